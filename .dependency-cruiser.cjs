@@ -1,0 +1,43 @@
+/** Imports point down: each folder may import itself and the folders listed for it. */
+const mayImport = {
+  cli: ['api', 'temporal-config', 'simulators', 'activities', 'entities', 'messages', 'domain'],
+  api: ['temporal-config', 'activities', 'entities', 'messages', 'domain'],
+  'temporal-config': ['workflows', 'activities', 'entities', 'domain'],
+  workflows: ['activities', 'domain'],
+  activities: ['entities', 'messages', 'domain'],
+  simulators: ['messages', 'domain'],
+  entities: ['domain'],
+  messages: ['domain'],
+  domain: [],
+};
+
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    ...Object.entries(mayImport).map(([folder, below]) =>
+      forbid(
+        `${folder}-imports-point-down`,
+        { path: `^${folder}/` },
+        { dependencyTypes: ['local'], pathNot: `^(${[folder, ...below].join('|')})/` },
+      ),
+    ),
+    forbid(
+      'workflows-know-only-the-types-of-activities',
+      { path: '^workflows/' },
+      { path: '^activities/', dependencyTypesNot: ['type-only'] },
+    ),
+    forbid(
+      'domain-does-no-io',
+      { path: '^domain/' },
+      { dependencyTypesNot: ['local'], pathNot: 'node_modules/(@types/)?(decimal\\.js|luxon)/' },
+    ),
+    forbid('libxml-stays-in-one-module', { pathNot: '^messages/xml/schema\\.ts$' }, { path: 'libxmljs2' }),
+    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+  },
+};

@@ -1,0 +1,74 @@
+import type { PartyType } from './parties';
+
+export const PRIVILEGES = {
+  'messages:read': "Collect the party's outbound messages",
+  'messages:send': 'Send messages over A2A',
+  'pools:read': 'Read pools, positions, instructions and the journal',
+  'reference-data:read': 'Read parties, accounts, routes and assets',
+  'audit:read': 'Read the audit trail',
+  'alerts:read': 'Read alerts',
+  'custody:read': 'Read the holdings on external accounts',
+  'securities:instruct': 'Mobilise, demobilise, transfer and cancel',
+  'credit:manage': 'Set credit freezing and the maximum credit line',
+  'limits:set': "Set a pool's relative and absolute limit",
+  'market-data:load': 'Load market-wide feeds',
+  'parties:manage': 'Load parties, routes and close links',
+  'users:manage': 'List and create users',
+  'system:operate': 'Control the clock and the simulators',
+  't2s:report': 'Report settlement statuses and confirmations',
+  'clm:report': 'Answer credit line orders',
+} as const;
+export type Privilege = keyof typeof PRIVILEGES;
+
+export interface Role {
+  partyType: PartyType;
+  privileges: readonly Privilege[];
+  /** Nothing that the user enters under this role takes effect without a second user. */
+  fourEyes?: true;
+}
+
+const MESSAGING = ['messages:read', 'messages:send'] as const;
+const READING = ['pools:read', 'reference-data:read', 'audit:read'] as const;
+const COUNTERPARTY = [...READING, 'securities:instruct', 'credit:manage'] as const;
+const NCB_READING = [...READING, 'alerts:read', 'custody:read'] as const;
+const NCB = [
+  ...NCB_READING,
+  'securities:instruct',
+  'credit:manage',
+  'limits:set',
+  'parties:manage',
+  'users:manage',
+] as const;
+
+export const ROLES = {
+  operator: {
+    partyType: 'operator',
+    privileges: [...NCB_READING, 'market-data:load', 'parties:manage', 'users:manage', 'system:operate'],
+  },
+  'ncb-reader': { partyType: 'ncb', privileges: NCB_READING },
+  'ncb-officer': { partyType: 'ncb', privileges: [...NCB, ...MESSAGING] },
+  'ncb-officer-four-eyes': { partyType: 'ncb', privileges: NCB, fourEyes: true },
+  'counterparty-reader': { partyType: 'counterparty', privileges: READING },
+  'counterparty-a2a': { partyType: 'counterparty', privileges: [...COUNTERPARTY, ...MESSAGING] },
+  'collateral-manager': { partyType: 'counterparty', privileges: COUNTERPARTY },
+  'collateral-manager-four-eyes': { partyType: 'counterparty', privileges: COUNTERPARTY, fourEyes: true },
+  'csd-a2a': { partyType: 'csd', privileges: MESSAGING },
+  'tpa-a2a': { partyType: 'tpa', privileges: MESSAGING },
+  't2s-a2a': { partyType: 't2s', privileges: [...MESSAGING, 't2s:report'] },
+  'clm-a2a': { partyType: 'clm', privileges: [...MESSAGING, 'clm:report'] },
+} as const satisfies Record<string, Role>;
+export type RoleName = keyof typeof ROLES;
+
+export const ROLE_NAMES = Object.keys(ROLES) as RoleName[];
+
+/** How a user's roles grant a privilege, if at all. A two-eyes grant wins over a four-eyes one. */
+export function grantOf(
+  roles: readonly RoleName[],
+  privilege: Privilege,
+): 'two-eyes' | 'four-eyes' | undefined {
+  const granting = roles
+    .map((name): Role => ROLES[name])
+    .filter((role) => role.privileges.includes(privilege));
+  if (granting.length === 0) return undefined;
+  return granting.every((role) => role.fourEyes) ? 'four-eyes' : 'two-eyes';
+}

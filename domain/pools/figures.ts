@@ -1,0 +1,39 @@
+import { Decimal, roundDownToCent, ZERO } from '../money';
+
+export interface PoolTotals {
+  collateral: Decimal;
+  credit: Decimal;
+  frozen: Decimal;
+}
+
+export interface PoolLimits {
+  relativeLimitPercent: Decimal;
+  absoluteLimit: Decimal | null;
+  counterpartyMaximumLine: Decimal | null;
+  ncbMaximumLine: Decimal | null;
+}
+
+export interface PoolFigures extends PoolTotals {
+  usable: Decimal;
+  /** Negative when the pool is short. */
+  free: Decimal;
+  marginCall: Decimal;
+  creditLine: Decimal;
+}
+
+export function poolFigures(totals: PoolTotals, limits: PoolLimits): PoolFigures {
+  const usable = roundDownToCent(totals.collateral.times(limits.relativeLimitPercent).div(100));
+  const free = usable.minus(totals.credit).minus(totals.frozen);
+  const ceilings = [
+    limits.counterpartyMaximumLine,
+    limits.ncbMaximumLine,
+    limits.absoluteLimit?.minus(totals.credit) ?? null,
+  ].filter((ceiling) => ceiling !== null);
+  return {
+    ...totals,
+    usable,
+    free,
+    marginCall: free.lt(0) ? free.negated() : ZERO,
+    creditLine: Decimal.max(ZERO, Decimal.min(free, ...ceilings)),
+  };
+}

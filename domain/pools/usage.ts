@@ -1,0 +1,7 @@
+export const POOL_USAGES = ['monetary-policy', 'contingency', 'other'] as const;
+export type PoolUsage = (typeof POOL_USAGES)[number];
+
+/** A contingency pool backs payments while the cash system is down, so it carries no currency risk. */
+export function admitsSecurity(usage: PoolUsage, asset: { currency: string }): boolean {
+  return usage !== 'contingency' || asset.currency === 'EUR';
+}

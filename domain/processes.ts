@@ -1,0 +1,21 @@
+/** Names one business process, which is one Temporal workflow. It holds identifiers only. */
+export interface Process {
+  /** The workflow function. */
+  type: 'mobilisation' | 'demobilisation' | 'transfer' | 'revaluation';
+  /** The business key, from which the workflow id is made. */
+  key: string[];
+  /** The id of the stored record that the workflow drives. */
+  subject: string;
+  counterparty?: string;
+  isin?: string;
+  reference?: string;
+}
+
+/** What a step tells its workflow. */
+export interface Progress<Status extends string> {
+  status: Status;
+  /** How many steps the record has been through. It makes the next step's idempotency key. */
+  turn: number;
+  /** True when only news from outside can move the process on. */
+  waits: boolean;
+}

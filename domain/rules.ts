@@ -1,0 +1,127 @@
+/** One rule of the catalogue. The codes are our own; `reason` is the ISO 20022 code that reports it. */
+export interface Rule {
+  code: string;
+  text: string;
+  reason?: string;
+  /** Taken from the Eurosystem's published material, rather than our own reading. */
+  published?: true;
+}
+
+/** Technical faults, reported by admi.007. */
+export const MESSAGE_RULES = {
+  wellFormed: { code: 'M001', text: 'The message is well-formed XML' },
+  encoding: { code: 'M002', text: 'The bytes agree with the declared encoding' },
+  noDoctype: { code: 'M003', text: 'The message has no DOCTYPE' },
+  size: { code: 'M004', text: 'The message is within the limits on size and nesting' },
+  envelope: {
+    code: 'M005',
+    text: 'The body holds one AppHdr with its Document, or a head.002 file of such pairs',
+  },
+  knownType: { code: 'M006', text: 'The message type and version are supported' },
+  schema: { code: 'M007', text: 'The header and the document are valid against their schemas' },
+  headerAgrees: { code: 'M008', text: "The header's MsgDefIdr names the document's type" },
+  sender: { code: 'M009', text: 'The sender is the authenticated party' },
+  receiver: { code: 'M010', text: 'The receiver is the ECMS', published: true },
+  senderNcb: {
+    code: 'M011',
+    text: "Othr/Id, where a counterparty gives it, holds its NCB's BIC",
+    published: true,
+  },
+  permitted: { code: 'M012', text: 'The user may send this type of message' },
+  uniqueId: { code: 'M013', text: 'A BizMsgIdr is not reused with other content' },
+  knownSubject: { code: 'M014', text: 'An answer of T2S or CLM refers to something that the ECMS sent' },
+} as const satisfies Record<string, Rule>;
+
+/** Checks of a mobilisation, demobilisation or transfer, reported by sese.024. */
+export const SECURITIES_RULES = {
+  newReference: { code: 'S001', reason: 'REFE', text: 'The TxId is new for this counterparty' },
+  ownAccount: {
+    code: 'S002',
+    reason: 'SAFE',
+    text: "The account is one of the sender's securities accounts",
+  },
+  activeAccount: { code: 'S003', reason: 'SAFE', text: 'The account is active' },
+  knownAsset: { code: 'S004', reason: 'DSEC', text: 'The ISIN is known' },
+  eligible: {
+    code: 'S005',
+    reason: 'DSEC',
+    text: 'A mobilised asset is on the eligible list',
+    published: true,
+  },
+  notMatured: { code: 'S006', reason: 'DSEC', text: 'A mobilised asset has not matured' },
+  admitted: { code: 'S007', reason: 'DSEC', text: "The receiving pool's usage admits the asset" },
+  noCloseLink: { code: 'S008', reason: 'DSEC', text: 'A mobilised asset has no forbidden close link' },
+  positiveQuantity: { code: 'S009', reason: 'DQUA', text: 'The quantity is a positive face amount' },
+  currencyDecimals: {
+    code: 'S010',
+    reason: 'DQUA',
+    text: 'The quantity has no more decimals than its currency',
+  },
+  minimum: { code: 'S011', reason: 'DQUA', text: "The quantity meets the asset's minimum" },
+  multiple: { code: 'S012', reason: 'DQUA', text: "The quantity is a multiple of the asset's unit" },
+  held: { code: 'S013', reason: 'DQUA', text: 'A delivered quantity is held, and not already leaving' },
+  businessDay: { code: 'S014', reason: 'DDAT', text: 'The settlement date is a business day' },
+  notPast: { code: 'S015', reason: 'DDAT', text: 'The settlement date is not past' },
+  horizon: {
+    code: 'S016',
+    reason: 'DDAT',
+    text: 'The settlement date is at most 20 days ahead',
+    published: true,
+  },
+  beforeCutOff: { code: 'S017', reason: 'DDAT', text: 'An instruction for today arrives before the cut-off' },
+  route: { code: 'S018', reason: 'DEPT', text: "A route exists for the issuer's and the counterparty's CSD" },
+  notBlocked: { code: 'S019', reason: 'OTHR', text: 'The counterparty is not blocked' },
+  freeOfPayment: { code: 'S020', reason: 'OTHR', text: 'The instruction is free of payment' },
+  cover: {
+    code: 'S021',
+    reason: 'LACK',
+    text: 'The pool stays covered without the assets; until then they wait',
+  },
+  lineLowered: { code: 'S022', reason: 'OTHR', text: 'CLM accepts the lower credit line' },
+} as const satisfies Record<string, Rule>;
+
+/** Checks of a cancellation request, reported by sese.027. */
+export const CANCELLATION_RULES = {
+  knownInstruction: {
+    code: 'X001',
+    reason: 'NRGN',
+    text: "The request names one of the sender's instructions",
+  },
+  notSettled: { code: 'X002', reason: 'DSET', text: 'The instruction has not settled' },
+  notEnded: { code: 'X003', reason: 'DCAN', text: 'The instruction is not already cancelled or rejected' },
+  firstRequest: {
+    code: 'X004',
+    reason: 'DPRG',
+    text: 'No other cancellation of the instruction is under way',
+  },
+} as const satisfies Record<string, Rule>;
+
+export const POOL_RULES = {
+  freezingCover: { code: 'P001', text: 'An increase of credit freezing is covered by free collateral' },
+  freezingOwner: { code: 'P002', text: 'Only the NCB changes a credit freezing that it set' },
+} as const satisfies Record<string, Rule>;
+
+export const RULE_CATALOGUE: { title: string; reportedBy: string; rules: Record<string, Rule> }[] = [
+  { title: 'Messages', reportedBy: 'admi.007', rules: MESSAGE_RULES },
+  { title: 'Securities instructions', reportedBy: 'sese.024', rules: SECURITIES_RULES },
+  { title: 'Cancellations', reportedBy: 'sese.027', rules: CANCELLATION_RULES },
+  { title: 'Pools', reportedBy: 'a problem document of the JSON API', rules: POOL_RULES },
+];
+
+/** A broken rule, with the value that broke it. Refusals are returned, never thrown. */
+export interface Refusal {
+  rule: Rule;
+  detail: string;
+}
+
+export const refusal = (rule: Rule, detail: string): Refusal => ({ rule, detail });
+
+/** Why something has its status, as ISO 20022 says it: a code, and words for people. */
+export interface Reason {
+  code: string;
+  text?: string;
+}
+
+export function reasonFor({ rule, detail }: Refusal): Reason {
+  return { code: rule.reason ?? 'OTHR', text: `${rule.code} ${detail}` };
+}

@@ -1,0 +1,164 @@
+import type { BlockableArea } from '../access/parties';
+import { decimalsOf } from '../currencies';
+import { daysBetween, type IsoDate } from '../dates';
+import { isPastSecuritiesCutOff, type BusinessTime } from '../day/business-time';
+import { isBusinessDay } from '../day/calendar';
+import { ZERO, type Decimal } from '../money';
+import { admitsSecurity, type PoolUsage } from '../pools/usage';
+import { refusal, SECURITIES_RULES as RULES, type Refusal } from '../rules';
+import { hasMatured, type Asset } from './asset';
+import type { CloseLink } from './close-links';
+import type { InstructionKind, InstructionRequest } from './instruction';
+
+const MOST_DAYS_AHEAD = 20;
+
+export interface CheckedInstruction extends Omit<InstructionRequest, 'direction'> {
+  kind: InstructionKind;
+  repeatsReference: boolean;
+}
+
+export interface AccountFacts {
+  id: string;
+  active: boolean;
+  usage: PoolUsage;
+}
+
+/** What the books say about an instruction. Undefined means that there is no such thing. */
+export interface InstructionFacts {
+  time: BusinessTime;
+  blockedAreas: readonly BlockableArea[];
+  /** Only ever one of the counterparty's own securities accounts. */
+  account: AccountFacts | undefined;
+  /** The receiving account of a transfer. */
+  targetAccount: AccountFacts | undefined;
+  asset: Asset | undefined;
+  closeLink: CloseLink;
+  hasRoute: boolean;
+  /** What the instruction could deliver. */
+  available: Decimal | undefined;
+}
+
+type Check = (instruction: CheckedInstruction, facts: InstructionFacts) => Iterable<Refusal>;
+
+const checkReference: Check = function* ({ reference, repeatsReference }) {
+  if (repeatsReference) yield refusal(RULES.newReference, `TxId ${reference} has been used before`);
+};
+
+const checkAccounts: Check = function* (instruction, { account, targetAccount }) {
+  if (!account) {
+    const detail =
+      instruction.account === null
+        ? 'No account is given'
+        : `The sender has no securities account ${instruction.account}`;
+    yield refusal(RULES.ownAccount, detail);
+  }
+  for (const each of [account, targetAccount]) {
+    if (each?.active === false) yield refusal(RULES.activeAccount, `Account ${each.id} is not active`);
+  }
+};
+
+const checkAsset: Check = function* ({ kind, isin, settlementDate }, facts) {
+  const { asset } = facts;
+  if (!asset) {
+    yield refusal(RULES.knownAsset, isin === null ? 'No ISIN is given' : `ISIN ${isin} is not known`);
+    return;
+  }
+  const receiver = kind === 'mobilisation' ? facts.account : facts.targetAccount;
+  if (receiver && !admitsSecurity(receiver.usage, asset)) {
+    yield refusal(
+      RULES.admitted,
+      `The ${receiver.usage} pool of ${receiver.id} admits no assets in ${asset.currency}`,
+    );
+  }
+  if (kind !== 'mobilisation') return;
+  if (!asset.eligible) yield refusal(RULES.eligible, `${asset.isin} is not on the list of eligible assets`);
+  if (
+    hasMatured(asset, facts.time.businessDate) ||
+    (settlementDate !== null && hasMatured(asset, settlementDate))
+  ) {
+    yield refusal(RULES.notMatured, `${asset.isin} matures on ${asset.maturityDate}`);
+  }
+  if (facts.closeLink === 'forbidden') {
+    yield refusal(
+      RULES.noCloseLink,
+      `The issuer or guarantor of ${asset.isin} is closely linked to the counterparty`,
+    );
+  }
+};
+
+const checkQuantity: Check = function* ({ kind, quantity }, { asset, account, available = ZERO, hasRoute }) {
+  if (!quantity?.gt(0)) {
+    yield refusal(RULES.positiveQuantity, 'The quantity must be a face amount (FaceAmt) above zero');
+    return;
+  }
+  if (!asset) return;
+  const given = quantity.toFixed();
+  const decimals = decimalsOf(asset.currency);
+  if (quantity.decimalPlaces() > decimals) {
+    yield refusal(
+      RULES.currencyDecimals,
+      `${given} has more decimals than the ${decimals} of ${asset.currency}`,
+    );
+  }
+  if (asset.minimum?.gt(quantity)) {
+    yield refusal(RULES.minimum, `${given} is below the minimum of ${asset.minimum.toFixed()}`);
+  }
+  if (asset.multiple && !quantity.mod(asset.multiple).isZero()) {
+    yield refusal(RULES.multiple, `${given} is not a multiple of ${asset.multiple.toFixed()}`);
+  }
+  // Without a route there is no external account whose holding could be looked at.
+  const holdingIsKnown = account !== undefined && (kind === 'transfer' || hasRoute);
+  if (kind !== 'mobilisation' && holdingIsKnown && quantity.gt(available)) {
+    yield refusal(RULES.held, `${given} is more than the ${available.toFixed()} available on ${account.id}`);
+  }
+};
+
+function* checkDate(date: IsoDate | null, time: BusinessTime): Iterable<Refusal> {
+  if (date === null) {
+    yield refusal(RULES.businessDay, 'The settlement date must be given as a date (Dt or DtTm)');
+    return;
+  }
+  const daysAhead = daysBetween(time.businessDate, date);
+  if (!isBusinessDay(date)) yield refusal(RULES.businessDay, `${date} is not a business day`);
+  if (daysAhead < 0) yield refusal(RULES.notPast, `${date} is before the business date ${time.businessDate}`);
+  if (daysAhead > MOST_DAYS_AHEAD) {
+    yield refusal(RULES.horizon, `${date} is more than ${MOST_DAYS_AHEAD} days after ${time.businessDate}`);
+  }
+  if (daysAhead === 0 && isPastSecuritiesCutOff(time)) {
+    yield refusal(RULES.beforeCutOff, `The cut-off of ${date} has passed`);
+  }
+}
+
+const checkRoute: Check = function* ({ kind, otherCsd }, { account, asset, hasRoute }) {
+  if (kind === 'transfer' || hasRoute || !account || !asset) return;
+  const detail =
+    otherCsd === null
+      ? `No depository (Dpstry) is given, and issuer CSD ${asset.issuerCsd} does not have exactly one route`
+      : `No route leads from issuer CSD ${asset.issuerCsd} to ${otherCsd}`;
+  yield refusal(RULES.route, detail);
+};
+
+const checkCounterparty: Check = function* ({ kind }, { blockedAreas }) {
+  const areas: BlockableArea[] = kind === 'transfer' ? ['demobilisation', 'mobilisation'] : [kind];
+  const blocked = areas.find((area) => blockedAreas.includes(area));
+  if (blocked) yield refusal(RULES.notBlocked, `The counterparty is blocked for ${blocked}`);
+};
+
+const checkPayment: Check = function* ({ freeOfPayment }) {
+  if (!freeOfPayment) yield refusal(RULES.freeOfPayment, 'Collateral moves free of payment (FREE), not APMT');
+};
+
+/** Every rule that the instruction breaks, not only the first. */
+export function checkInstruction(instruction: CheckedInstruction, facts: InstructionFacts): Refusal[] {
+  const checks: Check[] = [
+    checkReference,
+    checkAccounts,
+    checkAsset,
+    checkQuantity,
+    ({ settlementDate }, { time }) => checkDate(settlementDate, time),
+    checkRoute,
+    checkCounterparty,
+    checkPayment,
+  ];
+  return checks.flatMap((check) => [...check(instruction, facts)]);
+}

@@ -1,0 +1,48 @@
+import type { IsoDate } from '../dates';
+import type { Decimal } from '../money';
+
+export const INSTRUCTION_KINDS = ['mobilisation', 'demobilisation', 'transfer'] as const;
+export type InstructionKind = (typeof INSTRUCTION_KINDS)[number];
+
+export const OPEN_STATUSES = [
+  'received',
+  'future-dated',
+  'accepted',
+  'awaiting-cover',
+  'awaiting-credit-line',
+  'instructed',
+] as const;
+export const FINAL_STATUSES = ['settled', 'rejected', 'cancelled'] as const;
+export type FinalStatus = (typeof FINAL_STATUSES)[number];
+export type InstructionStatus = (typeof OPEN_STATUSES)[number] | FinalStatus;
+
+export function isFinal(status: InstructionStatus): status is FinalStatus {
+  return (FINAL_STATUSES as readonly InstructionStatus[]).includes(status);
+}
+
+/** Seen from the account that the instruction names. */
+export type Direction = 'receive' | 'deliver';
+
+export const directionOf = (kind: InstructionKind): Direction =>
+  kind === 'mobilisation' ? 'receive' : 'deliver';
+
+/** The two generations of sese messages: the one that T2S speaks, and the one after it. */
+export type Release = 't2s' | 'next';
+
+export const CHANNELS = ['domestic', 'link', 'direct-access', 'ccbm'] as const;
+export type Channel = (typeof CHANNELS)[number];
+
+/** What a counterparty asks for, by either channel. Null marks what it left out or gave in another form. */
+export interface InstructionRequest {
+  reference: string;
+  direction: Direction;
+  freeOfPayment: boolean;
+  account: string | null;
+  isin: string | null;
+  quantity: Decimal | null;
+  settlementDate: IsoDate | null;
+  /** The CSD, the participant and the account on the other side of the delivery. */
+  otherCsd: string | null;
+  otherParty: string | null;
+  otherAccount: string | null;
+}
