@@ -1,0 +1,37 @@
+import iconv from 'iconv-lite';
+import { decodeStrictly, sniffEncoding } from '../text-encoding';
+import { refuseFile } from './problems';
+
+export interface DecodedText {
+  text: string;
+  /** Set when the encoding had to be assumed. */
+  note?: string;
+}
+
+function decode(bytes: Buffer, stated: string | undefined): DecodedText {
+  const shown = sniffEncoding(bytes);
+  if (shown) {
+    return {
+      text:
+        decodeStrictly(bytes, shown) ?? refuseFile(`The file begins as ${shown} but is not valid as that`),
+    };
+  }
+  if (stated !== undefined) {
+    if (!iconv.encodingExists(stated)) refuseFile(`The encoding ${String(stated)} is not known`);
+    const text = iconv.decode(bytes, stated);
+    return text.includes('\ufffd') ? refuseFile(`The file is not valid ${stated}`) : { text };
+  }
+  const text = decodeStrictly(bytes, 'utf-8');
+  if (text !== undefined) return { text };
+  return {
+    text: iconv.decode(bytes, 'windows-1252'),
+    note: 'The file is not Unicode and was read as Windows-1252. If that is wrong, set the option "encoding"',
+  };
+}
+
+export function decodeTable(bytes: Buffer, statedEncoding: string | undefined): DecodedText {
+  const decoded = decode(bytes, statedEncoding);
+  if (decoded.text.includes('\0')) refuseFile('The file is not text: it holds zero bytes');
+  // Old DOS tools end a file with Ctrl-Z.
+  return decoded.text.endsWith('\u001a') ? { ...decoded, text: decoded.text.slice(0, -1) } : decoded;
+}

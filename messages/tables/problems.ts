@@ -1,0 +1,36 @@
+/** One thing wrong with a file. `row` is the line that an editor or a spreadsheet shows. */
+export interface Problem {
+  row?: number;
+  column?: string;
+  value?: string;
+  cause: string;
+}
+
+const MOST_PROBLEMS_NAMED = 100;
+
+export function describeProblem({ row, column, value, cause }: Problem): string {
+  const place = [row === undefined ? '' : `row ${row}`, column ?? ''].filter(Boolean).join(', ');
+  return `${place && `${place}: `}${value === undefined ? '' : `"${value}" `}${cause}`;
+}
+
+/** A file that cannot be applied. It names the first hundred of its problems. */
+export class FaultyTable extends Error {
+  readonly problems: Problem[];
+
+  constructor(problems: Problem[]) {
+    const more = problems.length > 1 ? ` (and ${problems.length - 1} more)` : '';
+    super(problems.slice(0, 1).map(describeProblem).join('') + more);
+    this.problems = problems.slice(0, MOST_PROBLEMS_NAMED);
+  }
+}
+
+export function refuseFile(cause: string): never {
+  throw new FaultyTable([{ cause }]);
+}
+
+export function refuseIfAny(problems: Problem[]): void {
+  if (problems.length > 0) throw new FaultyTable(problems);
+}
+
+/** Thrown by a column's reader. The table adds the row, the column and the value. */
+export class BadCell extends Error {}

@@ -1,0 +1,15 @@
+import { berlinDate, isIsoDate, parseInstant, type IsoDate } from '../domain/dates';
+import { Decimal } from '../domain/money';
+import type { XmlElement } from './xml/element';
+
+/** An xs:decimal, exactly: it may have a sign, leading zeros, and space around it. */
+export function readDecimal(element: XmlElement): Decimal {
+  return new Decimal(element.text.trim());
+}
+
+/** ISO's choice of Dt or DtTm: the stated day of a date, and the Berlin day of an instant. */
+export function readDay(choice: XmlElement | undefined): IsoDate | null {
+  const instant = parseInstant(choice?.textAt('DtTm')?.trim() ?? '');
+  const day = instant ? berlinDate(instant) : (choice?.textAt('Dt')?.trim().slice(0, 10) ?? '');
+  return isIsoDate(day) ? day : null;
+}

@@ -1,0 +1,62 @@
+import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { MESSAGE_RULES } from '../../domain/rules';
+import { FaultyMessage } from '../fault';
+import { decodeXml } from './decode';
+import { XmlElement } from './element';
+
+const MOST_LEVELS = 100;
+const MOST_ELEMENTS = 500_000;
+
+function attributesOf(tag: SaxesTagNS): Record<string, string> {
+  const plain = Object.values(tag.attributes).filter((attribute) => attribute.uri === '');
+  return Object.fromEntries(plain.map(({ local, value }) => [local, value]));
+}
+
+function refuseDoctype(text: string): void {
+  const at = text.search(/<!DOCTYPE/i);
+  if (at === -1) return;
+  const line = text.slice(0, at).split('\n').length;
+  throw new FaultyMessage({ rule: MESSAGE_RULES.noDoctype, cause: 'A DOCTYPE is not allowed', line });
+}
+
+/** Parses in JavaScript, so that the native validator only ever sees XML that we wrote. */
+export function parseXml(bytes: Buffer): XmlElement {
+  const decoded = decodeXml(bytes);
+  refuseDoctype(decoded);
+
+  // Templates often leave a blank line above the declaration, which XML forbids.
+  const text = decoded.trimStart();
+  const blankLines = decoded.slice(0, decoded.length - text.length).split('\n').length - 1;
+  const parser = new SaxesParser({ xmlns: true, defaultXMLVersion: '1.0', forceXMLVersion: true });
+  const line = (): number => parser.line + blankLines;
+  const top = new XmlElement('', '', {}, 0);
+  const open = [top];
+  const current = (): XmlElement => open.at(-1) ?? top;
+  let elements = 0;
+
+  parser.on('error', (error) => {
+    const cause = `Malformed XML: ${error.message.replace(/^\d+:\d+: /, '')}`;
+    throw new FaultyMessage({ rule: MESSAGE_RULES.wellFormed, cause, line: line() });
+  });
+  parser.on('opentag', (tag) => {
+    if (open.length > MOST_LEVELS || ++elements > MOST_ELEMENTS) {
+      const cause = `The XML has more than ${MOST_LEVELS} levels of nesting or ${MOST_ELEMENTS} elements`;
+      throw new FaultyMessage({ rule: MESSAGE_RULES.size, cause, line: line() });
+    }
+    const element = new XmlElement(tag.local, tag.uri, attributesOf(tag), line());
+    current().children.push(element);
+    open.push(element);
+  });
+  parser.on('text', (chunk) => (current().text += chunk));
+  parser.on('cdata', (chunk) => (current().text += chunk));
+  parser.on('closetag', () => {
+    const element = open.pop();
+    if (element?.children.length && element.text.trim() === '') element.text = '';
+  });
+  parser.write(text).close();
+
+  const [root] = top.children;
+  if (!root)
+    throw new FaultyMessage({ rule: MESSAGE_RULES.wellFormed, cause: 'Malformed XML: the body is empty' });
+  return root;
+}
