@@ -1,0 +1,38 @@
+import type { EntityManager } from 'typeorm';
+import { isInScope, type Actor } from '../../domain/access/scope';
+import { Party, Pool } from '../../entities';
+
+function partiesNear(manager: EntityManager, { party, partyType }: Actor): Promise<Party[]> {
+  const where = partyType === 'operator' ? {} : [{ bic: party }, { ncb: party }, { groupManager: party }];
+  return manager.find(Party, { where });
+}
+
+/** The BICs of the parties whose data the user touches. */
+export async function partiesInScope(manager: EntityManager, actor: Actor): Promise<string[]> {
+  return (await partiesNear(manager, actor)).filter((party) => isInScope(actor, party)).map(({ bic }) => bic);
+}
+
+/** A banking group's manager may read its members' pools, and do nothing else for them. */
+function mayReadPoolsOf(actor: Actor, party: Party): boolean {
+  const isMember = party.groupManager === actor.party && (actor.dataScope?.includes(party.bic) ?? true);
+  return isMember || isInScope(actor, party);
+}
+
+export async function ownersOfReadablePools(manager: EntityManager, actor: Actor): Promise<string[]> {
+  return (await partiesNear(manager, actor))
+    .filter((party) => mayReadPoolsOf(actor, party))
+    .map(({ bic }) => bic);
+}
+
+/** Nothing for a pool out of the user's reach, exactly as for one that does not exist. */
+export async function findPool(
+  manager: EntityManager,
+  actor: Actor,
+  id: string,
+  to: 'read' | 'change',
+): Promise<Pool | null> {
+  const pool = await manager.findOneBy(Pool, { id });
+  if (!pool || isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb })) return pool;
+  const owner = await manager.findOneByOrFail(Party, { bic: pool.counterparty });
+  return to === 'read' && mayReadPoolsOf(actor, owner) ? pool : null;
+}

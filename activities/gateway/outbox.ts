@@ -1,0 +1,80 @@
+import { MoreThan, type EntityManager } from 'typeorm';
+import { ECMS_BIC } from '../../domain/access/parties';
+import { groupBy } from '../../domain/collections';
+import { OutboundMessage } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import type { Outcome } from '../../entities/gateway/outbox';
+import { writeMessage, type Draft } from '../../messages/gateway/message';
+import type { Services } from '../services';
+
+export interface Address {
+  to: string;
+  ncb: string | null;
+  /** The BizMsgIdr, when the sender needs to recognise an answer by it. */
+  id?: string;
+  inReplyTo?: string | null;
+  outcome?: Outcome | undefined;
+}
+
+export interface Letter extends Address {
+  id: string;
+  draft: Draft;
+}
+
+export const outboxTopic = (recipient: string): string => `outbox/${recipient}`;
+
+/**
+ * A mailbox's counter stays locked until the commit, so numbers appear in order and a reader never passes
+ * one that is still to come. Mailboxes are locked in sorted order, which rules out deadlocks.
+ */
+export async function appendToOutbox(manager: EntityManager, letters: Letter[], now: Date): Promise<void> {
+  if (letters.length === 0) return;
+  const byRecipient = groupBy(letters, (letter) => letter.to);
+  const mailboxes = await manager.query<{ recipient: string; last_sequence: number }[]>(
+    `INSERT INTO mailbox SELECT * FROM unnest($1::text[], $2::bigint[]) ORDER BY 1
+     ON CONFLICT (recipient) DO UPDATE SET last_sequence = mailbox.last_sequence + excluded.last_sequence
+     RETURNING *`,
+    [[...byRecipient.keys()], [...byRecipient.values()].map((group) => group.length)],
+  );
+  const createdAt = now.toISOString();
+  const rows = mailboxes.flatMap(({ recipient, last_sequence: last }) =>
+    (byRecipient.get(recipient) ?? []).map(({ id, ncb, draft, inReplyTo, outcome }, index, group) => ({
+      recipient,
+      sequence: last - group.length + index + 1,
+      messageId: id,
+      type: draft.type,
+      createdAt: now,
+      inReplyTo: inReplyTo ?? null,
+      outcome: outcome ?? null,
+      xml: writeMessage({ from: ECMS_BIC, to: recipient, ncb, id, createdAt }, draft),
+    })),
+  );
+  await writeRows(manager, OutboundMessage, rows);
+}
+
+export interface OutboxQuery {
+  after: number;
+  limit: number;
+  /** Seconds to wait for a first message. */
+  wait: number;
+  inReplyTo?: string | undefined;
+}
+
+export async function readOutbox(
+  { database, notifications }: Services,
+  recipient: string,
+  { after, limit, wait, inReplyTo }: OutboxQuery,
+  signal: AbortSignal,
+): Promise<OutboundMessage[]> {
+  const look = async (): Promise<OutboundMessage[] | undefined> => {
+    const messages = await database.manager.find(OutboundMessage, {
+      where: { recipient, sequence: MoreThan(after), ...(inReplyTo !== undefined && { inReplyTo }) },
+      order: { sequence: 'ASC' },
+      take: limit,
+    });
+    return messages.length > 0 ? messages : undefined;
+  };
+  return (
+    (await notifications.waitUntil(outboxTopic(recipient), look, { milliseconds: wait * 1000, signal })) ?? []
+  );
+}

@@ -1,0 +1,41 @@
+import type { Privilege } from '../../domain/access/roles';
+import type { Actor } from '../../domain/access/scope';
+import { MESSAGE_RULES } from '../../domain/rules';
+import { InboundMessage } from '../../entities';
+import { selectRows } from '../../entities/bulk';
+import { FaultyMessage } from '../../messages/fault';
+import { reopenMessage, type Message } from '../../messages/gateway/message';
+import type { Transaction } from '../transaction';
+
+export interface Inbound extends Message {
+  inboxId: number;
+  actor: Actor;
+}
+
+/** What happens to one kind of message from users with one privilege, in the transaction that stores it. */
+export interface Receiver {
+  family: string;
+  privilege: Privilege;
+  receive(tx: Transaction, inbound: Inbound): Promise<void>;
+}
+
+export function refuseUnknownSubject(cause: string): never {
+  throw new FaultyMessage({ rule: MESSAGE_RULES.knownSubject, cause });
+}
+
+/** Leaves a stored message for the workflow of `subject` to read. */
+export async function leaveUnread(tx: Transaction, { inboxId }: Inbound, subject: string): Promise<void> {
+  await tx.manager.update(InboundMessage, { id: inboxId }, { unreadBy: subject });
+}
+
+/** The messages left for `subject`, in the order of their arrival. They count as read when `tx` commits. */
+export async function takeUnread(tx: Transaction, subject: string): Promise<Message[]> {
+  const stored = await selectRows(
+    tx.manager,
+    InboundMessage,
+    `WITH taken AS (UPDATE inbound_message SET unread_by = NULL WHERE unread_by = $1 RETURNING *)
+     SELECT * FROM taken ORDER BY id`,
+    [subject],
+  );
+  return stored.map(({ raw }) => reopenMessage(raw));
+}

@@ -1,0 +1,81 @@
+import { indexBy, required } from '../../domain/collections';
+import type { Decimal } from '../../domain/money';
+import { TOTAL_BOOKS, type QuantityBook, type TotalBook } from '../../domain/pools/books';
+import type { PoolFigures } from '../../domain/pools/figures';
+import { JournalLine, Pool, Position } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import type { Transaction } from '../transaction';
+
+export type PositionKey = Pick<Position, 'pool' | 'account' | 'isin' | 'externalAccount'>;
+
+export interface QuantityMove extends PositionKey {
+  from: QuantityBook;
+  to: QuantityBook;
+  quantity: Decimal;
+}
+
+export interface TotalChange {
+  pool: string;
+  book: TotalBook;
+  by: Decimal;
+}
+
+/** A change to the books, worked out and not yet made. It can be tried for cover before it is posted. */
+export interface Posting {
+  totals: TotalChange[];
+  moves?: QuantityMove[];
+  /** The positions as they stand after the moves, with their new values. */
+  positions?: Position[];
+}
+
+type Line = Omit<JournalLine, 'id' | 'step' | 'businessDate'>;
+
+function lineOfMove({ pool, account, externalAccount, isin, from, to, quantity }: QuantityMove): Line {
+  return { pool, unit: isin, account, externalAccount, fromBook: from, toBook: to, amount: quantity };
+}
+
+function lineOfTotal({ pool, book, by }: TotalChange): Line {
+  const [fromBook, toBook] = by.gt(0) ? [TOTAL_BOOKS[book], book] : [book, TOTAL_BOOKS[book]];
+  return { pool, unit: 'EUR', account: null, externalAccount: null, fromBook, toBook, amount: by.abs() };
+}
+
+/** The locked pools of one step. Only `changePools` makes one. */
+export class Ledger {
+  /** Pools whose waiters for cover get another try, even if the pool has no more free value than before. */
+  readonly improved = new Set<string>();
+  /** Pools in which the next waiter for cover may have its turn. */
+  readonly queueMoved = new Set<string>();
+  private readonly byId: Map<string, Pool>;
+
+  constructor(
+    readonly tx: Transaction,
+    private readonly step: string,
+    readonly pools: Pool[],
+  ) {
+    this.byId = indexBy(pools, (pool) => pool.id);
+  }
+
+  pool(id: string): Pool {
+    return required(this.byId.get(id), `A lock on pool ${id}`);
+  }
+
+  figuresAfter(poolId: string, { totals }: Posting): PoolFigures {
+    const trial = Object.assign(new Pool(), this.pool(poolId));
+    for (const { pool, book, by } of totals) if (pool === poolId) trial[book] = trial[book].plus(by);
+    return trial.figures();
+  }
+
+  async post({ totals, moves = [], positions = [] }: Posting): Promise<void> {
+    const changes = totals.filter(({ by }) => !by.isZero());
+    for (const { pool, book, by } of changes) this.pool(pool)[book] = this.pool(pool)[book].plus(by);
+
+    const stamp = { step: this.step, businessDate: this.tx.time.businessDate };
+    const lines = [...moves.map(lineOfMove), ...changes.map(lineOfTotal)];
+    await writeRows(
+      this.tx.manager,
+      JournalLine,
+      lines.map((line) => ({ ...stamp, ...line })),
+    );
+    await writeRows(this.tx.manager, Position, positions, 'update');
+  }
+}

@@ -1,0 +1,52 @@
+import { Any } from 'typeorm';
+import { indexBy } from '../../domain/collections';
+import { formatEuro } from '../../domain/money';
+import { CreditLineOrder } from '../../entities';
+import { readReceipts, type Receipt } from '../../messages/pools/receipt';
+import { refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
+import type { Transaction } from '../transaction';
+import { changePools } from './change-pools';
+import type { Ledger } from './ledger';
+
+async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt): Promise<void> {
+  const { tx } = ledger;
+  const order = await tx.manager.findOneByOrFail(CreditLineOrder, { id });
+  if ([status, 'confirmed', 'refused'].includes(order.status)) return;
+  await tx.manager.update(CreditLineOrder, { id }, { status });
+
+  const pool = ledger.pool(order.pool);
+  if (order.sequence === pool.orderSequence) pool.orderStatus = status;
+  if (status === 'confirmed' && order.sequence > pool.realSequence) {
+    pool.realLine = order.amount;
+    pool.realSequence = order.sequence;
+  }
+
+  const amount = formatEuro(order.amount);
+  tx.record({
+    party: pool.counterparty,
+    action: `credit-line.${status}`,
+    subject: pool.id,
+    details: { amount },
+  });
+  if (status === 'confirmed') return;
+  const words = `CLM has ${status} the credit line of ${amount}${text ? `: ${text}` : ''}`;
+  tx.alert({ counterparty: pool.counterparty, kind: `credit-line-${status}`, subject: pool.id, text: words });
+}
+
+/** An answer of CLM is one short change to a pool, so it is applied as it is stored, without a workflow. */
+async function receiveReceipts(tx: Transaction, { document, inboxId }: Inbound): Promise<void> {
+  const receipts = readReceipts(document);
+  const known = await tx.manager.findBy(CreditLineOrder, { id: Any(receipts.map(({ order }) => order)) });
+  const orders = indexBy(known, ({ id }) => id);
+  const pools = receipts.map(
+    ({ order }) => orders.get(order)?.pool ?? refuseUnknownSubject(`No order has the id ${order}`),
+  );
+
+  await changePools(tx, { key: `message/${inboxId}`, pools }, async (ledger) => {
+    for (const receipt of receipts) await applyReceipt(ledger, receipt);
+  });
+}
+
+export const POOL_RECEIVERS: Receiver[] = [
+  { family: 'camt.025', privilege: 'clm:report', receive: receiveReceipts },
+];

@@ -1,0 +1,57 @@
+import { groupBy, unique } from '../../domain/collections';
+import { COUPON_TYPES } from '../../domain/securities/asset';
+import { cellApplies, CREDIT_BANDS, type ScheduleCell } from '../../domain/securities/haircuts';
+import { ExchangeRate, HaircutCell, StoredAssetTerms, StoredPrice } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import { readExchangeRates } from '../../messages/reference-data/exchange-rates';
+import { ASSET_TERMS, HAIRCUTS, PRICES } from '../../messages/reference-data/market-data';
+import { refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { readTable } from '../../messages/tables/table';
+import { feedOf, givenValuesOf, valuesOf, type FeedReader } from './loader';
+
+export const readPrices: FeedReader = (file, options) => {
+  const table = readTable(file, PRICES, options);
+  const prices = valuesOf(table).map((price) => ({ ...price, theoretical: price.theoretical ?? false }));
+  return feedOf(table, ({ manager }) => writeRows(manager, StoredPrice, prices, 'update'));
+};
+
+export const readAssetTerms: FeedReader = (file, options) => {
+  const table = readTable(file, ASSET_TERMS, options);
+  return feedOf(table, ({ manager }) => writeRows(manager, StoredAssetTerms, givenValuesOf(table), 'update'));
+};
+
+export const readRates: FeedReader = (file, options) => {
+  const { rows, rates, notes } = readExchangeRates(file, options);
+  return { rows, notes, store: ({ manager }) => writeRows(manager, ExchangeRate, rates, 'update') };
+};
+
+/** A schedule must give exactly one haircut to every asset. It is enough to try each bucket's edges. */
+function* gapsAndOverlaps(name: string, cells: ScheduleCell[]): Iterable<Problem> {
+  const edges = unique([0, ...cells.flatMap((cell) => [cell.yearsFrom, cell.yearsTo ?? 0])]);
+  for (const band of CREDIT_BANDS) {
+    for (const coupon of COUPON_TYPES) {
+      for (const years of edges) {
+        const count = cells.filter((cell) => cellApplies(cell, band, coupon, years)).length;
+        if (count !== 1)
+          yield {
+            cause: `${name} has ${count} rows for step ${band}, a ${coupon} coupon and ${years} years`,
+          };
+      }
+    }
+  }
+}
+
+export const readHaircuts: FeedReader = (file, options) => {
+  const table = readTable(file, HAIRCUTS, options);
+  const cells = valuesOf(table);
+  const editions = groupBy(cells, (cell) => `Schedule ${cell.schedule} of ${cell.effectiveDate}`);
+  refuseIfAny([...editions].flatMap(([name, own]) => [...gapsAndOverlaps(name, own)]));
+
+  return feedOf(table, async ({ manager }) => {
+    await manager.query(
+      'DELETE FROM haircut_cell WHERE (schedule, effective_date) IN (SELECT * FROM unnest($1::text[], $2::date[]))',
+      [cells.map((cell) => cell.schedule), cells.map((cell) => cell.effectiveDate)],
+    );
+    await writeRows(manager, HaircutCell, cells);
+  });
+};

@@ -1,0 +1,110 @@
+import { Any, type EntityManager } from 'typeorm';
+import { groupBy, indexBy, unique } from '../../domain/collections';
+import { irrevocableRate } from '../../domain/currencies';
+import type { IsoDate } from '../../domain/dates';
+import { DEFAULT_TERMS, type Asset } from '../../domain/securities/asset';
+import { closeLinkOf, comparableName, type LinkedEntities } from '../../domain/securities/close-links';
+import { HaircutSchedules } from '../../domain/securities/haircuts';
+import type { Market } from '../../domain/securities/valuation';
+import { AssetListing, ExchangeRate, HaircutCell, StoredAssetTerms, StoredPrice } from '../../entities';
+import { selectRows } from '../../entities/bulk';
+
+const NO_LINKS: LinkedEntities = { riadCodes: new Set(), names: new Set() };
+
+export async function loadAssets(manager: EntityManager, isins: string[]): Promise<Map<string, Asset>> {
+  const listings = await manager.findBy(AssetListing, { isin: Any(isins) });
+  const terms = indexBy(await manager.findBy(StoredAssetTerms, { isin: Any(isins) }), ({ isin }) => isin);
+  const assets = listings.map((listing): Asset =>
+    Object.assign(listing, DEFAULT_TERMS, terms.get(listing.isin)),
+  );
+  return indexBy(assets, ({ isin }) => isin);
+}
+
+/** A row without a pool factor keeps the last one given: falling back to 1 would overvalue the asset. */
+function latestPrices(manager: EntityManager, isins: string[], date: IsoDate): Promise<StoredPrice[]> {
+  return selectRows(
+    manager,
+    StoredPrice,
+    `SELECT p.isin, p.date, p.clean_price, p.accrued, p.theoretical,
+       (SELECT pool_factor FROM price f WHERE f.isin = p.isin AND f.date <= p.date AND f.pool_factor IS NOT NULL
+        ORDER BY f.date DESC LIMIT 1) AS pool_factor
+     FROM unnest($1::text[]) AS wanted (isin),
+       LATERAL (SELECT * FROM price WHERE isin = wanted.isin AND date <= $2 ORDER BY date DESC LIMIT 1) p`,
+    [isins, date],
+  );
+}
+
+async function latestRates(
+  manager: EntityManager,
+  currencies: string[],
+  date: IsoDate,
+): Promise<ExchangeRate[]> {
+  if (currencies.length === 0) return [];
+  return selectRows(
+    manager,
+    ExchangeRate,
+    `SELECT r.* FROM unnest($1::text[]) AS wanted (currency),
+       LATERAL (SELECT * FROM exchange_rate WHERE currency = wanted.currency AND date <= $2 ORDER BY date DESC LIMIT 1) r`,
+    [currencies, date],
+  );
+}
+
+/** The list of institutions adds the official name of each linked entity, and its branches. */
+export async function loadLinkedEntities(
+  manager: EntityManager,
+  counterparties: string[],
+): Promise<Map<string, LinkedEntities>> {
+  const rows = await manager.query<{ counterparty: string; riad_code: string | null; name: string | null }[]>(
+    `WITH linked AS (
+       SELECT bic AS counterparty, riad_code, name FROM party WHERE bic = ANY($1)
+       UNION ALL SELECT counterparty, riad_code, name FROM close_link WHERE counterparty = ANY($1)
+     )
+     SELECT * FROM linked
+     UNION SELECT linked.counterparty, i.riad_code, i.name FROM linked
+       JOIN institution i ON linked.riad_code IN (i.riad_code, i.head_riad_code)`,
+    [counterparties],
+  );
+  return new Map(
+    [...groupBy(rows, (row) => row.counterparty)].map(([counterparty, links]) => [
+      counterparty,
+      {
+        riadCodes: new Set(links.flatMap((link) => link.riad_code ?? [])),
+        names: new Set(links.flatMap(({ name }) => comparableName(name ?? '') || [])),
+      },
+    ]),
+  );
+}
+
+/** Nothing for an ISIN that is not known. */
+export type Markets = (isin: string, counterparty: string) => Market | undefined;
+
+/** All that is needed to value these assets for these counterparties, in a fixed number of queries. */
+export async function loadMarkets(
+  manager: EntityManager,
+  date: IsoDate,
+  isins: string[],
+  counterparties: string[],
+): Promise<Markets> {
+  const assets = await loadAssets(manager, unique(isins));
+  const prices = indexBy(await latestPrices(manager, [...assets.keys()], date), ({ isin }) => isin);
+  const floating = unique([...assets.values()].map(({ currency }) => currency)).filter(
+    (each) => !irrevocableRate(each),
+  );
+  const rates = indexBy(await latestRates(manager, floating, date), ({ currency }) => currency);
+  const links = await loadLinkedEntities(manager, unique(counterparties));
+  const schedules = new HaircutSchedules(date, await manager.find(HaircutCell));
+
+  return (isin, counterparty) => {
+    const asset = assets.get(isin);
+    return (
+      asset && {
+        date,
+        asset,
+        price: prices.get(isin),
+        exchangeRate: irrevocableRate(asset.currency) ?? rates.get(asset.currency)?.rate,
+        closeLink: closeLinkOf(asset, links.get(counterparty) ?? NO_LINKS),
+        schedules,
+      }
+    );
+  };
+}

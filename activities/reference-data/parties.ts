@@ -1,0 +1,130 @@
+import { isInScope, type Actor } from '../../domain/access/scope';
+import { indexBy } from '../../domain/collections';
+import { Account, Party, Pool } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import { PARTIES } from '../../messages/reference-data/parties';
+import { refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
+import type { Transaction } from '../transaction';
+import { feedOf, type FeedReader } from './loader';
+
+type Row = ValuesOf<typeof PARTIES.columns>;
+type NewPool = Pick<Pool, 'id' | 'counterparty' | 'ncb' | 'usage' | 'feedsCreditLine'>;
+
+/** The stored parties, pools and accounts with a file's rows laid over them. Each `add` returns what is wrong. */
+class Directory {
+  readonly changed = { parties: new Map<string, Party>(), pools: [] as NewPool[], accounts: [] as Account[] };
+  private readonly withCreditLine: Set<string>;
+
+  constructor(
+    private readonly actor: Actor,
+    private readonly parties: Map<string, Party>,
+    private readonly pools: Map<string, NewPool>,
+    private readonly accounts: Map<string, Account>,
+  ) {
+    this.withCreditLine = new Set(
+      [...pools.values()].filter((pool) => pool.feedsCreditLine).map((pool) => pool.counterparty),
+    );
+  }
+
+  /** An empty cell leaves the stored value as it is. */
+  addParty(row: Row): string | undefined {
+    const { bic, name, type } = row;
+    const known = this.parties.get(bic);
+    const ncb = row.ncb ?? known?.ncb ?? null;
+    const isOwn = isInScope(this.actor, { bic, ncb }) && isInScope(this.actor, known ?? { bic, ncb });
+    if (!isOwn) return `${bic} is not a party that user ${this.actor.user} may manage`;
+    if ((type === 'counterparty') !== (ncb !== null))
+      return 'a counterparty has an ncb, and no other party has';
+    if (known && (known.type !== type || known.ncb !== ncb))
+      return `${bic} cannot change its type or its NCB`;
+
+    const party: Party = {
+      bic,
+      name,
+      type,
+      ncb,
+      riadCode: row.riadCode ?? known?.riadCode ?? null,
+      groupManager: row.groupManager ?? known?.groupManager ?? null,
+      blockedAreas: row.blockedAreas ?? known?.blockedAreas ?? [],
+    };
+    if (type === 'counterparty' && party.riadCode === null) return 'a counterparty needs a riad_code';
+    this.parties.set(bic, party);
+    this.changed.parties.set(bic, party);
+    return undefined;
+  }
+
+  /** Run once every party is in, because a row may name one that a later row adds. */
+  checkReferences({ bic, ncb, groupManager, riadCode }: Row): string | undefined {
+    if (ncb !== null && this.parties.get(ncb)?.type !== 'ncb') return `${ncb} is not an NCB`;
+    if (groupManager !== null && this.parties.get(groupManager)?.type !== 'counterparty') {
+      return `group manager ${groupManager} is not a counterparty`;
+    }
+    const isTaken =
+      riadCode !== null &&
+      [...this.parties.values()].some((other) => other.riadCode === riadCode && other.bic !== bic);
+    return isTaken ? `RIAD code ${riadCode} belongs to another party` : undefined;
+  }
+
+  addPool({ bic, pool: id, usage: given }: Row): string | undefined {
+    if (id === null) return undefined;
+    const ncb = this.parties.get(bic)?.ncb;
+    if (!ncb) return 'only a counterparty has pools';
+    const known = this.pools.get(id);
+    if (known && known.counterparty !== bic) return `pool id ${id} is taken`;
+    if (known)
+      return given !== null && given !== known.usage ? `pool ${id} cannot change its usage` : undefined;
+
+    const usage = given ?? 'monetary-policy';
+    const feedsCreditLine = usage === 'monetary-policy' && !this.withCreditLine.has(bic);
+    if (feedsCreditLine) this.withCreditLine.add(bic);
+    const pool = { id, counterparty: bic, ncb, usage, feedsCreditLine };
+    this.pools.set(id, pool);
+    this.changed.pools.push(pool);
+    return undefined;
+  }
+
+  addAccount({ pool, account: id, accountType, active }: Row): string | undefined {
+    if (id === null) return undefined;
+    if (pool === null) return `account ${id} needs a pool`;
+    const known = this.accounts.get(id);
+    const type = accountType ?? known?.type ?? 'securities';
+    if (known && (known.pool !== pool || known.type !== type))
+      return `account id ${id} is taken by another pool or type`;
+    this.changed.accounts.push({ id, pool, type, active: active ?? known?.active ?? true });
+    return undefined;
+  }
+}
+
+async function storeParties(tx: Transaction, actor: Actor, { rows }: Table<Row>): Promise<void> {
+  const { manager } = tx;
+  const directory = new Directory(
+    actor,
+    indexBy(await manager.find(Party), ({ bic }) => bic),
+    indexBy(await manager.find(Pool), ({ id }) => id),
+    indexBy(await manager.find(Account), ({ id }) => id),
+  );
+  const problemsOf = (apply: (values: Row) => string | undefined): Problem[] =>
+    rows.flatMap(({ row, values }) => {
+      const cause = apply(values);
+      return cause === undefined ? [] : [{ row, cause }];
+    });
+  refuseIfAny(problemsOf((row) => directory.addParty(row)));
+  refuseIfAny(
+    problemsOf(
+      (row) => directory.checkReferences(row) ?? directory.addPool(row) ?? directory.addAccount(row),
+    ),
+  );
+
+  const { parties, pools, accounts } = directory.changed;
+  await writeRows(manager, Party, [...parties.values()], 'update');
+  await writeRows(manager, Pool, pools);
+  await writeRows(manager, Account, accounts, 'update');
+  for (const { values } of rows)
+    tx.record({ party: values.bic, action: 'party.set', subject: values.bic, details: values });
+}
+
+export const readParties: FeedReader = (file, options) => {
+  const table = readTable(file, PARTIES, options);
+  return feedOf(table, (tx, actor) => storeParties(tx, actor, table));
+};

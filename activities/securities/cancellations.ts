@@ -1,0 +1,84 @@
+import { In } from 'typeorm';
+import { T2S_BIC } from '../../domain/access/parties';
+import { required } from '../../domain/collections';
+import { CANCELLATION_RULES as RULES, reasonFor, refusal, type Refusal } from '../../domain/rules';
+import { directionOf, isFinal } from '../../domain/securities/instruction';
+import { Cancellation, type Instruction } from '../../entities';
+import { writeCancellationRequest } from '../../messages/securities/cancellation-request';
+import {
+  writeCancellationStatus,
+  type CancellationStatus,
+} from '../../messages/securities/cancellation-status';
+import type { InstructionRun } from './instruction-run';
+
+export const BY_THE_COUNTERPARTY = [{ code: 'CANI' }];
+
+const OUTCOMES = { pending: undefined, cancelled: 'done', denied: 'refused', rejected: 'refused' } as const;
+
+export async function answerCancellation(
+  run: InstructionRun,
+  request: Cancellation,
+  processing: CancellationStatus,
+): Promise<void> {
+  const { reference, kind, ncb } = run.instruction;
+  request.status = processing.status === 'rejected' ? 'denied' : processing.status;
+  await run.tx.manager.update(Cancellation, { id: request.id }, { status: request.status });
+  run.record(`cancellation.${request.status}`, { reasons: processing.reasons });
+
+  const instruction = { reference, direction: directionOf(kind) };
+  run.tx.send(
+    { to: request.sender, ncb, inReplyTo: request.messageId, outcome: OUTCOMES[processing.status] },
+    writeCancellationStatus(
+      { request: request.messageId ?? request.id, instruction, processing },
+      request.release,
+    ),
+  );
+}
+
+function denied(why: Refusal): CancellationStatus {
+  return { status: 'denied', reasons: [reasonFor(why)] };
+}
+
+function answerAfterTheEnd({ status, reference }: Instruction, request: Cancellation): CancellationStatus {
+  if (status === 'cancelled' && request.status === 'pending') return { status, reasons: BY_THE_COUNTERPARTY };
+  const rule = status === 'settled' ? RULES.notSettled : RULES.notEnded;
+  return denied(refusal(rule, `Instruction ${reference} is already ${status}`));
+}
+
+async function passOnToT2s(run: InstructionRun, request: Cancellation): Promise<void> {
+  const { id, kind, ncb, externalAccount } = run.instruction;
+  const draft = writeCancellationRequest(
+    { reference: id, direction: directionOf(kind) },
+    required(externalAccount, 'The external account'),
+  );
+  run.tx.send({ to: T2S_BIC, ncb, id: request.id }, draft);
+  await answerCancellation(run, request, {
+    status: 'pending',
+    reasons: [{ code: 'CONF', text: 'T2S decides' }],
+  });
+}
+
+/** Answers each open request: at once before T2S is instructed or after the end, and otherwise through T2S. */
+export async function decideCancellations(run: InstructionRun): Promise<void> {
+  const { instruction } = run;
+  const requests = await run.tx.manager.find(Cancellation, {
+    where: { instruction: instruction.id, status: In(['requested', 'pending']) },
+    order: { arrival: 'ASC' },
+  });
+  for (const request of requests) {
+    if (isFinal(instruction.status)) {
+      await answerCancellation(run, request, answerAfterTheEnd(instruction, request));
+    } else if (instruction.status !== 'instructed') {
+      await answerCancellation(run, request, { status: 'cancelled', reasons: BY_THE_COUNTERPARTY });
+      await run.abandon('cancelled', BY_THE_COUNTERPARTY);
+    } else if (!requests.some(({ status }) => status === 'pending')) {
+      await passOnToT2s(run, request);
+    } else if (request.status === 'requested') {
+      await answerCancellation(
+        run,
+        request,
+        denied(refusal(RULES.firstRequest, 'An earlier request is with T2S')),
+      );
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import type { EntityManager } from 'typeorm';
+import { ZERO } from '../../domain/money';
+import type { AccountFacts, InstructionFacts } from '../../domain/securities/checks';
+import { closeLinkOf } from '../../domain/securities/close-links';
+import { Account, Party, Position, Route, type Instruction } from '../../entities';
+import type { Ledger } from '../pools/ledger';
+import { loadAssets, loadLinkedEntities } from '../reference-data/markets';
+
+/** Where the securities are kept, and the way there. */
+interface Custody {
+  route?: Route | undefined;
+  position?: Position | undefined;
+}
+
+async function accountFacts(
+  ledger: Ledger,
+  id: string | null,
+  pool: string | null,
+): Promise<AccountFacts | undefined> {
+  if (id === null || pool === null) return undefined;
+  const { active } = await ledger.tx.manager.findOneByOrFail(Account, { id });
+  return { id, active, usage: ledger.pool(pool).usage };
+}
+
+async function findCustody(
+  manager: EntityManager,
+  instruction: Instruction,
+  issuerCsd: string,
+): Promise<Custody> {
+  const { kind, ncb, otherCsd, account, isin, externalAccount } = instruction;
+  if (ncb === null || account === null || isin === null) return {};
+  const where = { ncb, issuerCsd, ...(otherCsd !== null && { counterpartyCsd: otherCsd }) };
+  const routes =
+    kind === 'transfer' ? [] : await manager.find(Route, { where, order: { counterpartyCsd: 'ASC' } });
+  const routeTo = (kept: string): Route | undefined => routes.find((route) => route.externalAccount === kept);
+  if (kind === 'mobilisation') {
+    return {
+      route:
+        externalAccount === null ? (routes.length === 1 ? routes[0] : undefined) : routeTo(externalAccount),
+    };
+  }
+
+  // A delivery leaves from where the securities are: the largest holding that it can reach.
+  const positions = await manager.find(Position, {
+    where: { account, isin, ...(externalAccount !== null && { externalAccount }) },
+    order: { available: 'DESC', externalAccount: 'ASC' },
+  });
+  const position = positions.find((held) => kind === 'transfer' || routeTo(held.externalAccount));
+  return { position, route: position ? routeTo(position.externalAccount) : routes[0] };
+}
+
+export async function gatherFacts(
+  ledger: Ledger,
+  instruction: Instruction,
+): Promise<InstructionFacts & Custody> {
+  const { manager, time } = ledger.tx;
+  const { counterparty, isin, kind } = instruction;
+  const account = await accountFacts(ledger, instruction.account, instruction.pool);
+  const asset = isin === null ? undefined : (await loadAssets(manager, [isin])).get(isin);
+  const links =
+    kind === 'mobilisation'
+      ? (await loadLinkedEntities(manager, [counterparty])).get(counterparty)
+      : undefined;
+  const custody = account && asset ? await findCustody(manager, instruction, asset.issuerCsd) : {};
+  // On a second check, the instruction's own reservation still counts as available to it.
+  const reserved = instruction.status === 'received' ? ZERO : (instruction.quantity ?? ZERO);
+
+  return {
+    ...custody,
+    // The cut-off goes by arrival, so that an outage of ours does not make a message late.
+    time: { businessDate: time.businessDate, now: instruction.receivedAt },
+    blockedAreas: (await manager.findOneByOrFail(Party, { bic: counterparty })).blockedAreas,
+    account,
+    targetAccount: await accountFacts(ledger, instruction.otherAccount, instruction.targetPool),
+    asset,
+    closeLink: asset && links ? closeLinkOf(asset, links) : 'none',
+    hasRoute: custody.route !== undefined,
+    available: custody.position?.available.plus(reserved),
+  };
+}

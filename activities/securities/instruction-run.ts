@@ -1,0 +1,103 @@
+import { required, unique } from '../../domain/collections';
+import type { IsoDate } from '../../domain/dates';
+import type { QuantityBook } from '../../domain/pools/books';
+import type { Reason } from '../../domain/rules';
+import type { InstructionStatus } from '../../domain/securities/instruction';
+import type { Instruction } from '../../entities';
+import type { Outcome } from '../../entities/gateway/outbox';
+import type { Draft } from '../../messages/gateway/message';
+import { writeConfirmation } from '../../messages/securities/confirmation';
+import type { SettlementTerms } from '../../messages/securities/settlement-terms';
+import { writeStatusAdvice, type Statuses } from '../../messages/securities/status-advice';
+import type { Ledger, QuantityMove } from '../pools/ledger';
+import { stopWaiting, type Claimant } from '../pools/waiting';
+import type { Transaction } from '../transaction';
+import { planMoves } from './positions';
+
+/** One instruction inside one step, with its pools locked: the verbs that the steps are written in. */
+export class InstructionRun {
+  readonly tx: Transaction;
+
+  constructor(
+    readonly ledger: Ledger,
+    readonly instruction: Instruction,
+  ) {
+    this.tx = ledger.tx;
+  }
+
+  /** For an instruction that has passed its checks. */
+  get terms(): SettlementTerms {
+    const { kind, isin, quantity, account, settlementDate } = this.instruction;
+    return {
+      kind,
+      isin: required(isin, 'The ISIN'),
+      quantity: required(quantity, 'The quantity'),
+      account: required(account, 'The account'),
+      settlementDate: required(settlementDate, 'The settlement date'),
+    };
+  }
+
+  get claimant(): Claimant {
+    const { pool, arrival } = this.instruction;
+    return { pool: required(pool, 'The pool'), arrival, process: this.instruction.process() };
+  }
+
+  /** The instruction's quantity, from one book of its position to another. */
+  move(from: QuantityBook, to: QuantityBook): QuantityMove {
+    const { isin, quantity, account } = this.terms;
+    const externalAccount = required(this.instruction.externalAccount, 'The external account');
+    return { pool: this.claimant.pool, account, isin, externalAccount, from, to, quantity };
+  }
+
+  async book(...moves: QuantityMove[]): Promise<void> {
+    await this.ledger.post(await planMoves(this.ledger, moves));
+  }
+
+  become(status: InstructionStatus, reasons: Reason[] = []): void {
+    Object.assign(this.instruction, { status, reasons });
+    this.record(`instruction.${status}`, reasons.length > 0 ? { reasons } : {});
+  }
+
+  record(action: string, details: Record<string, unknown>): void {
+    this.tx.record({ party: this.instruction.counterparty, action, subject: this.instruction.id, details });
+  }
+
+  advise(statuses: Statuses, outcome?: Outcome): void {
+    const { id, reference, release } = this.instruction;
+    this.reply(writeStatusAdvice({ reference, servicerReference: id, ...statuses }, release), outcome);
+  }
+
+  async settle(settledOn: IsoDate, ...moves: QuantityMove[]): Promise<void> {
+    const { id, reference, release } = this.instruction;
+    await this.book(...moves);
+    this.become('settled');
+    this.reply(
+      writeConfirmation({ ...this.terms, reference, servicerReference: id, settledOn }, release),
+      'done',
+    );
+  }
+
+  /** Ends the instruction unsettled, and puts back whatever it had taken. */
+  async abandon(status: 'rejected' | 'cancelled', reasons: Reason[]): Promise<void> {
+    await this.undo();
+    this.become(status, reasons);
+    this.advise({ processing: { status, reasons } }, 'refused');
+  }
+
+  private async undo(): Promise<void> {
+    const { kind, status } = this.instruction;
+    if (status === 'received') return;
+    if (kind === 'mobilisation') return this.book(this.move('incoming', 'expected'));
+    const hasLeft = status === 'awaiting-credit-line' || status === 'instructed';
+    await this.book(this.move(hasLeft ? 'leaving' : 'reserved', 'available'));
+    await stopWaiting(this.ledger, this.claimant);
+  }
+
+  /** When an NCB has acted for a counterparty, both hear of it. */
+  private reply(draft: Draft, outcome?: Outcome): void {
+    const { sender, counterparty, ncb, messageId } = this.instruction;
+    for (const to of unique([sender, counterparty])) {
+      this.tx.send({ to, ncb, ...(to === sender && { inReplyTo: messageId, outcome }) }, draft);
+    }
+  }
+}

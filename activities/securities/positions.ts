@@ -1,0 +1,86 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Any } from 'typeorm';
+import { groupBy, required } from '../../domain/collections';
+import { sum, ZERO } from '../../domain/money';
+import { isPositionBook } from '../../domain/pools/books';
+import { conservativeQuantity } from '../../domain/securities/position';
+import { valuePosition } from '../../domain/securities/valuation';
+import { Position } from '../../entities';
+import type { Ledger, PositionKey, Posting, QuantityMove, TotalChange } from '../pools/ledger';
+import { loadMarkets } from '../reference-data/markets';
+
+const EMPTY = {
+  incoming: ZERO,
+  available: ZERO,
+  reserved: ZERO,
+  leaving: ZERO,
+  value: ZERO,
+  valuation: null,
+};
+
+/** Gives the positions their current values, and returns what that does to their pools. */
+async function revalue(ledger: Ledger, positions: Position[]): Promise<TotalChange[]> {
+  if (positions.length === 0) return [];
+  const { manager, time } = ledger.tx;
+  const owners = ledger.pools.map(({ counterparty }) => counterparty);
+  const markets = await loadMarkets(
+    manager,
+    time.businessDate,
+    positions.map(({ isin }) => isin),
+    owners,
+  );
+
+  return [...groupBy(positions, ({ pool }) => pool)].flatMap(([pool, held]) => {
+    const differences = held.map((position) => {
+      const market = required(
+        markets(position.isin, ledger.pool(pool).counterparty),
+        `Asset ${position.isin}`,
+      );
+      const { value, record } = valuePosition(conservativeQuantity(position), market);
+      const difference = value.minus(position.value);
+      Object.assign(position, { value, valuation: record });
+      return difference;
+    });
+    return differences.every((each) => each.isZero())
+      ? []
+      : [{ pool, book: 'securities', by: sum(differences) }];
+  });
+}
+
+async function loadPosition(
+  { tx }: Ledger,
+  { pool, account, isin, externalAccount }: PositionKey,
+): Promise<Position> {
+  const key = { pool, account, isin, externalAccount };
+  return (await tx.manager.findOneBy(Position, key)) ?? { ...key, ...EMPTY };
+}
+
+export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<Posting> {
+  const positions: Position[] = [];
+  const toRevalue: Position[] = [];
+  for (const own of groupBy(moves, (move) =>
+    [move.account, move.isin, move.externalAccount].join(' '),
+  ).values()) {
+    const position = await loadPosition(ledger, required(own[0], 'A move'));
+    const valuedBefore = conservativeQuantity(position);
+    for (const { from, to, quantity } of own) {
+      if (isPositionBook(from)) position[from] = position[from].minus(quantity);
+      if (isPositionBook(to)) position[to] = position[to].plus(quantity);
+    }
+    positions.push(position);
+    if (!conservativeQuantity(position).eq(valuedBefore)) toRevalue.push(position);
+  }
+  return { moves, positions, totals: await revalue(ledger, toRevalue) };
+}
+
+/** Every position of the ledger's pools at today's reference data. Only those that change are written. */
+export async function planRevaluation(ledger: Ledger): Promise<Posting> {
+  const all = await ledger.tx.manager.findBy(Position, { pool: Any(ledger.pools.map(({ id }) => id)) });
+  const held = all.filter((position) => conservativeQuantity(position).gt(0));
+  const before = held.map(({ value, valuation }) => [value.toFixed(), valuation]);
+  const totals = await revalue(ledger, held);
+  const positions = held.filter(
+    ({ value, valuation }, index) => !isDeepStrictEqual([value.toFixed(), valuation], before[index]),
+  );
+  return { totals, positions };
+}

@@ -1,0 +1,106 @@
+import { isInScope } from '../../domain/access/scope';
+import { CANCELLATION_RULES, reasonFor, refusal } from '../../domain/rules';
+import { directionOf } from '../../domain/securities/instruction';
+import { Cancellation, Instruction } from '../../entities';
+import {
+  readCancellationRequest,
+  type CancellationRequest,
+} from '../../messages/securities/cancellation-request';
+import {
+  readCancellationStatus,
+  writeCancellationStatus,
+} from '../../messages/securities/cancellation-status';
+import { readConfirmation } from '../../messages/securities/confirmation';
+import { readInstruction } from '../../messages/securities/instruction';
+import { releaseOf } from '../../messages/securities/releases';
+import { readStatusAdvice } from '../../messages/securities/status-advice';
+import { leaveUnread, refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
+import type { Transaction } from '../transaction';
+import { poolOfAccount, requestCancellation, requestInstruction, type Requester } from './requests';
+
+const requesterOf = ({ actor, header }: Inbound): Requester => ({
+  actor,
+  messageId: header.id,
+  release: releaseOf(header.type),
+});
+
+async function receiveInstruction(tx: Transaction, inbound: Inbound): Promise<void> {
+  await requestInstruction(tx, requesterOf(inbound), readInstruction(inbound.document));
+}
+
+/** Returns the instruction, or in words why there is none. */
+async function instructionToCancel(
+  { manager }: Transaction,
+  { actor }: Inbound,
+  request: CancellationRequest,
+): Promise<Instruction | string> {
+  const { reference, direction, account } = request;
+  if (reference === null) return 'The request names no settlement instruction (SctiesSttlmTxId)';
+  const counterparty = (await poolOfAccount(manager, actor, account))?.counterparty ?? actor.party;
+  const instruction = await manager.findOneBy(Instruction, {
+    counterparty,
+    reference,
+    repeatsReference: false,
+  });
+  if (!instruction || !isInScope(actor, { bic: counterparty, ncb: instruction.ncb })) {
+    return `The sender has no instruction with TxId ${reference}`;
+  }
+  if (account !== null && account !== instruction.account)
+    return `Instruction ${reference} is not on account ${account}`;
+  if (direction !== null && direction !== directionOf(instruction.kind)) {
+    return `Instruction ${reference} moves securities in the other direction`;
+  }
+  return instruction;
+}
+
+async function receiveCancellationRequest(tx: Transaction, inbound: Inbound): Promise<void> {
+  const { actor, header, document } = inbound;
+  const request = readCancellationRequest(document);
+  const found = await instructionToCancel(tx, inbound, request);
+  if (typeof found !== 'string') return requestCancellation(tx, requesterOf(inbound), found);
+
+  const reasons = [reasonFor(refusal(CANCELLATION_RULES.knownInstruction, found))];
+  const { reference, direction } = request;
+  const instruction = reference !== null && direction !== null ? { reference, direction } : undefined;
+  const advice = { request: header.id, instruction, processing: { status: 'rejected', reasons } as const };
+  tx.record({
+    party: actor.party,
+    action: 'cancellation.rejected',
+    subject: header.id,
+    details: { reasons },
+  });
+  tx.send(
+    { to: actor.party, ncb: actor.ncb, inReplyTo: header.id, outcome: 'refused' },
+    writeCancellationStatus(advice, releaseOf(header.type)),
+  );
+}
+
+async function passToWorkflow(tx: Transaction, inbound: Inbound, id: string): Promise<void> {
+  const instruction = await tx.manager.findOneBy(Instruction, { id });
+  if (!instruction) refuseUnknownSubject(`No instruction has the TxId ${id}`);
+  await leaveUnread(tx, inbound, id);
+  tx.wake(instruction.process());
+}
+
+async function receiveCancellationStatus(tx: Transaction, inbound: Inbound): Promise<void> {
+  const { request } = readCancellationStatus(inbound.document);
+  const cancellation = await tx.manager.findOneBy(Cancellation, { id: request });
+  if (!cancellation) refuseUnknownSubject(`No cancellation request has the id ${request}`);
+  await passToWorkflow(tx, inbound, cancellation.instruction);
+}
+
+export const SECURITIES_RECEIVERS: Receiver[] = [
+  { family: 'sese.023', privilege: 'securities:instruct', receive: receiveInstruction },
+  { family: 'sese.020', privilege: 'securities:instruct', receive: receiveCancellationRequest },
+  {
+    family: 'sese.024',
+    privilege: 't2s:report',
+    receive: (tx, inbound) => passToWorkflow(tx, inbound, readStatusAdvice(inbound.document).reference),
+  },
+  {
+    family: 'sese.025',
+    privilege: 't2s:report',
+    receive: (tx, inbound) => passToWorkflow(tx, inbound, readConfirmation(inbound.document).reference),
+  },
+  { family: 'sese.027', privilege: 't2s:report', receive: receiveCancellationStatus },
+];

@@ -1,0 +1,124 @@
+import { required } from '../../domain/collections';
+import { formatEuro } from '../../domain/money';
+import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
+import { checkInstruction } from '../../domain/securities/checks';
+import type { QuantityMove } from '../pools/ledger';
+import { askForCover, askForLowerLine } from '../pools/waiting';
+import { gatherFacts } from './facts';
+import type { InstructionRun } from './instruction-run';
+import { planMoves } from './positions';
+import { sendToT2s } from './t2s';
+
+/** Each step says whether the instruction can go on at once, or has to wait to be woken. */
+export type InstructionStep = (run: InstructionRun) => Promise<'go on' | 'wait'>;
+
+/** Rejects the instruction, or settles where its securities are kept. */
+async function passesChecks(run: InstructionRun): Promise<boolean> {
+  const { instruction } = run;
+  const { route, position, ...facts } = await gatherFacts(run.ledger, instruction);
+  const refusals = checkInstruction(instruction, facts);
+  if (refusals.length > 0) {
+    await run.abandon('rejected', refusals.map(reasonFor));
+    return false;
+  }
+  instruction.externalAccount = required(route ?? position, 'A route or a position').externalAccount;
+  instruction.channel = route?.channel ?? null;
+  instruction.otherCsd = route?.counterpartyCsd ?? null;
+  return true;
+}
+
+export const acceptOrReject: InstructionStep = async (run) => {
+  if (!(await passesChecks(run))) return 'wait';
+  const { kind, settlementDate } = run.terms;
+  await run.book(
+    kind === 'mobilisation' ? run.move('expected', 'incoming') : run.move('available', 'reserved'),
+  );
+
+  const processing = { status: 'accepted' as const, reasons: [] };
+  if (settlementDate === run.tx.time.businessDate) {
+    run.become('accepted');
+    run.advise({ processing });
+    return 'go on';
+  }
+  const reasons = [{ code: 'FUTU', text: `Waits for ${settlementDate}` }];
+  run.become('future-dated', reasons);
+  run.advise({ processing, settlement: { status: 'pending', reasons } });
+  return 'wait';
+};
+
+export const checkAgainOnItsDate: InstructionStep = async (run) => {
+  if (run.terms.settlementDate > run.tx.time.businessDate || !(await passesChecks(run))) return 'wait';
+  run.become('accepted');
+  return 'go on';
+};
+
+export const instructT2s: InstructionStep = async (run) => {
+  await sendToT2s(run);
+  return 'wait';
+};
+
+/** A transfer's securities stay on their external account, and only change their internal one. */
+function movesOfTransfer(run: InstructionRun, from: 'reserved' | 'leaving'): QuantityMove[] {
+  const { targetPool, otherAccount } = run.instruction;
+  const target = {
+    pool: required(targetPool, 'The target pool'),
+    account: required(otherAccount, 'The target account'),
+  };
+  return [run.move(from, 'custody'), { ...run.move('custody', 'available'), ...target }];
+}
+
+export const takeValueOutOfPool: InstructionStep = async (run) => {
+  const { ledger, claimant, instruction } = run;
+  if (instruction.targetPool === instruction.pool) {
+    // Within one pool nothing leaves, so there is no cover to check and no credit line to lower.
+    await run.settle(run.tx.time.businessDate, ...movesOfTransfer(run, 'reserved'));
+    return 'wait';
+  }
+
+  const posting = await planMoves(ledger, [run.move('reserved', 'leaving')]);
+  const answer = await askForCover(ledger, claimant, posting);
+  if (answer === 'granted') {
+    await ledger.post(posting);
+    run.become('awaiting-credit-line');
+    return 'go on';
+  }
+  if (answer === 'short' && instruction.status !== 'awaiting-cover') {
+    const shortfall = formatEuro(ledger.figuresAfter(claimant.pool, posting).marginCall);
+    const reasons = [reasonFor(refusal(RULES.cover, `Pool ${claimant.pool} would be short by ${shortfall}`))];
+    run.become('awaiting-cover', reasons);
+    run.advise({ settlement: { status: 'pending', reasons } });
+  }
+  return 'wait';
+};
+
+/** No securities leave while CLM could still lend against them. */
+function onceLineIsLowered(release: (run: InstructionRun) => Promise<void>): InstructionStep {
+  return async (run) => {
+    switch (await askForLowerLine(run.ledger, run.claimant)) {
+      case 'waiting':
+        return 'wait';
+      case 'lowered':
+        await release(run);
+        return 'wait';
+      case 'refused':
+        await run.abandon('rejected', [
+          reasonFor(refusal(RULES.lineLowered, 'CLM has refused the lower credit line')),
+        ]);
+        return 'wait';
+      case 'short':
+        // The pool has lost value since the cover check, so the securities count for it again.
+        await run.book(run.move('leaving', 'reserved'));
+        run.become('accepted');
+        return 'go on';
+    }
+  };
+}
+
+export const instructT2sOnceLineIsLowered = onceLineIsLowered(sendToT2s);
+
+export const transferOnceLineIsLowered = onceLineIsLowered((run) =>
+  run.settle(run.tx.time.businessDate, ...movesOfTransfer(run, 'leaving')),
+);
+
+/** Every step first applies what has arrived, so this one has nothing to add. */
+export const applyWhatHasArrived: InstructionStep = () => Promise.resolve('wait');

@@ -1,0 +1,16 @@
+import { Entity } from 'typeorm';
+import type { BlockableArea, PartyType } from '../../domain/access/parties';
+import { Key, Text, TextList } from '../columns';
+
+@Entity()
+export class Party {
+  @Key() bic!: string;
+  @Text() name!: string;
+  @Text() type!: PartyType;
+  /** Set for counterparties only. */
+  @Text() ncb!: string | null;
+  @Text() riadCode!: string | null;
+  /** The counterparty that manages this one's banking group, and may read its pools. */
+  @Text() groupManager!: string | null;
+  @TextList() blockedAreas!: BlockableArea[];
+}

@@ -1,0 +1,54 @@
+import { TypeOverrides, types } from 'pg';
+import { DataSource, DefaultNamingStrategy } from 'typeorm';
+import * as entities from './index';
+import { Securities } from './migrations/001-securities';
+
+const MIGRATIONS = [Securities];
+const CONNECTIONS = 20;
+
+const snakeCase = (name: string): string => name.replace(/(?<=[a-z0-9])[A-Z]/g, '_$&').toLowerCase();
+
+class SnakeCaseNames extends DefaultNamingStrategy {
+  override columnName(property: string): string {
+    return snakeCase(property);
+  }
+}
+
+function typeParsers(): TypeOverrides {
+  const parsers = new TypeOverrides();
+  // As a Date, a business date would shift with the machine's time zone.
+  parsers.setTypeParser(types.builtins.DATE, String);
+  // Only counters are bigint, and they stay far below 2^53.
+  parsers.setTypeParser(types.builtins.INT8, Number);
+  return parsers;
+}
+
+export function openDatabase(url: string, onIdleError: (error: Error) => void): Promise<DataSource> {
+  return new DataSource({
+    type: 'postgres',
+    url,
+    entities: Object.values(entities),
+    migrations: MIGRATIONS,
+    namingStrategy: new SnakeCaseNames(),
+    synchronize: false,
+    installExtensions: false,
+    poolSize: CONNECTIONS,
+    connectTimeoutMS: 20_000,
+    poolErrorHandler: onIdleError,
+    extra: { types: typeParsers(), application_name: 'ecms' },
+  }).initialize();
+}
+
+/** Returns the names of the migrations that it ran. Several processes may call it at once. */
+export async function migrate(database: DataSource): Promise<string[]> {
+  // The lock ends with the transaction, whatever becomes of this process.
+  return database.transaction(async (lockHolder) => {
+    await lockHolder.query("SELECT pg_advisory_xact_lock(hashtext('ecms migrations'))");
+    const ran = await database.runMigrations({ transaction: 'all' });
+    return ran.map((migration) => migration.name);
+  });
+}
+
+export async function isMigrated(database: DataSource): Promise<boolean> {
+  return !(await database.showMigrations());
+}

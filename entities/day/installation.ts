@@ -1,0 +1,11 @@
+import { Entity } from 'typeorm';
+import { Instant, Key } from '../columns';
+
+/** One row. */
+@Entity()
+export class Installation {
+  /** Random. It names the task queue, so that workers only ever see their own database's workflows. */
+  @Key() id!: string;
+  /** When set, the business clock stands at this instant. Otherwise it is the database's clock. */
+  @Instant() pinnedTime!: Date | null;
+}

@@ -1,0 +1,27 @@
+import { Entity } from 'typeorm';
+import { Bytes, Instant, Key, Text } from '../columns';
+
+/** A message as it arrived. It is unique by sender and BizMsgIdr. */
+@Entity()
+export class InboundMessage {
+  @Key('bigint') id!: number;
+  @Text() sender!: string;
+  @Text() messageId!: string;
+  @Text() type!: string;
+  @Text() userId!: string;
+  @Instant() receivedAt!: Date;
+  @Text() contentHash!: string;
+  @Bytes() raw!: Buffer;
+  /** The record whose workflow has yet to read this message. */
+  @Text() unreadBy!: string | null;
+}
+
+/** A head.002 file as it arrived. Its members are stored as messages too. */
+@Entity()
+export class InboundFile {
+  @Key() sender!: string;
+  @Key() contentHash!: string;
+  @Text() fileId!: string;
+  @Instant() receivedAt!: Date;
+  @Bytes() raw!: Buffer;
+}

@@ -1,0 +1,19 @@
+import { Entity } from 'typeorm';
+import { Instant, Key, Text } from '../columns';
+
+/** How a request ended, on the last reply to it. */
+export type Outcome = 'done' | 'refused';
+
+@Entity()
+export class OutboundMessage {
+  @Key() recipient!: string;
+  /** Counts from 1 for each recipient, without gaps, in commit order. */
+  @Key('bigint') sequence!: number;
+  @Text() messageId!: string;
+  @Text() type!: string;
+  @Instant() createdAt!: Date;
+  /** The BizMsgIdr of the recipient's own message that this one answers. */
+  @Text() inReplyTo!: string | null;
+  @Text() outcome!: Outcome | null;
+  @Text() xml!: string;
+}

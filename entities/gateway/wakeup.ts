@@ -1,0 +1,13 @@
+import { Entity } from 'typeorm';
+import type { Process } from '../../domain/processes';
+import { Instant, Json, Key, Text } from '../columns';
+
+/** A workflow that is to be started or signalled. The row stays until Temporal has acknowledged that. */
+@Entity()
+export class Wakeup {
+  @Key('bigint') id!: number;
+  @Json() process!: Process;
+  /** The message that caused it, for the log. */
+  @Text() messageId!: string | null;
+  @Instant() notBefore!: Date;
+}

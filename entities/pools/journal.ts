@@ -1,0 +1,21 @@
+import { Entity } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
+import type { Decimal } from '../../domain/money';
+import { Day, Exact, Key, Text } from '../columns';
+
+/** Moves a positive amount from one book to another. Append-only. */
+@Entity()
+export class JournalLine {
+  @Key('bigint') id!: number;
+  /** The idempotency key of the step that wrote it. */
+  @Text() step!: string;
+  @Day() businessDate!: IsoDate;
+  @Text() pool!: string;
+  /** An ISIN for a nominal quantity, or EUR. */
+  @Text() unit!: string;
+  @Text() account!: string | null;
+  @Text() externalAccount!: string | null;
+  @Text() fromBook!: string;
+  @Text() toBook!: string;
+  @Exact() amount!: Decimal;
+}

@@ -1,0 +1,21 @@
+import { Entity } from 'typeorm';
+import { Key, Text } from '../columns';
+
+@Entity()
+export class Institution {
+  @Key() riadCode!: string;
+  @Text() name!: string;
+  @Text() country!: string;
+  @Text() category!: string | null;
+  @Text() lei!: string | null;
+  @Text() bic!: string | null;
+  @Text() headRiadCode!: string | null;
+}
+
+@Entity()
+export class CloseLink {
+  @Key('bigint') id!: number;
+  @Text() counterparty!: string;
+  @Text() riadCode!: string | null;
+  @Text() name!: string | null;
+}

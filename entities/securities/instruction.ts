@@ -1,0 +1,65 @@
+import { Entity } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
+import type { Decimal } from '../../domain/money';
+import type { Process } from '../../domain/processes';
+import type { Reason } from '../../domain/rules';
+import type { CheckedInstruction } from '../../domain/securities/checks';
+import type {
+  Channel,
+  InstructionKind,
+  InstructionStatus,
+  Release,
+} from '../../domain/securities/instruction';
+import { Day, Exact, Flag, Instant, Json, Key, Text, Whole } from '../columns';
+
+/** A mobilisation, demobilisation or transfer. It is stored as asked for, so a rejected one may lack fields. */
+@Entity()
+export class Instruction implements CheckedInstruction {
+  /** The ECMS's own reference, and the TxId towards T2S. */
+  @Key() id!: string;
+  @Whole() arrival!: number;
+  @Text() kind!: InstructionKind;
+  @Text() counterparty!: string;
+  @Text() ncb!: string | null;
+  @Text() reference!: string;
+  @Flag() repeatsReference!: boolean;
+
+  /** The counterparty, or its NCB acting for it. */
+  @Text() sender!: string;
+  @Text() messageId!: string | null;
+  @Text() release!: Release;
+  @Instant() receivedAt!: Date;
+
+  @Flag() freeOfPayment!: boolean;
+  @Text() account!: string | null;
+  @Text() isin!: string | null;
+  @Exact() quantity!: Decimal | null;
+  @Day() settlementDate!: IsoDate | null;
+  @Text() otherCsd!: string | null;
+  @Text() otherParty!: string | null;
+  @Text() otherAccount!: string | null;
+
+  /** Null when `account` is not one that the sender may use. */
+  @Text() pool!: string | null;
+  /** The pool of a transfer's `otherAccount`. */
+  @Text() targetPool!: string | null;
+  @Text() externalAccount!: string | null;
+  @Text() channel!: Channel | null;
+
+  @Text() status!: InstructionStatus;
+  @Json() reasons!: Reason[];
+  @Whole() turn!: number;
+
+  process(): Process {
+    const { counterparty, reference, isin } = this;
+    const key = this.repeatsReference ? [counterparty, reference, this.id] : [counterparty, reference];
+    return {
+      type: this.kind,
+      key,
+      subject: this.id,
+      counterparty,
+      reference,
+      ...(isin !== null && { isin }),
+    };
+  }
+}

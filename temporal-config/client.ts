@@ -1,0 +1,33 @@
+import { Client, Connection } from '@temporalio/client';
+
+export interface TemporalSettings {
+  address: string;
+  namespace: string;
+  taskQueue: string;
+}
+
+/** Connects on first use, so that the API takes messages while Temporal is down. */
+export function createClient({ address, namespace }: Omit<TemporalSettings, 'taskQueue'>): Client {
+  const connection = Connection.lazy({
+    address,
+    connectTimeout: '2 seconds',
+    // gRPC would wait up to two minutes before it tries a server that has come back.
+    channelArgs: { 'grpc.initial_reconnect_backoff_ms': 200, 'grpc.max_reconnect_backoff_ms': 1000 },
+  });
+  return new Client({ connection, namespace });
+}
+
+export function withinSeconds<Result>(
+  client: Client,
+  seconds: number,
+  call: () => Promise<Result>,
+): Promise<Result> {
+  return client.withDeadline(Date.now() + seconds * 1000, call);
+}
+
+/** Throws unless the server answers and knows the namespace. */
+export async function pingTemporal(client: Client): Promise<void> {
+  await withinSeconds(client, 2, () =>
+    client.workflowService.describeNamespace({ namespace: client.options.namespace }),
+  );
+}

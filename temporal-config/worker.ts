@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import { activityInfo } from '@temporalio/activity';
+import {
+  makeTelemetryFilterString,
+  NativeConnection,
+  Runtime,
+  Worker,
+  DefaultLogger,
+} from '@temporalio/worker';
+import { createActivities } from '../activities';
+import type { Services } from '../activities/services';
+import type { TemporalSettings } from './client';
+
+/** Below the database's connections, so that steps that wait for one pool's lock cannot starve the API. */
+const STEPS_AT_ONCE = 8;
+
+export interface RunningWorker {
+  /** Rejects if the worker fails by itself. */
+  ended: Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Once per process, before any worker. The command decides what a signal means, not the SDK. */
+export function installRuntime(log: Services['log']): void {
+  const logger = new DefaultLogger('WARN', ({ level, message, meta }) => {
+    log.log(level.toLowerCase(), message, { ...meta });
+  });
+  const logging = { filter: makeTelemetryFilterString({ core: 'WARN', other: 'ERROR' }), forward: {} };
+  Runtime.install({ logger, shutdownSignals: [], telemetryOptions: { logging } });
+}
+
+export async function startWorker(
+  services: Services,
+  { address, namespace, taskQueue }: TemporalSettings,
+  bundle = join(__dirname, 'workflow-bundle.js'),
+): Promise<RunningWorker> {
+  const connection = await NativeConnection.connect({ address });
+  const worker = await Worker.create({
+    connection,
+    namespace,
+    taskQueue,
+    workflowBundle: { codePath: bundle },
+    activities: createActivities(() => ({
+      ...services,
+      log: services.log.child({ workflowId: activityInfo().workflowExecution?.workflowId }),
+    })),
+    maxConcurrentLocalActivityExecutions: STEPS_AT_ONCE,
+    // How long a workflow stays bound to a worker that has died.
+    stickyQueueScheduleToStartTimeout: '2 seconds',
+  });
+  const ended = worker.run().finally(() => connection.close());
+  return {
+    ended,
+    async stop() {
+      if (worker.getState() === 'RUNNING') worker.shutdown();
+      await ended.catch(() => undefined);
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import { proxyLocalActivities } from '@temporalio/workflow';
+import type { Activities } from '../activities';
+
+/**
+ * Each step is one short transaction, so it runs as a local activity, without a trip through the server.
+ * A step fails only for technical reasons, and money must not be left half moved, so it is retried until
+ * it succeeds.
+ */
+export const steps = proxyLocalActivities<Activities>({
+  startToCloseTimeout: '1 minute',
+  retry: { initialInterval: '200 milliseconds', maximumInterval: '15 seconds' },
+  localRetryThreshold: '5 seconds',
+});

@@ -1,0 +1,2 @@
+export { revaluation } from './pools/revaluation';
+export { demobilisation, mobilisation, transfer } from './securities/instructions';
