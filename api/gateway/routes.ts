@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { Inbox } from '../../activities/gateway/inbox';
+import { readOutbox } from '../../activities/gateway/outbox';
+import { ECMS_BIC } from '../../domain/access/parties';
+import type { Actor } from '../../domain/access/scope';
+import { MESSAGE_RULES as RULES, type Rule } from '../../domain/rules';
+import { describeFault } from '../../messages/fault';
+import { NO_REFERENCE, writeFaultReport, type RejectedMessage } from '../../messages/gateway/fault-report';
+import { newMessageId, writeMessage } from '../../messages/gateway/message';
+import { Problem } from '../problem';
+import { Reply, route } from '../route';
+import { count, id } from '../schemas';
+
+const LONGEST_WAIT_SECONDS = 300;
+
+/** Any other fault is a 400. */
+const STATUS_OF_RULE = new Map<Rule | undefined, number>([
+  [RULES.permitted, 403],
+  [RULES.sender, 403],
+  [RULES.uniqueId, 409],
+  [RULES.size, 413],
+]);
+
+function faultReport(actor: Actor, rejected: RejectedMessage[]): Reply {
+  const header = {
+    from: ECMS_BIC,
+    to: actor.party,
+    ncb: actor.ncb,
+    id: newMessageId(),
+    createdAt: new Date().toISOString(),
+  };
+  const status = STATUS_OF_RULE.get(rejected[0]?.faults[0]?.rule) ?? 400;
+  return new Reply(status, writeMessage(header, writeFaultReport(header.id, rejected)), 'application/xml');
+}
+
+const sendMessage = route({
+  method: 'post',
+  path: '/a2a/messages',
+  summary: 'Send a message, or a head.002 file of messages. A technical fault is a 4xx with admi.007',
+  access: 'messages:send',
+  file: { type: 'application/xml', mostMebibytes: 8 },
+  status: 202,
+  answer: z.object({
+    messages: z.array(
+      z.object({
+        id: z.string(),
+        status: z.enum(['accepted', 'repeated', 'rejected']),
+        faults: z.array(z.string()),
+      }),
+    ),
+  }),
+  render({ status, message: cause }, actor) {
+    const rule =
+      [RULES.permitted, RULES.size].find((each) => STATUS_OF_RULE.get(each) === status) ?? RULES.wellFormed;
+    return faultReport(actor, [{ reference: NO_REFERENCE, faults: [{ rule, cause }] }]);
+  },
+  async handle({ services, actor, validation, file }) {
+    const arrivals = await new Inbox(services, actor, validation).receive(file);
+    if (arrivals.every(({ status }) => status === 'rejected')) return faultReport(actor, arrivals);
+    return {
+      messages: arrivals.map(({ reference, status, faults }) => ({
+        id: reference,
+        status,
+        faults: faults.map(describeFault),
+      })),
+    };
+  },
+});
+
+const collectMessages = route({
+  method: 'get',
+  path: '/a2a/messages',
+  summary: "The party's outbound messages, in order and without gaps",
+  access: 'messages:read',
+  query: z.strictObject({
+    after: count(Number.MAX_SAFE_INTEGER, 0).describe('The last sequence number that the caller has'),
+    wait: z.coerce
+      .number()
+      .min(0)
+      .default(0)
+      .describe(`Seconds to wait for a message, up to ${LONGEST_WAIT_SECONDS}`),
+    limit: z.coerce.number().int().min(1).max(1000).default(1000),
+    inReplyTo: id.optional().describe('Only the replies to this BizMsgIdr'),
+  }),
+  answer: z.object({
+    messages: z.array(
+      z.object({
+        sequence: z.number().int(),
+        type: z.string(),
+        xml: z.string(),
+        inReplyTo: z
+          .string()
+          .nullable()
+          .describe("The BizMsgIdr of the caller's message that this one answers"),
+        outcome: z.enum(['done', 'refused']).nullable().describe('Set on the last reply to that message'),
+      }),
+    ),
+  }),
+  async handle({ services, actor, query, signal }) {
+    if (actor.dataScope) {
+      throw new Problem(
+        403,
+        `The outbox is the whole party's, and the data scope of user ${actor.user} is narrower`,
+      );
+    }
+    const wait = Math.min(query.wait, LONGEST_WAIT_SECONDS);
+    const messages = await readOutbox(services, actor.party, { ...query, wait }, signal);
+    return {
+      messages: messages.map(({ sequence, type, xml, inReplyTo, outcome }) => ({
+        sequence,
+        type,
+        xml,
+        inReplyTo,
+        outcome,
+      })),
+    };
+  },
+});
+
+export const A2A_ROUTES = [sendMessage, collectMessages];

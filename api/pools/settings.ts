@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { changePools } from '../../activities/pools/change-pools';
+import type { Ledger } from '../../activities/pools/ledger';
+import { setCreditFreezing, setLimits, setMaximumCreditLine } from '../../activities/pools/settings';
+import { Pool } from '../../entities';
+import { refuse } from '../problem';
+import { route, type Call } from '../route';
+import { byId, decimal, euro, text } from '../schemas';
+import { poolInPath, poolSchema, viewPool, type PoolView } from './view';
+
+/** These routes set a value outright, so sending one twice does no harm, and each call is its own step. */
+async function changePool(
+  call: Call<{ id: string }>,
+  change: (ledger: Ledger) => void | Promise<void>,
+): Promise<PoolView> {
+  const { id } = await poolInPath(call, 'change');
+  return call.transact(async (tx) => {
+    await changePools(tx, { key: `request/${randomUUID()}`, pools: [id] }, change);
+    return viewPool(await tx.manager.findOneByOrFail(Pool, { id }));
+  });
+}
+
+const putFreezing = route({
+  method: 'put',
+  path: '/api/v1/pools/{id}/credit-freezings/{purpose}',
+  summary: 'Set the amount frozen for a purpose. Zero releases it; an increase needs cover',
+  access: 'credit:manage',
+  params: byId.extend({ purpose: text(35) }),
+  body: z.strictObject({ amount: euro }),
+  answer: poolSchema,
+  handle: (call) =>
+    changePool(call, async (ledger) => {
+      const { id: pool, purpose } = call.params;
+      const refusal = await setCreditFreezing(ledger, call.actor, {
+        pool,
+        purpose,
+        amount: call.body.amount,
+      });
+      if (refusal) refuse(refusal);
+    }),
+});
+
+const putMaximumCreditLine = route({
+  method: 'put',
+  path: '/api/v1/pools/{id}/maximum-credit-line',
+  summary: "Set the caller's maximum credit line, or remove it with null",
+  access: 'credit:manage',
+  params: byId,
+  body: z.strictObject({ amount: euro.nullable() }),
+  answer: poolSchema,
+  handle: (call) =>
+    changePool(call, (ledger) => setMaximumCreditLine(ledger, call.actor, call.params.id, call.body.amount)),
+});
+
+const putLimits = route({
+  method: 'put',
+  path: '/api/v1/pools/{id}/limits',
+  summary: 'Set the relative and the absolute limit',
+  access: 'limits:set',
+  params: byId,
+  body: z.strictObject({
+    relativeLimitPercent: decimal.refine(
+      (percent) => percent.gt(0) && percent.lte(100),
+      'must be above 0 and at most 100',
+    ),
+    absoluteLimit: euro.nullable(),
+  }),
+  answer: poolSchema,
+  handle: (call) => changePool(call, (ledger) => setLimits(ledger, call.params.id, call.body)),
+});
+
+export const POOL_SETTING_ROUTES = [putFreezing, putMaximumCreditLine, putLimits];

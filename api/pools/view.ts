@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { findPool } from '../../activities/access/scope';
+import { formatEuro } from '../../domain/money';
+import { expectedLine } from '../../domain/pools/credit-line';
+import { POOL_USAGES } from '../../domain/pools/usage';
+import type { Pool } from '../../entities';
+import { notFound } from '../problem';
+import type { Call } from '../route';
+import { decimalText, euroOrNull, euroText } from '../schemas';
+
+export const poolSchema = z.object({
+  id: z.string(),
+  counterparty: z.string(),
+  usage: z.enum(POOL_USAGES),
+  feedsCreditLine: z.boolean(),
+  collateral: euroText,
+  usable: euroText,
+  credit: euroText,
+  creditFreezing: euroText,
+  free: euroText,
+  marginCall: euroText,
+  creditLine: z.object({ suggested: euroText, expected: euroText, real: euroText }),
+  limits: z.object({
+    relativeLimitPercent: decimalText,
+    absoluteLimit: euroText.nullable(),
+    counterpartyMaximumLine: euroText.nullable(),
+    ncbMaximumLine: euroText.nullable(),
+  }),
+});
+export type PoolView = z.output<typeof poolSchema>;
+
+export function viewPool(pool: Pool): PoolView {
+  const { id, counterparty, usage, feedsCreditLine } = pool;
+  const figures = pool.figures();
+  return {
+    id,
+    counterparty,
+    usage,
+    feedsCreditLine,
+    collateral: formatEuro(figures.collateral),
+    usable: formatEuro(figures.usable),
+    credit: formatEuro(figures.credit),
+    creditFreezing: formatEuro(figures.frozen),
+    free: formatEuro(figures.free),
+    marginCall: formatEuro(figures.marginCall),
+    creditLine: {
+      suggested: formatEuro(pool.suggestedLine),
+      expected: formatEuro(expectedLine(pool)),
+      real: formatEuro(pool.realLine),
+    },
+    limits: {
+      relativeLimitPercent: pool.relativeLimitPercent.toFixed(),
+      absoluteLimit: euroOrNull(pool.absoluteLimit),
+      counterpartyMaximumLine: euroOrNull(pool.counterpartyMaximumLine),
+      ncbMaximumLine: euroOrNull(pool.ncbMaximumLine),
+    },
+  };
+}
+
+/** The pool that the path names, if it is in the user's scope. */
+export async function poolInPath(
+  { manager, actor, params }: Call<{ id: string }>,
+  to: 'read' | 'change' = 'read',
+): Promise<Pool> {
+  return (await findPool(manager, actor, params.id, to)) ?? notFound(`pool ${params.id}`);
+}

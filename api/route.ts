@@ -1,0 +1,67 @@
+import type { Client } from '@temporalio/client';
+import type { EntityManager } from 'typeorm';
+import type { z } from 'zod';
+import type { Services } from '../activities/services';
+import type { Transaction } from '../activities/transaction';
+import type { Privilege } from '../domain/access/roles';
+import type { Actor } from '../domain/access/scope';
+import type { ValidationOptions } from '../messages/gateway/profiles';
+import type { Problem } from './problem';
+
+export interface Api {
+  services: Services;
+  temporal: Client;
+  validation: ValidationOptions;
+}
+
+/** An answer with a status or a media type of its own. */
+export class Reply {
+  constructor(
+    readonly status: number,
+    readonly body: unknown,
+    readonly type = 'application/json',
+  ) {}
+}
+
+export interface Call<Params = unknown, Query = unknown, Body = unknown> extends Api {
+  actor: Actor;
+  params: Params;
+  query: Query;
+  body: Body;
+  /** The body of a route that takes a file. */
+  file: Buffer;
+  /** For reading. */
+  manager: EntityManager;
+  /** For changing, with the user in the audit trail. */
+  transact: <Result>(work: (tx: Transaction) => Promise<Result>) => Promise<Result>;
+  /** Aborts when the client leaves or the server stops. */
+  signal: AbortSignal;
+}
+
+/** One description serves routing, access control, validation and OpenAPI, so they cannot drift apart. */
+export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer = unknown> {
+  method: 'get' | 'post' | 'put';
+  /** With parameters as OpenAPI writes them: `/pools/{id}`. */
+  path: string;
+  summary: string;
+  /** The handler still has to keep to the user's data scope. */
+  access: Privilege | 'any-user';
+  params?: z.ZodType<Params>;
+  query?: z.ZodType<Query>;
+  body?: z.ZodType<Body>;
+  file?: { type: string; mostMebibytes: number };
+  status?: number;
+  answer: z.ZodType<unknown, Answer>;
+  /** For a route that answers its problems in another form. */
+  render?: (problem: Problem, actor: Actor) => Reply | undefined;
+  handle(call: Call<Params, Query, Body>): Promise<NoInfer<Answer> | Reply>;
+}
+
+export interface PublicRoute extends Pick<Route, 'method' | 'path' | 'summary' | 'answer'> {
+  access: 'public';
+  handle(api: Api): Promise<unknown>;
+}
+
+export function route<Params, Query, Body, Answer>(definition: Route<Params, Query, Body, Answer>): Route {
+  return definition;
+}

@@ -1,0 +1,77 @@
+import type { EntityManager, EntityTarget, FindOptionsOrder, FindOptionsWhere, ObjectLiteral } from 'typeorm';
+import { z } from 'zod';
+import { BIC_PATTERN, toBic11 } from '../domain/access/parties';
+import { isIsoDate } from '../domain/dates';
+import { Decimal, formatEuro } from '../domain/money';
+import { ISIN_PATTERN } from '../domain/securities/asset';
+
+/** Control characters have no place in a name, and PostgreSQL and XML cannot hold them all. */
+export const text = (most: number): z.ZodString =>
+  z
+    .string()
+    .min(1)
+    .max(most)
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must not hold control characters');
+
+export const id = text(35);
+export const byId = z.object({ id: text(100) });
+export const bic = z.string().regex(BIC_PATTERN, 'must be a BIC').transform(toBic11);
+export const isin = z.string().regex(ISIN_PATTERN, 'must be an ISIN');
+export const date = z.string().refine(isIsoDate, 'must be a date like 2022-12-29').meta({ format: 'date' });
+
+const IN_QUOTES = 'must be a decimal in quotes, like "1500.25"';
+
+export const decimal = z
+  .string(IN_QUOTES)
+  .regex(/^\+?\d{1,18}(\.\d{1,18})?$/, `${IN_QUOTES}, and not negative`)
+  .transform((given) => new Decimal(given));
+
+export const euro = decimal.refine(
+  (amount) => amount.decimalPlaces() <= 2,
+  'has more decimals than the 2 of EUR',
+);
+
+/** In answers. */
+export const euroText = z.string().meta({ description: 'Euro, with two decimals', examples: ['7095893.38'] });
+export const decimalText = z.string().meta({ description: 'An exact decimal' });
+export const euroOrNull = (amount: Decimal | null): string | null => amount && formatEuro(amount);
+
+export const count = (most: number, fallback: number): z.ZodDefault<z.ZodCoercedNumber> =>
+  z.coerce.number().int().min(0).max(most).default(fallback);
+
+export const paging = z.strictObject({
+  limit: z.coerce.number().int().min(1).max(1000).default(100),
+  offset: count(1e9, 0),
+});
+
+export interface Page<Item> {
+  total: number;
+  items: Item[];
+}
+
+export function pageOf<Item>(item: z.ZodType<unknown, Item>): z.ZodType<unknown, Page<Item>> {
+  return z.object({ total: z.number().int(), items: z.array(item) });
+}
+
+export async function findPage<Row extends ObjectLiteral, Item>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  search: z.output<typeof paging> & {
+    where: FindOptionsWhere<Row> | FindOptionsWhere<Row>[];
+    order: FindOptionsOrder<Row>;
+  },
+  view: (row: Row) => Item,
+): Promise<Page<Item>> {
+  const { where, order, limit: take, offset: skip } = search;
+  const [rows, total] = await manager.findAndCount(entity, { where, order, take, skip });
+  return { total, items: rows.map(view) };
+}
+
+/** The filters that were given, for a `where`. */
+export function given<Filters extends object>(
+  filters: Filters,
+): { [Key in keyof Filters]?: NonNullable<Filters[Key]> } {
+  return Object.fromEntries(Object.entries(filters).filter(([, value]) => value !== undefined)) as ReturnType<
+    typeof given<Filters>
+  >;
+}

@@ -1,0 +1,79 @@
+import { once, setMaxListeners } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import express, { type ErrorRequestHandler, type Express } from 'express';
+import helmet from 'helmet';
+import type { Logger } from 'winston';
+import { groupBy } from '../domain/collections';
+import { Problem } from './problem';
+import { Reply, type Api, type PublicRoute, type Route } from './route';
+import { ROUTES } from './routes';
+import { handlerOf, send } from './serve-route';
+import { healthRoute } from './system/health';
+import { createMetrics } from './system/metrics';
+import { openApiRoute } from './system/openapi';
+
+const DRAIN_MS = 5000;
+
+export interface RunningApi {
+  url: string;
+  stop(): Promise<void>;
+}
+
+function asProblem(error: unknown, log: Logger): Problem {
+  if (error instanceof Problem) return error;
+  if (error instanceof URIError)
+    return new Problem(400, 'The path holds a percent sign that is not an escape');
+  log.error('A request failed', { error });
+  return new Problem(
+    500,
+    'The request failed on our side, and the log has the cause. It is safe to send it again.',
+  );
+}
+
+function answerProblems(log: Logger): ErrorRequestHandler {
+  return (error: unknown, _request, response, next) => {
+    if (response.headersSent) return next(error);
+    const problem = asProblem(error, log);
+    if (problem.status === 401) response.set('WWW-Authenticate', 'Bearer');
+    send(response, new Reply(problem.status, problem, 'application/problem+json'));
+  };
+}
+
+function createApp(api: Api, extraRoutes: Route[], stopping: AbortSignal): Express {
+  const metrics = createMetrics();
+  const described: (Route | PublicRoute)[] = [...ROUTES, ...extraRoutes, healthRoute, metrics.route];
+  const app = express().set('etag', false).use(helmet(), metrics.observe);
+
+  for (const [path, routes] of groupBy([...described, openApiRoute(described)], (route) => route.path)) {
+    const mounted = app.route(path.replace(/\{(\w+)\}/g, ':$1'));
+    for (const route of routes) mounted[route.method](handlerOf(api, route, stopping));
+    mounted.all((request, response) => {
+      response.set('Allow', routes.map(({ method }) => method.toUpperCase()).join(', '));
+      throw new Problem(405, `${path} does not take ${request.method}`);
+    });
+  }
+  app.use((request) => {
+    throw new Problem(404, `There is no route ${request.path}. GET /api/v1/openapi.json lists them all.`);
+  });
+  return app.use(answerProblems(api.services.log));
+}
+
+export async function startApi(
+  api: Api,
+  at: { host: string; port: number },
+  extraRoutes: Route[] = [],
+): Promise<RunningApi> {
+  const stopping = new AbortController();
+  setMaxListeners(0, stopping.signal);
+  const server = createApp(api, extraRoutes, stopping.signal).listen(at.port, at.host);
+  await once(server, 'listening');
+  return {
+    url: `http://${at.host.includes(':') ? `[${at.host}]` : at.host}:${(server.address() as AddressInfo).port}`,
+    async stop() {
+      stopping.abort();
+      const impatience = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+      await once(server.close(), 'close');
+      clearTimeout(impatience);
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { codeOf, UserError } from './user-error';
+
+/** How to reach a running sandbox. */
+export interface Access {
+  url: string;
+  /** Null when Temporal is the user's own. */
+  temporalUiUrl: string | null;
+  temporalAddress: string;
+  databaseUrl: string;
+  users: Record<string, { token: string; party: string }>;
+}
+
+export const accessFileIn = (dataFolder: string): string => join(dataFolder, 'access.json');
+
+export function readAccess(dataFolder: string): Access {
+  try {
+    return JSON.parse(readFileSync(accessFileIn(dataFolder), 'utf8')) as Access;
+  } catch (error) {
+    if (codeOf(error) === 'EACCES')
+      throw new UserError(`The sandbox in ${dataFolder} belongs to another user. Run as that user.`);
+    if (codeOf(error) !== 'ENOENT') throw error;
+    throw new UserError(
+      `No sandbox is running in ${dataFolder}. Start one with "ecms sandbox", or give --data-dir, or --url and --token.`,
+    );
+  }
+}

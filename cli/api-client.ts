@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { describeProblem, type Problem } from '../messages/tables/problems';
+import { readAccess, type Access } from './access-file';
+import { setting } from './settings';
+import { messageOf, UserError } from './user-error';
+
+export interface ClientOptions {
+  dataDir: string;
+  url?: string;
+  token?: string;
+  as?: string;
+}
+
+export function readUserFile(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new UserError(`${file} cannot be read: ${messageOf(error)}`);
+  }
+}
+
+export class ApiClient {
+  constructor(
+    private readonly url: string,
+    private readonly token: string,
+  ) {}
+
+  /** In a sandbox, `usualUser` picks the user when --as does not. */
+  static from(options: ClientOptions, usualUser: (access: Access) => string = () => 'operator'): ApiClient {
+    if (options.url !== undefined) {
+      const token = options.token ?? setting('ECMS_TOKEN');
+      if (token === undefined) throw new UserError('--url needs --token, or the variable ECMS_TOKEN.');
+      if (options.as !== undefined)
+        throw new UserError('--as picks a user of a sandbox. With --url, the token decides.');
+      return new ApiClient(options.url.replace(/\/+$/, ''), token);
+    }
+    const access = readAccess(options.dataDir);
+    const user = options.as ?? usualUser(access);
+    const token = options.token ?? access.users[user]?.token;
+    if (token === undefined)
+      throw new UserError(`The sandbox has no user ${user}. It has: ${Object.keys(access.users).join(', ')}`);
+    return new ApiClient(access.url, token);
+  }
+
+  /** Throws for a problem document. An admi.007 is an answer like any other. */
+  async request(method: string, path: string, body?: Buffer | string): Promise<Response> {
+    let response: Response;
+    try {
+      response = await fetch(this.url + path, {
+        method,
+        body,
+        headers: { authorization: `Bearer ${this.token}` },
+      });
+    } catch (error) {
+      throw new UserError(
+        `The ECMS at ${this.url} does not answer: ${messageOf((error as Error).cause ?? error)}. Is it running?`,
+      );
+    }
+    const type = response.headers.get('content-type') ?? '';
+    if (response.ok || type.startsWith('application/xml')) return response;
+    if (!type.includes('problem+json'))
+      throw new UserError(`${this.url} answered ${response.status}. Is that the ECMS?`);
+
+    const { detail, errors = [] } = (await response.json()) as { detail: string; errors?: Problem[] };
+    const rows =
+      response.status === 422 && errors.length > 1
+        ? errors.map((each) => `\n  ${describeProblem(each)}`)
+        : [];
+    throw new UserError(detail + rows.join(''));
+  }
+
+  async json<Answer>(method: string, path: string, body?: object): Promise<Answer> {
+    return (await (await this.request(method, path, body && JSON.stringify(body))).json()) as Answer;
+  }
+}

@@ -1,0 +1,28 @@
+import { ApiClient, readUserFile, type ClientOptions } from '../api-client';
+import { UserError } from '../user-error';
+
+const READING_OPTIONS = ['encoding', 'decimal', 'dates', 'list'] as const;
+
+export type FeedOptions = ClientOptions & Partial<Record<(typeof READING_OPTIONS)[number], string>>;
+
+/** Asked of the server, which may be of another version than this command. */
+async function checkKind(client: ApiClient, kind: string): Promise<void> {
+  const { paths } = await client.json<{ paths: object }>('GET', '/api/v1/openapi.json');
+  const kinds = Object.keys(paths).flatMap((path) => /^\/api\/v1\/feeds\/(.+)/.exec(path)?.[1] ?? []);
+  if (!kinds.includes(kind))
+    throw new UserError(`There is no feed ${kind}. The kinds are: ${kinds.join(', ')}`);
+}
+
+export async function feed(kind: string, file: string, options: FeedOptions): Promise<void> {
+  const body = readUserFile(file);
+  const client = ApiClient.from(options);
+  await checkKind(client, kind);
+
+  const query = new URLSearchParams();
+  for (const name of READING_OPTIONS) if (options[name] !== undefined) query.set(name, options[name]);
+  const response = await client.request('POST', `/api/v1/feeds/${kind}?${query.toString()}`, body);
+  const { rows, notes = [] } = (await response.json()) as { rows: number; notes?: string[] };
+  console.log(`Loaded ${rows} ${rows === 1 ? 'row' : 'rows'} of ${kind}.`);
+  if (response.status === 202) console.log('The pools are still being revalued.');
+  for (const note of notes) console.log(`Note: ${note}.`);
+}

@@ -1,0 +1,45 @@
+import { withSeparators } from '../domain/money';
+import { readFaultReport } from '../messages/gateway/fault-report';
+import { reopenMessage } from '../messages/gateway/message';
+import { familyOf } from '../messages/gateway/profiles';
+import { readCancellationStatus } from '../messages/securities/cancellation-status';
+import { readConfirmation } from '../messages/securities/confirmation';
+import type { Status } from '../messages/securities/reasons';
+import { readStatusAdvice } from '../messages/securities/status-advice';
+import type { XmlElement } from '../messages/xml/element';
+
+function describeStatuses(subject: string, statuses: (Status<string> | undefined)[]): string[] {
+  const given = statuses.filter((each) => each !== undefined);
+  const reasons = given
+    .flatMap((each) => each.reasons)
+    .map(({ code, text = '' }) => `${code} ${text}`.trim());
+  return [`${subject} ${given.map(({ status }) => status).join(', ')}`, ...reasons];
+}
+
+const DESCRIBE: Partial<Record<string, (document: XmlElement) => string[]>> = {
+  'admi.007': (document) => [
+    'rejected',
+    ...readFaultReport(document).map(({ code, text }) => `${code} ${text}`),
+  ],
+  'sese.024': (document) => {
+    const { reference, processing, matching, settlement } = readStatusAdvice(document);
+    return describeStatuses(reference, [processing, matching, settlement]);
+  },
+  'sese.025': (document) => {
+    const { reference, quantity, isin, direction, account } = readConfirmation(document);
+    const movement = `${withSeparators(quantity?.toFixed() ?? '')} of ${isin ?? ''} ${direction === 'receive' ? 'into' : 'out of'}`;
+    return [`${reference} settled: ${movement} ${account ?? ''}`];
+  },
+  'sese.027': (document) => {
+    const { request, processing } = readCancellationStatus(document);
+    return describeStatuses(`request ${request}:`, [processing]);
+  },
+};
+
+/** A message in a line, with its reasons below it. */
+export function describeMessage(xml: string): string {
+  const { header, document } = reopenMessage(xml);
+  const lines = DESCRIBE[familyOf(header.type)]?.(document) ?? [header.id];
+  // A terminal would obey control characters in a sender's text.
+  return `${header.type}  ${lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n    ')}`;
+}

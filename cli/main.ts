@@ -1,0 +1,117 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError } from 'commander';
+import { PACKAGE_ROOT } from '../messages/package-root';
+import type { ClientOptions } from './api-client';
+import type { FeedOptions } from './commands/feed';
+import type { SandboxOptions } from './commands/sandbox';
+import type { SendOptions } from './commands/send';
+import { UserError } from './user-error';
+
+const DATA_FOLDER = '.ecms';
+const PORT = 8080;
+
+function wholeNumber(most: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) > most)
+      throw new InvalidArgumentError(`Give a whole number up to ${most}.`);
+    return Number(text);
+  };
+}
+
+// Each command imports its own code when it runs, so that a client command does not load the server.
+function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('ecms')
+    .description('An open implementation of the Eurosystem Collateral Management System')
+    .version(version);
+
+  const clientCommand = (usage: string): Command =>
+    program
+      .command(usage)
+      .option('--data-dir <folder>', 'the folder of a running sandbox', DATA_FOLDER)
+      .option('--as <user>', 'a user of the sandbox')
+      .option('--url <url>', 'an ECMS elsewhere')
+      .option('--token <token>', 'the token for --url; or set ECMS_TOKEN');
+
+  program
+    .command('sandbox')
+    .description('run the whole system with simulators and a demo world, on loopback')
+    .option('--data-dir <folder>', 'where it keeps everything; an old one resumes', DATA_FOLDER)
+    .option('--port <port>', `the port of the API (default: ${PORT}, or a free one)`, wholeNumber(65535))
+    .option(
+      '--date <YYYY-MM-DD>',
+      'the business date of a new folder (default: today or the next business day)',
+    )
+    .action(async (options: SandboxOptions) =>
+      (await import('./commands/sandbox.js')).runSandbox(options, PORT),
+    );
+
+  clientCommand('send <file>')
+    .description('send a message and print the replies until it ends; exit 1 if refused, 2 if still open')
+    .option('--wait <seconds>', 'how long to wait for the end', wholeNumber(86_400), 60)
+    .option('--xml', 'print the replies whole')
+    .action(async (file: string, options: SendOptions) => {
+      process.exitCode = await (await import('./commands/send.js')).send(file, options);
+    });
+
+  clientCommand('feed <kind> <file>')
+    .description('load reference data, all or nothing')
+    .option('--encoding <name>', 'the code page of a file that is not Unicode')
+    .option('--decimal <point|comma>', 'the decimal mark, where the file leaves it open')
+    .option('--dates <day-first|month-first>', 'how to read 01/02/2024')
+    .option('--list <name>', 'for eligible-assets: the list that the file replaces (default: ecb)')
+    .action(async (kind: string, file: string, options: FeedOptions) =>
+      (await import('./commands/feed.js')).feed(kind, file, options),
+    );
+
+  clientCommand('pool <id>')
+    .description("show a pool's collateral, credit line and positions")
+    .option('--json', 'print the pool as the API gives it')
+    .action(async (id: string, options: ClientOptions) =>
+      (await import('./commands/pool.js')).showPool(id, options),
+    );
+
+  program
+    .command('validate <file...>')
+    .description('check messages offline: line, path and cause')
+    .action(async (files: string[]) => {
+      process.exitCode = (await import('./commands/validate.js')).validate(files);
+    });
+
+  program
+    .command('serve')
+    .description('run the API against DATABASE_URL and TEMPORAL_ADDRESS')
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--port <port>', 'the port to listen on', wholeNumber(65535), PORT)
+    .action(async (at: { host: string; port: number }) => (await import('./commands/live.js')).serve(at));
+
+  program
+    .command('worker')
+    .description('run the workflows against DATABASE_URL and TEMPORAL_ADDRESS')
+    .action(async () => (await import('./commands/live.js')).work());
+
+  program
+    .command('migrate')
+    .description('bring the database at DATABASE_URL up to date')
+    .action(async () => (await import('./commands/live.js')).migrateDatabase());
+
+  return program;
+}
+
+// npm runs scripts in the package's folder, and the user's paths are relative to where they typed them.
+const { INIT_CWD: typedIn, npm_lifecycle_event: script = '', npm_package_name: owner } = process.env;
+if (typedIn && owner === 'open-ecms' && ['ecms', 'start'].includes(script)) process.chdir(typedIn);
+
+// A reader that has seen enough, such as `head`, is not an error.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    console.error(error instanceof UserError ? `ecms: ${error.message}` : error);
+    process.exitCode = 1;
+  });

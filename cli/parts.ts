@@ -1,0 +1,101 @@
+import type { Client } from '@temporalio/client';
+import type { DataSource } from 'typeorm';
+import type { Logger } from 'winston';
+import type { Services } from '../activities/services';
+import type { Api, Route } from '../api/route';
+import { startApi, type RunningApi } from '../api/server';
+import { Installation } from '../entities';
+import { openDatabase } from '../entities/database';
+import { Notifications } from '../entities/notifications';
+import { createClient, pingTemporal, type TemporalSettings } from '../temporal-config/client';
+import { Dispatcher } from '../temporal-config/dispatcher';
+import { registerSearchAttributes } from '../temporal-config/search-attributes';
+import { startWorker, type RunningWorker } from '../temporal-config/worker';
+import type { Lifetime } from './lifetime';
+import { codeOf, messageOf, UserError } from './user-error';
+
+export async function connectDatabase(life: Lifetime, url: string, log: Logger): Promise<Services> {
+  let database: DataSource;
+  try {
+    database = await openDatabase(url, (error) =>
+      log.debug('An idle database connection has ended', { error }),
+    );
+  } catch (error) {
+    throw new UserError(
+      `PostgreSQL cannot be reached: ${messageOf(error)}. Check DATABASE_URL, and that the server runs.`,
+    );
+  }
+  life.onStop(() => database.destroy());
+  const notifications = new Notifications(url);
+  life.onStop(() => notifications.close());
+  return { database, notifications, log };
+}
+
+export interface Temporal {
+  client: Client;
+  settings: TemporalSettings;
+}
+
+export async function connectTemporal(
+  life: Lifetime,
+  services: Services,
+  at: Omit<TemporalSettings, 'taskQueue'>,
+): Promise<Temporal> {
+  const { id } = await services.database.manager.findOneByOrFail(Installation, {});
+  const client = createClient(at);
+  life.onStop(() => client.connection.close());
+  return { client, settings: { ...at, taskQueue: `ecms-${id}` } };
+}
+
+/** Checks that Temporal answers, and gives its namespace what our workflows need. */
+export async function prepareTemporal({ client, settings }: Temporal): Promise<void> {
+  try {
+    await pingTemporal(client);
+  } catch (error) {
+    throw new UserError(
+      `Temporal at ${settings.address} does not serve namespace ${settings.namespace}: ${messageOf(error)}. ` +
+        'Check TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE, and that the server runs.',
+    );
+  }
+  await registerSearchAttributes(client);
+}
+
+export function runDispatcher(
+  life: Lifetime,
+  services: Services,
+  { client, settings }: Temporal,
+): Dispatcher {
+  return life.own(new Dispatcher(services, client, settings.taskQueue));
+}
+
+export async function runWorker(
+  life: Lifetime,
+  services: Services,
+  { settings }: Temporal,
+  bundle?: string,
+): Promise<RunningWorker> {
+  const worker = life.own(await startWorker(services, settings, bundle));
+  worker.ended.catch((error: unknown) => life.fail(new Error(`The worker has failed: ${messageOf(error)}`)));
+  return worker;
+}
+
+export function explainListenFailure(error: unknown, port: number): never {
+  const remedy = 'Choose another with --port';
+  if (codeOf(error) === 'EADDRINUSE')
+    throw new UserError(`Port ${port} is in use. ${remedy}, or stop what listens there.`);
+  if (codeOf(error) === 'EACCES')
+    throw new UserError(`This user may not listen on port ${port}. ${remedy}, above 1023.`);
+  throw error;
+}
+
+export async function runApi(
+  life: Lifetime,
+  api: Api,
+  at: { host: string; port: number; orAnyPort?: boolean },
+  extraRoutes?: Route[],
+): Promise<RunningApi> {
+  const running = await startApi(api, at, extraRoutes).catch((error: unknown) =>
+    at.orAnyPort ? startApi(api, { ...at, port: 0 }, extraRoutes) : explainListenFailure(error, at.port),
+  );
+  return life.own(running);
+}

@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs';
+import type { ValidationOptions } from '../messages/gateway/profiles';
+import { UserError } from './user-error';
+
+/** An empty variable counts as unset. */
+export function setting(name: string): string | undefined {
+  const value = process.env[name];
+  return value === '' ? undefined : value;
+}
+
+export function requiredSetting(name: string, example: string): string {
+  const value = setting(name);
+  if (value === undefined) throw new UserError(`Set ${name}, for example ${name}=${example}`);
+  return value;
+}
+
+export const temporalNamespace = (): string => setting('TEMPORAL_NAMESPACE') ?? 'default';
+
+export function validationOptions(): ValidationOptions {
+  const extraSchemaFolder = setting('ECMS_XSD_DIR');
+  if (extraSchemaFolder !== undefined && !existsSync(extraSchemaFolder)) {
+    throw new UserError(
+      `ECMS_XSD_DIR names ${extraSchemaFolder}, which does not exist. Correct it, or unset it.`,
+    );
+  }
+  return { extraSchemaFolder };
+}

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { Draft, Message } from '../messages/gateway/message';
+
+/** What every simulator can do to its messages. */
+export const transportBehaviour = z.strictObject({
+  delayMilliseconds: z
+    .number()
+    .int()
+    .min(0)
+    .max(60_000)
+    .describe('A pause before each message that it sends'),
+  repeat: z.boolean().describe('Sends each message twice'),
+});
+export type TransportBehaviour = z.output<typeof transportBehaviour>;
+
+/** One transaction on a simulator's own tables. Its answers are stored in it too. */
+export interface Books<Behaviour> {
+  behaviour: Behaviour;
+  query<Row = never>(sql: string, parameters?: unknown[]): Promise<Row[]>;
+  /** `write` is given the new message's id. */
+  answer(write: (id: string) => Draft): void;
+}
+
+/** What one simulated system does. The `Simulator` gives it storage and transport. */
+export interface Model<Behaviour extends object> {
+  name: string;
+  bic: string;
+  /** Idempotent SQL for its tables. */
+  tables: string;
+  behaviourSchema: z.ZodObject;
+  defaultBehaviour: Behaviour;
+  receive(books: Books<Behaviour>, message: Message): Promise<void>;
+  /** Takes up what it has left open, after its behaviour has changed. */
+  reconsider(books: Books<Behaviour>): Promise<void>;
+  inspect(books: Books<Behaviour>): Promise<object>;
+}

@@ -1,0 +1,168 @@
+import { z } from 'zod';
+import { T2S_BIC } from '../domain/access/parties';
+import { Decimal } from '../domain/money';
+import type { Direction } from '../domain/securities/instruction';
+import type { Message } from '../messages/gateway/message';
+import { familyOf } from '../messages/gateway/profiles';
+import { readCancellationRequest } from '../messages/securities/cancellation-request';
+import { writeCancellationStatus, type CancellationStatus } from '../messages/securities/cancellation-status';
+import { writeConfirmation } from '../messages/securities/confirmation';
+import { readInstruction } from '../messages/securities/instruction';
+import { writeStatusAdvice, type Statuses } from '../messages/securities/status-advice';
+import type { Books, Model } from './model';
+
+const behaviourSchema = z.object({
+  instructions: z.enum(['settle', 'leave-unmatched', 'leave-pending', 'reject']),
+  cancellations: z.enum(['accept', 'deny']),
+});
+type T2sBooks = Books<z.output<typeof behaviourSchema>>;
+
+interface Instruction {
+  reference: string;
+  direction: Direction;
+  account: string;
+  isin: string;
+  quantity: string;
+  date: string;
+  status: 'new' | 'unmatched' | 'pending' | 'settled' | 'rejected' | 'cancelled';
+}
+
+const TABLES = `
+  CREATE TABLE IF NOT EXISTS holding (account text, isin text, quantity numeric NOT NULL, PRIMARY KEY (account, isin));
+  CREATE TABLE IF NOT EXISTS instruction (
+    arrival bigint GENERATED ALWAYS AS IDENTITY, reference text PRIMARY KEY, direction text NOT NULL, account text NOT NULL,
+    isin text NOT NULL, quantity numeric NOT NULL, date text NOT NULL, status text NOT NULL
+  );
+  CREATE INDEX IF NOT EXISTS open_instruction ON instruction (arrival) WHERE status IN ('unmatched', 'pending');
+`;
+
+const MATCHED: Statuses = { matching: { status: 'matched', reasons: [] } };
+
+async function report(
+  books: T2sBooks,
+  instruction: Instruction,
+  status: Instruction['status'],
+  statuses?: Statuses,
+): Promise<void> {
+  if (instruction.status === status) return;
+  const { reference } = instruction;
+  const acknowledgement: Statuses =
+    instruction.status === 'new' ? { processing: { status: 'accepted', reasons: [] } } : {};
+  if (statuses) books.answer(() => writeStatusAdvice({ reference, ...acknowledgement, ...statuses }, 't2s'));
+  await books.query('UPDATE instruction SET status = $2 WHERE reference = $1', [reference, status]);
+}
+
+function leavePending(books: T2sBooks, instruction: Instruction, code: string): Promise<void> {
+  return report(books, instruction, 'pending', {
+    ...MATCHED,
+    settlement: { status: 'pending', reasons: [{ code }] },
+  });
+}
+
+/** False when the account holds too little to deliver. */
+async function moveSecurities(
+  books: T2sBooks,
+  { direction, account, isin, quantity }: Instruction,
+): Promise<boolean> {
+  const sql =
+    direction === 'receive'
+      ? `INSERT INTO holding VALUES ($1, $2, $3)
+         ON CONFLICT (account, isin) DO UPDATE SET quantity = holding.quantity + $3 RETURNING 1`
+      : 'UPDATE holding SET quantity = quantity - $3 WHERE account = $1 AND isin = $2 AND quantity >= $3 RETURNING 1';
+  return (await books.query(sql, [account, isin, quantity])).length > 0;
+}
+
+async function settle(books: T2sBooks, instruction: Instruction): Promise<void> {
+  if (!(await moveSecurities(books, instruction))) return leavePending(books, instruction, 'LACK');
+  await report(books, instruction, 'settled', instruction.status === 'pending' ? undefined : MATCHED);
+  const { reference, account, isin, date } = instruction;
+  const kind = instruction.direction === 'receive' ? 'mobilisation' : 'demobilisation';
+  const terms = {
+    kind,
+    account,
+    isin,
+    quantity: new Decimal(instruction.quantity),
+    settlementDate: date,
+  } as const;
+  books.answer(() => writeConfirmation({ ...terms, reference, settledOn: date }, 't2s'));
+}
+
+function process(books: T2sBooks, instruction: Instruction): Promise<void> {
+  switch (books.behaviour.instructions) {
+    case 'settle':
+      return settle(books, instruction);
+    case 'leave-unmatched':
+      return report(books, instruction, 'unmatched', {
+        matching: { status: 'unmatched', reasons: [{ code: 'CMIS' }] },
+      });
+    case 'leave-pending':
+      return leavePending(books, instruction, 'PRCY');
+    case 'reject':
+      return report(books, instruction, 'rejected', {
+        processing: {
+          status: 'rejected',
+          reasons: [{ code: 'OTHR', text: 'Rejected by the T2S simulator' }],
+        },
+      });
+  }
+}
+
+async function reconsider(books: T2sBooks): Promise<void> {
+  const open = await books.query<Instruction>(
+    "SELECT * FROM instruction WHERE status IN ('unmatched', 'pending') ORDER BY arrival",
+  );
+  for (const instruction of open) await process(books, instruction);
+}
+
+async function receiveInstruction(books: T2sBooks, { document }: Message): Promise<void> {
+  const { reference, direction, account, isin, quantity, settlementDate } = readInstruction(document);
+  const [instruction] = await books.query<Instruction>(
+    `INSERT INTO instruction (reference, direction, account, isin, quantity, date, status)
+     VALUES ($1, $2, $3, $4, $5, $6, 'new') ON CONFLICT DO NOTHING RETURNING *`,
+    [reference, direction, account, isin, quantity?.toFixed(), settlementDate],
+  );
+  if (instruction) await process(books, instruction);
+}
+
+function decideCancellation(books: T2sBooks, instruction: Instruction | undefined): CancellationStatus {
+  if (!instruction) return { status: 'rejected', reasons: [{ code: 'NRGN' }] };
+  if (instruction.status === 'settled') return { status: 'denied', reasons: [{ code: 'DSET' }] };
+  if (['rejected', 'cancelled'].includes(instruction.status))
+    return { status: 'denied', reasons: [{ code: 'DCAN' }] };
+  if (books.behaviour.cancellations === 'deny') return { status: 'denied', reasons: [{ code: 'DPRG' }] };
+  return { status: 'cancelled', reasons: [{ code: 'CANI' }] };
+}
+
+async function receiveCancellationRequest(books: T2sBooks, { header, document }: Message): Promise<void> {
+  const { reference } = readCancellationRequest(document);
+  const [instruction] = await books.query<Instruction>('SELECT * FROM instruction WHERE reference = $1', [
+    reference,
+  ]);
+  const processing = decideCancellation(books, instruction);
+  books.answer(() => writeCancellationStatus({ request: header.id, instruction, processing }, 't2s'));
+  if (instruction && processing.status === 'cancelled') {
+    await report(books, instruction, 'cancelled', {
+      processing: { status: 'cancelled', reasons: processing.reasons },
+    });
+  }
+}
+
+/** Settles the NCBs' accounts. The other side of each delivery is taken to have instructed too. */
+export const T2S: Model<z.output<typeof behaviourSchema>> = {
+  name: 't2s',
+  bic: T2S_BIC,
+  tables: TABLES,
+  behaviourSchema,
+  defaultBehaviour: { instructions: 'settle', cancellations: 'accept' },
+  async receive(books, message) {
+    const family = familyOf(message.header.type);
+    if (family === 'sese.023') await receiveInstruction(books, message);
+    if (family === 'sese.020') await receiveCancellationRequest(books, message);
+  },
+  reconsider,
+  inspect: async (books) => ({
+    holdings: await books.query(
+      'SELECT account, isin, trim_scale(quantity) AS quantity FROM holding WHERE quantity > 0 ORDER BY 1, 2',
+    ),
+  }),
+};
