@@ -1,0 +1,16 @@
+const compiler = {
+  jsc: {
+    target: 'es2022',
+    parser: { syntax: 'typescript', decorators: true },
+    transform: { legacyDecorator: true, useDefineForClassFields: false },
+  },
+};
+
+export default {
+  roots: ['test'],
+  transform: { '\\.ts$': ['@swc/jest', compiler] },
+  globalSetup: './test/support/start-servers.ts',
+  globalTeardown: './test/support/stop-servers.ts',
+  testTimeout: 90_000,
+  maxWorkers: 2,
+};

@@ -1,0 +1,189 @@
+import { createHash } from 'node:crypto';
+import { PAR } from '../support/assets';
+import { User } from '../support/client';
+import { gist, instruction } from '../support/messages';
+import { useSystem } from '../support/system';
+
+const system = useSystem();
+
+const [OPERATOR, NCB, FOREIGN_NCB, NCB_4] = ['operator', 'ncb-de', 'ncb-fr', 'ncb-de-2'];
+const [BANK, BANK_4, FOREIGN_BANK, CSD] = ['nova-a2a', 'nova-user', 'alfa-a2a', 'csd-a2a'];
+const EVERYONE = [OPERATOR, NCB, NCB_4, FOREIGN_NCB, BANK, BANK_4, FOREIGN_BANK, CSD];
+const READERS = EVERYONE.filter((user) => user !== CSD);
+const READERS_OF_NOVA = [OPERATOR, NCB, NCB_4, BANK, BANK_4];
+const OVERSEERS = [OPERATOR, NCB, NCB_4, FOREIGN_NCB];
+const MANAGERS = [OPERATOR, NCB, FOREIGN_NCB];
+const A2A = [NCB, FOREIGN_NCB, BANK, FOREIGN_BANK, CSD];
+
+/** Who gets past the access checks of each route, where it is about Nova. Everybody else gets 403 or 404. */
+const ALLOWED = {
+  'POST /a2a/messages': A2A,
+  'GET /a2a/messages': A2A,
+  'GET /me': EVERYONE,
+  'GET /pools': READERS,
+  'GET /pools/{id}': READERS_OF_NOVA,
+  'GET /pools/{id}/accounts': READERS_OF_NOVA,
+  'GET /pools/{id}/positions': READERS_OF_NOVA,
+  'GET /pools/{id}/journal': READERS_OF_NOVA,
+  'GET /pools/{id}/credit-freezings': READERS_OF_NOVA,
+  'PUT /pools/{id}/credit-freezings/{purpose}': [NCB, BANK],
+  'PUT /pools/{id}/maximum-credit-line': [NCB, BANK],
+  'PUT /pools/{id}/limits': [NCB],
+  'GET /groups/{bic}': READERS_OF_NOVA,
+  'GET /custody': OVERSEERS,
+  'GET /instructions': READERS,
+  'POST /instructions': [NCB, FOREIGN_NCB, BANK, FOREIGN_BANK],
+  'GET /instructions/{id}': READERS_OF_NOVA,
+  'POST /instructions/{id}/cancellation': [NCB, BANK],
+  'POST /feeds/eligible-assets': [OPERATOR],
+  'POST /feeds/prices': [OPERATOR],
+  'POST /feeds/asset-terms': [OPERATOR],
+  'POST /feeds/fx-rates': [OPERATOR],
+  'POST /feeds/haircuts': [OPERATOR],
+  'POST /feeds/institutions': [OPERATOR],
+  'POST /feeds/close-links': MANAGERS,
+  'POST /feeds/parties': MANAGERS,
+  'POST /feeds/routes': MANAGERS,
+  'GET /parties': READERS,
+  'GET /routes': READERS,
+  'GET /assets/{isin}': READERS,
+  'GET /users': OVERSEERS,
+  'POST /users': [OPERATOR, NCB],
+  'GET /audit-trail': READERS,
+  'GET /alerts': OVERSEERS,
+  'GET /sandbox/clock': EVERYONE,
+  'GET /sandbox/simulators/t2s': [OPERATOR],
+  'PUT /sandbox/simulators/t2s': [OPERATOR],
+  'GET /sandbox/simulators/clm': [OPERATOR],
+  'PUT /sandbox/simulators/clm': [OPERATOR],
+};
+const PUBLIC = ['GET /health', 'GET /metrics', 'GET /openapi.json'];
+
+/** Bodies that are valid, for routes that check the scope after the body. */
+const BODIES = {
+  'PUT /pools/{id}/credit-freezings/{purpose}': { amount: '0' },
+  'PUT /pools/{id}/maximum-credit-line': { amount: null },
+  'PUT /pools/{id}/limits': { relativeLimitPercent: '100', absoluteLimit: null },
+  'POST /users': { id: 'new-user', party: 'NOVADEF0XXX', roles: ['counterparty-reader'] },
+};
+
+let novaInstruction;
+beforeAll(async () => {
+  await system.as(BANK).settle(instruction({ reference: 'SECRET-1' }));
+  novaInstruction = (await system.as(BANK).instruction('SECRET-1')).id;
+});
+
+function call(user, route) {
+  const [method, template] = route.split(' ');
+  const values = {
+    id: template.startsWith('/pools') ? 'DE-NOVA-01' : novaInstruction,
+    bic: 'NOVADEF0XXX',
+    isin: PAR,
+    purpose: 'p',
+  };
+  const path = template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+  return user.request(method, path.startsWith('/a2a') ? path : `/api/v1${path}`, BODIES[route]);
+}
+
+test('the table above has every route that the API describes', async () => {
+  const { paths } = await new User(system.url).get('/openapi.json');
+  const described = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace('/api/v1', '')}`),
+  );
+  expect(described.sort()).toEqual([...Object.keys(ALLOWED), ...PUBLIC].sort());
+});
+
+test.each(Object.entries(ALLOWED))(
+  '%s lets in whom it should, and shows foreigners nothing of Nova',
+  async (route, allowed) => {
+    for (const token of [undefined, 'ecms_wrong'])
+      expect((await call(new User(system.url, token), route)).status).toBe(401);
+
+    const admitted = [];
+    for (const user of EVERYONE) {
+      const { status, text } = await call(system.as(user), route);
+      expect(status).toBeLessThan(500);
+      if (status !== 403 && status !== 404) admitted.push(user);
+      if (status < 300 && !READERS_OF_NOVA.includes(user)) expect(text).not.toMatch(/nova|SECRET/i);
+    }
+    expect(admitted.sort()).toEqual([...allowed].sort());
+  },
+);
+
+test("an NCB instructs for its own bank, both hear of it, and nobody else's instruction touches the pool", async () => {
+  const bank = await system.newBank();
+  const as = (user, from) => system.as(user).run(bank.mobilisation({ from, reference: `BY-${user}` }));
+  expect(gist((await as(FOREIGN_NCB, 'NCBBFRP0XXX')).at(-1))).toBe('sese.024 Rjctd SAFE');
+  expect(gist((await as(FOREIGN_BANK, 'ALFADEF0XXX')).at(-1))).toBe('sese.024 Rjctd SAFE');
+  expect(await bank.messages()).toEqual([]);
+
+  expect(gist((await as(NCB, 'NCBADEF0XXX')).at(-1))).toBe('sese.025');
+  expect(gist((await bank.messages()).at(-1))).toBe('sese.025');
+  expect((await bank.pool()).collateral).toBe('1000000.00');
+});
+
+test("a group's manager reads its members' pools and their sum, and can change nothing there", async () => {
+  const [alfa, bravo] = [system.as('alfa-a2a'), system.as('bravo-a2a')];
+  await alfa.settle(instruction({ from: 'ALFADEF0XXX', account: 'DE-ALFA-SEC1', quantity: '100' }));
+  await bravo.settle(instruction({ from: 'BRAVDEF0XXX', account: 'DE-BRAV-SEC1', quantity: '20' }));
+  expect((await alfa.get('/groups/ALFADEF0')).collateral).toBe('120.00');
+  expect((await alfa.get('/pools/DE-BRAV-01')).collateral).toBe('20.00');
+  expect(
+    (await alfa.request('PUT', '/api/v1/pools/DE-BRAV-01/maximum-credit-line', { amount: '0' })).status,
+  ).toBe(404);
+  expect((await bravo.request('GET', '/api/v1/pools/DE-ALFA-01')).status).toBe(404);
+});
+
+test('a data scope narrows a user, and the users that it creates', async () => {
+  const create = async (by, user) => new User(system.url, (await by.ok('POST', '/api/v1/users', user)).token);
+  const officer = { party: 'NCBADEF0XXX', roles: ['ncb-officer'] };
+  const narrow = await create(system.as(NCB), {
+    ...officer,
+    id: 'narrow',
+    dataScope: ['NCBADEF0XXX', 'BRAVDEF0XXX', 'CIELFRP0XXX'],
+  });
+  const offspring = await create(narrow, { ...officer, id: 'offspring' });
+  for (const user of [narrow, offspring]) {
+    expect((await user.get('/pools')).items.map(({ id }) => id)).toEqual(['DE-BRAV-01']);
+    // The outbox is the whole party's, and holds messages about banks outside the scope.
+    expect((await user.request('GET', '/a2a/messages')).status).toBe(403);
+  }
+});
+
+test('a role must fit the party, and only the hash of a token is stored', async () => {
+  const post = (roles) =>
+    system.as(NCB).request('POST', '/api/v1/users', { id: 'fresh', party: 'NOVADEF0XXX', roles });
+  expect((await post(['operator'])).status).toBe(422);
+  const { token } = (await post(['collateral-manager'])).body;
+  expect(await system.sql("SELECT token_hash FROM party_user WHERE id = 'fresh'")).toEqual([
+    { token_hash: createHash('sha256').update(token).digest('hex') },
+  ]);
+  expect(JSON.stringify([system.logged, await system.operator.get('/audit-trail')])).not.toContain(token);
+});
+
+test.each([
+  ['GET', '/api/v1/nothing', undefined, 404],
+  ['DELETE', '/api/v1/pools', undefined, 405],
+  ['GET', '/api/v1/pools/%E0%A4%A', undefined, 400],
+  ['GET', '/api/v1/pools/%00', undefined, 400],
+  ['GET', "/api/v1/pools/x'%20OR%201=1--", undefined, 404],
+  ['GET', '/api/v1/pools?limit=-1', undefined, 400],
+  ['GET', '/api/v1/instructions?statu=settled', undefined, 400],
+  ['POST', '/api/v1/instructions', '{"reference": ', 400],
+])('%s %s is a problem document', async (method, path, body, status) => {
+  const response = await system.as(BANK).request(method, path, body);
+  expect([response.status, response.type]).toEqual([status, 'application/problem+json; charset=utf-8']);
+  expect(response.body).toMatchObject({ status, title: expect.any(String), detail: expect.any(String) });
+});
+
+test('health and metrics need no token', async () => {
+  const anybody = new User(system.url);
+  expect((await anybody.request('GET', '/health')).body).toEqual({
+    status: 'up',
+    database: 'up',
+    temporal: 'up',
+  });
+  expect((await anybody.request('GET', '/metrics')).text).toMatch(
+    /ecms_http_request_duration_seconds_count\{.*route="\/health"/,
+  );
+});

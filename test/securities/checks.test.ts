@@ -1,0 +1,148 @@
+import { assetList, PAR } from '../support/assets';
+import { gist, ruleCodes, textOf } from '../support/messages';
+import { useSystem } from '../support/system';
+
+const system = useSystem();
+let bank;
+beforeAll(async () => {
+  bank = await system.newBank();
+  await bank.mobilise('1000000');
+});
+
+/** The ISO reasons and our rule codes of an instruction that must be rejected at once. */
+async function rejection(xml, sender = bank) {
+  const [reply, ...more] = await sender.run(xml);
+  expect(more).toEqual([]);
+  return `${gist(reply).replace('sese.024 Rjctd ', '')} ${ruleCodes(reply).join(' ')}`;
+}
+
+test.each([
+  ['an unknown account', { account: 'NO-SUCH' }, 'SAFE S002'],
+  ["another bank's account", { account: 'DE-ALFA-SEC1' }, 'SAFE S002'],
+  ['an unknown ISIN', { isin: 'XS0000000000' }, 'DSEC S004'],
+  ['a quantity of zero', { quantity: '0' }, 'DQUA S009'],
+  ['a tenth of a cent', { quantity: '1000.001' }, 'DQUA S010'],
+  ['more than is held', { movement: 'DELI', quantity: '1000000.01' }, 'DQUA S013'],
+  ['a Saturday', { date: '2022-12-31' }, 'DDAT S014'],
+  ['yesterday', { date: '2022-12-28' }, 'DDAT S015'],
+  ['21 days ahead', { date: '2023-01-19' }, 'DDAT S016'],
+  ['a CSD without a route', { csd: 'OTHRDEF0XXX' }, 'DEPT S018'],
+  ['a delivery against payment', { payment: 'APMT' }, 'OTHR S020'],
+  [
+    'several faults',
+    { account: 'NO-SUCH', isin: 'XS0000000000', quantity: '0', date: '2022-12-25' },
+    'SAFE DSEC DQUA DDAT DDAT S002 S004 S009 S014 S015',
+  ],
+])('%s is rejected', async (_name, terms, expected) => {
+  expect(await rejection(bank.mobilisation(terms))).toBe(expected);
+});
+
+test.each([
+  ['units', /<FaceAmt>(\d+)<\/FaceAmt>/, '<Unit>$1</Unit>', 'DQUA S009'],
+  ['a date code', /<Dt><Dt>[^<]+<\/Dt><\/Dt>/, '<DtCd><Cd>WISS</Cd></DtCd>', 'DDAT S014'],
+  ['a description instead of an ISIN', /<ISIN>\w+<\/ISIN>/, '<Desc>A bond</Desc>', 'DSEC S004'],
+])(
+  'what ISO allows and the ECMS cannot use is a business fault: %s',
+  async (_name, given, instead, expected) => {
+    expect(await rejection(bank.mobilisation().replace(given, instead))).toBe(expected);
+  },
+);
+
+test('too many decimals are named, and trailing zeros are none', async () => {
+  const yen = await system.newAsset({ DENOMINATION: 'JPY' });
+  const [reply] = await bank.run(bank.mobilisation({ isin: yen, quantity: '1000.5' }));
+  expect(textOf(reply.xml, 'AddtlRsnInf')).toBe('S010 1000.5 has more decimals than the 0 of JPY');
+  await bank.mobilise('1000.00000', yen);
+});
+
+test('a TxId is used once by each bank, even when two messages race for it', async () => {
+  const [other, racing] = [
+    await system.newBank(),
+    ['M1', 'M2'].map((id) => bank.mobilisation({ reference: 'SAME', id, quantity: '1' })),
+  ];
+  const endings = (await Promise.all(racing.map(bank.run))).map((replies) => gist(replies.at(-1)));
+  expect(endings.sort()).toEqual(['sese.024 Rjctd REFE', 'sese.025']);
+  await other.settle(other.mobilisation({ reference: 'SAME', id: 'M1' }));
+});
+
+test('an inactive account and a credit claim account take no securities', async () => {
+  const header = 'bic,name,type,ncb,riad_code,pool,account,account_type,account_active';
+  const rows = [
+    `${bank.party},${bank.poolId},CLOSED,securities,N`,
+    `${bank.party},${bank.poolId},CLAIMS,credit-claims,Y`,
+  ];
+  await system.operator.feed('parties', [header, ...rows].join('\n'));
+  expect(await rejection(bank.mobilisation({ account: 'CLOSED' }))).toBe('SAFE S003');
+  expect(await rejection(bank.demobilisation({ otherAccount: 'CLOSED' }))).toBe('SAFE S003');
+  expect(await rejection(bank.mobilisation({ account: 'CLAIMS' }))).toBe('SAFE S002');
+});
+
+test('an asset that has left the list cannot come, and can still go', async () => {
+  const isin = await system.newAsset();
+  await bank.mobilise('1000', isin);
+  await system.operator.feed('eligible-assets', assetList([{ CHANGE: 'D', ISIN_CODE: isin }]));
+  expect(await rejection(bank.mobilisation({ isin }))).toBe('DSEC S005');
+  await bank.settle(bank.demobilisation({ isin, quantity: '1000' }));
+});
+
+test('an asset must be alive, admitted by the pool, and free of close links', async () => {
+  const matured = await system.newAsset({ MATURITY_DATE: '29/12/2022' });
+  const dollar = await system.newAsset({ DENOMINATION: 'USD' });
+  const own = await system.newAsset({ ISSUER_NAME: `BANK ${bank.code}`, ISSUER_GROUP: 'IG4' });
+  expect(await rejection(bank.mobilisation({ isin: matured }))).toBe('DSEC S006');
+  expect(await rejection(bank.mobilisation({ isin: dollar, account: `${bank.code}-SEC2` }))).toBe(
+    'DSEC S007',
+  );
+  expect(await rejection(bank.mobilisation({ isin: own }))).toBe('DSEC S008');
+});
+
+test('the minimum and the multiple hold on both sides of their edges', async () => {
+  const isin = await system.newAsset();
+  await system.operator.feed('asset-terms', `isin,minimum,multiple\n${isin},100000,1000`);
+  expect(await rejection(bank.mobilisation({ isin, quantity: '99000' }))).toBe('DQUA S011');
+  expect(await rejection(bank.mobilisation({ isin, quantity: '100500' }))).toBe('DQUA S012');
+  await bank.mobilise('100000', isin);
+});
+
+test('a block holds for its area only', async () => {
+  const blocked = await system.newBank();
+  await blocked.mobilise('1000');
+  await system
+    .as('ncb-de')
+    .feed('parties', `bic,name,type,ncb,riad_code,blocked\n${blocked.party},demobilisation`);
+  expect(await rejection(blocked.demobilisation({ quantity: '1000' }), blocked)).toBe('OTHR S019');
+  await blocked.mobilise('1000');
+});
+
+test('an instruction for 20 days ahead waits, and a delivery reserves its quantity and keeps its value', async () => {
+  const early = await system.newBank();
+  await early.mobilise('1000');
+  await early.hears(
+    await early.send(early.demobilisation({ quantity: '600', date: '2023-01-18' })),
+    'sese.024 AckdAccptd Pdg FUTU',
+  );
+  expect(await early.positions()).toMatchObject([
+    { isin: PAR, available: '400', conservative: '1000', value: '1000.00' },
+  ]);
+  expect(await rejection(early.demobilisation({ quantity: '600' }), early)).toBe('DQUA S013');
+});
+
+test('with two routes, a mobilisation must name its CSD, and a delivery leaves from where the securities are', async () => {
+  const isin = await system.newAsset({ ISSUER_CSD: 'CLMT01' });
+  await system
+    .as('ncb-de')
+    .feed(
+      'routes',
+      'ncb,issuer_csd,counterparty_csd,channel,external_account\nNCBADEF0XXX,CLMT01,CSDBMTM0,direct-access,MALTA',
+    );
+  expect(await rejection(bank.mobilisation({ isin, csd: '' }))).toBe('DEPT S018');
+
+  await bank.settle(bank.mobilisation({ isin, csd: 'CSDBMTM0XXX' }));
+  expect(await rejection(bank.demobilisation({ isin }))).toBe('DQUA S013');
+  await bank.settle(bank.demobilisation({ isin, csd: '' }));
+});
+
+test('an instruction for today is late from 17:45', async () => {
+  await system.sql("UPDATE installation SET pinned_time = '2022-12-29 17:45+01'");
+  expect(await rejection(bank.mobilisation())).toBe('DDAT S017');
+});
