@@ -32,7 +32,10 @@ function asProblem(error: unknown, log: Logger): Problem {
 
 function answerProblems(log: Logger): ErrorRequestHandler {
   return (error: unknown, _request, response, next) => {
-    if (response.headersSent) return next(error);
+    if (response.headersSent) {
+      next(error);
+      return;
+    }
     const problem = asProblem(error, log);
     if (problem.status === 401) response.set('WWW-Authenticate', 'Bearer');
     send(response, new Reply(problem.status, problem, 'application/problem+json'));

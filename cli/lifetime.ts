@@ -1,5 +1,7 @@
 import { messageOf } from './user-error';
 
+const LAST_WORDS_MS = 500;
+
 /** What a long-running command has started. It ends on Ctrl-C or a failure, and stops things in reverse order. */
 export class Lifetime {
   private readonly stoppers: (() => unknown)[] = [];
@@ -46,6 +48,8 @@ export class Lifetime {
       if (!this.signal.aborted) throw error;
     } finally {
       await this.stop();
+      // A gRPC channel that never connected keeps the process alive even after it is closed.
+      setTimeout(() => process.exit(), LAST_WORDS_MS).unref();
     }
     if (this.failure) throw this.failure;
   }

@@ -14,6 +14,8 @@ import { startWorker, type RunningWorker } from '../temporal-config/worker';
 import type { Lifetime } from './lifetime';
 import { codeOf, messageOf, UserError } from './user-error';
 
+const GRPC_NOT_FOUND = 5;
+
 export async function connectDatabase(life: Lifetime, url: string, log: Logger): Promise<Services> {
   let database: DataSource;
   try {
@@ -53,8 +55,9 @@ export async function prepareTemporal({ client, settings }: Temporal): Promise<v
     await pingTemporal(client);
   } catch (error) {
     throw new UserError(
-      `Temporal at ${settings.address} does not serve namespace ${settings.namespace}: ${messageOf(error)}. ` +
-        'Check TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE, and that the server runs.',
+      codeOf(error) === GRPC_NOT_FOUND
+        ? `Temporal at ${settings.address} has no namespace ${settings.namespace}. Create it, or set TEMPORAL_NAMESPACE.`
+        : `Temporal at ${settings.address} does not answer. Check TEMPORAL_ADDRESS, and that the server runs.`,
     );
   }
   await registerSearchAttributes(client);

@@ -6,4 +6,4 @@ export const messageOf = (error: unknown): string => {
   return error instanceof Error ? error.message : String(error);
 };
 
-export const codeOf = (error: unknown): string | undefined => (error as { code?: string } | undefined)?.code;
+export const codeOf = (error: unknown): unknown => (error as { code?: unknown } | undefined)?.code;

@@ -60,7 +60,8 @@ async function applyConfirmation(run: InstructionRun, document: XmlElement): Pro
   if (problem) {
     const text = `T2S has confirmed ${id}, but ${problem}. Nothing was booked.`;
     run.tx.alert({ counterparty, kind: 'confirmation-mismatch', subject: id, text });
-    return run.record('instruction.confirmation-not-booked', { text });
+    run.record('instruction.confirmation-not-booked', { text });
+    return;
   }
   const moves =
     kind === 'mobilisation'

@@ -37,7 +37,10 @@ export async function showPool(id: string, options: ClientOptions & { json?: boo
   const client = ApiClient.from(options);
   const path = `/api/v1/pools/${encodeURIComponent(id)}`;
   const pool = await client.json<PoolView>('GET', path);
-  if (options.json) return console.log(JSON.stringify(pool, null, 2));
+  if (options.json) {
+    console.log(JSON.stringify(pool, null, 2));
+    return;
+  }
 
   console.log(`Pool ${pool.id} of ${pool.counterparty}, in euro\n\n${formatTable(figuresOf(pool), 1)}`);
   const { items, total } = await client.json<Page<PositionView>>(

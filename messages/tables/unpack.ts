@@ -29,6 +29,7 @@ export function unpack(bytes: Buffer): Buffer {
     return startsWith(bytes, '504b0304') ? unzip(bytes) : bytes;
   } catch (error) {
     if (error instanceof FaultyTable) throw error;
-    return refuseFile(error instanceof RangeError ? TOO_LARGE : `The archive is damaged: ${String(error)}`);
+    const isTooLarge = (error as { code?: unknown }).code === 'ERR_BUFFER_TOO_LARGE';
+    return refuseFile(isTooLarge ? TOO_LARGE : `The archive is damaged: ${String(error)}`);
   }
 }
