@@ -1,11 +1,13 @@
 /** Imports point down: each folder may import itself and the folders listed for it. */
 const mayImport = {
-  cli: ['api', 'temporal-config', 'simulators', 'activities', 'entities', 'messages', 'domain'],
-  api: ['temporal-config', 'activities', 'entities', 'messages', 'domain'],
+  bench: ['cli', 'domain'],
+  cli: ['audit', 'api', 'temporal-config', 'simulators', 'activities', 'entities', 'messages', 'domain'],
+  api: ['audit', 'temporal-config', 'activities', 'entities', 'messages', 'domain'],
   'temporal-config': ['workflows', 'activities', 'entities', 'domain'],
   workflows: ['activities', 'domain'],
   activities: ['entities', 'messages', 'domain'],
   simulators: ['messages', 'domain'],
+  audit: ['domain'],
   entities: ['domain'],
   messages: ['domain'],
   domain: [],
@@ -31,6 +33,11 @@ module.exports = {
       'domain-does-no-io',
       { path: '^domain/' },
       { dependencyTypesNot: ['local'], pathNot: 'node_modules/(@types/)?(decimal\\.js|luxon)/' },
+    ),
+    forbid(
+      'audit-shares-only-tables-of-figures',
+      { path: '^audit/' },
+      { path: '^domain/', pathNot: '(currencies|bundled-schedules)\\.ts$' },
     ),
     forbid('libxml-stays-in-one-module', { pathNot: '^messages/xml/schema\\.ts$' }, { path: 'libxmljs2' }),
     forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),

@@ -1,33 +1,51 @@
-import type { Progress } from '../domain/processes';
-import type { InstructionStatus } from '../domain/securities/instruction';
-import { revalueNextPools } from './pools/revaluation';
-import * as steps from './securities/steps';
-import { takeStep } from './securities/take-step';
+import { lendOrReject, repayOrReject, reportPayment } from './credit/requests';
+import { retryPayment } from './credit/settlement';
+import { finishEvent, lookForDueEvent, runPage } from './day/run-event';
+import { STAGES } from './day/stages';
+import { revalueNextPools, settleNextPools } from './reference-data/follow-up';
+import * as instructionSteps from './securities/steps';
+import { takeInstructionStep } from './securities/take-step';
 import type { Services } from './services';
-import { transact } from './transaction';
+import { transact, type Transaction } from './transaction';
 
-export type InstructionActivity = (id: string, turn: number) => Promise<Progress<InstructionStatus>>;
-
-/** Every activity is one transaction, and may run twice. Their names are part of stored histories. */
-export interface Activities extends Record<keyof typeof steps, InstructionActivity> {
-  revalueNextPools(feed: string, after: string): Promise<string | null>;
+function mapValues<Key extends string, From, To>(
+  record: Record<Key, From>,
+  map: (value: From, key: Key) => To,
+): Record<Key, To> {
+  const entries = Object.entries(record) as [Key, From][];
+  return Object.fromEntries(entries.map(([key, value]) => [key, map(value, key)])) as Record<Key, To>;
 }
+
+/** Every activity is one of these transactions, and may run twice. Their names are part of stored histories. */
+const TRANSACTIONS = {
+  ...mapValues(
+    instructionSteps,
+    (step) => (tx: Transaction, id: string, turn: number) => takeInstructionStep(tx, step, id, turn),
+  ),
+  ...mapValues(STAGES, (stage, name) => (tx: Transaction, event: string) => runPage(tx, event, name, stage)),
+  finishEvent,
+  lookForDueEvent,
+  revalueNextPools,
+  settleNextPools,
+  retryPayment,
+  lendOrReject,
+  repayOrReject,
+  reportPayment,
+};
+
+type WithoutTransaction<Work> = Work extends (tx: Transaction, ...args: infer Args) => infer Result
+  ? (...args: Args) => Result
+  : never;
+
+export type Activities = {
+  [Name in keyof typeof TRANSACTIONS]: WithoutTransaction<(typeof TRANSACTIONS)[Name]>;
+};
 
 /** `services` is called inside each activity, so that its log can carry the workflow's id. */
 export function createActivities(services: () => Services): Activities {
-  const ofInstruction =
-    (step: steps.InstructionStep): InstructionActivity =>
-    (id, turn) =>
-      transact(services(), {}, (tx) => takeStep(tx, step, id, turn));
-
-  return {
-    acceptOrReject: ofInstruction(steps.acceptOrReject),
-    checkAgainOnItsDate: ofInstruction(steps.checkAgainOnItsDate),
-    instructT2s: ofInstruction(steps.instructT2s),
-    takeValueOutOfPool: ofInstruction(steps.takeValueOutOfPool),
-    instructT2sOnceLineIsLowered: ofInstruction(steps.instructT2sOnceLineIsLowered),
-    transferOnceLineIsLowered: ofInstruction(steps.transferOnceLineIsLowered),
-    applyWhatHasArrived: ofInstruction(steps.applyWhatHasArrived),
-    revalueNextPools: (feed, after) => transact(services(), {}, (tx) => revalueNextPools(tx, feed, after)),
-  };
+  const activityOf =
+    (work: (tx: Transaction, ...args: never[]) => Promise<unknown>) =>
+    (...args: never[]) =>
+      transact(services(), {}, (tx) => work(tx, ...args));
+  return mapValues(TRANSACTIONS, activityOf) as Activities;
 }

@@ -11,6 +11,8 @@ import type { Services } from './services';
 
 export const WAKEUP_TOPIC = 'wakeup';
 
+const AT_ONCE = new Date(0);
+
 type NewAuditEvent = Pick<AuditEvent, 'party' | 'action' | 'subject'> & Partial<Pick<AuditEvent, 'details'>>;
 type NewAlert = Omit<Alert, 'id' | 'at'>;
 
@@ -27,13 +29,13 @@ export interface Origin {
 export class Transaction {
   readonly letters: Letter[] = [];
   readonly events: NewAuditEvent[] = [];
-  private readonly processes: Process[] = [];
+  private readonly wakeups: Pick<Wakeup, 'process' | 'notBefore'>[] = [];
   private readonly alerts: NewAlert[] = [];
   private readonly topics = new Set<string>();
 
   constructor(
     readonly manager: EntityManager,
-    readonly time: BusinessTime,
+    public time: BusinessTime,
     private readonly origin: Origin,
   ) {}
 
@@ -43,8 +45,8 @@ export class Transaction {
   }
 
   /** Starts the process's workflow, or signals it if it runs. */
-  wake(process: Process): void {
-    this.processes.push(process);
+  wake(process: Process, notBefore = AT_ONCE): void {
+    this.wakeups.push({ process, notBefore });
     this.announce(WAKEUP_TOPIC);
   }
 
@@ -77,7 +79,7 @@ export class Transaction {
     await writeRows(
       manager,
       Wakeup,
-      this.processes.map((process) => ({ process, messageId: origin.messageId ?? null })),
+      this.wakeups.map((wakeup) => ({ ...wakeup, messageId: origin.messageId ?? null })),
     );
     await notify(manager, [...this.topics]);
     // Last, because it locks the recipients' mailboxes until the commit.

@@ -12,6 +12,8 @@ export interface Api {
   services: Services;
   temporal: Client;
   validation: ValidationOptions;
+  /** Lists, prices and rates take effect when loaded, rather than at the next start of day. */
+  feedsAtOnce: boolean;
 }
 
 /** An answer with a status or a media type of its own. */

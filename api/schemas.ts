@@ -1,7 +1,7 @@
 import type { EntityManager, EntityTarget, FindOptionsOrder, FindOptionsWhere, ObjectLiteral } from 'typeorm';
 import { z } from 'zod';
 import { BIC_PATTERN, toBic11 } from '../domain/access/parties';
-import { isIsoDate } from '../domain/dates';
+import { isIsoDate, parseMoment } from '../domain/dates';
 import { Decimal, formatEuro } from '../domain/money';
 import { ISIN_PATTERN } from '../domain/securities/asset';
 
@@ -18,6 +18,15 @@ export const byId = z.object({ id: text(100) });
 export const bic = z.string().regex(BIC_PATTERN, 'must be a BIC').transform(toBic11);
 export const isin = z.string().regex(ISIN_PATTERN, 'must be an ISIN');
 export const date = z.string().refine(isIsoDate, 'must be a date like 2022-12-29').meta({ format: 'date' });
+
+export const instant = z
+  .string()
+  .max(40)
+  .describe('Like 2022-12-30T08:00. Berlin time, unless it has an offset')
+  .transform(parseMoment)
+  .pipe(z.date('must be a time like 2022-12-30T08:00'));
+
+export const reasons = z.array(z.object({ code: z.string(), text: z.string().optional() }));
 
 const IN_QUOTES = 'must be a decimal in quotes, like "1500.25"';
 

@@ -4,6 +4,7 @@ import express, { type ErrorRequestHandler, type Express } from 'express';
 import helmet from 'helmet';
 import type { Logger } from 'winston';
 import { groupBy } from '../domain/collections';
+import { isDatabaseDown } from '../entities/database';
 import { Problem } from './problem';
 import { Reply, type Api, type PublicRoute, type Route } from './route';
 import { ROUTES } from './routes';
@@ -23,6 +24,8 @@ function asProblem(error: unknown, log: Logger): Problem {
   if (error instanceof Problem) return error;
   if (error instanceof URIError)
     return new Problem(400, 'The path holds a percent sign that is not an escape');
+  if (isDatabaseDown(error))
+    return new Problem(503, 'The database cannot be reached. It is safe to send the request again.');
   log.error('A request failed', { error });
   return new Problem(
     500,
@@ -37,6 +40,7 @@ function answerProblems(log: Logger): ErrorRequestHandler {
       return;
     }
     const problem = asProblem(error, log);
+    if (problem.status === 503) response.set('Retry-After', '2');
     if (problem.status === 401) response.set('WWW-Authenticate', 'Bearer');
     send(response, new Reply(problem.status, problem, 'application/problem+json'));
   };

@@ -1,7 +1,9 @@
-import { withSeparators } from '../domain/money';
+import { formatEuro, withSeparators, type Decimal } from '../domain/money';
+import { readRequestAnswer } from '../messages/credit/request';
 import { readFaultReport } from '../messages/gateway/fault-report';
 import { reopenMessage } from '../messages/gateway/message';
 import { familyOf } from '../messages/gateway/profiles';
+import { readPoolReport } from '../messages/pools/pool-report';
 import { readCancellationStatus } from '../messages/securities/cancellation-status';
 import { readConfirmation } from '../messages/securities/confirmation';
 import type { Status } from '../messages/securities/reasons';
@@ -21,6 +23,15 @@ const DESCRIBE: Partial<Record<string, (document: XmlElement) => string[]>> = {
     'rejected',
     ...readFaultReport(document).map(({ code, text }) => `${code} ${text}`),
   ],
+  'camt.998': (document) => {
+    const answer = readRequestAnswer(document);
+    return answer ? describeStatuses(answer.reference, [answer]) : [];
+  },
+  'colr.016': (document) => {
+    const { pool, collateral, credit, free } = readPoolReport(document);
+    const euro = (amount: Decimal): string => withSeparators(formatEuro(amount));
+    return [`${pool}: collateral ${euro(collateral)}, credit ${euro(credit)}, free ${euro(free)}`];
+  },
   'sese.024': (document) => {
     const { reference, processing, matching, settlement } = readStatusAdvice(document);
     return describeStatuses(reference, [processing, matching, settlement]);

@@ -1,10 +1,22 @@
-import { config, createLogger, format, transports, type Logger } from 'winston';
+import { config, createLogger, format, transports, type Logform, type Logger } from 'winston';
 import { UserError } from './user-error';
 
 const errorsAsText = format((entry) => {
   if (entry.error instanceof Error) entry.error = entry.error.stack ?? entry.error.message;
   return entry;
 });
+
+const QUIET_FOR_MS = 30_000;
+
+/** An outage makes every retry say the same thing, and the terminal needs to hear it once. */
+function withoutRepeats(): Logform.Format {
+  const lastSaid = new Map<unknown, number>();
+  return format((entry) => {
+    if (Date.now() - (lastSaid.get(entry.message) ?? 0) < QUIET_FOR_MS) return false;
+    lastSaid.set(entry.message, Date.now());
+    return entry;
+  })();
+}
 
 /** One JSON object a line. With a file, everything goes there, and only warnings and errors to the terminal. */
 export function createLog(file?: string): Logger {
@@ -20,7 +32,11 @@ export function createLog(file?: string): Logger {
         ? [new transports.Console()]
         : [
             new transports.File({ filename: file, maxsize: 50 * 1024 * 1024, maxFiles: 3, tailable: true }),
-            new transports.Console({ level: 'warn', stderrLevels: ['warn', 'error'], format: brief }),
+            new transports.Console({
+              level: 'warn',
+              stderrLevels: ['warn', 'error'],
+              format: format.combine(withoutRepeats(), brief),
+            }),
           ],
   });
 }

@@ -9,7 +9,7 @@ import type { SandboxOptions } from './commands/sandbox';
 import type { SendOptions } from './commands/send';
 import { UserError } from './user-error';
 
-const DATA_FOLDER = '.ecms';
+const DATA_FOLDER = process.env.ECMS_DATA_DIR ?? '.ecms';
 const PORT = 8080;
 
 function wholeNumber(most: number): (text: string) => number {
@@ -74,6 +74,20 @@ function createProgram(): Command {
     .action(async (id: string, options: ClientOptions) =>
       (await import('./commands/pool.js')).showPool(id, options),
     );
+
+  clientCommand('clock [to]')
+    .description(
+      "show the day's events, or first move a sandbox's clock to a Berlin time like 2022-12-30T08:00",
+    )
+    .action(async (to: string | undefined, options: ClientOptions) =>
+      (await import('./commands/clock.js')).clock(to, options),
+    );
+
+  clientCommand('audit')
+    .description('recompute the books of a sandbox or of DATABASE_URL; exit 1 on any difference')
+    .action(async (options: ClientOptions) => {
+      process.exitCode = await (await import('./commands/audit.js')).runAudit(options);
+    });
 
   program
     .command('validate <file...>')

@@ -25,3 +25,10 @@ export function validationOptions(): ValidationOptions {
   }
   return { extraSchemaFolder };
 }
+
+export function feedsAtOnce(usually: boolean): boolean {
+  const value = setting('ECMS_FEEDS_AT_ONCE') ?? String(usually);
+  if (value !== 'true' && value !== 'false')
+    throw new UserError(`ECMS_FEEDS_AT_ONCE is ${value}. Use true or false.`);
+  return value === 'true';
+}

@@ -78,3 +78,9 @@ export function parseInstant(text: string): Date | undefined {
   const parsed = DateTime.fromISO(text, { zone: ZONE });
   return parsed.isValid ? parsed.toJSDate() : undefined;
 }
+
+/** A time as a person gives it: like 2022-12-30T08:00, in Berlin unless it has an offset. A date alone means 08:00. */
+export function parseMoment(text: string): Date | undefined {
+  if (!isIsoDate(text.slice(0, 10))) return undefined;
+  return parseInstant(text.length === 10 ? `${text}T08:00` : text.replace(' ', 'T'));
+}

@@ -1,7 +1,23 @@
 /** Names one business process, which is one Temporal workflow. It holds identifiers only. */
 export interface Process {
   /** The workflow function. */
-  type: 'mobilisation' | 'demobilisation' | 'transfer' | 'revaluation';
+  type:
+    | 'mobilisation'
+    | 'demobilisation'
+    | 'transfer'
+    | 'revaluation'
+    | 'allotments'
+    | 'uncoveredPayment'
+    | 'marginalLending'
+    | 'earlyRepayment'
+    | 'dueEvents'
+    | 'startOfDay'
+    | 'settlement'
+    | 'marginCash'
+    | 'securitiesCutOff'
+    | 'operationsCutOff'
+    | 'marginalLendingCutOff'
+    | 'endOfDay';
   /** The business key, from which the workflow id is made. */
   key: string[];
   /** The id of the stored record that the workflow drives. */

@@ -30,6 +30,10 @@ export const MESSAGE_RULES = {
   permitted: { code: 'M012', text: 'The user may send this type of message' },
   uniqueId: { code: 'M013', text: 'A BizMsgIdr is not reused with other content' },
   knownSubject: { code: 'M014', text: 'An answer of T2S or CLM refers to something that the ECMS sent' },
+  knownReport: {
+    code: 'M015',
+    text: "A report request asks for today's position of a pool that the user may read",
+  },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of a mobilisation, demobilisation or transfer, reported by sese.024. */
@@ -51,7 +55,11 @@ export const SECURITIES_RULES = {
   notMatured: { code: 'S006', reason: 'DSEC', text: 'A mobilised asset has not matured' },
   admitted: { code: 'S007', reason: 'DSEC', text: "The receiving pool's usage admits the asset" },
   noCloseLink: { code: 'S008', reason: 'DSEC', text: 'A mobilised asset has no forbidden close link' },
-  positiveQuantity: { code: 'S009', reason: 'DQUA', text: 'The quantity is a positive face amount' },
+  positiveQuantity: {
+    code: 'S009',
+    reason: 'DQUA',
+    text: 'The quantity is a positive face amount of at most 18 digits',
+  },
   currencyDecimals: {
     code: 'S010',
     reason: 'DQUA',
@@ -78,6 +86,9 @@ export const SECURITIES_RULES = {
     text: 'The pool stays covered without the assets; until then they wait',
   },
   lineLowered: { code: 'S022', reason: 'OTHR', text: 'CLM accepts the lower credit line' },
+  coverInTime: { code: 'S023', reason: 'LATE', text: 'A delivery finds its cover before the cut-off' },
+  transferTarget: { code: 'S024', reason: 'SAFE', text: 'A transfer goes to another securities account' },
+  notOnHold: { code: 'S025', reason: 'OTHR', text: 'The instruction is not on hold' },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of a cancellation request, reported by sese.027. */
@@ -99,13 +110,34 @@ export const CANCELLATION_RULES = {
 export const POOL_RULES = {
   freezingCover: { code: 'P001', text: 'An increase of credit freezing is covered by free collateral' },
   freezingOwner: { code: 'P002', text: 'Only the NCB changes a credit freezing that it set' },
+  ownPool: { code: 'P003', text: "The pool is one of the sender's" },
+  mayChange: { code: 'P004', text: 'Only the NCB sets limits' },
+} as const satisfies Record<string, Rule>;
+
+/** Checks of marginal lending and early repayment. */
+export const CREDIT_RULES = {
+  newReference: { code: 'C001', text: 'The reference is new for this counterparty' },
+  beforeCutOff: {
+    code: 'C002',
+    text: 'Marginal lending is asked for before 18:15, and early repayment before 18:00',
+    published: true,
+  },
+  positiveAmount: { code: 'C003', text: 'The amount is above zero' },
+  monetaryPolicyPool: { code: 'C004', text: 'The pool is for monetary policy' },
+  notBlocked: { code: 'C005', text: 'The counterparty is not blocked for credit' },
+  rateKnown: { code: 'C006', text: 'The marginal lending rate is known' },
+  cover: { code: 'C007', text: 'Free collateral and the absolute limit allow the whole amount' },
+  repayable: { code: 'C008', text: 'An early repayment names outstanding open market credit in euro' },
+  withinPrincipal: { code: 'C009', text: 'An early repayment is at most the outstanding principal' },
+  paymentSettles: { code: 'C010', text: 'CLM settles the payment' },
 } as const satisfies Record<string, Rule>;
 
 export const RULE_CATALOGUE: { title: string; reportedBy: string; rules: Record<string, Rule> }[] = [
   { title: 'Messages', reportedBy: 'admi.007', rules: MESSAGE_RULES },
   { title: 'Securities instructions', reportedBy: 'sese.024', rules: SECURITIES_RULES },
   { title: 'Cancellations', reportedBy: 'sese.027', rules: CANCELLATION_RULES },
-  { title: 'Pools', reportedBy: 'a problem document of the JSON API', rules: POOL_RULES },
+  { title: 'Pools', reportedBy: 'camt.998, or a problem document of the JSON API', rules: POOL_RULES },
+  { title: 'Credit requests', reportedBy: 'camt.998', rules: CREDIT_RULES },
 ];
 
 /** A broken rule, with the value that broke it. Refusals are returned, never thrown. */
@@ -121,6 +153,9 @@ export interface Reason {
   code: string;
   text?: string;
 }
+
+/** For messages of our own design, which carry the rule's code itself. */
+export const ruleReasonFor = ({ rule, detail }: Refusal): Reason => ({ code: rule.code, text: detail });
 
 export function reasonFor({ rule, detail }: Refusal): Reason {
   return { code: rule.reason ?? 'OTHR', text: `${rule.code} ${detail}` };

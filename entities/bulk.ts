@@ -1,5 +1,5 @@
 import type { EntityManager, EntityMetadata, EntityTarget, ObjectLiteral } from 'typeorm';
-import { pagesOf } from '../domain/collections';
+import { pagesOf, required } from '../domain/collections';
 
 const ROWS_A_STATEMENT = 10_000;
 
@@ -70,7 +70,26 @@ export async function selectRows<Row extends ObjectLiteral>(
   });
 }
 
+/** Places in the one order of arrival, by which cover is shared out. */
+export async function nextArrivals(manager: EntityManager, count: number): Promise<number[]> {
+  const sql = "SELECT nextval('arrival') AS arrival FROM generate_series(1, $1)";
+  return count === 0
+    ? []
+    : (await manager.query<{ arrival: number }[]>(sql, [count])).map(({ arrival }) => arrival);
+}
+
 export async function nextArrival(manager: EntityManager): Promise<number> {
-  const [{ arrival }] = await manager.query<[{ arrival: number }]>("SELECT nextval('arrival') AS arrival");
-  return arrival;
+  return required((await nextArrivals(manager, 1))[0], 'An arrival number');
+}
+
+/** Inserts a request. The unique index decides which of two concurrent ones owns their reference. */
+export async function insertMarkingRepeat<Row extends ObjectLiteral & { repeatsReference: boolean }>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  row: Row,
+): Promise<void> {
+  row.repeatsReference = false;
+  if ((await writeRows(manager, entity, [row], 'skip')) > 0) return;
+  row.repeatsReference = true;
+  await writeRows(manager, entity, [row]);
 }

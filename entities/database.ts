@@ -2,8 +2,9 @@ import { TypeOverrides, types } from 'pg';
 import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import * as entities from './index';
 import { Securities } from './migrations/001-securities';
+import { DayAndCredit } from './migrations/002-day-and-credit';
 
-const MIGRATIONS = [Securities];
+const MIGRATIONS = [Securities, DayAndCredit];
 const CONNECTIONS = 20;
 
 const snakeCase = (name: string): string => name.replace(/(?<=[a-z0-9])[A-Z]/g, '_$&').toLowerCase();
@@ -51,4 +52,12 @@ export async function migrate(database: DataSource): Promise<string[]> {
 
 export async function isMigrated(database: DataSource): Promise<boolean> {
   return !(await database.showMigrations());
+}
+
+/** No connection, a broken one, or a server that is stopping or starting. */
+export function isDatabaseDown(error: unknown): boolean {
+  const { code = '', message = '' } = (error ?? {}) as { code?: string; message?: string };
+  return (
+    /^(ECONNREFUSED|ECONNRESET|EPIPE|08...|57P0.)$/.test(code) || message.includes('Connection terminated')
+  );
 }

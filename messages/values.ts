@@ -1,6 +1,7 @@
 import { berlinDate, isIsoDate, parseInstant, type IsoDate } from '../domain/dates';
-import { Decimal } from '../domain/money';
+import { Decimal, formatEuro } from '../domain/money';
 import type { XmlElement } from './xml/element';
+import type { XmlContent } from './xml/write';
 
 /** An xs:decimal, exactly: it may have a sign, leading zeros, and space around it. */
 export function readDecimal(element: XmlElement): Decimal {
@@ -13,3 +14,10 @@ export function readDay(choice: XmlElement | undefined): IsoDate | null {
   const day = instant ? berlinDate(instant) : (choice?.textAt('Dt')?.trim().slice(0, 10) ?? '');
   return isIsoDate(day) ? day : null;
 }
+
+export const writeEuro = (amount: Decimal): XmlContent => ({ '@Ccy': 'EUR', '#text': formatEuro(amount) });
+
+/** The stated day of an xs:date. */
+export const readDate = (element: XmlElement): IsoDate => element.text.trim().slice(0, 10);
+
+export const writeBank = (bic: string): XmlContent => ({ FinInstnId: { BICFI: bic } });

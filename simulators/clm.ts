@@ -1,16 +1,37 @@
 import { z } from 'zod';
-import { CLM_BIC } from '../domain/access/parties';
+import { BIC_PATTERN, CLM_BIC, toBic11 } from '../domain/access/parties';
+import { required } from '../domain/collections';
 import { Decimal } from '../domain/money';
+import type { Reason } from '../domain/rules';
+import { readPaymentOrder } from '../messages/credit/payment-order';
+import { writePaymentAnswer } from '../messages/credit/payment-status';
+import { writeOverdraft } from '../messages/credit/request';
+import { readBusinessDay } from '../messages/day/business-day';
+import type { Message } from '../messages/gateway/message';
 import { readCreditLineOrder } from '../messages/pools/credit-line-order';
 import { writeReceipt, type Receipt } from '../messages/pools/receipt';
 import type { Books, Model } from './model';
 
-const behaviourSchema = z.object({ creditLines: z.enum(['confirm', 'hold-decreases', 'refuse']) });
+const OPENING_BALANCE = 1_000_000_000;
+
+const behaviourSchema = z.object({
+  creditLines: z.enum(['confirm', 'hold-decreases', 'refuse']),
+  payments: z.enum(['settle', 'reject']),
+});
 type ClmBooks = Books<z.output<typeof behaviourSchema>>;
 
-/** A main cash account, with the order that is open on it, if any. */
+const adjustmentSchema = z.object({
+  balances: z
+    .record(z.string().regex(BIC_PATTERN), z.string().regex(/^-?\d{1,18}(\.\d\d?)?$/))
+    .describe(
+      "Sets cash balances by BIC, as the banks' other payments would. Below zero, a bank uses its credit line",
+    ),
+});
+
+/** A main cash account, with the credit line order that is open on it, if any. */
 interface CashAccount {
   owner: string;
+  balance: string;
   credit_line: string;
   order_id: string;
   order_amount: string;
@@ -23,17 +44,22 @@ const TABLES = `
     order_sequence integer NOT NULL DEFAULT 0, order_id text, order_amount numeric(40, 2),
     order_is_held boolean NOT NULL DEFAULT false
   );
+  ALTER TABLE cash_account ADD IF NOT EXISTS balance numeric(40, 2) NOT NULL DEFAULT ${OPENING_BALANCE};
+  CREATE TABLE IF NOT EXISTS payment (
+    id text PRIMARY KEY, owner text NOT NULL, amount numeric(40, 2) NOT NULL, settled boolean NOT NULL
+  );
 `;
 
 function decide({ behaviour }: ClmBooks, account: CashAccount): Omit<Receipt, 'order'> {
   if (behaviour.creditLines === 'refuse') return { status: 'refused', text: 'Refused by the CLM simulator' };
-  const isDecrease = new Decimal(account.order_amount).lt(account.credit_line);
-  if (isDecrease && behaviour.creditLines === 'hold-decreases')
-    return { status: 'held', text: 'The credit is in use' };
-  return { status: 'confirmed' };
+  const line = new Decimal(account.order_amount);
+  const isInUse = behaviour.creditLines === 'hold-decreases' || line.plus(account.balance).lt(0);
+  return line.lt(account.credit_line) && isInUse
+    ? { status: 'held', text: 'The credit is in use' }
+    : { status: 'confirmed' };
 }
 
-async function process(books: ClmBooks, account: CashAccount): Promise<void> {
+async function processOrder(books: ClmBooks, account: CashAccount): Promise<void> {
   const receipt = decide(books, account);
   if (receipt.status === 'held' && account.order_is_held) return;
   const line = receipt.status === 'confirmed' ? account.order_amount : account.credit_line;
@@ -45,28 +71,102 @@ async function process(books: ClmBooks, account: CashAccount): Promise<void> {
   books.answer((id) => writeReceipt(id, { order: account.order_id, ...receipt }));
 }
 
-/** Keeps each counterparty's credit line. A new order replaces a held one. */
+async function reconsider(books: ClmBooks): Promise<void> {
+  for (const account of await books.query<CashAccount>('SELECT * FROM cash_account WHERE order_is_held'))
+    await processOrder(books, account);
+}
+
+/** A new order replaces a held one. */
+async function receiveOrder(books: ClmBooks, { document }: Message): Promise<void> {
+  const order = readCreditLineOrder(document);
+  const [account] = await books.query<CashAccount>(
+    `INSERT INTO cash_account (owner, order_sequence, order_id, order_amount) VALUES ($1, $2, $3, $4)
+     ON CONFLICT (owner) DO UPDATE SET order_sequence = $2, order_id = $3, order_amount = $4, order_is_held = false
+     WHERE cash_account.order_sequence < $2 RETURNING *`,
+    [order.counterparty, order.sequence, order.id, order.amount.toFixed()],
+  );
+  if (account) await processOrder(books, account);
+}
+
+function objectionTo({ behaviour }: ClmBooks, fundsAfter: Decimal): Reason | undefined {
+  if (behaviour.payments === 'reject') return { code: 'NARR', text: 'Rejected by the CLM simulator' };
+  return fundsAfter.lt(0)
+    ? { code: 'AM04', text: 'The balance and the new credit line do not suffice' }
+    : undefined;
+}
+
+/** Cash and credit line change together or not at all, and either way the payment replaces a held order. */
+async function receivePayment(books: ClmBooks, { header, document }: Message): Promise<void> {
+  const { id, counterparty: owner, amount, line } = readPaymentOrder(document);
+  const [opened] = await books.query<CashAccount>(
+    `INSERT INTO cash_account (owner) VALUES ($1)
+     ON CONFLICT (owner) DO UPDATE SET order_is_held = cash_account.order_is_held AND $2 RETURNING *`,
+    [owner, line === undefined],
+  );
+  const account = required(opened, 'The cash account');
+  const [balance, creditLine] = [
+    amount.plus(account.balance),
+    line?.amount ?? new Decimal(account.credit_line),
+  ];
+  const objection = objectionTo(books, balance.plus(creditLine));
+
+  await books.query('INSERT INTO payment VALUES ($1, $2, $3, $4)', [id, owner, amount.toFixed(), !objection]);
+  if (!objection) {
+    await books.query('UPDATE cash_account SET balance = $2, credit_line = $3 WHERE owner = $1', [
+      owner,
+      balance.toFixed(),
+      creditLine.toFixed(),
+    ]);
+  }
+  const [status, reasons] = [
+    objection ? ('rejected' as const) : ('settled' as const),
+    objection ? [objection] : [],
+  ];
+  books.answer((own) => writePaymentAnswer(own, header.createdAt, { payment: id, status, reasons }));
+  await reconsider(books);
+}
+
+async function reportOverdrafts(books: ClmBooks, { document }: Message): Promise<void> {
+  const { businessDate, isClosing } = readBusinessDay(document);
+  if (!isClosing) return;
+  for (const { owner, balance } of await books.query<CashAccount>(
+    'SELECT * FROM cash_account WHERE balance < 0 ORDER BY owner',
+  )) {
+    books.answer((id) =>
+      writeOverdraft(id, { counterparty: owner, businessDate, amount: new Decimal(balance).abs() }),
+    );
+  }
+}
+
+/** Keeps each counterparty's main cash account and credit line. */
 export const CLM: Model<z.output<typeof behaviourSchema>> = {
   name: 'clm',
   bic: CLM_BIC,
   tables: TABLES,
   behaviourSchema,
-  defaultBehaviour: { creditLines: 'confirm' },
-  async receive(books, { document }) {
-    const order = readCreditLineOrder(document);
-    const [account] = await books.query<CashAccount>(
-      `INSERT INTO cash_account (owner, order_sequence, order_id, order_amount) VALUES ($1, $2, $3, $4)
-       ON CONFLICT (owner) DO UPDATE SET order_sequence = $2, order_id = $3, order_amount = $4, order_is_held = false
-       WHERE cash_account.order_sequence < $2 RETURNING *`,
-      [order.counterparty, order.sequence, order.id, order.amount.toFixed()],
-    );
-    if (account) await process(books, account);
+  defaultBehaviour: { creditLines: 'confirm', payments: 'settle' },
+  receivers: {
+    'camt.998': receiveOrder,
+    'pacs.009': receivePayment,
+    'pacs.010': receivePayment,
+    'camt.019': reportOverdrafts,
   },
-  async reconsider(books) {
-    for (const account of await books.query<CashAccount>('SELECT * FROM cash_account WHERE order_is_held'))
-      await process(books, account);
+  reconsider,
+  adjustments: {
+    schema: adjustmentSchema,
+    async apply(books, changes) {
+      for (const [owner, balance] of Object.entries(
+        adjustmentSchema.partial().parse(changes).balances ?? {},
+      )) {
+        const sql =
+          'INSERT INTO cash_account (owner, balance) VALUES ($1, $2) ON CONFLICT (owner) DO UPDATE SET balance = $2';
+        await books.query(sql, [toBic11(owner), balance]);
+      }
+    },
   },
   inspect: async (books) => ({
-    accounts: await books.query('SELECT owner, credit_line AS "creditLine" FROM cash_account ORDER BY owner'),
+    accounts: await books.query(
+      'SELECT owner, balance, credit_line AS "creditLine" FROM cash_account ORDER BY owner',
+    ),
   }),
 };

@@ -29,7 +29,10 @@ export interface Model<Behaviour extends object> {
   tables: string;
   behaviourSchema: z.ZodObject;
   defaultBehaviour: Behaviour;
-  receive(books: Books<Behaviour>, message: Message): Promise<void>;
+  /** By message family. It ignores the others. */
+  receivers: Partial<Record<string, (books: Books<Behaviour>, message: Message) => Promise<void>>>;
+  /** Changes to its books that come from outside the ECMS, and are made once rather than remembered. */
+  adjustments?: { schema: z.ZodObject; apply(books: Books<Behaviour>, changes: object): Promise<void> };
   /** Takes up what it has left open, after its behaviour has changed. */
   reconsider(books: Books<Behaviour>): Promise<void>;
   inspect(books: Books<Behaviour>): Promise<object>;

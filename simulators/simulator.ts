@@ -5,6 +5,7 @@ import type { Logger } from 'winston';
 import type { z } from 'zod';
 import { ECMS_BIC } from '../domain/access/parties';
 import { newMessageId, reopenMessage, writeMessage } from '../messages/gateway/message';
+import { familyOf } from '../messages/gateway/profiles';
 import type { A2aClient } from './a2a-client';
 import { transportBehaviour, type Books, type Model, type TransportBehaviour } from './model';
 
@@ -27,12 +28,14 @@ type Session<Behaviour> = Books<Behaviour & TransportBehaviour> & { collected: n
  */
 export class Simulator<Behaviour extends object> {
   readonly name: string;
+  readonly bic: string;
   readonly behaviourSchema: z.ZodType<object>;
   private readonly schema: string;
   private readonly pool: Pool;
   private readonly stopping = new AbortController();
   private readonly answers = new EventEmitter();
   private hasAnswers = true;
+  private now = new Date().toISOString();
   private loops: Promise<void>[] = [];
 
   constructor(
@@ -41,8 +44,11 @@ export class Simulator<Behaviour extends object> {
     private readonly log: Logger,
   ) {
     this.name = model.name;
+    this.bic = model.bic;
     this.schema = `simulator_${model.name}`;
-    this.behaviourSchema = transportBehaviour.extend(model.behaviourSchema.shape).partial();
+    this.behaviourSchema = transportBehaviour
+      .extend({ ...model.behaviourSchema.shape, ...model.adjustments?.schema.shape })
+      .partial();
     this.pool = new Pool({ connectionString: databaseUrl, max: 3, options: `-c search_path=${this.schema}` });
     // A broken connection also fails the query on it, and that is where it is dealt with.
     this.pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
@@ -61,8 +67,10 @@ export class Simulator<Behaviour extends object> {
 
   setBehaviour(changes: object): Promise<void> {
     return this.transact(async (books) => {
-      await books.query('UPDATE state SET behaviour = behaviour || $1', [changes]);
-      Object.assign(books.behaviour, changes);
+      const lasting = Object.fromEntries(Object.entries(changes).filter(([name]) => name in books.behaviour));
+      await books.query('UPDATE state SET behaviour = behaviour || $1', [lasting]);
+      Object.assign(books.behaviour, lasting);
+      await this.model.adjustments?.apply(books, changes);
       await this.model.reconsider(books);
     });
   }
@@ -74,13 +82,22 @@ export class Simulator<Behaviour extends object> {
     }));
   }
 
+  async hasAnswered(sequence: number): Promise<boolean> {
+    const sql = 'SELECT FROM state WHERE collected >= $1 AND NOT EXISTS (SELECT FROM outbox)';
+    return (await this.pool.query(sql, [sequence])).rowCount === 1;
+  }
+
   private async collect(ecms: A2aClient): Promise<void> {
     const { rows } = await this.pool.query<{ collected: string }>('SELECT collected FROM state');
     const messages = await ecms.collect(Number(rows[0]?.collected), POLL_SECONDS, this.stopping.signal);
     if (messages.length === 0) return;
     await this.transact(async (books) => {
       const unseen = messages.filter(({ sequence }) => sequence > books.collected);
-      for (const { xml } of unseen) await this.model.receive(books, reopenMessage(xml));
+      for (const message of unseen.map(({ xml }) => reopenMessage(xml))) {
+        // It has no clock of its own: the ECMS's messages, camt.019 among them, tell it the time.
+        this.now = message.header.createdAt;
+        await this.model.receivers[familyOf(message.header.type)]?.(books, message);
+      }
       await books.query('UPDATE state SET collected = greatest(collected, $1)', [messages.at(-1)?.sequence]);
     });
   }
@@ -144,7 +161,7 @@ export class Simulator<Behaviour extends object> {
             to: ECMS_BIC,
             ncb: null,
             id: newMessageId(),
-            createdAt: new Date().toISOString(),
+            createdAt: this.now,
           };
           answers.push(writeMessage(header, write(header.id)));
         },

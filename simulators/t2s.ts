@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { T2S_BIC } from '../domain/access/parties';
 import { Decimal } from '../domain/money';
 import type { Direction } from '../domain/securities/instruction';
+import { readBusinessDay } from '../messages/day/business-day';
 import type { Message } from '../messages/gateway/message';
-import { familyOf } from '../messages/gateway/profiles';
 import { readCancellationRequest } from '../messages/securities/cancellation-request';
 import { writeCancellationStatus, type CancellationStatus } from '../messages/securities/cancellation-status';
 import { writeConfirmation } from '../messages/securities/confirmation';
@@ -33,6 +33,7 @@ const TABLES = `
     arrival bigint GENERATED ALWAYS AS IDENTITY, reference text PRIMARY KEY, direction text NOT NULL, account text NOT NULL,
     isin text NOT NULL, quantity numeric NOT NULL, date text NOT NULL, status text NOT NULL
   );
+  CREATE TABLE IF NOT EXISTS business_day (date text NOT NULL);
   CREATE INDEX IF NOT EXISTS open_instruction ON instruction (arrival) WHERE status IN ('unmatched', 'pending');
 `;
 
@@ -84,7 +85,11 @@ async function settle(books: T2sBooks, instruction: Instruction): Promise<void> 
     quantity: new Decimal(instruction.quantity),
     settlementDate: date,
   } as const;
-  books.answer(() => writeConfirmation({ ...terms, reference, settledOn: date }, 't2s'));
+  const [today] = await books.query<{ date: string }>(
+    'SELECT max(date) AS date FROM (SELECT date FROM business_day UNION SELECT $1) AS known',
+    [date],
+  );
+  books.answer(() => writeConfirmation({ ...terms, reference, settledOn: today?.date ?? date }, 't2s'));
 }
 
 function process(books: T2sBooks, instruction: Instruction): Promise<void> {
@@ -147,6 +152,15 @@ async function receiveCancellationRequest(books: T2sBooks, { header, document }:
   }
 }
 
+/** The next date's plan can be announced early, when it is changed. A date has begun once an event of it has run. */
+async function noteBusinessDay(books: T2sBooks, { document }: Message): Promise<void> {
+  const { businessDate, hasBegun } = readBusinessDay(document);
+  if (hasBegun)
+    await books.query('WITH old AS (DELETE FROM business_day) INSERT INTO business_day VALUES ($1)', [
+      businessDate,
+    ]);
+}
+
 /** Settles the NCBs' accounts. The other side of each delivery is taken to have instructed too. */
 export const T2S: Model<z.output<typeof behaviourSchema>> = {
   name: 't2s',
@@ -154,10 +168,10 @@ export const T2S: Model<z.output<typeof behaviourSchema>> = {
   tables: TABLES,
   behaviourSchema,
   defaultBehaviour: { instructions: 'settle', cancellations: 'accept' },
-  async receive(books, message) {
-    const family = familyOf(message.header.type);
-    if (family === 'sese.023') await receiveInstruction(books, message);
-    if (family === 'sese.020') await receiveCancellationRequest(books, message);
+  receivers: {
+    'sese.023': receiveInstruction,
+    'sese.020': receiveCancellationRequest,
+    'camt.019': noteBusinessDay,
   },
   reconsider,
   inspect: async (books) => ({

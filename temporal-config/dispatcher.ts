@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@temporalio/client';
-import { Any, type EntityManager } from 'typeorm';
 import type { Services } from '../activities/services';
 import { WAKEUP_TOPIC } from '../activities/transaction';
 import { groupBy, required } from '../domain/collections';
@@ -13,6 +12,18 @@ import { workflowIdOf } from './workflow-ids';
 
 const WAKEUPS_A_BATCH = 32;
 const RETRY_AFTER_MS = 1000;
+
+/** A wake-up that no step has acted on comes round again: after 15 seconds, and then ever more rarely. */
+const CLAIM_BATCH = `
+  WITH claimed AS (
+    UPDATE wakeup SET tries = tries + 1, not_before = now() + interval '15 seconds' * 2 ^ least(tries, 8)
+    WHERE id IN (SELECT id FROM wakeup WHERE not_before <= now() ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED)
+    RETURNING *
+  ) SELECT * FROM claimed ORDER BY id`;
+
+const TRY_AGAIN_SOON = `
+  UPDATE wakeup SET tries = tries - 1, not_before = now() + $2 * interval '1 millisecond'
+  WHERE id IN (SELECT id FROM wakeup WHERE id = ANY($1) FOR UPDATE SKIP LOCKED)`;
 
 /**
  * Carries stored wake-ups to Temporal. What a crash or an outage leaves behind is still in the table, so
@@ -37,13 +48,14 @@ export class Dispatcher {
   }
 
   private async run(): Promise<void> {
-    const { database, notifications } = this.services;
+    const { notifications } = this.services;
     const { signal } = this.stopping;
-    const look = (): Promise<true | undefined> =>
-      database.transaction((manager) => this.dispatchBatch(manager));
     while (!signal.aborted) {
       try {
-        await notifications.waitUntil(WAKEUP_TOPIC, look, { milliseconds: Infinity, signal });
+        await notifications.waitUntil(WAKEUP_TOPIC, () => this.dispatchBatch(), {
+          milliseconds: Infinity,
+          signal,
+        });
       } catch (error) {
         this.reportFailure(error);
         await sleep(RETRY_AFTER_MS);
@@ -51,28 +63,17 @@ export class Dispatcher {
     }
   }
 
-  private async dispatchBatch(manager: EntityManager): Promise<true | undefined> {
-    const batch = await selectRows(
-      manager,
-      Wakeup,
-      'SELECT * FROM wakeup WHERE not_before <= now() ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED',
-      [WAKEUPS_A_BATCH],
-    );
+  private async dispatchBatch(): Promise<true | undefined> {
+    const { manager } = this.services.database;
+    const batch = await selectRows(manager, Wakeup, CLAIM_BATCH, [WAKEUPS_A_BATCH]);
     if (batch.length === 0) return undefined;
 
     const byWorkflow = groupBy(batch, ({ process }) => workflowIdOf(process));
     const failed = await Promise.all(
       [...byWorkflow].map(async ([id, own]) => ((await this.wake(id, own)) ? [] : own)),
     );
-    const postponed = failed.flat().map(({ id }) => id);
-    await manager.delete(Wakeup, {
-      id: Any(batch.map(({ id }) => id).filter((id) => !postponed.includes(id))),
-    });
-    if (postponed.length > 0) {
-      // Postponed, so that a wake-up that keeps failing does not hold up the others.
-      const notBefore = (): string => `clock_timestamp() + interval '${RETRY_AFTER_MS} milliseconds'`;
-      await manager.update(Wakeup, { id: Any(postponed) }, { notBefore });
-    }
+    const ids = failed.flat().map(({ id }) => id);
+    if (ids.length > 0) await manager.query(TRY_AGAIN_SOON, [ids, RETRY_AFTER_MS]);
     return true;
   }
 

@@ -5,8 +5,9 @@ import { WAKE_SIGNAL } from './signals';
 export type Step<Status extends string> = (id: string, turn: number) => Promise<Progress<Status>>;
 
 export interface Course<Status extends string> {
+  first: Step<Status>;
   /** The step to take in each status in which the process is open. */
-  steps: { received: Step<Status> } & Partial<Record<Status, Step<Status>>>;
+  steps: Partial<Record<Status, Step<Status>>>;
   /** Answers a message that arrives after the end, such as a cancellation that is too late. */
   afterTheEnd: Step<Status>;
 }
@@ -17,7 +18,7 @@ export interface Course<Status extends string> {
  */
 export async function follow<Status extends string>(
   id: string,
-  { steps, afterTheEnd }: Course<Status>,
+  { first, steps, afterTheEnd }: Course<Status>,
 ): Promise<Status> {
   const news = { arrived: false };
   setHandler(defineSignal(WAKE_SIGNAL), () => void (news.arrived = true));
@@ -27,7 +28,7 @@ export async function follow<Status extends string>(
     return step(id, turn);
   };
 
-  let progress = await take(steps.received, 0);
+  let progress = await take(first, 0);
   for (;;) {
     const next = steps[progress.status];
     if (progress.waits) {

@@ -1,2 +1,4 @@
-export { revaluation } from './pools/revaluation';
-export { demobilisation, mobilisation, transfer } from './securities/instructions';
+export * from './credit/payments';
+export * from './day/events';
+export * from './reference-data/feeds';
+export * from './securities/instructions';

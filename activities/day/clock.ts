@@ -1,10 +1,18 @@
 import type { EntityManager } from 'typeorm';
-import { businessTimeAt, type BusinessTime } from '../../domain/day/business-time';
+import { required } from '../../domain/collections';
+import type { BusinessTime } from '../../domain/day/business-time';
+import type { EventName, EventStatus } from '../../domain/day/events';
 
 /** The one business clock. It lives in the database, so every process reads the same time. */
 export async function readClock(manager: EntityManager): Promise<BusinessTime> {
-  const [{ now }] = await manager.query<[{ now: Date }]>(
-    'SELECT coalesce(pinned_time, now()) AS now FROM installation',
+  const rows = await manager.query<
+    { now: Date; pinned: boolean; date: string; name: EventName; at: Date; status: EventStatus }[]
+  >(
+    `SELECT coalesce(pinned_time, now()) AS now, pinned_time IS NOT NULL AS pinned,
+       business_date AS date, name, scheduled_at AS at, status
+     FROM installation JOIN day_event USING (business_date)`,
   );
-  return businessTimeAt(now);
+  const { now, pinned, date } = required(rows[0], 'The plan of the business date');
+  const events = Object.fromEntries(rows.map(({ name, at, status }) => [name, { at, status }]));
+  return { now, isPinned: pinned, businessDate: date, events: events as BusinessTime['events'] };
 }

@@ -1,9 +1,11 @@
 import { Any } from 'typeorm';
 import { Pool } from '../../entities';
 import { writeRows } from '../../entities/bulk';
+import { readClock } from '../day/clock';
 import type { Transaction } from '../transaction';
 import { orderCreditLines } from './credit-line-orders';
 import { Ledger } from './ledger';
+import { followMarginCall } from './margin-calls';
 import { wakeWaiters } from './waiting';
 
 export const ALREADY_DONE = Symbol('already done');
@@ -23,17 +25,19 @@ function lockPools({ manager }: Transaction, ids: string[]): Promise<Pool[]> {
   });
 }
 
-async function claimKey({ manager, time }: Transaction, key: string): Promise<boolean> {
-  const claimed = await manager.query<unknown[]>(
-    'INSERT INTO step VALUES ($1, $2) ON CONFLICT DO NOTHING RETURNING key',
-    [key, time.now],
+async function claimKey(tx: Transaction, key: string): Promise<boolean> {
+  const [claimed] = await tx.manager.query<{ business_date: string }[]>(
+    'INSERT INTO step VALUES ($1, $2) ON CONFLICT DO NOTHING RETURNING (SELECT business_date FROM installation)',
+    [key, tx.time.now],
   );
-  return claimed.length > 0;
+  // The date may have changed, and the pools been revalued for it, while this step waited for their locks.
+  if (claimed && claimed.business_date !== tx.time.businessDate) tx.time = await readClock(tx.manager);
+  return claimed !== undefined;
 }
 
 /**
- * The one write path. Whatever `change` does to the pools, the credit lines follow it, and whoever waits
- * for it is woken, in the same transaction.
+ * The one write path. Whatever `change` does to the pools, the credit lines and margin calls follow it,
+ * and whoever waits for it is woken, in the same transaction.
  */
 export async function changePools<Result>(
   tx: Transaction,
@@ -45,9 +49,14 @@ export async function changePools<Result>(
 
   const ledger = new Ledger(tx, step.key, pools);
   const before = pools.map((pool) => ({ pool, stored: JSON.stringify(pool), free: pool.figures().free }));
+  const refused = pools.filter(({ orderStatus }) => orderStatus === 'refused');
   const result = await change(ledger);
 
+  // The step has seen the refusal. CLM is asked afresh, but never in direct answer to refusing, which would loop.
+  for (const pool of refused) pool.orderStatus = 'void';
+  await ledger.writeJournal();
   await orderCreditLines(tx, pools);
+  for (const pool of pools) followMarginCall(tx, pool);
   const changed = before
     .filter(({ pool, stored }) => JSON.stringify(pool) !== stored)
     .map(({ pool }) => pool);

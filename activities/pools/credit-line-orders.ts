@@ -1,27 +1,92 @@
 import { CLM_BIC } from '../../domain/access/parties';
-import { needsOrder } from '../../domain/pools/credit-line';
-import { CreditLineOrder, type Pool } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { indexBy } from '../../domain/collections';
+import { figuresAfterPayment } from '../../domain/credit/payments';
+import { ZERO, type Decimal } from '../../domain/money';
+import { needsOrder, type OrderStatus } from '../../domain/pools/credit-line';
+import { CreditLineOrder, Payment, type Pool } from '../../entities';
+import { selectRows, writeRows } from '../../entities/bulk';
+import { writePaymentOrder } from '../../messages/credit/payment-order';
 import { newMessageId } from '../../messages/gateway/message';
 import { writeCreditLineOrder } from '../../messages/pools/credit-line-order';
 import type { Transaction } from '../transaction';
 
-/** Brings each pool's suggested line up to date, and asks CLM for it where an order is due. */
-export async function orderCreditLines(tx: Transaction, pools: Pool[]): Promise<void> {
-  const orders: CreditLineOrder[] = [];
-  for (const pool of pools.filter(({ feedsCreditLine }) => feedsCreditLine)) {
-    pool.suggestedLine = pool.figures().creditLine;
-    if (!needsOrder(pool)) continue;
+function nextOrder(pool: Pool, id: string, amount: Decimal): CreditLineOrder {
+  pool.orderedLine = amount;
+  pool.orderStatus = 'sent';
+  pool.orderSequence += 1;
+  return { id, pool: pool.id, sequence: pool.orderSequence, amount, status: 'sent' };
+}
 
-    pool.orderedLine = pool.suggestedLine;
-    pool.orderStatus = 'sent';
-    pool.orderSequence += 1;
-    const order = { id: newMessageId(), sequence: pool.orderSequence, amount: pool.orderedLine };
-    orders.push({ ...order, pool: pool.id, status: 'sent' });
-    tx.send(
-      { to: CLM_BIC, ncb: pool.ncb, id: order.id },
-      writeCreditLineOrder({ ...order, counterparty: pool.counterparty }),
-    );
+function sendOrder(tx: Transaction, pool: Pool): CreditLineOrder {
+  const order = nextOrder(pool, newMessageId(), pool.suggestedLine);
+  const { id, sequence, amount } = order;
+  tx.send(
+    { to: CLM_BIC, ncb: pool.ncb, id },
+    writeCreditLineOrder({ id, sequence, amount, counterparty: pool.counterparty }),
+  );
+  return order;
+}
+
+/** A payment carries the line that the pool will allow once it has settled. */
+function sendPayment(tx: Transaction, pool: Pool, payment: Payment): CreditLineOrder {
+  const { id, counterparty, amount, purpose, legs, committed } = payment;
+  const order = nextOrder(
+    pool,
+    id,
+    pool.feedsCreditLine ? figuresAfterPayment(pool, legs, committed).creditLine : ZERO,
+  );
+  const line = pool.feedsCreditLine ? order : undefined;
+  pool.readyPayments -= 1;
+  tx.send(
+    { to: CLM_BIC, ncb: pool.ncb, id },
+    writePaymentOrder({ id, counterparty, amount, line, purpose, ncb: pool.ncb }, tx.time),
+  );
+  return order;
+}
+
+async function takeReadyPayments({ manager }: Transaction, pools: Pool[]): Promise<Payment[]> {
+  const idle = pools
+    .filter((pool) => pool.readyPayments > 0 && pool.orderStatus !== 'sent')
+    .map(({ id }) => id);
+  if (idle.length === 0) return [];
+  return selectRows(
+    manager,
+    Payment,
+    `WITH sent AS (
+       UPDATE payment SET status = 'sent' WHERE id IN (
+         SELECT DISTINCT ON (pool) id FROM payment WHERE pool = ANY($1) AND status = 'ready' ORDER BY pool, arrival
+       ) RETURNING *
+     ) SELECT * FROM sent`,
+    [idle],
+  );
+}
+
+/**
+ * Brings each pool's suggested line up to date, and gives CLM the pool's next order unless one is in flight.
+ * A ready payment goes before a plain order, which it makes needless.
+ */
+export async function orderCreditLines(tx: Transaction, pools: Pool[]): Promise<void> {
+  const payments = indexBy(await takeReadyPayments(tx, pools), ({ pool }) => pool);
+  const orders: CreditLineOrder[] = [];
+  for (const pool of pools) {
+    if (pool.feedsCreditLine) pool.suggestedLine = pool.figures().creditLine;
+    const payment = payments.get(pool.id);
+    if (payment) orders.push(sendPayment(tx, pool, payment));
+    else if (pool.feedsCreditLine && needsOrder(pool)) orders.push(sendOrder(tx, pool));
   }
   await writeRows(tx.manager, CreditLineOrder, orders);
+}
+
+export async function recordAnswer(
+  tx: Transaction,
+  pool: Pool,
+  order: CreditLineOrder,
+  status: OrderStatus,
+): Promise<void> {
+  await tx.manager.update(CreditLineOrder, { id: order.id }, { status });
+  if (order.sequence === pool.orderSequence) pool.orderStatus = status;
+  if (status === 'confirmed' && order.sequence > pool.realSequence) {
+    pool.realLine = order.amount;
+    pool.realSequence = order.sequence;
+  }
 }

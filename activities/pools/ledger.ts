@@ -45,6 +45,7 @@ export class Ledger {
   readonly improved = new Set<string>();
   /** Pools in which the next waiter for cover may have its turn. */
   readonly queueMoved = new Set<string>();
+  private readonly lines: Line[] = [];
   private readonly byId: Map<string, Pool>;
 
   constructor(
@@ -65,17 +66,25 @@ export class Ledger {
     return trial.figures();
   }
 
-  async post({ totals, moves = [], positions = [] }: Posting): Promise<void> {
-    const changes = totals.filter(({ by }) => !by.isZero());
-    for (const { pool, book, by } of changes) this.pool(pool)[book] = this.pool(pool)[book].plus(by);
+  changeTotal(change: TotalChange): void {
+    const { pool, book, by } = change;
+    if (by.isZero()) return;
+    this.pool(pool)[book] = this.pool(pool)[book].plus(by);
+    this.lines.push(lineOfTotal(change));
+  }
 
+  async post({ totals, moves = [], positions = [] }: Posting): Promise<void> {
+    this.lines.push(...moves.map(lineOfMove));
+    for (const change of totals) this.changeTotal(change);
+    await writeRows(this.tx.manager, Position, positions, 'update');
+  }
+
+  async writeJournal(): Promise<void> {
     const stamp = { step: this.step, businessDate: this.tx.time.businessDate };
-    const lines = [...moves.map(lineOfMove), ...changes.map(lineOfTotal)];
     await writeRows(
       this.tx.manager,
       JournalLine,
-      lines.map((line) => ({ ...stamp, ...line })),
+      this.lines.map((line) => ({ ...stamp, ...line })),
     );
-    await writeRows(this.tx.manager, Position, positions, 'update');
   }
 }

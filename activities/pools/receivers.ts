@@ -6,20 +6,16 @@ import { readReceipts, type Receipt } from '../../messages/pools/receipt';
 import { refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
 import type { Transaction } from '../transaction';
 import { changePools } from './change-pools';
+import { recordAnswer } from './credit-line-orders';
 import type { Ledger } from './ledger';
+import { receiveReportRequest } from './reports';
 
 async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt): Promise<void> {
   const { tx } = ledger;
   const order = await tx.manager.findOneByOrFail(CreditLineOrder, { id });
-  if ([status, 'confirmed', 'refused'].includes(order.status)) return;
-  await tx.manager.update(CreditLineOrder, { id }, { status });
-
+  if (order.status === status || !['sent', 'held'].includes(order.status)) return;
   const pool = ledger.pool(order.pool);
-  if (order.sequence === pool.orderSequence) pool.orderStatus = status;
-  if (status === 'confirmed' && order.sequence > pool.realSequence) {
-    pool.realLine = order.amount;
-    pool.realSequence = order.sequence;
-  }
+  await recordAnswer(tx, pool, order, status);
 
   const amount = formatEuro(order.amount);
   tx.record({
@@ -49,4 +45,5 @@ async function receiveReceipts(tx: Transaction, { document, inboxId }: Inbound):
 
 export const POOL_RECEIVERS: Receiver[] = [
   { family: 'camt.025', privilege: 'clm:report', receive: receiveReceipts },
+  { family: 'admi.005', privilege: 'pools:read', receive: receiveReportRequest },
 ];

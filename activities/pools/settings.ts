@@ -37,6 +37,8 @@ export async function setCreditFreezing(
 
 export function setLimits(ledger: Ledger, poolId: string, limits: Partial<PoolLimits>): void {
   const pool = Object.assign(ledger.pool(poolId), limits);
+  // A higher absolute limit frees no value, but may let a waiting payment through.
+  ledger.improved.add(poolId);
   ledger.tx.record({
     party: pool.counterparty,
     action: 'pool.limits-set',

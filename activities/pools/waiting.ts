@@ -3,7 +3,7 @@ import { isLineCovered } from '../../domain/pools/credit-line';
 import type { Process } from '../../domain/processes';
 import { PoolWaiter, type Pool } from '../../entities';
 import { selectRows, writeRows } from '../../entities/bulk';
-import type { Ledger, Posting } from './ledger';
+import type { Ledger } from './ledger';
 
 /** A process that takes value out of a pool. */
 export interface Claimant {
@@ -21,7 +21,10 @@ async function wait(
   await writeRows(ledger.tx.manager, PoolWaiter, [{ ...claimant, waitsFor, due }], 'update');
 }
 
-export async function stopWaiting(ledger: Ledger, { pool, arrival }: Claimant): Promise<void> {
+export async function stopWaiting(
+  ledger: Ledger,
+  { pool, arrival }: Omit<Claimant, 'process'>,
+): Promise<void> {
   const { affected } = await ledger.tx.manager.delete(PoolWaiter, { arrival });
   if (affected) ledger.queueMoved.add(pool);
 }
@@ -33,7 +36,7 @@ export async function stopWaiting(ledger: Ledger, { pool, arrival }: Claimant): 
 export async function askForCover(
   ledger: Ledger,
   claimant: Claimant,
-  posting: Posting,
+  isCovered: boolean,
 ): Promise<'granted' | 'short' | 'queued'> {
   const { pool, arrival } = claimant;
   const earlierIsDue = await ledger.tx.manager.existsBy(PoolWaiter, {
@@ -45,7 +48,7 @@ export async function askForCover(
     await wait(ledger, claimant, 'cover', true);
     return 'queued';
   }
-  if (ledger.figuresAfter(pool, posting).free.gte(0)) {
+  if (isCovered) {
     await stopWaiting(ledger, claimant);
     return 'granted';
   }

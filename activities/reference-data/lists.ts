@@ -21,6 +21,20 @@ function isUpdate(table: Table<{ change: string | null }>): boolean {
 export const readEligibleAssets: FeedReader = (file, { list = 'ecb', ...options }) => {
   const table = readTable(file, ELIGIBLE_ASSETS, options);
   const replaces = !isUpdate(table);
+  const couponless = table.rows.filter(
+    ({ values }) => values.couponType === 'fixed' && values.couponPercent === null,
+  );
+  refuseIfAny(
+    couponless.map(({ row }) => ({
+      row,
+      column: 'COUPON_RATE (%)',
+      cause: 'is empty, and the coupon is fixed',
+    })),
+  );
+  const unlisted = table.rows.filter(({ values }) => values.haircutPercent === null).length;
+  if (unlisted > 0)
+    table.notes.push(`${unlisted} of the rows have no HAIRCUT, so the schedule applies to them`);
+
   const assets = valuesOf(table).map((asset) => ({
     ...asset,
     list,

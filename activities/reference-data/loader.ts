@@ -11,7 +11,7 @@ export interface FeedOptions extends TableOptions {
 export interface ReadFeed {
   rows: number;
   notes: string[];
-  store(tx: Transaction, actor: Actor): Promise<unknown>;
+  store(tx: Transaction, actor: Actor, feed: string): Promise<unknown>;
 }
 
 export type FeedReader = (file: Buffer, options: FeedOptions) => ReadFeed;

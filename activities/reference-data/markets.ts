@@ -34,7 +34,7 @@ function latestPrices(manager: EntityManager, isins: string[], date: IsoDate): P
   );
 }
 
-async function latestRates(
+export async function latestRates(
   manager: EntityManager,
   currencies: string[],
   date: IsoDate,

@@ -2,7 +2,7 @@ import { isInScope, type Actor } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
 import { Account, Party, Pool } from '../../entities';
 import { writeRows } from '../../entities/bulk';
-import { PARTIES } from '../../messages/reference-data/parties';
+import { NO_GROUP, PARTIES } from '../../messages/reference-data/parties';
 import { refuseIfAny, type Problem } from '../../messages/tables/problems';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
 import type { Transaction } from '../transaction';
@@ -45,7 +45,7 @@ class Directory {
       type,
       ncb,
       riadCode: row.riadCode ?? known?.riadCode ?? null,
-      groupManager: row.groupManager ?? known?.groupManager ?? null,
+      groupManager: row.groupManager === NO_GROUP ? null : (row.groupManager ?? known?.groupManager ?? null),
       blockedAreas: row.blockedAreas ?? known?.blockedAreas ?? [],
     };
     if (type === 'counterparty' && party.riadCode === null) return 'a counterparty needs a riad_code';
@@ -57,7 +57,11 @@ class Directory {
   /** Run once every party is in, because a row may name one that a later row adds. */
   checkReferences({ bic, ncb, groupManager, riadCode }: Row): string | undefined {
     if (ncb !== null && this.parties.get(ncb)?.type !== 'ncb') return `${ncb} is not an NCB`;
-    if (groupManager !== null && this.parties.get(groupManager)?.type !== 'counterparty') {
+    if (
+      groupManager !== null &&
+      groupManager !== NO_GROUP &&
+      this.parties.get(groupManager)?.type !== 'counterparty'
+    ) {
       return `group manager ${groupManager} is not a counterparty`;
     }
     const isTaken =
@@ -96,6 +100,22 @@ class Directory {
   }
 }
 
+/** A party has a row for each of its accounts, and those rows must not disagree about the party. */
+function contradictions({ rows }: Table<Row>): Problem[] {
+  const said = new Map<string, { row: number; value: string }>();
+  return rows.flatMap(({ row, values }) =>
+    (['name', 'riadCode', 'groupManager', 'blockedAreas'] as const).flatMap((field) => {
+      if (values[field] === null) return [];
+      const [key, value] = [`${values.bic} ${field}`, String(values[field])];
+      const earlier = said.get(key) ?? { row, value };
+      said.set(key, earlier);
+      return earlier.value === value
+        ? []
+        : [{ row, column: PARTIES.columns[field].names[0], cause: `contradicts row ${earlier.row}` }];
+    }),
+  );
+}
+
 async function storeParties(tx: Transaction, actor: Actor, { rows }: Table<Row>): Promise<void> {
   const { manager } = tx;
   const directory = new Directory(
@@ -126,5 +146,6 @@ async function storeParties(tx: Transaction, actor: Actor, { rows }: Table<Row>)
 
 export const readParties: FeedReader = (file, options) => {
   const table = readTable(file, PARTIES, options);
+  refuseIfAny(contradictions(table));
   return feedOf(table, (tx, actor) => storeParties(tx, actor, table));
 };

@@ -29,9 +29,11 @@ async function findCustody(
 ): Promise<Custody> {
   const { kind, ncb, otherCsd, account, isin, externalAccount } = instruction;
   if (ncb === null || account === null || isin === null) return {};
-  const where = { ncb, issuerCsd, ...(otherCsd !== null && { counterpartyCsd: otherCsd }) };
-  const routes =
-    kind === 'transfer' ? [] : await manager.find(Route, { where, order: { counterpartyCsd: 'ASC' } });
+  const all =
+    kind === 'transfer'
+      ? []
+      : await manager.find(Route, { where: { ncb, issuerCsd }, order: { counterpartyCsd: 'ASC' } });
+  const routes = all.filter((route) => otherCsd === null || route.counterpartyCsd === otherCsd);
   const routeTo = (kept: string): Route | undefined => routes.find((route) => route.externalAccount === kept);
   if (kind === 'mobilisation') {
     return {
@@ -45,8 +47,11 @@ async function findCustody(
     where: { account, isin, ...(externalAccount !== null && { externalAccount }) },
     order: { available: 'DESC', externalAccount: 'ASC' },
   });
-  const position = positions.find((held) => kind === 'transfer' || routeTo(held.externalAccount));
-  return { position, route: position ? routeTo(position.externalAccount) : routes[0] };
+  // A holding that no route leads to any more, because the routes have changed, may leave by any of them.
+  const isStranded = (held: Position): boolean =>
+    !all.some((route) => route.externalAccount === held.externalAccount);
+  const position = positions.find((held) => isStranded(held) || routeTo(held.externalAccount));
+  return { position, route: (position && routeTo(position.externalAccount)) ?? routes[0] };
 }
 
 export async function gatherFacts(
@@ -67,8 +72,7 @@ export async function gatherFacts(
 
   return {
     ...custody,
-    // The cut-off goes by arrival, so that an outage of ours does not make a message late.
-    time: { businessDate: time.businessDate, now: instruction.receivedAt },
+    businessDate: time.businessDate,
     blockedAreas: (await manager.findOneByOrFail(Party, { bic: counterparty })).blockedAreas,
     account,
     targetAccount: await accountFacts(ledger, instruction.otherAccount, instruction.targetPool),

@@ -1,8 +1,9 @@
 import type { EntityManager } from 'typeorm';
 import { isInScope, type Actor } from '../../domain/access/scope';
-import type { InstructionKind, InstructionRequest, Release } from '../../domain/securities/instruction';
+import { isPast } from '../../domain/day/business-time';
+import type { InstructionRequest, Release } from '../../domain/securities/instruction';
 import { Account, Cancellation, Instruction, Pool } from '../../entities';
-import { nextArrival, writeRows } from '../../entities/bulk';
+import { insertMarkingRepeat, nextArrival, writeRows } from '../../entities/bulk';
 import { newMessageId } from '../../messages/gateway/message';
 import type { Transaction } from '../transaction';
 
@@ -24,15 +25,24 @@ export async function poolOfAccount(
   return pool && isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb }) ? pool : undefined;
 }
 
-async function targetOfTransfer(
+/** Any account of the counterparty's own makes a delivery a transfer, even one that cannot take it. */
+async function classify(
   manager: EntityManager,
-  actor: Actor,
   request: InstructionRequest,
-  source: Pool,
-): Promise<Pool | undefined> {
-  if (request.direction !== 'deliver' || request.otherAccount === request.account) return undefined;
-  const target = await poolOfAccount(manager, actor, request.otherAccount);
-  return target?.counterparty === source.counterparty ? target : undefined;
+  source: Pool | undefined,
+): Promise<Pick<Instruction, 'kind' | 'targetPool'>> {
+  if (request.direction === 'receive') return { kind: 'mobilisation', targetPool: null };
+  const target =
+    source &&
+    request.otherAccount !== null &&
+    (await manager.findOneBy(Account, { id: request.otherAccount }));
+  const isOwn =
+    target && (await manager.existsBy(Pool, { id: target.pool, counterparty: source.counterparty }));
+  if (!isOwn) return { kind: 'demobilisation', targetPool: null };
+  return {
+    kind: 'transfer',
+    targetPool: target.type === 'securities' && target.id !== request.account ? target.pool : null,
+  };
 }
 
 /** Stores an instruction as asked for, and starts its workflow, which checks it. */
@@ -43,11 +53,8 @@ export async function requestInstruction(
 ): Promise<Instruction> {
   const { manager } = tx;
   const { actor, messageId, release } = requester;
-  const { direction, ...terms } = request;
   const pool = await poolOfAccount(manager, actor, request.account);
-  const target = pool && (await targetOfTransfer(manager, actor, request, pool));
-  const kind: InstructionKind =
-    direction === 'receive' ? 'mobilisation' : target ? 'transfer' : 'demobilisation';
+  const { kind, targetPool } = await classify(manager, request, pool);
   const arrival = await nextArrival(manager);
 
   const instruction = manager.create(Instruction, {
@@ -56,23 +63,20 @@ export async function requestInstruction(
     kind,
     counterparty: pool?.counterparty ?? actor.party,
     ncb: pool?.ncb ?? actor.ncb,
-    repeatsReference: false,
     sender: actor.party,
     messageId,
     release,
     receivedAt: tx.time.now,
+    receivedOn: tx.time.businessDate,
+    afterCutOff: isPast(tx.time, 'securities-cut-off'),
     pool: pool?.id ?? null,
-    targetPool: target?.id ?? null,
+    targetPool,
     status: 'received',
     reasons: [],
     turn: 0,
   });
-  Object.assign(instruction, terms);
-  // The unique index decides which of two concurrent instructions owns a reference.
-  if ((await writeRows(manager, Instruction, [instruction], 'skip')) === 0) {
-    instruction.repeatsReference = true;
-    await writeRows(manager, Instruction, [instruction]);
-  }
+  Object.assign(instruction, request);
+  await insertMarkingRepeat(manager, Instruction, instruction);
 
   const details = { kind, reference: request.reference, sender: actor.party, messageId };
   tx.record({

@@ -1,7 +1,9 @@
 import { required } from '../../domain/collections';
+import { isPast } from '../../domain/day/business-time';
 import { formatEuro } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
-import { checkInstruction } from '../../domain/securities/checks';
+import { checkBlocks, checkInstruction } from '../../domain/securities/checks';
+import { Party } from '../../entities';
 import type { QuantityMove } from '../pools/ledger';
 import { askForCover, askForLowerLine } from '../pools/waiting';
 import { gatherFacts } from './facts';
@@ -21,7 +23,7 @@ async function passesChecks(run: InstructionRun): Promise<boolean> {
     await run.abandon('rejected', refusals.map(reasonFor));
     return false;
   }
-  instruction.externalAccount = required(route ?? position, 'A route or a position').externalAccount;
+  instruction.externalAccount = required(position ?? route, 'A route or a position').externalAccount;
   instruction.channel = route?.channel ?? null;
   instruction.otherCsd = route?.counterpartyCsd ?? null;
   return true;
@@ -35,7 +37,7 @@ export const acceptOrReject: InstructionStep = async (run) => {
   );
 
   const processing = { status: 'accepted' as const, reasons: [] };
-  if (settlementDate === run.tx.time.businessDate) {
+  if (settlementDate <= run.tx.time.businessDate) {
     run.become('accepted');
     run.advise({ processing });
     return 'go on';
@@ -57,6 +59,14 @@ export const instructT2s: InstructionStep = async (run) => {
   return 'wait';
 };
 
+/** A block takes effect at once, so it is looked at again after every wait, before anything leaves. */
+async function rejectIfBlocked(run: InstructionRun): Promise<boolean> {
+  const counterparty = await run.tx.manager.findOneByOrFail(Party, { bic: run.instruction.counterparty });
+  const refusals = [...checkBlocks(run.instruction, counterparty)];
+  if (refusals.length > 0) await run.abandon('rejected', refusals.map(reasonFor));
+  return refusals.length > 0;
+}
+
 /** A transfer's securities stay on their external account, and only change their internal one. */
 function movesOfTransfer(run: InstructionRun, from: 'reserved' | 'leaving'): QuantityMove[] {
   const { targetPool, otherAccount } = run.instruction;
@@ -76,15 +86,19 @@ export const takeValueOutOfPool: InstructionStep = async (run) => {
   }
 
   const posting = await planMoves(ledger, [run.move('reserved', 'leaving')]);
-  const answer = await askForCover(ledger, claimant, posting);
+  const { marginCall } = ledger.figuresAfter(claimant.pool, posting);
+  const answer = await askForCover(ledger, claimant, marginCall.isZero());
   if (answer === 'granted') {
     await ledger.post(posting);
     run.become('awaiting-credit-line');
     return 'go on';
   }
-  if (answer === 'short' && instruction.status !== 'awaiting-cover') {
-    const shortfall = formatEuro(ledger.figuresAfter(claimant.pool, posting).marginCall);
-    const reasons = [reasonFor(refusal(RULES.cover, `Pool ${claimant.pool} would be short by ${shortfall}`))];
+  if (answer === 'queued') return 'wait';
+  const shortfall = `Pool ${claimant.pool} would be short by ${formatEuro(marginCall)}`;
+  if (isPast(run.tx.time, 'securities-cut-off')) {
+    await run.abandon('rejected', [reasonFor(refusal(RULES.coverInTime, `${shortfall} at the cut-off`))]);
+  } else if (instruction.status !== 'awaiting-cover') {
+    const reasons = [reasonFor(refusal(RULES.cover, shortfall))];
     run.become('awaiting-cover', reasons);
     run.advise({ settlement: { status: 'pending', reasons } });
   }
@@ -98,7 +112,7 @@ function onceLineIsLowered(release: (run: InstructionRun) => Promise<void>): Ins
       case 'waiting':
         return 'wait';
       case 'lowered':
-        await release(run);
+        if (!(await rejectIfBlocked(run))) await release(run);
         return 'wait';
       case 'refused':
         await run.abandon('rejected', [

@@ -22,7 +22,7 @@ export async function sendToT2s(run: InstructionRun): Promise<void> {
     reference: id,
     account: account.id,
     otherCsd: required(otherCsd, "The counterparty's CSD"),
-    otherParty: otherParty ?? counterparty,
+    otherParty: otherParty ?? run.instruction.otherPartyAlias ?? counterparty,
     otherAccount,
   });
   run.tx.send({ to: T2S_BIC, ncb: account.custodian ?? account.ncb }, draft);

@@ -1,8 +1,7 @@
 import type { Progress } from '../../domain/processes';
 import { isFinal, type InstructionStatus } from '../../domain/securities/instruction';
 import { Instruction } from '../../entities';
-import { writeRows } from '../../entities/bulk';
-import { ALREADY_DONE, changePools } from '../pools/change-pools';
+import { takeTurn } from '../pools/take-turn';
 import type { Transaction } from '../transaction';
 import { decideCancellations } from './cancellations';
 import { InstructionRun } from './instruction-run';
@@ -24,26 +23,18 @@ async function advance(run: InstructionRun, step: InstructionStep): Promise<bool
   return next === 'wait' || isFinal(instruction.status);
 }
 
-/**
- * Runs one step of an instruction through the write path. A turn that has been taken is not taken again:
- * the workflow is told where the instruction stands, and goes on from there.
- */
-export async function takeStep(
+export function takeInstructionStep(
   tx: Transaction,
   step: InstructionStep,
   id: string,
   turn: number,
 ): Promise<Progress<InstructionStatus>> {
-  const load = (): Promise<Instruction> => tx.manager.findOneByOrFail(Instruction, { id });
-  const instruction = await load();
-  const pools = [instruction.pool, instruction.targetPool].filter((pool) => pool !== null);
-
-  const waits = await changePools(tx, { key: `instruction/${id}/${turn}`, pools }, async (ledger) => {
-    const mustWait = await advance(new InstructionRun(ledger, instruction), step);
-    instruction.turn = turn + 1;
-    await writeRows(tx.manager, Instruction, [instruction], 'update');
-    return mustWait;
-  });
-  const current = waits === ALREADY_DONE ? await load() : instruction;
-  return { status: current.status, turn: current.turn, waits: waits === true };
+  return takeTurn(
+    tx,
+    { entity: Instruction, id, turn, poolsOf: ({ pool, targetPool }) => [pool, targetPool] },
+    async (ledger, instruction) => {
+      const waits = await advance(new InstructionRun(ledger, instruction), step);
+      return { record: instruction, waits };
+    },
+  );
 }

@@ -2,7 +2,7 @@ import { Any } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { formatEuro, sum } from '../../domain/money';
-import { CreditFreezing, JournalLine, Party, Pool } from '../../entities';
+import { CreditFreezing, JournalLine, Party, Pool, PoolDay } from '../../entities';
 import { notFound } from '../problem';
 import { route } from '../route';
 import { bic, byId, decimalText, euroText, findPage, pageOf, paging } from '../schemas';
@@ -94,6 +94,45 @@ const listJournal = route({
   },
 });
 
+const listHistory = route({
+  method: 'get',
+  path: '/api/v1/pools/{id}/history',
+  summary: 'The pool at the end of each past business date, latest first',
+  access: 'pools:read',
+  params: byId,
+  query: paging,
+  answer: pageOf(
+    z.object({
+      businessDate: z.string(),
+      securities: euroText,
+      deposits: euroText,
+      cash: euroText,
+      collateral: euroText,
+      credit: euroText,
+      free: euroText,
+      creditLine: euroText,
+    }),
+  ),
+  async handle(call) {
+    const where = { pool: (await poolInPath(call)).id };
+    return findPage(
+      call.manager,
+      PoolDay,
+      { ...call.query, where, order: { businessDate: 'DESC' } },
+      (day) => ({
+        businessDate: day.businessDate,
+        securities: formatEuro(day.securities),
+        deposits: formatEuro(day.deposits),
+        cash: formatEuro(day.cash),
+        collateral: formatEuro(day.collateral),
+        credit: formatEuro(day.credit),
+        free: formatEuro(day.free),
+        creditLine: formatEuro(day.creditLine),
+      }),
+    );
+  },
+});
+
 const getGroup = route({
   method: 'get',
   path: '/api/v1/groups/{bic}',
@@ -123,4 +162,4 @@ const getGroup = route({
   },
 });
 
-export const POOL_READING_ROUTES = [listPools, getPool, listFreezings, listJournal, getGroup];
+export const POOL_READING_ROUTES = [listPools, getPool, listFreezings, listJournal, listHistory, getGroup];

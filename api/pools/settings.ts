@@ -9,8 +9,8 @@ import { route, type Call } from '../route';
 import { byId, decimal, euro, text } from '../schemas';
 import { poolInPath, poolSchema, viewPool, type PoolView } from './view';
 
-/** These routes set a value outright, so sending one twice does no harm, and each call is its own step. */
-async function changePool(
+/** For routes that do no harm when sent twice, so that each call can be a step of its own. */
+export async function changePool(
   call: Call<{ id: string }>,
   change: (ledger: Ledger) => void | Promise<void>,
 ): Promise<PoolView> {

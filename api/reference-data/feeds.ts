@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { FEED_KINDS, loadFeed, waitUntilApplied, type FeedName } from '../../activities/reference-data/feeds';
+import { FEED_KINDS, loadFeed, type FeedName } from '../../activities/reference-data/feeds';
+import { waitUntilApplied } from '../../activities/reference-data/follow-up';
 import { FaultyTable } from '../../messages/tables/problems';
 import { Problem } from '../problem';
 import { Reply, route, type Route } from '../route';
@@ -23,11 +24,16 @@ function feedRoute(kind: FeedName): Route {
     query: options,
     file: { type: 'text/csv', mostMebibytes: 64 },
     answer: z.object({ rows: z.number().int(), notes: z.array(z.string()).optional() }),
-    async handle({ services, actor, file, query, signal }) {
+    async handle({ services, actor, file, query, signal, feedsAtOnce }) {
       try {
-        const { id, rows, notes } = await loadFeed(services, actor, kind, file, query);
+        const { id, rows, notes, waits } = await loadFeed(services, actor, {
+          kind,
+          file,
+          options: query,
+          atOnce: feedsAtOnce,
+        });
         const answer = { rows, ...(notes.length > 0 && { notes }) };
-        return (await waitUntilApplied(services, id, signal)) ? answer : new Reply(202, answer);
+        return waits || (await waitUntilApplied(services, id, signal)) ? answer : new Reply(202, answer);
       } catch (error) {
         if (!(error instanceof FaultyTable)) throw error;
         throw new Problem(422, `Nothing was loaded. ${error.message}`, { errors: error.problems });

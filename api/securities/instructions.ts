@@ -19,7 +19,20 @@ import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { auditEventSchema, viewAuditEvent } from '../access/audit-trail';
 import { notFound } from '../problem';
 import { route, type Call } from '../route';
-import { bic, byId, date, decimal, decimalText, findPage, given, id, isin, pageOf, paging } from '../schemas';
+import {
+  bic,
+  byId,
+  date,
+  decimal,
+  decimalText,
+  findPage,
+  given,
+  id,
+  isin,
+  pageOf,
+  paging,
+  reasons,
+} from '../schemas';
 
 const status = z.enum([...OPEN_STATUSES, ...FINAL_STATUSES]);
 
@@ -34,7 +47,7 @@ const instructionSchema = z.object({
   settlementDate: z.string().nullable(),
   channel: z.enum(CHANNELS).nullable(),
   status,
-  reasons: z.array(z.object({ code: z.string(), text: z.string().optional() })),
+  reasons,
   receivedAt: z.string(),
   workflowId: z.string(),
 });
@@ -133,7 +146,13 @@ const postInstruction = route({
         otherAccount: null,
       };
       return viewInstruction(
-        await requestInstruction(tx, byApi(actor), { ...defaults, ...body, freeOfPayment: true }),
+        await requestInstruction(tx, byApi(actor), {
+          ...defaults,
+          ...body,
+          freeOfPayment: true,
+          onHold: false,
+          otherPartyAlias: null,
+        }),
       );
     }),
 });

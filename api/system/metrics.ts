@@ -15,7 +15,7 @@ export function createMetrics(): { observe: RequestHandler; route: PublicRoute }
   });
   const wakeups = new Gauge({
     name: 'ecms_wakeups_waiting',
-    help: 'Wake-ups that Temporal has yet to take',
+    help: 'Wake-ups that no workflow has acted on yet',
     registers,
   });
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { readClock } from '../../activities/day/clock';
-import { berlinTimestamp } from '../../domain/dates';
+import type { Outsider } from '../../activities/day/sandbox-clock';
+import { clockRoutes } from '../day/sandbox-clock';
 import { route, type Route } from '../route';
 
 /** A simulator as the API sees it. The command that starts both joins them. */
-export interface SimulatorControls {
+export interface SimulatorControls extends Outsider {
   name: string;
   behaviourSchema: z.ZodType<object>;
   setBehaviour(changes: object): Promise<void>;
@@ -39,18 +39,6 @@ function simulatorRoutes(simulator: SimulatorControls): Route[] {
   ];
 }
 
-const getClock = route({
-  method: 'get',
-  path: '/api/v1/sandbox/clock',
-  summary: "The sandbox's time in Berlin, and its business date",
-  access: 'any-user',
-  answer: z.object({ now: z.string(), businessDate: z.string() }),
-  async handle({ manager }) {
-    const { now, businessDate } = await readClock(manager);
-    return { now: berlinTimestamp(now), businessDate };
-  },
-});
-
 export function sandboxRoutes(simulators: SimulatorControls[]): Route[] {
-  return [getClock, ...simulators.flatMap(simulatorRoutes)];
+  return [...clockRoutes(simulators), ...simulators.flatMap(simulatorRoutes)];
 }

@@ -15,7 +15,7 @@ async function checkKind(client: ApiClient, kind: string): Promise<void> {
 
 export async function feed(kind: string, file: string, options: FeedOptions): Promise<void> {
   const body = readUserFile(file);
-  const client = ApiClient.from(options);
+  const client = ApiClient.from(options, () => (kind === 'allotments' ? 'ncb-de' : 'operator'));
   await checkKind(client, kind);
 
   const query = new URLSearchParams();

@@ -1,5 +1,8 @@
+import { fireDueEvent, planFirstDay } from '../../activities/day/plan';
 import type { Services } from '../../activities/services';
+import { transact } from '../../activities/transaction';
 import { isMigrated, migrate } from '../../entities/database';
+import { createSchedules } from '../../temporal-config/schedules';
 import { installRuntime } from '../../temporal-config/worker';
 import { Lifetime } from '../lifetime';
 import { createLog } from '../logging';
@@ -12,7 +15,7 @@ import {
   runWorker,
   type Temporal,
 } from '../parts';
-import { requiredSetting, temporalNamespace, validationOptions } from '../settings';
+import { feedsAtOnce, requiredSetting, temporalNamespace, validationOptions } from '../settings';
 import { UserError } from '../user-error';
 
 const databaseUrl = (): string => requiredSetting('DATABASE_URL', 'postgres://ecms:secret@localhost/ecms');
@@ -23,6 +26,7 @@ async function connect(life: Lifetime): Promise<{ services: Services; temporal: 
   const services = await connectDatabase(life, databaseUrl(), createLog());
   if (!(await isMigrated(services.database)))
     throw new UserError('The database is not up to date. Run: ecms migrate');
+  await planFirstDay(services.database);
   const temporal = await connectTemporal(life, services, { address, namespace: temporalNamespace() });
   runDispatcher(life, services, temporal);
   return { services, temporal };
@@ -34,7 +38,12 @@ export function serve(at: { host: string; port: number }): Promise<void> {
     const { services, temporal } = await connect(life);
     const { url } = await runApi(
       life,
-      { services, temporal: temporal.client, validation: validationOptions() },
+      {
+        services,
+        temporal: temporal.client,
+        validation: validationOptions(),
+        feedsAtOnce: feedsAtOnce(false),
+      },
       at,
     );
     services.log.info('The API is listening', { url });
@@ -48,6 +57,9 @@ export function work(): Promise<void> {
     await prepareTemporal(temporal);
     installRuntime(services.log);
     await runWorker(life, services, temporal);
+    await createSchedules(temporal.client, temporal.settings.taskQueue);
+    // Whatever fell due while nothing ran need not wait for the next Schedule.
+    await transact(services, {}, fireDueEvent);
     services.log.info('The worker is polling', { taskQueue: temporal.settings.taskQueue });
   });
 }

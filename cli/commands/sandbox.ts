@@ -18,7 +18,7 @@ import { startSystem } from '../sandbox/system';
 import { runTemporal } from '../sandbox/temporal';
 import { findTemporalBinary } from '../sandbox/temporal-binary';
 import { FIRST_MESSAGE, welcome } from '../sandbox/welcome';
-import { setting, temporalNamespace, validationOptions } from '../settings';
+import { feedsAtOnce, setting, temporalNamespace, validationOptions } from '../settings';
 import { UserError } from '../user-error';
 
 export interface SandboxOptions {
@@ -60,7 +60,11 @@ async function ownOrEmbeddedTemporal(
 }
 
 async function start(life: Lifetime, options: SandboxOptions, usualPort: number): Promise<void> {
-  const [date, validation] = [startDate(options.date), validationOptions()];
+  const settings = {
+    date: startDate(options.date),
+    validation: validationOptions(),
+    feedsAtOnce: feedsAtOnce(true),
+  };
   const folder = new DataFolder(life, options.dataDir);
   const accessFile = accessFileIn(folder.path);
   rmSync(accessFile, { force: true });
@@ -78,17 +82,16 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
     databaseUrl,
     temporal,
     ...port,
-    date,
+    ...settings,
     tokens,
     log,
-    validation,
   });
 
   const time = await readClock(services.database.manager);
   const marker = folder.file('demo-world-is-built');
   if (!existsSync(marker)) {
     progress('Building the demo world');
-    await playHistory(url, tokens, life.signal);
+    await playHistory(url, tokens);
     writePrivateFile(marker, '');
   }
   if (options.date !== undefined && options.date !== time.businessDate) {

@@ -1,6 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { PoolView } from '../../api/pools/view';
-import type { Page } from '../../api/schemas';
+import type { ClockView } from '../../api/day/sandbox-clock';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { required } from '../../domain/collections';
 import { Decimal } from '../../domain/money';
@@ -9,10 +7,11 @@ import { writeMessage } from '../../messages/gateway/message';
 import { writeInstruction } from '../../messages/securities/instruction';
 import { ApiClient } from '../api-client';
 import { ISINS } from './assets';
+import { demoAllotments } from './credit';
 import { CSD, CUSTODIAN, USERS } from './parties';
 import type { Tokens } from './world';
 
-const PATIENCE_SECONDS = 90;
+const CLOCK = '/api/v1/sandbox/clock';
 
 type Deal = [
   user: string,
@@ -42,18 +41,8 @@ const ROUNDS: Deal[][] = [
   ],
 ];
 
-async function eventually(what: string, signal: AbortSignal, isSo: () => Promise<boolean>): Promise<void> {
-  const deadline = Date.now() + PATIENCE_SECONDS * 1000;
-  while (!(await isSo())) {
-    if (Date.now() > deadline)
-      throw new Error(`The demo world has waited ${PATIENCE_SECONDS} s in vain for ${what}`);
-    await sleep(50, undefined, { signal });
-  }
-}
-
-async function play(client: ApiClient, reference: string, deal: Deal, signal: AbortSignal): Promise<void> {
+function messageOf(deal: Deal, reference: string, { now, businessDate }: ClockView): string {
   const [user, kind, account, isin, millions, otherAccount = null] = deal;
-  const { now, businessDate } = await client.json<{ now: string; businessDate: string }>('GET', '/api/v1/me');
   const header = {
     from: required(USERS[user], user).party,
     to: ECMS_BIC,
@@ -68,33 +57,35 @@ async function play(client: ApiClient, reference: string, deal: Deal, signal: Ab
     quantity: new Decimal(millions).times(1e6),
     settlementDate: businessDate,
   };
-  const draft = writeInstruction({ ...terms, reference, otherCsd: CSD, otherParty: CUSTODIAN, otherAccount });
-  await client.request('POST', '/a2a/messages', writeMessage(header, draft));
-  await eventually(`${reference} to settle`, signal, async () => {
-    const { total } = await client.json<Page<unknown>>(
-      'GET',
-      `/api/v1/instructions?reference=${reference}&status=settled`,
-    );
-    return total > 0;
-  });
+  return writeMessage(
+    header,
+    writeInstruction({ ...terms, reference, otherCsd: CSD, otherParty: CUSTODIAN, otherAccount }),
+  );
 }
 
 /**
- * Fills the demo banks' pools the way that real banks would: by messages, through the real processes. A
- * resent message has no second effect, so an interrupted start can simply do it again.
+ * Fills the demo banks' pools the way that real banks would: through the real processes. Nothing here has a
+ * second effect, so an interrupted start can simply do it again.
  */
-export async function playHistory(url: string, tokens: Tokens, signal: AbortSignal): Promise<void> {
+export async function playHistory(url: string, tokens: Tokens): Promise<void> {
   const as = (user: string): ApiClient => new ApiClient(url, tokens(user));
+  const clock = await as('operator').json<ClockView>('GET', CLOCK);
+  const comeToRest = (): Promise<unknown> => as('operator').json('POST', CLOCK, { to: clock.now });
+
   for (const [round, deals] of ROUNDS.entries()) {
-    await Promise.all(
-      deals.map((deal, index) => play(as(deal[0]), `DEMO-${round + 1}-${index + 1}`, deal, signal)),
-    );
+    for (const [index, deal] of deals.entries()) {
+      await as(deal[0]).request(
+        'POST',
+        '/a2a/messages',
+        messageOf(deal, `DEMO-${round + 1}-${index + 1}`, clock),
+      );
+    }
+    await comeToRest();
   }
+  for (const [ncb, csv] of Object.entries(demoAllotments(clock.businessDate)))
+    await as(ncb).request('POST', '/api/v1/feeds/allotments', csv);
   await as('alfa-a2a').json('PUT', '/api/v1/pools/DE-ALFA-01/credit-freezings/card-settlement', {
     amount: '25000000',
   });
-  await eventually('the credit lines', signal, async () => {
-    const { items } = await as('operator').json<Page<PoolView>>('GET', '/api/v1/pools');
-    return items.every(({ creditLine }) => creditLine.real === creditLine.suggested);
-  });
+  await comeToRest();
 }

@@ -1,26 +1,18 @@
 import { hashToken } from '../../activities/access/users';
 import { readClock } from '../../activities/day/clock';
+import { planFirstDay } from '../../activities/day/plan';
 import { loadFeed, type FeedName } from '../../activities/reference-data/feeds';
 import type { Services } from '../../activities/services';
-import { ECMS_BIC } from '../../domain/access/parties';
-import type { Actor } from '../../domain/access/scope';
+import { OPERATOR } from '../../domain/access/scope';
 import { berlinInstant, type IsoDate } from '../../domain/dates';
-import { Installation, User } from '../../entities';
+import { DayEvent, Installation, KeyRate, User } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { UserError } from '../user-error';
 import { demoAssetFeeds } from './assets';
+import { KEY_RATES_CSV } from './credit';
 import { PARTIES_CSV, ROUTES_CSV, USERS } from './parties';
 
 export type Tokens = (user: string) => string;
-
-const OPERATOR: Actor = {
-  user: 'operator',
-  party: ECMS_BIC,
-  partyType: 'operator',
-  ncb: null,
-  roles: ['operator'],
-  dataScope: null,
-};
 
 async function pinClock({ database: { manager } }: Services, date: IsoDate): Promise<void> {
   const { id, pinnedTime } = await manager.findOneByOrFail(Installation, {});
@@ -30,23 +22,29 @@ async function pinClock({ database: { manager } }: Services, date: IsoDate): Pro
       'DATABASE_URL names a live installation, which a sandbox would give demo users. Unset it, or name an empty database.',
     );
   }
-  await manager.update(Installation, { id }, { pinnedTime: berlinInstant(date, '08:00') });
+  await manager.transaction(async (tx) => {
+    await tx.clear(DayEvent);
+    await tx.update(Installation, { id }, { pinnedTime: berlinInstant(date, '08:00'), businessDate: null });
+  });
 }
 
 /** The demo world's reference data and users. The users come last, so an interrupted start does it all again. */
 export async function foundWorld(services: Services, date: IsoDate, tokens: Tokens): Promise<void> {
   const { manager } = services.database;
+  // On a list of their own, the demo assets stay when the ECB's list is replaced.
+  const load = (kind: FeedName, csv: string): Promise<unknown> =>
+    loadFeed(services, OPERATOR, { kind, file: Buffer.from(csv), options: { list: 'demo' }, atOnce: true });
+
   await pinClock(services, date);
+  await planFirstDay(services.database);
+  if (!(await manager.exists(KeyRate))) await load('key-rates', KEY_RATES_CSV);
   if (!(await manager.exists(User))) {
     const feeds = {
       parties: PARTIES_CSV,
       routes: ROUTES_CSV,
       ...demoAssetFeeds((await readClock(manager)).businessDate),
     };
-    for (const [kind, csv] of Object.entries(feeds)) {
-      // On a list of their own, the demo assets stay when the ECB's list is replaced.
-      await loadFeed(services, OPERATOR, kind as FeedName, Buffer.from(csv), { list: 'demo' });
-    }
+    for (const [kind, csv] of Object.entries(feeds)) await load(kind as FeedName, csv);
   }
   const users = Object.entries(USERS).map(([id, { party, role }]) => ({
     id,

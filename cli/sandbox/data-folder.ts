@@ -20,6 +20,7 @@ export class DataFolder {
     this.path = resolve(path);
     try {
       mkdirSync(this.path, { recursive: true, mode: 0o700 });
+      this.refuseForeignData();
       this.lock(life);
       if (!existsSync(this.file('secret')))
         writePrivateFile(this.file('secret'), randomBytes(32).toString('hex'));
@@ -39,6 +40,15 @@ export class DataFolder {
   /** The same bytes for the same purpose at every start, so that tokens and passwords survive a restart. */
   derive(purpose: string): Buffer {
     return createHmac('sha256', this.secret).update(purpose).digest();
+  }
+
+  /** The servers' folders are replaced when they look unfinished, so they must never be somebody else's. */
+  private refuseForeignData(): void {
+    const isOurs =
+      existsSync(this.file('secret')) && /^[0-9a-f]{64}$/.test(readFileSync(this.file('secret'), 'utf8'));
+    const taken = ['secret', 'postgres', 'temporal'].find((name) => existsSync(this.file(name)));
+    if (taken && !isOurs)
+      throw new UserError(`${this.file(taken)} is not a sandbox's. Choose an empty folder with --data-dir.`);
   }
 
   private lock(life: Lifetime): void {

@@ -32,6 +32,7 @@ export interface SystemSettings {
   tokens: Tokens;
   log: Logger;
   validation: ValidationOptions;
+  feedsAtOnce: boolean;
   workflowBundle?: string;
 }
 
@@ -44,7 +45,7 @@ export interface System {
 
 /** The API, the worker and the simulators in one process, with the demo world's parties and users. */
 export async function startSystem(life: Lifetime, settings: SystemSettings): Promise<System> {
-  const { databaseUrl, log, tokens, validation } = settings;
+  const { databaseUrl, log, tokens, validation, feedsAtOnce } = settings;
   const services = await connectDatabase(life, databaseUrl, log);
   await migrate(services.database);
   const temporal = await connectTemporal(life, services, settings.temporal);
@@ -57,7 +58,7 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
   const at = { host: LOOPBACK, port: settings.port, orAnyPort: settings.orAnyPort };
   const { url } = await runApi(
     life,
-    { services, temporal: temporal.client, validation },
+    { services, temporal: temporal.client, validation, feedsAtOnce },
     at,
     sandboxRoutes(simulators),
   );

@@ -9,14 +9,16 @@ export const PRIVILEGES = {
   'alerts:read': 'Read alerts',
   'custody:read': 'Read the holdings on external accounts',
   'securities:instruct': 'Mobilise, demobilise, transfer and cancel',
-  'credit:manage': 'Set credit freezing and the maximum credit line',
+  'credit:manage':
+    'Ask for marginal lending, repay early, and set credit freezing and the maximum credit line',
+  'operations:manage': 'Load allotments, and settle the covered part of a payment',
   'limits:set': "Set a pool's relative and absolute limit",
   'market-data:load': 'Load market-wide feeds',
   'parties:manage': 'Load parties, routes and close links',
   'users:manage': 'List and create users',
-  'system:operate': 'Control the clock and the simulators',
+  'system:operate': "Move the day's events, audit the books, and control a sandbox",
   't2s:report': 'Report settlement statuses and confirmations',
-  'clm:report': 'Answer credit line orders',
+  'clm:report': 'Answer credit line orders and payments, and report overdrafts',
 } as const;
 export type Privilege = keyof typeof PRIVILEGES;
 
@@ -36,6 +38,7 @@ const NCB = [
   'securities:instruct',
   'credit:manage',
   'limits:set',
+  'operations:manage',
   'parties:manage',
   'users:manage',
 ] as const;

@@ -1,4 +1,4 @@
-import type { PartyType } from './parties';
+import { ECMS_BIC, type PartyType } from './parties';
 import type { RoleName } from './roles';
 
 /** An authenticated user. */
@@ -12,6 +12,16 @@ export interface Actor {
   /** When set, the only parties whose data the user touches, within what its own party may. */
   dataScope: string[] | null;
 }
+
+/** For what the system does on the operator's behalf. */
+export const OPERATOR: Actor = {
+  user: 'operator',
+  party: ECMS_BIC,
+  partyType: 'operator',
+  ncb: null,
+  roles: ['operator'],
+  dataScope: null,
+};
 
 export interface ScopedParty {
   bic: string;

@@ -1,21 +1,18 @@
-import { berlinDate, berlinInstant, type IsoDate } from '../dates';
-import { businessDayOnOrAfter, nextBusinessDay } from './calendar';
-
-const CHANGE_OF_BUSINESS_DATE = '18:45';
-const SECURITIES_CUT_OFF = '17:45';
+import type { IsoDate } from '../dates';
+import type { EventName, EventStatus } from './events';
 
 export interface BusinessTime {
   now: Date;
+  /** True when the clock only moves on request, so that there is no use in setting an alarm. */
+  isPinned: boolean;
+  /** Changed by the start of day, not by the passing of time. */
   businessDate: IsoDate;
+  /** The events of the business date. */
+  events: Record<EventName, { at: Date; status: EventStatus }>;
 }
 
-/** A business date begins in the evening of the business day before it. */
-export function businessTimeAt(now: Date): BusinessTime {
-  const day = businessDayOnOrAfter(berlinDate(now));
-  const hasChanged = now >= berlinInstant(day, CHANGE_OF_BUSINESS_DATE);
-  return { now, businessDate: hasChanged ? nextBusinessDay(day) : day };
-}
+/** A cut-off holds from its time on, whether or not its workflow has run yet. */
+export const isPast = (time: BusinessTime, event: EventName): boolean => time.now >= time.events[event].at;
 
-export function isPastSecuritiesCutOff({ now, businessDate }: BusinessTime): boolean {
-  return now >= berlinInstant(businessDate, SECURITIES_CUT_OFF);
-}
+export const hasBegun = (time: BusinessTime, event: EventName): boolean =>
+  time.events[event].status !== 'planned';

@@ -16,7 +16,12 @@ export type QuantityBook = PositionBook | 'custody' | 'expected';
 /** A pool's euro totals, each with the book on its other side. */
 export const TOTAL_BOOKS = {
   securities: 'valuation',
+  deposits: 'deposits-owed',
+  cash: 'cash-owed',
+  cashInterest: 'cash-interest-owed',
+  credit: 'lending',
   frozen: 'freezing-purposes',
+  committed: 'payments-under-way',
 } as const;
 export type TotalBook = keyof typeof TOTAL_BOOKS;
 

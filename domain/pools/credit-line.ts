@@ -1,7 +1,7 @@
 import type { Decimal } from '../money';
 
-/** What CLM has made of an order. */
-export type OrderStatus = 'sent' | 'held' | 'confirmed' | 'refused';
+/** What CLM has made of an order. A `void` one has failed, and is to be sent again. */
+export type OrderStatus = 'sent' | 'held' | 'confirmed' | 'refused' | 'void';
 
 export interface CreditLine {
   /** What the pool's figures allow. */
@@ -19,10 +19,11 @@ export function expectedLine(line: CreditLine): Decimal {
 }
 
 /**
- * One order is in flight at a time, and changes made meanwhile merge into the next. A held or refused
- * order is replaced when the suggested line moves, and never just repeated.
+ * One order is in flight at a time, and changes made meanwhile merge into the next. A held
+ * order is replaced when the suggested line moves.
  */
 export function needsOrder(line: CreditLine): boolean {
+  if (line.orderStatus === 'void') return true;
   return line.orderStatus !== 'sent' && !line.suggestedLine.eq(line.orderedLine);
 }
 

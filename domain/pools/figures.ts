@@ -4,6 +4,8 @@ export interface PoolTotals {
   collateral: Decimal;
   credit: Decimal;
   frozen: Decimal;
+  /** The cover that payments on their way to CLM will use. */
+  committed: Decimal;
 }
 
 export interface PoolLimits {
@@ -23,11 +25,11 @@ export interface PoolFigures extends PoolTotals {
 
 export function poolFigures(totals: PoolTotals, limits: PoolLimits): PoolFigures {
   const usable = roundDownToCent(totals.collateral.times(limits.relativeLimitPercent).div(100));
-  const free = usable.minus(totals.credit).minus(totals.frozen);
+  const free = usable.minus(totals.credit).minus(totals.frozen).minus(totals.committed);
   const ceilings = [
     limits.counterpartyMaximumLine,
     limits.ncbMaximumLine,
-    limits.absoluteLimit?.minus(totals.credit) ?? null,
+    limits.absoluteLimit?.minus(totals.credit).minus(totals.committed) ?? null,
   ].filter((ceiling) => ceiling !== null);
   return {
     ...totals,

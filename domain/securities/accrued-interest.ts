@@ -22,7 +22,8 @@ class CouponGrid {
 
   dateAt(index: number): IsoDate {
     const date = addMonths(this.anchor, index * this.monthsApart);
-    return this.anchor === endOfMonth(this.anchor) ? endOfMonth(date) : date;
+    // An annual coupon falls on its own day: 28 February stays the 28th in a leap year.
+    return this.monthsApart < 12 && this.anchor === endOfMonth(this.anchor) ? endOfMonth(date) : date;
   }
 
   indexOnOrBefore(date: IsoDate): number {

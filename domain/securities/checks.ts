@@ -1,7 +1,6 @@
 import type { BlockableArea } from '../access/parties';
 import { decimalsOf } from '../currencies';
 import { daysBetween, type IsoDate } from '../dates';
-import { isPastSecuritiesCutOff, type BusinessTime } from '../day/business-time';
 import { isBusinessDay } from '../day/calendar';
 import { ZERO, type Decimal } from '../money';
 import { admitsSecurity, type PoolUsage } from '../pools/usage';
@@ -11,10 +10,15 @@ import type { CloseLink } from './close-links';
 import type { InstructionKind, InstructionRequest } from './instruction';
 
 const MOST_DAYS_AHEAD = 20;
+/** All that an ISO 20022 quantity can carry to T2S. */
+const MOST_DIGITS = 18;
 
 export interface CheckedInstruction extends Omit<InstructionRequest, 'direction'> {
   kind: InstructionKind;
   repeatsReference: boolean;
+  /** Dates are judged as of its arrival, so that an outage of ours does not make it late. */
+  receivedOn: IsoDate;
+  afterCutOff: boolean;
 }
 
 export interface AccountFacts {
@@ -25,7 +29,7 @@ export interface AccountFacts {
 
 /** What the books say about an instruction. Undefined means that there is no such thing. */
 export interface InstructionFacts {
-  time: BusinessTime;
+  businessDate: IsoDate;
   blockedAreas: readonly BlockableArea[];
   /** Only ever one of the counterparty's own securities accounts. */
   account: AccountFacts | undefined;
@@ -52,6 +56,12 @@ const checkAccounts: Check = function* (instruction, { account, targetAccount })
         : `The sender has no securities account ${instruction.account}`;
     yield refusal(RULES.ownAccount, detail);
   }
+  if (instruction.kind === 'transfer' && !targetAccount) {
+    yield refusal(
+      RULES.transferTarget,
+      `${instruction.otherAccount ?? ''} is not another securities account`,
+    );
+  }
   for (const each of [account, targetAccount]) {
     if (each?.active === false) yield refusal(RULES.activeAccount, `Account ${each.id} is not active`);
   }
@@ -73,7 +83,7 @@ const checkAsset: Check = function* ({ kind, isin, settlementDate }, facts) {
   if (kind !== 'mobilisation') return;
   if (!asset.eligible) yield refusal(RULES.eligible, `${asset.isin} is not on the list of eligible assets`);
   if (
-    hasMatured(asset, facts.time.businessDate) ||
+    hasMatured(asset, facts.businessDate) ||
     (settlementDate !== null && hasMatured(asset, settlementDate))
   ) {
     yield refusal(RULES.notMatured, `${asset.isin} matures on ${asset.maturityDate}`);
@@ -87,8 +97,11 @@ const checkAsset: Check = function* ({ kind, isin, settlementDate }, facts) {
 };
 
 const checkQuantity: Check = function* ({ kind, quantity }, { asset, account, available = ZERO, hasRoute }) {
-  if (!quantity?.gt(0)) {
-    yield refusal(RULES.positiveQuantity, 'The quantity must be a face amount (FaceAmt) above zero');
+  if (!quantity?.gt(0) || quantity.precision(true) > MOST_DIGITS) {
+    yield refusal(
+      RULES.positiveQuantity,
+      `The quantity must be a face amount (FaceAmt) above zero, of at most ${MOST_DIGITS} digits`,
+    );
     return;
   }
   if (!asset) return;
@@ -113,21 +126,21 @@ const checkQuantity: Check = function* ({ kind, quantity }, { asset, account, av
   }
 };
 
-function* checkDate(date: IsoDate | null, time: BusinessTime): Iterable<Refusal> {
+const checkDate: Check = function* ({ settlementDate: date, receivedOn, afterCutOff }) {
   if (date === null) {
     yield refusal(RULES.businessDay, 'The settlement date must be given as a date (Dt or DtTm)');
     return;
   }
-  const daysAhead = daysBetween(time.businessDate, date);
+  const daysAhead = daysBetween(receivedOn, date);
   if (!isBusinessDay(date)) yield refusal(RULES.businessDay, `${date} is not a business day`);
-  if (daysAhead < 0) yield refusal(RULES.notPast, `${date} is before the business date ${time.businessDate}`);
+  if (daysAhead < 0) yield refusal(RULES.notPast, `${date} is before the business date ${receivedOn}`);
   if (daysAhead > MOST_DAYS_AHEAD) {
-    yield refusal(RULES.horizon, `${date} is more than ${MOST_DAYS_AHEAD} days after ${time.businessDate}`);
+    yield refusal(RULES.horizon, `${date} is more than ${MOST_DAYS_AHEAD} days after ${receivedOn}`);
   }
-  if (daysAhead === 0 && isPastSecuritiesCutOff(time)) {
+  if (daysAhead === 0 && afterCutOff) {
     yield refusal(RULES.beforeCutOff, `The cut-off of ${date} has passed`);
   }
-}
+};
 
 const checkRoute: Check = function* ({ kind, otherCsd }, { account, asset, hasRoute }) {
   if (kind === 'transfer' || hasRoute || !account || !asset) return;
@@ -138,14 +151,22 @@ const checkRoute: Check = function* ({ kind, otherCsd }, { account, asset, hasRo
   yield refusal(RULES.route, detail);
 };
 
-const checkCounterparty: Check = function* ({ kind }, { blockedAreas }) {
+export function* checkBlocks(
+  { kind }: Pick<CheckedInstruction, 'kind'>,
+  { blockedAreas }: Pick<InstructionFacts, 'blockedAreas'>,
+): Iterable<Refusal> {
   const areas: BlockableArea[] = kind === 'transfer' ? ['demobilisation', 'mobilisation'] : [kind];
   const blocked = areas.find((area) => blockedAreas.includes(area));
   if (blocked) yield refusal(RULES.notBlocked, `The counterparty is blocked for ${blocked}`);
-};
+}
 
-const checkPayment: Check = function* ({ freeOfPayment }) {
+const checkConditions: Check = function* ({ freeOfPayment, onHold }) {
   if (!freeOfPayment) yield refusal(RULES.freeOfPayment, 'Collateral moves free of payment (FREE), not APMT');
+  if (onHold)
+    yield refusal(
+      RULES.notOnHold,
+      'The ECMS cannot hold and release (HldInd); send the instruction when it may settle',
+    );
 };
 
 /** Every rule that the instruction breaks, not only the first. */
@@ -155,10 +176,10 @@ export function checkInstruction(instruction: CheckedInstruction, facts: Instruc
     checkAccounts,
     checkAsset,
     checkQuantity,
-    ({ settlementDate }, { time }) => checkDate(settlementDate, time),
+    checkDate,
     checkRoute,
-    checkCounterparty,
-    checkPayment,
+    checkBlocks,
+    checkConditions,
   ];
   return checks.flatMap((check) => [...check(instruction, facts)]);
 }

@@ -32,11 +32,14 @@ export type Release = 't2s' | 'next';
 export const CHANNELS = ['domestic', 'link', 'direct-access', 'ccbm'] as const;
 export type Channel = (typeof CHANNELS)[number];
 
+export type PartyAlias = { id: string; issuer: string } | { name: string };
+
 /** What a counterparty asks for, by either channel. Null marks what it left out or gave in another form. */
 export interface InstructionRequest {
   reference: string;
   direction: Direction;
   freeOfPayment: boolean;
+  onHold: boolean;
   account: string | null;
   isin: string | null;
   quantity: Decimal | null;
@@ -44,5 +47,7 @@ export interface InstructionRequest {
   /** The CSD, the participant and the account on the other side of the delivery. */
   otherCsd: string | null;
   otherParty: string | null;
+  /** For a participant that is not named by a BIC. */
+  otherPartyAlias: PartyAlias | null;
   otherAccount: string | null;
 }

@@ -1,5 +1,6 @@
 import { Entity } from 'typeorm';
-import { Instant, Key } from '../columns';
+import type { IsoDate } from '../../domain/dates';
+import { Day, Instant, Key } from '../columns';
 
 /** One row. */
 @Entity()
@@ -8,4 +9,5 @@ export class Installation {
   @Key() id!: string;
   /** When set, the business clock stands at this instant. Otherwise it is the database's clock. */
   @Instant() pinnedTime!: Date | null;
+  @Day() businessDate!: IsoDate | null;
 }

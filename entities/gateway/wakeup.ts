@@ -1,8 +1,8 @@
 import { Entity } from 'typeorm';
 import type { Process } from '../../domain/processes';
-import { Instant, Json, Key, Text } from '../columns';
+import { Instant, Json, Key, Text, Whole } from '../columns';
 
-/** A workflow that is to be started or signalled. The row stays until Temporal has acknowledged that. */
+/** A workflow that is to be started or signalled. The row stays until one of its steps has acted on it. */
 @Entity()
 export class Wakeup {
   @Key('bigint') id!: number;
@@ -10,4 +10,5 @@ export class Wakeup {
   /** The message that caused it, for the log. */
   @Text() messageId!: string | null;
   @Instant() notBefore!: Date;
+  @Whole() tries!: number;
 }

@@ -1,4 +1,4 @@
-import type { MigrationInterface, QueryRunner } from 'typeorm';
+import { forwardOnly } from './forward-only';
 
 const FOUNDATIONS = `
   -- Unlike numeric(p, 2), this refuses a fraction of a cent instead of rounding it.
@@ -358,16 +358,11 @@ const SECURITIES = `
   CREATE INDEX ON cancellation (instruction);
 `;
 
-export class Securities implements MigrationInterface {
-  // TypeORM orders migrations by the last 13 digits of their names.
-  readonly name = 'Securities0000000000001';
-
-  async up(runner: QueryRunner): Promise<void> {
-    for (const part of [FOUNDATIONS, ACCESS, GATEWAY, REFERENCE_DATA, POOLS, SECURITIES])
-      await runner.query(part);
-  }
-
-  down(): Promise<void> {
-    return Promise.reject(new Error('Migrations run forward only. To go back, restore a backup.'));
-  }
-}
+export const Securities = forwardOnly('Securities', 1, [
+  FOUNDATIONS,
+  ACCESS,
+  GATEWAY,
+  REFERENCE_DATA,
+  POOLS,
+  SECURITIES,
+]);

@@ -1,9 +1,10 @@
 import { Entity } from 'typeorm';
-import type { Decimal } from '../../domain/money';
+import type { IsoDate } from '../../domain/dates';
+import { sum, type Decimal } from '../../domain/money';
 import type { CreditLine, OrderStatus } from '../../domain/pools/credit-line';
 import { poolFigures, type PoolFigures, type PoolLimits } from '../../domain/pools/figures';
 import type { PoolUsage } from '../../domain/pools/usage';
-import { Exact, Flag, Key, Text, Whole } from '../columns';
+import { Day, Exact, Flag, Key, Text, Whole } from '../columns';
 
 /** Changed by `changePools` only. Its totals can be recomputed from the journal. */
 @Entity()
@@ -15,8 +16,12 @@ export class Pool implements PoolLimits, CreditLine {
   @Flag() feedsCreditLine!: boolean;
 
   @Exact() securities!: Decimal;
+  @Exact() deposits!: Decimal;
+  @Exact() cash!: Decimal;
+  @Exact() cashInterest!: Decimal;
   @Exact() credit!: Decimal;
   @Exact() frozen!: Decimal;
+  @Exact() committed!: Decimal;
 
   @Exact() relativeLimitPercent!: Decimal;
   @Exact() absoluteLimit!: Decimal | null;
@@ -30,8 +35,16 @@ export class Pool implements PoolLimits, CreditLine {
   @Exact() realLine!: Decimal;
   /** The order that `realLine` comes from, so that a late confirmation of an older one cannot undo it. */
   @Whole() realSequence!: number;
+  /** Payments that wait for their turn to go to CLM. */
+  @Whole() readyPayments!: number;
+
+  /** The margin call that the counterparty was last sent. Zero when none is open. */
+  @Exact() calledAmount!: Decimal;
+  @Day() calledOn!: IsoDate | null;
 
   figures(): PoolFigures {
-    return poolFigures({ collateral: this.securities, credit: this.credit, frozen: this.frozen }, this);
+    const { credit, frozen, committed } = this;
+    const collateral = sum([this.securities, this.deposits, this.cash, this.cashInterest]);
+    return poolFigures({ collateral, credit, frozen, committed }, this);
   }
 }

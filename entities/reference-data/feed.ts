@@ -1,5 +1,5 @@
 import { Entity } from 'typeorm';
-import { Flag, Instant, Key, Text, Whole } from '../columns';
+import { Bytes, Flag, Instant, Json, Key, Text, Whole } from '../columns';
 
 /** One loaded file. */
 @Entity()
@@ -10,4 +10,7 @@ export class Feed {
   @Whole() rows!: number;
   /** True once the pools show its effect. */
   @Flag() applied!: boolean;
+  /** The file and how to read it, while it waits for the next start of day. */
+  @Bytes() waitingFile!: Buffer | null;
+  @Json() options!: object | null;
 }

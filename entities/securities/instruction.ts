@@ -8,6 +8,7 @@ import type {
   Channel,
   InstructionKind,
   InstructionStatus,
+  PartyAlias,
   Release,
 } from '../../domain/securities/instruction';
 import { Day, Exact, Flag, Instant, Json, Key, Text, Whole } from '../columns';
@@ -29,14 +30,18 @@ export class Instruction implements CheckedInstruction {
   @Text() messageId!: string | null;
   @Text() release!: Release;
   @Instant() receivedAt!: Date;
+  @Day() receivedOn!: IsoDate;
+  @Flag() afterCutOff!: boolean;
 
   @Flag() freeOfPayment!: boolean;
+  @Flag() onHold!: boolean;
   @Text() account!: string | null;
   @Text() isin!: string | null;
   @Exact() quantity!: Decimal | null;
   @Day() settlementDate!: IsoDate | null;
   @Text() otherCsd!: string | null;
   @Text() otherParty!: string | null;
+  @Json() otherPartyAlias!: PartyAlias | null;
   @Text() otherAccount!: string | null;
 
   /** Null when `account` is not one that the sender may use. */

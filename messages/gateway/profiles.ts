@@ -27,11 +27,19 @@ export interface ValidationOptions {
   extraSchemaFolder?: string | undefined;
 }
 
+/** XML Schema ignores space around a date and trailing zeros in a number, and libxml does not always. */
+function tidyValues(element: XmlElement): void {
+  if (/Dt(Tm|AndTm)?$/.test(element.name)) element.text = element.text.trim();
+  if (element.name.endsWith('Amt')) element.text = element.text.trim().replace(/^(\+?\d+\.\d{5})0+$/, '$1');
+  element.children.forEach(tidyValues);
+}
+
 export function validateAs(
   type: string,
   element: XmlElement,
   { extraSchemaFolder }: ValidationOptions,
 ): Fault[] {
+  tidyValues(element);
   const faults = validateAgainst(join(PROFILE_FOLDER, `${type}.xsd`), element);
   if (faults.length > 0 || extraSchemaFolder === undefined) return faults;
   const extra = join(extraSchemaFolder, `${type}.xsd`);

@@ -1,35 +1,38 @@
-import { formatEuro, type Decimal } from '../../domain/money';
+import type { Decimal } from '../../domain/money';
 import type { Draft } from '../gateway/message';
-import { readDecimal } from '../values';
+import { readDecimal, writeEuro } from '../values';
 import type { XmlElement } from '../xml/element';
+import type { XmlContent } from '../xml/write';
+import { openProprietary, writeProprietary } from './proprietary';
 
 /** The amount is the new line, not a difference, so a repeated order does no harm. */
-export interface CreditLineOrder {
-  id: string;
-  counterparty: string;
+export interface NewLine {
   sequence: number;
   amount: Decimal;
 }
 
+export interface CreditLineOrder extends NewLine {
+  id: string;
+  counterparty: string;
+}
+
+export const writeNewLine = ({ sequence, amount }: NewLine): XmlContent => ({
+  SeqNb: String(sequence),
+  Amt: writeEuro(amount),
+});
+
+export function readNewLine(element: XmlElement): NewLine {
+  return { sequence: Number(element.get('SeqNb').text), amount: readDecimal(element.get('Amt')) };
+}
+
 /** camt.998 */
 export function writeCreditLineOrder(order: CreditLineOrder): Draft {
-  const body = {
-    AcctOwnr: order.counterparty,
-    SeqNb: String(order.sequence),
-    Amt: { '@Ccy': 'EUR', '#text': formatEuro(order.amount) },
-  };
-  return {
-    type: 'camt.998.001.03',
-    content: { PrtryMsg: { MsgHdr: { MsgId: order.id }, PrtryData: { ModfyCdtLine: body } } },
-  };
+  return writeProprietary(order.id, {
+    ModfyCdtLine: { AcctOwnr: order.counterparty, ...writeNewLine(order) },
+  });
 }
 
 export function readCreditLineOrder(document: XmlElement): CreditLineOrder {
-  const body = document.get('PrtryMsg/PrtryData/ModfyCdtLine');
-  return {
-    id: document.get('PrtryMsg/MsgHdr/MsgId').text,
-    counterparty: body.get('AcctOwnr').text,
-    sequence: Number(body.get('SeqNb').text),
-    amount: readDecimal(body.get('Amt')),
-  };
+  const { id, body } = openProprietary(document);
+  return { id, counterparty: body.get('AcctOwnr').text, ...readNewLine(body) };
 }

@@ -1,4 +1,15 @@
-import { code, date, decimal, flag, isin, mapped, optional, percent, text } from '../tables/columns';
+import {
+  code,
+  date,
+  decimal,
+  flag,
+  isin,
+  mapped,
+  mayBeEmpty,
+  optional,
+  percent,
+  text,
+} from '../tables/columns';
 import { defineLayout } from '../tables/table';
 
 /** The column that an ECB update file has beside those of its full list. */
@@ -15,7 +26,7 @@ export const ELIGIBLE_ASSETS = defineLayout({
     maturityDate: date('MATURITY_DATE'),
     issuerCsd: code('ISSUER_CSD', /^CL[A-Z]{2}\d\d$/, 'an issuer CSD such as CLDE01'),
     couponType: mapped('COUPON_DEFINITION', { CD1: 'zero', CD2: 'floating', CD4: 'fixed' }),
-    couponPercent: optional(decimal('COUPON_RATE (%)', { minimum: -100, maximum: 999, percent: true })),
+    couponPercent: mayBeEmpty(decimal('COUPON_RATE (%)', { minimum: -100, maximum: 999, percent: true })),
     issuerName: text('ISSUER_NAME'),
     issuerGroup: code('ISSUER_GROUP', /^IG\d\d?$/, 'an issuer group such as IG3'),
     guarantorName: optional(text('GUARANTOR_NAME')),

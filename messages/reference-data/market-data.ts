@@ -6,6 +6,7 @@ import {
   flag,
   isin,
   mapped,
+  numberAmong,
   oneOf,
   optional,
   percent,
@@ -30,7 +31,7 @@ export const PRICES = defineLayout({
 export const ASSET_TERMS = defineLayout({
   columns: {
     isin: isin('isin'),
-    couponsPerYear: optional(mapped('coupons_per_year', { 1: 1, 2: 2, 4: 4, 12: 12 })),
+    couponsPerYear: optional(numberAmong('coupons_per_year', [1, 2, 4, 12])),
     dayCount: optional(
       mapped('day_count', {
         ...Object.fromEntries(DAY_COUNTS.map((dayCount) => [dayCount, dayCount])),

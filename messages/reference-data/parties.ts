@@ -27,6 +27,13 @@ const BLOCKED_AREAS: Column<BlockableArea[]> = {
   read: (cell) => cell.split(/[\s,;+]+/).flatMap((word) => AREAS.read(word, {})),
 };
 
+export const NO_GROUP = 'none';
+
+const GROUP_MANAGER: Column<string> = {
+  ...bic('group_manager'),
+  read: (cell) => (cell.toLowerCase() === NO_GROUP ? NO_GROUP : bic('group_manager').read(cell, {})),
+};
+
 /** A row is a party, and may add one of its pools and one account in that pool. */
 export const PARTIES = defineLayout({
   columns: {
@@ -35,7 +42,7 @@ export const PARTIES = defineLayout({
     type: oneOf('type', ['ncb', 'counterparty', 'csd', 'tpa']),
     ncb: optional(bic('ncb')),
     riadCode: optional(riadCode('riad_code')),
-    groupManager: optional(bic('group_manager')),
+    groupManager: optional(GROUP_MANAGER),
     blockedAreas: optional(BLOCKED_AREAS),
     pool: optional(identifier('pool')),
     usage: optional(oneOf('pool_usage', POOL_USAGES)),

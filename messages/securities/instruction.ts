@@ -1,8 +1,9 @@
 import { toBic11 } from '../../domain/access/parties';
-import { directionOf, type InstructionRequest } from '../../domain/securities/instruction';
+import { directionOf, type InstructionRequest, type PartyAlias } from '../../domain/securities/instruction';
 import type { Draft } from '../gateway/message';
 import { readDay, readDecimal } from '../values';
 import type { XmlElement } from '../xml/element';
+import type { XmlContent } from '../xml/write';
 import { readDirection, typeOf, writeDirection } from './releases';
 import {
   otherSideOf,
@@ -11,6 +12,19 @@ import {
   writeQuantity,
   type SettlementTerms,
 } from './settlement-terms';
+
+function readAlias(party: XmlElement | undefined): PartyAlias | null {
+  const [proprietary, name] = [party?.find('PrtryId'), party?.textAt('NmAndAdr/Nm')];
+  if (proprietary) return { id: proprietary.get('Id').text, issuer: proprietary.get('Issr').text };
+  return name === undefined ? null : { name };
+}
+
+function writeParty(party: string | PartyAlias): XmlContent {
+  if (typeof party === 'string') return { AnyBIC: party };
+  return 'name' in party
+    ? { NmAndAdr: { Nm: party.name } }
+    : { PrtryId: { Id: party.id, Issr: party.issuer } };
+}
 
 /** sese.023 */
 export function readInstruction(document: XmlElement): InstructionRequest {
@@ -26,12 +40,19 @@ export function readInstruction(document: XmlElement): InstructionRequest {
     reference: body.get('TxId').text,
     direction,
     freeOfPayment: body.get('SttlmTpAndAddtlParams/Pmt').text === 'FREE',
+    onHold: ['true', '1'].includes(body.textAt('SttlmParams/HldInd/Ind')?.trim() ?? ''),
     account: body.textAt('QtyAndAcctDtls/SfkpgAcct/Id') ?? null,
     isin: body.textAt('FinInstrmId/ISIN') ?? null,
     quantity: faceAmount ? readDecimal(faceAmount) : null,
     settlementDate: readDay(body.find('TradDtls/SttlmDt/Dt')),
-    otherCsd: bicAt('Dpstry/Id/AnyBIC'),
+    // A depository named in another way matches no route, which is not the same as naming none.
+    otherCsd:
+      bicAt('Dpstry/Id/AnyBIC') ??
+      otherSide?.textAt('Dpstry/Id/Ctry') ??
+      otherSide?.textAt('Dpstry/Id/NmAndAdr/Nm') ??
+      null,
     otherParty: bicAt('Pty1/Id/AnyBIC'),
+    otherPartyAlias: readAlias(otherSide?.find('Pty1/Id')),
     otherAccount: otherSide?.textAt('Pty1/SfkpgAcct/Id') ?? null,
   };
 }
@@ -39,7 +60,7 @@ export function readInstruction(document: XmlElement): InstructionRequest {
 export interface OutgoingInstruction extends SettlementTerms {
   reference: string;
   otherCsd: string;
-  otherParty: string;
+  otherParty: string | PartyAlias;
   otherAccount: string | null;
 }
 
@@ -60,7 +81,7 @@ export function writeInstruction(instruction: OutgoingInstruction): Draft {
     [otherSideOf(direction)]: {
       Dpstry: { Id: { AnyBIC: instruction.otherCsd } },
       Pty1: {
-        Id: { AnyBIC: instruction.otherParty },
+        Id: writeParty(instruction.otherParty),
         SfkpgAcct: instruction.otherAccount === null ? null : { Id: instruction.otherAccount },
       },
     },

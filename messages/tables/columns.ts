@@ -68,11 +68,16 @@ export function bic(names: Names): Column<string> {
   return column(names, 'text', (cell) => toBic11(given.read(cell, {})));
 }
 
+/** Punctuation means nothing in a word, but -1 is not 1. */
+const spellingKey = (cell: string): string => (/[a-z]/i.test(cell) ? columnKey(cell) : cell);
+
 /** Spellings are compared without case, spaces and punctuation. */
 export function mapped<const Value>(names: Names, spellings: Record<string, Value>): Column<Value> {
-  const values = new Map(Object.entries(spellings).map(([spelling, value]) => [columnKey(spelling), value]));
+  const values = new Map(
+    Object.entries(spellings).map(([spelling, value]) => [spellingKey(spelling), value]),
+  );
   return column(names, 'text', (cell) => {
-    const value = values.get(columnKey(cell));
+    const value = values.get(spellingKey(cell));
     if (value === undefined) throw new BadCell(`is none of ${Object.keys(spellings).join(', ')}`);
     return value;
   });
@@ -132,4 +137,12 @@ export const percent = (names: Names): Column<Decimal> =>
 export function wholeNumber(names: Names, minimum: number, maximum: number): Column<number> {
   const given = decimal(names, { minimum, maximum, decimals: 0 });
   return column(names, 'number', (cell, conventions) => given.read(cell, conventions).toNumber());
+}
+
+export function numberAmong(names: Names, values: number[]): Column<number> {
+  return column(names, 'number', (cell, conventions) => {
+    const value = readNumber(cell, conventions.decimal, Math.max(...values)).toNumber();
+    if (!values.includes(value)) throw new BadCell(`is none of ${values.join(', ')}`);
+    return value;
+  });
 }

@@ -23,6 +23,14 @@ function decode(bytes: Buffer, stated: string | undefined): DecodedText {
   }
   const text = decodeStrictly(bytes, 'utf-8');
   if (text !== undefined) return { text };
+
+  // Read as a code page, a UTF-8 file with one stray byte would have all its accents garbled.
+  const lines = bytes.toString('utf8').split('\n');
+  if (lines.some((line) => !line.includes('\ufffd') && /[^\p{ASCII}]/u.test(line))) {
+    refuseFile(
+      `The file is UTF-8, except for line ${lines.findIndex((line) => line.includes('\ufffd')) + 1}. Correct that, or set the option "encoding"`,
+    );
+  }
   return {
     text: iconv.decode(bytes, 'windows-1252'),
     note: 'The file is not Unicode and was read as Windows-1252. If that is wrong, set the option "encoding"',

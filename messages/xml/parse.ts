@@ -6,6 +6,8 @@ import { XmlElement } from './element';
 
 const MOST_LEVELS = 100;
 const MOST_ELEMENTS = 500_000;
+/** The canonical form spells out each change of namespace, so a long one on many elements would blow it up. */
+const MOST_NAMESPACE_CHARACTERS = 8_000_000;
 
 function attributesOf(tag: SaxesTagNS): Record<string, string> {
   const plain = Object.values(tag.attributes).filter((attribute) => attribute.uri === '');
@@ -32,7 +34,7 @@ export function parseXml(bytes: Buffer): XmlElement {
   const top = new XmlElement('', '', {}, 0);
   const open = [top];
   const current = (): XmlElement => open.at(-1) ?? top;
-  let elements = 0;
+  let [elements, namespaceCharacters] = [0, 0];
 
   parser.on('error', (error) => {
     const cause = `Malformed XML: ${error.message.replace(/^\d+:\d+: /, '')}`;
@@ -42,6 +44,16 @@ export function parseXml(bytes: Buffer): XmlElement {
     if (open.length > MOST_LEVELS || ++elements > MOST_ELEMENTS) {
       const cause = `The XML has more than ${MOST_LEVELS} levels of nesting or ${MOST_ELEMENTS} elements`;
       throw new FaultyMessage({ rule: MESSAGE_RULES.size, cause, line: line() });
+    }
+    if (
+      tag.uri !== current().namespace &&
+      (namespaceCharacters += tag.uri.length) > MOST_NAMESPACE_CHARACTERS
+    ) {
+      throw new FaultyMessage({
+        rule: MESSAGE_RULES.size,
+        cause: 'The XML changes between long namespaces too often',
+        line: line(),
+      });
     }
     const element = new XmlElement(tag.local, tag.uri, attributesOf(tag), line());
     current().children.push(element);

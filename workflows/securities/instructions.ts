@@ -5,8 +5,8 @@ import { follow } from '../follow';
 /** Securities come in through T2S, and count for the pool once it has confirmed them. */
 export function mobilisation(instruction: string): Promise<InstructionStatus> {
   return follow(instruction, {
+    first: steps.acceptOrReject,
     steps: {
-      received: steps.acceptOrReject,
       'future-dated': steps.checkAgainOnItsDate,
       accepted: steps.instructT2s,
       instructed: steps.applyWhatHasArrived,
@@ -18,8 +18,8 @@ export function mobilisation(instruction: string): Promise<InstructionStatus> {
 /** The value leaves the pool first, then the credit line falls, and only then do the securities go. */
 export function demobilisation(instruction: string): Promise<InstructionStatus> {
   return follow(instruction, {
+    first: steps.acceptOrReject,
     steps: {
-      received: steps.acceptOrReject,
       'future-dated': steps.checkAgainOnItsDate,
       accepted: steps.takeValueOutOfPool,
       'awaiting-cover': steps.takeValueOutOfPool,
@@ -33,8 +33,8 @@ export function demobilisation(instruction: string): Promise<InstructionStatus> 
 /** Like a demobilisation, but into another account of the same counterparty, and without T2S. */
 export function transfer(instruction: string): Promise<InstructionStatus> {
   return follow(instruction, {
+    first: steps.acceptOrReject,
     steps: {
-      received: steps.acceptOrReject,
       'future-dated': steps.checkAgainOnItsDate,
       accepted: steps.takeValueOutOfPool,
       'awaiting-cover': steps.takeValueOutOfPool,

@@ -1,0 +1,133 @@
+import { Any, ArrayContains, In } from 'typeorm';
+import { groupBy, indexBy, required, unique } from '../../domain/collections';
+import { cashInterestOn } from '../../domain/credit/cash-collateral';
+import { KeyRates } from '../../domain/credit/key-rates';
+import { bookOf, euroValueOf, interestOn } from '../../domain/credit/operations';
+import { OPEN_PAYMENT_STATUSES } from '../../domain/credit/payments';
+import type { IsoDate } from '../../domain/dates';
+import { ONE, type Decimal } from '../../domain/money';
+import { KeyRate, Operation, Party, Payment, StoredCashMovement, type Pool } from '../../entities';
+import { nextArrivals, writeRows } from '../../entities/bulk';
+import type { Ledger } from '../pools/ledger';
+import { latestRates } from '../reference-data/markets';
+
+/** Rows by pool. Whatever is in here when the step ends is stored. */
+class PerPool<Row extends { pool: string }> {
+  private readonly byPool: Map<string, Row[]>;
+
+  constructor(rows: Row[]) {
+    this.byPool = groupBy(rows, ({ pool }) => pool);
+  }
+
+  of({ id }: Pool): Row[] {
+    return this.byPool.get(id) ?? [];
+  }
+
+  add(row: Row): Row {
+    this.byPool.set(row.pool, [...(this.byPool.get(row.pool) ?? []), row]);
+    return row;
+  }
+
+  all(): Row[] {
+    return [...this.byPool.values()].flat();
+  }
+}
+
+/** The open operations, payments and cash collateral of a ledger's pools, read and written as sets. */
+export class CreditBook {
+  constructor(
+    readonly ledger: Ledger,
+    readonly operations: PerPool<Operation>,
+    readonly payments: PerPool<Payment>,
+    readonly cash: PerPool<StoredCashMovement>,
+    readonly rates: KeyRates,
+    private readonly referenceRates: Map<string, { rate: Decimal }>,
+    private readonly blocked: Set<string>,
+  ) {}
+
+  get today(): IsoDate {
+    return this.ledger.tx.time.businessDate;
+  }
+
+  isBlocked(pool: Pool): boolean {
+    return this.blocked.has(pool.counterparty);
+  }
+
+  operation(pool: Pool, reference: string | null): Operation | undefined {
+    return this.operations.of(pool).find((each) => each.reference === reference);
+  }
+
+  interestOn(operation: Operation, principal: Decimal): Decimal {
+    return interestOn(operation, principal, this.today, this.rates);
+  }
+
+  inEuro({ currency, exchangeRate }: Operation, amount: Decimal): Decimal {
+    const rate = currency === 'EUR' ? ONE : (exchangeRate ?? this.referenceRates.get(currency)?.rate);
+    return euroValueOf(amount, required(rate, `The reference rate of ${currency}`));
+  }
+
+  /** Interest is worked out afresh from the terms each time, so accruing twice does no harm. */
+  accrue(pool: Pool): void {
+    for (const operation of this.operations.of(pool)) {
+      operation.accrued = this.interestOn(operation, operation.principal);
+      const value = this.inEuro(operation, operation.principal.plus(operation.accrued));
+      this.ledger.changeTotal({
+        pool: pool.id,
+        book: bookOf(operation.type),
+        by: value.minus(operation.value),
+      });
+      operation.value = value;
+    }
+
+    const movements = this.cash.of(pool).filter(({ closed }) => !closed);
+    const interest = cashInterestOn(this.today, movements, this.rates);
+    this.ledger.changeTotal({ pool: pool.id, book: 'cashInterest', by: interest.minus(pool.cashInterest) });
+    if (pool.cash.isZero() && interest.isZero()) for (const movement of movements) movement.closed = true;
+  }
+}
+
+async function load(ledger: Ledger): Promise<CreditBook> {
+  const { manager, time } = ledger.tx;
+  const pool = Any(ledger.pools.map(({ id }) => id));
+  const operations = await manager.find(Operation, {
+    where: { pool, status: In(['allotted', 'outstanding']) },
+    order: { reference: 'ASC' },
+  });
+  const currencies = unique(operations.map(({ currency }) => currency)).filter(
+    (currency) => currency !== 'EUR',
+  );
+  const owners = Any(ledger.pools.map(({ counterparty }) => counterparty));
+  const blocked = await manager.findBy(Party, { bic: owners, blockedAreas: ArrayContains(['credit']) });
+  return new CreditBook(
+    ledger,
+    new PerPool(operations),
+    new PerPool(
+      await manager.find(Payment, {
+        where: { pool, status: In(OPEN_PAYMENT_STATUSES) },
+        order: { arrival: 'ASC' },
+      }),
+    ),
+    new PerPool(await manager.findBy(StoredCashMovement, { pool, closed: false })),
+    new KeyRates(await manager.find(KeyRate)),
+    indexBy(await latestRates(manager, currencies, time.businessDate), ({ currency }) => currency),
+    new Set(blocked.map(({ bic }) => bic)),
+  );
+}
+
+export async function withCreditBook<Result>(
+  ledger: Ledger,
+  work: (book: CreditBook) => Result | Promise<Result>,
+): Promise<Result> {
+  const { manager } = ledger.tx;
+  const book = await load(ledger);
+  const result = await work(book);
+
+  const unnumbered = book.payments.all().filter(({ arrival }) => arrival === 0);
+  const arrivals = await nextArrivals(manager, unnumbered.length);
+  for (const [index, payment] of unnumbered.entries())
+    payment.arrival = required(arrivals[index], 'An arrival number');
+  await writeRows(manager, Operation, book.operations.all(), 'update');
+  await writeRows(manager, Payment, book.payments.all(), 'update');
+  await writeRows(manager, StoredCashMovement, book.cash.all(), 'update');
+  return result;
+}

@@ -1,0 +1,140 @@
+import { Any } from 'typeorm';
+import { isInScope, type Actor } from '../../domain/access/scope';
+import { indexBy, unique } from '../../domain/collections';
+import { KeyRates } from '../../domain/credit/key-rates';
+import { isPast, type BusinessTime } from '../../domain/day/business-time';
+import { isBusinessDay } from '../../domain/day/calendar';
+import { ZERO } from '../../domain/money';
+import { KeyRate, Operation, Pool } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import { ALLOTMENTS, KEY_RATES } from '../../messages/credit/feeds';
+import { refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
+import { changePools } from '../pools/change-pools';
+import { feedOf, valuesOf, type FeedReader } from '../reference-data/loader';
+import { latestRates } from '../reference-data/markets';
+import type { Transaction } from '../transaction';
+import { UNSETTLED } from './marginal-lending';
+
+export const readKeyRates: FeedReader = (file, options) => {
+  const table = readTable(file, KEY_RATES, options);
+  return feedOf(table, ({ manager }) => writeRows(manager, KeyRate, valuesOf(table), 'update'));
+};
+
+type Row = ValuesOf<typeof ALLOTMENTS.columns>;
+
+const TERMS = [
+  'pool',
+  'type',
+  'currency',
+  'exchangeRate',
+  'allotted',
+  'rate',
+  'spread',
+  'settlementDate',
+  'maturityDate',
+] as const;
+
+const keyOf = ({ counterparty, reference }: Pick<Operation, 'counterparty' | 'reference'>): string =>
+  `${counterparty} ${reference}`;
+const haveSameTerms = (a: Operation, b: Operation): boolean =>
+  TERMS.every((term) => String(a[term]) === String(b[term]));
+
+interface Known {
+  time: BusinessTime;
+  rates: KeyRates;
+  quotedCurrencies: string[];
+}
+
+function* problemsOf(operation: Operation, { time, rates, quotedCurrencies }: Known): Iterable<string> {
+  const { type, currency, exchangeRate, rate, settlementDate, maturityDate } = operation;
+  for (const date of [settlementDate, maturityDate])
+    if (!isBusinessDay(date)) yield `${date} is not a business day`;
+  if (maturityDate <= settlementDate) yield 'maturity_date must be after settlement_date';
+  if (settlementDate < time.businessDate)
+    yield `${settlementDate} is before the business date ${time.businessDate}`;
+  if (settlementDate === time.businessDate && isPast(time, 'operations-cut-off'))
+    yield `the cut-off of ${settlementDate} has passed`;
+  if (rate === null && !rates.on('mro', settlementDate))
+    yield 'the rate is empty, and no MRO rate has been loaded';
+  if ((type === 'foreign-currency') === (currency === 'EUR'))
+    yield 'a foreign-currency operation has a currency other than EUR, and no other has';
+  else if (currency !== 'EUR' && !exchangeRate && !quotedCurrencies.includes(currency)) {
+    yield `${currency} has no reference rate; load fx-rates, or give exchange_rate`;
+  }
+}
+
+async function storeAllotments(
+  tx: Transaction,
+  actor: Actor,
+  feed: string,
+  table: Table<Row>,
+): Promise<void> {
+  const { manager } = tx;
+  const rows = valuesOf(table);
+  const counterparty = Any(unique(rows.map((row) => row.counterparty)));
+  const all = await manager.findBy(Pool, { counterparty, usage: 'monetary-policy' });
+  const pools = all.filter((pool) => isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb }));
+
+  // Under the pools' locks, so that no allotment is changed while it is being settled.
+  await changePools(tx, { key: `feed/${feed}`, pools: pools.map(({ id }) => id) }, async () => {
+    const stored = indexBy(
+      await manager.findBy(Operation, { counterparty, reference: Any(rows.map((row) => row.reference)) }),
+      keyOf,
+    );
+    const quoted = await latestRates(
+      manager,
+      unique(rows.flatMap((row) => row.currency ?? [])),
+      tx.time.businessDate,
+    );
+    const known = {
+      time: tx.time,
+      rates: new KeyRates(await manager.find(KeyRate)),
+      quotedCurrencies: quoted.map((each) => each.currency),
+    };
+    const [operations, problems]: [Operation[], Problem[]] = [[], []];
+
+    for (const { row, values } of table.rows) {
+      const pool = pools.find(
+        (each) =>
+          each.counterparty === values.counterparty &&
+          (values.pool === null ? each.feedsCreditLine : each.id === values.pool),
+      );
+      if (!pool) {
+        problems.push({
+          row,
+          cause: `${values.counterparty} has no such monetary policy pool that user ${actor.user} may manage`,
+        });
+        continue;
+      }
+      const operation = {
+        ...values,
+        ...UNSETTLED,
+        pool: pool.id,
+        currency: values.currency ?? 'EUR',
+        spread: values.spread ?? ZERO,
+      };
+      const earlier = stored.get(keyOf(operation));
+      if (earlier && haveSameTerms(earlier, operation)) continue;
+      const isFixed = earlier && (earlier.status !== 'allotted' || earlier.payment !== null);
+      const causes = isFixed
+        ? [`operation ${values.reference} is past its settlement, and cannot be changed`]
+        : problemsOf(operation, known);
+      for (const cause of causes) problems.push({ row, cause });
+      operations.push(operation);
+    }
+    refuseIfAny(problems);
+
+    await writeRows(manager, Operation, operations, 'update');
+    for (const each of operations) {
+      const details = Object.fromEntries(TERMS.map((term) => [term, each[term]]));
+      tx.record({ party: each.counterparty, action: 'operation.allotted', subject: each.reference, details });
+    }
+  });
+}
+
+/** A row that is already stored has no second effect. One that differs corrects it, until it settles. */
+export const readAllotments: FeedReader = (file, options) => {
+  const table = readTable(file, ALLOTMENTS, options);
+  return feedOf(table, (tx, actor, feed) => storeAllotments(tx, actor, feed, table));
+};

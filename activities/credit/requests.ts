@@ -1,0 +1,166 @@
+import type { Actor } from '../../domain/access/scope';
+import { required, unique } from '../../domain/collections';
+import {
+  checkEarlyRepayment,
+  checkMarginalLending,
+  type RequestKind,
+  type RequestStatus,
+} from '../../domain/credit/checks';
+import { roomForCredit } from '../../domain/credit/payments';
+import { isPast } from '../../domain/day/business-time';
+import type { Decimal } from '../../domain/money';
+import type { Progress } from '../../domain/processes';
+import { CREDIT_RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
+import { CreditRequest, Payment, type Pool } from '../../entities';
+import { insertMarkingRepeat, nextArrival } from '../../entities/bulk';
+import { writeRequestAnswer } from '../../messages/credit/request';
+import { newMessageId } from '../../messages/gateway/message';
+import type { Ledger } from '../pools/ledger';
+import { takeTurn } from '../pools/take-turn';
+import type { Transaction } from '../transaction';
+import { withCreditBook, type CreditBook } from './credit-book';
+import { lendOvernight } from './marginal-lending';
+import { draftPayment, releasePayment, repaymentLeg } from './payments';
+
+export interface NewRequest {
+  kind: RequestKind;
+  reference: string;
+  amount: Decimal | null;
+  operation?: string;
+}
+
+/** Stores a request, and starts its workflow, which checks it. */
+export async function requestCredit(
+  tx: Transaction,
+  from: { actor: Actor; messageId: string | null },
+  pool: Pool,
+  asked: NewRequest,
+): Promise<CreditRequest> {
+  const { kind, reference, amount, operation = null } = asked;
+  const request = Object.assign(new CreditRequest(), {
+    id: `REQ${String(await nextArrival(tx.manager)).padStart(10, '0')}`,
+    kind,
+    pool: pool.id,
+    counterparty: pool.counterparty,
+    reference,
+    sender: from.actor.party,
+    messageId: from.messageId,
+    receivedOn: tx.time.businessDate,
+    isLate: isPast(tx.time, kind === 'marginal-lending' ? 'marginal-lending-cut-off' : 'operations-cut-off'),
+    amount,
+    operation,
+    status: 'received',
+    reasons: [],
+    payment: null,
+    turn: 0,
+  });
+  await insertMarkingRepeat(tx.manager, CreditRequest, request);
+  tx.record({
+    party: pool.counterparty,
+    action: 'credit-request.received',
+    subject: request.id,
+    details: { kind, reference, amount, operation },
+  });
+  tx.wake(request.process());
+  return request;
+}
+
+const ANSWERS = {
+  instructed: { status: 'accepted', outcome: undefined },
+  settled: { status: 'completed', outcome: 'done' },
+  rejected: { status: 'rejected', outcome: 'refused' },
+} as const;
+
+function answer(
+  { tx, pools }: Ledger,
+  request: CreditRequest,
+  status: keyof typeof ANSWERS,
+  refusals: Refusal[] = [],
+): void {
+  const { id: subject, counterparty, sender, reference, messageId } = request;
+  const reasons = refusals.map(ruleReasonFor);
+  Object.assign(request, { status, reasons });
+  tx.record({ party: counterparty, action: `credit-request.${status}`, subject, details: { reasons } });
+  for (const to of unique([sender, counterparty])) {
+    const id = newMessageId();
+    const reply = to === sender && { inReplyTo: messageId, outcome: ANSWERS[status].outcome };
+    tx.send(
+      { to, ncb: pools[0]?.ncb ?? null, id, ...reply },
+      writeRequestAnswer(id, { reference, status: ANSWERS[status].status, reasons }),
+    );
+  }
+}
+
+/** Returns the payment that it has released, or every broken rule. */
+type Decision = (book: CreditBook, pool: Pool, request: CreditRequest) => Payment | Refusal[];
+
+const decideMarginalLending: Decision = (book, pool, request) => {
+  const facts = {
+    usage: pool.usage,
+    isBlocked: book.isBlocked(pool),
+    rateIsKnown: book.rates.on('marginalLending', book.today) !== undefined,
+    room: roomForCredit(pool, pool.figures()),
+  };
+  const refusals = [...checkMarginalLending(request, facts)];
+  if (refusals.length > 0) return refusals;
+  const amount = required(request.amount, 'The amount');
+  return lendOvernight(book, pool, {
+    reference: request.id,
+    type: 'marginal-lending',
+    amount,
+    date: book.today,
+  });
+};
+
+const decideEarlyRepayment: Decision = (book, pool, request) => {
+  const operation = book.operation(pool, request.operation);
+  const refusals = [...checkEarlyRepayment(request, operation)];
+  if (!operation || refusals.length > 0) return refusals;
+  const payment = draftPayment(book, pool, 'early-repayment', [
+    repaymentLeg(book, operation, request.amount ?? undefined),
+  ]);
+  releasePayment(book, payment);
+  return payment;
+};
+
+type RequestStep = (tx: Transaction, id: string, turn: number) => Promise<Progress<RequestStatus>>;
+
+function step(work: (ledger: Ledger, request: CreditRequest) => Promise<void>): RequestStep {
+  return (tx, id, turn) =>
+    takeTurn(
+      tx,
+      { entity: CreditRequest, id, turn, poolsOf: ({ pool }) => [pool] },
+      async (ledger, record) => {
+        await work(ledger, record);
+        return { record, waits: true };
+      },
+    );
+}
+
+function checkAndPay(decide: Decision): RequestStep {
+  return step((ledger, request) =>
+    withCreditBook(ledger, (book) => {
+      // Overnight money for a day that has ended is of no use, whoever caused the delay.
+      request.isLate ||= request.receivedOn < book.today;
+      const decided = decide(book, ledger.pool(request.pool), request);
+      if (Array.isArray(decided)) return answer(ledger, request, 'rejected', decided);
+      decided.owner = request.process();
+      request.payment = decided.id;
+      answer(ledger, request, decided.status === 'settled' ? 'settled' : 'instructed');
+    }),
+  );
+}
+
+export const lendOrReject = checkAndPay(decideMarginalLending);
+export const repayOrReject = checkAndPay(decideEarlyRepayment);
+
+export const reportPayment = step(async (ledger, request) => {
+  if (request.status !== 'instructed') return;
+  const payment = await ledger.tx.manager.findOneByOrFail(Payment, {
+    id: required(request.payment, 'The payment'),
+  });
+  if (payment.status === 'settled') answer(ledger, request, 'settled');
+  if (payment.status !== 'rejected') return;
+  const detail = `CLM has rejected the payment: ${payment.reasons.map(({ code }) => code).join(', ')}`;
+  answer(ledger, request, 'rejected', [refusal(CREDIT_RULES.paymentSettles, detail)]);
+});

@@ -1,0 +1,23 @@
+import { In, Not } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
+import { DayEvent, Party } from '../../entities';
+import { writeBusinessDay } from '../../messages/day/business-day';
+import { newMessageId } from '../../messages/gateway/message';
+import type { Transaction } from '../transaction';
+
+/** camt.019. T2S and CLM hear of every event; everybody else of a new date and of a changed plan. */
+export async function announceDay(
+  tx: Transaction,
+  businessDate: IsoDate,
+  audience: 'everybody' | 'infrastructure',
+): Promise<void> {
+  const events = await tx.manager.find(DayEvent, { where: { businessDate }, order: { scheduledAt: 'ASC' } });
+  const day = { businessDate, events, isClosing: events.every(({ status }) => status === 'done') };
+  const parties = await tx.manager.findBy(Party, {
+    type: audience === 'everybody' ? Not('operator') : In(['t2s', 'clm']),
+  });
+  for (const { bic, ncb } of parties) {
+    const id = newMessageId();
+    tx.send({ to: bic, ncb, id }, writeBusinessDay(id, day));
+  }
+}

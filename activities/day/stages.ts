@@ -1,0 +1,63 @@
+import { LessThanOrEqual, MoreThan, type FindOptionsWhere } from 'typeorm';
+import { nextBusinessDay } from '../../domain/day/calendar';
+import { Instruction } from '../../entities';
+import { returnSpareCash, takeMarginCash } from '../credit/cash-collateral';
+import { settleWhatIsDue } from '../credit/settlement';
+import { alertConcentrations } from '../pools/concentration';
+import { keepHistory } from '../pools/history';
+import type { Ledger } from '../pools/ledger';
+import { changeNextPools } from '../pools/paging';
+import { revalue } from '../pools/revaluation';
+import { applyNextWaitingFeed } from '../reference-data/feeds';
+import type { Transaction } from '../transaction';
+import { planDay } from './plan';
+import type { Stage } from './run-event';
+
+const INSTRUCTIONS_A_PAGE = 1000;
+
+const forAllPools =
+  (change: (ledger: Ledger) => Promise<void>): Stage =>
+  (tx, page) =>
+    changeNextPools(tx, page, change);
+
+const once =
+  (work: (tx: Transaction, date: string) => Promise<void>): Stage =>
+  async (tx, { event }) => {
+    await work(tx, event.businessDate);
+    return null;
+  };
+
+/** Each instruction's own workflow decides what the event means for it. */
+function wakeInstructions(which: (date: string) => FindOptionsWhere<Instruction>): Stage {
+  return async (tx, { event, after }) => {
+    const where = { ...which(event.businessDate), id: MoreThan(after) };
+    const page = await tx.manager.find(Instruction, {
+      where,
+      order: { id: 'ASC' },
+      take: INSTRUCTIONS_A_PAGE,
+    });
+    for (const instruction of page) tx.wake(instruction.process());
+    return page[INSTRUCTIONS_A_PAGE - 1]?.id ?? null;
+  };
+}
+
+export const STAGES = {
+  changeBusinessDate: once(async (tx, date) => {
+    await keepHistory(tx);
+    await planDay(tx.manager, nextBusinessDay(date));
+    await tx.manager.query('UPDATE installation SET business_date = $1', [date]);
+  }),
+  applyWaitingFeeds: async (tx) => ((await applyNextWaitingFeed(tx)) ? '' : null),
+  revalueAndAccrue: forAllPools(revalue),
+  wakeFutureDatedInstructions: wakeInstructions((date) => ({
+    status: 'future-dated',
+    settlementDate: LessThanOrEqual(date),
+  })),
+  settleOperations: forAllPools((ledger) => settleWhatIsDue(ledger, 'all')),
+  returnSpareCash: forAllPools(returnSpareCash),
+  takeMarginCash: forAllPools(takeMarginCash),
+  wakeUncoveredInstructions: wakeInstructions(() => ({ status: 'awaiting-cover' })),
+  closeOpenMarketOperations: forAllPools((ledger) => settleWhatIsDue(ledger, 'new')),
+  alertConcentrations: once(alertConcentrations),
+} satisfies Record<string, Stage>;
+export type StageName = keyof typeof STAGES;

@@ -1,0 +1,16 @@
+import type { Transaction } from '../transaction';
+
+/**
+ * A wake-up is deleted by the step that has acted on it, not when Temporal takes it. So it survives a lost
+ * workflow, and an empty table means that no process has anything to do.
+ *
+ * A step must look before it reads anything else: then it has seen all that those wake-ups announce.
+ */
+export async function seeWakeups({ manager }: Transaction, subject: string): Promise<number[]> {
+  const rows = await manager.query<{ id: number }[]>('SELECT id FROM wakeup WHERE subject = $1', [subject]);
+  return rows.map(({ id }) => id);
+}
+
+export async function consumeWakeups({ manager }: Transaction, seen: number[]): Promise<void> {
+  if (seen.length > 0) await manager.query('DELETE FROM wakeup WHERE id = ANY($1)', [seen]);
+}

@@ -1,0 +1,23 @@
+import type { Transaction } from '../transaction';
+import { changePools } from './change-pools';
+import type { Ledger } from './ledger';
+
+const POOLS_A_PAGE = 50;
+
+/**
+ * Changes the next page of pools, and returns the last of them, or null when all are done. Empty pools are
+ * locked too: one may be settling its first position at the old prices right now.
+ */
+export async function changeNextPools(
+  tx: Transaction,
+  { key, after }: { key: string; after: string },
+  change: (ledger: Ledger) => Promise<void>,
+): Promise<string | null> {
+  const page = await tx.manager.query<{ id: string }[]>(
+    'SELECT id FROM pool WHERE id > $1 ORDER BY id LIMIT $2',
+    [after, POOLS_A_PAGE],
+  );
+  const pools = page.map(({ id }) => id);
+  await changePools(tx, { key: `${key}/..${pools.at(-1) ?? ''}`, pools }, change);
+  return pools[POOLS_A_PAGE - 1] ?? null;
+}

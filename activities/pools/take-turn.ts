@@ -1,0 +1,47 @@
+import type { FindOptionsWhere } from 'typeorm';
+import type { Progress } from '../../domain/processes';
+import { writeRows } from '../../entities/bulk';
+import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
+import type { Transaction } from '../transaction';
+import { ALREADY_DONE, changePools } from './change-pools';
+import type { Ledger } from './ledger';
+
+interface Driven {
+  id: string;
+  status: string;
+  turn: number;
+}
+
+export interface Turn<Row> {
+  entity: new () => Row;
+  id: string;
+  turn: number;
+  poolsOf(row: Row): (string | null)[];
+}
+
+/**
+ * Runs one step of a workflow's record through the write path, and stores the record that it returns. A turn
+ * that has been taken is not taken again: the workflow is told where the record stands, and goes on from there.
+ */
+export async function takeTurn<Row extends Driven>(
+  tx: Transaction,
+  subject: Turn<Row>,
+  step: (ledger: Ledger, record: Row) => Promise<{ record: Row; waits: boolean }>,
+): Promise<Progress<Row['status']>> {
+  const { entity, id, turn } = subject;
+  const wakeups = await seeWakeups(tx, id);
+  const load = (): Promise<Row> => tx.manager.findOneByOrFail(entity, { id } as FindOptionsWhere<Row>);
+  const pools = subject.poolsOf(await load()).filter((pool) => pool !== null);
+
+  const key = `${tx.manager.dataSource.getMetadata(entity).tableName}/${id}/${turn}`;
+  const taken = await changePools(tx, { key, pools }, async (ledger) => {
+    const outcome = await step(ledger, await load());
+    outcome.record.turn = turn + 1;
+    await writeRows(tx.manager, entity, [outcome.record], 'update');
+    return outcome;
+  });
+
+  const { record, waits } = taken === ALREADY_DONE ? { record: await load(), waits: false } : taken;
+  if (waits) await consumeWakeups(tx, wakeups);
+  return { status: record.status, turn: record.turn, waits };
+}

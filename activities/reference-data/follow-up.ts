@@ -1,0 +1,47 @@
+import { hasBegun } from '../../domain/day/business-time';
+import { Feed } from '../../entities';
+import { settleWhatIsDue } from '../credit/settlement';
+import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
+import type { Ledger } from '../pools/ledger';
+import { changeNextPools } from '../pools/paging';
+import { revalue } from '../pools/revaluation';
+import type { Services } from '../services';
+import type { Transaction } from '../transaction';
+
+const WAIT_FOR_POOLS_MS = 60_000;
+
+const feedTopic = (feed: string): string => `feed/${feed}`;
+
+/** Does one page of pools, and returns the last of them, or null when the feed is applied. */
+type FollowUp = (tx: Transaction, feed: string, after: string) => Promise<string | null>;
+
+function followUp(change: (ledger: Ledger) => Promise<void>): FollowUp {
+  return async (tx, feed, after) => {
+    const last = await changeNextPools(tx, { key: `feed/${feed}/${after}`, after }, change);
+    if (last !== null) return last;
+    await tx.manager.update(Feed, { id: feed }, { applied: true });
+    await consumeWakeups(tx, await seeWakeups(tx, feed));
+    tx.announce(feedTopic(feed));
+    return null;
+  };
+}
+
+export const revalueNextPools = followUp(revalue);
+
+/** Allotments for today that come after the evening's settlement are settled at once. */
+export const settleNextPools = followUp(async (ledger) => {
+  if (hasBegun(ledger.tx.time, 'settlement')) await settleWhatIsDue(ledger, 'new');
+});
+
+/** False when the pools are not done in time. The work goes on all the same. */
+export async function waitUntilApplied(
+  { database, notifications }: Services,
+  id: string,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const look = async (): Promise<true | undefined> =>
+    (await database.manager.existsBy(Feed, { id, applied: true })) || undefined;
+  return (
+    (await notifications.waitUntil(feedTopic(id), look, { milliseconds: WAIT_FOR_POOLS_MS, signal })) ?? false
+  );
+}

@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { requestCredit, type NewRequest } from '../../activities/credit/requests';
+import { decideToSettleInPart } from '../../activities/credit/settlement';
+import { REQUEST_KINDS, REQUEST_STATUSES } from '../../domain/credit/checks';
+import { CreditRequest, Payment } from '../../entities';
+import { workflowIdOf } from '../../temporal-config/workflow-ids';
+import { changePool } from '../pools/settings';
+import { poolInPath } from '../pools/view';
+import { notFound, Problem } from '../problem';
+import { route, type Call } from '../route';
+import { byId, euro, euroOrNull, euroText, findPage, given, id, pageOf, paging, reasons } from '../schemas';
+import { paymentSchema, viewPayment } from './reading';
+
+const requestSchema = z.object({
+  id: z.string(),
+  kind: z.enum(REQUEST_KINDS),
+  reference: z.string(),
+  amount: euroText.nullable(),
+  operation: z.string().nullable(),
+  status: z.enum(REQUEST_STATUSES),
+  reasons,
+  workflowId: z.string(),
+});
+
+function viewRequest(request: CreditRequest): z.output<typeof requestSchema> {
+  const { kind, reference, operation, status } = request;
+  const workflowId = workflowIdOf(request.process());
+  return {
+    id: request.id,
+    kind,
+    reference,
+    amount: euroOrNull(request.amount),
+    operation,
+    status,
+    reasons: request.reasons,
+    workflowId,
+  };
+}
+
+async function ask(call: Call<{ id: string }>, request: NewRequest): Promise<z.output<typeof requestSchema>> {
+  const pool = await poolInPath(call, 'change');
+  return viewRequest(
+    await call.transact((tx) => requestCredit(tx, { actor: call.actor, messageId: null }, pool, request)),
+  );
+}
+
+const ASKING = {
+  method: 'post',
+  access: 'credit:manage',
+  params: byId,
+  status: 202,
+  answer: requestSchema,
+} as const;
+
+const postMarginalLending = route({
+  ...ASKING,
+  path: '/api/v1/pools/{id}/marginal-lending',
+  summary: 'Ask for overnight credit. It is checked afterwards, and its status shows the result',
+  body: z.strictObject({ reference: id, amount: euro }),
+  handle: (call) => ask(call, { kind: 'marginal-lending', ...call.body }),
+});
+
+const postEarlyRepayment = route({
+  ...ASKING,
+  path: '/api/v1/pools/{id}/early-repayments',
+  summary: 'Repay an operation today: all of it, or the amount given',
+  body: z.strictObject({ reference: id, operation: id, amount: euro.optional() }),
+  handle: (call) => ask(call, { kind: 'early-repayment', amount: null, ...call.body }),
+});
+
+const listRequests = route({
+  method: 'get',
+  path: '/api/v1/pools/{id}/credit-requests',
+  summary: 'Requests for marginal lending and early repayment, newest first',
+  access: 'pools:read',
+  params: byId,
+  query: paging.extend({ reference: id.optional() }),
+  answer: pageOf(requestSchema),
+  async handle(call) {
+    const where = { pool: (await poolInPath(call)).id, ...given({ reference: call.query.reference }) };
+    return findPage(
+      call.manager,
+      CreditRequest,
+      { ...call.query, where, order: { id: 'DESC' } },
+      viewRequest,
+    );
+  },
+});
+
+const postPartialSettlement = route({
+  method: 'post',
+  path: '/api/v1/pools/{id}/payments/{payment}/partial-settlement',
+  summary: 'Decide to settle the covered part of a payment that waits for cover. The rest fails',
+  access: 'operations:manage',
+  params: byId.extend({ payment: id }),
+  status: 202,
+  answer: paymentSchema,
+  async handle(call) {
+    const { id: pool } = await poolInPath(call, 'change');
+    const payment =
+      (await call.manager.findOneBy(Payment, { id: call.params.payment, pool })) ??
+      notFound(`payment ${call.params.payment}`);
+    await changePool(call, async (ledger) => {
+      if (!(await decideToSettleInPart(ledger, payment.id)))
+        throw new Problem(409, `Payment ${payment.id} does not wait for cover`);
+    });
+    return viewPayment(payment);
+  },
+});
+
+export const CREDIT_REQUEST_ROUTES = [
+  postMarginalLending,
+  postEarlyRepayment,
+  listRequests,
+  postPartialSettlement,
+];

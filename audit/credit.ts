@@ -1,0 +1,80 @@
+import { compareInSql, type Check, type Query } from './check';
+
+/** Exact: PostgreSQL's own division keeps only so many digits. Halves go away from zero. */
+const interestOf = (amountTimesRates: string): string =>
+  `sign(${amountTimesRates}) * div(abs(${amountTimesRates}) + 180, 360) * 0.01`;
+
+/** The key rate of a night. The audit walks night by night, where the ECMS adds up periods. */
+const keyRate = (column: string): string =>
+  `(SELECT ${column} FROM key_rate WHERE effective_date <= night AND ${column} IS NOT NULL ORDER BY effective_date DESC LIMIT 1)`;
+
+const ratesUntil = (date: string): string => `(
+  SELECT coalesce(sum(spread + coalesce(
+    rate, CASE WHEN type LIKE '%marginal-lending' THEN ${keyRate('marginal_lending')} ELSE ${keyRate('mro')} END, 0
+  )), 0)
+  FROM generate_series(settlement_date::timestamp, ${date} - 1, '1 day') AS night)`;
+
+const SETTLED_LEGS = `
+  SELECT payment.id, payment.pool, payment.counterparty, business_date, leg.* FROM payment,
+    jsonb_to_recordset(legs) AS leg (book text, operation text, principal numeric, interest numeric, euro numeric)
+  WHERE status = 'settled'`;
+
+const PRINCIPALS = `
+  SELECT concat_ws(' ', part, 'of', counterparty, reference) AS what, stored, expected
+  FROM operation LEFT JOIN (
+    SELECT counterparty, operation AS reference, sum(principal) AS settled, -sum(interest) AS paid FROM (${SETTLED_LEGS}) AS leg GROUP BY 1, 2
+  ) AS legs USING (counterparty, reference),
+  LATERAL (VALUES ('principal', principal, settled), ('interest paid', interest_paid, paid)) AS parts (part, stored, expected)`;
+
+const NET_AMOUNTS = `
+  SELECT 'payment ' || id AS what, amount AS stored,
+    sum(CASE book WHEN 'credit' THEN principal + interest ELSE -principal - interest END) AS expected
+  FROM payment JOIN (${SETTLED_LEGS}) AS leg USING (id) WHERE purpose <> 'foreign-currency' GROUP BY payment.id`;
+
+const INTEREST_PAID = `
+  SELECT concat_ws(' ', 'interest on', reference, 'in payment', id) AS what, interest AS stored, ${interestOf('product')} AS expected
+  FROM (
+    SELECT reference, id, interest, leg.principal * ${ratesUntil('business_date')} AS product
+    FROM (${SETTLED_LEGS}) AS leg JOIN operation ON (operation.counterparty, reference) = (leg.counterparty, leg.operation)
+    WHERE leg.principal < 0
+  ) AS repayment`;
+
+const ACCRUED = `
+  SELECT concat_ws(' ', part, 'of', counterparty, reference) AS what, stored, expected
+  FROM (
+    SELECT operation.*, principal * ${ratesUntil('business_date')} AS product,
+      CASE currency WHEN 'EUR' THEN 1 ELSE coalesce(exchange_rate, (
+        SELECT rate FROM exchange_rate r WHERE r.currency = operation.currency AND date <= business_date ORDER BY date DESC LIMIT 1
+      )) END AS per_euro
+    FROM operation, installation WHERE status = 'outstanding'
+  ) AS outstanding,
+  LATERAL (SELECT ${interestOf('product')} AS interest) AS due,
+  LATERAL (SELECT (principal + interest) * 100 AS cents) AS owed,
+  LATERAL (VALUES
+    ('accrued interest', accrued, interest),
+    ('value', value, (div(cents, per_euro) + sign(mod(cents, per_euro))) * 0.01)
+  ) AS parts (part, stored, expected)`;
+
+const CASH_INTEREST = `
+  SELECT 'interest on the cash of pool ' || id AS what, cash_interest AS stored, ${interestOf('product')} - paid AS expected
+  FROM pool LEFT JOIN (
+    SELECT pool AS id, sum(interest_paid) AS paid, sum(amount * (
+      SELECT coalesce(sum(${keyRate('deposit_facility')}), 0) FROM generate_series(date::timestamp, business_date - 1, '1 day') AS night
+    )) AS product
+    FROM cash_movement, installation WHERE NOT closed GROUP BY pool
+  ) AS held USING (id)`;
+
+export async function auditPayments(query: Query): Promise<Check[]> {
+  return [
+    await compareInSql(query, 'Operations against settled payments', PRINCIPALS),
+    await compareInSql(query, 'Payments against what they net', NET_AMOUNTS),
+    await compareInSql(query, 'Interest paid against terms and key rates', INTEREST_PAID),
+  ];
+}
+
+export async function auditAccruals(query: Query): Promise<Check[]> {
+  return [
+    await compareInSql(query, 'Accrued interest against terms and key rates', ACCRUED),
+    await compareInSql(query, 'Interest on cash against the deposit facility rate', CASH_INTEREST),
+  ];
+}

@@ -1,0 +1,76 @@
+import { compareInSql, type Check, type Query } from './check';
+
+const BALANCES = `
+  SELECT pool, unit, account, external_account, book, sum(amount) AS balance FROM (
+    SELECT pool, unit, account, external_account, to_book AS book, amount FROM journal_line
+    UNION ALL SELECT pool, unit, account, external_account, from_book, -amount FROM journal_line
+  ) AS entry GROUP BY 1, 2, 3, 4, 5`;
+
+const QUANTITIES = `
+  SELECT concat_ws(' ', book, unit, 'on', account) AS what, stored, balance AS expected
+  FROM (
+    SELECT account, isin AS unit, external_account, book, stored FROM position, LATERAL (VALUES
+      ('incoming', incoming), ('available', available), ('reserved', reserved), ('leaving', leaving)
+    ) AS books (book, stored)
+  ) AS held
+  FULL JOIN (SELECT * FROM (${BALANCES}) AS b WHERE book IN ('incoming', 'available', 'reserved', 'leaving')) AS journal
+  USING (account, unit, external_account, book)`;
+
+const TOTALS = `
+  SELECT id, book, stored FROM pool, LATERAL (VALUES
+    ('securities', securities), ('deposits', deposits), ('cash', cash), ('cashInterest', cash_interest),
+    ('credit', credit), ('frozen', frozen), ('committed', committed)
+  ) AS books (book, stored)`;
+
+const TOTALS_AGAINST_JOURNAL = `
+  SELECT book || ' of pool ' || id AS what, stored, balance AS expected
+  FROM (${TOTALS}) AS total LEFT JOIN (SELECT pool AS id, book, balance FROM (${BALANCES}) AS b WHERE unit = 'EUR') AS journal
+  USING (id, book)`;
+
+const TOTALS_AGAINST_PARTS = `
+  SELECT book || ' of pool ' || id AS what, stored, expected
+  FROM (${TOTALS}) AS total LEFT JOIN (
+    SELECT pool AS id, book, sum(amount) AS expected FROM (
+      SELECT pool, 'securities' AS book, value::numeric AS amount FROM position
+      UNION ALL SELECT pool, CASE type WHEN 'fixed-term-deposit' THEN 'deposits' ELSE 'credit' END, value FROM operation
+      UNION ALL SELECT pool, 'frozen', amount FROM credit_freezing
+      UNION ALL SELECT pool, 'committed', committed FROM payment
+      UNION ALL SELECT pool, 'cash', amount FROM cash_movement
+    ) AS part GROUP BY 1, 2
+  ) AS parts USING (id, book)
+  WHERE book <> 'cashInterest'`;
+
+/** What the instructions say has settled, against what the positions hold. */
+const HOLDINGS_AGAINST_INSTRUCTIONS = `
+  SELECT concat_ws(' ', 'settled', isin, 'on', account) AS what, stored, expected
+  FROM (SELECT account, isin, sum(available + reserved + leaving) AS stored FROM position GROUP BY 1, 2) AS held
+  FULL JOIN (
+    SELECT account, isin, sum(quantity) AS expected FROM (
+      SELECT account, isin, CASE kind WHEN 'mobilisation' THEN quantity ELSE -quantity END AS quantity
+      FROM instruction WHERE status = 'settled'
+      UNION ALL SELECT other_account, isin, quantity FROM instruction WHERE status = 'settled' AND kind = 'transfer'
+    ) AS movement GROUP BY 1, 2
+  ) AS instructed USING (account, isin)`;
+
+const CREDIT_LINES = `
+  SELECT 'suggested line of pool ' || id AS what, suggested_line AS stored,
+    CASE WHEN feeds_credit_line THEN greatest(0, least(
+      trunc((securities + deposits + cash + cash_interest) * relative_limit_percent * 0.01, 2) - credit - frozen - committed,
+      counterparty_maximum_line, ncb_maximum_line, absolute_limit - credit - committed
+    )) END AS expected
+  FROM pool`;
+
+const OUTBOXES = `
+  SELECT 'number of messages to ' || recipient AS what, count(sequence) AS stored, last_sequence AS expected
+  FROM mailbox LEFT JOIN outbound_message USING (recipient) GROUP BY recipient`;
+
+export async function auditJournal(query: Query): Promise<Check[]> {
+  return [
+    await compareInSql(query, 'Quantities against the journal', QUANTITIES),
+    await compareInSql(query, 'Holdings against settled instructions', HOLDINGS_AGAINST_INSTRUCTIONS),
+    await compareInSql(query, 'Pool totals against the journal', TOTALS_AGAINST_JOURNAL),
+    await compareInSql(query, 'Pool totals against their parts', TOTALS_AGAINST_PARTS),
+    await compareInSql(query, 'Credit lines against the formula', CREDIT_LINES),
+    await compareInSql(query, 'Outboxes for gaps', OUTBOXES),
+  ];
+}

@@ -1,0 +1,40 @@
+import { compareInSql, type Check, type Query } from './check';
+
+// A message may be on its way. Each comparison allows for exactly what the other side has done and we have yet to hear.
+
+const HOLDINGS = `
+  SELECT concat_ws(' ', isin, 'on external account', account) AS what, stored, quantity AS expected
+  FROM (
+    SELECT external_account AS account, isin, sum(quantity) AS stored FROM (
+      SELECT external_account, isin, available + reserved + leaving AS quantity FROM position
+      UNION ALL SELECT external_account, ours.isin, CASE kind WHEN 'mobilisation' THEN 1 ELSE -1 END * ours.quantity
+      FROM instruction ours JOIN simulator_t2s.instruction theirs ON theirs.reference = ours.id
+      WHERE ours.status = 'instructed' AND theirs.status = 'settled'
+    ) AS part GROUP BY 1, 2
+  ) AS ours FULL JOIN simulator_t2s.holding USING (account, isin)`;
+
+const LINES = `
+  SELECT 'real line of pool ' || id AS what, real_line AS stored,
+    CASE WHEN EXISTS (
+      SELECT FROM credit_line_order o
+      WHERE o.pool = pool.id AND o.sequence > real_sequence AND o.status IN ('sent', 'held') AND o.amount = credit_line
+    ) THEN real_line ELSE credit_line END AS expected
+  FROM pool LEFT JOIN simulator_clm.cash_account ON owner = counterparty WHERE feeds_credit_line`;
+
+const PAYMENTS = `
+  SELECT 'cash of payment ' || id AS what,
+    CASE WHEN status = 'settled' THEN ours.amount END AS stored, CASE WHEN settled THEN theirs.amount END AS expected
+  FROM payment ours FULL JOIN simulator_clm.payment theirs USING (id) WHERE status IS DISTINCT FROM 'sent'`;
+
+/** Nothing outside a sandbox. */
+export async function auditSimulators(query: Query): Promise<Check[]> {
+  const [books] = await query<{ exist: boolean }>(
+    "SELECT to_regclass('simulator_clm.payment') IS NOT NULL AS exist",
+  );
+  if (!books?.exist) return [];
+  return [
+    await compareInSql(query, 'Holdings against T2S', HOLDINGS),
+    await compareInSql(query, 'Credit lines against CLM', LINES),
+    await compareInSql(query, 'Payments against CLM', PAYMENTS),
+  ];
+}

@@ -1,0 +1,143 @@
+import { irrevocableRate } from '../domain/currencies';
+import { BUNDLED_SCHEDULES } from '../domain/securities/bundled-schedules';
+import { compare, type Check, type Query } from './check';
+import { accruedOn, dayOf, type Bond } from './coupons';
+import { Rational } from './rational';
+
+interface Holding extends Bond {
+  what: string;
+  stored: string;
+  today: string;
+  nominal: string;
+  eligible: boolean;
+  category: string;
+  currency: string;
+  issuer_name: string;
+  issuer_group: string;
+  issuer_riad: string | null;
+  guarantor_name: string | null;
+  own_usable: boolean;
+  haircut_percent: string | null;
+  own_use_haircut_percent: string | null;
+  credit_quality_step: number | null;
+  climate_factor: string | null;
+  clean_price: string | null;
+  quoted_accrued: string | null;
+  theoretical: boolean | null;
+  pool_factor: string | null;
+  per_euro: string | null;
+  linked_codes: (string | null)[];
+  linked_names: (string | null)[];
+}
+
+interface Cell {
+  effectiveDate: string;
+  schedule: string;
+  band: string | null;
+  coupon: string | null;
+  yearsFrom: number;
+  yearsTo: number | null;
+  percent: { toString(): string };
+}
+
+const HOLDINGS = `
+  WITH named AS (
+    SELECT bic AS counterparty, riad_code, name FROM party UNION SELECT counterparty, riad_code, name FROM close_link
+  ), linked AS (
+    SELECT counterparty, array_agg(riad_code) AS linked_codes, array_agg(name) AS linked_names FROM (
+      SELECT * FROM named
+      UNION SELECT counterparty, i.riad_code, i.name FROM named JOIN institution i USING (riad_code)
+      UNION SELECT counterparty, i.riad_code, i.name FROM named JOIN institution i ON i.head_riad_code = named.riad_code
+    ) AS entity GROUP BY counterparty
+  )
+  SELECT concat_ws(' ', 'value of', position.isin, 'on', account) AS what, position.value AS stored,
+    business_date::text AS today, available + reserved AS nominal, eligible, category, currency, coupon_type, coupon_percent,
+    issuance_date::text, maturity_date::text, first_coupon_date::text, coupons_per_year, day_count, issuer_name, issuer_group,
+    issuer_riad, guarantor_name, own_usable, haircut_percent, own_use_haircut_percent, credit_quality_step, climate_factor,
+    clean_price, theoretical, CASE WHEN quote.date = business_date THEN accrued END AS quoted_accrued, linked_codes, linked_names,
+    (SELECT pool_factor FROM price WHERE isin = position.isin AND date <= business_date AND pool_factor IS NOT NULL
+     ORDER BY date DESC LIMIT 1) AS pool_factor,
+    (SELECT rate FROM exchange_rate r WHERE r.currency = asset.currency AND date <= business_date ORDER BY date DESC LIMIT 1) AS per_euro
+  FROM position JOIN asset USING (isin) LEFT JOIN asset_terms USING (isin)
+    JOIN pool ON pool.id = position.pool JOIN linked USING (counterparty) CROSS JOIN installation
+    LEFT JOIN LATERAL (
+      SELECT * FROM price WHERE isin = position.isin AND date <= business_date ORDER BY date DESC LIMIT 1
+    ) AS quote ON true`;
+
+const LOADED_CELLS = `
+  SELECT effective_date::text AS "effectiveDate", schedule, band, coupon, years_from AS "yearsFrom", years_to AS "yearsTo", percent
+  FROM haircut_cell`;
+
+const MARKDOWNS: Partial<Record<string, number>> = { USD: 16, GBP: 16, JPY: 26 };
+
+/** `cells` has the loaded ones first, so that they win over bundled ones of the same date. */
+function scheduled(cells: Cell[], schedule: string, holding: Holding): Rational {
+  const own = cells.filter((cell) => cell.schedule === schedule);
+  const dates = own.map((cell) => cell.effectiveDate).sort();
+  const edition = dates.findLast((date) => date <= holding.today) ?? dates[0];
+  const band = [1, 2].includes(holding.credit_quality_step ?? 3) ? '1-2' : '3';
+  const livesFor = (years: number): boolean =>
+    dayOf(holding.today).plus({ years }) <= dayOf(holding.maturity_date);
+  const cell = own.find(
+    (each) =>
+      each.effectiveDate === edition &&
+      [null, band].includes(each.band) &&
+      [null, holding.coupon_type].includes(each.coupon) &&
+      livesFor(each.yearsFrom) &&
+      (each.yearsTo === null || !livesFor(each.yearsTo)),
+  );
+  if (!cell) throw new Error(`Schedule ${schedule} has no cell for the ${holding.what}`);
+  return Rational.of(cell.percent.toString());
+}
+
+function haircutOf(cells: Cell[], holding: Holding, isOwnUse: boolean): Rational {
+  const listed = (isOwnUse ? holding.own_use_haircut_percent : null) ?? holding.haircut_percent;
+  if (listed !== null) return Rational.of(listed);
+  const [base, markdown] = [scheduled(cells, holding.category, holding), MARKDOWNS[holding.currency]];
+  if (markdown === undefined) return base;
+  const kept = base.remainder().times(Rational.of(markdown).remainder());
+  return Rational.of(
+    Rational.of('100.05')
+      .plus(kept.times(Rational.of(-100)))
+      .toPlaces(1),
+  );
+}
+
+function isLinked(holding: Holding): boolean {
+  if (['IG1', 'IG2', 'IG5', 'IG6'].includes(holding.issuer_group)) return false;
+  const letters = (name: string | null): string =>
+    (name ?? '')
+      .normalize('NFD')
+      .replace(/[^\p{L}\p{N}]/gu, '')
+      .toLowerCase();
+  const names = [holding.issuer_name, holding.guarantor_name].map(letters).filter(Boolean);
+  const byCode = holding.issuer_riad !== null && holding.linked_codes.includes(holding.issuer_riad);
+  return byCode || holding.linked_names.some((name) => names.includes(letters(name)));
+}
+
+function valueOf(cells: Cell[], holding: Holding): string {
+  const perEuro = irrevocableRate(holding.currency)?.toFixed() ?? holding.per_euro;
+  const linked = isLinked(holding);
+  const counts = holding.eligible && holding.today < holding.maturity_date && (!linked || holding.own_usable);
+  if (!counts || holding.clean_price === null || perEuro === null) return '0';
+
+  const accrued =
+    holding.quoted_accrued === null ? accruedOn(holding, holding.today) : Rational.of(holding.quoted_accrued);
+  return Rational.of(holding.nominal)
+    .times(Rational.of(holding.pool_factor ?? 1))
+    .times(Rational.of(holding.clean_price).plus(accrued).over(Rational.of(100)))
+    .times(holding.theoretical ? scheduled(cells, 'theoretical', holding).remainder() : Rational.of(1))
+    .times(haircutOf(cells, holding, linked).remainder())
+    .times(Rational.of(holding.climate_factor ?? 1))
+    .over(Rational.of(perEuro))
+    .toPlaces(2);
+}
+
+export async function auditValues(query: Query): Promise<Check> {
+  const cells = [...(await query<Cell>(LOADED_CELLS)), ...BUNDLED_SCHEDULES];
+  const holdings = await query<Holding>(HOLDINGS);
+  return compare(
+    'Values against lists, prices and rates',
+    holdings.map((holding) => ({ ...holding, expected: valueOf(cells, holding) })),
+  );
+}

@@ -1,0 +1,45 @@
+import { existsSync } from 'node:fs';
+import { Client } from 'pg';
+import { audit, type Check } from '../../audit';
+import { accessFileIn, readAccess } from '../access-file';
+import { ApiClient, type ClientOptions } from '../api-client';
+import { setting } from '../settings';
+import { messageOf, UserError } from '../user-error';
+
+const MOST_DIFFERENCES_SHOWN = 20;
+
+export async function auditDatabase(url: string): Promise<Check[]> {
+  const client = new Client({ connectionString: url });
+  await client.connect().catch((error: unknown) => {
+    throw new UserError(`PostgreSQL cannot be reached: ${messageOf(error)}. Is it running?`);
+  });
+  try {
+    await client.query('BEGIN');
+    return await audit(async <Row>(sql: string) => (await client.query(sql)).rows as Row[]);
+  } finally {
+    await client.end();
+  }
+}
+
+/** Straight from the database where there is one, so that it works while the API is down. */
+async function runChecks(options: ClientOptions): Promise<Check[]> {
+  if (options.url !== undefined)
+    return (await ApiClient.from(options).json<{ checks: Check[] }>('GET', '/api/v1/audit')).checks;
+  const own = existsSync(accessFileIn(options.dataDir)) ? undefined : setting('DATABASE_URL');
+  return auditDatabase(own ?? readAccess(options.dataDir).databaseUrl);
+}
+
+export async function runAudit(options: ClientOptions): Promise<number> {
+  const checks = await runChecks(options);
+  for (const { name, compared, differences, skipped } of checks) {
+    const verdict = differences.length > 0 ? 'DIFFERS' : skipped ? 'skipped' : 'ok';
+    console.log(`${verdict.padEnd(8)} ${name}: ${skipped ?? `${compared} compared`}`);
+    for (const difference of differences.slice(0, MOST_DIFFERENCES_SHOWN))
+      console.log(`           ${difference}`);
+  }
+  const count = checks.flatMap(({ differences }) => differences).length;
+  console.log(
+    count === 0 ? '\nThe books agree.' : `\n${count} ${count === 1 ? 'difference' : 'differences'}.`,
+  );
+  return count === 0 ? 0 : 1;
+}

@@ -1,0 +1,99 @@
+import { Decimal, roundDownToCent, sum, ZERO } from '../money';
+import { poolFigures, type PoolFigures, type PoolLimits, type PoolTotals } from '../pools/figures';
+
+export const PAYMENT_PURPOSES = [
+  'open-market-operations',
+  'foreign-currency',
+  'marginal-lending',
+  'marginal-lending-repayment',
+  'early-repayment',
+  'margin-cash',
+  'cash-return',
+] as const;
+export type PaymentPurpose = (typeof PAYMENT_PURPOSES)[number];
+
+export const OPEN_PAYMENT_STATUSES = ['awaiting-cover', 'ready', 'sent'] as const;
+export const PAYMENT_STATUSES = [...OPEN_PAYMENT_STATUSES, 'settled', 'rejected', 'failed'] as const;
+export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
+
+/** One of the things that a payment nets. Its amounts are changes to a book: a repayment's are negative. */
+export interface Leg {
+  book: 'credit' | 'deposits' | 'cash';
+  /** The operation's reference. Null for cash collateral. */
+  operation: string | null;
+  principal: Decimal;
+  interest: Decimal;
+  /** Principal and interest together, in euro. */
+  euro: Decimal;
+}
+
+export function cashLeg(principal: Decimal, interest = ZERO): Leg {
+  return { book: 'cash', operation: null, principal, interest, euro: principal.plus(interest) };
+}
+
+export const isNewCredit = (leg: Leg): boolean => leg.book === 'credit' && leg.principal.gt(0);
+
+const creditChangeOf = (legs: readonly Leg[]): Decimal =>
+  sum(legs.filter((leg) => leg.book === 'credit').map((leg) => leg.euro));
+const collateralChangeOf = (legs: readonly Leg[]): Decimal =>
+  sum(legs.filter((leg) => leg.book !== 'credit').map((leg) => leg.euro));
+
+/** What the counterparty's cash account gains. Negative for a debit. */
+export const netAmountOf = (legs: readonly Leg[]): Decimal =>
+  creditChangeOf(legs).minus(collateralChangeOf(legs));
+
+type PoolState = PoolLimits & { figures(): PoolFigures };
+
+/** The pool once the legs have settled, and `released` is no longer held for them. */
+export function figuresAfterPayment(pool: PoolState, legs: readonly Leg[], released = ZERO): PoolFigures {
+  const now = pool.figures();
+  const totals: PoolTotals = {
+    collateral: now.collateral.plus(collateralChangeOf(legs)),
+    credit: now.credit.plus(creditChangeOf(legs)),
+    frozen: now.frozen,
+    committed: now.committed.minus(released),
+  };
+  return poolFigures(totals, pool);
+}
+
+/** How far the credit may rise: the free value, within the absolute limit. Negative when it is too high. */
+export function roomForCredit(
+  { absoluteLimit }: PoolLimits,
+  { free, credit, committed }: PoolFigures,
+): Decimal {
+  return absoluteLimit ? Decimal.min(free, absoluteLimit.minus(credit).minus(committed)) : free;
+}
+
+/** Only a net rise of credit needs cover. Any other payment must just not make a shortfall worse. */
+export function isPaymentCovered(pool: PoolState, legs: readonly Leg[], isBlocked: boolean): boolean {
+  const after = figuresAfterPayment(pool, legs);
+  if (creditChangeOf(legs).gt(0)) return !isBlocked && roomForCredit(pool, after).gte(0);
+  return after.free.gte(Decimal.min(ZERO, pool.figures().free));
+}
+
+export function maturingPrincipalOf(legs: readonly Leg[]): Decimal {
+  return sum(
+    legs.filter((leg) => leg.book === 'credit' && leg.principal.lt(0)).map((leg) => leg.principal.abs()),
+  );
+}
+
+/** The most new credit that the pool covers, and never less than what merely rolls over. */
+export function coveredPartOf(pool: PoolState, legs: readonly Leg[]): Decimal {
+  const asked = sum(legs.filter(isNewCredit).map((leg) => leg.euro));
+  return Decimal.max(
+    maturingPrincipalOf(legs),
+    asked.plus(roomForCredit(pool, figuresAfterPayment(pool, legs))),
+  );
+}
+
+/** The legs with their new credit cut down to `allowance` in euro, first come first served. */
+export function trimNewCredit(legs: readonly Leg[], allowance: Decimal): Leg[] {
+  let left = allowance;
+  return legs.flatMap((leg) => {
+    if (!isNewCredit(leg)) return [leg];
+    const euro = Decimal.min(leg.euro, left);
+    left = left.minus(euro);
+    const principal = roundDownToCent(leg.principal.times(euro).div(leg.euro));
+    return principal.gt(0) ? [{ ...leg, principal, euro }] : [];
+  });
+}

@@ -1,0 +1,32 @@
+import { berlinDate, berlinInstant, type IsoDate } from '../dates';
+import { businessDayOnOrAfter, nextBusinessDay, previousBusinessDay } from './calendar';
+
+/** A business date's events, in their order. It begins in the evening of the business day before it. */
+export const DAY_EVENTS = {
+  'start-of-day': { time: '18:45', eveningBefore: true },
+  settlement: { time: '19:00', eveningBefore: true },
+  'margin-cash': { time: '16:55', eveningBefore: false },
+  'securities-cut-off': { time: '17:45', eveningBefore: false },
+  'operations-cut-off': { time: '18:00', eveningBefore: false },
+  'marginal-lending-cut-off': { time: '18:15', eveningBefore: false },
+  'end-of-day': { time: '18:40', eveningBefore: false },
+} as const;
+export type EventName = keyof typeof DAY_EVENTS;
+
+export const EVENT_NAMES = Object.keys(DAY_EVENTS) as EventName[];
+
+export const EVENT_STATUSES = ['planned', 'running', 'done'] as const;
+export type EventStatus = (typeof EVENT_STATUSES)[number];
+
+/** When an event takes place unless the operator moves it. */
+export function usualTimeOf(name: EventName, businessDate: IsoDate): Date {
+  const { time, eveningBefore } = DAY_EVENTS[name];
+  return berlinInstant(eveningBefore ? previousBusinessDay(businessDate) : businessDate, time);
+}
+
+/** The business date at an instant, by the usual times. */
+export function usualBusinessDateAt(now: Date): IsoDate {
+  const day = businessDayOnOrAfter(berlinDate(now));
+  const next = nextBusinessDay(day);
+  return now >= usualTimeOf('start-of-day', next) ? next : day;
+}

@@ -1,0 +1,38 @@
+import { Entity } from 'typeorm';
+import type { CheckedRequest, RequestKind, RequestStatus } from '../../domain/credit/checks';
+import type { IsoDate } from '../../domain/dates';
+import type { Decimal } from '../../domain/money';
+import type { Process } from '../../domain/processes';
+import type { Reason } from '../../domain/rules';
+import { Day, Exact, Flag, Json, Key, Text, Whole } from '../columns';
+
+/** A request for marginal lending or early repayment. */
+@Entity()
+export class CreditRequest implements CheckedRequest {
+  @Key() id!: string;
+  @Text() kind!: RequestKind;
+  @Text() pool!: string;
+  @Text() counterparty!: string;
+  @Text() reference!: string;
+  @Flag() repeatsReference!: boolean;
+  @Text() sender!: string;
+  @Text() messageId!: string | null;
+  @Day() receivedOn!: IsoDate;
+  @Flag() isLate!: boolean;
+  /** Null repays all. */
+  @Exact() amount!: Decimal | null;
+  /** The reference of the operation to repay. */
+  @Text() operation!: string | null;
+
+  @Text() status!: RequestStatus;
+  @Json() reasons!: Reason[];
+  @Text() payment!: string | null;
+  @Whole() turn!: number;
+
+  process(): Process {
+    const { counterparty, reference, id } = this;
+    const key = this.repeatsReference ? [counterparty, reference, id] : [counterparty, reference];
+    const type = this.kind === 'marginal-lending' ? 'marginalLending' : 'earlyRepayment';
+    return { type, key, subject: id, counterparty, reference };
+  }
+}

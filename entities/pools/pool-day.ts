@@ -1,0 +1,19 @@
+import { Entity } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
+import type { Decimal } from '../../domain/money';
+import { Exact, Key } from '../columns';
+
+/** A pool as it stood when a business date ended. */
+@Entity()
+export class PoolDay {
+  @Key() pool!: string;
+  @Key('date') businessDate!: IsoDate;
+  @Exact() securities!: Decimal;
+  @Exact() deposits!: Decimal;
+  /** With its interest. */
+  @Exact() cash!: Decimal;
+  @Exact() collateral!: Decimal;
+  @Exact() credit!: Decimal;
+  @Exact() free!: Decimal;
+  @Exact() creditLine!: Decimal;
+}

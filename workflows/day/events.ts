@@ -1,0 +1,48 @@
+import { steps } from '../activities';
+
+/** Each stage works in pages, and says whether it has more. The event's row remembers how far it has come. */
+async function run(event: string, stages: ((event: string) => Promise<boolean>)[]): Promise<void> {
+  for (const stage of stages) while (await stage(event));
+  await steps.finishEvent(event);
+}
+
+export function startOfDay(event: string): Promise<void> {
+  return run(event, [
+    steps.changeBusinessDate,
+    steps.applyWaitingFeeds,
+    steps.revalueAndAccrue,
+    steps.wakeFutureDatedInstructions,
+  ]);
+}
+
+/** The margin calls that were held back since the revaluation go out as the first stage reaches each pool. */
+export function settlement(event: string): Promise<void> {
+  return run(event, [steps.settleOperations, steps.returnSpareCash]);
+}
+
+export function marginCash(event: string): Promise<void> {
+  return run(event, [steps.takeMarginCash]);
+}
+
+export function securitiesCutOff(event: string): Promise<void> {
+  return run(event, [steps.wakeUncoveredInstructions]);
+}
+
+export function operationsCutOff(event: string): Promise<void> {
+  return run(event, [steps.closeOpenMarketOperations]);
+}
+
+/** A request never waits, so there is nothing to close. The event is announced like the others. */
+export function marginalLendingCutOff(event: string): Promise<void> {
+  return run(event, []);
+}
+
+/** Its announcement tells CLM that the day is closing, and CLM answers with the overdrafts. */
+export function endOfDay(event: string): Promise<void> {
+  return run(event, [steps.alertConcentrations]);
+}
+
+/** What a Schedule starts. The plan in the database decides whether an event is due, so holidays need no rule here. */
+export function dueEvents(): Promise<void> {
+  return steps.lookForDueEvent();
+}
