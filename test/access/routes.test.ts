@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { PAR } from '../support/assets';
 import { User } from '../support/client';
-import { gist, instruction } from '../support/messages';
+import { gist, instruction, proprietary } from '../support/messages';
 import { useSystem } from '../support/system';
 
 const system = useSystem();
@@ -29,6 +29,19 @@ const ALLOWED = {
   'PUT /pools/{id}/credit-freezings/{purpose}': [NCB, BANK],
   'PUT /pools/{id}/maximum-credit-line': [NCB, BANK],
   'PUT /pools/{id}/limits': [NCB],
+  'GET /pools/{id}/history': READERS_OF_NOVA,
+  'GET /pools/{id}/operations': READERS_OF_NOVA,
+  'GET /pools/{id}/payments': READERS_OF_NOVA,
+  'GET /pools/{id}/credit-requests': READERS_OF_NOVA,
+  'POST /pools/{id}/marginal-lending': [NCB, BANK],
+  'POST /pools/{id}/early-repayments': [NCB, BANK],
+  'POST /pools/{id}/payments/{payment}/partial-settlement': [NCB],
+  'GET /day': EVERYONE,
+  'PUT /day/{date}/events/{name}': [OPERATOR],
+  'GET /audit': [OPERATOR],
+  'POST /feeds/key-rates': [OPERATOR],
+  'POST /feeds/allotments': [NCB, FOREIGN_NCB],
+  'POST /sandbox/clock': [OPERATOR],
   'GET /groups/{bic}': READERS_OF_NOVA,
   'GET /custody': OVERSEERS,
   'GET /instructions': READERS,
@@ -64,13 +77,17 @@ const BODIES = {
   'PUT /pools/{id}/credit-freezings/{purpose}': { amount: '0' },
   'PUT /pools/{id}/maximum-credit-line': { amount: null },
   'PUT /pools/{id}/limits': { relativeLimitPercent: '100', absoluteLimit: null },
+  'POST /pools/{id}/marginal-lending': { reference: 'R', amount: '1' },
+  'POST /pools/{id}/early-repayments': { reference: 'R', operation: 'O' },
   'POST /users': { id: 'new-user', party: 'NOVADEF0XXX', roles: ['counterparty-reader'] },
 };
 
-let novaInstruction;
+let novaInstruction, payment;
 beforeAll(async () => {
   await system.as(BANK).settle(instruction({ reference: 'SECRET-1' }));
   novaInstruction = (await system.as(BANK).instruction('SECRET-1')).id;
+  await system.as(BANK).run(proprietary('MrgnlLndg', { PoolId: 'DE-NOVA-01', Amt: '1' }));
+  payment = (await system.as(BANK).get('/pools/DE-NOVA-01/payments')).items[0].id;
 });
 
 function call(user, route) {
@@ -80,6 +97,9 @@ function call(user, route) {
     bic: 'NOVADEF0XXX',
     isin: PAR,
     purpose: 'p',
+    payment,
+    date: '2022-12-29',
+    name: 'end-of-day',
   };
   const path = template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
   return user.request(method, path.startsWith('/a2a') ? path : `/api/v1${path}`, BODIES[route]);

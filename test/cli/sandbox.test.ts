@@ -7,6 +7,7 @@ import { ecms, isRunning, pidOf, ROOT, useProcesses } from '../support/command';
 import { eventually } from '../support/eventually';
 import { expectAllSentIsValidIso } from '../support/iso-check';
 import { gist, instruction } from '../support/messages';
+import { sql } from '../support/servers';
 import { examplePath } from '../support/shared';
 
 const processes = useProcesses();
@@ -63,6 +64,12 @@ describe('one sandbox through its life', () => {
       ['transfer.xml', 0, 'out of DE-ALFA-SEC1'],
       ['mobilise-next-week.xml', 2, 'FUTU'],
       ['cancel.xml', 0, 'cancelled'],
+      ['marginal-lending.xml', 0, 'completed'],
+      ['early-repayment.xml', 0, 'completed'],
+      ['credit-freezing.xml', 0, 'completed'],
+      ['maximum-credit-line.xml', 0, 'completed'],
+      ['limits.xml', 0, 'completed'],
+      ['pool-report.xml', 0, 'DE-NOVA-01: collateral'],
     ]) {
       const sent = await client('send', examplePath(`messages/${name}`), '--wait', code === 2 ? '4' : '60');
       expect(sent).toMatchObject({ code, stdout: expect.stringContaining(lastWords) });
@@ -81,6 +88,29 @@ describe('one sandbox through its life', () => {
   ])('%j exits with 1 and the cause', async (args, cause) => {
     const { code, stdout, stderr } = await client(...args);
     expect([code, stdout + stderr]).toEqual([1, expect.stringMatching(cause)]);
+  });
+
+  test('has a demo world that has borrowed, and an audit that notices an altered total', async () => {
+    expect((await sandbox.as('bravo-a2a').get('/pools/DE-BRAV-01')).credit).toBe('60000000.00');
+    expect(await client('audit')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('The books agree'),
+    });
+
+    const alter = (by) =>
+      sql(sandbox.access.databaseUrl, "UPDATE pool SET credit = credit + $1 WHERE id = 'DE-BRAV-01'", [by]);
+    await alter('0.01');
+    const { url, users } = sandbox.access;
+    for (const audit of [
+      await client('audit'),
+      await ecms(['audit', '--url', url, '--token', users.operator.token]),
+    ]) {
+      expect(audit).toMatchObject({
+        code: 1,
+        stdout: expect.stringContaining('credit of pool DE-BRAV-01 is 60000000.01'),
+      });
+    }
+    await alter('-0.01');
   });
 
   test('is reached by --url and --token too', async () => {
@@ -129,6 +159,20 @@ describe('one sandbox through its life', () => {
       await sandbox.as('nova-a2a').reaches(reference, 'settled');
   });
 
+  test('moves its clock, and only forward', async () => {
+    expect((await client('clock', '2023-01-09T17:00')).stdout).toMatch(
+      /It is 2023-01-09 17:00 .* 2023-01-09\..*margin-cash +done.*securities-cut-off +planned/s,
+    );
+    expect(await client('clock', '2023-01-02')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('only moves forward'),
+    });
+    expect(await client('clock', 'tomorrow')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('not a time like'),
+    });
+  });
+
   test('stops cleanly on Ctrl-C', async () => {
     await expectAllSentIsValidIso(sandbox.access.databaseUrl);
     await expectBooksToAgree(sandbox.access.databaseUrl);
@@ -141,6 +185,15 @@ describe('one sandbox through its life', () => {
 
 describe('a start that cannot work names the remedy', () => {
   const start = (args, env) => ecms(['sandbox', '--data-dir', processes.folder(), ...args], env);
+
+  test("a folder with somebody else's data, which stays as it is", async () => {
+    const folder = processes.folder();
+    mkdirSync(join(folder, 'temporal', 'mine'), { recursive: true });
+    expect((await ecms(['sandbox', '--data-dir', folder])).stderr).toMatch(
+      /not a sandbox's. Choose an empty folder/,
+    );
+    expect(readdirSync(join(folder, 'temporal'))).toEqual(['mine']);
+  });
 
   test('a taken port', async () => {
     const squatter = createServer().listen(0, '127.0.0.1');

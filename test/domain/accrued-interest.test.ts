@@ -38,6 +38,7 @@ test.each([
     (3 * 10) / 183,
   ],
   ['month ends', '2023-09-10', { couponsPerYear: 2, maturityDate: '2030-02-28' }, (3 * 10) / 182],
+  ['an annual coupon on 28 February of a leap year', '2024-02-28', { maturityDate: '2027-02-28' }, 0],
   ['a short first coupon', '2022-12-01', { issuanceDate: '2022-11-01' }, (6 * 30) / 365],
   [
     'a long first coupon, over two notional periods',

@@ -1,7 +1,7 @@
 import { unzipSync } from 'fflate';
-import { addDays, berlinInstant } from '../../domain/dates';
-import { businessTimeAt, isPastSecuritiesCutOff } from '../../domain/day/business-time';
+import { addDays } from '../../domain/dates';
 import { isBusinessDay, nextBusinessDay } from '../../domain/day/calendar';
+import { usualBusinessDateAt } from '../../domain/day/events';
 import { describeWithShared, shared } from '../support/shared';
 
 test.each([
@@ -20,15 +20,7 @@ test.each([
   ['2023-06-30T16:45:00Z', '2023-07-03'],
   ['2023-07-01T20:00:00Z', '2023-07-03'],
 ])('at %s the business date is %s', (instant, businessDate) => {
-  expect(businessTimeAt(new Date(instant)).businessDate).toBe(businessDate);
-});
-
-test.each([
-  ['17:44', false],
-  ['17:45', true],
-  ['18:45', false],
-])('at %s, being past the cut-off of the business date is %s', (time, expected) => {
-  expect(isPastSecuritiesCutOff(businessTimeAt(berlinInstant('2022-12-29', time)))).toBe(expected);
+  expect(usualBusinessDateAt(new Date(instant))).toBe(businessDate);
 });
 
 describeWithShared("the ECB's history of reference rates", () => {

@@ -1,7 +1,13 @@
 import { Decimal } from '../../domain/money';
 import { poolFigures } from '../../domain/pools/figures';
 
-const EXAMPLE = { collateral: 100_000_000, credit: 60_013_250, frozen: 5_000_000, relativeLimitPercent: 90 };
+const EXAMPLE = {
+  collateral: 100_000_000,
+  credit: 60_013_250,
+  frozen: 5_000_000,
+  committed: 0,
+  relativeLimitPercent: 90,
+};
 const NO_CEILINGS = { absoluteLimit: null, counterpartyMaximumLine: null, ncbMaximumLine: null };
 
 test.each([

@@ -74,6 +74,11 @@ test.each([
   ['an unclosed quote', CLEAN.replace('85', '"85'), /not valid CSV/],
   ['no rows', 'isin,date,clean_price\n', /no rows/],
   ['nothing', '', /empty/],
+  [
+    'a stray byte in UTF-8',
+    Buffer.concat([Buffer.from(`Börse\n${CLEAN}`), Buffer.from([0xe9])]),
+    /UTF-8, except for line 5/,
+  ],
   ['binary data', Buffer.from([0, 0, 1, 2]), /not text/],
   ['a cut-off archive', gzipSync(CLEAN).subarray(0, 30), /damaged/],
   ['an archive that unpacks without end', gzipSync(Buffer.alloc(70 * 1024 * 1024)), /more than 64 MiB/],
@@ -86,6 +91,12 @@ test('1.000 is read as the rest of the file shows, as the sender states, or not 
     rows(`isin;minimum;climate_factor\nFR0013213683;1.000;${more}`, ASSET_TERMS, options)[0].minimum;
   expect([minimum('0,9'), minimum('0.9'), minimum('', { decimal: 'comma' })]).toEqual(['1000', '1', '1000']);
   expect(() => minimum('')).toThrow(/may be 1 or 1000/);
+});
+
+test('coupons_per_year is a number, not a word', () => {
+  const read = (cell) => rows(`isin,coupons_per_year\nFR0013213683,${cell}`, ASSET_TERMS)[0].couponsPerYear;
+  expect(read('2.0')).toBe(2);
+  for (const cell of ['1/2', '-1', '3']) expect(() => read(cell)).toThrow(/coupons_per_year/);
 });
 
 test('an assumed code page and an unread column are noted, never silent', () => {

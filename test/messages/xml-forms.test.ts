@@ -51,6 +51,7 @@ test.each([
   ['UTF-16, little-endian', Buffer.from(`\ufeff${declaring('UTF-16')}`, 'utf16le')],
   ['UTF-16, big-endian, without a mark', Buffer.from(declaring('UTF-16BE'), 'utf16le').swap16()],
   ['declared ISO-8859-1', Buffer.from(declaring('ISO-8859-1'), 'latin1')],
+  ['space around dates', PLAIN.replace(/<(Dt|CreDt)>(\d[^<]+)/g, '<$1>\n  $2\n')],
   ['a BIC8', PLAIN.replace('NOVADEF0XXX', 'NOVADEF0').replace('TRGTXECMXXX', 'TRGTXECM')],
   ['head.001.001.02', PLAIN.replace('head.001.001.01', 'head.001.001.02')],
 ])('%s: the same as the plain message', (_form, xml) => {
@@ -90,6 +91,7 @@ test.each([
   ['000010000000', '10000000'],
   ['+1000.50', '1000.5'],
   ['536.30', '536.3'],
+  [`1000000.${'0'.repeat(24)}`, '1000000'],
   [' 7. ', '7'],
   ['999999999999999999', '999999999999999999'],
   ['1234567890123456.78', '1234567890123456.78'],
@@ -109,6 +111,11 @@ test.each([
   ['an unknown encoding', declaring('KLINGON'), /M002.*KLINGON is not known/],
   ['a DOCTYPE in UTF-16', Buffer.from(`\ufeff<!DOCTYPE a>${PLAIN}`, 'utf16le'), /M003.*DOCTYPE/],
   ['deep nesting', '<a>'.repeat(5000), /M004.*nesting/],
+  [
+    'a long namespace on many elements',
+    `<a xmlns:p="${'u'.repeat(6000)}">${'<p:a/>'.repeat(100_000)}</a>`,
+    /M004.*namespaces/,
+  ],
   ['a Document alone', PARTS.split(/(?=<Document)/)[1], /M005.*no AppHdr/],
   ['two messages without a file', `<Env>${PARTS}${PARTS}</Env>`, /M005.*head\.002/],
   [

@@ -147,6 +147,31 @@ test("an NCB cannot route through another's external account, or set another's r
   expect((await routes('NCBADEF0,CLIT01,CSDADEF0,link,NEW')).detail).toMatch(/may manage/);
 });
 
+test('a list must give a fixed coupon, and notes the rows that have no haircut', async () => {
+  const row = { ISIN_CODE: 'XS000LISTED9', CHANGE: 'N' };
+  expect(
+    (
+      await refusal(
+        'eligible-assets',
+        assetList([{ ...row, COUPON_DEFINITION: 'CD4', 'COUPON_RATE (%)': '' }]),
+      )
+    ).detail,
+  ).toMatch(/COUPON_RATE/);
+  expect((await feed('eligible-assets', assetList([{ ...row, HAIRCUT: '#N/A' }]))).notes).toEqual([
+    expect.stringContaining('no HAIRCUT'),
+  ]);
+});
+
+test("a party's rows must agree, and a bank can leave its group", async () => {
+  const header = 'bic,name,type,blocked,group_manager,pool\nBRAVDEF0XXX,Bravo Bank,counterparty';
+  expect(
+    (await refusal('parties', `${header},all,,DE-BRAV-01\nBRAVDEF0XXX,Bravo Bank,counterparty,none,,`))
+      .detail,
+  ).toMatch(/blocked: contradicts row 2/);
+  await feed('parties', `${header},,none,`);
+  expect((await system.as('alfa-a2a').request('GET', '/api/v1/pools/DE-BRAV-01')).status).toBe(404);
+});
+
 test('a revaluation reaches every page of pools', async () => {
   const bank = await system.newBank();
   const pools = Array.from(

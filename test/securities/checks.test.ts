@@ -40,6 +40,8 @@ test.each([
 test.each([
   ['units', /<FaceAmt>(\d+)<\/FaceAmt>/, '<Unit>$1</Unit>', 'DQUA S009'],
   ['a date code', /<Dt><Dt>[^<]+<\/Dt><\/Dt>/, '<DtCd><Cd>WISS</Cd></DtCd>', 'DDAT S014'],
+  ['a depository named by its country', '<AnyBIC>CSDADEF0XXX</AnyBIC>', '<Ctry>FR</Ctry>', 'DEPT S018'],
+  ['a hold', '<SttlmParams>', '<SttlmParams><HldInd><Ind>true</Ind></HldInd>', 'OTHR S025'],
   ['a description instead of an ISIN', /<ISIN>\w+<\/ISIN>/, '<Desc>A bond</Desc>', 'DSEC S004'],
 ])(
   'what ISO allows and the ECMS cannot use is a business fault: %s',
@@ -74,6 +76,8 @@ test('an inactive account and a credit claim account take no securities', async 
   await system.operator.feed('parties', [header, ...rows].join('\n'));
   expect(await rejection(bank.mobilisation({ account: 'CLOSED' }))).toBe('SAFE S003');
   expect(await rejection(bank.demobilisation({ otherAccount: 'CLOSED' }))).toBe('SAFE S003');
+  for (const otherAccount of ['CLAIMS', bank.account])
+    expect(await rejection(bank.demobilisation({ otherAccount }))).toBe('SAFE S024');
   expect(await rejection(bank.mobilisation({ account: 'CLAIMS' }))).toBe('SAFE S002');
 });
 
@@ -104,13 +108,18 @@ test('the minimum and the multiple hold on both sides of their edges', async () 
   await bank.mobilise('100000', isin);
 });
 
-test('a block holds for its area only', async () => {
+test('a block holds for its area only, and also stops what was already waiting', async () => {
   const blocked = await system.newBank();
   await blocked.mobilise('1000');
+  await blocked.freeze('1000');
+  const waiting = await blocked.send(blocked.demobilisation({ quantity: '1' }));
+  await blocked.reaches(waiting, 'awaiting-cover');
   await system
     .as('ncb-de')
     .feed('parties', `bic,name,type,ncb,riad_code,blocked\n${blocked.party},demobilisation`);
-  expect(await rejection(blocked.demobilisation({ quantity: '1000' }), blocked)).toBe('OTHR S019');
+  expect(await rejection(blocked.demobilisation({ quantity: '1' }), blocked)).toBe('OTHR S019');
+  await blocked.freeze('0');
+  expect(ruleCodes((await blocked.ended(waiting)).at(-1))).toEqual(['S019']);
   await blocked.mobilise('1000');
 });
 
@@ -142,7 +151,39 @@ test('with two routes, a mobilisation must name its CSD, and a delivery leaves f
   await bank.settle(bank.demobilisation({ isin, csd: '' }));
 });
 
+test('a changed route does not strand what came by the old one', async () => {
+  const isin = await system.newAsset({ ISSUER_CSD: 'CLCY01' });
+  await bank.mobilise('1000000', isin);
+  await system
+    .as('ncb-de')
+    .feed(
+      'routes',
+      'ncb,issuer_csd,counterparty_csd,channel,external_account\nNCBADEF0XXX,CLCY01,CSDADEF0,link,NEW',
+    );
+  await bank.settle(bank.demobilisation({ isin }));
+});
+
+test('a receiver that has no BIC is passed on to T2S as it was named', async () => {
+  const receiver = '<PrtryId><Id>4711</Id><Issr>CSDA</Issr></PrtryId>';
+  await bank.settle(bank.demobilisation({ quantity: '1' }).replace('<AnyBIC>CUSTDEF0XXX</AnyBIC>', receiver));
+  expect((await system.sentTo('TRGTXE2SXXX')).at(-1).xml.replace(/\s/g, '')).toContain(receiver);
+});
+
+test('the JSON API takes no quantity that a message could not carry', async () => {
+  const request = {
+    reference: 'LONG',
+    direction: 'receive',
+    account: bank.account,
+    isin: PAR,
+    quantity: '123456789012345678.25',
+  };
+  await bank.ok('POST', '/api/v1/instructions', request);
+  await bank.reaches('LONG', 'rejected');
+});
+
 test('an instruction for today is late from 17:45', async () => {
-  await system.sql("UPDATE installation SET pinned_time = '2022-12-29 17:45+01'");
+  await system.today('17:44');
+  await bank.mobilise('1');
+  await system.today('17:45');
   expect(await rejection(bank.mobilisation())).toBe('DDAT S017');
 });

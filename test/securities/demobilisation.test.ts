@@ -119,6 +119,16 @@ describe('the credit line', () => {
     expect(await wasSentToT2s(bank, 'TX')).toBe(false);
   });
 
+  test('refused once, is asked for again, and the old refusal rejects nothing', async () => {
+    const bank = await bankWith('1000');
+    await system.simulate('clm', { creditLines: 'refuse' });
+    await bank.put(`/pools/${bank.poolId}/maximum-credit-line`, { amount: '100' });
+    await system.rest();
+    await system.simulate('clm', { creditLines: 'confirm' });
+    await bank.settle(bank.demobilisation({ quantity: '400' }));
+    expect((await bank.pool()).creditLine.real).toBe('100.00');
+  });
+
   test('is not enough when prices fall meanwhile: the securities count again, and wait for cover', async () => {
     const isin = await system.newAsset();
     const bank = await bankWith('1000', isin);

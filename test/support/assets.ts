@@ -30,6 +30,6 @@ let issued = 1;
 export async function newAsset(operator, fields = {}, price = '100') {
   const isin = fields.ISIN_CODE ?? `DE000TEST${String(++issued).padStart(3, '0')}`;
   await operator.feed('eligible-assets?list=test', assetList([{ CHANGE: 'N', ISIN_CODE: isin, ...fields }]));
-  if (price !== null) await operator.feed('prices', `isin,date,clean_price\n${isin},2022-12-01,${price}`);
+  if (price !== null) await operator.feed('prices', `isin,date,clean_price\n${isin},2022-01-03,${price}`);
   return isin;
 }

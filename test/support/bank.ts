@@ -1,5 +1,5 @@
 import { User } from './client';
-import { cancellation, instruction } from './messages';
+import { cancellation, instruction, proprietary } from './messages';
 
 let founded = 0;
 
@@ -36,8 +36,14 @@ export class Bank extends User {
   cancellation = (reference, movement, terms = {}) =>
     cancellation({ from: this.bic, account: this.account, reference, movement, ...terms });
 
-  mobilise = (quantity, isin) => this.settle(this.mobilisation({ quantity, isin }));
+  mobilise = async (quantity, isin) =>
+    this.settle(this.mobilisation({ quantity, isin, date: (await this.get('/me')).businessDate }));
   freeze = (amount) => this.put(`/pools/${this.poolId}/credit-freezings/test`, { amount });
+  payments = async () => (await this.get(`/pools/${this.poolId}/payments?limit=1000`)).items.reverse();
+  operations = async () => (await this.get(`/pools/${this.poolId}/operations`)).items;
+  received = async (family) => (await this.messages()).filter(({ type }) => type.startsWith(family));
+  ask = (name, fields, header) =>
+    this.run(proprietary(name, { PoolId: this.poolId, ...fields }, { from: this.bic, ...header }));
   pool = () => this.get(`/pools/${this.poolId}`);
   steady = () => this.steadyPool(this.poolId);
   positions = async () => (await this.get(`/pools/${this.poolId}/positions`)).items;

@@ -61,11 +61,8 @@ export function useProcesses() {
     return command;
   }
 
-  async function sandbox(dataFolder, options) {
-    const command = start(
-      ['sandbox', '--data-dir', dataFolder, '--port', '0', '--date', '2022-12-29'],
-      options,
-    );
+  async function sandbox(dataFolder, { date = '2022-12-29', ...options } = {}) {
+    const command = start(['sandbox', '--data-dir', dataFolder, '--port', '0', '--date', date], options);
     await command.says('OpenECMS is ready');
     const access = JSON.parse(readFileSync(join(dataFolder, 'access.json'), 'utf8'));
     return Object.assign(command, { access, as: (user) => new User(access.url, access.users[user].token) });

@@ -62,6 +62,18 @@ export function cancellation({
   return envelope({ ...header, type, body });
 }
 
+/** A camt.998 with the body `name`. */
+export function proprietary(name, fields, { reference = newReference(), ...header } = {}) {
+  const element = ([field, value]) =>
+    `<${field}${['Amt', 'AbsLmt'].includes(field) ? ' Ccy="EUR"' : ''}>${value}</${field}>`;
+  const content = `<${name}>${Object.entries(fields).map(element).join('')}</${name}>`;
+  const body = `<PrtryMsg><MsgHdr><MsgId>${reference}</MsgId></MsgHdr><PrtryData>${content}</PrtryData></PrtryMsg>`;
+  return envelope({ ...header, type: 'camt.998.001.03', body });
+}
+
+/** Like `RJCT C007`: the status of a camt.998 answer, and its rule codes. */
+export const answerOf = ({ xml }) => [textOf(xml, 'Sts'), ...textsOf(xml, 'Cd')].join(' ');
+
 export function file(messages) {
   return `<Xchg xmlns="${ISO}head.002.001.01"><PyldDesc>
 <PyldData><PyldIdr>FILE-1</PyldIdr><CreDtAndTm>2022-12-29T07:00:00Z</CreDtAndTm></PyldData><PyldTp>ISO20022</PyldTp>

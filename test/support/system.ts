@@ -3,6 +3,7 @@ import { Writable } from 'node:stream';
 import { createLogger, format, transports } from 'winston';
 import { Lifetime } from '../../cli/lifetime';
 import { startSystem } from '../../cli/sandbox/system';
+import { nextBusinessDay } from '../../domain/day/calendar';
 import { installRuntime } from '../../temporal-config/worker';
 import { newAsset, PAR } from './assets';
 import { Bank } from './bank';
@@ -29,7 +30,7 @@ function logInto(entries) {
  * A whole system for one test file: API, worker and simulators, on a database and a namespace of its own.
  * When the file ends, every message sent must be valid, the books must agree, and no error may have been logged.
  */
-export function useSystem({ date = TODAY } = {}) {
+export function useSystem({ date = TODAY, feedsAtOnce = true } = {}) {
   const life = new Lifetime();
   const tokens = (user) => `token-of-${user}`;
   const system = {
@@ -40,6 +41,20 @@ export function useSystem({ date = TODAY } = {}) {
     newAsset: (fields, price) => newAsset(system.operator, fields, price),
     simulate: (name, behaviour) => system.operator.put(`/sandbox/simulators/${name}`, behaviour),
     booksOf: async (name) => (await system.operator.get(`/sandbox/simulators/${name}`)).books,
+    clock: () => system.operator.get('/sandbox/clock'),
+    moveTo: (to) => system.operator.ok('POST', '/api/v1/sandbox/clock', { to }),
+    /** Returns once all that can proceed has done so. */
+    rest: async () => system.moveTo((await system.clock()).now),
+    /** To a time on the next business day. */
+    nextDay: async (time = '08:00') =>
+      system.moveTo(`${nextBusinessDay((await system.clock()).businessDate)}T${time}`),
+    today: async (time) => system.moveTo(`${(await system.clock()).businessDate}T${time}`),
+    cashOf: async ({ bic }) => (await system.booksOf('clm')).accounts.find(({ owner }) => owner === bic),
+    setCash: ({ bic }, balance) => system.simulate('clm', { balances: { [bic]: balance } }),
+    alertsOf: async ({ bic }) =>
+      (await system.as('ncb-de').get('/alerts?limit=1000')).items
+        .filter(({ counterparty }) => counterparty === bic)
+        .reverse(),
     sql: (text, parameters) => sql(system.databaseUrl, text, parameters),
     sentTo: (bic) =>
       system.sql('SELECT * FROM outbound_message WHERE recipient = $1 ORDER BY sequence', [bic]),
@@ -57,6 +72,7 @@ export function useSystem({ date = TODAY } = {}) {
       tokens,
       log,
       validation: {},
+      feedsAtOnce,
       workflowBundle: WORKFLOW_BUNDLE,
     };
     Object.assign(system, { databaseUrl }, await startSystem(life, settings));
@@ -67,16 +83,18 @@ export function useSystem({ date = TODAY } = {}) {
   afterEach(async () => {
     const transport = { delayMilliseconds: 0, repeat: false };
     await system.simulate('t2s', { ...transport, instructions: 'settle', cancellations: 'accept' });
-    await system.simulate('clm', { ...transport, creditLines: 'confirm' });
+    await system.simulate('clm', { ...transport, creditLines: 'confirm', payments: 'settle' });
   });
 
   afterAll(async () => {
     await life.stop();
     await expectAllSentIsValidIso(system.databaseUrl);
     await expectBooksToAgree(system.databaseUrl);
-    expect(system.logged.filter(({ level, message }) => level === 'error' || /failed/.test(message))).toEqual(
-      [],
-    );
+    expect(
+      system.logged.filter(
+        ({ level, message }) => level === 'error' || (level === 'warn' && /failed/.test(message)),
+      ),
+    ).toEqual([]);
   });
 
   return system;

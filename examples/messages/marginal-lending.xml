@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Nova Bank borrows 1,000,000 overnight. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>NOVADEF0XXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-MSG-8</BizMsgIdr>
+    <MsgDefIdr>camt.998.001.03</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.998.001.03">
+    <PrtryMsg>
+      <MsgHdr>
+        <MsgId>EXAMPLE-8</MsgId>
+      </MsgHdr>
+      <PrtryData>
+        <MrgnlLndg>
+          <PoolId>DE-NOVA-01</PoolId>
+          <Amt Ccy="EUR">1000000.00</Amt>
+        </MrgnlLndg>
+      </PrtryData>
+    </PrtryMsg>
+  </Document>
+</RequestPayload>
