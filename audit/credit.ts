@@ -55,20 +55,28 @@ const ACCRUED = `
     ('value', value, (div(cents, per_euro) + sign(mod(cents, per_euro))) * 0.01)
   ) AS parts (part, stored, expected)`;
 
+const CASH_HELD = `
+  SELECT pool AS id, closed, count(*) AS movements, sum(interest_paid) AS paid, sum(amount * (
+    SELECT coalesce(sum(${keyRate('deposit_facility')}), 0) FROM generate_series(date::timestamp, business_date - 1, '1 day') AS night
+  )) AS product
+  FROM cash_movement, installation GROUP BY pool, closed`;
+
 const CASH_INTEREST = `
   SELECT 'interest on the cash of pool ' || id AS what, cash_interest AS stored, ${interestOf('product')} - paid AS expected
-  FROM pool LEFT JOIN (
-    SELECT pool AS id, sum(interest_paid) AS paid, sum(amount * (
-      SELECT coalesce(sum(${keyRate('deposit_facility')}), 0) FROM generate_series(date::timestamp, business_date - 1, '1 day') AS night
-    )) AS product
-    FROM cash_movement, installation WHERE NOT closed GROUP BY pool
-  ) AS held USING (id)`;
+  FROM pool LEFT JOIN (SELECT * FROM (${CASH_HELD}) AS held WHERE NOT closed) AS held USING (id)`;
+
+/** Each spell of holding cash was rounded on its own, by half a cent at most, and has at least two movements. */
+const CASH_INTEREST_PAID = `
+  SELECT 'interest paid on the cash of pool ' || id AS what, paid AS stored,
+    CASE WHEN abs(paid * 36000 - product) <= 90 * movements THEN paid ELSE ${interestOf('product')} END AS expected
+  FROM (${CASH_HELD}) AS held WHERE closed`;
 
 export async function auditPayments(query: Query): Promise<Check[]> {
   return [
     await compareInSql(query, 'Operations against settled payments', PRINCIPALS),
     await compareInSql(query, 'Payments against what they net', NET_AMOUNTS),
     await compareInSql(query, 'Interest paid against terms and key rates', INTEREST_PAID),
+    await compareInSql(query, 'Interest paid on cash against the deposit facility rate', CASH_INTEREST_PAID),
   ];
 }
 

@@ -60,6 +60,21 @@ const CREDIT_LINES = `
     )) END AS expected
   FROM pool`;
 
+const HISTORY = `
+  WITH change AS (
+    SELECT pool, business_date, CASE book WHEN 'credit' THEN book ELSE 'collateral' END AS figure, sum(signed) AS amount
+    FROM journal_line, LATERAL (VALUES (to_book, amount), (from_book, -amount)) AS entry (book, signed)
+    WHERE book IN ('securities', 'deposits', 'cash', 'cashInterest', 'credit') GROUP BY 1, 2, 3
+  ), kept AS (
+    SELECT pool, business_date, figure, stored FROM pool_day,
+      LATERAL (VALUES ('collateral', collateral), ('credit', credit)) AS figures (figure, stored)
+  )
+  SELECT * FROM (
+    SELECT concat_ws(' ', figure, 'of pool', pool, 'on', business_date) AS what, stored,
+      sum(amount) OVER (PARTITION BY pool, figure ORDER BY business_date) AS expected
+    FROM kept FULL JOIN change USING (pool, business_date, figure)
+  ) AS running WHERE stored IS NOT NULL`;
+
 const OUTBOXES = `
   SELECT 'number of messages to ' || recipient AS what, count(sequence) AS stored, last_sequence AS expected
   FROM mailbox LEFT JOIN outbound_message USING (recipient) GROUP BY recipient`;
@@ -71,6 +86,7 @@ export async function auditJournal(query: Query): Promise<Check[]> {
     await compareInSql(query, 'Pool totals against the journal', TOTALS_AGAINST_JOURNAL),
     await compareInSql(query, 'Pool totals against their parts', TOTALS_AGAINST_PARTS),
     await compareInSql(query, 'Credit lines against the formula', CREDIT_LINES),
+    await compareInSql(query, 'History against the journal', HISTORY),
     await compareInSql(query, 'Outboxes for gaps', OUTBOXES),
   ];
 }

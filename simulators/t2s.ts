@@ -152,7 +152,7 @@ async function receiveCancellationRequest(books: T2sBooks, { header, document }:
   }
 }
 
-/** The next date's plan can be announced early, when it is changed. A date has begun once an event of it has run. */
+/** The next date's plan can be announced early, when it is changed. */
 async function noteBusinessDay(books: T2sBooks, { document }: Message): Promise<void> {
   const { businessDate, hasBegun } = readBusinessDay(document);
   if (hasBegun)

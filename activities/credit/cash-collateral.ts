@@ -1,7 +1,8 @@
 import { cashToReturn, cashToTake } from '../../domain/credit/cash-collateral';
 import { cashLeg } from '../../domain/credit/payments';
+import type { Pool } from '../../entities';
 import type { Ledger } from '../pools/ledger';
-import { withCreditBook } from './credit-book';
+import { withCreditBook, type CreditBook } from './credit-book';
 import { draftPayment, releasePayment } from './payments';
 
 /** Debits the cash account of each pool whose margin call is still open. */
@@ -17,21 +18,18 @@ export async function takeMarginCash(ledger: Ledger): Promise<void> {
   });
 }
 
-export async function returnSpareCash(ledger: Ledger): Promise<void> {
-  const holding = ledger.pools.filter((pool) => !pool.cash.isZero() || !pool.cashInterest.isZero());
-  if (holding.length === 0) return;
-  await withCreditBook(ledger, (book) => {
-    for (const pool of holding) {
-      // A payment that waits for cover needs the cash, and one that moves cash has yet to show its result.
-      const isNeeded = book.payments
-        .of(pool)
-        .some(({ status, legs }) => status === 'awaiting-cover' || legs.some((leg) => leg.book === 'cash'));
-      const { principal, interest } = cashToReturn(pool, pool.figures().free);
-      if (isNeeded || (principal.isZero() && interest.isZero())) continue;
-      releasePayment(
-        book,
-        draftPayment(book, pool, 'cash-return', [cashLeg(principal.negated(), interest.negated())]),
-      );
-    }
-  });
+function returnSpareCash(book: CreditBook, pool: Pool): void {
+  const { principal, interest } = cashToReturn(pool, pool.figures().free);
+  const isNeeded = book.payments.of(pool).some(({ status }) => status === 'awaiting-cover');
+  if (isNeeded || (principal.isZero() && interest.isZero())) return;
+  releasePayment(
+    book,
+    draftPayment(book, pool, 'cash-return', [cashLeg(principal.negated(), interest.negated())]),
+  );
+}
+
+/** Only once CLM has answered a pool's payments is it known what the pool lacks, or can spare. */
+export function endEveningIfAnswered(book: CreditBook, pool: Pool): void {
+  pool.isSettling = book.payments.of(pool).some(({ status }) => status === 'ready' || status === 'sent');
+  if (!pool.isSettling) returnSpareCash(book, pool);
 }

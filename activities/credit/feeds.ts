@@ -18,7 +18,15 @@ import { UNSETTLED } from './marginal-lending';
 
 export const readKeyRates: FeedReader = (file, options) => {
   const table = readTable(file, KEY_RATES, options);
-  return feedOf(table, ({ manager }) => writeRows(manager, KeyRate, valuesOf(table), 'update'));
+  return feedOf(table, async ({ manager }) => {
+    const stored = indexBy(await manager.find(KeyRate), ({ effectiveDate }) => effectiveDate);
+    const given = (change: KeyRate): object =>
+      Object.fromEntries(Object.entries(change).filter(([, rate]) => rate !== null));
+    const merged = valuesOf(table).map((change) =>
+      Object.assign(stored.get(change.effectiveDate) ?? change, given(change)),
+    );
+    await writeRows(manager, KeyRate, merged, 'update');
+  });
 };
 
 type Row = ValuesOf<typeof ALLOTMENTS.columns>;
@@ -50,6 +58,8 @@ function* problemsOf(operation: Operation, { time, rates, quotedCurrencies }: Kn
   const { type, currency, exchangeRate, rate, settlementDate, maturityDate } = operation;
   for (const date of [settlementDate, maturityDate])
     if (!isBusinessDay(date)) yield `${date} is not a business day`;
+  if (/^(REQ\d{10}|OVERDRAFT-.*)$/.test(operation.reference))
+    yield `${operation.reference} is a name that the ECMS gives to marginal lending`;
   if (maturityDate <= settlementDate) yield 'maturity_date must be after settlement_date';
   if (settlementDate < time.businessDate)
     yield `${settlementDate} is before the business date ${time.businessDate}`;
@@ -110,6 +120,7 @@ async function storeAllotments(
       const operation = {
         ...values,
         ...UNSETTLED,
+        feed,
         pool: pool.id,
         currency: values.currency ?? 'EUR',
         spread: values.spread ?? ZERO,

@@ -34,6 +34,7 @@ export function lendOvernight(
     spread: ZERO,
     settlementDate: loan.date,
     maturityDate: nextBusinessDay(loan.date),
+    feed: null,
   });
   const payment = draftPayment(book, pool, 'marginal-lending', [settlementLeg(book, operation)]);
   releasePayment(book, payment);

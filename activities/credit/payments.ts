@@ -69,25 +69,52 @@ export function draftPayment(book: CreditBook, pool: Pool, purpose: PaymentPurpo
   return payment;
 }
 
-/** Holds the cover that it will use, and queues it for CLM. One that moves no euro settles at once. */
+/** Only a payment that has to wait for something other than CLM's answer gets a workflow of its own. */
+export function giveWorkflow(book: CreditBook, payment: Payment): void {
+  const { id, counterparty, businessDate } = payment;
+  payment.owner ??= {
+    type: 'uncoveredPayment',
+    key: [counterparty, businessDate, id],
+    subject: id,
+    counterparty,
+    reference: id,
+  };
+  book.ledger.tx.wake(payment.owner);
+}
+
+export function holdCover(book: CreditBook, payment: Payment, amount: Decimal): void {
+  book.ledger.changeTotal({ pool: payment.pool, book: 'committed', by: amount.minus(payment.committed) });
+  payment.committed = amount;
+}
+
+/**
+ * Holds the cover that it will use, and queues it for CLM. One that moves no euro has no payment to lower the
+ * credit line with, so if it uses cover it waits for CLM to lower the line, as a demobilisation does.
+ */
 export function releasePayment(book: CreditBook, payment: Payment): void {
   const pool = book.ledger.pool(payment.pool);
   if (payment.legs.length === 0) return endPayment(book, payment, 'failed');
-  if (payment.amount.isZero()) return settlePayment(book, payment);
-
-  payment.committed = Decimal.max(
-    ZERO,
-    pool.figures().free.minus(figuresAfterPayment(pool, payment.legs).free),
+  holdCover(
+    book,
+    payment,
+    Decimal.max(ZERO, pool.figures().free.minus(figuresAfterPayment(pool, payment.legs).free)),
   );
-  book.ledger.changeTotal({ pool: pool.id, book: 'committed', by: payment.committed });
-  payment.status = 'ready';
-  pool.readyPayments += 1;
+
+  if (!payment.amount.isZero()) {
+    payment.status = 'ready';
+    pool.readyPayments += 1;
+  } else if (payment.purpose === 'foreign-currency' && payment.committed.gt(0)) {
+    payment.status = 'awaiting-credit-line';
+    giveWorkflow(book, payment);
+  } else {
+    settlePayment(book, payment);
+  }
 }
 
 function endPayment(book: CreditBook, payment: Payment, status: 'settled' | 'rejected' | 'failed'): void {
   const { id, pool, counterparty, purpose, amount, reasons, owner } = payment;
-  book.ledger.changeTotal({ pool, book: 'committed', by: payment.committed.negated() });
-  Object.assign(payment, { status, committed: ZERO });
+  holdCover(book, payment, ZERO);
+  payment.status = status;
   for (const operation of operationsIn(book, payment)) operation.payment = null;
 
   const details = { pool, purpose, amount: formatEuro(amount), reasons };

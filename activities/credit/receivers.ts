@@ -3,6 +3,7 @@ import { grantOf } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
 import { isIsoDate } from '../../domain/dates';
+import { hasBegun } from '../../domain/day/business-time';
 import { MESSAGE_RULES, POOL_RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
 import { CreditLineOrder, Operation, Payment, Pool } from '../../entities';
 import { readPaymentAnswers } from '../../messages/credit/payment-status';
@@ -21,10 +22,12 @@ import { recordAnswer } from '../pools/credit-line-orders';
 import type { Ledger } from '../pools/ledger';
 import { setCreditFreezing, setLimits, setMaximumCreditLine } from '../pools/settings';
 import type { Transaction } from '../transaction';
-import { withCreditBook } from './credit-book';
+import { endEveningIfAnswered } from './cash-collateral';
+import { withCreditBook, type CreditBook } from './credit-book';
 import { lendOvernight } from './marginal-lending';
-import { rejectPayment, settlePayment } from './payments';
+import { rejectPayment, repaymentLeg, settlePayment } from './payments';
 import { requestCredit } from './requests';
+import { pay } from './settlement';
 
 function refuseBody({ actor }: Inbound): never {
   throw new FaultyMessage({
@@ -98,6 +101,19 @@ async function receiveOverdraft(tx: Transaction, inbound: Inbound): Promise<void
   });
 }
 
+/** An overdraft that CLM reports late may have missed the settlement that would have repaid it. */
+function repayIfOverdue(book: CreditBook, loan: Payment): void {
+  const pool = book.ledger.pool(loan.pool);
+  const operation = book.operation(pool, loan.legs[0]?.operation ?? null);
+  if (
+    operation?.status !== 'outstanding' ||
+    operation.maturityDate > book.today ||
+    !hasBegun(book.ledger.tx.time, 'settlement')
+  )
+    return;
+  pay(book, pool, 'marginal-lending-repayment', [repaymentLeg(book, operation)]);
+}
+
 /** The books and the credit line change together, as they have in CLM. */
 async function receivePaymentAnswers(tx: Transaction, { document, inboxId }: Inbound): Promise<void> {
   const answers = readPaymentAnswers(document);
@@ -118,7 +134,9 @@ async function receivePaymentAnswers(tx: Transaction, { document, inboxId }: Inb
         await recordAnswer(tx, ledger.pool(payment.pool), order, status === 'settled' ? 'confirmed' : 'void');
         if (status === 'settled') settlePayment(book, payment);
         else rejectPayment(book, payment, reasons);
+        if (payment.purpose === 'marginal-lending') repayIfOverdue(book, payment);
       }
+      for (const pool of ledger.pools) if (pool.isSettling) endEveningIfAnswered(book, pool);
     }),
   );
 }

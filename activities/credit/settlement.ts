@@ -14,24 +14,31 @@ import {
   type PaymentStatus,
 } from '../../domain/credit/payments';
 import { isPast } from '../../domain/day/business-time';
-import { Decimal, formatEuro, sum, withSeparators } from '../../domain/money';
+import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
-import { Payment, type Pool } from '../../entities';
+import { Payment, type Operation, type Pool } from '../../entities';
 import type { Ledger } from '../pools/ledger';
 import { takeTurn } from '../pools/take-turn';
-import { askForCover, stopWaiting } from '../pools/waiting';
+import { askForCover, askForLowerLine, stopWaiting, type Claimant } from '../pools/waiting';
 import type { Transaction } from '../transaction';
 import { withCreditBook, type CreditBook } from './credit-book';
 import {
   draftPayment,
   failOperation,
+  giveWorkflow,
+  holdCover,
+  rejectPayment,
   releasePayment,
   repaymentLeg,
   setLegs,
   settlementLeg,
+  settlePayment,
 } from './payments';
 
 const newCreditIn = (legs: Leg[]): Decimal => sum(legs.filter(isNewCredit).map(({ euro }) => euro));
+
+const isWaiting = ({ status }: Payment): boolean =>
+  status === 'awaiting-cover' || status === 'awaiting-credit-line';
 
 function isCovered(book: CreditBook, { pool: id, legs }: Payment): boolean {
   const pool = book.ledger.pool(id);
@@ -71,79 +78,66 @@ function releaseInPart(book: CreditBook, payment: Payment, allowance: Decimal): 
 }
 
 function releaseAtCutOff(book: CreditBook, payment: Payment): void {
-  if (isCovered(book, payment)) releasePayment(book, payment);
+  holdCover(book, payment, ZERO);
+  const needsLowerLine = payment.purpose === 'foreign-currency' && payment.legs.some(isNewCredit);
+  if (isCovered(book, payment) && !needsLowerLine) releasePayment(book, payment);
   else releaseInPart(book, payment, maturingPrincipalOf(payment.legs));
 }
 
-/** Only a payment that has to wait for cover gets a workflow of its own. */
-function pay(book: CreditBook, pool: Pool, purpose: PaymentPurpose, legs: Leg[]): void {
+export function pay(book: CreditBook, pool: Pool, purpose: PaymentPurpose, legs: Leg[]): void {
   if (legs.length === 0) return;
   const { tx } = book.ledger;
   const payment = draftPayment(book, pool, purpose, legs);
   if (isPast(tx.time, 'operations-cut-off')) return releaseAtCutOff(book, payment);
   if (isCovered(book, payment)) return releasePayment(book, payment);
 
-  const { id, counterparty } = payment;
-  payment.owner = {
-    type: 'uncoveredPayment',
-    key: [counterparty, book.today, id],
-    subject: id,
-    counterparty,
-    reference: id,
-  };
-  tx.wake(payment.owner);
+  giveWorkflow(book, payment);
   const text = `The payment of ${book.today} (${purpose}) waits for cover. The covered part can be settled.`;
-  tx.alert({ counterparty, kind: 'payment-awaits-cover', subject: id, text });
+  tx.alert({ counterparty: pool.counterparty, kind: 'payment-awaits-cover', subject: payment.id, text });
 }
 
-function settlePool(book: CreditBook, pool: Pool, which: 'all' | 'new'): void {
+/** Which pools to settle, by the allotments that are due in them. */
+export type Occasion = (starting: Operation[]) => boolean;
+
+function settlePool(book: CreditBook, pool: Pool, concerns: Occasion): void {
   const free = book.operations.of(pool).filter(({ payment }) => payment === null);
   const starting = free.filter(
     ({ status, settlementDate }) => status === 'allotted' && settlementDate <= book.today,
   );
-  if (which === 'new' && starting.length === 0) return;
-  const maturing = free.filter(
-    ({ status, maturityDate }) => status === 'outstanding' && maturityDate <= book.today,
-  );
+  if (!concerns(starting)) return;
+  const due = [
+    ...free.filter(({ status, maturityDate }) => status === 'outstanding' && maturityDate <= book.today),
+    ...starting,
+  ];
+  const legOf = (operation: Operation): Leg =>
+    (operation.status === 'allotted' ? settlementLeg : repaymentLeg)(book, operation);
 
-  const netted: Leg[] = [];
-  for (const operation of [...maturing, ...starting]) {
-    const leg =
-      operation.status === 'allotted' ? settlementLeg(book, operation) : repaymentLeg(book, operation);
-    if (operation.type === 'foreign-currency') pay(book, pool, 'foreign-currency', [leg]);
-    else if (isMarginalLending(operation.type)) pay(book, pool, 'marginal-lending-repayment', [leg]);
-    else netted.push(leg);
-  }
-  pay(book, pool, 'open-market-operations', netted);
+  for (const operation of due.filter(({ type }) => type === 'foreign-currency'))
+    pay(book, pool, 'foreign-currency', [legOf(operation)]);
+  const netted = due.filter(({ type }) => type !== 'foreign-currency');
+  const purpose = netted.every(({ type }) => isMarginalLending(type))
+    ? 'marginal-lending-repayment'
+    : 'open-market-operations';
+  pay(book, pool, purpose, netted.map(legOf));
 }
 
-/**
- * Pays what matures and starts today, netted for each pool. With `new`, a pool that has no allotment due is left
- * alone, so a rejected repayment is tried once a day. From the cut-off on, nothing is left waiting for cover.
- */
-export function settleWhatIsDue(ledger: Ledger, which: 'all' | 'new'): Promise<void> {
+/** Pays what matures and starts today, netted for each pool. From the cut-off on, nothing is left waiting. */
+export function settleWhatIsDue(ledger: Ledger, concerns: Occasion): Promise<void> {
   return withCreditBook(ledger, async (book) => {
     const isClosing = isPast(ledger.tx.time, 'operations-cut-off');
     for (const pool of ledger.pools) {
-      for (const payment of book.payments
-        .of(pool)
-        .filter(({ status }) => isClosing && status === 'awaiting-cover')) {
+      for (const payment of book.payments.of(pool).filter((each) => isClosing && isWaiting(each))) {
         await stopWaiting(ledger, payment);
         releaseAtCutOff(book, payment);
       }
-      settlePool(book, pool, which);
+      settlePool(book, pool, concerns);
     }
   });
 }
 
-async function tryForCover(book: CreditBook, payment: Payment): Promise<void> {
+async function tryForCover(book: CreditBook, payment: Payment, claimant: Claimant): Promise<void> {
   const { ledger } = book;
   const pool = ledger.pool(payment.pool);
-  const claimant = {
-    pool: pool.id,
-    arrival: payment.arrival,
-    process: required(payment.owner, 'The workflow of a payment'),
-  };
   if (!payment.settlesInPart) {
     if ((await askForCover(ledger, claimant, isCovered(book, payment))) === 'granted')
       releasePayment(book, payment);
@@ -157,19 +151,43 @@ async function tryForCover(book: CreditBook, payment: Payment): Promise<void> {
   );
 }
 
+async function settleOnceLineIsLowered(
+  book: CreditBook,
+  payment: Payment,
+  claimant: Claimant,
+): Promise<void> {
+  const answer = await askForLowerLine(book.ledger, claimant);
+  if (answer === 'lowered') settlePayment(book, payment);
+  if (answer === 'refused')
+    rejectPayment(book, payment, [{ code: 'NARR', text: 'The lower credit line was refused' }]);
+  if (answer !== 'short') return;
+  holdCover(book, payment, ZERO);
+  payment.status = 'awaiting-cover';
+  await tryForCover(book, payment, claimant);
+}
+
 /** The step of a payment that waits: for cover, for the NCB's decision, and then for CLM. */
 export function retryPayment(tx: Transaction, id: string, turn: number): Promise<Progress<PaymentStatus>> {
   return takeTurn(
     tx,
     { entity: Payment, id, turn, poolsOf: ({ pool }) => [pool] },
     async (ledger, stored) => {
-      if (stored.status !== 'awaiting-cover') return { record: stored, waits: true };
+      if (!isWaiting(stored)) return { record: stored, waits: true };
       return withCreditBook(ledger, async (book) => {
         const record = required(
           book.payments.of(ledger.pool(stored.pool)).find((each) => each.id === id),
           'The payment',
         );
-        await tryForCover(book, record);
+        const claimant = {
+          pool: record.pool,
+          arrival: record.arrival,
+          process: required(record.owner, 'Its workflow'),
+        };
+        await (record.status === 'awaiting-cover' ? tryForCover : settleOnceLineIsLowered)(
+          book,
+          record,
+          claimant,
+        );
         return { record, waits: true };
       });
     },

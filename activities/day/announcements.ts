@@ -12,7 +12,12 @@ export async function announceDay(
   audience: 'everybody' | 'infrastructure',
 ): Promise<void> {
   const events = await tx.manager.find(DayEvent, { where: { businessDate }, order: { scheduledAt: 'ASC' } });
-  const day = { businessDate, events, isClosing: events.every(({ status }) => status === 'done') };
+  const day = {
+    businessDate,
+    events,
+    hasBegun: events.some(({ status }) => status === 'done'),
+    isClosing: events.every(({ status }) => status === 'done'),
+  };
   const parties = await tx.manager.findBy(Party, {
     type: audience === 'everybody' ? Not('operator') : In(['t2s', 'clm']),
   });

@@ -1,7 +1,8 @@
 import { LessThanOrEqual, MoreThan, type FindOptionsWhere } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { Instruction } from '../../entities';
-import { returnSpareCash, takeMarginCash } from '../credit/cash-collateral';
+import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
+import { withCreditBook } from '../credit/credit-book';
 import { settleWhatIsDue } from '../credit/settlement';
 import { alertConcentrations } from '../pools/concentration';
 import { keepHistory } from '../pools/history';
@@ -53,11 +54,18 @@ export const STAGES = {
     status: 'future-dated',
     settlementDate: LessThanOrEqual(date),
   })),
-  settleOperations: forAllPools((ledger) => settleWhatIsDue(ledger, 'all')),
-  returnSpareCash: forAllPools(returnSpareCash),
+  settleOperations: forAllPools(async (ledger) => {
+    await settleWhatIsDue(ledger, () => true);
+    await withCreditBook(ledger, (book) => {
+      for (const pool of ledger.pools) endEveningIfAnswered(book, pool);
+    });
+  }),
   takeMarginCash: forAllPools(takeMarginCash),
   wakeUncoveredInstructions: wakeInstructions(() => ({ status: 'awaiting-cover' })),
-  closeOpenMarketOperations: forAllPools((ledger) => settleWhatIsDue(ledger, 'new')),
+  // A pool without an allotment is left alone, so that a rejected repayment is tried once a day.
+  closeOpenMarketOperations: forAllPools((ledger) =>
+    settleWhatIsDue(ledger, (starting) => starting.length > 0),
+  ),
   alertConcentrations: once(alertConcentrations),
 } satisfies Record<string, Stage>;
 export type StageName = keyof typeof STAGES;

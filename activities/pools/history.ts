@@ -19,9 +19,9 @@ function dayOf(pool: Pool, businessDate: IsoDate): PoolDay {
   };
 }
 
-/** At the change of date rather than the end of day, so that automatic marginal lending is in it. */
+/** At the change of date rather than the end of day, so that automatic marginal lending is in it. The locks leave no step with the old date. */
 export async function keepHistory({ manager, time }: Transaction): Promise<void> {
-  const pools = await manager.find(Pool);
+  const pools = await manager.find(Pool, { order: { id: 'ASC' }, lock: { mode: 'for_no_key_update' } });
   await writeRows(
     manager,
     PoolDay,

@@ -6,12 +6,15 @@ import { newMessageId } from '../../messages/gateway/message';
 import { writeMarginCall } from '../../messages/pools/margin-call';
 import type { Transaction } from '../transaction';
 
+/** Calls are due between 19:00 and 19:30. */
+const WAIT_FOR_CLM_MS = 30 * 60_000;
+
 /**
  * Sends a call when a pool falls short, again when it falls shorter, and once more each day that it stays so.
- * From the change of date until the evening's settlement calls are held back, so that they go out together.
+ * From the change of date until the evening's settlement has been paid, calls are held back.
  */
 export function followMarginCall(tx: Transaction, pool: Pool): void {
-  const { businessDate } = tx.time;
+  const { businessDate, now, events } = tx.time;
   const figures = pool.figures();
   const about = { party: pool.counterparty, subject: pool.id };
   if (figures.marginCall.isZero()) {
@@ -20,7 +23,9 @@ export function followMarginCall(tx: Transaction, pool: Pool): void {
     return;
   }
   const isKnown = pool.calledOn === businessDate && figures.marginCall.lte(pool.calledAmount);
-  if (isKnown || !hasBegun(tx.time, 'settlement')) return;
+  if (isKnown) pool.calledAmount = figures.marginCall;
+  const awaitsClm = pool.isSettling && now.getTime() - events.settlement.at.getTime() < WAIT_FOR_CLM_MS;
+  if (isKnown || awaitsClm || !hasBegun(tx.time, 'settlement')) return;
 
   const [id, amount] = [newMessageId(), formatEuro(figures.marginCall)];
   const cash = cashToTake(figures.marginCall, pool.relativeLimitPercent);

@@ -15,9 +15,11 @@ const feedTopic = (feed: string): string => `feed/${feed}`;
 /** Does one page of pools, and returns the last of them, or null when the feed is applied. */
 type FollowUp = (tx: Transaction, feed: string, after: string) => Promise<string | null>;
 
-function followUp(change: (ledger: Ledger) => Promise<void>): FollowUp {
+function followUp(change: (ledger: Ledger, feed: string) => Promise<void>): FollowUp {
   return async (tx, feed, after) => {
-    const last = await changeNextPools(tx, { key: `feed/${feed}/${after}`, after }, change);
+    const last = await changeNextPools(tx, { key: `feed/${feed}/${after}`, after }, (ledger) =>
+      change(ledger, feed),
+    );
     if (last !== null) return last;
     await tx.manager.update(Feed, { id: feed }, { applied: true });
     await consumeWakeups(tx, await seeWakeups(tx, feed));
@@ -29,8 +31,9 @@ function followUp(change: (ledger: Ledger) => Promise<void>): FollowUp {
 export const revalueNextPools = followUp(revalue);
 
 /** Allotments for today that come after the evening's settlement are settled at once. */
-export const settleNextPools = followUp(async (ledger) => {
-  if (hasBegun(ledger.tx.time, 'settlement')) await settleWhatIsDue(ledger, 'new');
+export const settleNextPools = followUp(async (ledger, feed) => {
+  if (hasBegun(ledger.tx.time, 'settlement'))
+    await settleWhatIsDue(ledger, (starting) => starting.some((operation) => operation.feed === feed));
 });
 
 /** False when the pools are not done in time. The work goes on all the same. */

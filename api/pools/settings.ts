@@ -61,8 +61,8 @@ const putLimits = route({
   params: byId,
   body: z.strictObject({
     relativeLimitPercent: decimal.refine(
-      (percent) => percent.gt(0) && percent.lte(100),
-      'must be above 0 and at most 100',
+      (percent) => percent.gte(1) && percent.lte(100) && percent.decimalPlaces() <= 2,
+      'must be from 1 to 100, with at most two decimals',
     ),
     absoluteLimit: euro.nullable(),
   }),

@@ -12,7 +12,7 @@ export const PAYMENT_PURPOSES = [
 ] as const;
 export type PaymentPurpose = (typeof PAYMENT_PURPOSES)[number];
 
-export const OPEN_PAYMENT_STATUSES = ['awaiting-cover', 'ready', 'sent'] as const;
+export const OPEN_PAYMENT_STATUSES = ['awaiting-cover', 'awaiting-credit-line', 'ready', 'sent'] as const;
 export const PAYMENT_STATUSES = [...OPEN_PAYMENT_STATUSES, 'settled', 'rejected', 'failed'] as const;
 export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
 

@@ -20,6 +20,8 @@ export class Operation implements OperationTerms {
   @Exact() spread!: Decimal;
   @Day() settlementDate!: IsoDate;
   @Day() maturityDate!: IsoDate;
+  /** The feed that allotted it. */
+  @Text() feed!: string | null;
 
   @Text() status!: OperationStatus;
   @Exact() principal!: Decimal;

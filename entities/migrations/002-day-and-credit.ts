@@ -39,6 +39,7 @@ const POOLS = `
     ADD cash_interest euro NOT NULL DEFAULT 0,
     ADD committed euro NOT NULL DEFAULT 0 CHECK (committed >= 0),
     ADD ready_payments integer NOT NULL DEFAULT 0 CHECK (ready_payments >= 0),
+    ADD is_settling boolean NOT NULL DEFAULT false,
     ADD called_amount euro NOT NULL DEFAULT 0,
     ADD called_on date;
 
@@ -83,6 +84,7 @@ const CREDIT = `
     spread numeric NOT NULL,
     settlement_date date NOT NULL,
     maturity_date date NOT NULL CHECK (maturity_date > settlement_date),
+    feed text,
     status text NOT NULL,
     principal numeric NOT NULL CHECK (principal BETWEEN 0 AND allotted),
     accrued numeric NOT NULL,

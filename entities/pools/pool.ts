@@ -37,8 +37,10 @@ export class Pool implements PoolLimits, CreditLine {
   @Whole() realSequence!: number;
   /** Payments that wait for their turn to go to CLM. */
   @Whole() readyPayments!: number;
+  /** The evening's payments are with CLM. Margin calls and the return of cash wait for their result. */
+  @Flag() isSettling!: boolean;
 
-  /** The margin call that the counterparty was last sent. Zero when none is open. */
+  /** The open margin call at its lowest since it was last sent. Zero when none is open. */
   @Exact() calledAmount!: Decimal;
   @Day() calledOn!: IsoDate | null;
 

@@ -5,16 +5,21 @@ import type { XmlElement } from '../xml/element';
 
 export interface BusinessDay {
   businessDate: IsoDate;
+  /** False for the changed plan of a date that is still to come. */
+  hasBegun: boolean;
   /** True from the end of day on. */
   isClosing: boolean;
   events: { name: string; scheduledAt: Date; finishedAt: Date | null }[];
 }
 
 /** camt.019 */
-export function writeBusinessDay(id: string, { businessDate, isClosing, events }: BusinessDay): Draft {
+export function writeBusinessDay(
+  id: string,
+  { businessDate, hasBegun, isClosing, events }: BusinessDay,
+): Draft {
   const day = {
     SysDt: { Dt: businessDate },
-    SysSts: { Sts: { Cd: isClosing ? 'CLSG' : 'ACTV' } },
+    SysSts: { Sts: { Cd: isClosing ? 'CLSG' : hasBegun ? 'ACTV' : 'CLSD' } },
     SysInfPerCcy: {
       SysCcy: 'EUR',
       Evt: events.map(({ name, scheduledAt, finishedAt }) => ({
@@ -31,11 +36,11 @@ export function writeBusinessDay(id: string, { businessDate, isClosing, events }
   };
 }
 
-export function readBusinessDay(document: XmlElement): Omit<BusinessDay, 'events'> & { hasBegun: boolean } {
+export function readBusinessDay(document: XmlElement): Omit<BusinessDay, 'events'> {
   const day = document.get('RtrBizDayInf/RptOrErr/BizRpt/BizDayOrErr/BizDayInf');
   return {
     businessDate: readDate(day.get('SysDt/Dt')),
     isClosing: day.textAt('SysSts/Sts/Cd') === 'CLSG',
-    hasBegun: day.find('SysInfPerCcy/Evt/FctvTm') !== undefined,
+    hasBegun: day.textAt('SysSts/Sts/Cd') !== 'CLSD',
   };
 }

@@ -127,3 +127,33 @@ test('unsecured bonds of one banking group above 2.5% and 50,000,000 alert the N
   );
   expect(counts).toEqual([1, 0, 0]);
 });
+
+test('an overdraft that is reported late costs one night all the same, at a rate that an empty cell has not erased', async () => {
+  const bank = await bankWith(system, '40000000');
+  await system.operator.feed(
+    'key-rates',
+    'effective_date,deposit_facility,mro,marginal_lending\n2026-09-16,,2.65,',
+  );
+  const report = proprietary(
+    'Ovrdrft',
+    { AcctOwnr: bank.bic, BizDt: '2026-12-29', Amt: '36000000' },
+    { from: 'TRGTXEPMCLM' },
+  );
+  await system.as('clm-a2a').send(report);
+  await system.rest();
+  expect(await paymentsOf(bank)).toEqual(['settled 36000000.00', 'settled -36002900.00']);
+});
+
+test('a call that has shrunk is sent again when it grows', async () => {
+  const bank = await bankWith(system, '100');
+  await bank.freeze('90');
+  for (const relativeLimitPercent of ['50', '85', '60']) {
+    await system
+      .as('ncb-de')
+      .put(`/pools/${bank.poolId}/limits`, { relativeLimitPercent, absoluteLimit: null });
+  }
+  expect((await bank.received('colr.003')).map(({ xml }) => textOf(xml, 'DueToPtyA'))).toEqual([
+    '40.00',
+    '30.00',
+  ]);
+});

@@ -110,6 +110,7 @@ describe('on the day of the allotment', () => {
 
   test.each([
     [{ from: -3 }, 'ncb-de', /before the business date/],
+    [{ operation: 'OVERDRAFT-2025-10-06' }, 'ncb-de', /a name that the ECMS gives/],
     [{ days: 0 }, 'ncb-de', /must be after settlement_date/],
     [{ amount: '1.001' }, 'ncb-de', /more than 2 decimals/],
     [{ type: 'foreign-currency', currency: 'CHF' }, 'ncb-de', /CHF has no reference rate/],
@@ -147,6 +148,46 @@ describe('on the day of the allotment', () => {
 });
 
 describe('over several days', () => {
+  test('foreign currency is not lent against a line that CLM cannot lower', async () => {
+    const bank = await bankWith(system, '1000');
+    await system.operator.feed('fx-rates', 'Date,USD\n2025-10-01,1');
+    await system.setCash(bank, '-900');
+    await allot(system, bank, { type: 'foreign-currency', currency: 'USD', amount: '900' });
+    expect(await paymentsOf(bank)).toEqual(['awaiting-credit-line 0.00']);
+    await system.today('18:00');
+    expect(await bank.pool()).toMatchObject({
+      credit: '0.00',
+      committed: '0.00',
+      creditLine: { real: '1000.00' },
+    });
+    await system.setCash(bank, '0');
+  });
+
+  test('on the evening of a repayment, no false call goes out, spare cash returns, and marginal lending is netted', async () => {
+    const [drawn, calling, refinancing] = [
+      await bankWith(system, '1000000'),
+      await bankWith(system, '1000000'),
+      await bankWith(system, '1000000'),
+    ];
+    await allot(system, drawn, { amount: '1000000', days: 1 });
+    await allot(system, calling, { amount: '800000', days: 1 });
+    await system
+      .as('ncb-de')
+      .put(`/pools/${calling.poolId}/limits`, { relativeLimitPercent: '50', absoluteLimit: null });
+    await refinancing.ask('MrgnlLndg', { Amt: '600000' });
+    await allot(system, refinancing, { amount: '700000', from: 1 });
+
+    await system.nextDay();
+    expect(await drawn.received('colr.003')).toEqual([]);
+    expect(await paymentsOf(calling)).toEqual([
+      'settled 800000.00',
+      'settled -600000.00',
+      'settled -800080.00',
+      'settled 600033.33',
+    ]);
+    expect(await paymentsOf(refinancing)).toEqual(['settled 600000.00', 'settled 99960.00']);
+  });
+
   test('only a net rise needs cover; at the cut-off it rolls over what matures, and the rest fails', async () => {
     const [steady, greedy, blocked] = [
       await bankWith(system, '1000100'),
@@ -256,6 +297,7 @@ describe('a rejection by CLM leaves the books as they were, and tells the NCB', 
     await system.simulate('clm', { payments: 'reject' });
     await pay(bank);
     await system.rest();
+    await allot(system, await system.newBank(), { amount: '1', from: 1 });
     expect([await booksOf(bank), await kindsOf(bank)]).toEqual([before, ['payment-rejected']]);
   });
 

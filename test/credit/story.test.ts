@@ -132,6 +132,8 @@ describe('the audit', () => {
     ['operation', 'accrued', "status = 'outstanding'", /accrued interest/],
     ['operation', 'rate', "status = 'repaid'", /interest on OP in payment/],
     ['key_rate', 'mro', 'true', /accrued interest/],
+    ['cash_movement', 'interest_paid', 'closed', /interest paid on the cash/],
+    ['pool_day', 'collateral', 'true', /collateral of pool .* on 2025/],
     ['payment', 'amount', 'true', /cash of payment/],
     ['simulator_t2s.holding', 'quantity', 'true', /on external account/],
   ])('notices a hundredth more in %s.%s', async (table, column, where, difference) => {

@@ -24,7 +24,12 @@ export function earlyRepayment(request: string): Promise<RequestStatus> {
 export function uncoveredPayment(payment: string): Promise<PaymentStatus> {
   return follow(payment, {
     first: steps.retryPayment,
-    steps: { 'awaiting-cover': steps.retryPayment, ready: steps.retryPayment, sent: steps.retryPayment },
+    steps: {
+      'awaiting-cover': steps.retryPayment,
+      'awaiting-credit-line': steps.retryPayment,
+      ready: steps.retryPayment,
+      sent: steps.retryPayment,
+    },
     afterTheEnd: steps.retryPayment,
   });
 }

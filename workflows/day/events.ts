@@ -15,9 +15,9 @@ export function startOfDay(event: string): Promise<void> {
   ]);
 }
 
-/** The margin calls that were held back since the revaluation go out as the first stage reaches each pool. */
+/** Each pool's margin call, or the return of its spare cash, follows as soon as CLM has answered its payments. */
 export function settlement(event: string): Promise<void> {
-  return run(event, [steps.settleOperations, steps.returnSpareCash]);
+  return run(event, [steps.settleOperations]);
 }
 
 export function marginCash(event: string): Promise<void> {
