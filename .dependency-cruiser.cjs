@@ -1,5 +1,6 @@
 /** Imports point down: each folder may import itself and the folders listed for it. */
 const mayImport = {
+  gui: ['api'],
   bench: ['cli', 'domain'],
   cli: ['audit', 'api', 'temporal-config', 'simulators', 'activities', 'entities', 'messages', 'domain'],
   api: ['audit', 'temporal-config', 'activities', 'entities', 'messages', 'domain'],
@@ -38,6 +39,11 @@ module.exports = {
       'audit-shares-only-tables-of-figures',
       { path: '^audit/' },
       { path: '^domain/', pathNot: '(currencies|bundled-schedules)\\.ts$' },
+    ),
+    forbid(
+      'gui-knows-only-the-types-of-the-api',
+      { path: '^gui/' },
+      { path: '^api/', pathNot: '^api/types\\.ts$' },
     ),
     forbid('libxml-stays-in-one-module', { pathNot: '^messages/xml/schema\\.ts$' }, { path: 'libxmljs2' }),
     forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),

@@ -1,12 +1,13 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.ecms'] },
   js.configs.recommended,
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     ignores: ['test/**'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -26,6 +27,7 @@ export default defineConfig(
       ],
     },
   },
+  { files: ['gui/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   { files: ['domain/money.ts'], rules: { 'no-restricted-imports': 'off' } },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {

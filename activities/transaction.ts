@@ -13,8 +13,9 @@ export const WAKEUP_TOPIC = 'wakeup';
 
 const AT_ONCE = new Date(0);
 
-type NewAuditEvent = Pick<AuditEvent, 'party' | 'action' | 'subject'> & Partial<Pick<AuditEvent, 'details'>>;
-type NewAlert = Omit<Alert, 'id' | 'at'>;
+type NewAuditEvent = Pick<AuditEvent, 'party' | 'action' | 'subject'> &
+  Partial<Pick<AuditEvent, 'details' | 'userId'>>;
+type NewAlert = Pick<Alert, 'counterparty' | 'kind' | 'subject' | 'text'> & Partial<Pick<Alert, 'process'>>;
 
 /** Who or what a transaction works for. */
 export interface Origin {
@@ -74,7 +75,7 @@ export class Transaction {
     await writeRows(
       manager,
       Alert,
-      this.alerts.map((alert) => ({ at, ...alert })),
+      this.alerts.map((alert) => ({ at, process: null, ...alert })),
     );
     await writeRows(
       manager,
@@ -84,6 +85,22 @@ export class Transaction {
     await notify(manager, [...this.topics]);
     // Last, because it locks the recipients' mailboxes until the commit.
     await appendToOutbox(manager, this.letters, at);
+  }
+}
+
+export type Transact = <Result>(work: (tx: Transaction) => Promise<Result>) => Promise<Result>;
+
+/** Does the work for real, and rolls it back. Nothing is stored, sent or woken. */
+export async function tryOut<Result>(
+  { database }: Services,
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  const runner = database.createQueryRunner();
+  try {
+    await runner.startTransaction();
+    return await work(new Transaction(runner.manager, await readClock(runner.manager), {}));
+  } finally {
+    await runner.rollbackTransaction().finally(() => runner.release());
   }
 }
 

@@ -2,7 +2,7 @@ import type { Client } from '@temporalio/client';
 import type { EntityManager } from 'typeorm';
 import type { z } from 'zod';
 import type { Services } from '../activities/services';
-import type { Transaction } from '../activities/transaction';
+import type { Transact } from '../activities/transaction';
 import type { Privilege } from '../domain/access/roles';
 import type { Actor } from '../domain/access/scope';
 import type { ValidationOptions } from '../messages/gateway/profiles';
@@ -14,6 +14,10 @@ export interface Api {
   validation: ValidationOptions;
   /** Lists, prices and rates take effect when loaded, rather than at the next start of day. */
   feedsAtOnce: boolean;
+  /** The hosts that messages may be pushed to. */
+  pushHosts: string[];
+  installation: string;
+  workflowsUrl: string | null;
 }
 
 /** An answer with a status or a media type of its own. */
@@ -22,11 +26,22 @@ export class Reply {
     readonly status: number,
     readonly body: unknown,
     readonly type = 'application/json',
+    readonly headers: Record<string, string> = {},
   ) {}
 }
 
-export interface Call<Params = unknown, Query = unknown, Body = unknown> extends Api {
+export interface Identity {
   actor: Actor;
+  /** The secret of a browser's session. */
+  session?: string;
+}
+
+export interface Caller extends Api, Identity {
+  /** Aborts when the client leaves or the server stops. */
+  signal: AbortSignal;
+}
+
+export interface Call<Params = unknown, Query = unknown, Body = unknown> extends Caller {
   params: Params;
   query: Query;
   body: Body;
@@ -34,10 +49,10 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown> extends
   file: Buffer;
   /** For reading. */
   manager: EntityManager;
-  /** For changing, with the user in the audit trail. */
-  transact: <Result>(work: (tx: Transaction) => Promise<Result>) => Promise<Result>;
-  /** Aborts when the client leaves or the server stops. */
-  signal: AbortSignal;
+  /** For changing. A handler calls it once, and changes nothing besides: trials and four eyes rely on that. */
+  transact: Transact;
+  /** True when the change will be rolled back. */
+  isTrial: boolean;
 }
 
 /** One description serves routing, access control, validation and OpenAPI, so they cannot drift apart. */
@@ -52,6 +67,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
   file?: { type: string; mostMebibytes: number };
+  /** It acts outside `transact`, so it can be neither tried nor kept for approval. */
+  isDirect?: true;
   status?: number;
   answer: z.ZodType<unknown, Answer>;
   /** For a route that answers its problems in another form. */
@@ -59,9 +76,22 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   handle(call: Call<Params, Query, Body>): Promise<NoInfer<Answer> | Reply>;
 }
 
-export interface PublicRoute extends Pick<Route, 'method' | 'path' | 'summary' | 'answer'> {
+export interface Visit<Body = unknown> extends Api {
+  body: Body;
+  address: string;
+  isSecure: boolean;
+}
+
+export interface PublicRoute<Body = unknown> extends Pick<Route, 'method' | 'path' | 'summary' | 'answer'> {
   access: 'public';
-  handle(api: Api): Promise<unknown>;
+  body?: z.ZodType<Body>;
+  handle(visit: Visit<Body>): Promise<unknown>;
+}
+
+export const keyOf = ({ method, path }: Route): string => `${method} ${path}`;
+
+export function publicRoute<Body>(definition: Omit<PublicRoute<Body>, 'access'>): PublicRoute {
+  return { ...definition, access: 'public' };
 }
 
 export function route<Params, Query, Body, Answer>(definition: Route<Params, Query, Body, Answer>): Route {

@@ -1,4 +1,3 @@
-import type { EntityManager, EntityTarget, FindOptionsOrder, FindOptionsWhere, ObjectLiteral } from 'typeorm';
 import { z } from 'zod';
 import { BIC_PATTERN, toBic11 } from '../domain/access/parties';
 import { isIsoDate, parseMoment } from '../domain/dates';
@@ -47,40 +46,3 @@ export const euroOrNull = (amount: Decimal | null): string | null => amount && f
 
 export const count = (most: number, fallback: number): z.ZodDefault<z.ZodCoercedNumber> =>
   z.coerce.number().int().min(0).max(most).default(fallback);
-
-export const paging = z.strictObject({
-  limit: z.coerce.number().int().min(1).max(1000).default(100),
-  offset: count(1e9, 0),
-});
-
-export interface Page<Item> {
-  total: number;
-  items: Item[];
-}
-
-export function pageOf<Item>(item: z.ZodType<unknown, Item>): z.ZodType<unknown, Page<Item>> {
-  return z.object({ total: z.number().int(), items: z.array(item) });
-}
-
-export async function findPage<Row extends ObjectLiteral, Item>(
-  manager: EntityManager,
-  entity: EntityTarget<Row>,
-  search: z.output<typeof paging> & {
-    where: FindOptionsWhere<Row> | FindOptionsWhere<Row>[];
-    order: FindOptionsOrder<Row>;
-  },
-  view: (row: Row) => Item,
-): Promise<Page<Item>> {
-  const { where, order, limit: take, offset: skip } = search;
-  const [rows, total] = await manager.findAndCount(entity, { where, order, take, skip });
-  return { total, items: rows.map(view) };
-}
-
-/** The filters that were given, for a `where`. */
-export function given<Filters extends object>(
-  filters: Filters,
-): { [Key in keyof Filters]?: NonNullable<Filters[Key]> } {
-  return Object.fromEntries(Object.entries(filters).filter(([, value]) => value !== undefined)) as ReturnType<
-    typeof given<Filters>
-  >;
-}

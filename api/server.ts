@@ -1,19 +1,29 @@
 import { once, setMaxListeners } from 'node:events';
+import { createServer } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import express, { type ErrorRequestHandler, type Express } from 'express';
-import helmet from 'helmet';
 import type { Logger } from 'winston';
 import { groupBy } from '../domain/collections';
 import { isDatabaseDown } from '../entities/database';
+import { FaultyTable } from '../messages/tables/problems';
+import { gui, securityHeaders } from './gui';
 import { Problem } from './problem';
+import { handlerOf, send } from './requests/serve';
 import { Reply, type Api, type PublicRoute, type Route } from './route';
 import { ROUTES } from './routes';
-import { handlerOf, send } from './serve-route';
 import { healthRoute } from './system/health';
 import { createMetrics } from './system/metrics';
 import { openApiRoute } from './system/openapi';
 
 const DRAIN_MS = 5000;
+
+export interface Listening {
+  host: string;
+  port: number;
+  /** With `ca`, clients may also present a certificate that it has signed. */
+  tls?: { cert: Buffer; key: Buffer; ca?: Buffer } | undefined;
+}
 
 export interface RunningApi {
   url: string;
@@ -22,6 +32,8 @@ export interface RunningApi {
 
 function asProblem(error: unknown, log: Logger): Problem {
   if (error instanceof Problem) return error;
+  if (error instanceof FaultyTable)
+    return new Problem(422, `Nothing was loaded. ${error.message}`, { errors: error.problems });
   if (error instanceof URIError)
     return new Problem(400, 'The path holds a percent sign that is not an escape');
   if (isDatabaseDown(error))
@@ -46,10 +58,10 @@ function answerProblems(log: Logger): ErrorRequestHandler {
   };
 }
 
-function createApp(api: Api, extraRoutes: Route[], stopping: AbortSignal): Express {
+function createApp(api: Api, extraRoutes: (Route | PublicRoute)[], stopping: AbortSignal): Express {
   const metrics = createMetrics();
   const described: (Route | PublicRoute)[] = [...ROUTES, ...extraRoutes, healthRoute, metrics.route];
-  const app = express().set('etag', false).use(helmet(), metrics.observe);
+  const app = express().set('etag', false).use(securityHeaders, metrics.observe);
 
   for (const [path, routes] of groupBy([...described, openApiRoute(described)], (route) => route.path)) {
     const mounted = app.route(path.replace(/\{(\w+)\}/g, ':$1'));
@@ -59,7 +71,7 @@ function createApp(api: Api, extraRoutes: Route[], stopping: AbortSignal): Expre
       throw new Problem(405, `${path} does not take ${request.method}`);
     });
   }
-  app.use((request) => {
+  app.use(gui).use((request) => {
     throw new Problem(404, `There is no route ${request.path}. GET /api/v1/openapi.json lists them all.`);
   });
   return app.use(answerProblems(api.services.log));
@@ -67,15 +79,19 @@ function createApp(api: Api, extraRoutes: Route[], stopping: AbortSignal): Expre
 
 export async function startApi(
   api: Api,
-  at: { host: string; port: number },
-  extraRoutes: Route[] = [],
+  at: Listening,
+  extraRoutes: (Route | PublicRoute)[] = [],
 ): Promise<RunningApi> {
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const server = createApp(api, extraRoutes, stopping.signal).listen(at.port, at.host);
-  await once(server, 'listening');
+  const app = createApp(api, extraRoutes, stopping.signal);
+  // A client without a valid certificate may still have a token, so the handshake turns nobody away.
+  const server = at.tls
+    ? createTlsServer({ ...at.tls, requestCert: at.tls.ca !== undefined, rejectUnauthorized: false }, app)
+    : createServer(app);
+  await once(server.listen(at.port, at.host), 'listening');
   return {
-    url: `http://${at.host.includes(':') ? `[${at.host}]` : at.host}:${(server.address() as AddressInfo).port}`,
+    url: `${at.tls ? 'https' : 'http'}://${at.host.includes(':') ? `[${at.host}]` : at.host}:${(server.address() as AddressInfo).port}`,
     async stop() {
       stopping.abort();
       const impatience = setTimeout(() => server.closeAllConnections(), DRAIN_MS);

@@ -42,7 +42,7 @@ interface Cell {
 
 const HOLDINGS = `
   WITH named AS (
-    SELECT bic AS counterparty, riad_code, name FROM party UNION SELECT counterparty, riad_code, name FROM close_link
+    SELECT bic AS counterparty, riad_code, name FROM party UNION SELECT counterparty, riad_code, name FROM close_link WHERE NOT doubtful
   ), linked AS (
     SELECT counterparty, array_agg(riad_code) AS linked_codes, array_agg(name) AS linked_names FROM (
       SELECT * FROM named

@@ -5,11 +5,13 @@ import { codeOf, UserError } from './user-error';
 /** How to reach a running sandbox. */
 export interface Access {
   url: string;
+  /** Opens the GUI, signed in. */
+  signInUrl: string;
   /** Null when Temporal is the user's own. */
   temporalUiUrl: string | null;
   temporalAddress: string;
   databaseUrl: string;
-  users: Record<string, { token: string; party: string }>;
+  users: Record<string, { token: string; party: string; password?: string }>;
 }
 
 export const accessFileIn = (dataFolder: string): string => join(dataFolder, 'access.json');

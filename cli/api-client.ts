@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describeProblem, type Problem } from '../messages/tables/problems';
 import { readAccess, type Access } from './access-file';
 import { setting } from './settings';
@@ -9,14 +8,6 @@ export interface ClientOptions {
   url?: string;
   token?: string;
   as?: string;
-}
-
-export function readUserFile(file: string): Buffer {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    throw new UserError(`${file} cannot be read: ${messageOf(error)}`);
-  }
 }
 
 export class ApiClient {

@@ -113,6 +113,11 @@ function createProgram(): Command {
     .description('bring the database at DATABASE_URL up to date')
     .action(async () => (await import('./commands/live.js')).migrateDatabase());
 
+  program
+    .command('create-operator <user>')
+    .description('create an operator at DATABASE_URL, and print its password and token')
+    .action(async (user: string) => (await import('./commands/live.js')).createOperator(user));
+
   return program;
 }
 

@@ -2,8 +2,8 @@ import type { Client } from '@temporalio/client';
 import type { DataSource } from 'typeorm';
 import type { Logger } from 'winston';
 import type { Services } from '../activities/services';
-import type { Api, Route } from '../api/route';
-import { startApi, type RunningApi } from '../api/server';
+import type { Api, PublicRoute, Route } from '../api/route';
+import { startApi, type Listening, type RunningApi } from '../api/server';
 import { Installation } from '../entities';
 import { openDatabase } from '../entities/database';
 import { Notifications } from '../entities/notifications';
@@ -34,6 +34,7 @@ export async function connectDatabase(life: Lifetime, url: string, log: Logger):
 }
 
 export interface Temporal {
+  installation: string;
   client: Client;
   settings: TemporalSettings;
 }
@@ -46,7 +47,7 @@ export async function connectTemporal(
   const { id } = await services.database.manager.findOneByOrFail(Installation, {});
   const client = createClient(at);
   life.onStop(() => client.connection.close());
-  return { client, settings: { ...at, taskQueue: `ecms-${id}` } };
+  return { installation: id, client, settings: { ...at, taskQueue: `ecms-${id}` } };
 }
 
 /** Checks that Temporal answers, and gives its namespace what our workflows need. */
@@ -82,6 +83,17 @@ export async function runWorker(
   return worker;
 }
 
+/** What the API needs of Temporal. `uiUrl` is where its UI is, if that is known. */
+export function temporalForApi(
+  { client, installation, settings }: Temporal,
+  uiUrl: string | null | undefined,
+): Pick<Api, 'temporal' | 'installation' | 'workflowsUrl'> {
+  const workflowsUrl = uiUrl
+    ? `${uiUrl.replace(/\/$/, '')}/namespaces/${settings.namespace}/workflows`
+    : null;
+  return { temporal: client, installation, workflowsUrl };
+}
+
 export function explainListenFailure(error: unknown, port: number): never {
   const remedy = 'Choose another with --port';
   if (codeOf(error) === 'EADDRINUSE')
@@ -94,8 +106,8 @@ export function explainListenFailure(error: unknown, port: number): never {
 export async function runApi(
   life: Lifetime,
   api: Api,
-  at: { host: string; port: number; orAnyPort?: boolean },
-  extraRoutes?: Route[],
+  at: Listening & { orAnyPort?: boolean },
+  extraRoutes?: (Route | PublicRoute)[],
 ): Promise<RunningApi> {
   const running = await startApi(api, at, extraRoutes).catch((error: unknown) =>
     at.orAnyPort ? startApi(api, { ...at, port: 0 }, extraRoutes) : explainListenFailure(error, at.port),

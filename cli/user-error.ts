@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 /** Something that the user can put right. It is printed without a stack, and its message says how. */
 export class UserError extends Error {}
 
@@ -7,3 +9,11 @@ export const messageOf = (error: unknown): string => {
 };
 
 export const codeOf = (error: unknown): unknown => (error as { code?: unknown } | undefined)?.code;
+
+export function readUserFile(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new UserError(`${file} cannot be read: ${messageOf(error)}`);
+  }
+}

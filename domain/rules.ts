@@ -89,6 +89,14 @@ export const SECURITIES_RULES = {
   coverInTime: { code: 'S023', reason: 'LATE', text: 'A delivery finds its cover before the cut-off' },
   transferTarget: { code: 'S024', reason: 'SAFE', text: 'A transfer goes to another securities account' },
   notOnHold: { code: 'S025', reason: 'OTHR', text: 'The instruction is not on hold' },
+  ncbDecides: {
+    code: 'S026',
+    reason: 'OTHR',
+    text: 'In a predefined case, the instruction waits for the NCB',
+    published: true,
+  },
+  ncbApproves: { code: 'S027', reason: 'OTHR', text: 'The NCB approves a held instruction' },
+  decidedInTime: { code: 'S028', reason: 'LATE', text: 'The NCB decides before the cut-off' },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of a cancellation request, reported by sese.027. */
@@ -112,6 +120,7 @@ export const POOL_RULES = {
   freezingOwner: { code: 'P002', text: 'Only the NCB changes a credit freezing that it set' },
   ownPool: { code: 'P003', text: "The pool is one of the sender's" },
   mayChange: { code: 'P004', text: 'Only the NCB sets limits' },
+  inDefault: { code: 'P005', text: 'Only the collateral of a wholly blocked counterparty is realised' },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of marginal lending and early repayment. */

@@ -21,3 +21,6 @@ export const Json = (): PropertyDecorator => Column('jsonb');
 
 /** Left out of queries that do not ask for it. */
 export const Bytes = (): PropertyDecorator => Column('bytea', { select: false });
+
+export const SortKey = (): PropertyDecorator =>
+  Column({ type: 'numeric', select: false, insert: false, update: false });

@@ -3,8 +3,9 @@ import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import * as entities from './index';
 import { Securities } from './migrations/001-securities';
 import { DayAndCredit } from './migrations/002-day-and-credit';
+import { UsersAndDecisions } from './migrations/003-users-and-decisions';
 
-const MIGRATIONS = [Securities, DayAndCredit];
+const MIGRATIONS = [Securities, DayAndCredit, UsersAndDecisions];
 const CONNECTIONS = 20;
 
 const snakeCase = (name: string): string => name.replace(/(?<=[a-z0-9])[A-Z]/g, '_$&').toLowerCase();

@@ -1,4 +1,5 @@
 export { Alert } from './access/alert';
+export { Approval } from './access/approval';
 export { AuditEvent } from './access/audit-event';
 export { Party } from './access/party';
 export { User } from './access/user';

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 const STAMP = 'dist/.source-hash';
 
 function sourceHash() {
-  const folders = JSON.parse(readFileSync('tsconfig.json', 'utf8')).include;
+  const folders = [...JSON.parse(readFileSync('tsconfig.json', 'utf8')).include, 'gui'];
   const files = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
@@ -30,6 +30,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hash) {
   try {
     node('node_modules/typescript/bin/tsc');
     node('dist/temporal-config/bundle-workflows.js');
+    node('node_modules/vite/bin/vite.js', 'build', 'gui');
   } catch {
     console.error('The build failed; the cause is above.');
     process.exit(1);

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Actor } from '../../domain/access/scope';
 import { required, unique } from '../../domain/collections';
 import {
@@ -6,7 +7,7 @@ import {
   type RequestKind,
   type RequestStatus,
 } from '../../domain/credit/checks';
-import { roomForCredit } from '../../domain/credit/payments';
+import { figuresAfterPayment, roomForCredit } from '../../domain/credit/payments';
 import { isPast } from '../../domain/day/business-time';
 import type { Decimal } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
@@ -15,7 +16,9 @@ import { CreditRequest, Payment, type Pool } from '../../entities';
 import { insertMarkingRepeat, nextArrival } from '../../entities/bulk';
 import { writeRequestAnswer } from '../../messages/credit/request';
 import { newMessageId } from '../../messages/gateway/message';
+import { ALREADY_DONE, changePools } from '../pools/change-pools';
 import type { Ledger } from '../pools/ledger';
+import type { Preview } from '../pools/preview';
 import { takeTurn } from '../pools/take-turn';
 import type { Transaction } from '../transaction';
 import { withCreditBook, type CreditBook } from './credit-book';
@@ -122,6 +125,21 @@ const decideEarlyRepayment: Decision = (book, pool, request) => {
   releasePayment(book, payment);
   return payment;
 };
+
+const DECISIONS = { 'marginal-lending': decideMarginalLending, 'early-repayment': decideEarlyRepayment };
+
+/** The real checks, and the pool as if CLM had paid. Only for a transaction that will be rolled back. */
+export async function previewRequest(tx: Transaction, request: CreditRequest): Promise<Preview | undefined> {
+  const preview = await changePools(tx, { key: randomUUID(), pools: [request.pool] }, (ledger) =>
+    withCreditBook(ledger, (book): Preview => {
+      const pool = ledger.pool(request.pool);
+      const decided = DECISIONS[request.kind](book, pool, request);
+      if (Array.isArray(decided)) return { refusals: decided.map(ruleReasonFor), notes: [], figures: null };
+      return { refusals: [], notes: [], figures: figuresAfterPayment(pool, decided.legs, decided.committed) };
+    }),
+  );
+  return preview === ALREADY_DONE ? undefined : preview;
+}
 
 type RequestStep = (tx: Transaction, id: string, turn: number) => Promise<Progress<RequestStatus>>;
 

@@ -1,4 +1,4 @@
-import { LessThanOrEqual, MoreThan, type FindOptionsWhere } from 'typeorm';
+import { In, LessThanOrEqual, MoreThan, type FindOptionsWhere } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { Instruction } from '../../entities';
 import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
@@ -61,7 +61,9 @@ export const STAGES = {
     });
   }),
   takeMarginCash: forAllPools(takeMarginCash),
-  wakeUncoveredInstructions: wakeInstructions(() => ({ status: 'awaiting-cover' })),
+  wakeUncoveredInstructions: wakeInstructions(() => ({
+    status: In(['awaiting-cover', 'awaiting-decision']),
+  })),
   // A pool without an allotment is left alone, so that a rejected repayment is tried once a day.
   closeOpenMarketOperations: forAllPools((ledger) =>
     settleWhatIsDue(ledger, (starting) => starting.length > 0),

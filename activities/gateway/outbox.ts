@@ -14,6 +14,7 @@ export interface Address {
   id?: string;
   inReplyTo?: string | null;
   outcome?: Outcome | undefined;
+  subject?: string;
 }
 
 export interface Letter extends Address {
@@ -38,16 +39,19 @@ export async function appendToOutbox(manager: EntityManager, letters: Letter[], 
   );
   const createdAt = now.toISOString();
   const rows = mailboxes.flatMap(({ recipient, last_sequence: last }) =>
-    (byRecipient.get(recipient) ?? []).map(({ id, ncb, draft, inReplyTo, outcome }, index, group) => ({
-      recipient,
-      sequence: last - group.length + index + 1,
-      messageId: id,
-      type: draft.type,
-      createdAt: now,
-      inReplyTo: inReplyTo ?? null,
-      outcome: outcome ?? null,
-      xml: writeMessage({ from: ECMS_BIC, to: recipient, ncb, id, createdAt }, draft),
-    })),
+    (byRecipient.get(recipient) ?? []).map(
+      ({ id, ncb, draft, inReplyTo, outcome, subject }, index, group) => ({
+        recipient,
+        sequence: last - group.length + index + 1,
+        messageId: id,
+        type: draft.type,
+        createdAt: now,
+        inReplyTo: inReplyTo ?? null,
+        outcome: outcome ?? null,
+        subject: subject ?? null,
+        xml: writeMessage({ from: ECMS_BIC, to: recipient, ncb, id, createdAt }, draft),
+      }),
+    ),
   );
   await writeRows(manager, OutboundMessage, rows);
 }
@@ -60,12 +64,18 @@ export interface OutboxQuery {
   inReplyTo?: string | undefined;
 }
 
+/** Asking for what follows a message is the only sign that the recipient has it. */
+const NOTE_COLLECTED = `
+  INSERT INTO delivery (recipient, collected) SELECT recipient, least($2, last_sequence) FROM mailbox WHERE recipient = $1
+  ON CONFLICT (recipient) DO UPDATE SET collected = excluded.collected WHERE delivery.collected < excluded.collected`;
+
 export async function readOutbox(
   { database, notifications }: Services,
   recipient: string,
   { after, limit, wait, inReplyTo }: OutboxQuery,
   signal: AbortSignal,
 ): Promise<OutboundMessage[]> {
+  if (inReplyTo === undefined && after > 0) await database.query(NOTE_COLLECTED, [recipient, after]);
   const look = async (): Promise<OutboundMessage[] | undefined> => {
     const messages = await database.manager.find(OutboundMessage, {
       where: { recipient, sequence: MoreThan(after), ...(inReplyTo !== undefined && { inReplyTo }) },

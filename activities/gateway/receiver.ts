@@ -25,7 +25,11 @@ export function refuseUnknownSubject(cause: string): never {
 
 /** Leaves a stored message for the workflow of `subject` to read. */
 export async function leaveUnread(tx: Transaction, { inboxId }: Inbound, subject: string): Promise<void> {
-  await tx.manager.update(InboundMessage, { id: inboxId }, { unreadBy: subject });
+  await tx.manager.update(InboundMessage, { id: inboxId }, { subject, unreadBy: subject });
+}
+
+export async function fileUnder(tx: Transaction, { inboxId }: Inbound, subject: string): Promise<void> {
+  await tx.manager.update(InboundMessage, { id: inboxId }, { subject });
 }
 
 /** The messages left for `subject`, in the order of their arrival. They count as read when `tx` commits. */

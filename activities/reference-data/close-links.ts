@@ -26,7 +26,9 @@ export const readCloseLinks: FeedReader = (file, options) => {
     await writeRows(
       tx.manager,
       CloseLink,
-      valuesOf(table).filter((link) => link.riadCode ?? link.name),
+      valuesOf(table)
+        .filter((link) => link.riadCode ?? link.name)
+        .map((link) => ({ ...link, doubtful: link.doubtful ?? false })),
     );
     for (const [party, links] of byCounterparty) {
       tx.record({ party, action: 'close-links.set', subject: party, details: { links } });

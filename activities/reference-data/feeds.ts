@@ -5,8 +5,7 @@ import { nextBusinessDay } from '../../domain/day/calendar';
 import { Feed } from '../../entities';
 import { nextArrival, selectRows, writeRows } from '../../entities/bulk';
 import { readAllotments, readKeyRates } from '../credit/feeds';
-import type { Services } from '../services';
-import { transact, type Transaction } from '../transaction';
+import type { Transact, Transaction } from '../transaction';
 import { readCloseLinks } from './close-links';
 import { readEligibleAssets, readInstitutions } from './lists';
 import type { FeedOptions, FeedReader } from './loader';
@@ -55,14 +54,14 @@ export interface Upload {
 
 /** Stores all of a file or none of it, and starts the workflow that it calls for. */
 export function loadFeed(
-  services: Services,
+  transact: Transact,
   actor: Actor,
   { kind, file, options, atOnce }: Upload,
 ): Promise<{ id: string; rows: number; notes: string[]; waits: boolean }> {
   const { read, followedBy, daily = false }: FeedKind = FEED_KINDS[kind];
   const feed = read(file, options);
   const waits = daily && !atOnce;
-  return transact(services, { user: actor.user }, async (tx) => {
+  return transact(async (tx) => {
     await lockFeeds(tx);
     const { rows } = feed;
     const id = `${kind}-${await nextArrival(tx.manager)}`;

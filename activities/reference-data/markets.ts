@@ -53,16 +53,17 @@ export async function latestRates(
 export async function loadLinkedEntities(
   manager: EntityManager,
   counterparties: string[],
+  which: 'established' | 'doubtful' = 'established',
 ): Promise<Map<string, LinkedEntities>> {
   const rows = await manager.query<{ counterparty: string; riad_code: string | null; name: string | null }[]>(
     `WITH linked AS (
-       SELECT bic AS counterparty, riad_code, name FROM party WHERE bic = ANY($1)
-       UNION ALL SELECT counterparty, riad_code, name FROM close_link WHERE counterparty = ANY($1)
+       SELECT bic AS counterparty, riad_code, name FROM party WHERE bic = ANY($1) AND NOT $2
+       UNION ALL SELECT counterparty, riad_code, name FROM close_link WHERE counterparty = ANY($1) AND doubtful = $2
      )
      SELECT * FROM linked
      UNION SELECT linked.counterparty, i.riad_code, i.name FROM linked
        JOIN institution i ON linked.riad_code IN (i.riad_code, i.head_riad_code)`,
-    [counterparties],
+    [counterparties, which === 'doubtful'],
   );
   return new Map(
     [...groupBy(rows, (row) => row.counterparty)].map(([counterparty, links]) => [

@@ -9,16 +9,21 @@ import type { Transaction } from '../transaction';
 import { feedOf, type FeedReader } from './loader';
 
 type Row = ValuesOf<typeof PARTIES.columns>;
+type NewParty = Omit<Party, 'demobilisationThreshold' | 'holdsConcentrations'>;
 type NewPool = Pick<Pool, 'id' | 'counterparty' | 'ncb' | 'usage' | 'feedsCreditLine'>;
 
 /** The stored parties, pools and accounts with a file's rows laid over them. Each `add` returns what is wrong. */
 class Directory {
-  readonly changed = { parties: new Map<string, Party>(), pools: [] as NewPool[], accounts: [] as Account[] };
+  readonly changed = {
+    parties: new Map<string, NewParty>(),
+    pools: [] as NewPool[],
+    accounts: [] as Account[],
+  };
   private readonly withCreditLine: Set<string>;
 
   constructor(
     private readonly actor: Actor,
-    private readonly parties: Map<string, Party>,
+    private readonly parties: Map<string, NewParty>,
     private readonly pools: Map<string, NewPool>,
     private readonly accounts: Map<string, Account>,
   ) {
@@ -39,7 +44,7 @@ class Directory {
     if (known && (known.type !== type || known.ncb !== ncb))
       return `${bic} cannot change its type or its NCB`;
 
-    const party: Party = {
+    const party: NewParty = {
       bic,
       name,
       type,

@@ -27,7 +27,13 @@ export async function answerCancellation(
 
   const instruction = { reference, direction: directionOf(kind) };
   run.tx.send(
-    { to: request.sender, ncb, inReplyTo: request.messageId, outcome: OUTCOMES[processing.status] },
+    {
+      to: request.sender,
+      ncb,
+      subject: request.instruction,
+      inReplyTo: request.messageId,
+      outcome: OUTCOMES[processing.status],
+    },
     writeCancellationStatus(
       { request: request.messageId ?? request.id, instruction, processing },
       request.release,
@@ -51,7 +57,7 @@ async function passOnToT2s(run: InstructionRun, request: Cancellation): Promise<
     { reference: id, direction: directionOf(kind) },
     required(externalAccount, 'The external account'),
   );
-  run.tx.send({ to: T2S_BIC, ncb, id: request.id }, draft);
+  run.tx.send({ to: T2S_BIC, ncb, id: request.id, subject: id }, draft);
   await answerCancellation(run, request, {
     status: 'pending',
     reasons: [{ code: 'CONF', text: 'T2S decides' }],

@@ -67,13 +67,15 @@ export async function gatherFacts(
       ? (await loadLinkedEntities(manager, [counterparty])).get(counterparty)
       : undefined;
   const custody = account && asset ? await findCustody(manager, instruction, asset.issuerCsd) : {};
+  const isNew = instruction.status === 'received' && !instruction.isRealisation;
   // On a second check, the instruction's own reservation still counts as available to it.
   const reserved = instruction.status === 'received' ? ZERO : (instruction.quantity ?? ZERO);
 
   return {
     ...custody,
     businessDate: time.businessDate,
-    blockedAreas: (await manager.findOneByOrFail(Party, { bic: counterparty })).blockedAreas,
+    // A block stops new instructions. The NCB decides on those that it finds pending.
+    blockedAreas: isNew ? (await manager.findOneByOrFail(Party, { bic: counterparty })).blockedAreas : [],
     account,
     targetAccount: await accountFacts(ledger, instruction.otherAccount, instruction.targetPool),
     asset,

@@ -1,9 +1,10 @@
+import { IsNull, Not } from 'typeorm';
 import { required, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import type { QuantityBook } from '../../domain/pools/books';
 import type { Reason } from '../../domain/rules';
 import type { InstructionStatus } from '../../domain/securities/instruction';
-import type { Instruction } from '../../entities';
+import { Alert, type Instruction } from '../../entities';
 import type { Outcome } from '../../entities/gateway/outbox';
 import type { Draft } from '../../messages/gateway/message';
 import { writeConfirmation } from '../../messages/securities/confirmation';
@@ -84,9 +85,16 @@ export class InstructionRun {
     this.advise({ processing: { status, reasons } }, 'refused');
   }
 
+  /** Closes the NCB's task, unless the NCB has decided it. */
+  async withdrawFromNcb(): Promise<void> {
+    const open = { subject: this.instruction.id, status: 'open', process: Not(IsNull()) } as const;
+    await this.tx.manager.update(Alert, open, { status: 'lapsed', decidedAt: this.tx.time.now });
+  }
+
   private async undo(): Promise<void> {
     const { kind, status } = this.instruction;
     if (status === 'received') return;
+    if (status === 'awaiting-decision') await this.withdrawFromNcb();
     if (kind === 'mobilisation') return this.book(this.move('incoming', 'expected'));
     const hasLeft = status === 'awaiting-credit-line' || status === 'instructed';
     await this.book(this.move(hasLeft ? 'leaving' : 'reserved', 'available'));
@@ -95,9 +103,9 @@ export class InstructionRun {
 
   /** When an NCB has acted for a counterparty, both hear of it. */
   private reply(draft: Draft, outcome?: Outcome): void {
-    const { sender, counterparty, ncb, messageId } = this.instruction;
+    const { id: subject, sender, counterparty, ncb, messageId } = this.instruction;
     for (const to of unique([sender, counterparty])) {
-      this.tx.send({ to, ncb, ...(to === sender && { inReplyTo: messageId, outcome }) }, draft);
+      this.tx.send({ to, ncb, subject, ...(to === sender && { inReplyTo: messageId, outcome }) }, draft);
     }
   }
 }

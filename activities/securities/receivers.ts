@@ -14,7 +14,13 @@ import { readConfirmation } from '../../messages/securities/confirmation';
 import { readInstruction } from '../../messages/securities/instruction';
 import { releaseOf } from '../../messages/securities/releases';
 import { readStatusAdvice } from '../../messages/securities/status-advice';
-import { leaveUnread, refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
+import {
+  fileUnder,
+  leaveUnread,
+  refuseUnknownSubject,
+  type Inbound,
+  type Receiver,
+} from '../gateway/receiver';
 import type { Transaction } from '../transaction';
 import { poolOfAccount, requestCancellation, requestInstruction, type Requester } from './requests';
 
@@ -25,7 +31,8 @@ const requesterOf = ({ actor, header }: Inbound): Requester => ({
 });
 
 async function receiveInstruction(tx: Transaction, inbound: Inbound): Promise<void> {
-  await requestInstruction(tx, requesterOf(inbound), readInstruction(inbound.document));
+  const { id } = await requestInstruction(tx, requesterOf(inbound), readInstruction(inbound.document));
+  await fileUnder(tx, inbound, id);
 }
 
 /** Returns the instruction, or in words why there is none. */
@@ -57,7 +64,10 @@ async function receiveCancellationRequest(tx: Transaction, inbound: Inbound): Pr
   const { actor, header, document } = inbound;
   const request = readCancellationRequest(document);
   const found = await instructionToCancel(tx, inbound, request);
-  if (typeof found !== 'string') return requestCancellation(tx, requesterOf(inbound), found);
+  if (typeof found !== 'string') {
+    await fileUnder(tx, inbound, found.id);
+    return requestCancellation(tx, requesterOf(inbound), found);
+  }
 
   const reasons = [reasonFor(refusal(CANCELLATION_RULES.knownInstruction, found))];
   const { reference, direction } = request;

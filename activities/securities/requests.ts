@@ -50,6 +50,7 @@ export async function requestInstruction(
   tx: Transaction,
   requester: Requester,
   request: InstructionRequest,
+  realisation?: Pick<Instruction, 'isRealisation' | 'externalAccount'>,
 ): Promise<Instruction> {
   const { manager } = tx;
   const { actor, messageId, release } = requester;
@@ -75,7 +76,7 @@ export async function requestInstruction(
     reasons: [],
     turn: 0,
   });
-  Object.assign(instruction, request);
+  Object.assign(instruction, request, realisation ?? { isRealisation: false, externalAccount: null });
   await insertMarkingRepeat(manager, Instruction, instruction);
 
   const details = { kind, reference: request.reference, sender: actor.party, messageId };

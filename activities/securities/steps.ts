@@ -2,10 +2,10 @@ import { required } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { formatEuro } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
-import { checkBlocks, checkInstruction } from '../../domain/securities/checks';
-import { Party } from '../../entities';
+import { checkInstruction } from '../../domain/securities/checks';
 import type { QuantityMove } from '../pools/ledger';
-import { askForCover, askForLowerLine } from '../pools/waiting';
+import { askForCover, askForLowerLine, stopWaiting } from '../pools/waiting';
+import { applyDecision, holdForDecision, openDoubt } from './decisions';
 import { gatherFacts } from './facts';
 import type { InstructionRun } from './instruction-run';
 import { planMoves } from './positions';
@@ -54,18 +54,12 @@ export const checkAgainOnItsDate: InstructionStep = async (run) => {
   return 'go on';
 };
 
+export const applyDecisionOfNcb: InstructionStep = applyDecision;
+
 export const instructT2s: InstructionStep = async (run) => {
-  await sendToT2s(run);
+  if (!(await holdForDecision(run))) await sendToT2s(run);
   return 'wait';
 };
-
-/** A block takes effect at once, so it is looked at again after every wait, before anything leaves. */
-async function rejectIfBlocked(run: InstructionRun): Promise<boolean> {
-  const counterparty = await run.tx.manager.findOneByOrFail(Party, { bic: run.instruction.counterparty });
-  const refusals = [...checkBlocks(run.instruction, counterparty)];
-  if (refusals.length > 0) await run.abandon('rejected', refusals.map(reasonFor));
-  return refusals.length > 0;
-}
 
 /** A transfer's securities stay on their external account, and only change their internal one. */
 function movesOfTransfer(run: InstructionRun, from: 'reserved' | 'leaving'): QuantityMove[] {
@@ -79,6 +73,12 @@ function movesOfTransfer(run: InstructionRun, from: 'reserved' | 'leaving'): Qua
 
 export const takeValueOutOfPool: InstructionStep = async (run) => {
   const { ledger, claimant, instruction } = run;
+  if (await holdForDecision(run)) return 'wait';
+  if (instruction.isRealisation) {
+    await run.book(run.move('reserved', 'leaving'));
+    await sendToT2s(run);
+    return 'wait';
+  }
   if (instruction.targetPool === instruction.pool) {
     // Within one pool nothing leaves, so there is no cover to check and no credit line to lower.
     await run.settle(run.tx.time.businessDate, ...movesOfTransfer(run, 'reserved'));
@@ -105,26 +105,26 @@ export const takeValueOutOfPool: InstructionStep = async (run) => {
   return 'wait';
 };
 
-/** No securities leave while CLM could still lend against them. */
+/** The securities count for the pool again, and the instruction starts over from its cover check. */
+async function putBack(run: InstructionRun): Promise<'go on'> {
+  await stopWaiting(run.ledger, run.claimant);
+  await run.book(run.move('leaving', 'reserved'));
+  run.become('accepted');
+  return 'go on';
+}
+
+/** No securities leave while CLM could still lend against them, or after the pool has fallen short or been blocked. */
 function onceLineIsLowered(release: (run: InstructionRun) => Promise<void>): InstructionStep {
   return async (run) => {
-    switch (await askForLowerLine(run.ledger, run.claimant)) {
-      case 'waiting':
-        return 'wait';
-      case 'lowered':
-        if (!(await rejectIfBlocked(run))) await release(run);
-        return 'wait';
-      case 'refused':
-        await run.abandon('rejected', [
-          reasonFor(refusal(RULES.lineLowered, 'CLM has refused the lower credit line')),
-        ]);
-        return 'wait';
-      case 'short':
-        // The pool has lost value since the cover check, so the securities count for it again.
-        await run.book(run.move('leaving', 'reserved'));
-        run.become('accepted');
-        return 'go on';
-    }
+    if (await openDoubt(run)) return putBack(run);
+    const answer = await askForLowerLine(run.ledger, run.claimant);
+    if (answer === 'short') return putBack(run);
+    if (answer === 'lowered') await release(run);
+    if (answer === 'refused')
+      await run.abandon('rejected', [
+        reasonFor(refusal(RULES.lineLowered, 'CLM has refused the lower credit line')),
+      ]);
+    return 'wait';
   };
 }
 

@@ -25,7 +25,7 @@ export async function sendToT2s(run: InstructionRun): Promise<void> {
     otherParty: otherParty ?? run.instruction.otherPartyAlias ?? counterparty,
     otherAccount,
   });
-  run.tx.send({ to: T2S_BIC, ncb: account.custodian ?? account.ncb }, draft);
+  run.tx.send({ to: T2S_BIC, ncb: account.custodian ?? account.ncb, subject: id }, draft);
   run.become('instructed');
 }
 

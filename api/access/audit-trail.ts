@@ -1,6 +1,11 @@
+import { Any } from 'typeorm';
 import { z } from 'zod';
+import { partiesInScope } from '../../activities/access/scope';
 import { berlinTimestamp } from '../../domain/dates';
-import type { AuditEvent } from '../../entities';
+import { AuditEvent } from '../../entities';
+import { findPage, given, pageOf, paging } from '../lists';
+import { route } from '../route';
+import { text } from '../schemas';
 
 export const auditEventSchema = z.object({
   at: z.string(),
@@ -12,7 +17,30 @@ export const auditEventSchema = z.object({
   details: z.record(z.string(), z.unknown()),
 });
 
-export function viewAuditEvent(event: AuditEvent): z.output<typeof auditEventSchema> {
+export type AuditEventView = z.output<typeof auditEventSchema>;
+
+export function viewAuditEvent(event: AuditEvent): AuditEventView {
   const { businessDate, party, userId: user, action, subject, details } = event;
   return { at: berlinTimestamp(event.at), businessDate, party, user, action, subject, details };
 }
+
+export const auditTrailRoute = route({
+  method: 'get',
+  path: '/api/v1/audit-trail',
+  summary: 'Who did what and when, newest first',
+  access: 'audit:read',
+  query: paging.extend({ subject: text(100).optional(), action: text(100).optional() }),
+  answer: pageOf(auditEventSchema),
+  async handle({ manager, actor, query }) {
+    const where = {
+      ...given({ subject: query.subject, action: query.action }),
+      party: Any(await partiesInScope(manager, actor)),
+    };
+    return findPage(
+      manager,
+      AuditEvent,
+      { ...query, where, order: { id: 'DESC' }, searchIn: ['subject', 'action', 'userId'] },
+      viewAuditEvent,
+    );
+  },
+});

@@ -1,25 +1,66 @@
-import type { EntityManager } from 'typeorm';
-import { authenticate } from '../../activities/access/users';
+import { TLSSocket } from 'node:tls';
+import type { Request } from 'express';
+import { actorOfSession, csrfTokenOf } from '../../activities/access/sessions';
+import { comparableDn, findActor, hashToken } from '../../activities/access/users';
 import { grantOf, type Privilege } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
 import { Problem } from '../problem';
+import type { Api, Identity } from '../route';
 
-export async function identify(manager: EntityManager, authorization: string | undefined): Promise<Actor> {
-  const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
-  if (token === undefined)
-    throw new Problem(401, 'Send your token in the header "Authorization: Bearer TOKEN"');
-  const actor = await authenticate(manager, token);
-  if (!actor) throw new Problem(401, 'The token is not valid');
-  return actor;
+/** Browsers share cookies between ports, so each installation has a name of its own. */
+export const cookieNameOf = ({ installation }: Api): string => `ecms-${installation}`;
+
+function sessionSecretIn(api: Api, request: Request): string | undefined {
+  return new RegExp(`(?:^|; *)${cookieNameOf(api)}=([\\w-]+)`).exec(request.get('cookie') ?? '')?.[1];
 }
 
-export function authorise(actor: Actor, privilege: Privilege, changesSomething: boolean): void {
+/** The subject of a client certificate that the configured authority has signed, most specific part first. */
+function distinguishedNameOf({ socket }: Request): string | undefined {
+  const certificate =
+    socket instanceof TLSSocket && socket.authorized ? socket.getPeerX509Certificate() : undefined;
+  return certificate?.subject.split('\n').reverse().join(',');
+}
+
+/** A browser says where a request comes from, and a page cannot make it lie. */
+export function refuseOtherSites(request: Request): void {
+  if (!['same-origin', 'none', undefined].includes(request.get('sec-fetch-site')))
+    throw new Problem(403, 'The request comes from another site');
+}
+
+function unknown(detail: string): never {
+  throw new Problem(401, detail);
+}
+
+/** By token, else by session cookie, else by client certificate. */
+export async function identify(api: Api, request: Request): Promise<Identity> {
+  const { manager } = api.services.database;
+  const token = /^Bearer +(\S+)$/i.exec(request.get('authorization') ?? '')?.[1];
+  if (token !== undefined)
+    return {
+      actor: (await findActor(manager, 'token_hash', hashToken(token))) ?? unknown('The token is not valid'),
+    };
+
+  const session = sessionSecretIn(api, request);
+  if (session !== undefined) {
+    const actor =
+      (await actorOfSession(manager, session)) ?? unknown('The session has ended. Sign in again.');
+    if (request.method !== 'GET' && request.get('x-csrf-token') !== csrfTokenOf(session))
+      throw new Problem(403, 'The header X-CSRF-Token is missing or wrong');
+    return { actor, session };
+  }
+
+  const name =
+    distinguishedNameOf(request) ?? unknown('Send your token in the header "Authorization: Bearer TOKEN"');
+  // A browser would present the certificate for any site's page.
+  refuseOtherSites(request);
+  const actor = await findActor(manager, 'distinguished_name', comparableDn(name));
+  return actor && grantOf(actor.roles, 'messages:send')
+    ? { actor }
+    : unknown(`No A2A user has the distinguished name ${name}`);
+}
+
+export function authorise(actor: Actor, privilege: Privilege): 'two-eyes' | 'four-eyes' {
   const grant = grantOf(actor.roles, privilege);
   if (!grant) throw new Problem(403, `User ${actor.user} lacks the privilege ${privilege}`);
-  if (grant === 'four-eyes' && changesSomething) {
-    throw new Problem(
-      403,
-      `User ${actor.user} holds ${privilege} under four eyes, and cannot make a change alone`,
-    );
-  }
+  return grant;
 }

@@ -5,7 +5,9 @@ import { formatEuro } from '../../domain/money';
 import { Operation, Payment } from '../../entities';
 import { poolInPath } from '../pools/view';
 import { route } from '../route';
-import { byId, decimalText, euroText, findPage, given, pageOf, paging, reasons } from '../schemas';
+import { workflowIdOf } from '../../temporal-config/workflow-ids';
+import { findPage, given, pageOf, paging } from '../lists';
+import { byId, decimalText, euroText, reasons } from '../schemas';
 
 const operationSchema = z.object({
   reference: z.string(),
@@ -23,7 +25,9 @@ const operationSchema = z.object({
   value: euroText.describe('Principal and accrued interest, in euro'),
 });
 
-function viewOperation(operation: Operation): z.output<typeof operationSchema> {
+export type OperationView = z.output<typeof operationSchema>;
+
+function viewOperation(operation: Operation): OperationView {
   const { reference, type, status, currency, settlementDate, maturityDate } = operation;
   return {
     reference,
@@ -59,9 +63,15 @@ export const paymentSchema = z.object({
     )
     .describe("What it nets, as changes to the pool's books"),
   reasons,
+  workflowId: z
+    .string()
+    .nullable()
+    .describe("Null for a day's ordinary payment, which has no workflow of its own"),
 });
 
-export function viewPayment(payment: Payment): z.output<typeof paymentSchema> {
+export type PaymentView = z.output<typeof paymentSchema>;
+
+export function viewPayment(payment: Payment): PaymentView {
   const { id, purpose, businessDate, status } = payment;
   const legs = payment.legs.map(({ book, operation, principal, interest }) => ({
     book,
@@ -77,6 +87,7 @@ export function viewPayment(payment: Payment): z.output<typeof paymentSchema> {
     amount: formatEuro(payment.amount),
     legs,
     reasons: payment.reasons,
+    workflowId: payment.owner && workflowIdOf(payment.owner),
   };
 }
 
@@ -93,7 +104,12 @@ const listOperations = route({
     return findPage(
       call.manager,
       Operation,
-      { ...call.query, where, order: { settlementDate: 'DESC', reference: 'ASC' } },
+      {
+        ...call.query,
+        where,
+        order: { settlementDate: 'DESC', reference: 'ASC' },
+        searchIn: ['reference', 'type'],
+      },
       viewOperation,
     );
   },
@@ -109,7 +125,12 @@ const listPayments = route({
   answer: pageOf(paymentSchema),
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id, ...given({ status: call.query.status }) };
-    return findPage(call.manager, Payment, { ...call.query, where, order: { arrival: 'DESC' } }, viewPayment);
+    return findPage(
+      call.manager,
+      Payment,
+      { ...call.query, where, order: { arrival: 'DESC' }, searchIn: ['id', 'purpose'] },
+      viewPayment,
+    );
   },
 });
 

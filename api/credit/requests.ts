@@ -1,14 +1,16 @@
 import { z } from 'zod';
-import { requestCredit, type NewRequest } from '../../activities/credit/requests';
+import { previewRequest, requestCredit, type NewRequest } from '../../activities/credit/requests';
 import { decideToSettleInPart } from '../../activities/credit/settlement';
 import { REQUEST_KINDS, REQUEST_STATUSES } from '../../domain/credit/checks';
 import { CreditRequest, Payment } from '../../entities';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
+import { previewSchema, viewPreview } from '../pools/preview';
 import { changePool } from '../pools/settings';
 import { poolInPath } from '../pools/view';
 import { notFound, Problem } from '../problem';
 import { route, type Call } from '../route';
-import { byId, euro, euroOrNull, euroText, findPage, given, id, pageOf, paging, reasons } from '../schemas';
+import { findPage, given, pageOf, paging } from '../lists';
+import { byId, euro, euroOrNull, euroText, id, reasons } from '../schemas';
 import { paymentSchema, viewPayment } from './reading';
 
 const requestSchema = z.object({
@@ -22,7 +24,9 @@ const requestSchema = z.object({
   workflowId: z.string(),
 });
 
-function viewRequest(request: CreditRequest): z.output<typeof requestSchema> {
+export type CreditRequestView = z.output<typeof requestSchema>;
+
+function viewRequest(request: CreditRequest): CreditRequestView {
   const { kind, reference, operation, status } = request;
   const workflowId = workflowIdOf(request.process());
   return {
@@ -37,11 +41,17 @@ function viewRequest(request: CreditRequest): z.output<typeof requestSchema> {
   };
 }
 
-async function ask(call: Call<{ id: string }>, request: NewRequest): Promise<z.output<typeof requestSchema>> {
+const answerSchema = requestSchema.extend({ preview: previewSchema.optional() });
+
+async function ask(call: Call<{ id: string }>, asked: NewRequest): Promise<z.output<typeof answerSchema>> {
   const pool = await poolInPath(call, 'change');
-  return viewRequest(
-    await call.transact((tx) => requestCredit(tx, { actor: call.actor, messageId: null }, pool, request)),
-  );
+  return call.transact(async (tx) => {
+    const request = await requestCredit(tx, { actor: call.actor, messageId: null }, pool, asked);
+    return {
+      ...viewRequest(request),
+      preview: call.isTrial ? viewPreview(await previewRequest(tx, request)) : undefined,
+    };
+  });
 }
 
 const ASKING = {
@@ -49,7 +59,7 @@ const ASKING = {
   access: 'credit:manage',
   params: byId,
   status: 202,
-  answer: requestSchema,
+  answer: answerSchema,
 } as const;
 
 const postMarginalLending = route({
@@ -81,7 +91,7 @@ const listRequests = route({
     return findPage(
       call.manager,
       CreditRequest,
-      { ...call.query, where, order: { id: 'DESC' } },
+      { ...call.query, where, order: { id: 'DESC' }, searchIn: ['reference'] },
       viewRequest,
     );
   },

@@ -39,13 +39,16 @@ function viewEvent(event: DayEvent): EventView {
   };
 }
 
+const daySchema = z.object({ now: z.string(), businessDate: z.string(), events: z.array(eventSchema) });
+export type DayView = z.output<typeof daySchema>;
+
 const getDay = route({
   method: 'get',
   path: '/api/v1/day',
   summary: 'The events of the business date and the next one, with their progress',
   access: 'any-user',
   query: z.strictObject({ date: date.optional().describe('The events of this business date instead') }),
-  answer: z.object({ now: z.string(), businessDate: z.string(), events: z.array(eventSchema) }),
+  answer: daySchema,
   async handle({ manager, query }) {
     const { now, businessDate } = await readClock(manager);
     const dates = query.date === undefined ? [businessDate, nextBusinessDay(businessDate)] : [query.date];

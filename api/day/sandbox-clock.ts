@@ -52,6 +52,7 @@ export function clockRoutes(outsiders: Outsider[]): Route[] {
       summary:
         'Move the clock forward. After each event on the way, it waits until all that can proceed has done so',
       access: 'system:operate',
+      isDirect: true,
       body: z.strictObject({ to: instant }),
       answer: clockSchema,
       handle(call) {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Inbox } from '../../activities/gateway/inbox';
 import { readOutbox } from '../../activities/gateway/outbox';
+import { objectionToPushUrl, registerPush } from '../../activities/gateway/push';
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Actor } from '../../domain/access/scope';
 import { MESSAGE_RULES as RULES, type Rule } from '../../domain/rules';
@@ -9,7 +10,7 @@ import { NO_REFERENCE, writeFaultReport, type RejectedMessage } from '../../mess
 import { newMessageId, writeMessage } from '../../messages/gateway/message';
 import { Problem } from '../problem';
 import { Reply, route } from '../route';
-import { count, id } from '../schemas';
+import { count, id, text } from '../schemas';
 
 const LONGEST_WAIT_SECONDS = 300;
 
@@ -38,6 +39,7 @@ const sendMessage = route({
   path: '/a2a/messages',
   summary: 'Send a message, or a head.002 file of messages. A technical fault is a 4xx with admi.007',
   access: 'messages:send',
+  isDirect: true,
   file: { type: 'application/xml', mostMebibytes: 8 },
   status: 202,
   answer: z.object({
@@ -66,6 +68,11 @@ const sendMessage = route({
     };
   },
 });
+
+function refuseNarrowed({ dataScope, user }: Actor): void {
+  if (dataScope)
+    throw new Problem(403, `The outbox is the whole party's, and the data scope of user ${user} is narrower`);
+}
 
 const collectMessages = route({
   method: 'get',
@@ -97,12 +104,7 @@ const collectMessages = route({
     ),
   }),
   async handle({ services, actor, query, signal }) {
-    if (actor.dataScope) {
-      throw new Problem(
-        403,
-        `The outbox is the whole party's, and the data scope of user ${actor.user} is narrower`,
-      );
-    }
+    refuseNarrowed(actor);
     const wait = Math.min(query.wait, LONGEST_WAIT_SECONDS);
     const messages = await readOutbox(services, actor.party, { ...query, wait }, signal);
     return {
@@ -117,4 +119,22 @@ const collectMessages = route({
   },
 });
 
-export const A2A_ROUTES = [sendMessage, collectMessages];
+const putPush = route({
+  method: 'put',
+  path: '/a2a/push',
+  summary: "Have the party's messages pushed to a URL, signed and in order, or end that with null",
+  access: 'messages:read',
+  body: z.strictObject({
+    url: text(2000).nullable(),
+    after: z.number().int().min(0).optional().describe('By default, only new messages'),
+  }),
+  answer: z.object({ secret: z.string().nullable().describe('Shown this once') }),
+  async handle({ actor, body: { url, after }, pushHosts, transact }) {
+    refuseNarrowed(actor);
+    const objection = url === null ? undefined : objectionToPushUrl(url, pushHosts);
+    if (objection !== undefined) throw new Problem(422, objection);
+    return { secret: await transact((tx) => registerPush(tx, actor.party, url, after)) };
+  },
+});
+
+export const A2A_ROUTES = [sendMessage, collectMessages, putPush];

@@ -1,23 +1,39 @@
-import { Any } from 'typeorm';
+import { Any, ILike } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
+import { required } from '../../domain/collections';
 import { formatEuro, sum } from '../../domain/money';
 import { CreditFreezing, JournalLine, Party, Pool, PoolDay } from '../../entities';
 import { notFound } from '../problem';
 import { route } from '../route';
-import { bic, byId, decimalText, euroText, findPage, pageOf, paging } from '../schemas';
-import { poolInPath, poolSchema, viewPool } from './view';
+import { containing, findPage, pageOf, paging } from '../lists';
+import { bic, byId, decimalText, euroText } from '../schemas';
+import { namedPoolSchema, poolInPath, viewWithOwners } from './view';
 
 const listPools = route({
   method: 'get',
   path: '/api/v1/pools',
   summary: 'The pools that the user may read',
   access: 'pools:read',
-  query: paging,
-  answer: pageOf(poolSchema),
+  query: paging.extend({ counterparty: bic.optional() }),
+  answer: pageOf(namedPoolSchema),
   async handle({ manager, actor, query }) {
-    const where = { counterparty: Any(await ownersOfReadablePools(manager, actor)) };
-    return findPage(manager, Pool, { ...query, where, order: { id: 'ASC' } }, viewPool);
+    const readable = (await ownersOfReadablePools(manager, actor)).filter(
+      (each) => each === (query.counterparty ?? each),
+    );
+    const sought = ILike(containing(query.search ?? ''));
+    const named = await manager.findBy(Party, { bic: Any(readable), name: sought });
+    const where = [
+      { counterparty: Any(readable), id: sought },
+      { counterparty: Any(named.map((party) => party.bic)) },
+    ];
+    const { total, items } = await findPage(
+      manager,
+      Pool,
+      { ...query, where, order: { id: 'ASC' } },
+      (pool) => pool,
+    );
+    return { total, items: await viewWithOwners(manager, items) };
   },
 });
 
@@ -27,9 +43,13 @@ const getPool = route({
   summary: "A pool's collateral, credit and credit line",
   access: 'pools:read',
   params: byId,
-  answer: poolSchema,
-  handle: async (call) => viewPool(await poolInPath(call)),
+  answer: namedPoolSchema,
+  handle: async (call) =>
+    required((await viewWithOwners(call.manager, [await poolInPath(call)]))[0], 'The pool'),
 });
+
+const freezingSchema = z.object({ purpose: z.string(), amount: euroText, setByNcb: z.boolean() });
+export type FreezingView = z.output<typeof freezingSchema>;
 
 const listFreezings = route({
   method: 'get',
@@ -38,7 +58,7 @@ const listFreezings = route({
   access: 'pools:read',
   params: byId,
   query: paging,
-  answer: pageOf(z.object({ purpose: z.string(), amount: euroText, setByNcb: z.boolean() })),
+  answer: pageOf(freezingSchema),
   async handle(call) {
     const search = {
       ...call.query,
@@ -53,6 +73,17 @@ const listFreezings = route({
   },
 });
 
+const lineSchema = z.object({
+  step: z.string(),
+  businessDate: z.string(),
+  unit: z.string().describe('An ISIN or EUR'),
+  account: z.string().nullable(),
+  from: z.string(),
+  to: z.string(),
+  amount: decimalText,
+});
+export type JournalLineView = z.output<typeof lineSchema>;
+
 const listJournal = route({
   method: 'get',
   path: '/api/v1/pools/{id}/journal',
@@ -60,17 +91,7 @@ const listJournal = route({
   access: 'pools:read',
   params: byId,
   query: paging,
-  answer: pageOf(
-    z.object({
-      step: z.string(),
-      businessDate: z.string(),
-      unit: z.string().describe('An ISIN or EUR'),
-      account: z.string().nullable(),
-      from: z.string(),
-      to: z.string(),
-      amount: decimalText,
-    }),
-  ),
+  answer: pageOf(lineSchema),
   async handle(call) {
     const search = {
       ...call.query,
@@ -80,7 +101,7 @@ const listJournal = route({
     return findPage(
       call.manager,
       JournalLine,
-      search,
+      { ...search, searchIn: ['step', 'unit'] },
       ({ step, businessDate, unit, account, fromBook, toBook, amount }) => ({
         step,
         businessDate,
@@ -94,6 +115,18 @@ const listJournal = route({
   },
 });
 
+const daySchema = z.object({
+  businessDate: z.string(),
+  securities: euroText,
+  deposits: euroText,
+  cash: euroText,
+  collateral: euroText,
+  credit: euroText,
+  free: euroText,
+  creditLine: euroText,
+});
+export type PoolDayView = z.output<typeof daySchema>;
+
 const listHistory = route({
   method: 'get',
   path: '/api/v1/pools/{id}/history',
@@ -101,18 +134,7 @@ const listHistory = route({
   access: 'pools:read',
   params: byId,
   query: paging,
-  answer: pageOf(
-    z.object({
-      businessDate: z.string(),
-      securities: euroText,
-      deposits: euroText,
-      cash: euroText,
-      collateral: euroText,
-      credit: euroText,
-      free: euroText,
-      creditLine: euroText,
-    }),
-  ),
+  answer: pageOf(daySchema),
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id };
     return findPage(
@@ -133,18 +155,21 @@ const listHistory = route({
   },
 });
 
+const groupSchema = z.object({
+  collateral: euroText,
+  credit: euroText,
+  marginCall: euroText,
+  pools: z.array(namedPoolSchema),
+});
+export type GroupView = z.output<typeof groupSchema>;
+
 const getGroup = route({
   method: 'get',
   path: '/api/v1/groups/{bic}',
   summary: 'The readable pools of the banking group that this counterparty manages, and their sum',
   access: 'pools:read',
   params: z.object({ bic }),
-  answer: z.object({
-    collateral: euroText,
-    credit: euroText,
-    marginCall: euroText,
-    pools: z.array(poolSchema),
-  }),
+  answer: groupSchema,
   async handle({ manager, actor, params }) {
     const readable = await ownersOfReadablePools(manager, actor);
     if (!readable.includes(params.bic)) notFound(`counterparty ${params.bic}`);
@@ -157,7 +182,7 @@ const getGroup = route({
       collateral: total('collateral'),
       credit: total('credit'),
       marginCall: total('marginCall'),
-      pools: pools.map(viewPool),
+      pools: await viewWithOwners(manager, pools),
     };
   },
 });

@@ -1,9 +1,12 @@
+import { Any, type EntityManager } from 'typeorm';
 import { z } from 'zod';
 import { findPool } from '../../activities/access/scope';
+import { BLOCKABLE_AREAS } from '../../domain/access/parties';
+import { indexBy, required } from '../../domain/collections';
 import { formatEuro } from '../../domain/money';
 import { expectedLine } from '../../domain/pools/credit-line';
 import { POOL_USAGES } from '../../domain/pools/usage';
-import type { Pool } from '../../entities';
+import { Party, type Pool } from '../../entities';
 import { notFound } from '../problem';
 import type { Call } from '../route';
 import { decimalText, euroOrNull, euroText } from '../schemas';
@@ -77,4 +80,21 @@ export async function poolInPath(
   to: 'read' | 'change' = 'read',
 ): Promise<Pool> {
   return (await findPool(manager, actor, params.id, to)) ?? notFound(`pool ${params.id}`);
+}
+
+export const namedPoolSchema = poolSchema.extend({
+  counterpartyName: z.string(),
+  blockedAreas: z.array(z.enum(BLOCKABLE_AREAS)),
+});
+export type NamedPoolView = z.output<typeof namedPoolSchema>;
+
+export async function viewWithOwners(manager: EntityManager, pools: Pool[]): Promise<NamedPoolView[]> {
+  const owners = indexBy(
+    await manager.findBy(Party, { bic: Any(pools.map((pool) => pool.counterparty)) }),
+    ({ bic }) => bic,
+  );
+  return pools.map((pool) => {
+    const { name, blockedAreas } = required(owners.get(pool.counterparty), 'The owner of a pool');
+    return { ...viewPool(pool), counterpartyName: name, blockedAreas };
+  });
 }

@@ -1,12 +1,16 @@
+import { In } from 'typeorm';
 import { z } from 'zod';
 import { FEED_KINDS, loadFeed, type FeedName } from '../../activities/reference-data/feeds';
 import { waitUntilApplied } from '../../activities/reference-data/follow-up';
-import { FaultyTable } from '../../messages/tables/problems';
-import { Problem } from '../problem';
+import { berlinTimestamp } from '../../domain/dates';
+import { Feed } from '../../entities';
+import { findPage, pageOf, paging } from '../lists';
 import { Reply, route, type Route } from '../route';
 import { text } from '../schemas';
 
-const options = z.strictObject({
+const FEED_NAMES = Object.keys(FEED_KINDS) as FeedName[];
+
+export const tableOptions = z.strictObject({
   encoding: text(40).optional().describe('The code page of a file that is not Unicode'),
   decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark, where the file leaves it open'),
   dates: z.enum(['day-first', 'month-first']).optional().describe('How to read 01/02/2024'),
@@ -21,25 +25,57 @@ function feedRoute(kind: FeedName): Route {
     path: `/api/v1/feeds/${kind}`,
     summary: `Load a file of ${kind}, all or nothing. 202 means stored, with the revaluation still running`,
     access: FEED_KINDS[kind].privilege,
-    query: options,
+    query: tableOptions,
     file: { type: 'text/csv', mostMebibytes: 64 },
     answer: z.object({ rows: z.number().int(), notes: z.array(z.string()).optional() }),
-    async handle({ services, actor, file, query, signal, feedsAtOnce }) {
-      try {
-        const { id, rows, notes, waits } = await loadFeed(services, actor, {
-          kind,
-          file,
-          options: query,
-          atOnce: feedsAtOnce,
-        });
-        const answer = { rows, ...(notes.length > 0 && { notes }) };
-        return waits || (await waitUntilApplied(services, id, signal)) ? answer : new Reply(202, answer);
-      } catch (error) {
-        if (!(error instanceof FaultyTable)) throw error;
-        throw new Problem(422, `Nothing was loaded. ${error.message}`, { errors: error.problems });
-      }
+    async handle({ services, transact, isTrial, actor, file, query, signal, feedsAtOnce }) {
+      const { id, rows, notes, waits } = await loadFeed(transact, actor, {
+        kind,
+        file,
+        options: query,
+        atOnce: feedsAtOnce,
+      });
+      const answer = { rows, ...(notes.length > 0 && { notes }) };
+      return isTrial || waits || (await waitUntilApplied(services, id, signal))
+        ? answer
+        : new Reply(202, answer);
     },
   });
 }
 
-export const FEED_ROUTES = (Object.keys(FEED_KINDS) as FeedName[]).map(feedRoute);
+const feedSchema = z.object({
+  id: z.string(),
+  kind: z.string(),
+  loadedAt: z.string(),
+  rows: z.number().int(),
+  applied: z.boolean(),
+});
+export type FeedView = z.output<typeof feedSchema>;
+
+const listFeeds = route({
+  method: 'get',
+  path: '/api/v1/feeds',
+  summary: 'The market-wide files that have been loaded, newest first',
+  access: 'alerts:read',
+  query: paging,
+  answer: pageOf(feedSchema),
+  handle({ manager, query }) {
+    const where = {
+      kind: In(FEED_NAMES.filter((kind) => FEED_KINDS[kind].privilege === 'market-data:load')),
+    };
+    return findPage(
+      manager,
+      Feed,
+      { ...query, where, order: { arrival: 'DESC' }, searchIn: ['id'] },
+      ({ id, kind, loadedAt, rows, applied }) => ({
+        id,
+        kind,
+        loadedAt: berlinTimestamp(loadedAt),
+        rows,
+        applied,
+      }),
+    );
+  },
+});
+
+export const FEED_ROUTES = [listFeeds, ...FEED_NAMES.map(feedRoute)];

@@ -8,7 +8,9 @@ import { ZERO_REASONS } from '../../domain/securities/valuation';
 import { Position } from '../../entities';
 import { poolInPath } from '../pools/view';
 import { route } from '../route';
-import { byId, decimalText, euroText, findPage, given, isin, pageOf, paging } from '../schemas';
+import { containing, findPage, given, pageOf, paging, windowOf } from '../lists';
+import { Problem } from '../problem';
+import { byId, decimalText, euroText, isin } from '../schemas';
 
 const positionSchema = z.object({
   account: z.string(),
@@ -25,14 +27,27 @@ const positionSchema = z.object({
       nominal: decimalText,
       zeroBecause: z.enum(ZERO_REASONS).optional(),
       inputs: z
-        .unknown()
-        .optional()
-        .describe('The price, accrued interest, haircut and rate behind the value'),
+        .object({
+          priceDate: z.string(),
+          cleanPrice: decimalText,
+          accrued: decimalText,
+          accruedFrom: z.enum(['price-feed', 'terms']),
+          poolFactor: decimalText,
+          theoreticalMarkdownPercent: decimalText,
+          haircutPercent: decimalText,
+          haircutFrom: z.enum(['list', 'list-own-use', 'schedule']),
+          climateFactor: decimalText,
+          currency: z.string(),
+          exchangeRate: decimalText,
+        })
+        .optional(),
     })
     .nullable(),
 });
 
-function viewPosition(position: Position): z.output<typeof positionSchema> {
+export type PositionView = z.output<typeof positionSchema>;
+
+function viewPosition(position: Position): PositionView {
   return {
     account: position.account,
     isin: position.isin,
@@ -62,7 +77,12 @@ const listPositions = route({
       [book]: MoreThan(ZERO),
     }));
     const order = { account: 'ASC', isin: 'ASC', externalAccount: 'ASC' } as const;
-    return findPage(call.manager, Position, { ...call.query, where, order }, viewPosition);
+    return findPage(
+      call.manager,
+      Position,
+      { ...call.query, where, order, searchIn: ['isin', 'account'] },
+      viewPosition,
+    );
   },
 });
 
@@ -74,6 +94,14 @@ const holdingSchema = z.object({
   quantity: decimalText,
 });
 
+export type CustodyView = z.output<typeof holdingSchema>;
+
+const CUSTODY_ORDERS = new Map([
+  ['externalAccount', '"externalAccount"'],
+  ['isin', 'isin'],
+  ['quantity', 'quantity::numeric'],
+]);
+
 const listCustody = route({
   method: 'get',
   path: '/api/v1/custody',
@@ -82,17 +110,22 @@ const listCustody = route({
   query: paging,
   answer: pageOf(holdingSchema),
   async handle({ manager, actor, query }) {
-    const [page] = await manager.query<[{ total: number; items: z.output<typeof holdingSchema>[] }]>(
+    const { take, skip } = windowOf(query);
+    const { sort = 'externalAccount' } = query;
+    const order = CUSTODY_ORDERS.get(sort.replace('-', ''));
+    if (!order) throw new Problem(400, `This list cannot be sorted by ${sort}`);
+    const [page] = await manager.query<[{ total: number; items: CustodyView[] }]>(
       `WITH holding AS (
          SELECT e.id AS "externalAccount", e.ncb, e.custodian, p.isin,
            trim_scale(sum(p.available + p.reserved + p.leaving))::text AS quantity
          FROM external_account e JOIN position p ON p.external_account = e.id
          WHERE (e.ncb = ANY($1) OR e.custodian = ANY($1)) AND p.available + p.reserved + p.leaving > 0
+           AND (p.isin ILIKE $4 OR e.id ILIKE $4)
          GROUP BY e.id, p.isin
        )
        SELECT (SELECT count(*) FROM holding) AS total, coalesce(json_agg(page), '[]') AS items
-       FROM (SELECT * FROM holding ORDER BY "externalAccount", isin LIMIT $2 OFFSET $3) page`,
-      [await partiesInScope(manager, actor), query.limit, query.offset],
+       FROM (SELECT * FROM holding ORDER BY ${order} ${sort.startsWith('-') ? 'DESC' : ''}, "externalAccount", isin LIMIT $2 OFFSET $3) page`,
+      [await partiesInScope(manager, actor), take, skip, containing(query.search ?? '')],
     );
     return page;
   },

@@ -1,12 +1,7 @@
 import { Any } from 'typeorm';
 import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
-import {
-  requestCancellation,
-  requestInstruction,
-  type Requester,
-} from '../../activities/securities/requests';
-import { isInScope, type Actor } from '../../domain/access/scope';
+import { isInScope } from '../../domain/access/scope';
 import { berlinTimestamp } from '../../domain/dates';
 import {
   CHANNELS,
@@ -14,34 +9,26 @@ import {
   INSTRUCTION_KINDS,
   OPEN_STATUSES,
 } from '../../domain/securities/instruction';
-import { AuditEvent, Instruction } from '../../entities';
+import { AuditEvent, InboundMessage, Instruction, OutboundMessage } from '../../entities';
+import { selectRows } from '../../entities/bulk';
+import { decodeXml } from '../../messages/xml/decode';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { auditEventSchema, viewAuditEvent } from '../access/audit-trail';
 import { notFound } from '../problem';
 import { route, type Call } from '../route';
-import {
-  bic,
-  byId,
-  date,
-  decimal,
-  decimalText,
-  findPage,
-  given,
-  id,
-  isin,
-  pageOf,
-  paging,
-  reasons,
-} from '../schemas';
+import { findPage, given, pageOf, paging } from '../lists';
+import { byId, decimalText, id, isin, reasons } from '../schemas';
 
 const status = z.enum([...OPEN_STATUSES, ...FINAL_STATUSES]);
 
-const instructionSchema = z.object({
+export const instructionSchema = z.object({
   id: z.string(),
   kind: z.enum(INSTRUCTION_KINDS),
   counterparty: z.string(),
   reference: z.string(),
+  pool: z.string().nullable(),
   account: z.string().nullable(),
+  otherAccount: z.string().nullable(),
   isin: z.string().nullable(),
   quantity: decimalText.nullable(),
   settlementDate: z.string().nullable(),
@@ -52,13 +39,17 @@ const instructionSchema = z.object({
   workflowId: z.string(),
 });
 
-function viewInstruction(instruction: Instruction): z.output<typeof instructionSchema> {
+export type InstructionView = z.output<typeof instructionSchema>;
+
+export function viewInstruction(instruction: Instruction): InstructionView {
   return {
     id: instruction.id,
     kind: instruction.kind,
     counterparty: instruction.counterparty,
     reference: instruction.reference,
+    pool: instruction.pool,
     account: instruction.account,
+    otherAccount: instruction.otherAccount,
     isin: instruction.isin,
     quantity: instruction.quantity?.toFixed() ?? null,
     settlementDate: instruction.settlementDate,
@@ -70,9 +61,11 @@ function viewInstruction(instruction: Instruction): z.output<typeof instructionS
   };
 }
 
-const byApi = (actor: Actor): Requester => ({ actor, messageId: null, release: 't2s' });
-
-async function instructionInPath({ manager, actor, params }: Call<{ id: string }>): Promise<Instruction> {
+export async function instructionInPath({
+  manager,
+  actor,
+  params,
+}: Call<{ id: string }>): Promise<Instruction> {
   const instruction = await manager.findOneBy(Instruction, { id: params.id });
   if (instruction && isInScope(actor, { bic: instruction.counterparty, ncb: instruction.ncb }))
     return instruction;
@@ -89,18 +82,29 @@ const listInstructions = route({
     reference: id.optional(),
     isin: isin.optional(),
     status: status.optional(),
+    kind: z.enum(INSTRUCTION_KINDS).optional(),
   }),
   answer: pageOf(instructionSchema),
-  async handle({ manager, actor, query: { limit, offset, ...filters } }) {
-    const where = { ...given(filters), counterparty: Any(await partiesInScope(manager, actor)) };
+  async handle({ manager, actor, query }) {
+    const filters = given({
+      pool: query.pool,
+      reference: query.reference,
+      isin: query.isin,
+      status: query.status,
+      kind: query.kind,
+    });
+    const where = { ...filters, counterparty: Any(await partiesInScope(manager, actor)) };
     return findPage(
       manager,
       Instruction,
-      { limit, offset, where, order: { arrival: 'DESC' } },
+      { ...query, where, order: { arrival: 'DESC' }, searchIn: ['reference', 'isin', 'id', 'account'] },
       viewInstruction,
     );
   },
 });
+
+const detailSchema = instructionSchema.extend({ timeline: z.array(auditEventSchema) });
+export type InstructionDetailView = z.output<typeof detailSchema>;
 
 const getInstruction = route({
   method: 'get',
@@ -108,7 +112,7 @@ const getInstruction = route({
   summary: 'An instruction, with all that has happened to it',
   access: 'pools:read',
   params: byId,
-  answer: instructionSchema.extend({ timeline: z.array(auditEventSchema) }),
+  answer: detailSchema,
   async handle(call) {
     const instruction = await instructionInPath(call);
     const where = { subject: instruction.id, party: instruction.counterparty };
@@ -117,59 +121,52 @@ const getInstruction = route({
   },
 });
 
-const postInstruction = route({
-  method: 'post',
-  path: '/api/v1/instructions',
-  summary: 'Instruct as a sese.023 would. It is checked afterwards, and its status shows the result',
-  access: 'securities:instruct',
-  body: z.strictObject({
-    reference: id,
-    direction: z.enum(['receive', 'deliver']).describe('receive mobilises; deliver demobilises or transfers'),
-    account: id,
-    isin,
-    quantity: decimal,
-    settlementDate: date.optional().describe('The business date by default'),
-    otherCsd: bic.optional(),
-    otherParty: bic.optional(),
-    otherAccount: id
-      .optional()
-      .describe("One of the counterparty's own accounts makes a delivery a transfer"),
-  }),
-  status: 202,
-  answer: instructionSchema,
-  handle: ({ transact, actor, body }) =>
-    transact(async (tx) => {
-      const defaults = {
-        settlementDate: tx.time.businessDate,
-        otherCsd: null,
-        otherParty: null,
-        otherAccount: null,
-      };
-      return viewInstruction(
-        await requestInstruction(tx, byApi(actor), {
-          ...defaults,
-          ...body,
-          freeOfPayment: true,
-          onHold: false,
-          otherPartyAlias: null,
-        }),
-      );
-    }),
+const messageSchema = z.object({
+  direction: z.enum(['received', 'sent']),
+  party: z.string(),
+  type: z.string(),
+  xml: z.string(),
 });
+export type MessageView = z.output<typeof messageSchema>;
 
-const postCancellation = route({
-  method: 'post',
-  path: '/api/v1/instructions/{id}/cancellation',
-  summary: "Ask to cancel, as a sese.020 would. The instruction's timeline shows the answer",
-  access: 'securities:instruct',
+const listMessages = route({
+  method: 'get',
+  path: '/api/v1/instructions/{id}/messages',
+  summary: "The XML behind an instruction. A counterparty sees its own messages, and not T2S's",
+  access: 'pools:read',
   params: byId,
-  status: 202,
-  answer: instructionSchema,
+  answer: z.object({ messages: z.array(messageSchema) }),
   async handle(call) {
-    const instruction = await instructionInPath(call);
-    await call.transact((tx) => requestCancellation(tx, byApi(call.actor), instruction));
-    return viewInstruction(instruction);
+    const { manager, actor } = call;
+    const { id: subject } = await instructionInPath(call);
+    const received = await selectRows(
+      manager,
+      InboundMessage,
+      'SELECT * FROM inbound_message WHERE subject = $1 ORDER BY id',
+      [subject],
+    );
+    const sent = await manager.find(OutboundMessage, {
+      where: { subject },
+      order: { recipient: 'ASC', sequence: 'ASC' },
+    });
+    const messages: MessageView[] = [
+      ...received.map(({ sender, type, raw }) => ({
+        direction: 'received' as const,
+        party: sender,
+        type,
+        xml: decodeXml(raw),
+      })),
+      ...sent.map(({ recipient, type, xml }) => ({
+        direction: 'sent' as const,
+        party: recipient,
+        type,
+        xml,
+      })),
+    ];
+    return {
+      messages: messages.filter(({ party }) => actor.partyType !== 'counterparty' || party === actor.party),
+    };
   },
 });
 
-export const INSTRUCTION_ROUTES = [listInstructions, postInstruction, getInstruction, postCancellation];
+export const INSTRUCTION_ROUTES = [listInstructions, getInstruction, listMessages];

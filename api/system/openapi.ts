@@ -27,11 +27,24 @@ function parametersOf(schema: z.ZodType | undefined, place: 'path' | 'query'): J
   }));
 }
 
-function requestOf({ body, file, params, query, access }: Route): Json {
-  const content = body ? { 'application/json': { schema: schemaOf(body) } } : file && { [file.type]: {} };
+const TRIAL = {
+  name: 'Ecms-Trial',
+  in: 'header',
+  schema: { type: 'string' },
+  description: 'With any value, the request is tried and rolled back',
+};
+
+const jsonBody = (schema: z.ZodType): Json => ({ 'application/json': { schema: schemaOf(schema) } });
+
+function requestOf({ body, file, params, query, access, method, isDirect }: Route): Json {
+  const content = body ? jsonBody(body) : file && { [file.type]: {} };
   return {
     description: access === 'any-user' ? 'For any user.' : `Needs \`${access}\`: ${PRIVILEGES[access]}.`,
-    parameters: [...parametersOf(params, 'path'), ...parametersOf(query, 'query')],
+    parameters: [
+      ...parametersOf(params, 'path'),
+      ...parametersOf(query, 'query'),
+      ...(method === 'get' || isDirect ? [] : [TRIAL]),
+    ],
     requestBody: content && { required: true, content },
   };
 }
@@ -46,7 +59,9 @@ function operationOf(route: Route | PublicRoute): Json {
   return {
     operationId: `${route.method}${route.path.replace('/api/v1', '').replace(/\W+/g, '-').replace(/-$/, '')}`,
     summary: route.summary,
-    ...(isPublic ? { security: [] } : requestOf(route)),
+    ...(isPublic
+      ? { security: [], requestBody: route.body && { required: true, content: jsonBody(route.body) } }
+      : requestOf(route)),
     responses: {
       [isPublic ? 200 : (route.status ?? 200)]: {
         description: 'Success',

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Outsider } from '../../activities/day/sandbox-clock';
 import { clockRoutes } from '../day/sandbox-clock';
-import { route, type Route } from '../route';
+import { route, type PublicRoute, type Route } from '../route';
+import { demoSessionRoutes, type DemoSignIn } from './sandbox-session';
 
 /** A simulator as the API sees it. The command that starts both joins them. */
 export interface SimulatorControls extends Outsider {
@@ -29,6 +30,7 @@ function simulatorRoutes(simulator: SimulatorControls): Route[] {
     route({
       ...common,
       method: 'put',
+      isDirect: true,
       summary: `Change how the ${simulator.name} simulator behaves. It reconsiders whatever it has left open`,
       body: simulator.behaviourSchema,
       async handle({ body }) {
@@ -39,6 +41,6 @@ function simulatorRoutes(simulator: SimulatorControls): Route[] {
   ];
 }
 
-export function sandboxRoutes(simulators: SimulatorControls[]): Route[] {
-  return [...clockRoutes(simulators), ...simulators.flatMap(simulatorRoutes)];
+export function sandboxRoutes(simulators: SimulatorControls[], demo: DemoSignIn): (Route | PublicRoute)[] {
+  return [...demoSessionRoutes(demo), ...clockRoutes(simulators), ...simulators.flatMap(simulatorRoutes)];
 }

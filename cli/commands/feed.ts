@@ -1,5 +1,5 @@
-import { ApiClient, readUserFile, type ClientOptions } from '../api-client';
-import { UserError } from '../user-error';
+import { ApiClient, type ClientOptions } from '../api-client';
+import { readUserFile, UserError } from '../user-error';
 
 const READING_OPTIONS = ['encoding', 'decimal', 'dates', 'list'] as const;
 
@@ -21,7 +21,15 @@ export async function feed(kind: string, file: string, options: FeedOptions): Pr
   const query = new URLSearchParams();
   for (const name of READING_OPTIONS) if (options[name] !== undefined) query.set(name, options[name]);
   const response = await client.request('POST', `/api/v1/feeds/${kind}?${query.toString()}`, body);
-  const { rows, notes = [] } = (await response.json()) as { rows: number; notes?: string[] };
+  const {
+    rows,
+    notes = [],
+    approval,
+  } = (await response.json()) as { rows: number; notes?: string[]; approval?: { id: string } };
+  if (approval) {
+    console.log(`Entered as ${approval.id}. It takes effect when a second user approves it.`);
+    return;
+  }
   console.log(`Loaded ${rows} ${rows === 1 ? 'row' : 'rows'} of ${kind}.`);
   if (response.status === 202) console.log('The pools are still being revalued.');
   for (const note of notes) console.log(`Note: ${note}.`);

@@ -1,6 +1,10 @@
+import { createUser, setPassword } from '../../activities/access/users';
 import { fireDueEvent, planFirstDay } from '../../activities/day/plan';
+import { Pusher } from '../../activities/gateway/push';
 import type { Services } from '../../activities/services';
 import { transact } from '../../activities/transaction';
+import { userId } from '../../api/access/users';
+import { ECMS_BIC } from '../../domain/access/parties';
 import { isMigrated, migrate } from '../../entities/database';
 import { createSchedules } from '../../temporal-config/schedules';
 import { installRuntime } from '../../temporal-config/worker';
@@ -13,20 +17,34 @@ import {
   runApi,
   runDispatcher,
   runWorker,
+  temporalForApi,
   type Temporal,
 } from '../parts';
-import { feedsAtOnce, requiredSetting, temporalNamespace, validationOptions } from '../settings';
+import {
+  feedsAtOnce,
+  pushHosts,
+  requiredSetting,
+  setting,
+  temporalNamespace,
+  tlsSettings,
+  validationOptions,
+} from '../settings';
 import { UserError } from '../user-error';
 
 const databaseUrl = (): string => requiredSetting('DATABASE_URL', 'postgres://ecms:secret@localhost/ecms');
 
-/** The API and the worker each carry wake-ups to Temporal, so neither depends on the other for that. */
-async function connect(life: Lifetime): Promise<{ services: Services; temporal: Temporal }> {
-  const address = requiredSetting('TEMPORAL_ADDRESS', 'localhost:7233');
+async function connectMigrated(life: Lifetime): Promise<Services> {
   const services = await connectDatabase(life, databaseUrl(), createLog());
   if (!(await isMigrated(services.database)))
     throw new UserError('The database is not up to date. Run: ecms migrate');
   await planFirstDay(services.database);
+  return services;
+}
+
+/** The API and the worker each carry wake-ups to Temporal, so neither depends on the other for that. */
+async function connect(life: Lifetime): Promise<{ services: Services; temporal: Temporal }> {
+  const address = requiredSetting('TEMPORAL_ADDRESS', 'localhost:7233');
+  const services = await connectMigrated(life);
   const temporal = await connectTemporal(life, services, { address, namespace: temporalNamespace() });
   runDispatcher(life, services, temporal);
   return { services, temporal };
@@ -36,16 +54,13 @@ export function serve(at: { host: string; port: number }): Promise<void> {
   const life = new Lifetime();
   return life.run(async () => {
     const { services, temporal } = await connect(life);
-    const { url } = await runApi(
-      life,
-      {
-        services,
-        temporal: temporal.client,
-        validation: validationOptions(),
-        feedsAtOnce: feedsAtOnce(false),
-      },
-      at,
-    );
+    const settings = {
+      validation: validationOptions(),
+      feedsAtOnce: feedsAtOnce(false),
+      pushHosts: pushHosts(),
+    };
+    const api = { services, ...temporalForApi(temporal, setting('ECMS_TEMPORAL_UI_URL')), ...settings };
+    const { url } = await runApi(life, api, { ...at, tls: tlsSettings() });
     services.log.info('The API is listening', { url });
   });
 }
@@ -57,6 +72,7 @@ export function work(): Promise<void> {
     await prepareTemporal(temporal);
     installRuntime(services.log);
     await runWorker(life, services, temporal);
+    life.own(new Pusher(services, pushHosts()));
     await createSchedules(temporal.client, temporal.settings.taskQueue);
     // Whatever fell due while nothing ran need not wait for the next Schedule.
     await transact(services, {}, fireDueEvent);
@@ -69,6 +85,24 @@ export async function migrateDatabase(): Promise<void> {
   try {
     const ran = await migrate((await connectDatabase(life, databaseUrl(), createLog())).database);
     console.log(ran.length === 0 ? 'The database is up to date.' : `Ran ${ran.join(', ')}.`);
+  } finally {
+    await life.stop();
+  }
+}
+
+/** Whoever can reach the database may do this. Every other user is created by one that exists. */
+export async function createOperator(id: string): Promise<void> {
+  const problem = userId.safeParse(id).error?.issues[0]?.message;
+  if (problem !== undefined) throw new UserError(`A user id ${problem}.`);
+  const life = new Lifetime();
+  try {
+    const user = { id, party: ECMS_BIC };
+    const secrets = await transact(await connectMigrated(life), {}, async (tx) => {
+      const token = await createUser(tx, { ...user, roles: ['operator'], dataScope: null });
+      if (token === undefined) throw new UserError(`The user id ${id} is taken.`);
+      return `  Password  ${await setPassword(tx, user)}\n  Token     ${token}`;
+    });
+    console.log(`Operator ${id} is created. These are shown this once:\n\n${secrets}`);
   } finally {
     await life.stop();
   }

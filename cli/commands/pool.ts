@@ -1,5 +1,5 @@
 import type { PoolView } from '../../api/pools/view';
-import type { Page } from '../../api/schemas';
+import type { Page } from '../../api/lists';
 import { withSeparators } from '../../domain/money';
 import { ApiClient, type ClientOptions } from '../api-client';
 import { formatTable } from '../table';

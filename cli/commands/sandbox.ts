@@ -1,4 +1,5 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { passwordFrom } from '../../activities/access/passwords';
 import { tokenFrom } from '../../activities/access/users';
 import { readClock } from '../../activities/day/clock';
 import { berlinDate, isIsoDate, type IsoDate } from '../../domain/dates';
@@ -7,7 +8,8 @@ import { installRuntime } from '../../temporal-config/worker';
 import { accessFileIn, type Access } from '../access-file';
 import { firstMessage } from '../demo/first-message';
 import { playHistory } from '../demo/history';
-import { USERS } from '../demo/parties';
+import { PEOPLE, USERS } from '../demo/parties';
+import { givePasswords } from '../demo/world';
 import { Lifetime } from '../lifetime';
 import { createLog } from '../logging';
 import { explainListenFailure } from '../parts';
@@ -18,7 +20,7 @@ import { startSystem } from '../sandbox/system';
 import { runTemporal } from '../sandbox/temporal';
 import { findTemporalBinary } from '../sandbox/temporal-binary';
 import { FIRST_MESSAGE, welcome } from '../sandbox/welcome';
-import { feedsAtOnce, setting, temporalNamespace, validationOptions } from '../settings';
+import { feedsAtOnce, pushHosts, setting, temporalNamespace, validationOptions } from '../settings';
 import { UserError } from '../user-error';
 
 export interface SandboxOptions {
@@ -55,7 +57,8 @@ async function ownOrEmbeddedTemporal(
 ): Promise<{ address: string; namespace: string; uiUrl: string | null }> {
   const own = setting('TEMPORAL_ADDRESS');
   progress(own === undefined ? 'Starting Temporal' : 'Using the Temporal of TEMPORAL_ADDRESS');
-  if (own !== undefined) return { address: own, namespace: temporalNamespace(), uiUrl: null };
+  if (own !== undefined)
+    return { address: own, namespace: temporalNamespace(), uiUrl: setting('ECMS_TEMPORAL_UI_URL') ?? null };
   return runTemporal(life, folder, await findTemporalBinary(progress, life.signal));
 }
 
@@ -64,6 +67,7 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
     date: startDate(options.date),
     validation: validationOptions(),
     feedsAtOnce: feedsAtOnce(true),
+    pushHosts: pushHosts(),
   };
   const folder = new DataFolder(life, options.dataDir);
   const accessFile = accessFileIn(folder.path);
@@ -77,6 +81,8 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
   progress('Starting the API, the worker and the simulators');
   installRuntime(log);
   const tokens = (user: string): string => tokenFrom(folder.derive(`token of ${user}`));
+  const passwords = (user: string): string => passwordFrom(folder.derive(`password of ${user}`));
+  const signInKey = folder.derive('sign-in link').toString('base64url');
   const port = { port: options.port ?? usualPort, orAnyPort: options.port === undefined };
   const { url, services } = await startSystem(life, {
     databaseUrl,
@@ -84,9 +90,11 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
     ...port,
     ...settings,
     tokens,
+    signInKey,
     log,
   });
 
+  await givePasswords(services, passwords);
   const time = await readClock(services.database.manager);
   const marker = folder.file('demo-world-is-built');
   if (!existsSync(marker)) {
@@ -99,10 +107,18 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
   }
 
   const users = Object.fromEntries(
-    Object.entries(USERS).map(([user, { party }]) => [user, { token: tokens(user), party }]),
+    Object.entries(USERS).map(([user, { party }]) => [
+      user,
+      {
+        token: tokens(user),
+        party,
+        ...(PEOPLE.some(({ id }) => id === user) && { password: passwords(user) }),
+      },
+    ]),
   );
   const access: Access = {
     url,
+    signInUrl: `${url}/#key=${signInKey}`,
     temporalUiUrl: temporal.uiUrl,
     temporalAddress: temporal.address,
     databaseUrl,

@@ -3,8 +3,9 @@ import { FaultyMessage } from '../../messages/fault';
 import { outermost } from '../../messages/gateway/envelope';
 import { parseXml } from '../../messages/xml/parse';
 import type { Access } from '../access-file';
-import { ApiClient, readUserFile, type ClientOptions } from '../api-client';
+import { ApiClient, type ClientOptions } from '../api-client';
 import { describeMessage } from '../describe-message';
+import { readUserFile } from '../user-error';
 
 export interface SendOptions extends ClientOptions {
   wait: number;

@@ -3,9 +3,8 @@ import { openEnvelope } from '../../messages/gateway/envelope';
 import { validateMessage, validatePart } from '../../messages/gateway/message';
 import type { ValidationOptions } from '../../messages/gateway/profiles';
 import { parseXml } from '../../messages/xml/parse';
-import { readUserFile } from '../api-client';
 import { validationOptions } from '../settings';
-import { UserError } from '../user-error';
+import { readUserFile, UserError } from '../user-error';
 
 function faultsOf(check: () => Fault[]): Fault[] {
   try {

@@ -41,6 +41,17 @@ export const USERS: Record<string, { party: string; role: RoleName }> = {
   'clm-a2a': { party: CLM_BIC, role: 'clm-a2a' },
 };
 
+/** The users that sit at a browser. The sign-in link starts as the first. */
+export const PEOPLE = Object.entries({
+  'alfa-user': 'Alfa Bank, two eyes',
+  'nova-user': 'Nova Bank, four eyes',
+  'nova-approver': 'Nova Bank, four eyes',
+  'ncb-de': 'German NCB, two eyes',
+  'ncb-de-2': 'German NCB, four eyes',
+  'ncb-fr': 'French NCB, two eyes',
+  operator: 'ECMS operator',
+}).map(([id, description]) => ({ id, description }));
+
 const ISSUER_CSDS =
   `CLAT01 CLBE01 CLBE02 CLBG01 CLBL01 CLCY01 CLCZ01 CLDE01 CLDK01 CLEE01 CLES01 CLEU01 CLFI01 CLFR01
   CLGR01 CLHR01 CLIT01 CLLT02 CLLU01 CLLU03 CLLV02 CLMT01 CLNL01 CLPT02 CLSE01 CLSI01 CLSK01`.split(/\s+/);

@@ -1,8 +1,11 @@
+import { In, IsNull } from 'typeorm';
+import { hashPassword } from '../../activities/access/passwords';
 import { hashToken } from '../../activities/access/users';
 import { readClock } from '../../activities/day/clock';
 import { planFirstDay } from '../../activities/day/plan';
 import { loadFeed, type FeedName } from '../../activities/reference-data/feeds';
 import type { Services } from '../../activities/services';
+import { transact } from '../../activities/transaction';
 import { OPERATOR } from '../../domain/access/scope';
 import { berlinInstant, type IsoDate } from '../../domain/dates';
 import { DayEvent, Installation, KeyRate, User } from '../../entities';
@@ -10,7 +13,7 @@ import { writeRows } from '../../entities/bulk';
 import { UserError } from '../user-error';
 import { demoAssetFeeds } from './assets';
 import { KEY_RATES_CSV } from './credit';
-import { PARTIES_CSV, ROUTES_CSV, USERS } from './parties';
+import { PARTIES_CSV, PEOPLE, ROUTES_CSV, USERS } from './parties';
 
 export type Tokens = (user: string) => string;
 
@@ -33,7 +36,12 @@ export async function foundWorld(services: Services, date: IsoDate, tokens: Toke
   const { manager } = services.database;
   // On a list of their own, the demo assets stay when the ECB's list is replaced.
   const load = (kind: FeedName, csv: string): Promise<unknown> =>
-    loadFeed(services, OPERATOR, { kind, file: Buffer.from(csv), options: { list: 'demo' }, atOnce: true });
+    loadFeed((work) => transact(services, { user: OPERATOR.user }, work), OPERATOR, {
+      kind,
+      file: Buffer.from(csv),
+      options: { list: 'demo' },
+      atOnce: true,
+    });
 
   await pinClock(services, date);
   await planFirstDay(services.database);
@@ -52,5 +60,17 @@ export async function foundWorld(services: Services, date: IsoDate, tokens: Toke
     roles: [role],
     tokenHash: hashToken(tokens(id)),
   }));
-  await writeRows(manager, User, users, 'update');
+  // Roles may have been changed since the last start, and stay. The tokens are those in access.json.
+  await writeRows(manager, User, users, 'skip');
+  for (const { id, tokenHash } of users) await manager.update(User, { id }, { tokenHash });
+}
+
+/** Only for those who have none, because a slow hash at every start would be felt. */
+export async function givePasswords({ database: { manager } }: Services, passwords: Tokens): Promise<void> {
+  const without = await manager.findBy(User, { id: In(PEOPLE.map(({ id }) => id)), passwordHash: IsNull() });
+  await Promise.all(
+    without.map(async ({ id }) =>
+      manager.update(User, { id }, { passwordHash: await hashPassword(passwords(id)) }),
+    ),
+  );
 }

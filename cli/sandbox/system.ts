@@ -1,4 +1,5 @@
 import type { Logger } from 'winston';
+import { Pusher } from '../../activities/gateway/push';
 import type { Services } from '../../activities/services';
 import { sandboxRoutes } from '../../api/system/sandbox';
 import type { IsoDate } from '../../domain/dates';
@@ -9,6 +10,7 @@ import { CLM } from '../../simulators/clm';
 import { Simulator } from '../../simulators/simulator';
 import { T2S } from '../../simulators/t2s';
 import type { RunningWorker } from '../../temporal-config/worker';
+import { PEOPLE } from '../demo/parties';
 import { foundWorld, type Tokens } from '../demo/world';
 import type { Lifetime } from '../lifetime';
 import {
@@ -18,18 +20,22 @@ import {
   runApi,
   runDispatcher,
   runWorker,
+  temporalForApi,
   type Temporal,
 } from '../parts';
 import { LOOPBACK } from './ports';
 
 export interface SystemSettings {
   databaseUrl: string;
-  temporal: { address: string; namespace: string };
+  temporal: { address: string; namespace: string; uiUrl?: string | null };
   port: number;
   orAnyPort?: boolean;
   /** The business date of a new database. */
   date: IsoDate;
   tokens: Tokens;
+  /** The key in the link that signs in as any demo user. */
+  signInKey: string;
+  pushHosts: string[];
   log: Logger;
   validation: ValidationOptions;
   feedsAtOnce: boolean;
@@ -45,7 +51,7 @@ export interface System {
 
 /** The API, the worker and the simulators in one process, with the demo world's parties and users. */
 export async function startSystem(life: Lifetime, settings: SystemSettings): Promise<System> {
-  const { databaseUrl, log, tokens, validation, feedsAtOnce } = settings;
+  const { databaseUrl, log, tokens, validation, feedsAtOnce, pushHosts } = settings;
   const services = await connectDatabase(life, databaseUrl, log);
   await migrate(services.database);
   const temporal = await connectTemporal(life, services, settings.temporal);
@@ -54,13 +60,14 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
 
   const worker = await runWorker(life, services, temporal, settings.workflowBundle);
   runDispatcher(life, services, temporal);
+  life.own(new Pusher(services, pushHosts));
   const simulators = [new Simulator(T2S, databaseUrl, log), new Simulator(CLM, databaseUrl, log)];
   const at = { host: LOOPBACK, port: settings.port, orAnyPort: settings.orAnyPort };
   const { url } = await runApi(
     life,
-    { services, temporal: temporal.client, validation, feedsAtOnce },
+    { services, ...temporalForApi(temporal, settings.temporal.uiUrl), validation, feedsAtOnce, pushHosts },
     at,
-    sandboxRoutes(simulators),
+    sandboxRoutes(simulators, { key: settings.signInKey, users: PEOPLE }),
   );
   for (const simulator of simulators)
     await life.own(simulator).start(new A2aClient(url, tokens(`${simulator.name}-a2a`)));

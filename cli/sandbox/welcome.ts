@@ -16,6 +16,7 @@ export function welcome(folder: DataFolder, access: Access, businessDate: string
   const ecms = process.env.npm_package_name === 'open-ecms' ? 'npm run --silent ecms --' : 'ecms';
   const where = typed(folder.path) === '.ecms' ? '' : ` --data-dir ${typed(folder.path)}`;
   const addresses = formatTable([
+    ['GUI', access.signInUrl],
     ['API', access.url],
     ['OpenAPI', `${access.url}/api/v1/openapi.json`],
     access.temporalUiUrl === null

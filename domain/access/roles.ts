@@ -1,12 +1,14 @@
 import type { PartyType } from './parties';
 
 export const PRIVILEGES = {
-  'messages:read': "Collect the party's outbound messages",
+  'messages:read': "Collect the party's outbound messages, or have them pushed",
   'messages:send': 'Send messages over A2A',
   'pools:read': 'Read pools, positions, instructions and the journal',
   'reference-data:read': 'Read parties, accounts, routes and assets',
-  'audit:read': 'Read the audit trail',
+  'audit:read': 'Read the audit trail and the approvals',
   'alerts:read': 'Read alerts',
+  'tasks:decide': 'Decide on held instructions, and acknowledge alerts',
+  'counterparties:control': 'Block a counterparty, set its approval thresholds, and realise its collateral',
   'custody:read': 'Read the holdings on external accounts',
   'securities:instruct': 'Mobilise, demobilise, transfer and cancel',
   'credit:manage':
@@ -15,7 +17,7 @@ export const PRIVILEGES = {
   'limits:set': "Set a pool's relative and absolute limit",
   'market-data:load': 'Load market-wide feeds',
   'parties:manage': 'Load parties, routes and close links',
-  'users:manage': 'List and create users',
+  'users:manage': 'Create and change users, tokens and passwords',
   'system:operate': "Move the day's events, audit the books, and control a sandbox",
   't2s:report': 'Report settlement statuses and confirmations',
   'clm:report': 'Answer credit line orders and payments, and report overdrafts',
@@ -39,6 +41,8 @@ const NCB = [
   'credit:manage',
   'limits:set',
   'operations:manage',
+  'tasks:decide',
+  'counterparties:control',
   'parties:manage',
   'users:manage',
 ] as const;

@@ -8,6 +8,7 @@ export const OPEN_STATUSES = [
   'received',
   'future-dated',
   'accepted',
+  'awaiting-decision',
   'awaiting-cover',
   'awaiting-credit-line',
   'instructed',

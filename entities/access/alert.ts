@@ -1,7 +1,10 @@
 import { Entity } from 'typeorm';
-import { Instant, Key, Text } from '../columns';
+import type { Process } from '../../domain/processes';
+import { Instant, Json, Key, Text } from '../columns';
 
-/** Something that an NCB should look at. */
+export const TASK_STATUSES = ['open', 'approved', 'rejected', 'acknowledged', 'lapsed'] as const;
+
+/** An NCB's task: something to look at or, where a process waits for it, to decide. */
 @Entity()
 export class Alert {
   @Key('bigint') id!: number;
@@ -10,4 +13,10 @@ export class Alert {
   @Text() kind!: string;
   @Text() subject!: string;
   @Text() text!: string;
+  /** The process that waits for the decision. Null for a plain alert. */
+  @Json() process!: Process | null;
+  @Text() status!: (typeof TASK_STATUSES)[number];
+  @Text() decidedBy!: string | null;
+  @Instant() decidedAt!: Date | null;
+  @Text() note!: string | null;
 }

@@ -1,6 +1,7 @@
 import { Entity } from 'typeorm';
 import type { BlockableArea, PartyType } from '../../domain/access/parties';
-import { Key, Text, TextList } from '../columns';
+import type { Decimal } from '../../domain/money';
+import { Exact, Flag, Key, Text, TextList } from '../columns';
 
 @Entity()
 export class Party {
@@ -13,4 +14,7 @@ export class Party {
   /** The counterparty that manages this one's banking group, and may read its pools. */
   @Text() groupManager!: string | null;
   @TextList() blockedAreas!: BlockableArea[];
+  /** Which of a counterparty's instructions its NCB decides on. */
+  @Exact() demobilisationThreshold!: Decimal | null;
+  @Flag() holdsConcentrations!: boolean;
 }

@@ -1,6 +1,6 @@
 import { Entity } from 'typeorm';
 import type { RoleName } from '../../domain/access/roles';
-import { Key, Text, TextList } from '../columns';
+import { Flag, Key, Text, TextList } from '../columns';
 
 @Entity('party_user')
 export class User {
@@ -8,5 +8,9 @@ export class User {
   @Text() party!: string;
   @TextList() roles!: RoleName[];
   @TextList() dataScope!: string[] | null;
+  @Flag() active!: boolean;
   @Text() tokenHash!: string;
+  @Text() passwordHash!: string | null;
+  /** The subject of its client certificate, as `comparableDn` gives it. */
+  @Text() distinguishedName!: string | null;
 }

@@ -12,6 +12,8 @@ export class InboundMessage {
   @Instant() receivedAt!: Date;
   @Text() contentHash!: string;
   @Bytes() raw!: Buffer;
+  /** The instruction that it is about. */
+  @Text() subject!: string | null;
   /** The record whose workflow has yet to read this message. */
   @Text() unreadBy!: string | null;
 }

@@ -15,5 +15,7 @@ export class OutboundMessage {
   /** The BizMsgIdr of the recipient's own message that this one answers. */
   @Text() inReplyTo!: string | null;
   @Text() outcome!: Outcome | null;
+  /** The instruction that it is about. */
+  @Text() subject!: string | null;
   @Text() xml!: string;
 }

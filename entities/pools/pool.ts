@@ -4,7 +4,7 @@ import { sum, type Decimal } from '../../domain/money';
 import type { CreditLine, OrderStatus } from '../../domain/pools/credit-line';
 import { poolFigures, type PoolFigures, type PoolLimits } from '../../domain/pools/figures';
 import type { PoolUsage } from '../../domain/pools/usage';
-import { Day, Exact, Flag, Key, Text, Whole } from '../columns';
+import { Day, Exact, Flag, Key, SortKey, Text, Whole } from '../columns';
 
 /** Changed by `changePools` only. Its totals can be recomputed from the journal. */
 @Entity()
@@ -43,6 +43,10 @@ export class Pool implements PoolLimits, CreditLine {
   /** The open margin call at its lowest since it was last sent. Zero when none is open. */
   @Exact() calledAmount!: Decimal;
   @Day() calledOn!: IsoDate | null;
+
+  /** Worked out by the database, only so that lists can sort by them. Read them from `figures`. */
+  @SortKey() collateral?: never;
+  @SortKey() free?: never;
 
   figures(): PoolFigures {
     const { credit, frozen, committed } = this;

@@ -5,6 +5,7 @@ import { Bytes, Flag, Instant, Json, Key, Text, Whole } from '../columns';
 @Entity()
 export class Feed {
   @Key() id!: string;
+  @Whole() arrival!: number;
   @Text() kind!: string;
   @Instant() loadedAt!: Date;
   @Whole() rows!: number;

@@ -1,5 +1,5 @@
 import { Entity } from 'typeorm';
-import { Key, Text } from '../columns';
+import { Flag, Key, Text } from '../columns';
 
 @Entity()
 export class Institution {
@@ -18,4 +18,6 @@ export class CloseLink {
   @Text() counterparty!: string;
   @Text() riadCode!: string | null;
   @Text() name!: string | null;
+  /** Not established: the NCB decides on each mobilisation, and values are not touched. */
+  @Flag() doubtful!: boolean;
 }

@@ -35,6 +35,8 @@ export class Instruction implements CheckedInstruction {
 
   @Flag() freeOfPayment!: boolean;
   @Flag() onHold!: boolean;
+  /** The NCB takes a defaulted counterparty's securities, so neither a block nor cover stands in the way. */
+  @Flag() isRealisation!: boolean;
   @Text() account!: string | null;
   @Text() isin!: string | null;
   @Exact() quantity!: Decimal | null;

@@ -71,6 +71,7 @@ export const CLOSE_LINKS = defineLayout({
     counterparty: bic('counterparty'),
     riadCode: mayBeEmpty(riadCode('linked_riad_code')),
     name: mayBeEmpty(text('linked_name')),
+    doubtful: optional(flag('doubtful')),
   },
   key: (link) => [link.counterparty, link.riadCode, link.name],
 });

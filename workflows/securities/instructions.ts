@@ -8,6 +8,7 @@ export function mobilisation(instruction: string): Promise<InstructionStatus> {
     first: steps.acceptOrReject,
     steps: {
       'future-dated': steps.checkAgainOnItsDate,
+      'awaiting-decision': steps.applyDecisionOfNcb,
       accepted: steps.instructT2s,
       instructed: steps.applyWhatHasArrived,
     },
@@ -21,6 +22,7 @@ export function demobilisation(instruction: string): Promise<InstructionStatus> 
     first: steps.acceptOrReject,
     steps: {
       'future-dated': steps.checkAgainOnItsDate,
+      'awaiting-decision': steps.applyDecisionOfNcb,
       accepted: steps.takeValueOutOfPool,
       'awaiting-cover': steps.takeValueOutOfPool,
       'awaiting-credit-line': steps.instructT2sOnceLineIsLowered,
@@ -36,6 +38,7 @@ export function transfer(instruction: string): Promise<InstructionStatus> {
     first: steps.acceptOrReject,
     steps: {
       'future-dated': steps.checkAgainOnItsDate,
+      'awaiting-decision': steps.applyDecisionOfNcb,
       accepted: steps.takeValueOutOfPool,
       'awaiting-cover': steps.takeValueOutOfPool,
       'awaiting-credit-line': steps.transferOnceLineIsLowered,

@@ -1,0 +1,54 @@
+import type { Actor } from '../../domain/access/scope';
+import { Approval } from '../../entities';
+import type { RawInput } from '../../entities/access/approval';
+import { nextArrival, writeRows } from '../../entities/bulk';
+import type { Transaction } from '../transaction';
+
+export const scopeKeyOf = ({ dataScope }: Actor): string => dataScope?.toSorted().join(' ') ?? '';
+
+export async function enterForApproval(
+  tx: Transaction,
+  actor: Actor,
+  entry: { route: string; input: RawInput; file: Buffer },
+): Promise<string> {
+  const id = `APP${String(await nextArrival(tx.manager)).padStart(10, '0')}`;
+  const { now: enteredAt, businessDate } = tx.time;
+  const stamp = {
+    id,
+    party: actor.party,
+    enteredBy: actor.user,
+    enteredAt,
+    businessDate,
+    dataScope: scopeKeyOf(actor),
+  };
+  await writeRows(tx.manager, Approval, [{ ...stamp, ...entry, status: 'pending' }]);
+  tx.record({
+    party: actor.party,
+    action: 'approval.entered',
+    subject: id,
+    details: { route: entry.route, ...entry.input },
+  });
+  return id;
+}
+
+/** False unless it was still pending. Run in the transaction of the change itself, it makes that happen once. */
+export async function closeApproval(
+  tx: Transaction,
+  { id, party }: Approval,
+  decision: Pick<Approval, 'status' | 'note'> & { decidedBy: string },
+): Promise<boolean> {
+  const { affected } = await tx.manager.update(
+    Approval,
+    { id, status: 'pending', businessDate: tx.time.businessDate },
+    decision,
+  );
+  if (!affected) return false;
+  tx.record({
+    party,
+    userId: decision.decidedBy,
+    action: `approval.${decision.status}`,
+    subject: id,
+    details: { note: decision.note },
+  });
+  return true;
+}

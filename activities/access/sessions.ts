@@ -1,0 +1,82 @@
+import { randomBytes } from 'node:crypto';
+import type { EntityManager } from 'typeorm';
+import type { Actor } from '../../domain/access/scope';
+import { User } from '../../entities';
+import type { Transaction } from '../transaction';
+import { isPassword } from './passwords';
+import { findActor, hashToken } from './users';
+
+export const IDLE_MINUTES = 15;
+export const THROTTLE_MINUTES = 15;
+const LONGEST_SESSION = '12 hours';
+const MOST_FAILURES = { user: 5, address: 50 };
+
+const IS_ALIVE = `active_at > now() - interval '${IDLE_MINUTES} minutes' AND opened_at > now() - interval '${LONGEST_SESSION}'`;
+
+/** Only a page of ours can read it, so a request that carries it was not forged by another site. */
+export const csrfTokenOf = (secret: string): string => hashToken(`csrf ${secret}`);
+
+/** Returns the session's secret, of which only the hash is stored. */
+export async function openSession(tx: Transaction, actor: Actor): Promise<string> {
+  const secret = randomBytes(32).toString('base64url');
+  await tx.manager.query(`DELETE FROM session WHERE NOT (${IS_ALIVE})`);
+  await tx.manager.query('INSERT INTO session (secret_hash, user_id) VALUES ($1, $2)', [
+    hashToken(secret),
+    actor.user,
+  ]);
+  tx.record({ party: actor.party, action: 'user.signed-in', subject: actor.user });
+  return secret;
+}
+
+export async function actorOfSession(manager: EntityManager, secret: string): Promise<Actor | undefined> {
+  const [session] = await manager.query<{ user_id: string }[]>(
+    `SELECT user_id FROM session WHERE secret_hash = $1 AND ${IS_ALIVE}`,
+    [hashToken(secret)],
+  );
+  return session && findActor(manager, 'id', session.user_id);
+}
+
+/** Called when the person does something. A page that refreshes itself must not keep a session alive. */
+export async function keepSessionAlive(manager: EntityManager, secret: string): Promise<void> {
+  await manager.query('UPDATE session SET active_at = now() WHERE secret_hash = $1', [hashToken(secret)]);
+}
+
+export async function closeSession(manager: EntityManager, secret: string): Promise<void> {
+  await manager.query('DELETE FROM session WHERE secret_hash = $1', [hashToken(secret)]);
+}
+
+/** Counted before the password is checked, so that guesses sent all at once are counted too. */
+async function isThrottled(
+  manager: EntityManager,
+  kind: keyof typeof MOST_FAILURES,
+  who: string,
+): Promise<boolean> {
+  const [{ count }] = await manager.query<[{ count: number }]>(
+    `INSERT INTO sign_in_attempt AS earlier (source, count) VALUES ($1, 1)
+     ON CONFLICT (source) DO UPDATE SET count = earlier.count + 1 RETURNING count`,
+    [`${kind} ${who}`],
+  );
+  return count > MOST_FAILURES[kind];
+}
+
+export async function checkPassword(
+  manager: EntityManager,
+  user: string,
+  password: string,
+  address: string,
+): Promise<Actor | 'wrong' | 'throttled'> {
+  await manager.query(
+    `DELETE FROM sign_in_attempt WHERE since < now() - interval '${THROTTLE_MINUTES} minutes'`,
+  );
+  if ((await isThrottled(manager, 'address', address)) || (await isThrottled(manager, 'user', user)))
+    return 'throttled';
+
+  const stored = await manager.findOneBy(User, { id: user });
+  const actor = (await isPassword(password, stored?.passwordHash)) && (await findActor(manager, 'id', user));
+  if (!actor) return 'wrong';
+  await manager.query('DELETE FROM sign_in_attempt WHERE source = $1', [`user ${user}`]);
+  await manager.query('UPDATE sign_in_attempt SET count = count - 1 WHERE source = $1', [
+    `address ${address}`,
+  ]);
+  return actor;
+}

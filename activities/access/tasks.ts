@@ -1,0 +1,45 @@
+import { In } from 'typeorm';
+import type { BlockableArea } from '../../domain/access/parties';
+import { Alert, Instruction, Party } from '../../entities';
+import type { Transaction } from '../transaction';
+
+export interface Verdict {
+  status: 'approved' | 'rejected' | 'acknowledged';
+  decidedBy: string;
+  note: string | null;
+}
+
+/** The decision is stored with its wake-up, so it reaches the workflow whatever is down. False unless it was open. */
+export async function decideTask(tx: Transaction, task: Alert, verdict: Verdict): Promise<boolean> {
+  const { affected } = await tx.manager.update(
+    Alert,
+    { id: task.id, status: 'open' },
+    { ...verdict, decidedAt: tx.time.now },
+  );
+  if (!affected) return false;
+  const details = { kind: task.kind, note: verdict.note };
+  tx.record({ party: task.counterparty, action: `task.${verdict.status}`, subject: task.subject, details });
+  if (task.process) tx.wake(task.process);
+  return true;
+}
+
+/** Takes effect at once. Waiting instructions are woken, so that they come before the NCB. */
+export async function setBlocks(
+  tx: Transaction,
+  bic: string,
+  blockedAreas: BlockableArea[],
+  reason: string,
+): Promise<void> {
+  await tx.manager.update(Party, { bic }, { blockedAreas });
+  tx.record({
+    party: bic,
+    action: blockedAreas.length > 0 ? 'party.blocked' : 'party.unblocked',
+    subject: bic,
+    details: { blockedAreas, reason },
+  });
+  const waiting = await tx.manager.findBy(Instruction, {
+    counterparty: bic,
+    status: In(['awaiting-cover', 'awaiting-credit-line']),
+  });
+  for (const instruction of waiting) tx.wake(instruction.process());
+}

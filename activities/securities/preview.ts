@@ -1,0 +1,46 @@
+import { randomUUID } from 'node:crypto';
+import { isFinal } from '../../domain/securities/instruction';
+import type { Instruction } from '../../entities';
+import { ALREADY_DONE, changePools } from '../pools/change-pools';
+import type { Preview } from '../pools/preview';
+import type { Transaction } from '../transaction';
+import { openDoubt } from './decisions';
+import { InstructionRun } from './instruction-run';
+import { acceptOrReject } from './steps';
+
+async function playThrough(run: InstructionRun, mobilisationsSettle: boolean): Promise<Preview> {
+  const { instruction, ledger } = run;
+  await acceptOrReject(run);
+  if (isFinal(instruction.status)) return { refusals: instruction.reasons, notes: [], figures: null };
+
+  const notes =
+    instruction.status === 'future-dated'
+      ? [`It waits for ${run.terms.settlementDate}. The figures are today's.`]
+      : [];
+  instruction.status = 'accepted';
+  const doubt = await openDoubt(run);
+  if (doubt) notes.push(`The NCB will decide. ${doubt.text}.`);
+
+  const { pool } = run.claimant;
+  const staysInPool = instruction.targetPool === pool;
+  if (instruction.kind === 'mobilisation' && mobilisationsSettle)
+    await run.book(run.move('custody', 'available'));
+  if (instruction.kind !== 'mobilisation' && !staysInPool) await run.book(run.move('reserved', 'custody'));
+  const figures = ledger.pool(pool).figures();
+  if (instruction.kind !== 'mobilisation' && !staysInPool && figures.free.lt(0))
+    notes.push('The pool lacks the cover, so it will wait.');
+  return { refusals: [], notes, figures };
+}
+
+/** The real checks and bookings, as if T2S had settled. Only for a transaction that will be rolled back. */
+export async function previewInstruction(
+  tx: Transaction,
+  instruction: Instruction,
+  { mobilisationsSettle = true } = {},
+): Promise<Preview | undefined> {
+  const pools = [instruction.pool, instruction.targetPool].filter((pool) => pool !== null);
+  const preview = await changePools(tx, { key: randomUUID(), pools }, (ledger) =>
+    playThrough(new InstructionRun(ledger, instruction), mobilisationsSettle),
+  );
+  return preview === ALREADY_DONE ? undefined : preview;
+}

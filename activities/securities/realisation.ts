@@ -1,0 +1,66 @@
+import { MoreThan } from 'typeorm';
+import { BLOCKABLE_AREAS } from '../../domain/access/parties';
+import type { Actor } from '../../domain/access/scope';
+import { ZERO } from '../../domain/money';
+import { POOL_RULES, refusal, type Refusal } from '../../domain/rules';
+import { Instruction, Party, Position, type Pool } from '../../entities';
+import { nextArrival } from '../../entities/bulk';
+import type { Transaction } from '../transaction';
+import { requestInstruction } from './requests';
+
+const MOST_POSITIONS = 1000;
+
+/**
+ * After a default, delivers a pool's available securities to the NCB's own account. Each position is a
+ * demobilisation that needs neither cover nor a lower credit line. Returns how many it has started.
+ */
+export async function realise(
+  tx: Transaction,
+  actor: Actor,
+  pool: Pool,
+  order: { account: string; reason: string },
+): Promise<number | Refusal> {
+  const { manager } = tx;
+  const party = await manager.findOneOrFail(Party, {
+    where: { bic: pool.counterparty },
+    lock: { mode: 'for_no_key_update' },
+  });
+  if (!BLOCKABLE_AREAS.every((area) => party.blockedAreas.includes(area))) {
+    return refusal(POOL_RULES.inDefault, `${party.bic} must be wholly blocked first`);
+  }
+  if (await manager.existsBy(Instruction, { pool: pool.id, isRealisation: true, status: 'received' }))
+    return 0;
+
+  const positions = await manager.find(Position, {
+    where: { pool: pool.id, available: MoreThan(ZERO) },
+    take: MOST_POSITIONS,
+  });
+  const batch = await nextArrival(manager);
+  for (const [index, { account, isin, available, externalAccount }] of positions.entries()) {
+    const request = {
+      reference: `REALISE-${batch}-${index + 1}`,
+      direction: 'deliver',
+      freeOfPayment: true,
+      onHold: false,
+      account,
+      isin,
+      quantity: available,
+      settlementDate: tx.time.businessDate,
+      otherCsd: null,
+      otherParty: pool.ncb,
+      otherPartyAlias: null,
+      otherAccount: order.account,
+    } as const;
+    await requestInstruction(tx, { actor, messageId: null, release: 't2s' }, request, {
+      isRealisation: true,
+      externalAccount,
+    });
+  }
+  tx.record({
+    party: party.bic,
+    action: 'pool.realised',
+    subject: pool.id,
+    details: { ...order, positions: positions.length },
+  });
+  return positions.length;
+}

@@ -1,0 +1,190 @@
+import { LessThan, type FindOptionsWhere } from 'typeorm';
+import { z } from 'zod';
+import { closeApproval, scopeKeyOf } from '../../activities/access/approvals';
+import { findActor } from '../../activities/access/users';
+import { readClock } from '../../activities/day/clock';
+import { transact, type Transaction } from '../../activities/transaction';
+import { required } from '../../domain/collections';
+import { grantOf } from '../../domain/access/roles';
+import type { Actor } from '../../domain/access/scope';
+import { berlinTimestamp, type IsoDate } from '../../domain/dates';
+import { Approval } from '../../entities';
+import { findPage, pageOf, paging } from '../lists';
+import { notFound, Problem } from '../problem';
+import { runRoute } from '../requests/run';
+import { keyOf, Reply, route, type Call, type Route } from '../route';
+import { byId, text } from '../schemas';
+import { authorise } from './authorise';
+
+const STATUSES = ['pending', 'approved', 'rejected', 'expired'] as const;
+
+const approvalSchema = z.object({
+  id: z.string(),
+  enteredBy: z.string(),
+  enteredAt: z.string(),
+  summary: z.string(),
+  method: z.string(),
+  path: z.string(),
+  query: z.record(z.string(), z.unknown()),
+  body: z.unknown().optional(),
+  hasFile: z.boolean(),
+  status: z.enum(STATUSES),
+  decidedBy: z.string().nullable(),
+  note: z.string().nullable(),
+});
+export type ApprovalView = z.output<typeof approvalSchema>;
+
+/** A user with a narrowed scope sees only what users with that same scope have entered. */
+const visibleTo = (actor: Actor): FindOptionsWhere<Approval> => ({
+  party: actor.party,
+  ...(actor.dataScope && { dataScope: scopeKeyOf(actor) }),
+});
+
+function withStatus(
+  status: (typeof STATUSES)[number] | undefined,
+  today: IsoDate,
+): FindOptionsWhere<Approval> {
+  if (status === 'expired') return { status: 'pending', businessDate: LessThan(today) };
+  return status === 'pending' ? { status, businessDate: today } : { ...(status && { status }) };
+}
+
+async function approvalInPath({ manager, actor, params }: Call<{ id: string }>): Promise<Approval> {
+  const found = await manager
+    .createQueryBuilder(Approval, 'a')
+    .addSelect('a.file')
+    .where({ id: params.id, ...visibleTo(actor) })
+    .getOne();
+  return found ?? notFound(`approval ${params.id}`);
+}
+
+async function close(
+  tx: Transaction,
+  approval: Approval,
+  decision: Parameters<typeof closeApproval>[2],
+): Promise<void> {
+  if (!(await closeApproval(tx, approval, decision)))
+    throw new Problem(409, `${approval.id} has been decided, or has expired`);
+}
+
+/** The routes of the second pair of eyes. `guarded` are all the routes that can be kept for approval. */
+export function approvalRoutes(guarded: Route[]): Route[] {
+  const routeOf = (approval: Approval): Route =>
+    required(
+      guarded.find((each) => keyOf(each) === approval.route),
+      approval.route,
+    );
+
+  function view(approval: Approval, today: IsoDate): ApprovalView {
+    const { id, enteredBy, decidedBy, note, input, businessDate } = approval;
+    const { summary, method, path, file } = routeOf(approval);
+    return {
+      id,
+      enteredBy,
+      enteredAt: berlinTimestamp(approval.enteredAt),
+      summary: summary.split('. ')[0] ?? summary,
+      method,
+      path: path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(String(input.params[name]))),
+      query: input.query,
+      body: input.body,
+      hasFile: file !== undefined,
+      status: approval.status === 'pending' && businessDate < today ? 'expired' : approval.status,
+      decidedBy,
+      note,
+    };
+  }
+
+  /** The approval, for a user who could have entered it too. */
+  async function toDecide(call: Call<{ id: string }>): Promise<{ approval: Approval; target: Route }> {
+    const approval = await approvalInPath(call);
+    const target = routeOf(approval);
+    if (target.access !== 'any-user') authorise(call.actor, target.access);
+    return { approval, target };
+  }
+
+  const list = route({
+    method: 'get',
+    path: '/api/v1/approvals',
+    summary: "What the party's four-eyes users have entered, newest first",
+    access: 'audit:read',
+    query: paging.extend({ status: z.enum(STATUSES).optional() }),
+    answer: pageOf(approvalSchema),
+    async handle({ manager, actor, query }) {
+      const { businessDate } = await readClock(manager);
+      const where = { ...visibleTo(actor), ...withStatus(query.status, businessDate) };
+      return findPage(
+        manager,
+        Approval,
+        { ...query, where, order: { arrival: 'DESC' }, searchIn: ['id', 'enteredBy'] },
+        (each) => view(each, businessDate),
+      );
+    },
+  });
+
+  const getFile = route({
+    method: 'get',
+    path: '/api/v1/approvals/{id}/file',
+    summary: 'The file that waits for approval, as it was sent',
+    access: 'audit:read',
+    params: byId,
+    answer: z.string(),
+    async handle(call) {
+      const { id, file } = await approvalInPath(call);
+      return new Reply(200, file, 'application/octet-stream', {
+        'Content-Disposition': `attachment; filename="${id}.txt"`,
+      });
+    },
+  });
+
+  const DECIDING = { method: 'post', access: 'any-user', isDirect: true, params: byId } as const;
+
+  const approve = route({
+    ...DECIDING,
+    path: '/api/v1/approvals/{id}/approve',
+    summary: "Approve another user's entry, which runs it now. The answer is that of its own route",
+    answer: z.unknown(),
+    async handle(call) {
+      const { approval, target } = await toDecide(call);
+      if (approval.enteredBy === call.actor.user)
+        throw new Problem(403, 'Another user has to approve what you have entered');
+      const enterer = await findActor(call.manager, 'id', approval.enteredBy);
+      const stillMay =
+        enterer &&
+        target.access !== 'any-user' &&
+        grantOf(enterer.roles, target.access) &&
+        scopeKeyOf(enterer) === approval.dataScope;
+      if (!stillMay)
+        throw new Problem(409, `The rights of ${approval.enteredBy} have changed since the entry`);
+
+      return runRoute(
+        { ...call, actor: enterer },
+        target,
+        { ...approval.input, file: approval.file },
+        {
+          isTrial: false,
+          transact: (work) =>
+            transact(call.services, { user: enterer.user }, async (tx) => {
+              await close(tx, approval, { status: 'approved', decidedBy: call.actor.user, note: null });
+              return work(tx);
+            }),
+        },
+      );
+    },
+  });
+
+  const reject = route({
+    ...DECIDING,
+    path: '/api/v1/approvals/{id}/reject',
+    summary: 'Reject an entry, or withdraw your own',
+    body: z.strictObject({ reason: text(500) }),
+    answer: z.object({}),
+    async handle(call) {
+      const { approval } = await toDecide(call);
+      await call.transact((tx) =>
+        close(tx, approval, { status: 'rejected', decidedBy: call.actor.user, note: call.body.reason }),
+      );
+      return {};
+    },
+  });
+
+  return [list, getFile, approve, reject];
+}

@@ -1,0 +1,156 @@
+import { z } from 'zod';
+import {
+  checkPassword,
+  closeSession,
+  csrfTokenOf,
+  keepSessionAlive,
+  openSession,
+  THROTTLE_MINUTES,
+} from '../../activities/access/sessions';
+import { setPassword } from '../../activities/access/users';
+import { readClock } from '../../activities/day/clock';
+import { transact } from '../../activities/transaction';
+import { PARTY_TYPES } from '../../domain/access/parties';
+import { grantOf, PRIVILEGES, type Privilege } from '../../domain/access/roles';
+import type { Actor } from '../../domain/access/scope';
+import { berlinTimestamp } from '../../domain/dates';
+import { Party } from '../../entities';
+import { Problem } from '../problem';
+import { publicRoute, Reply, route, type Api, type Visit } from '../route';
+import { text } from '../schemas';
+import { cookieNameOf } from './authorise';
+import { userSchema } from './users';
+
+const PATH = '/api/v1/session';
+const PRIVILEGE_NAMES = Object.keys(PRIVILEGES) as Privilege[];
+const nothing = z.object({});
+
+function settingCookie(api: Api, value: string, attributes: string): Reply {
+  return new Reply(200, {}, 'application/json', {
+    'Set-Cookie': `${cookieNameOf(api)}=${value}; Path=/; HttpOnly; SameSite=Strict${attributes}`,
+  });
+}
+
+export async function signIn(visit: Visit, actor: Actor): Promise<Reply> {
+  const secret = await transact(visit.services, { user: actor.user }, (tx) => openSession(tx, actor));
+  return settingCookie(visit, secret, visit.isSecure ? '; Secure' : '');
+}
+
+async function actorWithPassword(
+  { services }: Api,
+  user: string,
+  password: string,
+  address: string,
+  status: number,
+): Promise<Actor> {
+  const outcome = await checkPassword(services.database.manager, user, password, address);
+  if (outcome === 'throttled')
+    throw new Problem(429, `Too many attempts have failed. Try again in ${THROTTLE_MINUTES} minutes.`);
+  if (outcome === 'wrong') throw new Problem(status, 'The user or the password is wrong');
+  return outcome;
+}
+
+const postSession = publicRoute({
+  method: 'post',
+  path: PATH,
+  summary:
+    'Sign in with a password. The session is a cookie, and changes need the csrfToken of /me as X-CSRF-Token',
+  body: z.strictObject({ user: text(64), password: text(200) }),
+  answer: nothing,
+  handle: async (visit) =>
+    signIn(
+      visit,
+      await actorWithPassword(
+        visit,
+        visit.body.user.trim().toLowerCase(),
+        visit.body.password,
+        visit.address,
+        401,
+      ),
+    ),
+});
+
+const OWN = { method: 'post', access: 'any-user', isDirect: true, answer: nothing } as const;
+
+const postActivity = route({
+  ...OWN,
+  path: `${PATH}/activity`,
+  summary: 'Say that the person is still there. Nothing else puts off the idle time-out',
+  async handle({ manager, session }) {
+    if (session !== undefined) await keepSessionAlive(manager, session);
+    return {};
+  },
+});
+
+const postEnd = route({
+  ...OWN,
+  path: `${PATH}/end`,
+  summary: 'Sign out',
+  async handle(call) {
+    if (call.session !== undefined) await closeSession(call.manager, call.session);
+    return settingCookie(call, '', '; Max-Age=0');
+  },
+});
+
+const postOwnPassword = route({
+  ...OWN,
+  path: '/api/v1/me/password',
+  summary: 'Change your own password, which ends your sessions',
+  body: z.strictObject({
+    current: text(200),
+    password: text(200).min(12, 'must have at least 12 characters'),
+  }),
+  async handle(call) {
+    const { user: id, party } = await actorWithPassword(
+      call,
+      call.actor.user,
+      call.body.current,
+      `of ${call.actor.user}`,
+      422,
+    );
+    await call.transact((tx) => setPassword(tx, { id, party }, call.body.password));
+    return {};
+  },
+});
+
+const meSchema = userSchema.pick({ id: true, party: true, roles: true, dataScope: true }).extend({
+  partyName: z.string(),
+  partyType: z.enum(PARTY_TYPES),
+  privileges: z.array(z.enum(PRIVILEGE_NAMES)),
+  fourEyes: z.boolean(),
+  now: z.string(),
+  businessDate: z.string(),
+  isSandbox: z.boolean(),
+  workflowsUrl: z.string().nullable().describe("Where the Temporal UI shows this installation's workflows"),
+  csrfToken: z.string().nullable(),
+});
+export type MeView = z.output<typeof meSchema>;
+
+const getMe = route({
+  method: 'get',
+  path: '/api/v1/me',
+  summary: 'The user, what it may do, and the business clock',
+  access: 'any-user',
+  answer: meSchema,
+  async handle({ manager, actor: { user, party, partyType, roles, dataScope }, session, workflowsUrl }) {
+    const { now, businessDate, isPinned } = await readClock(manager);
+    const privileges = PRIVILEGE_NAMES.filter((privilege) => grantOf(roles, privilege));
+    return {
+      id: user,
+      party,
+      partyName: (await manager.findOneByOrFail(Party, { bic: party })).name,
+      partyType,
+      roles,
+      dataScope,
+      privileges,
+      fourEyes: privileges.some((privilege) => grantOf(roles, privilege) === 'four-eyes'),
+      now: berlinTimestamp(now),
+      businessDate,
+      isSandbox: isPinned,
+      workflowsUrl: ['ncb', 'operator'].includes(partyType) ? workflowsUrl : null,
+      csrfToken: session === undefined ? null : csrfTokenOf(session),
+    };
+  },
+});
+
+export const SESSION_ROUTES = [postSession, postActivity, postEnd, getMe, postOwnPassword];

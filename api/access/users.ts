@@ -1,0 +1,198 @@
+import { Any, Not } from 'typeorm';
+import { z } from 'zod';
+import { partiesInScope } from '../../activities/access/scope';
+import {
+  changeUser,
+  comparableDn,
+  createUser,
+  replaceToken,
+  setPassword,
+} from '../../activities/access/users';
+import { PARTY_TYPES } from '../../domain/access/parties';
+import { ROLE_NAMES, ROLES, type RoleName } from '../../domain/access/roles';
+import type { Actor } from '../../domain/access/scope';
+import { User } from '../../entities';
+import { findPage, pageOf, paging } from '../lists';
+import { notFound, Problem } from '../problem';
+import { partyInScope } from '../reference-data/parties';
+import { route, type Call } from '../route';
+import { bic, byId, text } from '../schemas';
+
+export const userId = z
+  .string()
+  .regex(/^[a-z0-9][a-z0-9.@_-]{1,63}$/, 'must be 2 to 64 lower-case letters, digits or . @ _ -');
+
+export const userSchema = z.object({
+  id: z.string(),
+  party: z.string(),
+  roles: z.array(z.enum(ROLE_NAMES)),
+  dataScope: z.array(z.string()).nullable(),
+  active: z.boolean(),
+  distinguishedName: z.string().nullable(),
+});
+export type UserView = z.output<typeof userSchema>;
+
+const viewUser = ({ id, party, roles, dataScope, active, distinguishedName }: User): UserView => ({
+  id,
+  party,
+  roles,
+  dataScope,
+  active,
+  distinguishedName,
+});
+
+const rights = {
+  roles: z.array(z.enum(ROLE_NAMES)).min(1),
+  dataScope: z.array(bic).min(1).optional().describe('Narrows the user to these parties'),
+};
+
+/** A user with a narrowed scope must not make one that reaches further than itself. */
+function narrowed({ dataScope: own }: Actor, asked: string[] | undefined): string[] | null {
+  return own ? (asked ?? own).filter((each) => own.includes(each)) : (asked ?? null);
+}
+
+async function checkRoles(call: Call, party: string, roles: RoleName[]): Promise<void> {
+  const { type } = await partyInScope(call, party);
+  const misfit = roles.find((role) => ROLES[role].partyType !== type);
+  if (misfit) throw new Problem(422, `Role ${misfit} is not for a party of type ${type}`);
+}
+
+/** Whoever can replace a user's token can act as that user, so it must not reach further than the caller. */
+async function userInPath({ manager, actor, params }: Call<{ id: string }>): Promise<User> {
+  const user = await manager.findOneBy(User, {
+    id: params.id,
+    party: Any(await partiesInScope(manager, actor)),
+  });
+  const reachesFurther =
+    actor.dataScope &&
+    user?.party === actor.party &&
+    !user.dataScope?.every((each) => actor.dataScope?.includes(each));
+  return user && !reachesFurther ? user : notFound(`user ${params.id}`);
+}
+
+const MANAGING = { access: 'users:manage' } as const;
+
+const listUsers = route({
+  ...MANAGING,
+  method: 'get',
+  path: '/api/v1/users',
+  summary: 'The users of the parties in scope',
+  query: paging.extend({ party: bic.optional() }),
+  answer: pageOf(userSchema),
+  async handle({ manager, actor, query }) {
+    const party = Any(
+      (await partiesInScope(manager, actor)).filter((each) => each === (query.party ?? each)),
+    );
+    return findPage(
+      manager,
+      User,
+      { ...query, where: { party }, order: { id: 'ASC' }, searchIn: ['id'] },
+      viewUser,
+    );
+  },
+});
+
+const roleSchema = z.object({
+  name: z.string(),
+  partyType: z.enum(PARTY_TYPES),
+  privileges: z.array(z.string()),
+});
+export type RoleView = z.output<typeof roleSchema>;
+
+const listRoles = route({
+  ...MANAGING,
+  method: 'get',
+  path: '/api/v1/roles',
+  summary: 'The predefined roles',
+  answer: pageOf(roleSchema),
+  handle: () =>
+    Promise.resolve({
+      total: ROLE_NAMES.length,
+      items: ROLE_NAMES.map((name) => ({
+        name,
+        partyType: ROLES[name].partyType,
+        privileges: [...ROLES[name].privileges],
+      })),
+    }),
+});
+
+const postUser = route({
+  ...MANAGING,
+  method: 'post',
+  path: '/api/v1/users',
+  summary: 'Create a user',
+  body: z.strictObject({ id: userId, party: bic, ...rights }),
+  status: 201,
+  answer: userSchema.extend({ token: z.string().describe('Shown this once') }),
+  async handle(call) {
+    await checkRoles(call, call.body.party, call.body.roles);
+    const user = { ...call.body, dataScope: narrowed(call.actor, call.body.dataScope) };
+    return call.transact(async (tx) => {
+      const token = await createUser(tx, user);
+      if (token === undefined) throw new Problem(409, `The user id ${user.id} is taken`);
+      return { ...user, active: true, distinguishedName: null, token };
+    });
+  },
+});
+
+const putUser = route({
+  ...MANAGING,
+  method: 'put',
+  path: '/api/v1/users/{id}',
+  summary: "Change a user's roles, scope, certificate name or status",
+  params: byId,
+  body: z.strictObject({
+    ...rights,
+    active: z.boolean(),
+    distinguishedName: text(500).transform(comparableDn).optional(),
+  }),
+  answer: userSchema,
+  async handle(call) {
+    const user = await userInPath(call);
+    if (user.id === call.actor.user) throw new Problem(422, 'Another user has to change your own rights');
+    const { roles, active, distinguishedName = null } = call.body;
+    await checkRoles(call, user.party, roles);
+    if (
+      distinguishedName !== null &&
+      (await call.manager.existsBy(User, { distinguishedName, id: Not(user.id) }))
+    ) {
+      throw new Problem(409, 'Another user has this distinguished name');
+    }
+    const settings = {
+      roles,
+      active,
+      distinguishedName,
+      dataScope: narrowed(call.actor, call.body.dataScope),
+    };
+    await call.transact((tx) => changeUser(tx, user, settings));
+    return viewUser(Object.assign(user, settings));
+  },
+});
+
+const postToken = route({
+  ...MANAGING,
+  method: 'post',
+  path: '/api/v1/users/{id}/token',
+  summary: "Replace a user's token",
+  params: byId,
+  answer: z.object({ token: z.string().describe('Shown this once') }),
+  async handle(call) {
+    const user = await userInPath(call);
+    return { token: await call.transact((tx) => replaceToken(tx, user)) };
+  },
+});
+
+const postPassword = route({
+  ...MANAGING,
+  method: 'post',
+  path: '/api/v1/users/{id}/password',
+  summary: 'Give a user a new random password',
+  params: byId,
+  answer: z.object({ password: z.string().describe('Shown this once') }),
+  async handle(call) {
+    const user = await userInPath(call);
+    return { password: await call.transact((tx) => setPassword(tx, user)) };
+  },
+});
+
+export const USER_ROUTES = [listUsers, listRoles, postUser, putUser, postToken, postPassword];

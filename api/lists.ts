@@ -1,0 +1,108 @@
+import {
+  ILike,
+  type EntityManager,
+  type EntityTarget,
+  type FindOptionsOrder,
+  type FindOptionsWhere,
+  type ObjectLiteral,
+} from 'typeorm';
+import { z } from 'zod';
+import { Problem } from './problem';
+import { count, text } from './schemas';
+
+const MOST_ROWS_IN_CSV = 100_000;
+
+export const paging = z.strictObject({
+  limit: z.coerce.number().int().min(1).max(1000).default(100),
+  offset: count(1e9, 0),
+  sort: z
+    .string()
+    .regex(/^-?\w{1,40}$/)
+    .optional()
+    .describe('A field, with a minus before it for descending order'),
+  search: text(100).optional().describe('Text that a name or a reference must contain'),
+  format: z
+    .enum(['json', 'csv'])
+    .optional()
+    .describe(`csv gives the whole list, up to ${MOST_ROWS_IN_CSV} rows`),
+});
+export type Paging = z.output<typeof paging>;
+
+export interface Page<Item> {
+  total: number;
+  items: Item[];
+}
+
+export function pageOf<Item>(item: z.ZodType<unknown, Item>): z.ZodType<unknown, Page<Item>> {
+  return z.object({ total: z.number().int(), items: z.array(item) });
+}
+
+export const containing = (search: string): string => `%${search.replace(/[\\%_]/g, '\\$&')}%`;
+
+export function windowOf({ format, limit, offset }: Paging): { take: number; skip: number } {
+  return format === 'csv' ? { take: MOST_ROWS_IN_CSV, skip: 0 } : { take: limit, skip: offset };
+}
+
+interface Listing<Row> extends Paging {
+  where: FindOptionsWhere<Row> | FindOptionsWhere<Row>[];
+  /** The usual order. It also breaks the ties of any other, so that pages never overlap. */
+  order: FindOptionsOrder<Row>;
+  /** Fields that `where` does not use, since a search takes their place in it. */
+  searchIn?: (keyof Row & string)[];
+}
+
+function orderOf<Row extends ObjectLiteral>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  { sort, order }: Listing<Row>,
+): FindOptionsOrder<Row> {
+  if (sort === undefined) return order;
+  const field = sort.replace('-', '');
+  const column = manager.dataSource.getMetadata(entity).findColumnWithPropertyName(field);
+  if (!column || field.endsWith('Hash') || column.type === 'bytea')
+    throw new Problem(400, `This list cannot be sorted by ${field}`);
+  const first = { [field]: sort.startsWith('-') ? 'DESC' : 'ASC' };
+  return { ...first, ...order, ...first };
+}
+
+function whereOf<Row extends ObjectLiteral>({
+  where,
+  search,
+  searchIn,
+}: Listing<Row>): FindOptionsWhere<Row>[] {
+  const alternatives = Array.isArray(where) ? where : [where];
+  if (search === undefined || !searchIn) return alternatives;
+  return alternatives.flatMap((each) =>
+    searchIn
+      .filter((field) => !(field in each))
+      .map((field) => ({ ...each, [field]: ILike(containing(search)) })),
+  );
+}
+
+export async function findPage<Row extends ObjectLiteral, Item>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  listing: Listing<Row>,
+  view: (row: Row) => Item,
+): Promise<Page<Item>> {
+  const where = whereOf(listing);
+  // To TypeORM, no alternatives at all would mean no condition.
+  if (where.length === 0) return { total: 0, items: [] };
+  const [rows, total] = await manager.findAndCount(entity, {
+    where,
+    order: orderOf(manager, entity, listing),
+    ...windowOf(listing),
+  });
+  if (listing.format === 'csv' && total > rows.length)
+    throw new Problem(422, `The list has more than ${MOST_ROWS_IN_CSV} rows. Filter it first.`);
+  return { total, items: rows.map(view) };
+}
+
+/** The filters that were given, for a `where`. */
+export function given<Filters extends object>(
+  filters: Filters,
+): { [Key in keyof Filters]?: NonNullable<Filters[Key]> } {
+  return Object.fromEntries(Object.entries(filters).filter(([, value]) => value !== undefined)) as ReturnType<
+    typeof given<Filters>
+  >;
+}

@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import { loadAssets } from '../../activities/reference-data/markets';
+import { HAIRCUT_CATEGORIES, type Asset } from '../../domain/securities/asset';
+import { required } from '../../domain/collections';
+import { AssetListing } from '../../entities';
+import { findPage, given, pageOf, paging } from '../lists';
+import { notFound } from '../problem';
+import { route } from '../route';
+import { decimalText, isin } from '../schemas';
+
+const assetSchema = z.object({
+  isin: z.string(),
+  eligible: z.boolean(),
+  issuerName: z.string(),
+  issuerCsd: z.string(),
+  currency: z.string(),
+  category: z.string(),
+  couponType: z.string(),
+  couponPercent: decimalText,
+  maturityDate: z.string(),
+  haircutPercent: decimalText.nullable().describe('Null where the schedule applies'),
+  minimum: decimalText.nullable(),
+  multiple: decimalText.nullable(),
+});
+export type AssetView = z.output<typeof assetSchema>;
+
+function viewAsset(asset: Asset): AssetView {
+  const { eligible, issuerName, issuerCsd, currency, category, couponType, maturityDate } = asset;
+  return {
+    isin: asset.isin,
+    eligible,
+    issuerName,
+    issuerCsd,
+    currency,
+    category,
+    couponType,
+    couponPercent: asset.couponPercent.toFixed(),
+    maturityDate,
+    haircutPercent: asset.haircutPercent?.toFixed() ?? null,
+    minimum: asset.minimum?.toFixed() ?? null,
+    multiple: asset.multiple?.toFixed() ?? null,
+  };
+}
+
+const listAssets = route({
+  method: 'get',
+  path: '/api/v1/assets',
+  summary: 'The eligible assets',
+  access: 'reference-data:read',
+  query: paging.extend({
+    category: z.enum(HAIRCUT_CATEGORIES).optional(),
+    currency: z
+      .string()
+      .regex(/^[A-Z]{3}$/)
+      .optional(),
+  }),
+  answer: pageOf(assetSchema),
+  async handle({ manager, query }) {
+    const where = { eligible: true, ...given({ category: query.category, currency: query.currency }) };
+    const listing = { ...query, where, order: { isin: 'ASC' } as const };
+    const { total, items } = await findPage(
+      manager,
+      AssetListing,
+      { ...listing, searchIn: ['isin', 'issuerName'] },
+      (asset) => asset.isin,
+    );
+    const assets = await loadAssets(manager, items);
+    return { total, items: items.map((each) => viewAsset(required(assets.get(each), each))) };
+  },
+});
+
+const getAsset = route({
+  method: 'get',
+  path: '/api/v1/assets/{isin}',
+  summary: 'An asset as the list and its terms describe it, eligible or not',
+  access: 'reference-data:read',
+  params: z.object({ isin }),
+  answer: assetSchema,
+  handle: async ({ manager, params }) =>
+    viewAsset(
+      (await loadAssets(manager, [params.isin])).get(params.isin) ?? notFound(`asset ${params.isin}`),
+    ),
+});
+
+export const ASSET_ROUTES = [listAssets, getAsset];

@@ -1,0 +1,49 @@
+import { enterForApproval } from '../../activities/access/approvals';
+import { transact, tryOut } from '../../activities/transaction';
+import { keyOf, Reply, type Call, type Caller, type Route } from '../route';
+import { asCsv } from './csv';
+import { parse, type Input } from './read';
+
+/** Runs a route's handler. `transact` decides whether its change is made, only tried, or made with an approval. */
+export async function runRoute(
+  caller: Caller,
+  route: Route,
+  input: Input,
+  how: Pick<Call, 'transact' | 'isTrial'>,
+): Promise<Reply> {
+  const answer = await route.handle({
+    ...caller,
+    ...how,
+    params: parse(route.params, input.params, 'path'),
+    query: parse(route.query, input.query, 'query'),
+    body: parse(route.body, input.body, 'body'),
+    file: input.file,
+    manager: caller.services.database.manager,
+  });
+  if (answer instanceof Reply) return answer;
+  return input.query.format === 'csv'
+    ? asCsv(answer, route.path)
+    : new Reply(how.isTrial ? 200 : (route.status ?? 200), answer);
+}
+
+export function run(caller: Caller, route: Route, input: Input): Promise<Reply> {
+  return runRoute(caller, route, input, {
+    isTrial: false,
+    transact: (work) => transact(caller.services, { user: caller.actor.user }, work),
+  });
+}
+
+/** The real path, rolled back. */
+export function runTrial(caller: Caller, route: Route, input: Input): Promise<Reply> {
+  return runRoute(caller, route, input, { isTrial: true, transact: (work) => tryOut(caller.services, work) });
+}
+
+/** Four eyes, for every route alike: the request is tried, so that only one that could work is kept for a second user. */
+export async function runLater(caller: Caller, route: Route, { file, ...input }: Input): Promise<Reply> {
+  const { services, actor } = caller;
+  await runTrial(caller, route, { ...input, file });
+  const id = await transact(services, { user: actor.user }, (tx) =>
+    enterForApproval(tx, actor, { route: keyOf(route), input, file }),
+  );
+  return new Reply(202, { approval: { id, status: 'pending' } });
+}

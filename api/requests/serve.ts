@@ -1,0 +1,74 @@
+import type { Request, RequestHandler, Response } from 'express';
+import { authorise, identify, refuseOtherSites } from '../access/authorise';
+import { Problem } from '../problem';
+import { Reply, type Api, type Caller, type PublicRoute, type Route } from '../route';
+import { parse, readInput, readJson } from './read';
+import { run, runLater, runTrial } from './run';
+
+async function answer(caller: Caller, route: Route, request: Request, response: Response): Promise<Reply> {
+  // Before the body is read, so that nobody without the privilege can make us buffer one.
+  const grant = route.access === 'any-user' ? 'two-eyes' : authorise(caller.actor, route.access);
+  const input = await readInput(route, request, response);
+  if (route.method === 'get') return run(caller, route, input);
+
+  const runner = request.get('ecms-trial') !== undefined ? runTrial : grant === 'four-eyes' ? runLater : run;
+  if (runner !== run && route.isDirect)
+    throw new Problem(400, 'This route can be neither tried nor kept for approval');
+  return runner(caller, route, input);
+}
+
+async function answerUser(
+  api: Api,
+  route: Route,
+  request: Request,
+  response: Response,
+  stopping: AbortSignal,
+): Promise<Reply> {
+  const identity = await identify(api, request);
+  const ended = new AbortController();
+  const end = (): void => ended.abort();
+  response.on('close', end);
+  stopping.addEventListener('abort', end);
+  try {
+    return await answer({ ...api, ...identity, signal: ended.signal }, route, request, response);
+  } catch (error) {
+    const rendered = error instanceof Problem ? route.render?.(error, identity.actor) : undefined;
+    if (rendered) return rendered;
+    throw error;
+  } finally {
+    stopping.removeEventListener('abort', end);
+  }
+}
+
+async function answerAnybody(
+  api: Api,
+  route: PublicRoute,
+  request: Request,
+  response: Response,
+): Promise<Reply> {
+  if (route.body) refuseOtherSites(request);
+  const body = route.body && parse(route.body, await readJson(request, response), 'body');
+  const isSecure = request.secure || (request.get('origin')?.startsWith('https:') ?? false);
+  const result = await route.handle({ ...api, body, address: request.ip ?? '', isSecure });
+  return result instanceof Reply ? result : new Reply(200, result);
+}
+
+export function send(response: Response, { status, type, body, headers }: Reply): void {
+  response
+    .status(status)
+    .type(type)
+    .set({ 'Cache-Control': 'no-store', ...headers })
+    .send(typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body));
+}
+
+export function handlerOf(api: Api, route: Route | PublicRoute, stopping: AbortSignal): RequestHandler {
+  return async (request, response) => {
+    const reply =
+      route.access === 'public'
+        ? await answerAnybody(api, route, request, response)
+        : await answerUser(api, route, request, response, stopping);
+    // A client that keeps its connection open would keep a stopping server alive.
+    if (stopping.aborted) response.set('Connection', 'close');
+    send(response, reply);
+  };
+}

@@ -1,0 +1,145 @@
+import { z } from 'zod';
+import { previewInstruction } from '../../activities/securities/preview';
+import { realise } from '../../activities/securities/realisation';
+import {
+  requestCancellation,
+  requestInstruction,
+  type Requester,
+} from '../../activities/securities/requests';
+import { tryOut, type Transaction } from '../../activities/transaction';
+import type { Actor } from '../../domain/access/scope';
+import type { InstructionRequest } from '../../domain/securities/instruction';
+import type { Instruction } from '../../entities';
+import { INSTRUCTION_TABLE } from '../../messages/securities/instruction-table';
+import { refuseFile, refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
+import { previewSchema, viewPreview } from '../pools/preview';
+import { poolInPath } from '../pools/view';
+import { refuse } from '../problem';
+import { tableOptions } from '../reference-data/feeds';
+import { route } from '../route';
+import { bic, byId, date, decimal, id, isin, text } from '../schemas';
+import { instructionInPath, instructionSchema, viewInstruction } from './instructions';
+
+const MOST_ROWS = 200;
+
+const byApi = (actor: Actor): Requester => ({ actor, messageId: null, release: 't2s' });
+
+type Entered = Pick<InstructionRequest, 'reference' | 'direction' | 'account' | 'isin' | 'quantity'> &
+  Partial<Pick<InstructionRequest, 'settlementDate' | 'otherCsd' | 'otherParty' | 'otherAccount'>>;
+
+function instruct(tx: Transaction, actor: Actor, entered: Entered): Promise<Instruction> {
+  const unsaid = {
+    otherCsd: null,
+    otherParty: null,
+    otherPartyAlias: null,
+    otherAccount: null,
+    freeOfPayment: true,
+    onHold: false,
+  };
+  return requestInstruction(tx, byApi(actor), {
+    ...unsaid,
+    ...entered,
+    settlementDate: entered.settlementDate ?? tx.time.businessDate,
+  });
+}
+
+const INSTRUCTING = { method: 'post', access: 'securities:instruct', status: 202 } as const;
+
+const postInstruction = route({
+  ...INSTRUCTING,
+  path: '/api/v1/instructions',
+  summary:
+    'Mobilise, demobilise or transfer securities. It is checked afterwards, and its status shows the result',
+  body: z.strictObject({
+    reference: id,
+    direction: z.enum(['receive', 'deliver']).describe('receive mobilises; deliver demobilises or transfers'),
+    account: id,
+    isin,
+    quantity: decimal,
+    settlementDate: date.optional().describe('The business date by default'),
+    otherCsd: bic.optional(),
+    otherParty: bic.optional(),
+    otherAccount: id
+      .optional()
+      .describe("One of the counterparty's own accounts makes a delivery a transfer"),
+  }),
+  answer: instructionSchema.extend({ preview: previewSchema.optional() }),
+  handle: ({ transact, actor, body, isTrial }) =>
+    transact(async (tx) => {
+      const instruction = await instruct(tx, actor, body);
+      return {
+        ...viewInstruction(instruction),
+        preview: isTrial ? viewPreview(await previewInstruction(tx, instruction)) : undefined,
+      };
+    }),
+});
+
+/** Each row is played through after those above it, so that deliveries which together ask for too much are found. */
+async function refusalsOf(
+  tx: Transaction,
+  actor: Actor,
+  { rows }: Table<ValuesOf<typeof INSTRUCTION_TABLE.columns>>,
+): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const { row, values } of rows) {
+    const preview = await previewInstruction(tx, await instruct(tx, actor, values), {
+      mobilisationsSettle: false,
+    });
+    problems.push(
+      ...(preview?.refusals ?? []).map(({ code, text: words }) => ({ row, cause: words ?? code })),
+    );
+  }
+  return problems;
+}
+
+const postFile = route({
+  ...INSTRUCTING,
+  path: '/api/v1/instruction-files',
+  summary: 'Instruct from a spreadsheet. If a row would be rejected, nothing is instructed',
+  query: tableOptions,
+  file: { type: 'text/csv', mostMebibytes: 1 },
+  answer: z.object({ rows: z.number().int(), notes: z.array(z.string()) }),
+  async handle({ services, transact, actor, file, query }) {
+    const table = readTable(file, INSTRUCTION_TABLE, query);
+    if (table.rows.length > MOST_ROWS)
+      refuseFile(`The file has more than ${MOST_ROWS} rows. Split it, or send a head.002 file`);
+    refuseIfAny(await tryOut(services, (tx) => refusalsOf(tx, actor, table)));
+    await transact(async (tx) => {
+      for (const { values } of table.rows) await instruct(tx, actor, values);
+    });
+    return { rows: table.rows.length, notes: table.notes };
+  },
+});
+
+const postCancellation = route({
+  ...INSTRUCTING,
+  path: '/api/v1/instructions/{id}/cancellation',
+  summary: 'Ask to cancel an instruction. Its timeline shows the answer',
+  params: byId,
+  answer: instructionSchema,
+  async handle(call) {
+    const instruction = await instructionInPath(call);
+    await call.transact((tx) => requestCancellation(tx, byApi(call.actor), instruction));
+    return viewInstruction(instruction);
+  },
+});
+
+const postRealisation = route({
+  ...INSTRUCTING,
+  access: 'counterparties:control',
+  path: '/api/v1/pools/{id}/realisation',
+  summary: "Realise a defaulted counterparty's securities. They are delivered to the NCB's own account",
+  params: byId,
+  body: z.strictObject({ account: id.describe("The NCB's account at the CSD"), reason: text(500) }),
+  answer: z.object({ instructions: z.number().int() }),
+  async handle(call) {
+    const pool = await poolInPath(call, 'change');
+    return call.transact(async (tx) => {
+      const outcome = await realise(tx, call.actor, pool, call.body);
+      return typeof outcome === 'number' ? { instructions: outcome } : refuse(outcome);
+    });
+  },
+});
+
+export const INSTRUCTING_ROUTES = [postInstruction, postFile, postCancellation, postRealisation];

@@ -1,0 +1,22 @@
+// All that the GUI knows of the server.
+export type { Privilege } from '../domain/access/roles';
+export type { ApprovalView } from './access/approvals';
+export type { AuditEventView } from './access/audit-trail';
+export type { MeView } from './access/session';
+export type { TaskView } from './access/tasks';
+export type { RoleView, UserView } from './access/users';
+export type { OperationView, PaymentView } from './credit/reading';
+export type { CreditRequestView } from './credit/requests';
+export type { DayView, EventView } from './day/routes';
+export type { Page } from './lists';
+export type { MaturityView } from './pools/maturities';
+export type { PreviewView } from './pools/preview';
+export type { FreezingView, GroupView, JournalLineView, PoolDayView } from './pools/reading';
+export type { NamedPoolView, PoolView } from './pools/view';
+export type { AssetView } from './reference-data/assets';
+export type { FeedView } from './reference-data/feeds';
+export type { PartyView } from './reference-data/parties';
+export type { AccountView, RouteView } from './reference-data/reading';
+export type { CustodyView, PositionView } from './securities/holdings';
+export type { InstructionDetailView, InstructionView, MessageView } from './securities/instructions';
+export type { BacklogView } from './system/backlog';

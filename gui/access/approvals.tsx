@@ -1,0 +1,110 @@
+import { Anchor, Group } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { ApprovalView } from '../../api/types';
+import { amount, inBrief, moment, words } from '../format';
+import { ActionButton } from '../forms/action';
+import type { Action } from '../forms/types';
+import { Status } from '../parts/cells';
+import type { Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { Facts, Screen } from '../parts/screen';
+import { path } from '../server';
+import { useMe } from '../shell/session';
+
+const AMOUNTS = /^(quantity|amount|absoluteLimit|demobilisationThreshold)$/;
+
+/** Everything that will be run, so that the second pair of eyes sees exactly what the first has entered. */
+function Entry({ approval }: { approval: ApprovalView }): ReactNode {
+  const { id, summary, enteredBy, query, body, hasFile } = approval;
+  const given = Object.entries({ ...query, ...(body as object | undefined) });
+  const rows = given.map(([name, value]): [string, ReactNode] => [
+    words(name),
+    AMOUNTS.test(name) && typeof value === 'string' ? amount(value) : inBrief(value),
+  ]);
+  if (hasFile)
+    rows.push([
+      'File',
+      <Anchor key="file" inherit underline="always" href={path`/api/v1/approvals/${id}/file`}>
+        Download it
+      </Anchor>,
+    ]);
+  return (
+    <Facts
+      rows={[
+        ['What', summary],
+        ['On', decodeURIComponent(approval.path.replace('/api/v1/', ''))],
+        ['Entered by', enteredBy],
+        ...rows,
+      ]}
+    />
+  );
+}
+
+const approve = (approval: ApprovalView): Action => ({
+  title: 'Approve',
+  intro: <Entry approval={approval} />,
+  fields: [],
+  request: () => ({ path: path`/approvals/${approval.id}/approve` }),
+  isDirect: true,
+});
+
+const reject = (approval: ApprovalView, isOwn: boolean): Action => ({
+  title: isOwn ? 'Withdraw' : 'Reject',
+  intro: <Entry approval={approval} />,
+  fields: [{ name: 'reason', label: 'Reason' }],
+  request: (body) => ({ path: path`/approvals/${approval.id}/reject`, body }),
+  isDirect: true,
+  isGrave: true,
+});
+
+export function ApprovalsPage(): ReactNode {
+  const me = useMe();
+  const columns: Column<ApprovalView>[] = [
+    { label: 'Entered', sort: 'enteredAt', cell: ({ enteredAt }) => moment(enteredAt) },
+    { label: 'By', sort: 'enteredBy', cell: ({ enteredBy }) => enteredBy },
+    {
+      label: 'What',
+      kind: 'prose',
+      cell: ({ summary, body }) => (
+        <>
+          <b>{summary}</b>
+          <br />
+          {inBrief(body ?? {})}
+        </>
+      ),
+    },
+    { label: 'Status', cell: ({ status }) => <Status of={status} /> },
+    {
+      label: 'Decision',
+      kind: 'actions',
+      cell: (approval) => {
+        const isOwn = approval.enteredBy === me.id;
+        if (approval.status !== 'pending')
+          return [approval.decidedBy, approval.note].filter(Boolean).join(': ');
+        return (
+          <Group gap="xs" justify="flex-end" wrap="nowrap">
+            {!isOwn && <ActionButton size="compact-sm" variant="filled" action={() => approve(approval)} />}
+            <ActionButton size="compact-sm" action={() => reject(approval, isOwn)} />
+          </Group>
+        );
+      },
+    },
+  ];
+  const filters = [{ name: 'status', options: ['pending', 'approved', 'rejected', 'expired'] }];
+  return (
+    <Screen
+      title="Approvals"
+      about="What a four-eyes user enters has no effect until another user approves it, on the same business date"
+    >
+      <List
+        label="Approvals"
+        path="/approvals"
+        columns={columns}
+        keyOf={({ id }) => id}
+        search="user"
+        filters={filters}
+        empty="Nothing has been entered for approval."
+      />
+    </Screen>
+  );
+}

@@ -1,0 +1,103 @@
+import { Group } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { TaskView } from '../../api/types';
+import { moment, words } from '../format';
+import { ActionButton } from '../forms/action';
+import type { Action } from '../forms/types';
+import { Status, To, WorkflowLink } from '../parts/cells';
+import type { Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { Screen } from '../parts/screen';
+import { path } from '../server';
+
+const VERDICTS = { Approve: 'approved', Reject: 'rejected', Acknowledge: 'acknowledged' };
+
+const decide = (task: TaskView, title: keyof typeof VERDICTS): Action => ({
+  title,
+  needs: 'tasks:decide',
+  intro: task.text,
+  fields: [
+    {
+      name: 'reason',
+      label: task.needsDecision ? 'Reason' : 'Note',
+      optional: !task.needsDecision,
+      ...(title === 'Reject' && { hint: 'The counterparty is told this' }),
+    },
+  ],
+  request: (values) => ({
+    path: path`/alerts/${task.id}/decision`,
+    body: { ...values, verdict: VERDICTS[title] },
+  }),
+  isGrave: title === 'Reject',
+});
+
+function pageOf({ kind, subject, counterparty, needsDecision }: TaskView): string {
+  if (needsDecision || kind === 'confirmation-mismatch') return path`/instructions/${subject}`;
+  return /^(margin-call|concentration|credit-line)/.test(kind)
+    ? path`/pools/${subject}`
+    : path`/parties/${counterparty}`;
+}
+
+function Verdict({ task }: { task: TaskView }): ReactNode {
+  if (task.status !== 'open') {
+    return (
+      <>
+        <Status of={task.status} /> {task.decidedBy}
+      </>
+    );
+  }
+  const titles = task.needsDecision ? (['Approve', 'Reject'] as const) : (['Acknowledge'] as const);
+  return (
+    <Group gap="xs" justify="flex-end" wrap="nowrap">
+      {titles.map((title) => (
+        <ActionButton
+          key={title}
+          size="compact-sm"
+          variant={title === 'Approve' ? 'filled' : 'default'}
+          action={() => decide(task, title)}
+        />
+      ))}
+    </Group>
+  );
+}
+
+const COLUMNS: Column<TaskView>[] = [
+  { label: 'Since', sort: 'at', cell: ({ at }) => moment(at) },
+  { label: 'Counterparty', sort: 'counterparty', cell: ({ counterparty }) => counterparty },
+  {
+    label: 'Task',
+    sort: 'kind',
+    kind: 'prose',
+    cell: (task) => (
+      <>
+        <Group gap="sm">
+          <To page={pageOf(task)}>{words(task.kind)}</To> <WorkflowLink id={task.workflowId} />
+        </Group>
+        {task.text} {task.note && <i>“{task.note}”</i>}
+      </>
+    ),
+  },
+  { label: 'Decision', kind: 'actions', cell: (task) => <Verdict task={task} /> },
+];
+
+export function TasksPage(): ReactNode {
+  const filters = [
+    { name: 'status', options: ['open', 'approved', 'rejected', 'acknowledged', 'lapsed'], initial: 'open' },
+  ];
+  return (
+    <Screen
+      title="Tasks"
+      about="Decisions and alerts. An instruction that is undecided at the cut-off is rejected."
+    >
+      <List
+        label="Tasks"
+        path="/alerts"
+        columns={COLUMNS}
+        keyOf={({ id }) => id}
+        search="tasks"
+        filters={filters}
+        empty="Nothing waits for you. New tasks appear here by themselves."
+      />
+    </Screen>
+  );
+}

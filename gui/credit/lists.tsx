@@ -1,0 +1,117 @@
+import type { ReactNode } from 'react';
+import type { CreditRequestView, OperationView, PaymentView } from '../../api/types';
+import { describeReasons, isZero, words } from '../format';
+import { ActionButton } from '../forms/action';
+import { Status, WorkflowLink } from '../parts/cells';
+import { amountColumn, type Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { path } from '../server';
+import { repayEarly, settleInPart } from './actions';
+
+const REPAYABLE = ['mro', 'ltro', 'fine-tuning', 'structural'];
+
+function rateOf({ rate, spread }: OperationView): string {
+  return (rate === null ? 'Key rate' : `${rate}%`) + (isZero(spread) ? '' : ` + ${spread}`);
+}
+
+export function Operations({ pool, mayInstruct }: { pool: string; mayInstruct: boolean }): ReactNode {
+  const columns: Column<OperationView>[] = [
+    { label: 'Operation', sort: 'reference', cell: ({ reference }) => reference },
+    {
+      label: 'Type',
+      sort: 'type',
+      cell: ({ type, currency }) => (currency === 'EUR' ? words(type) : currency),
+    },
+    { label: 'From', sort: 'settlementDate', cell: ({ settlementDate }) => settlementDate },
+    { label: 'To', sort: 'maturityDate', cell: ({ maturityDate }) => maturityDate },
+    { label: 'Rate', kind: 'number', cell: rateOf },
+    amountColumn('Allotted', ({ allotted }) => allotted, 'allotted'),
+    amountColumn('Outstanding', ({ principal }) => principal, 'principal'),
+    amountColumn('Accrued', ({ accrued }) => accrued, 'accrued'),
+    { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
+    {
+      label: 'Actions',
+      kind: 'actions',
+      cell: (operation) =>
+        mayInstruct &&
+        operation.status === 'outstanding' &&
+        REPAYABLE.includes(operation.type) && (
+          <ActionButton size="compact-sm" label="Repay" action={() => repayEarly(pool, operation)} />
+        ),
+    },
+  ];
+  const filters = [{ name: 'status', options: ['allotted', 'outstanding', 'repaid', 'failed'] }];
+  return (
+    <List
+      label="Operations"
+      path={path`/pools/${pool}/operations`}
+      columns={columns}
+      keyOf={({ reference }) => reference}
+      search="operation"
+      filters={filters}
+      empty="No operations. They appear when the NCB loads allotments, or you ask for marginal lending."
+    />
+  );
+}
+
+export function Payments({ pool }: { pool: string }): ReactNode {
+  const columns: Column<PaymentView>[] = [
+    { label: 'Date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+    { label: 'Purpose', sort: 'purpose', cell: ({ purpose }) => words(purpose) },
+    {
+      label: 'Nets',
+      kind: 'prose',
+      cell: ({ legs, reasons }) =>
+        [legs.map(({ operation }) => operation ?? 'cash collateral').join(', '), describeReasons(reasons)]
+          .filter(Boolean)
+          .join('. '),
+    },
+    amountColumn('To the bank, EUR', ({ amount }) => amount, 'amount'),
+    { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
+    {
+      label: 'Actions',
+      kind: 'actions',
+      cell: (payment) => (
+        <>
+          <WorkflowLink id={payment.workflowId} />{' '}
+          {payment.status === 'awaiting-cover' && (
+            <ActionButton size="compact-sm" action={() => settleInPart(pool, payment)} />
+          )}
+        </>
+      ),
+    },
+  ];
+  const filters = [{ name: 'status', options: ['awaiting-cover', 'sent', 'settled', 'rejected', 'failed'] }];
+  return (
+    <List
+      label="Payments"
+      path={path`/pools/${pool}/payments`}
+      columns={columns}
+      keyOf={({ id }) => id}
+      search="purpose"
+      filters={filters}
+      empty="No payments yet. Operations and margin calls cause them."
+    />
+  );
+}
+
+const REQUEST_COLUMNS: Column<CreditRequestView>[] = [
+  { label: 'Reference', sort: 'reference', cell: ({ reference }) => reference },
+  { label: 'Kind', sort: 'kind', cell: ({ kind, operation }) => `${words(kind)} ${operation ?? ''}` },
+  amountColumn('Amount, EUR', ({ amount }) => amount, 'amount'),
+  { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
+  { label: 'Reason', kind: 'prose', cell: ({ reasons }) => describeReasons(reasons) || null },
+  { label: 'Actions', kind: 'actions', cell: ({ workflowId }) => <WorkflowLink id={workflowId} /> },
+];
+
+export function Requests({ pool }: { pool: string }): ReactNode {
+  return (
+    <List
+      label="Requests"
+      path={path`/pools/${pool}/credit-requests`}
+      columns={REQUEST_COLUMNS}
+      search="reference"
+      empty="No requests. Marginal lending is under More, and early repayment under Operations."
+    />
+  );
+}

@@ -1,0 +1,95 @@
+import { Code, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { PoolView, PreviewView } from '../../api/types';
+import { describeReasons } from '../format';
+import { amountColumn, Grid } from '../parts/grid';
+import { Notice } from '../parts/notice';
+import { path, Refused, useLive } from '../server';
+
+type Figures = NonNullable<PreviewView['pool']>;
+
+/** What the routes answer, as far as a dialog cares. Those that change a pool's settings answer with the pool. */
+export interface Answer extends Partial<Figures> {
+  id: string;
+  preview?: PreviewView;
+  approval?: { id: string };
+  rows?: number;
+  notes?: string[];
+  token?: string;
+  password?: string;
+}
+
+function Effect({ pool, after }: { pool: string; after: Partial<Figures> }): ReactNode {
+  const now = useLive<PoolView>(path`/pools/${pool}`).data;
+  if (!now || after.free === undefined) return null;
+  const rows = [
+    ['Collateral', now.collateral, after.collateral],
+    ['Credit', now.credit, after.credit],
+    ['Free value', now.free, after.free],
+    ['Credit line', now.creditLine.suggested, after.creditLine?.suggested],
+  ];
+  const figure = (index: number) => (row: (string | undefined)[]) => row[index] ?? null;
+  const columns = [
+    { label: `Effect on ${pool}`, cell: figure(0) },
+    amountColumn('Now', figure(1)),
+    amountColumn('Afterwards', figure(2)),
+  ];
+  return <Grid label="Effect on the pool" columns={columns} rows={rows} empty="" />;
+}
+
+export function Trial({ answer, pool }: { answer: Answer; pool: string | undefined }): ReactNode {
+  const { preview, rows, notes = preview?.notes ?? [] } = answer;
+  if (preview && preview.refusals.length > 0)
+    return <Notice tone="bad">This would be rejected. {describeReasons(preview.refusals)}.</Notice>;
+  return (
+    <>
+      {rows !== undefined && rows > 1 && (
+        <Notice tone="good">All {rows.toLocaleString('en')} rows are in order.</Notice>
+      )}
+      {notes.map((note) => (
+        <Notice key={note} tone="waiting">
+          {note}
+        </Notice>
+      ))}
+      {pool !== undefined && <Effect pool={pool} after={preview?.pool ?? answer} />}
+    </>
+  );
+}
+
+export function Refusal({ error }: { error: Error }): ReactNode {
+  const rows = error instanceof Refused ? error.errors.filter(({ row }) => row !== undefined) : [];
+  if (rows.length === 0) return <Notice tone="bad">{error.message}</Notice>;
+  return (
+    <>
+      <Notice tone="bad">Nothing will be loaded until these are corrected.</Notice>
+      <Grid
+        label="Faulty rows"
+        rows={rows}
+        empty=""
+        columns={[
+          { label: 'Row', kind: 'number', cell: ({ row }) => row },
+          { label: 'Column', cell: ({ column }) => column },
+          {
+            label: 'Problem',
+            kind: 'prose',
+            cell: ({ value, cause }) => (value === undefined ? cause : `"${value}" ${cause}`),
+          },
+        ]}
+      />
+    </>
+  );
+}
+
+export function Secret({ answer: { token, password } }: { answer: Answer }): ReactNode {
+  return (
+    <Stack gap="xs">
+      <Text size="sm">
+        Copy this {token === undefined ? 'password' : 'token'} now. It is not stored, and will not be shown
+        again.
+      </Text>
+      <Code fz="sm" p="sm" style={{ userSelect: 'all', overflowWrap: 'anywhere' }}>
+        {token ?? password}
+      </Code>
+    </Stack>
+  );
+}

@@ -1,0 +1,45 @@
+import { Anchor } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { words } from '../format';
+import { useMe } from '../shell/session';
+import type { Tone } from './notice';
+
+const TONES: [Tone, RegExp][] = [
+  ['good', /^(settled|outstanding|approved|done|active|applied)$/],
+  ['bad', /^(rejected|failed|blocked|margin-call|inactive|not-eligible|matured|close-link|no-.*)$/],
+  ['waiting', /^(awaiting-.*|pending|open|running|instructed|future-dated|allotted|ready|sent)$/],
+];
+
+export function Status({ of }: { of: string }): ReactNode {
+  return (
+    <span className={`status ${TONES.find(([, statuses]) => statuses.test(of))?.[0] ?? ''}`}>
+      {words(of)}
+    </span>
+  );
+}
+
+export function To({ page, children }: { page: string; children: ReactNode }): ReactNode {
+  return (
+    <Anchor component={Link} to={page} inherit fw={500} underline="always">
+      {children}
+    </Anchor>
+  );
+}
+
+/** For NCBs and the operator, who are the ones that can reach Temporal. */
+export function WorkflowLink({ id }: { id: string | null }): ReactNode {
+  const { workflowsUrl } = useMe();
+  if (workflowsUrl === null || id === null) return null;
+  return (
+    <Anchor
+      href={`${workflowsUrl}/${encodeURIComponent(id)}`}
+      target="_blank"
+      rel="noreferrer"
+      size="sm"
+      aria-label={`Workflow ${id}`}
+    >
+      Workflow ↗
+    </Anchor>
+  );
+}

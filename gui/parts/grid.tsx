@@ -1,0 +1,93 @@
+import { Table, Text, UnstyledButton } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { amount } from '../format';
+
+export interface Column<Row> {
+  label: string;
+  cell: (row: Row) => ReactNode;
+  /** The API's name for the field. */
+  sort?: string;
+  kind?: 'number' | 'prose' | 'actions';
+}
+
+export function amountColumn<Row>(
+  label: string,
+  value: (row: Row) => string | null,
+  sort?: string,
+): Column<Row> {
+  return { label, cell: (row) => amount(value(row)), kind: 'number', ...(sort !== undefined && { sort }) };
+}
+
+export interface Sorting {
+  sort: string;
+  onSort: (sort: string) => void;
+}
+
+function Heading<Row>({ column, sorting }: { column: Column<Row>; sorting: Sorting | undefined }): ReactNode {
+  const { label, sort: field, kind } = column;
+  const ta = kind === 'number' || kind === 'actions' ? 'right' : 'left';
+  if (field === undefined || !sorting) return <Table.Th ta={ta}>{label}</Table.Th>;
+  const direction =
+    sorting.sort === field ? 'ascending' : sorting.sort === `-${field}` ? 'descending' : 'none';
+  return (
+    <Table.Th ta={ta} aria-sort={direction}>
+      <UnstyledButton
+        fz="inherit"
+        fw="inherit"
+        onClick={() => sorting.onSort(direction === 'ascending' ? `-${field}` : field)}
+      >
+        {label}
+        <span aria-hidden>{{ ascending: ' ↑', descending: ' ↓', none: '' }[direction]}</span>
+      </UnstyledButton>
+    </Table.Th>
+  );
+}
+
+interface GridProps<Row> {
+  label: string;
+  columns: Column<Row>[];
+  rows: Row[];
+  /** What to say, and to do, when there are no rows. */
+  empty: string;
+  /** Needed where a row has buttons, so that the focus stays with its row when the list refreshes. */
+  keyOf?: ((row: Row) => string | number) | undefined;
+  sorting?: Sorting;
+}
+
+export function Grid<Row>({ label, columns, rows, empty, keyOf, sorting }: GridProps<Row>): ReactNode {
+  if (rows.length === 0) {
+    return (
+      <Text c="dimmed" ta="center" py="xl" size="sm">
+        {empty}
+      </Text>
+    );
+  }
+  return (
+    <div className="scrolls" role="region" aria-label={`${label}, as a table`} tabIndex={0}>
+      <Table highlightOnHover verticalSpacing={8}>
+        <Table.Thead>
+          <Table.Tr>
+            {columns.map((column) => (
+              <Heading key={column.label} column={column} sorting={sorting} />
+            ))}
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {rows.map((row, index) => (
+            <Table.Tr key={keyOf?.(row) ?? index}>
+              {columns.map(({ label: name, cell, kind }) => (
+                <Table.Td
+                  key={name}
+                  className={kind}
+                  ta={kind === 'number' || kind === 'actions' ? 'right' : 'left'}
+                >
+                  {cell(row) ?? (kind === 'actions' ? null : '–')}
+                </Table.Td>
+              ))}
+            </Table.Tr>
+          ))}
+        </Table.Tbody>
+      </Table>
+    </div>
+  );
+}

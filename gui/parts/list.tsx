@@ -1,0 +1,135 @@
+import { Button, Group, NativeSelect, Pagination, Paper, Stack, Text, TextInput } from '@mantine/core';
+import { useDebouncedCallback } from '@mantine/hooks';
+import { IconDownload, IconSearch } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useSearchParams } from 'react-router';
+import type { Page } from '../../api/types';
+import { words } from '../format';
+import { useLive } from '../server';
+import { Grid, type Column } from './grid';
+import { Loaded } from './loaded';
+
+const ROWS_A_PAGE = 25;
+const ALL = 'all';
+
+export interface Filter {
+  name: string;
+  options: readonly string[];
+  initial?: string;
+}
+
+interface ListProps<Row> {
+  label: string;
+  path: string;
+  columns: Column<Row>[];
+  empty: string;
+  keyOf?: (row: Row) => string | number;
+  /** What the search looks in. Without it there is no search. */
+  search?: string;
+  filters?: Filter[];
+  sort?: string;
+}
+
+/** The server pages, sorts and filters. The state is in the address, so it can be bookmarked and gone back to. */
+export function List<Row>({
+  label,
+  path,
+  columns,
+  empty,
+  keyOf,
+  search,
+  filters = [],
+  sort: usualSort = '',
+}: ListProps<Row>): ReactNode {
+  const [address, setAddress] = useSearchParams();
+  const set = (name: string, value: string): void => {
+    const next = new URLSearchParams(location.search);
+    next.delete('page');
+    if (value === '') next.delete(name);
+    else next.set(name, value);
+    setAddress(next, { replace: name === 'search' });
+  };
+  const setSearch = useDebouncedCallback((text: string) => set('search', text.trim()), 250);
+
+  const [sort, sought] = [address.get('sort') ?? usualSort, address.get('search') ?? ''];
+  const page = Math.max(1, Math.floor(Number(address.get('page'))) || 1);
+  const chosen = filters.map(({ name, initial = ALL }) => [name, address.get(name) ?? initial] as const);
+  const asked = [...chosen.filter(([, value]) => value !== ALL), ['sort', sort], ['search', sought]].filter(
+    ([, value]) => value,
+  );
+  const query = `${path}${path.includes('?') ? '&' : '?'}${new URLSearchParams(asked as string[][]).toString()}`;
+  const answer = useLive<Page<Row>>(`${query}&limit=${ROWS_A_PAGE}&offset=${(page - 1) * ROWS_A_PAGE}`, {
+    keepsLast: true,
+  });
+  const isNarrowed =
+    sought !== '' || page > 1 || filters.some(({ name }) => (address.get(name) ?? ALL) !== ALL);
+
+  return (
+    <Paper p="md">
+      <Stack gap="sm">
+        <Group gap="xs">
+          {search !== undefined && (
+            <TextInput
+              type="search"
+              aria-label={`Search ${search}`}
+              placeholder={`Search ${search}`}
+              leftSection={<IconSearch size={15} />}
+              w={280}
+              defaultValue={sought}
+              onChange={(event) => setSearch(event.target.value)}
+            />
+          )}
+          {filters.map(({ name, options }, index) => (
+            <NativeSelect
+              key={name}
+              aria-label={words(name)}
+              value={chosen[index]?.[1]}
+              onChange={(event) => set(name, event.target.value)}
+              data={[
+                { value: ALL, label: `Any ${name}` },
+                ...options.map((value) => ({ value, label: words(value) })),
+              ]}
+            />
+          ))}
+          <Button
+            component="a"
+            href={`/api/v1${query}&format=csv`}
+            variant="subtle"
+            ml="auto"
+            leftSection={<IconDownload size={15} />}
+          >
+            Export CSV
+          </Button>
+        </Group>
+        <Loaded query={answer}>
+          {({ items, total }) => (
+            <>
+              <Grid
+                label={label}
+                columns={columns}
+                rows={items}
+                keyOf={keyOf}
+                empty={isNarrowed ? 'Nothing matches. Change the search or the filters.' : empty}
+                sorting={{ sort, onSort: (by) => set('sort', by) }}
+              />
+              {total > ROWS_A_PAGE && (
+                <Group justify="space-between">
+                  <Text size="sm" c="dimmed">
+                    {total.toLocaleString('en')} rows
+                  </Text>
+                  <Pagination
+                    size="sm"
+                    total={Math.ceil(total / ROWS_A_PAGE)}
+                    value={page}
+                    onChange={(to) => set('page', String(to))}
+                    getControlProps={(control) => ({ 'aria-label': `${words(control)} page` })}
+                  />
+                </Group>
+              )}
+            </>
+          )}
+        </Loaded>
+      </Stack>
+    </Paper>
+  );
+}

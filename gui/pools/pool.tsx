@@ -1,0 +1,130 @@
+import { Fragment, type ReactNode } from 'react';
+import { NavLink, useParams } from 'react-router';
+import type { AccountView, NamedPoolView, Page } from '../../api/types';
+import { borrowOvernight, capLine, freeze, setLimits } from '../credit/actions';
+import { Operations, Payments, Requests } from '../credit/lists';
+import { amount, isZero, words } from '../format';
+import { ActionButton, ActionMenu } from '../forms/action';
+import { To } from '../parts/cells';
+import { Loaded } from '../parts/loaded';
+import { Notice } from '../parts/notice';
+import { Screen } from '../parts/screen';
+import {
+  demobilise,
+  mobilise,
+  realise,
+  transfer,
+  uploadInstructions,
+  type InstructionPlace,
+} from '../securities/actions';
+import { Instructions } from '../securities/instructions';
+import { Positions } from '../securities/positions';
+import { path, useLive } from '../server';
+import { useMe } from '../shell/session';
+import { Overview } from './overview';
+import { Days, Journal, Settings } from './records';
+
+const takingSecurities = (accounts: AccountView[]): string[] =>
+  accounts.filter(({ type, active }) => type === 'securities' && active).map(({ id }) => id);
+
+function PoolActions({
+  pool,
+  place,
+  ownAccounts,
+}: {
+  pool: NamedPoolView;
+  place: InstructionPlace;
+  ownAccounts: string[];
+}): ReactNode {
+  const isNcb = useMe().partyType === 'ncb';
+  const more = [
+    () => transfer(place, ownAccounts),
+    uploadInstructions,
+    () => borrowOvernight(pool.id),
+    () => freeze(pool.id),
+    () => capLine(pool, isNcb),
+    () => setLimits(pool),
+    () => realise(pool.id),
+  ];
+  return (
+    <>
+      <ActionButton variant="filled" action={() => mobilise(place)} />
+      <ActionButton action={() => demobilise(place)} />
+      <ActionMenu label="More" actions={more} />
+    </>
+  );
+}
+
+function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
+  const me = useMe();
+  const { id, counterparty, blockedAreas, marginCall } = pool;
+  const isBank = me.partyType === 'counterparty';
+  // A group's manager only reads its members' pools.
+  const mayInstruct = !isBank || counterparty === me.party;
+  const ownAccounts = useLive<Page<AccountView>>(path`/accounts?counterparty=${counterparty}&limit=1000`).data
+    ?.items;
+  const accounts = ownAccounts?.filter((account) => account.pool === id) ?? [];
+  const place = { pool: id, accounts: takingSecurities(accounts), businessDate: me.businessDate };
+
+  const tabs: Record<string, ReactNode> = {
+    overview: <Overview pool={pool} />,
+    positions: <Positions place={place} mayInstruct={mayInstruct} />,
+    ...(mayInstruct && { instructions: <Instructions pool={id} /> }),
+    operations: <Operations pool={id} mayInstruct={mayInstruct} />,
+    payments: <Payments pool={id} />,
+    requests: <Requests pool={id} />,
+    history: <Days pool={id} />,
+    journal: <Journal pool={id} />,
+    settings: <Settings pool={pool} accounts={accounts} mayInstruct={mayInstruct} />,
+  };
+  const owner = isBank ? (
+    pool.counterpartyName
+  ) : (
+    <To page={path`/parties/${counterparty}`}>{pool.counterpartyName}</To>
+  );
+
+  return (
+    <Screen
+      title={`Pool ${id}`}
+      about={
+        <>
+          {owner} · {words(pool.usage)}
+          {me.partyType === 'ncb' && ' · You act for the counterparty here'}
+        </>
+      }
+      actions={
+        mayInstruct &&
+        ownAccounts && <PoolActions pool={pool} place={place} ownAccounts={takingSecurities(ownAccounts)} />
+      }
+    >
+      {!isZero(marginCall) && (
+        <Notice tone="bad">
+          A margin call of {amount(marginCall)} is open. Mobilise more collateral, or cash will be taken for
+          it.
+        </Notice>
+      )}
+      {blockedAreas.length > 0 && (
+        <Notice tone="bad">
+          The NCB has blocked this counterparty for: {blockedAreas.map(words).join(', ').toLowerCase()}.
+        </Notice>
+      )}
+      <nav className="tabs" aria-label="Pool">
+        {Object.keys(tabs).map((name) => (
+          <NavLink key={name} end to={name === 'overview' ? path`/pools/${id}` : path`/pools/${id}/${name}`}>
+            {words(name)}
+          </NavLink>
+        ))}
+      </nav>
+      <Fragment key={id + tab}>{Object.hasOwn(tabs, tab) ? tabs[tab] : tabs.overview}</Fragment>
+    </Screen>
+  );
+}
+
+export function PoolPage(): ReactNode {
+  const { id = '', tab = 'overview' } = useParams();
+  return (
+    <Loaded query={useLive<NamedPoolView>(path`/pools/${id}`)}>
+      {(pool) => <Pool pool={pool} tab={tab} />}
+    </Loaded>
+  );
+}

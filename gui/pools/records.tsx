@@ -1,0 +1,134 @@
+import { SimpleGrid } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type {
+  AccountView,
+  FreezingView,
+  JournalLineView,
+  NamedPoolView,
+  Page,
+  PoolDayView,
+} from '../../api/types';
+import { freeze } from '../credit/actions';
+import { amount, words } from '../format';
+import { ActionButton } from '../forms/action';
+import { Status } from '../parts/cells';
+import { amountColumn, Grid, type Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { Loaded } from '../parts/loaded';
+import { Facts, Panel } from '../parts/screen';
+import { setAccount } from '../reference-data/actions';
+import { path, useLive } from '../server';
+
+const DAYS: Column<PoolDayView>[] = [
+  { label: 'Business date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+  ...(['securities', 'deposits', 'cash', 'collateral', 'credit', 'free', 'creditLine'] as const).map(
+    (field) => amountColumn<PoolDayView>(words(field), (day) => day[field], field),
+  ),
+];
+
+export function Days({ pool }: { pool: string }): ReactNode {
+  return (
+    <List
+      label="History"
+      path={path`/pools/${pool}/history`}
+      columns={DAYS}
+      empty="A day appears here when its business date has ended."
+    />
+  );
+}
+
+const LINES: Column<JournalLineView>[] = [
+  { label: 'Date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+  { label: 'Step', kind: 'prose', cell: ({ step }) => step },
+  { label: 'From', cell: ({ from }) => words(from) },
+  { label: 'To', cell: ({ to }) => words(to) },
+  { label: 'Unit', sort: 'unit', cell: ({ unit }) => unit },
+  amountColumn('Amount', (line) => line.amount, 'amount'),
+];
+
+export function Journal({ pool }: { pool: string }): ReactNode {
+  return (
+    <List
+      label="Journal"
+      path={path`/pools/${pool}/journal`}
+      columns={LINES}
+      sort="-id"
+      search="step or ISIN"
+      empty="Nothing has been booked yet."
+    />
+  );
+}
+
+export function Settings({
+  pool,
+  accounts,
+  mayInstruct,
+}: {
+  pool: NamedPoolView;
+  accounts: AccountView[];
+  mayInstruct: boolean;
+}): ReactNode {
+  const { limits } = pool;
+  const freezingColumns: Column<FreezingView>[] = [
+    {
+      label: 'Purpose',
+      kind: 'prose',
+      cell: ({ purpose, setByNcb }) => purpose + (setByNcb ? ' (set by the NCB)' : ''),
+    },
+    amountColumn('Amount, EUR', (freezing) => freezing.amount),
+    {
+      label: 'Actions',
+      kind: 'actions',
+      cell: (freezing) =>
+        mayInstruct && (
+          <ActionButton size="compact-sm" label="Change" action={() => freeze(pool.id, freezing)} />
+        ),
+    },
+  ];
+  const accountColumns: Column<AccountView>[] = [
+    { label: 'Account', cell: ({ id }) => id },
+    { label: 'Holds', cell: ({ type }) => words(type) },
+    { label: 'Status', cell: ({ active }) => <Status of={active ? 'active' : 'inactive'} /> },
+    {
+      label: 'Actions',
+      kind: 'actions',
+      cell: (account) => (
+        <ActionButton size="compact-sm" label="Change" action={() => setAccount(pool, account)} />
+      ),
+    },
+  ];
+  return (
+    <SimpleGrid cols={{ base: 1, md: 2 }}>
+      <Panel title="Limits">
+        <Facts
+          rows={[
+            ['Relative limit', `${limits.relativeLimitPercent}%`],
+            ['Absolute limit', amount(limits.absoluteLimit)],
+            ['Maximum line, by the counterparty', amount(limits.counterpartyMaximumLine)],
+            ['Maximum line, by the NCB', amount(limits.ncbMaximumLine)],
+          ]}
+        />
+      </Panel>
+      <Panel title="Credit freezing">
+        <Loaded query={useLive<Page<FreezingView>>(path`/pools/${pool.id}/credit-freezings?limit=1000`)}>
+          {({ items }) => (
+            <Grid
+              label="Credit freezing"
+              columns={freezingColumns}
+              rows={items}
+              empty="Nothing is frozen. Credit freezing is under More."
+            />
+          )}
+        </Loaded>
+      </Panel>
+      <Panel title="Accounts" actions={<ActionButton size="compact-sm" action={() => setAccount(pool)} />}>
+        <Grid
+          label="Accounts"
+          columns={accountColumns}
+          rows={accounts}
+          empty="The pool has no account yet. The NCB adds one."
+        />
+      </Panel>
+    </SimpleGrid>
+  );
+}

@@ -1,0 +1,135 @@
+import { Anchor, Drawer, Stack, Text } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import type { AssetView, PositionView } from '../../api/types';
+import { amount, isZero, words } from '../format';
+import { ActionButton } from '../forms/action';
+import { Status } from '../parts/cells';
+import { amountColumn, type Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { Notice } from '../parts/notice';
+import { Facts, Panel } from '../parts/screen';
+import { path, useLive } from '../server';
+import { demobilise, type InstructionPlace } from './actions';
+
+const SOURCES = {
+  'price-feed': 'from the price feed',
+  terms: 'from the terms',
+  list: 'from the list',
+  'list-own-use': 'for own use',
+  schedule: 'from the schedule',
+};
+
+function Steps({ position: { valuation, value } }: { position: PositionView }): ReactNode {
+  if (!valuation) return <Notice tone="waiting">It has no value until T2S confirms it.</Notice>;
+  const { inputs, nominal, zeroBecause = '' } = valuation;
+  if (!inputs) return <Notice tone="bad">It is worth zero: {words(zeroBecause).toLowerCase()}.</Notice>;
+  return (
+    <Facts
+      rows={[
+        [`Conservative nominal, ${inputs.currency}`, amount(nominal)],
+        ['× pool factor', inputs.poolFactor],
+        [`× clean price of ${inputs.priceDate}`, `${inputs.cleanPrice}%`],
+        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}`, `${inputs.accrued}%`],
+        ['less theoretical markdown', `${inputs.theoreticalMarkdownPercent}%`],
+        [`less haircut, ${SOURCES[inputs.haircutFrom]}`, `${inputs.haircutPercent}%`],
+        ['× climate factor', inputs.climateFactor],
+        [`÷ ${inputs.currency} per euro`, inputs.exchangeRate],
+        [`Value on ${valuation.date}, rounded down`, <b key="value">{amount(value)}</b>],
+      ]}
+    />
+  );
+}
+
+function Position({ position }: { position: PositionView }): ReactNode {
+  const asset = useLive<AssetView>(path`/assets/${position.isin}`).data;
+  return (
+    <Stack>
+      <Text size="sm">
+        {asset && `${asset.issuerName}, ${asset.couponPercent}%, due ${asset.maturityDate}`}
+      </Text>
+      <Panel title="Valuation, step by step">
+        <Steps position={position} />
+      </Panel>
+      <Panel title="Quantities">
+        <Facts
+          rows={[
+            ['Actual: settled', amount(position.actual)],
+            ['Provisional: once all has settled', amount(position.provisional)],
+            ['Conservative: less what is leaving', amount(position.conservative)],
+            ['Available to instruct', amount(position.available)],
+            ['Kept on', position.externalAccount],
+          ]}
+        />
+      </Panel>
+    </Stack>
+  );
+}
+
+export function Positions({
+  place,
+  mayInstruct,
+}: {
+  place: InstructionPlace;
+  mayInstruct: boolean;
+}): ReactNode {
+  const [opened, setOpened] = useState<PositionView>();
+  const columns: Column<PositionView>[] = [
+    {
+      label: 'ISIN',
+      sort: 'isin',
+      cell: (position) => (
+        <Anchor component="button" inherit fw={500} underline="always" onClick={() => setOpened(position)}>
+          {position.isin}
+        </Anchor>
+      ),
+    },
+    { label: 'Account', sort: 'account', cell: ({ account }) => account },
+    amountColumn('Actual', ({ actual }) => actual),
+    amountColumn('Provisional', ({ provisional }) => provisional),
+    amountColumn('Available', ({ available }) => available, 'available'),
+    {
+      label: 'Haircut',
+      kind: 'number',
+      cell: ({ valuation }) =>
+        valuation?.zeroBecause ? (
+          <Status of={valuation.zeroBecause} />
+        ) : (
+          valuation?.inputs && `${valuation.inputs.haircutPercent}%`
+        ),
+    },
+    amountColumn('Value, EUR', ({ value }) => value, 'value'),
+    {
+      label: 'Actions',
+      kind: 'actions',
+      cell: ({ account, isin, available }) =>
+        mayInstruct &&
+        !isZero(available) && (
+          <ActionButton
+            size="compact-sm"
+            action={() => demobilise(place, { account, isin, quantity: amount(available) })}
+          />
+        ),
+    },
+  ];
+  return (
+    <>
+      <List
+        label="Positions"
+        path={path`/pools/${place.pool}/positions`}
+        columns={columns}
+        keyOf={(row) => row.account + row.isin + row.externalAccount}
+        search="ISIN or account"
+        sort="-value"
+        empty="The pool holds no securities. Choose Mobilise to bring some in."
+      />
+      <Drawer
+        opened={opened !== undefined}
+        onClose={() => setOpened(undefined)}
+        title={<b>{opened?.isin}</b>}
+        size={500}
+      >
+        {opened && <Position position={opened} />}
+      </Drawer>
+    </>
+  );
+}

@@ -1,0 +1,118 @@
+import { AppShell, Burger, Group, Text } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import type { ReactNode } from 'react';
+import { Navigate, Route, Routes } from 'react-router';
+import type { MeView, Page, PoolView } from '../../api/types';
+import { ApprovalsPage } from '../access/approvals';
+import { AuditTrailPage } from '../access/audit-trail';
+import { TasksPage } from '../access/tasks';
+import { UsersPage } from '../access/users';
+import { BacklogPage } from '../day/backlog';
+import { DayPage } from '../day/day';
+import { Actions } from '../forms/action';
+import { Loaded } from '../parts/loaded';
+import { Screen } from '../parts/screen';
+import { PoolPage } from '../pools/pool';
+import { GroupPage, PoolsPage } from '../pools/pools';
+import { AssetsPage } from '../reference-data/assets';
+import { FeedsPage } from '../reference-data/feeds';
+import { PartiesPage, PartyPage } from '../reference-data/parties';
+import { CustodyPage, RoutesPage } from '../reference-data/routes';
+import { InstructionPage } from '../securities/instruction';
+import { InstructionsPage } from '../securities/instructions';
+import { path, useLive, useSignedIn } from '../server';
+import { Clock, UserMenu } from './header';
+import logo from './logo.svg';
+import { Navigation } from './navigation';
+import { MeContext, useActivityReports, useMe } from './session';
+import { SignIn } from './sign-in';
+
+/** A bank starts at the pool that feeds its credit line, and everybody else at the list. */
+function Home(): ReactNode {
+  const { party } = useMe();
+  const pools = useLive<Page<PoolView>>(path`/pools?counterparty=${party}&sort=-feedsCreditLine&limit=1`);
+  return (
+    <Loaded query={pools}>
+      {({ items: [own] }) => <Navigate replace to={own ? path`/pools/${own.id}` : '/pools'} />}
+    </Loaded>
+  );
+}
+
+function Pages(): ReactNode {
+  return (
+    <Routes>
+      <Route path="/" element={<Home />} />
+      <Route path="/pools" element={<PoolsPage />} />
+      <Route path="/pools/:id/:tab?" element={<PoolPage />} />
+      <Route path="/group" element={<GroupPage />} />
+      <Route path="/tasks" element={<TasksPage />} />
+      <Route path="/approvals" element={<ApprovalsPage />} />
+      <Route path="/instructions" element={<InstructionsPage />} />
+      <Route path="/instructions/:id" element={<InstructionPage />} />
+      <Route path="/assets" element={<AssetsPage />} />
+      <Route path="/custody" element={<CustodyPage />} />
+      <Route path="/parties" element={<PartiesPage />} />
+      <Route path="/parties/:bic" element={<PartyPage />} />
+      <Route path="/routes" element={<RoutesPage />} />
+      <Route path="/users" element={<UsersPage />} />
+      <Route path="/feeds" element={<FeedsPage />} />
+      <Route path="/day" element={<DayPage />} />
+      <Route path="/backlog" element={<BacklogPage />} />
+      <Route path="/audit-trail" element={<AuditTrailPage />} />
+      <Route path="*" element={<Screen title="There is no such page" about="Choose one from the menu." />} />
+    </Routes>
+  );
+}
+
+function Frame(): ReactNode {
+  useActivityReports();
+  const [isOpen, { toggle, close }] = useDisclosure();
+  return (
+    <AppShell
+      header={{ height: 56 }}
+      navbar={{ width: 208, breakpoint: 'md', collapsed: { mobile: !isOpen } }}
+      padding="lg"
+    >
+      <AppShell.Header>
+        <a className="skip-link" href="#main">
+          Skip to the content
+        </a>
+        <Group h="100%" px="md" wrap="nowrap" justify="space-between">
+          <Group wrap="nowrap" miw={0}>
+            <Burger opened={isOpen} onClick={toggle} hiddenFrom="md" size="sm" aria-label="Menu" />
+            <Group gap="xs" w={200} wrap="nowrap" visibleFrom="md">
+              <img src={logo} alt="" width={28} />
+              <Text fw={700}>OpenECMS</Text>
+            </Group>
+            <Clock />
+          </Group>
+          <UserMenu />
+        </Group>
+      </AppShell.Header>
+      <AppShell.Navbar p="xs" style={{ overflowY: 'auto' }}>
+        <Navigation onFollow={close} />
+      </AppShell.Navbar>
+      <AppShell.Main id="main">
+        <Pages />
+      </AppShell.Main>
+    </AppShell>
+  );
+}
+
+export function App(): ReactNode {
+  return (
+    <Loaded query={useSignedIn<MeView>()}>
+      {(me) =>
+        me ? (
+          <MeContext key={me.id} value={me}>
+            <Actions>
+              <Frame />
+            </Actions>
+          </MeContext>
+        ) : (
+          <SignIn />
+        )
+      }
+    </Loaded>
+  );
+}

@@ -1,0 +1,105 @@
+import { NavLink, Text } from '@mantine/core';
+import {
+  IconArrowsExchange,
+  IconBell,
+  IconBuilding,
+  IconBuildingBank,
+  IconChartBar,
+  IconClock,
+  IconEyeCheck,
+  IconFileUpload,
+  IconHistory,
+  IconInbox,
+  IconRoute,
+  IconSearch,
+  IconSitemap,
+  IconUsers,
+  type Icon,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link, useLocation } from 'react-router';
+import type { GroupView, Page, Privilege } from '../../api/types';
+import { path, useLive } from '../server';
+import { useMe } from './session';
+
+interface Entry {
+  to: string;
+  label: string;
+  icon: Icon;
+  needs?: Privilege;
+  hidden?: boolean;
+  /** A list whose length is shown beside the label. */
+  counts?: string;
+}
+
+function Item({ entry, onFollow }: { entry: Entry; onFollow: () => void }): ReactNode {
+  const isCurrent = useLocation().pathname.startsWith(entry.to);
+  const total = useLive<Page<unknown>>(entry.counts ?? null).data?.total ?? 0;
+  return (
+    <NavLink
+      component={Link}
+      to={entry.to}
+      label={entry.label}
+      active={isCurrent}
+      aria-current={isCurrent ? 'page' : undefined}
+      onClick={onFollow}
+      leftSection={<entry.icon size={18} stroke={1.6} />}
+      rightSection={total > 0 && <span className="status waiting">{total}</span>}
+      bdrs="md"
+    />
+  );
+}
+
+export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
+  const me = useMe();
+  const isBank = me.partyType === 'counterparty';
+  const group = useLive<GroupView>(isBank ? path`/groups/${me.party}` : null).data;
+  const entries: Entry[] = [
+    { to: '/pools', label: isBank ? 'Pools' : 'Counterparties', icon: IconChartBar },
+    {
+      to: '/group',
+      label: 'Banking group',
+      icon: IconSitemap,
+      hidden: !group?.pools.some((pool) => pool.counterparty !== me.party),
+    },
+    {
+      to: '/tasks',
+      label: 'Tasks',
+      icon: IconBell,
+      needs: 'alerts:read',
+      counts: '/alerts?status=open&limit=1',
+    },
+    {
+      to: '/approvals',
+      label: 'Approvals',
+      icon: IconEyeCheck,
+      hidden: me.partyType === 'operator',
+      counts: '/approvals?status=pending&limit=1',
+    },
+    { to: '/instructions', label: 'Instructions', icon: IconArrowsExchange },
+    { to: '/assets', label: 'Eligible assets', icon: IconSearch },
+    { to: '/custody', label: 'Custody', icon: IconBuildingBank, needs: 'custody:read' },
+    { to: '/parties', label: 'Parties', icon: IconBuilding, hidden: isBank },
+    { to: '/routes', label: 'Routes', icon: IconRoute, hidden: isBank },
+    { to: '/users', label: 'Users', icon: IconUsers, needs: 'users:manage' },
+    { to: '/feeds', label: 'Feeds', icon: IconFileUpload, needs: 'alerts:read' },
+    { to: '/day', label: 'The day', icon: IconClock },
+    { to: '/backlog', label: 'Backlog', icon: IconInbox, needs: 'system:operate' },
+    { to: '/audit-trail', label: 'Audit trail', icon: IconHistory },
+  ];
+  return (
+    <>
+      <Text size="xs" c="dimmed" px="sm" py="xs" style={{ overflowWrap: 'anywhere' }}>
+        <b>{me.partyName}</b>
+        <br />
+        {me.party}
+        {me.fourEyes && ' · four eyes'}
+      </Text>
+      {entries
+        .filter(({ needs, hidden }) => !hidden && (!needs || me.may(needs)))
+        .map((entry) => (
+          <Item key={entry.to} entry={entry} onFollow={onFollow} />
+        ))}
+    </>
+  );
+}
