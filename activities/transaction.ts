@@ -15,7 +15,8 @@ const AT_ONCE = new Date(0);
 
 type NewAuditEvent = Pick<AuditEvent, 'party' | 'action' | 'subject'> &
   Partial<Pick<AuditEvent, 'details' | 'userId'>>;
-type NewAlert = Pick<Alert, 'counterparty' | 'kind' | 'subject' | 'text'> & Partial<Pick<Alert, 'process'>>;
+type NewAlert = Pick<Alert, 'counterparty' | 'kind' | 'subject' | 'text'> &
+  Partial<Pick<Alert, 'process' | 'pool'>>;
 
 /** Who or what a transaction works for. */
 export interface Origin {
@@ -75,7 +76,7 @@ export class Transaction {
     await writeRows(
       manager,
       Alert,
-      this.alerts.map((alert) => ({ at, process: null, ...alert })),
+      this.alerts.map((alert) => ({ at, process: null, pool: null, ...alert })),
     );
     await writeRows(
       manager,

@@ -113,6 +113,7 @@ export const CANCELLATION_RULES = {
     reason: 'DPRG',
     text: 'No other cancellation of the instruction is under way',
   },
+  notRealisation: { code: 'X005', reason: 'OTHR', text: 'Only the NCB cancels a realisation' },
 } as const satisfies Record<string, Rule>;
 
 export const POOL_RULES = {
@@ -121,6 +122,8 @@ export const POOL_RULES = {
   ownPool: { code: 'P003', text: "The pool is one of the sender's" },
   mayChange: { code: 'P004', text: 'Only the NCB sets limits' },
   inDefault: { code: 'P005', text: 'Only the collateral of a wholly blocked counterparty is realised' },
+  realisedOutside: { code: 'P006', text: 'A realisation does not deliver to an internal account' },
+  nothingReserved: { code: 'P007', text: 'The NCB has ended the waiting deliveries before it realises' },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of marginal lending and early repayment. */

@@ -29,13 +29,17 @@ export function describeReasons(reasons: { code: string; text?: string | undefin
   return reasons.map(({ code, text }) => text ?? code).join('. ');
 }
 
-/** Any JSON value in a line. */
-export function inBrief(value: unknown): string {
+const AMOUNT_FIELDS = /^(quantity|amount|absoluteLimit|demobilisationThreshold)$/;
+
+/** Any JSON value in a line. `name` is that of its field, if it has one. */
+export function inBrief(value: unknown, name = ''): string {
   if (value === null || value === undefined) return '–';
-  if (Array.isArray(value)) return value.length === 0 ? 'none' : value.map(inBrief).join(', ');
-  if (typeof value !== 'object') return typeof value === 'string' ? value : JSON.stringify(value);
-  const given = Object.entries(value).filter(
-    ([, inner]) => inner !== null && !(Array.isArray(inner) && inner.length === 0),
-  );
-  return given.map(([name, inner]) => `${words(name).toLowerCase()}: ${inBrief(inner)}`).join(' · ');
+  if (Array.isArray(value))
+    return value.length === 0 ? 'none' : value.map((each) => inBrief(each)).join(', ');
+  if (typeof value === 'string') return AMOUNT_FIELDS.test(name) ? amount(value) : value;
+  if (typeof value !== 'object') return JSON.stringify(value);
+  return Object.entries(value)
+    .filter(([, inner]) => !['null', '[]', '{}'].includes(JSON.stringify(inner)))
+    .map(([field, inner]) => `${words(field)}: ${inBrief(inner, field)}`)
+    .join(' · ');
 }

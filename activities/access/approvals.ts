@@ -26,7 +26,7 @@ export async function enterForApproval(
     party: actor.party,
     action: 'approval.entered',
     subject: id,
-    details: { route: entry.route, ...entry.input },
+    details: { route: entry.route },
   });
   return id;
 }

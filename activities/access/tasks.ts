@@ -1,6 +1,6 @@
-import { In } from 'typeorm';
 import type { BlockableArea } from '../../domain/access/parties';
-import { Alert, Instruction, Party } from '../../entities';
+import type { Process } from '../../domain/processes';
+import { Alert, Party } from '../../entities';
 import type { Transaction } from '../transaction';
 
 export interface Verdict {
@@ -23,7 +23,7 @@ export async function decideTask(tx: Transaction, task: Alert, verdict: Verdict)
   return true;
 }
 
-/** Takes effect at once. Waiting instructions are woken, so that they come before the NCB. */
+/** Takes effect at once. Whatever waits is woken, to come before the NCB or to go on. */
 export async function setBlocks(
   tx: Transaction,
   bic: string,
@@ -37,9 +37,14 @@ export async function setBlocks(
     subject: bic,
     details: { blockedAreas, reason },
   });
-  const waiting = await tx.manager.findBy(Instruction, {
-    counterparty: bic,
-    status: In(['awaiting-cover', 'awaiting-credit-line']),
-  });
-  for (const instruction of waiting) tx.wake(instruction.process());
+  await tx.manager.update(
+    Alert,
+    { counterparty: bic, kind: 'blocked', status: 'approved' },
+    { superseded: true },
+  );
+  const waiters = await tx.manager.query<{ process: Process }[]>(
+    'SELECT process FROM pool_waiter JOIN pool ON pool.id = pool_waiter.pool WHERE counterparty = $1',
+    [bic],
+  );
+  for (const { process } of waiters) tx.wake(process);
 }

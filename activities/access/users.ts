@@ -1,8 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
+import { grantOf } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
 import { User } from '../../entities';
 import { writeRows } from '../../entities/bulk';
+import { endPushOf } from '../gateway/push';
 import type { Transaction } from '../transaction';
 import { hashPassword, passwordFrom } from './passwords';
 
@@ -55,6 +57,8 @@ export async function changeUser(
 ): Promise<void> {
   await tx.manager.update(User, { id }, settings);
   if (!settings.active) await endSessionsOf(tx, id);
+  if (!settings.active || settings.dataScope || !grantOf(settings.roles, 'messages:read'))
+    await endPushOf(tx, id);
   tx.record({ party, action: 'user.changed', subject: id, details: settings });
 }
 
@@ -62,6 +66,7 @@ export async function changeUser(
 export async function replaceToken(tx: Transaction, { id, party }: Named): Promise<string> {
   const token = tokenFrom(randomBytes(32));
   await tx.manager.update(User, { id }, { tokenHash: hashToken(token) });
+  await endPushOf(tx, id);
   tx.record({ party, action: 'user.token-replaced', subject: id });
   return token;
 }

@@ -170,5 +170,11 @@ export function rejectPayment(book: CreditBook, payment: Payment, reasons: Reaso
   const what = `${payment.amount.gt(0) ? 'credit' : 'debit'} of ${withSeparators(formatEuro(payment.amount.abs()))}`;
   const why = reasons.map(({ code, text = '' }) => `${code} ${text}`.trim()).join('; ');
   const text = `CLM has rejected the ${what} (${payment.purpose})${why && `: ${why}`}`;
-  tx.alert({ counterparty: payment.counterparty, kind: 'payment-rejected', subject: payment.id, text });
+  tx.alert({
+    counterparty: payment.counterparty,
+    kind: 'payment-rejected',
+    subject: payment.id,
+    pool: payment.pool,
+    text,
+  });
 }

@@ -92,8 +92,17 @@ export function pay(book: CreditBook, pool: Pool, purpose: PaymentPurpose, legs:
   if (isCovered(book, payment)) return releasePayment(book, payment);
 
   giveWorkflow(book, payment);
-  const text = `The payment of ${book.today} (${purpose}) waits for cover. The covered part can be settled.`;
-  tx.alert({ counterparty: pool.counterparty, kind: 'payment-awaits-cover', subject: payment.id, text });
+  const why = book.isBlocked(pool)
+    ? 'is held by the block for credit'
+    : 'waits for cover. The covered part can be settled';
+  const text = `The payment of ${book.today} (${purpose}) ${why}.`;
+  tx.alert({
+    counterparty: pool.counterparty,
+    kind: 'payment-awaits-cover',
+    subject: payment.id,
+    pool: pool.id,
+    text,
+  });
 }
 
 /** Which pools to settle, by the allotments that are due in them. */

@@ -1,6 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MoreThan } from 'typeorm';
+import type { Actor } from '../../domain/access/scope';
 import { OutboundMessage } from '../../entities';
 import type { Services } from '../services';
 import type { Transaction } from '../transaction';
@@ -21,19 +22,25 @@ export function objectionToPushUrl(text: string, allowedHosts: readonly string[]
 /** Pushes what follows `after`, or only what is new. Returns the secret that signs it. A null URL ends pushing. */
 export async function registerPush(
   tx: Transaction,
-  recipient: string,
+  { party: recipient, user }: Actor,
   url: string | null,
   after: number | undefined,
 ): Promise<string | null> {
   const secret = url === null ? null : randomBytes(32).toString('base64url');
   await tx.manager.query(
-    `INSERT INTO delivery (recipient, url, secret, pushed)
-     VALUES ($1, $2, $3, least($4, coalesce((SELECT last_sequence FROM mailbox WHERE recipient = $1), 0)))
-     ON CONFLICT (recipient) DO UPDATE SET (url, secret, pushed, failures, last_failure, not_before) = ($2, $3, excluded.pushed, 0, NULL, now())`,
-    [recipient, url, secret, after ?? null],
+    `INSERT INTO delivery (recipient, url, secret, set_by, pushed)
+     VALUES ($1, $2, $3, $5, least($4, coalesce((SELECT last_sequence FROM mailbox WHERE recipient = $1), 0)))
+     ON CONFLICT (recipient) DO UPDATE SET (url, secret, set_by, pushed, failures, last_failure, not_before)
+       = ($2, $3, $5, excluded.pushed, 0, NULL, now())`,
+    [recipient, url, secret, after ?? null, user],
   );
   tx.record({ party: recipient, action: 'push.set', subject: recipient, details: { url } });
   return secret;
+}
+
+/** Messages must not go on flowing to a user whose access has been taken away. */
+export async function endPushOf({ manager }: Transaction, user: string): Promise<void> {
+  await manager.query('UPDATE delivery SET url = NULL, secret = NULL WHERE set_by = $1', [user]);
 }
 
 interface Target {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Transaction } from '../transaction';
 import { changePools } from './change-pools';
 import type { Ledger } from './ledger';
@@ -18,6 +19,11 @@ export async function changeNextPools(
     [after, POOLS_A_PAGE],
   );
   const pools = page.map(({ id }) => id);
-  await changePools(tx, { key: `${key}/..${pools.at(-1) ?? ''}`, pools }, change);
+  // The key shows in each pool's journal, where it must not name another bank's pool.
+  const range = createHash('sha256')
+    .update(`${after}..${pools.at(-1) ?? ''}`)
+    .digest('hex')
+    .slice(0, 12);
+  await changePools(tx, { key: `${key}/${range}`, pools }, change);
   return pools[POOLS_A_PAGE - 1] ?? null;
 }

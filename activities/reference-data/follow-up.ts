@@ -17,9 +17,7 @@ type FollowUp = (tx: Transaction, feed: string, after: string) => Promise<string
 
 function followUp(change: (ledger: Ledger, feed: string) => Promise<void>): FollowUp {
   return async (tx, feed, after) => {
-    const last = await changeNextPools(tx, { key: `feed/${feed}/${after}`, after }, (ledger) =>
-      change(ledger, feed),
-    );
+    const last = await changeNextPools(tx, { key: `feed/${feed}`, after }, (ledger) => change(ledger, feed));
     if (last !== null) return last;
     await tx.manager.update(Feed, { id: feed }, { applied: true });
     await consumeWakeups(tx, await seeWakeups(tx, feed));

@@ -5,6 +5,8 @@ import type { Transaction } from '../transaction';
 export interface FeedOptions extends TableOptions {
   /** Which list of eligible assets the file belongs to. */
   list?: string | undefined;
+  /** Refuses a party, pool, account or route that exists, rather than changing it. */
+  onlyNew?: boolean | undefined;
 }
 
 /** A file that has been read, and can be stored. Either half throws `FaultyTable` to refuse all of it. */

@@ -1,3 +1,4 @@
+import { grantOf } from '../../domain/access/roles';
 import { isInScope, type Actor } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
 import { Account, Party, Pool } from '../../entities';
@@ -5,6 +6,7 @@ import { writeRows } from '../../entities/bulk';
 import { NO_GROUP, PARTIES } from '../../messages/reference-data/parties';
 import { refuseIfAny, type Problem } from '../../messages/tables/problems';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
+import { setBlocks } from '../access/tasks';
 import type { Transaction } from '../transaction';
 import { feedOf, type FeedReader } from './loader';
 
@@ -16,6 +18,7 @@ type NewPool = Pick<Pool, 'id' | 'counterparty' | 'ncb' | 'usage' | 'feedsCredit
 class Directory {
   readonly changed = {
     parties: new Map<string, NewParty>(),
+    blocks: new Map<string, Party['blockedAreas']>(),
     pools: [] as NewPool[],
     accounts: [] as Account[],
   };
@@ -32,6 +35,13 @@ class Directory {
     );
   }
 
+  /** A row is about its account, or else its pool, or else its party. */
+  checkIsNew({ bic, pool, account }: Row): string | undefined {
+    const [known, id] =
+      account !== null ? [this.accounts, account] : pool !== null ? [this.pools, pool] : [this.parties, bic];
+    return known.has(id) ? `${id} exists already` : undefined;
+  }
+
   /** An empty cell leaves the stored value as it is. */
   addParty(row: Row): string | undefined {
     const { bic, name, type } = row;
@@ -44,6 +54,12 @@ class Directory {
     if (known && (known.type !== type || known.ncb !== ncb))
       return `${bic} cannot change its type or its NCB`;
 
+    const blockedAreas = row.blockedAreas ?? known?.blockedAreas ?? [];
+    if (String(blockedAreas) !== String(known?.blockedAreas ?? [])) {
+      if (!grantOf(this.actor.roles, 'counterparties:control')) return 'only the NCB blocks and unblocks';
+      this.changed.blocks.set(bic, blockedAreas);
+    }
+
     const party: NewParty = {
       bic,
       name,
@@ -51,7 +67,7 @@ class Directory {
       ncb,
       riadCode: row.riadCode ?? known?.riadCode ?? null,
       groupManager: row.groupManager === NO_GROUP ? null : (row.groupManager ?? known?.groupManager ?? null),
-      blockedAreas: row.blockedAreas ?? known?.blockedAreas ?? [],
+      blockedAreas,
     };
     if (type === 'counterparty' && party.riadCode === null) return 'a counterparty needs a riad_code';
     this.parties.set(bic, party);
@@ -121,7 +137,12 @@ function contradictions({ rows }: Table<Row>): Problem[] {
   );
 }
 
-async function storeParties(tx: Transaction, actor: Actor, { rows }: Table<Row>): Promise<void> {
+async function storeParties(
+  tx: Transaction,
+  actor: Actor,
+  { rows }: Table<Row>,
+  onlyNew = false,
+): Promise<void> {
   const { manager } = tx;
   const directory = new Directory(
     actor,
@@ -134,6 +155,7 @@ async function storeParties(tx: Transaction, actor: Actor, { rows }: Table<Row>)
       const cause = apply(values);
       return cause === undefined ? [] : [{ row, cause }];
     });
+  if (onlyNew) refuseIfAny(problemsOf((row) => directory.checkIsNew(row)));
   refuseIfAny(problemsOf((row) => directory.addParty(row)));
   refuseIfAny(
     problemsOf(
@@ -141,10 +163,11 @@ async function storeParties(tx: Transaction, actor: Actor, { rows }: Table<Row>)
     ),
   );
 
-  const { parties, pools, accounts } = directory.changed;
+  const { parties, blocks, pools, accounts } = directory.changed;
   await writeRows(manager, Party, [...parties.values()], 'update');
   await writeRows(manager, Pool, pools);
   await writeRows(manager, Account, accounts, 'update');
+  for (const [bic, areas] of blocks) await setBlocks(tx, bic, areas, 'By a file of parties');
   for (const { values } of rows)
     tx.record({ party: values.bic, action: 'party.set', subject: values.bic, details: values });
 }
@@ -152,5 +175,5 @@ async function storeParties(tx: Transaction, actor: Actor, { rows }: Table<Row>)
 export const readParties: FeedReader = (file, options) => {
   const table = readTable(file, PARTIES, options);
   refuseIfAny(contradictions(table));
-  return feedOf(table, (tx, actor) => storeParties(tx, actor, table));
+  return feedOf(table, (tx, actor) => storeParties(tx, actor, table, options.onlyNew));
 };

@@ -13,8 +13,12 @@ export const readRoutes: FeedReader = (file, options) => {
     const ncbs = new Set((await tx.manager.findBy(Party, { type: 'ncb' })).map(({ bic }) => bic));
     const accounts = indexBy(await tx.manager.find(ExternalAccount), ({ id }) => id);
 
+    const existing = options.onlyNew ? await tx.manager.find(Route) : [];
+
     function* problemsOf({
       ncb,
+      issuerCsd,
+      counterpartyCsd,
       channel,
       custodian,
       externalAccount: id,
@@ -22,6 +26,12 @@ export const readRoutes: FeedReader = (file, options) => {
       if (!ncbs.has(ncb) || !isInScope(actor, { bic: ncb, ncb: null })) {
         yield `${ncb} is not an NCB that user ${actor.user} may manage`;
       }
+      if (
+        existing.some(
+          (old) => old.ncb === ncb && old.issuerCsd === issuerCsd && old.counterpartyCsd === counterpartyCsd,
+        )
+      )
+        yield 'this route exists already';
       if ((channel === 'ccbm') !== (custodian !== null))
         yield 'a ccbm route has a custodian, and no other route has';
       if (custodian !== null && (!ncbs.has(custodian) || custodian === ncb))

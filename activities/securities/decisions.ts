@@ -74,7 +74,11 @@ async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
 /** The first doubt that the NCB has not yet approved. */
 export async function openDoubt(run: InstructionRun): Promise<Doubt | undefined> {
   for await (const doubt of doubtsAbout(run)) {
-    if (!(await decisionsOn(run)).some(({ kind, status }) => kind === doubt.kind && status === 'approved'))
+    if (
+      !(await decisionsOn(run)).some(
+        ({ kind, status, superseded }) => kind === doubt.kind && status === 'approved' && !superseded,
+      )
+    )
       return doubt;
   }
   return undefined;

@@ -83,6 +83,14 @@ export class InstructionRun {
     await this.undo();
     this.become(status, reasons);
     this.advise({ processing: { status, reasons } }, 'refused');
+    const { id: subject, counterparty, reference, isRealisation } = this.instruction;
+    if (isRealisation && status === 'rejected')
+      this.tx.alert({
+        counterparty,
+        kind: 'realisation-rejected',
+        subject,
+        text: `${reference} has been rejected`,
+      });
   }
 
   /** Closes the NCB's task, unless the NCB has decided it. */

@@ -1,14 +1,17 @@
-import { MoreThan } from 'typeorm';
+import { In, MoreThan, Not } from 'typeorm';
 import { BLOCKABLE_AREAS } from '../../domain/access/parties';
 import type { Actor } from '../../domain/access/scope';
+import { isPast } from '../../domain/day/business-time';
+import { nextBusinessDay } from '../../domain/day/calendar';
 import { ZERO } from '../../domain/money';
 import { POOL_RULES, refusal, type Refusal } from '../../domain/rules';
-import { Instruction, Party, Position, type Pool } from '../../entities';
+import { Account, Instruction, Party, Position, type Pool } from '../../entities';
 import { nextArrival } from '../../entities/bulk';
 import type { Transaction } from '../transaction';
 import { requestInstruction } from './requests';
 
 const MOST_POSITIONS = 1000;
+const UNSENT = ['future-dated', 'accepted', 'awaiting-decision', 'awaiting-cover', 'awaiting-credit-line'];
 
 /**
  * After a default, delivers a pool's available securities to the NCB's own account. Each position is a
@@ -31,6 +34,24 @@ export async function realise(
   if (await manager.existsBy(Instruction, { pool: pool.id, isRealisation: true, status: 'received' }))
     return 0;
 
+  if (await manager.existsBy(Account, { id: order.account }))
+    return refusal(POOL_RULES.realisedOutside, `${order.account} is an internal account, not the NCB's own`);
+  const waiting = await manager.findBy(Instruction, {
+    pool: pool.id,
+    kind: Not('mobilisation'),
+    isRealisation: false,
+    status: In(UNSENT),
+  });
+  if (waiting.length > 0) {
+    const references = waiting
+      .slice(0, 10)
+      .map(({ reference }) => reference)
+      .join(', ');
+    return refusal(POOL_RULES.nothingReserved, `Cancel the waiting deliveries first: ${references}`);
+  }
+
+  const { businessDate } = tx.time;
+  const settlementDate = isPast(tx.time, 'securities-cut-off') ? nextBusinessDay(businessDate) : businessDate;
   const positions = await manager.find(Position, {
     where: { pool: pool.id, available: MoreThan(ZERO) },
     take: MOST_POSITIONS,
@@ -45,7 +66,7 @@ export async function realise(
       account,
       isin,
       quantity: available,
-      settlementDate: tx.time.businessDate,
+      settlementDate,
       otherCsd: null,
       otherParty: pool.ncb,
       otherPartyAlias: null,

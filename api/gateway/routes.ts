@@ -133,7 +133,7 @@ const putPush = route({
     refuseNarrowed(actor);
     const objection = url === null ? undefined : objectionToPushUrl(url, pushHosts);
     if (objection !== undefined) throw new Problem(422, objection);
-    return { secret: await transact((tx) => registerPush(tx, actor.party, url, after)) };
+    return { secret: await transact((tx) => registerPush(tx, actor, url, after)) };
   },
 });
 

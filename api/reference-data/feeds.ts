@@ -17,6 +17,7 @@ export const tableOptions = z.strictObject({
   list: text(35)
     .optional()
     .describe('For eligible-assets: the list that the file replaces. The default is ecb'),
+  onlyNew: z.stringbool().optional().describe('For parties and routes: refuses what exists already'),
 });
 
 function feedRoute(kind: FeedName): Route {

@@ -1,8 +1,9 @@
 import { Any } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
+import { indexBy } from '../../domain/collections';
 import { CHANNELS } from '../../domain/securities/instruction';
-import { Account, Pool, Route } from '../../entities';
+import { Account, ExternalAccount, Pool, Route } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
 import { poolInPath } from '../pools/view';
 import { route } from '../route';
@@ -62,6 +63,7 @@ const routeSchema = z.object({
   counterpartyCsd: z.string(),
   channel: z.enum(CHANNELS),
   externalAccount: z.string(),
+  custodian: z.string().nullable(),
 });
 export type RouteView = z.output<typeof routeSchema>;
 
@@ -72,14 +74,22 @@ const listRoutes = route({
   access: 'reference-data:read',
   query: paging,
   answer: pageOf(routeSchema),
-  handle({ manager, actor, query }) {
+  async handle({ manager, actor, query }) {
+    const accounts = indexBy(await manager.find(ExternalAccount), ({ id }) => id);
     const where = actor.partyType === 'operator' ? {} : { ncb: actor.ncb ?? actor.party };
     const order = { ncb: 'ASC', issuerCsd: 'ASC', counterpartyCsd: 'ASC' } as const;
     return findPage(
       manager,
       Route,
       { ...query, where, order, searchIn: ['issuerCsd', 'counterpartyCsd', 'externalAccount'] },
-      (row) => row,
+      ({ ncb, issuerCsd, counterpartyCsd, channel, externalAccount }) => ({
+        ncb,
+        issuerCsd,
+        counterpartyCsd,
+        channel,
+        externalAccount,
+        custodian: accounts.get(externalAccount)?.custodian ?? null,
+      }),
     );
   },
 });

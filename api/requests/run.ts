@@ -1,5 +1,7 @@
 import { enterForApproval } from '../../activities/access/approvals';
 import { transact, tryOut } from '../../activities/transaction';
+import type { PreviewView } from '../pools/preview';
+import { Problem } from '../problem';
 import { keyOf, Reply, type Call, type Caller, type Route } from '../route';
 import { asCsv } from './csv';
 import { parse, type Input } from './read';
@@ -41,7 +43,13 @@ export function runTrial(caller: Caller, route: Route, input: Input): Promise<Re
 /** Four eyes, for every route alike: the request is tried, so that only one that could work is kept for a second user. */
 export async function runLater(caller: Caller, route: Route, { file, ...input }: Input): Promise<Reply> {
   const { services, actor } = caller;
-  await runTrial(caller, route, { ...input, file });
+  const { body } = await runTrial(caller, route, { ...input, file });
+  const refusals = (body as { preview?: PreviewView }).preview?.refusals ?? [];
+  if (refusals.length > 0)
+    throw new Problem(
+      422,
+      `It would be rejected. ${refusals.map(({ code, text }) => text ?? code).join('. ')}`,
+    );
   const id = await transact(services, { user: actor.user }, (tx) =>
     enterForApproval(tx, actor, { route: keyOf(route), input, file }),
   );

@@ -4,7 +4,7 @@ import { daysBetween, type IsoDate } from '../dates';
 import { isBusinessDay } from '../day/calendar';
 import { ZERO, type Decimal } from '../money';
 import { admitsSecurity, type PoolUsage } from '../pools/usage';
-import { refusal, SECURITIES_RULES as RULES, type Refusal } from '../rules';
+import { refusal, SECURITIES_RULES as RULES, type Refusal, type Rule } from '../rules';
 import { hasMatured, type Asset } from './asset';
 import type { CloseLink } from './close-links';
 import type { InstructionKind, InstructionRequest } from './instruction';
@@ -16,6 +16,7 @@ const MOST_DIGITS = 18;
 export interface CheckedInstruction extends Omit<InstructionRequest, 'direction'> {
   kind: InstructionKind;
   repeatsReference: boolean;
+  isRealisation?: boolean;
   /** Dates are judged as of its arrival, so that an outage of ours does not make it late. */
   receivedOn: IsoDate;
   afterCutOff: boolean;
@@ -181,5 +182,10 @@ export function checkInstruction(instruction: CheckedInstruction, facts: Instruc
     checkBlocks,
     checkConditions,
   ];
-  return checks.flatMap((check) => [...check(instruction, facts)]);
+  const waived: Rule[] = instruction.isRealisation
+    ? [RULES.activeAccount, RULES.minimum, RULES.multiple]
+    : [];
+  return checks
+    .flatMap((check) => [...check(instruction, facts)])
+    .filter(({ rule }) => !waived.includes(rule));
 }

@@ -1,6 +1,6 @@
 import { Entity } from 'typeorm';
 import type { Process } from '../../domain/processes';
-import { Instant, Json, Key, Text } from '../columns';
+import { Flag, Instant, Json, Key, Text } from '../columns';
 
 export const TASK_STATUSES = ['open', 'approved', 'rejected', 'acknowledged', 'lapsed'] as const;
 
@@ -19,4 +19,7 @@ export class Alert {
   @Text() decidedBy!: string | null;
   @Instant() decidedAt!: Date | null;
   @Text() note!: string | null;
+  @Text() pool!: string | null;
+  /** An approval that a later block has made void. */
+  @Flag() superseded!: boolean;
 }

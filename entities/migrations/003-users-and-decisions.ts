@@ -36,7 +36,7 @@ const USERS = `
 
 const DECISIONS = `
   ALTER TABLE alert ADD status text NOT NULL DEFAULT 'open', ADD process jsonb,
-    ADD decided_by text, ADD decided_at timestamptz, ADD note text;
+    ADD decided_by text, ADD decided_at timestamptz, ADD note text, ADD pool text, ADD superseded boolean NOT NULL DEFAULT false;
   CREATE INDEX ON alert (counterparty, status);
   CREATE INDEX ON alert (subject) WHERE process IS NOT NULL;
 
@@ -65,6 +65,7 @@ const DELIVERY = `
     collected bigint NOT NULL DEFAULT 0,
     url text,
     secret text,
+    set_by text,
     pushed bigint NOT NULL DEFAULT 0,
     failures integer NOT NULL DEFAULT 0,
     last_failure text,

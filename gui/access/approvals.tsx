@@ -1,7 +1,8 @@
-import { Anchor, Group } from '@mantine/core';
+import { Anchor, Code, Group } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { ApprovalView } from '../../api/types';
-import { amount, inBrief, moment, words } from '../format';
+import { inBrief, moment, words } from '../format';
 import { ActionButton } from '../forms/action';
 import type { Action } from '../forms/types';
 import { Status } from '../parts/cells';
@@ -11,32 +12,45 @@ import { Facts, Screen } from '../parts/screen';
 import { path } from '../server';
 import { useMe } from '../shell/session';
 
-const AMOUNTS = /^(quantity|amount|absoluteLimit|demobilisationThreshold)$/;
+const MOST_CHARACTERS_SHOWN = 1500;
+
+/** The forms for reference data send a small file too, which must be readable without a download. */
+function FileStart({ id }: { id: string }): ReactNode {
+  const address = path`/api/v1/approvals/${id}/file`;
+  const { data = '' } = useQuery({
+    queryKey: [address],
+    queryFn: async () => (await fetch(address)).text(),
+    refetchInterval: false,
+  });
+  return (
+    <>
+      <Code block my="xs" style={{ whiteSpace: 'pre-wrap' }}>
+        {data.length > MOST_CHARACTERS_SHOWN ? `${data.slice(0, MOST_CHARACTERS_SHOWN)}…` : data}
+      </Code>
+      <Anchor inherit underline="always" href={address}>
+        Download the whole file
+      </Anchor>
+    </>
+  );
+}
 
 /** Everything that will be run, so that the second pair of eyes sees exactly what the first has entered. */
 function Entry({ approval }: { approval: ApprovalView }): ReactNode {
   const { id, summary, enteredBy, query, body, hasFile } = approval;
   const given = Object.entries({ ...query, ...(body as object | undefined) });
-  const rows = given.map(([name, value]): [string, ReactNode] => [
-    words(name),
-    AMOUNTS.test(name) && typeof value === 'string' ? amount(value) : inBrief(value),
-  ]);
-  if (hasFile)
-    rows.push([
-      'File',
-      <Anchor key="file" inherit underline="always" href={path`/api/v1/approvals/${id}/file`}>
-        Download it
-      </Anchor>,
-    ]);
+  const rows = given.map(([name, value]): [string, ReactNode] => [words(name), inBrief(value, name)]);
   return (
-    <Facts
-      rows={[
-        ['What', summary],
-        ['On', decodeURIComponent(approval.path.replace('/api/v1/', ''))],
-        ['Entered by', enteredBy],
-        ...rows,
-      ]}
-    />
+    <>
+      <Facts
+        rows={[
+          ['What', summary],
+          ['On', decodeURIComponent(approval.path.replace('/api/v1/', ''))],
+          ['Entered by', enteredBy],
+          ...rows,
+        ]}
+      />
+      {hasFile && <FileStart id={id} />}
+    </>
   );
 }
 

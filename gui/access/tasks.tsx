@@ -31,8 +31,9 @@ const decide = (task: TaskView, title: keyof typeof VERDICTS): Action => ({
   isGrave: title === 'Reject',
 });
 
-function pageOf({ kind, subject, counterparty, needsDecision }: TaskView): string {
-  if (needsDecision || kind === 'confirmation-mismatch') return path`/instructions/${subject}`;
+function pageOf({ kind, subject, counterparty, pool }: TaskView): string {
+  if (pool !== null && kind.startsWith('payment')) return path`/pools/${pool}/payments`;
+  if (/^SEC\d{10}$/.test(subject)) return path`/instructions/${subject}`;
   return /^(margin-call|concentration|credit-line)/.test(kind)
     ? path`/pools/${subject}`
     : path`/parties/${counterparty}`;

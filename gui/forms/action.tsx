@@ -68,20 +68,22 @@ function Form({
             {action.intro}
           </Text>
         )}
-        {action.fields.map((field, index) => (
-          <Input
-            key={field.name}
-            field={field}
-            isFirst={index === 0}
-            value={shown[field.name]}
-            options={optionsOf(field, shown)}
-            error={typingError(field, shown[field.name]) ?? problemOf(field.name)}
-            onChange={(value) => {
-              sending.reset();
-              setTyped((earlier) => ({ ...earlier, [field.name]: value }));
-            }}
-          />
-        ))}
+        <div className="fields">
+          {action.fields.map((field, index) => (
+            <Input
+              key={field.name}
+              field={field}
+              isFirst={index === 0}
+              value={shown[field.name]}
+              options={optionsOf(field, shown)}
+              error={typingError(field, shown[field.name]) ?? problemOf(field.name)}
+              onChange={(value) => {
+                sending.reset();
+                setTyped((earlier) => ({ ...earlier, [field.name]: value }));
+              }}
+            />
+          ))}
+        </div>
         {error
           ? !isExplained && <Refusal error={error} />
           : trial.data && <Trial answer={trial.data} pool={action.pool} />}

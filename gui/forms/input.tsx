@@ -2,7 +2,7 @@ import { Checkbox, NativeSelect, SimpleGrid, TextInput, type TextInputProps } fr
 import { useDebouncedValue } from '@mantine/hooks';
 import { useId, type ReactNode } from 'react';
 import type { AssetView, Page } from '../../api/types';
-import { words } from '../format';
+import { amount, words } from '../format';
 import { path, useLive } from '../server';
 import { textOf, type Field, type Value } from './types';
 
@@ -16,6 +16,9 @@ interface InputProps {
 }
 
 const TYPES: Partial<Record<string, string>> = { date: 'date', time: 'datetime-local', password: 'password' };
+
+/** Read back under the input, so that a missing nought is seen. */
+const withSeparators = (typed: string): string => (/^\d{4,}(\.\d+)?$/.test(typed) ? amount(typed) : '');
 
 function Suggesting({
   suggestions,
@@ -55,6 +58,13 @@ export function Input({ field, value, options, error, isFirst, onChange }: Input
   const labelOf = (option: string): string => (inWords ? words(option) : option);
   const typed = {
     ...common,
+    // With the hint below, inputs side by side stay level.
+    inputWrapperOrder: [
+      'label',
+      'input',
+      'description',
+      'error',
+    ] satisfies TextInputProps['inputWrapperOrder'],
     value: textOf(value),
     onChange: (event: { target: { value: string } }) => onChange(event.target.value),
   };
@@ -100,6 +110,7 @@ export function Input({ field, value, options, error, isFirst, onChange }: Input
         <Suggesting
           {...typed}
           type={TYPES[kind]}
+          description={(kind === 'amount' && withSeparators(typed.value)) || description}
           inputMode={kind === 'amount' ? 'decimal' : undefined}
           suggestions={options.map((option) => ({ value: option }))}
         />

@@ -39,11 +39,11 @@ export interface Action {
 export const textOf = (value: Value): string => (typeof value === 'string' ? value : '');
 
 /** Forms for reference data send one row of the feed that would bring it, so both have the same checks. */
-export function asFeedRow(kind: string, values: Values): Change {
+export function asFeedRow(kind: string, values: Values, { onlyNew = false } = {}): Change {
   const cell = (value: Value): string =>
     `"${(typeof value === 'boolean' ? String(value) : textOf(value)).replaceAll('"', '""')}"`;
   return {
-    path: `/feeds/${kind}`,
+    path: `/feeds/${kind}${onlyNew ? '?onlyNew=true' : ''}`,
     body: `${Object.keys(values).join(',')}\n${Object.values(values).map(cell).join(',')}`,
   };
 }

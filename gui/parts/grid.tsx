@@ -1,4 +1,4 @@
-import { Table, Text, UnstyledButton } from '@mantine/core';
+import { Table, Text, UnstyledButton, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { amount } from '../format';
 
@@ -25,12 +25,18 @@ export interface Sorting {
 
 function Heading<Row>({ column, sorting }: { column: Column<Row>; sorting: Sorting | undefined }): ReactNode {
   const { label, sort: field, kind } = column;
-  const ta = kind === 'number' || kind === 'actions' ? 'right' : 'left';
-  if (field === undefined || !sorting) return <Table.Th ta={ta}>{label}</Table.Th>;
+  if (kind === 'actions')
+    return (
+      <Table.Th>
+        <VisuallyHidden>{label}</VisuallyHidden>
+      </Table.Th>
+    );
+  const align = kind === 'number' ? kind : undefined;
+  if (field === undefined || !sorting) return <Table.Th className={align}>{label}</Table.Th>;
   const direction =
     sorting.sort === field ? 'ascending' : sorting.sort === `-${field}` ? 'descending' : 'none';
   return (
-    <Table.Th ta={ta} aria-sort={direction}>
+    <Table.Th className={align} aria-sort={direction}>
       <UnstyledButton
         fz="inherit"
         fw="inherit"
@@ -76,11 +82,7 @@ export function Grid<Row>({ label, columns, rows, empty, keyOf, sorting }: GridP
           {rows.map((row, index) => (
             <Table.Tr key={keyOf?.(row) ?? index}>
               {columns.map(({ label: name, cell, kind }) => (
-                <Table.Td
-                  key={name}
-                  className={kind}
-                  ta={kind === 'number' || kind === 'actions' ? 'right' : 'left'}
-                >
+                <Table.Td key={name} className={kind}>
                   {cell(row) ?? (kind === 'actions' ? null : '–')}
                 </Table.Td>
               ))}

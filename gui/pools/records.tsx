@@ -11,7 +11,7 @@ import type {
 import { freeze } from '../credit/actions';
 import { amount, words } from '../format';
 import { ActionButton } from '../forms/action';
-import { Status } from '../parts/cells';
+import { Status, To } from '../parts/cells';
 import { amountColumn, Grid, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
@@ -37,9 +37,17 @@ export function Days({ pool }: { pool: string }): ReactNode {
   );
 }
 
+/** A step's key is `instruction/ID/turn`, `day/date/event/…` or the like. */
+function causeOf(step: string): ReactNode {
+  const [kind = '', id = '', event = ''] = step.split('/');
+  if (kind === 'instruction') return <To page={path`/instructions/${id}`}>{`Instruction ${id}`}</To>;
+  if (kind === 'day') return words(event);
+  return id === '' ? step : `${words(kind.replaceAll('_', '-'))} ${id}`;
+}
+
 const LINES: Column<JournalLineView>[] = [
   { label: 'Date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
-  { label: 'Step', kind: 'prose', cell: ({ step }) => step },
+  { label: 'Cause', kind: 'prose', cell: ({ step }) => causeOf(step) },
   { label: 'From', cell: ({ from }) => words(from) },
   { label: 'To', cell: ({ to }) => words(to) },
   { label: 'Unit', sort: 'unit', cell: ({ unit }) => unit },
@@ -53,7 +61,7 @@ export function Journal({ pool }: { pool: string }): ReactNode {
       path={path`/pools/${pool}/journal`}
       columns={LINES}
       sort="-id"
-      search="step or ISIN"
+      search="id or ISIN"
       empty="Nothing has been booked yet."
     />
   );

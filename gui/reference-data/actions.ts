@@ -25,7 +25,8 @@ export const addParty = (me: MeView): Action => ({
     ...ncbField(me, true),
     { name: 'riad_code', label: 'RIAD code', optional: me.partyType !== 'ncb' },
   ],
-  request: (values) => asFeedRow('parties', { ...(me.partyType === 'ncb' && { ncb: me.party }), ...values }),
+  request: (values) =>
+    asFeedRow('parties', { ...(me.partyType === 'ncb' && { ncb: me.party }), ...values }, { onlyNew: true }),
 });
 
 export const changeParty = ({ bic, name, type, riadCode, groupManager }: PartyView): Action => ({
@@ -60,7 +61,7 @@ export const addPool = ({ bic, name, type }: PartyView): Action => ({
     },
     { name: 'account', label: 'Securities account id' },
   ],
-  request: (values) => asFeedRow('parties', { bic, name, type, ...values }),
+  request: (values) => asFeedRow('parties', { bic, name, type, ...values }, { onlyNew: true }),
 });
 
 export const setAccount = (pool: NamedPoolView, account?: AccountView): Action => ({
@@ -82,20 +83,25 @@ export const setAccount = (pool: NamedPoolView, account?: AccountView): Action =
     { name: 'account_active', label: 'Active', kind: 'check', initial: account?.active ?? true },
   ],
   request: (values) =>
-    asFeedRow('parties', {
-      bic: pool.counterparty,
-      name: pool.counterpartyName,
-      type: 'counterparty',
-      pool: pool.id,
-      account: account?.id,
-      ...values,
-    }),
+    asFeedRow(
+      'parties',
+      {
+        bic: pool.counterparty,
+        name: pool.counterpartyName,
+        type: 'counterparty',
+        pool: pool.id,
+        account: account?.id,
+        ...values,
+      },
+      { onlyNew: !account },
+    ),
 });
 
 export const block = ({ bic, blockedAreas }: PartyView): Action => ({
   title: 'Block or unblock',
   needs: 'counterparties:control',
-  intro: 'It takes effect at once. New instructions are rejected, and pending ones come to you as tasks.',
+  intro:
+    'It takes effect at once. New instructions are rejected, and pending ones come to you as tasks on their settlement date.',
   fields: [
     {
       name: 'areas',
@@ -139,15 +145,15 @@ export const setControls = (party: PartyView): Action => ({
 export const setRoute = (me: MeView, route?: RouteView): Action => ({
   title: route ? 'Change route' : 'Add route',
   needs,
+  ...(route && { intro: `From ${route.issuerCsd} to ${route.counterpartyCsd}.` }),
   fields: [
-    ...ncbField(me).map((field) => ({ ...field, initial: route?.ncb })),
-    {
-      name: 'issuer_csd',
-      label: 'Issuer CSD',
-      hint: "The code in the ECB's list, like CLDE01",
-      initial: route?.issuerCsd,
-    },
-    { name: 'counterparty_csd', label: "BIC of the counterparty's CSD", initial: route?.counterpartyCsd },
+    ...(route
+      ? []
+      : [
+          ...ncbField(me),
+          { name: 'issuer_csd', label: 'Issuer CSD', hint: "The code in the ECB's list, like CLDE01" },
+          { name: 'counterparty_csd', label: "BIC of the counterparty's CSD" },
+        ]),
     {
       name: 'channel',
       label: 'Channel',
@@ -157,9 +163,25 @@ export const setRoute = (me: MeView, route?: RouteView): Action => ({
       initial: route?.channel,
     },
     { name: 'external_account', label: 'External account', initial: route?.externalAccount },
-    { name: 'custodian', label: "Custodian NCB's BIC", optional: true, hint: 'For CCBM only' },
+    {
+      name: 'custodian',
+      label: "Custodian NCB's BIC",
+      optional: true,
+      hint: 'For CCBM only',
+      initial: route?.custodian,
+    },
   ],
-  request: (values) => asFeedRow('routes', { ncb: me.party, ...values }),
+  request: (values) =>
+    asFeedRow(
+      'routes',
+      {
+        ncb: route?.ncb ?? me.party,
+        issuer_csd: route?.issuerCsd,
+        counterparty_csd: route?.counterpartyCsd,
+        ...values,
+      },
+      { onlyNew: !route },
+    ),
 });
 
 const FEEDS: [Privilege, string[]][] = [

@@ -33,7 +33,10 @@ function Steps({ position: { valuation, value } }: { position: PositionView }): 
         ['less theoretical markdown', `${inputs.theoreticalMarkdownPercent}%`],
         [`less haircut, ${SOURCES[inputs.haircutFrom]}`, `${inputs.haircutPercent}%`],
         ['× climate factor', inputs.climateFactor],
-        [`÷ ${inputs.currency} per euro`, inputs.exchangeRate],
+        [
+          inputs.currency === 'EUR' ? '÷ exchange rate' : `÷ ${inputs.currency} per euro`,
+          inputs.exchangeRate,
+        ],
         [`Value on ${valuation.date}, rounded down`, <b key="value">{amount(value)}</b>],
       ]}
     />

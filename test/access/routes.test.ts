@@ -1,100 +1,56 @@
 import { createHash } from 'node:crypto';
+import { ROLES } from '../../domain/access/roles';
 import { PAR } from '../support/assets';
 import { User } from '../support/client';
-import { gist, instruction, proprietary } from '../support/messages';
+import { gist, instruction, NOVA, proprietary } from '../support/messages';
 import { useSystem } from '../support/system';
+import { ALLOWED, BODIES, EVERYONE, FOREIGNERS, PUBLIC } from './route-table';
 
 const system = useSystem();
 
-const [OPERATOR, NCB, FOREIGN_NCB, NCB_4] = ['operator', 'ncb-de', 'ncb-fr', 'ncb-de-2'];
-const [BANK, BANK_4, FOREIGN_BANK, CSD] = ['nova-a2a', 'nova-user', 'alfa-a2a', 'csd-a2a'];
-const EVERYONE = [OPERATOR, NCB, NCB_4, FOREIGN_NCB, BANK, BANK_4, FOREIGN_BANK, CSD];
-const READERS = EVERYONE.filter((user) => user !== CSD);
-const READERS_OF_NOVA = [OPERATOR, NCB, NCB_4, BANK, BANK_4];
-const OVERSEERS = [OPERATOR, NCB, NCB_4, FOREIGN_NCB];
-const MANAGERS = [OPERATOR, NCB, FOREIGN_NCB];
-const A2A = [NCB, FOREIGN_NCB, BANK, FOREIGN_BANK, CSD];
-
-/** Who gets past the access checks of each route, where it is about Nova. Everybody else gets 403 or 404. */
-const ALLOWED = {
-  'POST /a2a/messages': A2A,
-  'GET /a2a/messages': A2A,
-  'GET /me': EVERYONE,
-  'GET /pools': READERS,
-  'GET /pools/{id}': READERS_OF_NOVA,
-  'GET /pools/{id}/accounts': READERS_OF_NOVA,
-  'GET /pools/{id}/positions': READERS_OF_NOVA,
-  'GET /pools/{id}/journal': READERS_OF_NOVA,
-  'GET /pools/{id}/credit-freezings': READERS_OF_NOVA,
-  'PUT /pools/{id}/credit-freezings/{purpose}': [NCB, BANK],
-  'PUT /pools/{id}/maximum-credit-line': [NCB, BANK],
-  'PUT /pools/{id}/limits': [NCB],
-  'GET /pools/{id}/history': READERS_OF_NOVA,
-  'GET /pools/{id}/operations': READERS_OF_NOVA,
-  'GET /pools/{id}/payments': READERS_OF_NOVA,
-  'GET /pools/{id}/credit-requests': READERS_OF_NOVA,
-  'POST /pools/{id}/marginal-lending': [NCB, BANK],
-  'POST /pools/{id}/early-repayments': [NCB, BANK],
-  'POST /pools/{id}/payments/{payment}/partial-settlement': [NCB],
-  'GET /day': EVERYONE,
-  'PUT /day/{date}/events/{name}': [OPERATOR],
-  'GET /audit': [OPERATOR],
-  'POST /feeds/key-rates': [OPERATOR],
-  'POST /feeds/allotments': [NCB, FOREIGN_NCB],
-  'POST /sandbox/clock': [OPERATOR],
-  'GET /groups/{bic}': READERS_OF_NOVA,
-  'GET /custody': OVERSEERS,
-  'GET /instructions': READERS,
-  'POST /instructions': [NCB, FOREIGN_NCB, BANK, FOREIGN_BANK],
-  'GET /instructions/{id}': READERS_OF_NOVA,
-  'POST /instructions/{id}/cancellation': [NCB, BANK],
-  'POST /feeds/eligible-assets': [OPERATOR],
-  'POST /feeds/prices': [OPERATOR],
-  'POST /feeds/asset-terms': [OPERATOR],
-  'POST /feeds/fx-rates': [OPERATOR],
-  'POST /feeds/haircuts': [OPERATOR],
-  'POST /feeds/institutions': [OPERATOR],
-  'POST /feeds/close-links': MANAGERS,
-  'POST /feeds/parties': MANAGERS,
-  'POST /feeds/routes': MANAGERS,
-  'GET /parties': READERS,
-  'GET /routes': READERS,
-  'GET /assets/{isin}': READERS,
-  'GET /users': OVERSEERS,
-  'POST /users': [OPERATOR, NCB],
-  'GET /audit-trail': READERS,
-  'GET /alerts': OVERSEERS,
-  'GET /sandbox/clock': EVERYONE,
-  'GET /sandbox/simulators/t2s': [OPERATOR],
-  'PUT /sandbox/simulators/t2s': [OPERATOR],
-  'GET /sandbox/simulators/clm': [OPERATOR],
-  'PUT /sandbox/simulators/clm': [OPERATOR],
-};
-const PUBLIC = ['GET /health', 'GET /metrics', 'GET /openapi.json'];
-
-/** Bodies that are valid, for routes that check the scope after the body. */
-const BODIES = {
-  'PUT /pools/{id}/credit-freezings/{purpose}': { amount: '0' },
-  'PUT /pools/{id}/maximum-credit-line': { amount: null },
-  'PUT /pools/{id}/limits': { relativeLimitPercent: '100', absoluteLimit: null },
-  'POST /pools/{id}/marginal-lending': { reference: 'R', amount: '1' },
-  'POST /pools/{id}/early-repayments': { reference: 'R', operation: 'O' },
-  'POST /users': { id: 'new-user', party: 'NOVADEF0XXX', roles: ['counterparty-reader'] },
+const [NCB, FOREIGN_NCB, BANK, FOREIGN_BANK] = ['ncb-de', 'ncb-fr', 'nova-a2a', 'alfa-a2a'];
+const PARTIES = {
+  operator: 'TRGTXECMXXX',
+  ncb: 'NCBADEF0XXX',
+  counterparty: NOVA,
+  csd: 'CSDADEF0XXX',
+  tpa: 'TPAALUL0XXX',
+  t2s: 'TRGTXE2SXXX',
+  clm: 'TRGTXEPMCLM',
 };
 
-let novaInstruction, payment;
+const users = {};
+/** Something of Nova's for each kind of path. */
+const ids = { pools: 'DE-NOVA-01', users: 'nova-approver' };
+let payment;
+
 beforeAll(async () => {
-  await system.as(BANK).settle(instruction({ reference: 'SECRET-1' }));
-  novaInstruction = (await system.as(BANK).instruction('SECRET-1')).id;
-  await system.as(BANK).run(proprietary('MrgnlLndg', { PoolId: 'DE-NOVA-01', Amt: '1' }));
-  payment = (await system.as(BANK).get('/pools/DE-NOVA-01/payments')).items[0].id;
+  for (const [role, { partyType }] of Object.entries(ROLES))
+    users[role] = await system.newUser(`as-${role}`, PARTIES[partyType], role);
+  for (const user of FOREIGNERS) users[user] = system.as(user);
+
+  const nova = system.as(BANK);
+  await nova.settle(instruction({ reference: 'SECRET-1' }));
+  ids.instructions = (await nova.instruction('SECRET-1')).id;
+  await nova.run(proprietary('MrgnlLndg', { PoolId: ids.pools, Amt: '1' }));
+  payment = (await nova.get('/pools/DE-NOVA-01/payments')).items[0].id;
+  const entry = await system
+    .as('nova-user')
+    .put('/pools/DE-NOVA-01/credit-freezings/SECRET', { amount: '0' });
+  ids.approvals = entry.approval.id;
+  await system
+    .as(NCB)
+    .put(`/parties/${NOVA}/controls`, { demobilisationThreshold: '0', holdsConcentrations: false });
+  await nova.send(instruction({ reference: 'SECRET-2', movement: 'DELI', quantity: '1' }));
+  await nova.reaches('SECRET-2', 'awaiting-decision');
+  ids.alerts = (await system.alertsOf({ bic: NOVA }))[0].id;
 });
 
 function call(user, route) {
   const [method, template] = route.split(' ');
   const values = {
-    id: template.startsWith('/pools') ? 'DE-NOVA-01' : novaInstruction,
-    bic: 'NOVADEF0XXX',
+    id: ids[template.split('/')[1]],
+    bic: NOVA,
     isin: PAR,
     purpose: 'p',
     payment,
@@ -105,7 +61,7 @@ function call(user, route) {
   return user.request(method, path.startsWith('/a2a') ? path : `/api/v1${path}`, BODIES[route]);
 }
 
-test('the table above has every route that the API describes', async () => {
+test('the route table has every route that the API describes', async () => {
   const { paths } = await new User(system.url).get('/openapi.json');
   const described = Object.entries(paths).flatMap(([path, methods]) =>
     Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace('/api/v1', '')}`),
@@ -121,10 +77,10 @@ test.each(Object.entries(ALLOWED))(
 
     const admitted = [];
     for (const user of EVERYONE) {
-      const { status, text } = await call(system.as(user), route);
+      const { status, text } = await call(users[user], route);
       expect(status).toBeLessThan(500);
       if (status !== 403 && status !== 404) admitted.push(user);
-      if (status < 300 && !READERS_OF_NOVA.includes(user)) expect(text).not.toMatch(/nova|SECRET/i);
+      if (status < 300 && FOREIGNERS.includes(user)) expect(text).not.toMatch(/nova|SECRET/i);
     }
     expect(admitted.sort()).toEqual([...allowed].sort());
   },

@@ -61,10 +61,7 @@ test('live mode needs a migrated database, has no demo users, and a sandbox keep
   expect((await ecms(['migrate'], env)).code).toBe(0);
   expect(await sql(env.DATABASE_URL, 'SELECT id FROM party_user')).toEqual([]);
 
-  await sql(
-    env.DATABASE_URL,
-    "INSERT INTO party_user VALUES ('real', 'TRGTXECMXXX', '{operator}', NULL, 'hash')",
-  );
+  expect((await ecms(['create-operator', 'real'], env)).code).toBe(0);
   expect(await ecms(['sandbox', '--data-dir', processes.folder()], env)).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('live installation'),

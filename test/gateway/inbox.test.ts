@@ -1,6 +1,5 @@
-import { runWorker } from '../../cli/parts';
 import { envelope, file, gist, instruction, textOf, textsOf } from '../support/messages';
-import { useSystem, WORKFLOW_BUNDLE } from '../support/system';
+import { useSystem } from '../support/system';
 
 const system = useSystem();
 const GOOD = instruction({ reference: 'GOOD' });
@@ -172,12 +171,11 @@ describe('the outbox', () => {
 
 test('what is accepted while the worker is down takes effect once it is back, in order', async () => {
   const bank = await system.newBank();
-  await system.worker.stop();
-  for (const reference of ['KEPT', 'DROPPED']) await bank.send(bank.mobilisation({ reference }));
-  await bank.send(bank.cancellation('DROPPED'));
-  expect(await bank.messages()).toEqual([]);
-
-  await runWorker(system.life, system.services, system.temporal, WORKFLOW_BUNDLE);
+  await system.withoutWorker(async () => {
+    for (const reference of ['KEPT', 'DROPPED']) await bank.send(bank.mobilisation({ reference }));
+    await bank.send(bank.cancellation('DROPPED'));
+    expect(await bank.messages()).toEqual([]);
+  });
   expect(gist((await bank.ended('KEPT')).at(-1))).toBe('sese.025');
   expect((await bank.ended('DROPPED')).map(gist)).toEqual(['sese.024 AckdAccptd', 'sese.024 Canc CANI']);
 });

@@ -108,7 +108,7 @@ test('the minimum and the multiple hold on both sides of their edges', async () 
   await bank.mobilise('100000', isin);
 });
 
-test('a block holds for its area only, and also stops what was already waiting', async () => {
+test('a block holds for its area only, and hands what was already waiting to the NCB', async () => {
   const blocked = await system.newBank();
   await blocked.mobilise('1000');
   await blocked.freeze('1000');
@@ -119,7 +119,7 @@ test('a block holds for its area only, and also stops what was already waiting',
     .feed('parties', `bic,name,type,ncb,riad_code,blocked\n${blocked.party},demobilisation`);
   expect(await rejection(blocked.demobilisation({ quantity: '1' }), blocked)).toBe('OTHR S019');
   await blocked.freeze('0');
-  expect(ruleCodes((await blocked.ended(waiting)).at(-1))).toEqual(['S019']);
+  await blocked.reaches(waiting, 'awaiting-decision');
   await blocked.mobilise('1000');
 });
 

@@ -22,6 +22,7 @@ export class User {
       status: response.status,
       type,
       text,
+      headers: response.headers,
       body: type.includes('json') ? JSON.parse(text) : undefined,
     };
   }
@@ -36,6 +37,7 @@ export class User {
 
   get = (path) => this.ok('GET', `/api/v1${path}`);
   put = (path, body) => this.ok('PUT', `/api/v1${path}`, body);
+  act = (path, body) => this.ok('POST', `/api/v1${path}`, body);
   feed = (kind, content) => this.ok('POST', `/api/v1/feeds/${kind}`, content);
   post = (xml) => this.request('POST', '/a2a/messages', xml);
 

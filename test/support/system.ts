@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { createLogger, format, transports } from 'winston';
 import { Lifetime } from '../../cli/lifetime';
+import { runWorker } from '../../cli/parts';
 import { startSystem } from '../../cli/sandbox/system';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { installRuntime } from '../../temporal-config/worker';
@@ -14,6 +15,8 @@ import { TODAY } from './messages';
 import { freshInfrastructure, sql } from './servers';
 
 export const WORKFLOW_BUNDLE = resolve(__dirname, '../../dist/temporal-config/workflow-bundle.js');
+
+export const SIGN_IN_KEY = 'key-of-the-link';
 
 function logInto(entries) {
   const stream = new Writable({
@@ -30,7 +33,7 @@ function logInto(entries) {
  * A whole system for one test file: API, worker and simulators, on a database and a namespace of its own.
  * When the file ends, every message sent must be valid, the books must agree, and no error may have been logged.
  */
-export function useSystem({ date = TODAY, feedsAtOnce = true } = {}) {
+export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [] } = {}) {
   const life = new Lifetime();
   const tokens = (user) => `token-of-${user}`;
   const system = {
@@ -55,6 +58,19 @@ export function useSystem({ date = TODAY, feedsAtOnce = true } = {}) {
       (await system.as('ncb-de').get('/alerts?limit=1000')).items
         .filter(({ counterparty }) => counterparty === bic)
         .reverse(),
+    /** Runs `work` while there is no worker, and then starts a new one. */
+    async withoutWorker(work) {
+      await system.worker.stop();
+      try {
+        await work();
+      } finally {
+        system.worker = await runWorker(life, system.services, system.temporal, WORKFLOW_BUNDLE);
+      }
+    },
+    async newUser(id, party, ...roles) {
+      const { token } = await system.operator.ok('POST', '/api/v1/users', { id, party, roles });
+      return new User(system.url, token);
+    },
     sql: (text, parameters) => sql(system.databaseUrl, text, parameters),
     sentTo: (bic) =>
       system.sql('SELECT * FROM outbound_message WHERE recipient = $1 ORDER BY sequence', [bic]),
@@ -70,6 +86,8 @@ export function useSystem({ date = TODAY, feedsAtOnce = true } = {}) {
       port: 0,
       date,
       tokens,
+      signInKey: SIGN_IN_KEY,
+      pushHosts,
       log,
       validation: {},
       feedsAtOnce,

@@ -1,0 +1,110 @@
+import { PAR } from '../support/assets';
+import { bankWith } from '../support/credit';
+import { useSystem } from '../support/system';
+
+const system = useSystem();
+const FOUR_EYES = 'collateral-manager-four-eyes';
+
+async function bankWithTwoUsers() {
+  const bank = await bankWith(system, '1000');
+  const user = (name) => system.newUser(`${bank.code.toLowerCase()}-${name}`, bank.bic, FOUR_EYES);
+  const [first, second] = [await user('first'), await user('second')];
+  const freeze = async (amount) =>
+    (await first.put(`/pools/${bank.poolId}/credit-freezings/p`, { amount })).approval.id;
+  return { bank, first, second, freeze };
+}
+
+const approve = (user, id) => user.request('POST', `/api/v1/approvals/${id}/approve`);
+
+test('an entry has no effect until another user approves it, and has it once', async () => {
+  const { bank, first, second } = await bankWithTwoUsers();
+  const { approval } = await first.act(`/pools/${bank.poolId}/marginal-lending`, {
+    reference: 'ML',
+    amount: '100',
+  });
+  await system.rest();
+  expect((await bank.pool()).credit).toBe('0.00');
+  expect((await approve(first, approval.id)).status).toBe(403);
+
+  const answers = await Promise.all([approve(second, approval.id), approve(bank, approval.id)]);
+  expect(answers.map(({ status }) => status).sort()).toEqual([202, 409]);
+  await system.rest();
+  expect((await bank.pool()).credit).toBe('100.00');
+  const trail = (await first.get(`/audit-trail?subject=${approval.id}`)).items;
+  expect(trail.map(({ action }) => action).sort()).toEqual(['approval.approved', 'approval.entered']);
+});
+
+test('what could not work is refused on entry, and what no longer works on approval stays pending', async () => {
+  const { bank, first, second, freeze } = await bankWithTwoUsers();
+  await expect(freeze('1000.01')).rejects.toThrow('422');
+  const tooMuch = {
+    reference: 'R',
+    direction: 'deliver',
+    account: bank.account,
+    isin: PAR,
+    quantity: '1001',
+  };
+  await expect(first.act('/instructions', tooMuch)).rejects.toThrow('S013');
+  const id = await freeze('600');
+  await bank.freeze('500');
+  expect((await approve(second, id)).status).toBe(422);
+  expect((await first.get('/approvals')).items).toMatchObject([{ id, status: 'pending' }]);
+  await bank.freeze('0');
+  expect((await approve(second, id)).body.free).toBe('400.00');
+});
+
+test('an entry that is rejected, or whose user has lost the right, or that is a day old, cannot be approved', async () => {
+  const { bank, first, second, freeze } = await bankWithTwoUsers();
+  const [rejected, old] = [await freeze('1'), await freeze('2')];
+  await second.act(`/approvals/${rejected}/reject`, { reason: 'Too little' });
+  expect((await approve(second, rejected)).status).toBe(409);
+  await system.nextDay();
+  expect((await approve(second, old)).status).toBe(409);
+  const orphaned = await freeze('3');
+  await system.operator.put(`/users/${(await first.get('/me')).id}`, {
+    roles: ['counterparty-reader'],
+    active: true,
+  });
+  expect((await approve(second, orphaned)).status).toBe(409);
+
+  expect((await second.get('/approvals')).items.map(({ status }) => status)).toEqual([
+    'pending',
+    'expired',
+    'rejected',
+  ]);
+  expect((await bank.pool()).free).toBe('1000.00');
+});
+
+test("an NCB's files and blocks need four eyes in the same way", async () => {
+  const [first, second] = [system.as('ncb-de-2'), system.as('ncb-de')];
+  const file = 'bic,name,type,ncb,riad_code\nNEWBDEF0XXX,Neue Bänk,counterparty,NCBADEF0XXX,DE777';
+  const { approval } = await first.feed('parties', file);
+  expect((await first.request('GET', '/api/v1/parties/NEWBDEF0XXX')).status).toBe(404);
+  expect((await second.request('GET', `/api/v1/approvals/${approval.id}/file`)).text).toBe(file);
+  await approve(second, approval.id);
+
+  const block = await first.put('/parties/NEWBDEF0XXX/blocks', { areas: ['credit'], reason: 'Audit' });
+  expect(await first.get('/parties/NEWBDEF0XXX')).toMatchObject({ name: 'Neue Bänk', blockedAreas: [] });
+  expect((await approve(second, block.approval.id)).body.blockedAreas).toEqual(['credit']);
+});
+
+test('a trial shows the effect or the refusals, and leaves nothing behind', async () => {
+  const bank = await bankWith(system, '1000');
+  const count = () =>
+    system.sql(`SELECT (SELECT count(*) FROM journal_line) AS lines, (SELECT count(*) FROM outbound_message) AS messages,
+      (SELECT count(*) FROM instruction) AS instructions, (SELECT count(*) FROM audit_event) AS entries`);
+  const before = await count();
+  const tryOut = async (path, body) =>
+    (await bank.request('POST', `/api/v1${path}`, body, { 'ecms-trial': 'true' })).body.preview;
+  const instruct = (direction, quantity) =>
+    tryOut('/instructions', { reference: 'T', direction, account: bank.account, isin: PAR, quantity });
+
+  expect((await instruct('receive', '500')).pool.collateral).toBe('1500.00');
+  expect((await instruct('deliver', '400')).pool.collateral).toBe('600.00');
+  expect((await instruct('deliver', '1001')).refusals).toMatchObject([{ code: 'DQUA' }]);
+  expect(
+    (await tryOut(`/pools/${bank.poolId}/marginal-lending`, { reference: 'T', amount: '300' })).pool.free,
+  ).toBe('700.00');
+  await system.rest();
+  expect(await count()).toEqual(before);
+});

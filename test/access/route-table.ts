@@ -1,0 +1,133 @@
+import { ROLE_NAMES } from '../../domain/access/roles';
+
+// A user of each role, named after it. Banks' users are Nova's, and NCBs' users are those of Nova's NCB.
+const [OPERATOR, NCB_READER, NCB, NCB_4] = ['operator', 'ncb-reader', 'ncb-officer', 'ncb-officer-four-eyes'];
+const [BANK_READER, BANK_A2A] = ['counterparty-reader', 'counterparty-a2a'];
+const [BANK, BANK_4] = ['collateral-manager', 'collateral-manager-four-eyes'];
+const INFRASTRUCTURE = ['csd-a2a', 'tpa-a2a', 't2s-a2a', 'clm-a2a'];
+const [FOREIGN_NCB, FOREIGN_BANK] = ['ncb-fr', 'alfa-a2a'];
+
+export const FOREIGNERS = [FOREIGN_NCB, FOREIGN_BANK];
+export const EVERYONE = [...ROLE_NAMES, ...FOREIGNERS];
+
+const NOVAS_NCB = [NCB, NCB_4];
+const ACTING_FOR_NOVA = [...NOVAS_NCB, BANK_A2A, BANK, BANK_4];
+const READERS_OF_NOVA = [...ACTING_FOR_NOVA, OPERATOR, NCB_READER, BANK_READER];
+const READERS = [...READERS_OF_NOVA, ...FOREIGNERS];
+const NCBS = [...NOVAS_NCB, FOREIGN_NCB];
+const MANAGERS = [OPERATOR, ...NCBS];
+const MANAGERS_OF_NOVA = [OPERATOR, ...NOVAS_NCB];
+const OVERSEERS = [...MANAGERS, NCB_READER];
+const INSTRUCTORS = [...ACTING_FOR_NOVA, ...FOREIGNERS];
+const A2A = [NCB, BANK_A2A, ...FOREIGNERS, ...INFRASTRUCTURE];
+
+/** Who gets past the access checks of each route, where it is about Nova. Everybody else gets 403 or 404. */
+export const ALLOWED = {
+  'POST /a2a/messages': A2A,
+  'GET /a2a/messages': A2A,
+  'PUT /a2a/push': A2A,
+
+  'GET /me': EVERYONE,
+  'POST /me/password': EVERYONE,
+  'POST /session/activity': EVERYONE,
+  'POST /session/end': EVERYONE,
+  'GET /roles': MANAGERS,
+  'GET /users': MANAGERS,
+  'POST /users': MANAGERS_OF_NOVA,
+  'PUT /users/{id}': MANAGERS_OF_NOVA,
+  'POST /users/{id}/token': MANAGERS_OF_NOVA,
+  'POST /users/{id}/password': MANAGERS_OF_NOVA,
+  'GET /approvals': READERS,
+  'GET /approvals/{id}/file': [BANK_READER, BANK_A2A, BANK, BANK_4],
+  'POST /approvals/{id}/approve': [BANK_A2A, BANK, BANK_4],
+  'POST /approvals/{id}/reject': [BANK_A2A, BANK, BANK_4],
+  'GET /alerts': OVERSEERS,
+  'POST /alerts/{id}/decision': NOVAS_NCB,
+  'GET /audit-trail': READERS,
+
+  'GET /pools': READERS,
+  'GET /pools/{id}': READERS_OF_NOVA,
+  'GET /pools/{id}/accounts': READERS_OF_NOVA,
+  'GET /pools/{id}/journal': READERS_OF_NOVA,
+  'GET /pools/{id}/history': READERS_OF_NOVA,
+  'GET /pools/{id}/maturities': READERS_OF_NOVA,
+  'GET /pools/{id}/credit-freezings': READERS_OF_NOVA,
+  'PUT /pools/{id}/credit-freezings/{purpose}': ACTING_FOR_NOVA,
+  'PUT /pools/{id}/maximum-credit-line': ACTING_FOR_NOVA,
+  'PUT /pools/{id}/limits': NOVAS_NCB,
+  'GET /groups/{bic}': READERS_OF_NOVA,
+
+  'GET /pools/{id}/positions': READERS_OF_NOVA,
+  'POST /pools/{id}/realisation': NOVAS_NCB,
+  'GET /custody': OVERSEERS,
+  'GET /instructions': READERS,
+  'POST /instructions': INSTRUCTORS,
+  'POST /instruction-files': INSTRUCTORS,
+  'GET /instructions/{id}': READERS_OF_NOVA,
+  'GET /instructions/{id}/messages': READERS_OF_NOVA,
+  'POST /instructions/{id}/cancellation': ACTING_FOR_NOVA,
+
+  'GET /pools/{id}/operations': READERS_OF_NOVA,
+  'GET /pools/{id}/payments': READERS_OF_NOVA,
+  'GET /pools/{id}/credit-requests': READERS_OF_NOVA,
+  'POST /pools/{id}/marginal-lending': ACTING_FOR_NOVA,
+  'POST /pools/{id}/early-repayments': ACTING_FOR_NOVA,
+  'POST /pools/{id}/payments/{payment}/partial-settlement': NOVAS_NCB,
+
+  'GET /parties': READERS,
+  'GET /parties/{bic}': READERS_OF_NOVA,
+  'PUT /parties/{bic}/blocks': NOVAS_NCB,
+  'PUT /parties/{bic}/controls': NOVAS_NCB,
+  'GET /accounts': READERS,
+  'GET /routes': READERS,
+  'GET /assets': READERS,
+  'GET /assets/{isin}': READERS,
+  'GET /feeds': OVERSEERS,
+  'POST /feeds/eligible-assets': [OPERATOR],
+  'POST /feeds/prices': [OPERATOR],
+  'POST /feeds/asset-terms': [OPERATOR],
+  'POST /feeds/fx-rates': [OPERATOR],
+  'POST /feeds/haircuts': [OPERATOR],
+  'POST /feeds/institutions': [OPERATOR],
+  'POST /feeds/key-rates': [OPERATOR],
+  'POST /feeds/close-links': MANAGERS,
+  'POST /feeds/parties': MANAGERS,
+  'POST /feeds/routes': MANAGERS,
+  'POST /feeds/allotments': NCBS,
+
+  'GET /day': EVERYONE,
+  'PUT /day/{date}/events/{name}': [OPERATOR],
+  'GET /audit': [OPERATOR],
+  'GET /backlog': [OPERATOR],
+  'GET /sandbox/clock': EVERYONE,
+  'POST /sandbox/clock': [OPERATOR],
+  'GET /sandbox/simulators/t2s': [OPERATOR],
+  'PUT /sandbox/simulators/t2s': [OPERATOR],
+  'GET /sandbox/simulators/clm': [OPERATOR],
+  'PUT /sandbox/simulators/clm': [OPERATOR],
+};
+
+export const PUBLIC = [
+  'GET /health',
+  'GET /metrics',
+  'GET /openapi.json',
+  'POST /session',
+  'POST /sandbox/users',
+  'POST /sandbox/session',
+];
+
+/** Bodies that are valid, for routes that check the scope after the body. */
+export const BODIES = {
+  'PUT /pools/{id}/credit-freezings/{purpose}': { amount: '0' },
+  'PUT /pools/{id}/maximum-credit-line': { amount: null },
+  'PUT /pools/{id}/limits': { relativeLimitPercent: '100', absoluteLimit: null },
+  'POST /pools/{id}/marginal-lending': { reference: 'R', amount: '1' },
+  'POST /pools/{id}/early-repayments': { reference: 'R', operation: 'O' },
+  'POST /pools/{id}/realisation': { account: 'A', reason: 'R' },
+  'POST /users': { id: 'new-user', party: 'NOVADEF0XXX', roles: ['counterparty-reader'] },
+  'PUT /users/{id}': { roles: ['counterparty-reader'], active: true },
+  'POST /approvals/{id}/reject': { reason: 'R' },
+  'POST /alerts/{id}/decision': { verdict: 'rejected', reason: 'R' },
+  'PUT /parties/{bic}/blocks': { areas: [], reason: 'R' },
+  'PUT /parties/{bic}/controls': { demobilisationThreshold: null, holdsConcentrations: false },
+};

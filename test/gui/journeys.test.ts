@@ -1,0 +1,139 @@
+import { PAR } from '../support/assets';
+import { useBrowser } from '../support/browser';
+import { bankWith } from '../support/credit';
+import { gist } from '../support/messages';
+import { SIGN_IN_KEY, useSystem } from '../support/system';
+
+const system = useSystem();
+const signedInAs = useBrowser(system);
+
+test('one user enters a mobilisation and cannot approve it; a second does, and the first watches it settle', async () => {
+  const [first, second] = [await signedInAs('nova-user'), await signedInAs('nova-approver')];
+  await first.open('/');
+  await first.press('Mobilise');
+  await first.fill({ ISIN: PAR, Nominal: '2,500,000', Reference: 'BY-HAND' });
+  await first.sees('2,500,000.00', first.dialog);
+  await first.submit();
+  await first.open('/approvals');
+  expect(await first.row('BY-HAND').getByRole('button').allTextContents()).toEqual(['Withdraw']);
+
+  await first.open('/pools/DE-NOVA-01/instructions');
+  await first.sees('No instructions');
+  await second.open('/approvals');
+  await second.press('Approve', second.row('BY-HAND'));
+  await second.submit();
+  await first.sees('Settled', first.row('BY-HAND'));
+  await first.page.getByRole('link', { name: 'BY-HAND' }).click();
+  await first.page
+    .getByRole('button', { name: /sese\.025/ })
+    .last()
+    .click();
+  await first.sees('<SctiesSttlmTxConf>');
+});
+
+test('an NCB approves one held demobilisation and rejects another, across a restart of the worker', async () => {
+  const [bank, ncb] = [await bankWith(system, '1000'), await signedInAs('ncb-de')];
+  await ncb.open(`/parties/${bank.bic}`);
+  await ncb.press('Set what you decide on');
+  await ncb.submit({ 'Demobilisations worth more than': '100' });
+  for (const reference of ['OUT-A', 'OUT-B']) {
+    await bank.send(bank.demobilisation({ reference, quantity: '300' }));
+    await bank.reaches(reference, 'awaiting-decision');
+  }
+
+  await system.withoutWorker(async () => {
+    await ncb.open('/tasks');
+    await ncb.press('Approve', ncb.row('OUT-A'));
+    await ncb.submit({ Reason: 'Agreed by phone' });
+    await ncb.press('Reject', ncb.row('OUT-B'));
+    await ncb.submit({ Reason: 'Not this week' });
+  });
+  expect(gist((await bank.ended('OUT-A')).at(-1))).toBe('sese.025');
+  expect((await bank.ended('OUT-B')).at(-1).xml).toContain('Not this week');
+  expect(await bank.positions()).toMatchObject([{ actual: '700', available: '700' }]);
+});
+
+test('a blocked bank is told so, and its form refuses to send', async () => {
+  const [ncb, alfa] = [await signedInAs('ncb-de'), await signedInAs('alfa-user')];
+  await ncb.open('/parties/ALFADEF0XXX');
+  await ncb.press('Block or unblock');
+  await ncb.submit({ Mobilisation: true, Reason: 'Under review' });
+
+  await alfa.open('/');
+  await alfa.sees(/blocked/i);
+  await alfa.press('Mobilise');
+  await alfa.fill({ ISIN: PAR, Nominal: '1000' });
+  await alfa.sees(/would be rejected.*S019/);
+  expect(await alfa.dialog.getByRole('button', { name: 'Confirm' }).isDisabled()).toBe(true);
+});
+
+test('an NCB takes on a bank from nothing, whose user signs in and mobilises by keyboard', async () => {
+  const ncb = await signedInAs('ncb-de');
+  await ncb.open('/parties');
+  await ncb.press('Add party');
+  await ncb.submit({ BIC: 'NEUEDEF0XXX', Name: 'Neue Bank', 'RIAD code': 'DE4711' });
+  await ncb.page.getByRole('link', { name: 'NEUEDEF0XXX' }).click();
+  await ncb.press('Add pool');
+  await ncb.submit({ 'Pool id': 'DE-NEUE-01', 'Securities account id': 'DE-NEUE-SEC1' });
+  await ncb.press('Add user');
+  await ncb.submit({ 'User id': 'neue-user', 'Collateral manager': true });
+  await ncb.page.keyboard.press('Escape');
+  await ncb.press('Manage', ncb.row('neue-user'));
+  await ncb.press('New password');
+  await ncb.submit();
+  const password = await ncb.dialog.locator('code').textContent();
+
+  const user = await signedInAs();
+  const { keyboard } = user.page;
+  await user.open('/');
+  await keyboard.type('neue-user');
+  await keyboard.press('Tab');
+  await keyboard.type(`${password}\n`);
+  await user.page.getByRole('button', { name: 'Mobilise', exact: true }).press('Enter');
+  await user.dialog.locator('input:focus').waitFor();
+  await keyboard.type(PAR);
+  await keyboard.press('Tab');
+  await keyboard.type('5000\n');
+  await user.sees('Settled');
+  expect((await system.operator.get('/pools/DE-NEUE-01')).collateral).toBe('5000.00');
+});
+
+test("an upload names its faulty rows, and a list's state is in the address", async () => {
+  const ncb = await signedInAs('ncb-fr');
+  await ncb.open('/instructions');
+  await ncb.press('Upload instructions');
+  const choose = (account) => {
+    const rows = [
+      'reference,direction,account,isin,quantity',
+      `UP-1,receive,FR-CIEL-SEC1,${PAR},10`,
+      `UP-2,receive,${account},${PAR},20`,
+    ];
+    return ncb.dialog
+      .getByLabel('File')
+      .setInputFiles({ name: `${account}.csv`, mimeType: 'text/csv', buffer: Buffer.from(rows.join('\n')) });
+  };
+  await choose('DE-NOVA-SEC1');
+  await ncb.dialog.getByRole('row', { name: /^3 .*account/ }).waitFor();
+  await choose('FR-CIEL-SEC1');
+  await ncb.sees('All 2 rows are in order');
+  await ncb.submit();
+
+  await ncb.page.getByRole('searchbox').fill('UP-2');
+  await ncb.page.waitForURL(/search=UP-2/);
+  await ncb.page.reload();
+  await ncb.row('UP-2').waitFor();
+  expect(await ncb.row('UP-1').count()).toBe(0);
+});
+
+test("the sandbox's link signs in, lets one switch user, and the operator moves the clock", async () => {
+  const person = await signedInAs();
+  await person.open(`/#key=${SIGN_IN_KEY}`);
+  expect(person.page.url()).not.toContain(SIGN_IN_KEY);
+  await person.press('alfa-user');
+  await person.page.getByRole('menuitem', { name: /^operator/ }).click();
+  await person.sees('ECMS operator', person.page.getByRole('navigation'));
+  await person.open('/day');
+  await person.press('To the next morning');
+  await person.submit();
+  await person.sees('2022-12-30', person.page.getByRole('banner'));
+});

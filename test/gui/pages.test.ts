@@ -1,0 +1,115 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { useBrowser } from '../support/browser';
+import { ROOT } from '../support/command';
+import { allot } from '../support/credit';
+import { eventually } from '../support/eventually';
+import { instruction } from '../support/messages';
+import { useSystem } from '../support/system';
+
+const system = useSystem();
+const signedInAs = useBrowser(system);
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+const ALFA = { from: 'ALFADEF0XXX', account: 'DE-ALFA-SEC1' };
+const TABS = [
+  '',
+  'positions',
+  'instructions',
+  'operations',
+  'payments',
+  'requests',
+  'history',
+  'journal',
+  'settings',
+];
+
+/** Each page, who looks at it, and whether the markup is on it. */
+const PAGES = [
+  ['/', 'alfa-user', true],
+  ...TABS.map((tab) => [`/pools/:id/${tab}`, 'alfa-user', true]),
+  ['/group', 'alfa-user', true],
+  ['/instructions', 'alfa-user', true],
+  ['/instructions/:id', 'alfa-user', true],
+  ['/assets', 'alfa-user', true],
+  ['/approvals', 'nova-approver', true],
+  ['/pools', 'ncb-de', true],
+  ['/tasks', 'ncb-de', true],
+  ['/custody', 'ncb-de', false],
+  ['/parties', 'ncb-de', true],
+  ['/parties/:bic', 'ncb-de', true],
+  ['/routes', 'ncb-de', false],
+  ['/users', 'ncb-de', false],
+  ['/audit-trail', 'ncb-de', true],
+  ['/feeds', 'operator', false],
+  ['/day', 'operator', false],
+  ['/backlog', 'operator', true],
+  ['/*', 'operator', false],
+];
+
+let held, isin;
+beforeAll(async () => {
+  const [ncb, alfa] = [system.as('ncb-de'), system.as('alfa-a2a')];
+  await ncb.feed('parties', `bic,name,type\n${ALFA.from},${MARKUP},counterparty`);
+  isin = await system.newAsset({ ISSUER_NAME: `${MARKUP} Issuer` });
+  await alfa.settle(instruction({ ...ALFA, isin }));
+  await allot(system, { bic: ALFA.from }, { amount: '1000' });
+  await system.nextDay();
+  await alfa.act('/pools/DE-ALFA-01/marginal-lending', { reference: MARKUP, amount: '1' });
+  await ncb.put(`/parties/${ALFA.from}/controls`, {
+    demobilisationThreshold: '0',
+    holdsConcentrations: false,
+  });
+  const terms = { reference: MARKUP, isin, quantity: '1' };
+  held = await alfa.act('/instructions', { ...terms, direction: 'deliver', account: ALFA.account });
+  await system
+    .as('nova-user')
+    .act('/instructions', { ...terms, direction: 'receive', account: 'DE-NOVA-SEC1' });
+  await system.rest();
+});
+
+test('the table above has every page of the application', () => {
+  const routes = [
+    ...readFileSync(join(ROOT, 'gui/shell/app.tsx'), 'utf8').matchAll(/<Route\s+path="\/?([^"]*)"/g),
+  ];
+  const listed = new Set(PAGES.map(([path]) => path.replace(/^(\/pools\/:id\/).*/, '$1:tab?')));
+  expect(routes.map(([, path]) => `/${path}`).sort()).toEqual([...listed].sort());
+});
+
+test.each(PAGES)(
+  '%s is accessible, fits a tablet, and shows markup as text',
+  async (path, user, hasMarkup) => {
+    const person = await signedInAs(user);
+    await person.open(
+      path
+        .replace('pools/:id', 'pools/DE-ALFA-01')
+        .replace(':id', held.id)
+        .replace(':bic', ALFA.from)
+        .replace('audit-trail', 'audit-trail?search=instruction'),
+    );
+    if (hasMarkup) await person.sees(MARKUP, person.page.getByRole('main'));
+    expect(await person.seriousFindings()).toEqual([]);
+    expect(await person.page.locator('img[src=x]').count()).toBe(0);
+    await person.page.setViewportSize({ width: 768, height: 1024 });
+    await eventually(
+      async () => expect(await person.page.evaluate('document.documentElement.scrollWidth')).toBe(768),
+      10,
+    );
+  },
+);
+
+test('so are the sign-in page, a valuation and a form', async () => {
+  const [stranger, alfa] = [await signedInAs(), await signedInAs('alfa-user')];
+  await stranger.open('/');
+  expect(await stranger.seriousFindings()).toEqual([]);
+
+  await alfa.open('/pools/DE-ALFA-01/positions');
+  await alfa.press(isin);
+  await alfa.sees(MARKUP, alfa.dialog);
+  expect(await alfa.seriousFindings()).toEqual([]);
+  await alfa.page.keyboard.press('Escape');
+  await alfa.press('Demobilise', alfa.row(isin));
+  await alfa.fill({ Nominal: '1,5' });
+  await alfa.sees('Write it like');
+  expect(await alfa.seriousFindings()).toEqual([]);
+});
