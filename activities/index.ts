@@ -1,3 +1,5 @@
+import { advanceClaimFile } from './claims/file-step';
+import { resendCollateralData } from './collateral-data/sending';
 import { lendOrReject, repayOrReject, reportPayment } from './credit/requests';
 import { retryPayment } from './credit/settlement';
 import { finishEvent, lookForDueEvent, runPage } from './day/run-event';
@@ -7,6 +9,7 @@ import * as instructionSteps from './securities/steps';
 import { takeInstructionStep } from './securities/take-step';
 import type { Services } from './services';
 import { transact, type Transaction } from './transaction';
+import { advanceDecrease } from './triparty/decreases';
 
 function mapValues<Key extends string, From, To>(
   record: Record<Key, From>,
@@ -31,6 +34,9 @@ const TRANSACTIONS = {
   lendOrReject,
   repayOrReject,
   reportPayment,
+  advanceClaimFile,
+  advanceDecrease,
+  resendCollateralData,
 };
 
 type WithoutTransaction<Work> = Work extends (tx: Transaction, ...args: infer Args) => infer Result

@@ -3,14 +3,19 @@ import { auditTrailRoute } from './access/audit-trail';
 import { SESSION_ROUTES } from './access/session';
 import { TASK_ROUTES } from './access/tasks';
 import { USER_ROUTES } from './access/users';
+import { CLAIM_ROUTES } from './claims/claims';
+import { CLAIM_FILE_ROUTES } from './claims/files';
+import { CLAIM_INSTRUCTING_ROUTES } from './claims/instructing';
 import { CREDIT_READING_ROUTES } from './credit/reading';
 import { CREDIT_REQUEST_ROUTES } from './credit/requests';
 import { DAY_ROUTES } from './day/routes';
 import { A2A_ROUTES } from './gateway/routes';
 import { maturitiesRoute } from './pools/maturities';
+import { OUTSIDE_TOTAL_ROUTES } from './pools/outside-totals';
 import { POOL_READING_ROUTES } from './pools/reading';
 import { POOL_SETTING_ROUTES } from './pools/settings';
 import { ASSET_ROUTES } from './reference-data/assets';
+import { COLLATERAL_DATA_ROUTES } from './reference-data/collateral-data';
 import { FEED_ROUTES } from './reference-data/feeds';
 import { PARTY_ROUTES } from './reference-data/parties';
 import { REFERENCE_DATA_ROUTES } from './reference-data/reading';
@@ -20,6 +25,7 @@ import { INSTRUCTING_ROUTES } from './securities/instructing';
 import { INSTRUCTION_ROUTES } from './securities/instructions';
 import { auditRoute } from './system/audit';
 import { backlogRoute } from './system/backlog';
+import { TRIPARTY_ROUTES } from './triparty/routes';
 
 const BUSINESS_ROUTES: Route[] = [
   ...A2A_ROUTES,
@@ -29,6 +35,12 @@ const BUSINESS_ROUTES: Route[] = [
   ...HOLDING_ROUTES,
   ...INSTRUCTING_ROUTES,
   ...INSTRUCTION_ROUTES,
+  ...CLAIM_ROUTES,
+  ...CLAIM_FILE_ROUTES,
+  ...CLAIM_INSTRUCTING_ROUTES,
+  ...TRIPARTY_ROUTES,
+  ...OUTSIDE_TOTAL_ROUTES,
+  ...COLLATERAL_DATA_ROUTES,
   ...CREDIT_READING_ROUTES,
   ...CREDIT_REQUEST_ROUTES,
   ...DAY_ROUTES,

@@ -1,7 +1,9 @@
 import type { Check, Query } from './check';
+import { auditClaims, auditClaimValues } from './claims';
 import { auditAccruals, auditPayments } from './credit';
 import { auditJournal } from './journal';
 import { auditSimulators } from './simulators';
+import { auditTriparty } from './triparty';
 import { auditValues } from './values';
 
 export type { Check };
@@ -26,10 +28,12 @@ export async function audit(query: Query): Promise<Check[]> {
           skipped: 'a revaluation is under way',
         },
       ]
-    : [await auditValues(query), ...(await auditAccruals(query))];
+    : [await auditValues(query), await auditClaimValues(query), ...(await auditAccruals(query))];
   return [
     ...(await auditJournal(query)),
     ...values,
+    ...(await auditClaims(query)),
+    ...(await auditTriparty(query)),
     ...(await auditPayments(query)),
     ...(await auditSimulators(query)),
   ];

@@ -18,7 +18,8 @@ const QUANTITIES = `
 
 const TOTALS = `
   SELECT id, book, stored FROM pool, LATERAL (VALUES
-    ('securities', securities), ('deposits', deposits), ('cash', cash), ('cashInterest', cash_interest),
+    ('securities', securities), ('creditClaims', credit_claims), ('triparty', triparty), ('external', external),
+    ('deposits', deposits), ('cash', cash), ('cashInterest', cash_interest),
     ('credit', credit), ('frozen', frozen), ('committed', committed)
   ) AS books (book, stored)`;
 
@@ -33,6 +34,9 @@ const TOTALS_AGAINST_PARTS = `
     SELECT pool AS id, book, sum(amount) AS expected FROM (
       SELECT pool, 'securities' AS book, value::numeric AS amount FROM position
       UNION ALL SELECT pool, CASE type WHEN 'fixed-term-deposit' THEN 'deposits' ELSE 'credit' END, value FROM operation
+      UNION ALL SELECT pool, 'creditClaims', value FROM claim
+      UNION ALL SELECT pool, 'triparty', value FROM triparty_deal
+      UNION ALL SELECT pool, 'external', amount FROM external_collateral
       UNION ALL SELECT pool, 'frozen', amount FROM credit_freezing
       UNION ALL SELECT pool, 'committed', committed FROM payment
       UNION ALL SELECT pool, 'cash', amount FROM cash_movement
@@ -55,7 +59,8 @@ const HOLDINGS_AGAINST_INSTRUCTIONS = `
 const CREDIT_LINES = `
   SELECT 'suggested line of pool ' || id AS what, suggested_line AS stored,
     CASE WHEN feeds_credit_line THEN greatest(0, least(
-      trunc((securities + deposits + cash + cash_interest) * relative_limit_percent * 0.01, 2) - credit - frozen - committed,
+      trunc((securities + credit_claims + triparty + external + deposits + cash + cash_interest) * relative_limit_percent * 0.01, 2)
+        - credit - frozen - committed,
       counterparty_maximum_line, ncb_maximum_line, absolute_limit - credit - committed
     )) END AS expected
   FROM pool`;
@@ -64,7 +69,7 @@ const HISTORY = `
   WITH change AS (
     SELECT pool, business_date, CASE book WHEN 'credit' THEN book ELSE 'collateral' END AS figure, sum(signed) AS amount
     FROM journal_line, LATERAL (VALUES (to_book, amount), (from_book, -amount)) AS entry (book, signed)
-    WHERE book IN ('securities', 'deposits', 'cash', 'cashInterest', 'credit') GROUP BY 1, 2, 3
+    WHERE book IN ('securities', 'creditClaims', 'triparty', 'external', 'deposits', 'cash', 'cashInterest', 'credit') GROUP BY 1, 2, 3
   ), kept AS (
     SELECT pool, business_date, figure, stored FROM pool_day,
       LATERAL (VALUES ('collateral', collateral), ('credit', credit)) AS figures (figure, stored)

@@ -30,7 +30,7 @@ interface Holding extends Bond {
   linked_names: (string | null)[];
 }
 
-interface Cell {
+export interface Cell {
   effectiveDate: string;
   schedule: string;
   band: string | null;
@@ -40,7 +40,7 @@ interface Cell {
   percent: { toString(): string };
 }
 
-const HOLDINGS = `
+export const LINKED = `
   WITH named AS (
     SELECT bic AS counterparty, riad_code, name FROM party UNION SELECT counterparty, riad_code, name FROM close_link WHERE NOT doubtful
   ), linked AS (
@@ -49,7 +49,9 @@ const HOLDINGS = `
       UNION SELECT counterparty, i.riad_code, i.name FROM named JOIN institution i USING (riad_code)
       UNION SELECT counterparty, i.riad_code, i.name FROM named JOIN institution i ON i.head_riad_code = named.riad_code
     ) AS entity GROUP BY counterparty
-  )
+  )`;
+
+const HOLDINGS = `${LINKED}
   SELECT concat_ws(' ', 'value of', position.isin, 'on', account) AS what, position.value AS stored,
     business_date::text AS today, available + reserved AS nominal, eligible, category, currency, coupon_type, coupon_percent,
     issuance_date::text, maturity_date::text, first_coupon_date::text, coupons_per_year, day_count, issuer_name, issuer_group,
@@ -64,7 +66,7 @@ const HOLDINGS = `
       SELECT * FROM price WHERE isin = position.isin AND date <= business_date ORDER BY date DESC LIMIT 1
     ) AS quote ON true`;
 
-const LOADED_CELLS = `
+export const LOADED_CELLS = `
   SELECT effective_date::text AS "effectiveDate", schedule, band, coupon, years_from AS "yearsFrom", years_to AS "yearsTo", percent
   FROM haircut_cell`;
 
@@ -103,13 +105,14 @@ function haircutOf(cells: Cell[], holding: Holding, isOwnUse: boolean): Rational
   );
 }
 
+export const letters = (name: string | null): string =>
+  (name ?? '')
+    .normalize('NFD')
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .toLowerCase();
+
 function isLinked(holding: Holding): boolean {
   if (['IG1', 'IG2', 'IG5', 'IG6'].includes(holding.issuer_group)) return false;
-  const letters = (name: string | null): string =>
-    (name ?? '')
-      .normalize('NFD')
-      .replace(/[^\p{L}\p{N}]/gu, '')
-      .toLowerCase();
   const names = [holding.issuer_name, holding.guarantor_name].map(letters).filter(Boolean);
   const byCode = holding.issuer_riad !== null && holding.linked_codes.includes(holding.issuer_riad);
   return byCode || holding.linked_names.some((name) => names.includes(letters(name)));

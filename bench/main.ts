@@ -2,9 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { formatTable } from '../cli/table';
+import { measureClaims } from './claims';
 import { measureSandboxDay } from './sandbox-day';
 
-const BENCHMARKS = [measureSandboxDay];
+const BENCHMARKS = [measureSandboxDay, measureClaims];
 
 async function run({ json }: { json?: string }): Promise<void> {
   const figures = [];

@@ -1,4 +1,5 @@
 import { formatEuro, withSeparators, type Decimal } from '../domain/money';
+import { describeProcessingReport, PROCESSING_REPORT } from '../messages/claims/report';
 import { readRequestAnswer } from '../messages/credit/request';
 import { readFaultReport } from '../messages/gateway/fault-report';
 import { reopenMessage } from '../messages/gateway/message';
@@ -27,6 +28,7 @@ const DESCRIBE: Partial<Record<string, (document: XmlElement) => string[]>> = {
     const answer = readRequestAnswer(document);
     return answer ? describeStatuses(answer.reference, [answer]) : [];
   },
+  [PROCESSING_REPORT]: describeProcessingReport,
   'colr.016': (document) => {
     const { pool, collateral, credit, free } = readPoolReport(document);
     const euro = (amount: Decimal): string => withSeparators(formatEuro(amount));

@@ -29,7 +29,10 @@ export const MESSAGE_RULES = {
   },
   permitted: { code: 'M012', text: 'The user may send this type of message' },
   uniqueId: { code: 'M013', text: 'A BizMsgIdr is not reused with other content' },
-  knownSubject: { code: 'M014', text: 'An answer of T2S or CLM refers to something that the ECMS sent' },
+  knownSubject: {
+    code: 'M014',
+    text: 'A message of T2S, CLM or a triparty agent refers to something that the ECMS knows',
+  },
   knownReport: {
     code: 'M015',
     text: "A report request asks for today's position of a pool that the user may read",
@@ -113,7 +116,11 @@ export const CANCELLATION_RULES = {
     reason: 'DPRG',
     text: 'No other cancellation of the instruction is under way',
   },
-  notRealisation: { code: 'X005', reason: 'OTHR', text: 'Only the NCB cancels a realisation' },
+  notRealisation: {
+    code: 'X005',
+    reason: 'OTHR',
+    text: 'Only the NCB cancels a realisation or a relocation',
+  },
 } as const satisfies Record<string, Rule>;
 
 export const POOL_RULES = {
@@ -144,12 +151,72 @@ export const CREDIT_RULES = {
   paymentSettles: { code: 'C010', text: 'CLM settles the payment' },
 } as const satisfies Record<string, Rule>;
 
+export const CLAIM_RULES = {
+  ownFile: {
+    code: 'K001',
+    text: "CptyRiad is the sender's, or its counterparty's, and has a credit claims account",
+  },
+  newFile: { code: 'K002', text: "A file's MsgId is new, and each of its pages comes once" },
+  allPages: { code: 'K003', text: 'Every page comes before the last, and the last before the cut-off' },
+  counters: { code: 'K004', text: 'The counters agree with the instructions' },
+  newInstruction: { code: 'K005', text: 'The InstrId is new for this counterparty' },
+  horizon: { code: 'K006', text: 'The date is at most 10 days ahead', published: true },
+  inTime: {
+    code: 'K007',
+    text: 'A mobilisation or demobilisation is not for the past, and comes before the cut-off',
+  },
+  complete: { code: 'K008', text: 'The instruction has the fields that its type needs' },
+  newClaim: { code: 'K009', text: 'A registered CCRef is new for this counterparty' },
+  knownClaim: { code: 'K010', text: "CCRef and ECMSCCId name one of the counterparty's claims" },
+  sameCurrency: { code: 'K011', text: 'An update keeps the currency' },
+  notRealised: { code: 'K012', text: 'The NCB has not taken the claim over' },
+  ratedOnce: { code: 'K013', text: 'RR is for an obligor without a rating, and RU for one with' },
+  ownAccount: {
+    code: 'K014',
+    text: "The account is one of the counterparty's active credit claims accounts",
+  },
+  admitted: { code: 'K015', text: "The pool's usage admits credit claims" },
+  notPledged: { code: 'K016', text: 'A claim that is mobilised is not in a pool already' },
+  euro: { code: 'K017', text: 'The claim is in euro' },
+  senior: { code: 'K018', text: 'The claim is not subordinated' },
+  notMatured: { code: 'K019', text: 'The claim has not matured' },
+  euroAreaLaw: { code: 'K020', text: 'The claim is under the law of a euro area country' },
+  noCloseLink: { code: 'K021', text: 'Neither debtor nor guarantor is closely linked' },
+  creditQuality: {
+    code: 'K022',
+    text: 'The debtor or the guarantor has a default probability of at most 0.40%',
+  },
+  minimum: {
+    code: 'K023',
+    text: 'A mobilised claim is at least 25,000, or 500,000 across borders',
+    published: true,
+  },
+  notBlocked: { code: 'K024', text: 'The counterparty is not blocked' },
+  pledged: { code: 'K025', text: 'A claim that is demobilised is in a pool' },
+  cover: { code: 'K026', text: 'The pool stays covered without the claim' },
+  lineLowered: { code: 'K027', text: 'CLM accepts the lower credit line' },
+  ncbApproves: { code: 'K028', text: 'In a predefined case, the NCB approves before the cut-off' },
+} as const satisfies Record<string, Rule>;
+
+/** Checks of a decrease or a closure. */
+export const TRIPARTY_RULES = {
+  lower: { code: 'T001', text: 'The new amount is below the present one' },
+  oneAtATime: { code: 'T002', text: 'No other decrease of the transaction is under way' },
+  beforeCutOff: { code: 'T003', text: 'The allegement arrives before the cut-off' },
+  notBlocked: { code: 'T004', text: 'The counterparty is not blocked' },
+  cover: { code: 'T005', text: 'The pool stays covered; until the cut-off the decrease waits for that' },
+  lineLowered: { code: 'T006', text: 'CLM accepts the lower credit line' },
+  ncbApproves: { code: 'T007', text: 'In a predefined case, the NCB approves before the cut-off' },
+} as const satisfies Record<string, Rule>;
+
 export const RULE_CATALOGUE: { title: string; reportedBy: string; rules: Record<string, Rule> }[] = [
   { title: 'Messages', reportedBy: 'admi.007', rules: MESSAGE_RULES },
   { title: 'Securities instructions', reportedBy: 'sese.024', rules: SECURITIES_RULES },
   { title: 'Cancellations', reportedBy: 'sese.027', rules: CANCELLATION_RULES },
   { title: 'Pools', reportedBy: 'camt.998, or a problem document of the JSON API', rules: POOL_RULES },
   { title: 'Credit requests', reportedBy: 'camt.998', rules: CREDIT_RULES },
+  { title: 'Credit claims', reportedBy: 'the processing report', rules: CLAIM_RULES },
+  { title: 'Triparty decreases', reportedBy: 'colr.019', rules: TRIPARTY_RULES },
 ];
 
 /** A broken rule, with the value that broke it. Refusals are returned, never thrown. */

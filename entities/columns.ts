@@ -14,6 +14,7 @@ export const Text = (): PropertyDecorator => Column('text');
 export const TextList = (): PropertyDecorator => Column('text', { array: true });
 export const Exact = (): PropertyDecorator => Column('numeric', { transformer: exactly });
 export const Whole = (): PropertyDecorator => Column('integer');
+export const Serial = (): PropertyDecorator => Column('bigint');
 export const Flag = (): PropertyDecorator => Column('boolean');
 export const Day = (): PropertyDecorator => Column('date');
 export const Instant = (): PropertyDecorator => Column('timestamptz');

@@ -4,8 +4,9 @@ import * as entities from './index';
 import { Securities } from './migrations/001-securities';
 import { DayAndCredit } from './migrations/002-day-and-credit';
 import { UsersAndDecisions } from './migrations/003-users-and-decisions';
+import { OtherCollateral } from './migrations/004-other-collateral';
 
-const MIGRATIONS = [Securities, DayAndCredit, UsersAndDecisions];
+const MIGRATIONS = [Securities, DayAndCredit, UsersAndDecisions, OtherCollateral];
 const CONNECTIONS = 20;
 
 const snakeCase = (name: string): string => name.replace(/(?<=[a-z0-9])[A-Z]/g, '_$&').toLowerCase();

@@ -29,7 +29,7 @@ export function describeReasons(reasons: { code: string; text?: string | undefin
   return reasons.map(({ code, text }) => text ?? code).join('. ');
 }
 
-const AMOUNT_FIELDS = /^(quantity|amount|absoluteLimit|demobilisationThreshold)$/;
+const AMOUNT_FIELDS = /^(quantity|amount|outstanding|absoluteLimit|demobilisationThreshold)$/;
 
 /** Any JSON value in a line. `name` is that of its field, if it has one. */
 export function inBrief(value: unknown, name = ''): string {

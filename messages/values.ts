@@ -21,3 +21,24 @@ export const writeEuro = (amount: Decimal): XmlContent => ({ '@Ccy': 'EUR', '#te
 export const readDate = (element: XmlElement): IsoDate => element.text.trim().slice(0, 10);
 
 export const writeBank = (bic: string): XmlContent => ({ FinInstnId: { BICFI: bic } });
+
+export const writeParty = (bic: string): XmlContent => ({ Id: { AnyBIC: bic } });
+
+export interface Pagination {
+  number: number;
+  isLast: boolean;
+}
+
+export function readPagination(element: XmlElement): Pagination {
+  return {
+    number: Number(element.get('PgNb').text),
+    isLast: ['true', '1'].includes(element.get('LastPgInd').text.trim()),
+  };
+}
+
+export const writePagination = ({ number, isLast }: Pagination): XmlContent => ({
+  PgNb: String(number),
+  LastPgInd: String(isLast),
+});
+
+export const ONLY_PAGE = writePagination({ number: 1, isLast: true });

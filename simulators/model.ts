@@ -13,9 +13,14 @@ export const transportBehaviour = z.strictObject({
 });
 export type TransportBehaviour = z.output<typeof transportBehaviour>;
 
+/** A change that a simulator's books do not allow. */
+export class SimulatorRefusal extends Error {}
+
 /** One transaction on a simulator's own tables. Its answers are stored in it too. */
 export interface Books<Behaviour> {
   behaviour: Behaviour;
+  /** As far as it has been told the time. */
+  today: string;
   query<Row = never>(sql: string, parameters?: unknown[]): Promise<Row[]>;
   /** `write` is given the new message's id. */
   answer(write: (id: string) => Draft): void;

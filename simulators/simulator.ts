@@ -4,10 +4,17 @@ import { Pool } from 'pg';
 import type { Logger } from 'winston';
 import type { z } from 'zod';
 import { ECMS_BIC } from '../domain/access/parties';
+import { berlinDate } from '../domain/dates';
 import { newMessageId, reopenMessage, writeMessage } from '../messages/gateway/message';
 import { familyOf } from '../messages/gateway/profiles';
 import type { A2aClient } from './a2a-client';
-import { transportBehaviour, type Books, type Model, type TransportBehaviour } from './model';
+import {
+  SimulatorRefusal,
+  transportBehaviour,
+  type Books,
+  type Model,
+  type TransportBehaviour,
+} from './model';
 
 const POLL_SECONDS = 20;
 const RETRY_AFTER_MS = 500;
@@ -65,14 +72,23 @@ export class Simulator<Behaviour extends object> {
     await this.pool.end();
   }
 
-  setBehaviour(changes: object): Promise<void> {
-    return this.transact(async (books) => {
-      const lasting = Object.fromEntries(Object.entries(changes).filter(([name]) => name in books.behaviour));
-      await books.query('UPDATE state SET behaviour = behaviour || $1', [lasting]);
-      Object.assign(books.behaviour, lasting);
-      await this.model.adjustments?.apply(books, changes);
-      await this.model.reconsider(books);
-    });
+  /** Returns why the change is refused, if it is. */
+  async setBehaviour(changes: object): Promise<string | undefined> {
+    try {
+      await this.transact(async (books) => {
+        const lasting = Object.fromEntries(
+          Object.entries(changes).filter(([name]) => name in books.behaviour),
+        );
+        await books.query('UPDATE state SET behaviour = behaviour || $1', [lasting]);
+        Object.assign(books.behaviour, lasting);
+        await this.model.adjustments?.apply(books, changes);
+        await this.model.reconsider(books);
+      });
+      return undefined;
+    } catch (error) {
+      if (error instanceof SimulatorRefusal) return error.message;
+      throw error;
+    }
   }
 
   inspect(): Promise<{ behaviour: object; books: object }> {
@@ -96,6 +112,7 @@ export class Simulator<Behaviour extends object> {
       for (const message of unseen.map(({ xml }) => reopenMessage(xml))) {
         // It has no clock of its own: the ECMS's messages, camt.019 among them, tell it the time.
         this.now = message.header.createdAt;
+        books.today = berlinDate(new Date(this.now));
         await this.model.receivers[familyOf(message.header.type)]?.(books, message);
       }
       await books.query('UPDATE state SET collected = greatest(collected, $1)', [messages.at(-1)?.sequence]);
@@ -153,6 +170,7 @@ export class Simulator<Behaviour extends object> {
           ...this.model.defaultBehaviour,
           ...state?.behaviour,
         },
+        today: berlinDate(new Date(this.now)),
         collected: Number(state?.collected),
         query,
         answer: (write) => {

@@ -9,6 +9,8 @@ import { writeCancellationStatus, type CancellationStatus } from '../messages/se
 import { writeConfirmation } from '../messages/securities/confirmation';
 import { readInstruction } from '../messages/securities/instruction';
 import { writeStatusAdvice, type Statuses } from '../messages/securities/status-advice';
+import { CREDIT_TABLE, creditSchema, lend, relocateUnpaidCredit } from './auto-collateral';
+import { DATA_RECEIVERS, DATA_TABLES } from './collateral-data';
 import type { Books, Model } from './model';
 
 const behaviourSchema = z.object({
@@ -27,7 +29,7 @@ interface Instruction {
   status: 'new' | 'unmatched' | 'pending' | 'settled' | 'rejected' | 'cancelled';
 }
 
-const TABLES = `
+const TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
   CREATE TABLE IF NOT EXISTS holding (account text, isin text, quantity numeric NOT NULL, PRIMARY KEY (account, isin));
   CREATE TABLE IF NOT EXISTS instruction (
     arrival bigint GENERATED ALWAYS AS IDENTITY, reference text PRIMARY KEY, direction text NOT NULL, account text NOT NULL,
@@ -154,7 +156,8 @@ async function receiveCancellationRequest(books: T2sBooks, { header, document }:
 
 /** The next date's plan can be announced early, when it is changed. */
 async function noteBusinessDay(books: T2sBooks, { document }: Message): Promise<void> {
-  const { businessDate, hasBegun } = readBusinessDay(document);
+  const { businessDate, hasBegun, done } = readBusinessDay(document);
+  if (done.at(-1) === 'relocation') await relocateUnpaidCredit(books);
   if (hasBegun)
     await books.query('WITH old AS (DELETE FROM business_day) INSERT INTO business_day VALUES ($1)', [
       businessDate,
@@ -168,13 +171,18 @@ export const T2S: Model<z.output<typeof behaviourSchema>> = {
   tables: TABLES,
   behaviourSchema,
   defaultBehaviour: { instructions: 'settle', cancellations: 'accept' },
+  adjustments: { schema: creditSchema, apply: lend },
   receivers: {
+    ...DATA_RECEIVERS,
     'sese.023': receiveInstruction,
     'sese.020': receiveCancellationRequest,
     'camt.019': noteBusinessDay,
   },
   reconsider,
   inspect: async (books) => ({
+    autoCollateral: await books.query(
+      'SELECT counterparty, isin, quantity, debt FROM auto_credit ORDER BY 1, 2',
+    ),
     holdings: await books.query(
       'SELECT account, isin, trim_scale(quantity) AS quantity FROM holding WHERE quantity > 0 ORDER BY 1, 2',
     ),

@@ -1,4 +1,6 @@
+export * from './claims/files';
 export * from './credit/payments';
 export * from './day/events';
 export * from './reference-data/feeds';
 export * from './securities/instructions';
+export * from './triparty/decreases';

@@ -1,4 +1,6 @@
+import { IsNull, Not } from 'typeorm';
 import type { BlockableArea } from '../../domain/access/parties';
+import { isPast } from '../../domain/day/business-time';
 import type { Process } from '../../domain/processes';
 import { Alert, Party } from '../../entities';
 import type { Transaction } from '../transaction';
@@ -21,6 +23,28 @@ export async function decideTask(tx: Transaction, task: Alert, verdict: Verdict)
   tx.record({ party: task.counterparty, action: `task.${verdict.status}`, subject: task.subject, details });
   if (task.process) tx.wake(task.process);
   return true;
+}
+
+/** The NCB's latest word on a process that waits for it. What is undecided at the cut-off lapses. */
+export async function verdictOn(
+  tx: Transaction,
+  subject: string,
+): Promise<{ status: Alert['status']; text: string }> {
+  const tasks = { subject, process: Not(IsNull()) };
+  if (isPast(tx.time, 'securities-cut-off'))
+    await tx.manager.update(
+      Alert,
+      { ...tasks, status: 'open' },
+      { status: 'lapsed', decidedAt: tx.time.now },
+    );
+  const { status, note } = await tx.manager.findOneOrFail(Alert, { where: tasks, order: { id: 'DESC' } });
+  return {
+    status,
+    text:
+      status === 'rejected'
+        ? `The NCB has rejected it: ${note ?? ''}`
+        : 'The NCB has not decided by the cut-off',
+  };
 }
 
 /** Takes effect at once. Whatever waits is woken, to come before the NCB or to go on. */

@@ -123,6 +123,7 @@ function endPayment(book: CreditBook, payment: Payment, status: 'settled' | 'rej
 }
 
 function bookLeg(book: CreditBook, pool: Pool, payment: Payment, leg: Leg): void {
+  if (leg.book === 'auto-collateral') return;
   if (leg.book === 'cash') {
     const movement = { payment: payment.id, pool: pool.id, date: book.today, closed: false };
     book.cash.add({ ...movement, amount: leg.principal, interestPaid: leg.interest.negated() });

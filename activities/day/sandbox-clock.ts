@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CLM_BIC, T2S_BIC } from '../../domain/access/parties';
 import type { Services } from '../services';
 import { transact } from '../transaction';
 import { fireDueEvent, nextEvent } from './plan';
@@ -20,22 +19,22 @@ interface Activity {
   sent: Partial<Record<string, number>>;
 }
 
-async function activityOf({ database }: Services): Promise<Activity> {
+async function activityOf({ database }: Services, outsiders: Outsider[]): Promise<Activity> {
   const [activity] = await database.query<[Activity]>(
     `SELECT (SELECT concat(process ->> 'type', ' ', subject) FROM wakeup LIMIT 1) AS busy,
        (SELECT coalesce(json_object_agg(recipient, last_sequence), '{}') FROM mailbox WHERE recipient = ANY($1)) AS sent`,
-    [[T2S_BIC, CLM_BIC]],
+    [outsiders.map(({ bic }) => bic)],
   );
   return activity;
 }
 
 /** Who still has something to do. Looking at the ECMS before and after the outsiders leaves no gap between them. */
 async function whoIsBusy(services: Services, outsiders: Outsider[]): Promise<string | null> {
-  const before = await activityOf(services);
+  const before = await activityOf(services, outsiders);
   if (before.busy) return before.busy;
   for (const outsider of outsiders)
     if (!(await outsider.hasAnswered(before.sent[outsider.bic] ?? 0))) return outsider.bic;
-  const after = await activityOf(services);
+  const after = await activityOf(services, outsiders);
   return after.busy ?? (JSON.stringify(after) === JSON.stringify(before) ? null : 'new messages');
 }
 

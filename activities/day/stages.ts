@@ -1,6 +1,8 @@
 import { In, LessThanOrEqual, MoreThan, type FindOptionsWhere } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { Instruction } from '../../entities';
+import { ClaimFile, Instruction, TripartyDecrease } from '../../entities';
+import { rejectIncompleteFiles, wakeFutureDatedFiles } from '../claims/receivers';
+import { sendCollateralData } from '../collateral-data/sending';
 import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
 import { withCreditBook } from '../credit/credit-book';
 import { settleWhatIsDue } from '../credit/settlement';
@@ -54,6 +56,8 @@ export const STAGES = {
     status: 'future-dated',
     settlementDate: LessThanOrEqual(date),
   })),
+  wakeFutureDatedClaims: once(wakeFutureDatedFiles),
+  sendCollateralData: (tx, { after }) => sendCollateralData(tx, after),
   settleOperations: forAllPools(async (ledger) => {
     await settleWhatIsDue(ledger, () => true);
     await withCreditBook(ledger, (book) => {
@@ -64,6 +68,14 @@ export const STAGES = {
   wakeUncoveredInstructions: wakeInstructions(() => ({
     status: In(['awaiting-cover', 'awaiting-decision']),
   })),
+  closeClaimsAndTriparty: once(async (tx) => {
+    await rejectIncompleteFiles(tx);
+    const waiting = [
+      ...(await tx.manager.findBy(ClaimFile, { status: In(['awaiting-decision', 'awaiting-credit-line']) })),
+      ...(await tx.manager.findBy(TripartyDecrease, { status: In(['awaiting-decision', 'awaiting-cover']) })),
+    ];
+    for (const record of waiting) tx.wake(record.process());
+  }),
   // A pool without an allotment is left alone, so that a rejected repayment is tried once a day.
   closeOpenMarketOperations: forAllPools((ledger) =>
     settleWhatIsDue(ledger, (starting) => starting.length > 0),

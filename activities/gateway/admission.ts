@@ -5,12 +5,22 @@ import { MESSAGE_RULES as RULES } from '../../domain/rules';
 import { FaultyMessage, type Fault } from '../../messages/fault';
 import type { Header } from '../../messages/gateway/header';
 import { familyOf } from '../../messages/gateway/profiles';
+import { CLAIM_RECEIVERS } from '../claims/receivers';
+import { DATA_RECEIVERS } from '../collateral-data/receivers';
 import { CREDIT_RECEIVERS } from '../credit/receivers';
 import { POOL_RECEIVERS } from '../pools/receivers';
 import { SECURITIES_RECEIVERS } from '../securities/receivers';
+import { TRIPARTY_RECEIVERS } from '../triparty/receivers';
 import type { Receiver } from './receiver';
 
-const RECEIVERS = [...SECURITIES_RECEIVERS, ...POOL_RECEIVERS, ...CREDIT_RECEIVERS];
+const RECEIVERS = [
+  ...SECURITIES_RECEIVERS,
+  ...POOL_RECEIVERS,
+  ...CREDIT_RECEIVERS,
+  ...CLAIM_RECEIVERS,
+  ...TRIPARTY_RECEIVERS,
+  ...DATA_RECEIVERS,
+];
 
 function* addressFaults({ from, to, ncb }: Header, actor: Actor): Iterable<Fault> {
   if (from !== actor.party) {

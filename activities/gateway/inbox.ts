@@ -2,6 +2,7 @@ import type { Actor } from '../../domain/access/scope';
 import { MESSAGE_RULES } from '../../domain/rules';
 import { InboundFile, InboundMessage } from '../../entities';
 import { writeRows } from '../../entities/bulk';
+import { CLAIMS_FILE, headerForClaimsPage } from '../../messages/claims/file';
 import { describeFault, FaultyMessage, type Fault } from '../../messages/fault';
 import {
   openEnvelope,
@@ -11,7 +12,7 @@ import {
 } from '../../messages/gateway/envelope';
 import { NO_REFERENCE, referenceIn, writeFaultReport } from '../../messages/gateway/fault-report';
 import { contentHash, newMessageId, validateMessage, type Message } from '../../messages/gateway/message';
-import type { ValidationOptions } from '../../messages/gateway/profiles';
+import { knownTypeOf, type ValidationOptions } from '../../messages/gateway/profiles';
 import { parseXml } from '../../messages/xml/parse';
 import type { Services } from '../services';
 import { transact, type Transaction } from '../transaction';
@@ -63,6 +64,10 @@ export class Inbox {
   async receive(body: Buffer): Promise<Arrival[]> {
     try {
       const root = parseXml(body);
+      if (knownTypeOf(root) === CLAIMS_FILE && root.name === 'Document') {
+        const parts = { header: headerForClaimsPage(root, this.actor.party), document: root };
+        return [await this.receiveMessage(parts, body)];
+      }
       const delivery = openEnvelope(root, this.validation);
       if (delivery.kind === 'message') return [await this.receiveMessage(delivery.parts, body)];
       return await this.receiveFile(delivery, contentHash(root), body);

@@ -1,8 +1,8 @@
-import { MoreThan, type EntityManager } from 'typeorm';
+import type { EntityManager } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { groupBy } from '../../domain/collections';
 import { OutboundMessage } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { selectRows, writeRows } from '../../entities/bulk';
 import type { Outcome } from '../../entities/gateway/outbox';
 import { writeMessage, type Draft } from '../../messages/gateway/message';
 import type { Services } from '../services';
@@ -69,6 +69,16 @@ const NOTE_COLLECTED = `
   INSERT INTO delivery (recipient, collected) SELECT recipient, least($2, last_sequence) FROM mailbox WHERE recipient = $1
   ON CONFLICT (recipient) DO UPDATE SET collected = excluded.collected WHERE delivery.collected < excluded.collected`;
 
+const ENOUGH_BYTES = 8 * 1024 * 1024;
+
+const NEXT_MESSAGES = `
+  SELECT * FROM (
+    SELECT *, sum(octet_length(xml)) OVER (ORDER BY sequence) - octet_length(xml) AS bytes_before FROM (
+      SELECT * FROM outbound_message WHERE recipient = $1 AND sequence > $2 AND ($3::text IS NULL OR in_reply_to = $3)
+      ORDER BY sequence LIMIT $4
+    ) AS next
+  ) AS measured WHERE bytes_before < ${ENOUGH_BYTES} ORDER BY sequence`;
+
 export async function readOutbox(
   { database, notifications }: Services,
   recipient: string,
@@ -77,11 +87,12 @@ export async function readOutbox(
 ): Promise<OutboundMessage[]> {
   if (inReplyTo === undefined && after > 0) await database.query(NOTE_COLLECTED, [recipient, after]);
   const look = async (): Promise<OutboundMessage[] | undefined> => {
-    const messages = await database.manager.find(OutboundMessage, {
-      where: { recipient, sequence: MoreThan(after), ...(inReplyTo !== undefined && { inReplyTo }) },
-      order: { sequence: 'ASC' },
-      take: limit,
-    });
+    const messages = await selectRows(database.manager, OutboundMessage, NEXT_MESSAGES, [
+      recipient,
+      after,
+      inReplyTo,
+      limit,
+    ]);
     return messages.length > 0 ? messages : undefined;
   };
   return (

@@ -5,11 +5,14 @@ import type { Transaction } from '../transaction';
 
 function dayOf(pool: Pool, businessDate: IsoDate): PoolDay {
   const { collateral, credit, free } = pool.figures();
-  const { securities, deposits, realLine: creditLine } = pool;
+  const { securities, creditClaims, triparty, external, deposits, realLine: creditLine } = pool;
   return {
     pool: pool.id,
     businessDate,
     securities,
+    creditClaims,
+    triparty,
+    external,
     deposits,
     cash: pool.cash.plus(pool.cashInterest),
     collateral,

@@ -5,6 +5,7 @@ import { nextBusinessDay } from '../../domain/day/calendar';
 import { Feed } from '../../entities';
 import { nextArrival, selectRows, writeRows } from '../../entities/bulk';
 import { readAllotments, readKeyRates } from '../credit/feeds';
+import { readEmergencyLiquidity, readExternalCollateral } from '../pools/outside-totals';
 import type { Transact, Transaction } from '../transaction';
 import { readCloseLinks } from './close-links';
 import { readEligibleAssets, readInstitutions } from './lists';
@@ -36,6 +37,8 @@ export const FEED_KINDS = {
   parties: { read: readParties, privilege: 'parties:manage', followedBy: 'revaluation' },
   routes: { read: readRoutes, privilege: 'parties:manage' },
   allotments: { read: readAllotments, privilege: 'operations:manage', followedBy: 'allotments' },
+  'external-collateral': { read: readExternalCollateral, privilege: 'totals:report' },
+  'emergency-liquidity': { read: readEmergencyLiquidity, privilege: 'totals:report' },
 } satisfies Record<string, FeedKind>;
 export type FeedName = keyof typeof FEED_KINDS;
 

@@ -8,6 +8,7 @@ import { ASSET_TERMS, HAIRCUTS, PRICES } from '../../messages/reference-data/mar
 import { refuseIfAny, type Problem } from '../../messages/tables/problems';
 import { readTable } from '../../messages/tables/table';
 import { feedOf, givenValuesOf, valuesOf, type FeedReader } from './loader';
+import { INTEREST_TYPES } from '../../domain/claims/claim';
 
 export const readPrices: FeedReader = (file, options) => {
   const table = readTable(file, PRICES, options);
@@ -29,7 +30,7 @@ export const readRates: FeedReader = (file, options) => {
 function* gapsAndOverlaps(name: string, cells: ScheduleCell[]): Iterable<Problem> {
   const edges = unique([0, ...cells.flatMap((cell) => [cell.yearsFrom, cell.yearsTo ?? 0])]);
   for (const band of CREDIT_BANDS) {
-    for (const coupon of COUPON_TYPES) {
+    for (const coupon of cells[0]?.schedule === 'credit-claims' ? INTEREST_TYPES : COUPON_TYPES) {
       for (const years of edges) {
         const count = cells.filter((cell) => cellApplies(cell, band, coupon, years)).length;
         if (count !== 1)

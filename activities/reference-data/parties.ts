@@ -137,6 +137,11 @@ function contradictions({ rows }: Table<Row>): Problem[] {
   );
 }
 
+/** With its first credit claims account, a counterparty gets the next range of claim ids. */
+const GIVE_CLAIM_RANGE = `
+  INSERT INTO claim_range SELECT counterparty, (SELECT count(*) FROM claim_range) FROM pool WHERE id = $1
+  ON CONFLICT (counterparty) DO NOTHING`;
+
 async function storeParties(
   tx: Transaction,
   actor: Actor,
@@ -167,6 +172,8 @@ async function storeParties(
   await writeRows(manager, Party, [...parties.values()], 'update');
   await writeRows(manager, Pool, pools);
   await writeRows(manager, Account, accounts, 'update');
+  for (const { pool, type } of accounts)
+    if (type === 'credit-claims') await manager.query(GIVE_CLAIM_RANGE, [pool]);
   for (const [bic, areas] of blocks) await setBlocks(tx, bic, areas, 'By a file of parties');
   for (const { values } of rows)
     tx.record({ party: values.bic, action: 'party.set', subject: values.bic, details: values });

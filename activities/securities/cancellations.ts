@@ -74,11 +74,11 @@ export async function decideCancellations(run: InstructionRun): Promise<void> {
   for (const request of requests) {
     if (isFinal(instruction.status)) {
       await answerCancellation(run, request, answerAfterTheEnd(instruction, request));
-    } else if (instruction.isRealisation && request.sender !== instruction.ncb) {
+    } else if (instruction.isEnforced() && request.sender !== instruction.ncb) {
       await answerCancellation(
         run,
         request,
-        denied(refusal(RULES.notRealisation, 'The NCB is realising these securities')),
+        denied(refusal(RULES.notRealisation, 'The NCB is taking these securities for a debt')),
       );
     } else if (instruction.status !== 'instructed') {
       await answerCancellation(run, request, { status: 'cancelled', reasons: BY_THE_COUNTERPARTY });

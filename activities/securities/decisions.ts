@@ -7,6 +7,7 @@ import { checkBlocks } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
 import { valuePosition } from '../../domain/securities/valuation';
 import { Alert, Party } from '../../entities';
+import { verdictOn } from '../access/tasks';
 import { wouldConcentrate } from '../pools/concentration';
 import { stopWaiting } from '../pools/waiting';
 import { loadAssets, loadLinkedEntities, loadMarkets } from '../reference-data/markets';
@@ -43,7 +44,7 @@ async function hasDoubtfulLink({
 
 async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
   const { instruction, tx, terms } = run;
-  if (instruction.isRealisation) return;
+  if (instruction.isEnforced()) return;
   const party = await tx.manager.findOneByOrFail(Party, { bic: instruction.counterparty });
   for (const { detail } of checkBlocks(instruction, party)) yield { kind: 'blocked', text: detail };
 
@@ -103,17 +104,13 @@ export async function holdForDecision(run: InstructionRun): Promise<boolean> {
 
 /** A decision made before the cut-off counts, even if the workflow gets to it only afterwards. */
 export async function applyDecision(run: InstructionRun): Promise<'go on' | 'wait'> {
-  if (isPast(run.tx.time, 'securities-cut-off')) await run.withdrawFromNcb();
-  const { status, note } = required((await decisionsOn(run)).at(-1), 'The decision');
+  const { status, text } = await verdictOn(run.tx, run.instruction.id);
   if (status === 'open') return 'wait';
   if (status === 'approved') {
     run.become('accepted');
     return 'go on';
   }
-  const why =
-    status === 'rejected'
-      ? refusal(RULES.ncbApproves, `The NCB has rejected it: ${note ?? ''}`)
-      : refusal(RULES.decidedInTime, 'The NCB has not decided by the cut-off');
+  const why = refusal(status === 'rejected' ? RULES.ncbApproves : RULES.decidedInTime, text);
   await run.abandon('rejected', [reasonFor(why)]);
   return 'wait';
 }

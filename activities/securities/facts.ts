@@ -67,7 +67,7 @@ export async function gatherFacts(
       ? (await loadLinkedEntities(manager, [counterparty])).get(counterparty)
       : undefined;
   const custody = account && asset ? await findCustody(manager, instruction, asset.issuerCsd) : {};
-  const isNew = instruction.status === 'received' && !instruction.isRealisation;
+  const isNew = instruction.status === 'received' && !instruction.isEnforced();
   // On a second check, the instruction's own reservation still counts as available to it.
   const reserved = instruction.status === 'received' ? ZERO : (instruction.quantity ?? ZERO);
 

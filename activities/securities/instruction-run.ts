@@ -83,18 +83,18 @@ export class InstructionRun {
     await this.undo();
     this.become(status, reasons);
     this.advise({ processing: { status, reasons } }, 'refused');
-    const { id: subject, counterparty, reference, isRealisation } = this.instruction;
-    if (isRealisation && status === 'rejected')
+    const { id: subject, counterparty, reference } = this.instruction;
+    if (this.instruction.isEnforced() && status === 'rejected')
       this.tx.alert({
         counterparty,
-        kind: 'realisation-rejected',
+        kind: 'enforcement-rejected',
         subject,
         text: `${reference} has been rejected`,
       });
   }
 
   /** Closes the NCB's task, unless the NCB has decided it. */
-  async withdrawFromNcb(): Promise<void> {
+  private async withdrawFromNcb(): Promise<void> {
     const open = { subject: this.instruction.id, status: 'open', process: Not(IsNull()) } as const;
     await this.tx.manager.update(Alert, open, { status: 'lapsed', decidedAt: this.tx.time.now });
   }

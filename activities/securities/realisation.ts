@@ -7,6 +7,8 @@ import { ZERO } from '../../domain/money';
 import { POOL_RULES, refusal, type Refusal } from '../../domain/rules';
 import { Account, Instruction, Party, Position, type Pool } from '../../entities';
 import { nextArrival } from '../../entities/bulk';
+import { realiseClaims } from '../claims/revaluation';
+import { changePools } from '../pools/change-pools';
 import type { Transaction } from '../transaction';
 import { requestInstruction } from './requests';
 
@@ -15,7 +17,8 @@ const UNSENT = ['future-dated', 'accepted', 'awaiting-decision', 'awaiting-cover
 
 /**
  * After a default, delivers a pool's available securities to the NCB's own account. Each position is a
- * demobilisation that needs neither cover nor a lower credit line. Returns how many it has started.
+ * demobilisation that needs neither cover nor a lower credit line. Returns how many it has started. The pool's
+ * credit claims become the NCB's at once.
  */
 export async function realise(
   tx: Transaction,
@@ -77,11 +80,14 @@ export async function realise(
       externalAccount,
     });
   }
+  const claims = await changePools(tx, { key: `realisation/${batch}`, pools: [pool.id] }, (ledger) =>
+    realiseClaims(ledger, pool.id),
+  );
   tx.record({
     party: party.bic,
     action: 'pool.realised',
     subject: pool.id,
-    details: { ...order, positions: positions.length },
+    details: { ...order, positions: positions.length, claims },
   });
   return positions.length;
 }

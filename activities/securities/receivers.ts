@@ -22,6 +22,7 @@ import {
   type Receiver,
 } from '../gateway/receiver';
 import type { Transaction } from '../transaction';
+import { receiveRelocation } from './relocation';
 import { poolOfAccount, requestCancellation, requestInstruction, type Requester } from './requests';
 
 const requesterOf = ({ actor, header }: Inbound): Requester => ({
@@ -112,5 +113,6 @@ export const SECURITIES_RECEIVERS: Receiver[] = [
     privilege: 't2s:report',
     receive: (tx, inbound) => passToWorkflow(tx, inbound, readConfirmation(inbound.document).reference),
   },
+  { family: 'camt.998', privilege: 't2s:report', receive: receiveRelocation },
   { family: 'sese.027', privilege: 't2s:report', receive: receiveCancellationStatus },
 ];

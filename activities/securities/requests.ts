@@ -50,7 +50,7 @@ export async function requestInstruction(
   tx: Transaction,
   requester: Requester,
   request: InstructionRequest,
-  realisation?: Pick<Instruction, 'isRealisation' | 'externalAccount'>,
+  enforcement: Partial<Pick<Instruction, 'isRealisation' | 'externalAccount' | 'relocatedDebt'>> = {},
 ): Promise<Instruction> {
   const { manager } = tx;
   const { actor, messageId, release } = requester;
@@ -76,7 +76,12 @@ export async function requestInstruction(
     reasons: [],
     turn: 0,
   });
-  Object.assign(instruction, request, realisation ?? { isRealisation: false, externalAccount: null });
+  Object.assign(
+    instruction,
+    request,
+    { isRealisation: false, externalAccount: null, relocatedDebt: null },
+    enforcement,
+  );
   await insertMarkingRepeat(manager, Instruction, instruction);
 
   const details = { kind, reference: request.reference, sender: actor.party, messageId };

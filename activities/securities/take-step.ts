@@ -5,6 +5,7 @@ import { takeTurn } from '../pools/take-turn';
 import type { Transaction } from '../transaction';
 import { decideCancellations } from './cancellations';
 import { InstructionRun } from './instruction-run';
+import { debitRelocatedDebt } from './relocation';
 import type { InstructionStep } from './steps';
 import { applyMessagesOfT2s } from './t2s';
 
@@ -16,10 +17,11 @@ async function applyNews(run: InstructionRun): Promise<void> {
 /** News goes before the step, so that a cancellation stops it. Only the checks go before any news. */
 async function advance(run: InstructionRun, step: InstructionStep): Promise<boolean> {
   const { instruction } = run;
-  const isUnchecked = instruction.status === 'received';
+  const [isUnchecked, wasOpen] = [instruction.status === 'received', !isFinal(instruction.status)];
   if (!isUnchecked) await applyNews(run);
   const next = isFinal(instruction.status) ? 'wait' : await step(run);
   if (isUnchecked) await applyNews(run);
+  if (wasOpen && isFinal(instruction.status) && instruction.relocatedDebt) await debitRelocatedDebt(run);
   return next === 'wait' || isFinal(instruction.status);
 }
 

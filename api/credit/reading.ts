@@ -55,7 +55,7 @@ export const paymentSchema = z.object({
   legs: z
     .array(
       z.object({
-        book: z.enum(['credit', 'deposits', 'cash']),
+        book: z.enum(['credit', 'deposits', 'cash', 'auto-collateral']),
         operation: z.string().nullable(),
         principal: decimalText,
         interest: decimalText,

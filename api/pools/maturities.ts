@@ -31,6 +31,7 @@ export const maturitiesRoute = route({
        ), maturing AS (
          SELECT (SELECT min(months) FROM bucket WHERE maturity_date <= until) AS months, value, is_credit FROM (
            SELECT maturity_date, value, false AS is_credit FROM position JOIN asset USING (isin) WHERE pool = $1
+           UNION ALL SELECT maturity_date, sum(value), false FROM claim WHERE pool = $1 AND status = 'mobilised' GROUP BY 1
            UNION ALL SELECT maturity_date, value, type <> 'fixed-term-deposit' FROM operation WHERE pool = $1 AND status = 'outstanding'
          ) AS item
        )

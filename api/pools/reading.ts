@@ -118,6 +118,9 @@ const listJournal = route({
 const daySchema = z.object({
   businessDate: z.string(),
   securities: euroText,
+  creditClaims: euroText,
+  triparty: euroText,
+  external: euroText,
   deposits: euroText,
   cash: euroText,
   collateral: euroText,
@@ -144,6 +147,9 @@ const listHistory = route({
       (day) => ({
         businessDate: day.businessDate,
         securities: formatEuro(day.securities),
+        creditClaims: formatEuro(day.creditClaims),
+        triparty: formatEuro(day.triparty),
+        external: formatEuro(day.external),
         deposits: formatEuro(day.deposits),
         cash: formatEuro(day.cash),
         collateral: formatEuro(day.collateral),

@@ -19,6 +19,9 @@ export const poolSchema = z.object({
   collateral: euroText,
   collateralByKind: z.object({
     securities: euroText,
+    creditClaims: euroText,
+    triparty: euroText,
+    external: euroText,
     deposits: euroText,
     cash: euroText,
     cashInterest: euroText,
@@ -50,6 +53,9 @@ export function viewPool(pool: Pool): PoolView {
     collateral: formatEuro(figures.collateral),
     collateralByKind: {
       securities: formatEuro(pool.securities),
+      creditClaims: formatEuro(pool.creditClaims),
+      triparty: formatEuro(pool.triparty),
+      external: formatEuro(pool.external),
       deposits: formatEuro(pool.deposits),
       cash: formatEuro(pool.cash),
       cashInterest: formatEuro(pool.cashInterest),

@@ -17,7 +17,10 @@ export const tableOptions = z.strictObject({
   list: text(35)
     .optional()
     .describe('For eligible-assets: the list that the file replaces. The default is ecb'),
-  onlyNew: z.stringbool().optional().describe('For parties and routes: refuses what exists already'),
+  onlyNew: z
+    .stringbool()
+    .optional()
+    .describe('For parties, routes and credit claims: refuses what exists already'),
 });
 
 function feedRoute(kind: FeedName): Route {

@@ -17,7 +17,7 @@ import { auditEventSchema, viewAuditEvent } from '../access/audit-trail';
 import { notFound } from '../problem';
 import { route, type Call } from '../route';
 import { findPage, given, pageOf, paging } from '../lists';
-import { byId, decimalText, id, isin, reasons } from '../schemas';
+import { byId, decimalText, euroOrNull, euroText, id, isin, reasons } from '../schemas';
 
 const status = z.enum([...OPEN_STATUSES, ...FINAL_STATUSES]);
 
@@ -33,6 +33,9 @@ export const instructionSchema = z.object({
   quantity: decimalText.nullable(),
   settlementDate: z.string().nullable(),
   channel: z.enum(CHANNELS).nullable(),
+  relocatedDebt: euroText
+    .nullable()
+    .describe('The unpaid auto-collateralisation for which the NCB has mobilised it'),
   status,
   reasons,
   receivedAt: z.string(),
@@ -54,6 +57,7 @@ export function viewInstruction(instruction: Instruction): InstructionView {
     quantity: instruction.quantity?.toFixed() ?? null,
     settlementDate: instruction.settlementDate,
     channel: instruction.channel ?? null,
+    relocatedDebt: euroOrNull(instruction.relocatedDebt),
     status: instruction.status,
     reasons: instruction.reasons,
     receivedAt: berlinTimestamp(instruction.receivedAt),

@@ -18,6 +18,11 @@ export function createMetrics(): { observe: RequestHandler; route: PublicRoute }
     help: 'Wake-ups that no workflow has acted on yet',
     registers,
   });
+  const peakMemory = new Gauge({
+    name: 'ecms_peak_memory_bytes',
+    help: 'The most resident memory that this process has had',
+    registers,
+  });
 
   return {
     observe(request, response, next) {
@@ -35,6 +40,7 @@ export function createMetrics(): { observe: RequestHandler; route: PublicRoute }
       access: 'public',
       answer: z.string(),
       async handle({ services }) {
+        peakMemory.set(process.resourceUsage().maxRSS * 1024);
         wakeups.set(await services.database.manager.count(Wakeup).catch(() => NaN));
         return new Reply(200, await registry.metrics(), registry.contentType);
       },

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Outsider } from '../../activities/day/sandbox-clock';
 import { clockRoutes } from '../day/sandbox-clock';
+import { Problem } from '../problem';
 import { route, type PublicRoute, type Route } from '../route';
 import { demoSessionRoutes, type DemoSignIn } from './sandbox-session';
 
@@ -8,7 +9,7 @@ import { demoSessionRoutes, type DemoSignIn } from './sandbox-session';
 export interface SimulatorControls extends Outsider {
   name: string;
   behaviourSchema: z.ZodType<object>;
-  setBehaviour(changes: object): Promise<void>;
+  setBehaviour(changes: object): Promise<string | undefined>;
   inspect(): Promise<{ behaviour: object; books: object }>;
 }
 
@@ -34,7 +35,8 @@ function simulatorRoutes(simulator: SimulatorControls): Route[] {
       summary: `Change how the ${simulator.name} simulator behaves. It reconsiders whatever it has left open`,
       body: simulator.behaviourSchema,
       async handle({ body }) {
-        await simulator.setBehaviour(body);
+        const objection = await simulator.setBehaviour(body);
+        if (objection !== undefined) throw new Problem(422, objection);
         return simulator.inspect();
       },
     }),

@@ -1,6 +1,7 @@
 import { ApiClient, type ClientOptions } from '../api-client';
 import { readUserFile, UserError } from '../user-error';
 
+const LOADED_BY_AN_NCB = ['allotments', 'credit-claims', 'external-collateral', 'emergency-liquidity'];
 const READING_OPTIONS = ['encoding', 'decimal', 'dates', 'list'] as const;
 
 export type FeedOptions = ClientOptions & Partial<Record<(typeof READING_OPTIONS)[number], string>>;
@@ -15,7 +16,7 @@ async function checkKind(client: ApiClient, kind: string): Promise<void> {
 
 export async function feed(kind: string, file: string, options: FeedOptions): Promise<void> {
   const body = readUserFile(file);
-  const client = ApiClient.from(options, () => (kind === 'allotments' ? 'ncb-de' : 'operator'));
+  const client = ApiClient.from(options, () => (LOADED_BY_AN_NCB.includes(kind) ? 'ncb-de' : 'operator'));
   await checkKind(client, kind);
 
   const query = new URLSearchParams();

@@ -9,6 +9,7 @@ import { A2aClient } from '../../simulators/a2a-client';
 import { CLM } from '../../simulators/clm';
 import { Simulator } from '../../simulators/simulator';
 import { T2S } from '../../simulators/t2s';
+import { TPA } from '../../simulators/tpa';
 import type { RunningWorker } from '../../temporal-config/worker';
 import { PEOPLE } from '../demo/parties';
 import { foundWorld, type Tokens } from '../demo/world';
@@ -61,7 +62,11 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
   const worker = await runWorker(life, services, temporal, settings.workflowBundle);
   runDispatcher(life, services, temporal);
   life.own(new Pusher(services, pushHosts));
-  const simulators = [new Simulator(T2S, databaseUrl, log), new Simulator(CLM, databaseUrl, log)];
+  const simulators = [
+    new Simulator(T2S, databaseUrl, log),
+    new Simulator(CLM, databaseUrl, log),
+    new Simulator(TPA, databaseUrl, log),
+  ];
   const at = { host: LOOPBACK, port: settings.port, orAnyPort: settings.orAnyPort };
   const { url } = await runApi(
     life,

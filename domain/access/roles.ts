@@ -11,15 +11,18 @@ export const PRIVILEGES = {
   'counterparties:control': 'Block a counterparty, set its approval thresholds, and realise its collateral',
   'custody:read': 'Read the holdings on external accounts',
   'securities:instruct': 'Mobilise, demobilise, transfer and cancel',
+  'claims:instruct': 'Register, update, mobilise and demobilise credit claims',
   'credit:manage':
     'Ask for marginal lending, repay early, and set credit freezing and the maximum credit line',
   'operations:manage': 'Load allotments, and settle the covered part of a payment',
+  'totals:report': 'Load the totals of external collateral and emergency liquidity assistance',
   'limits:set': "Set a pool's relative and absolute limit",
   'market-data:load': 'Load market-wide feeds',
   'parties:manage': 'Load parties, routes and close links',
   'users:manage': 'Create and change users, tokens and passwords',
   'system:operate': "Move the day's events, audit the books, and control a sandbox",
   't2s:report': 'Report settlement statuses and confirmations',
+  'triparty:report': 'Report flows and stocks, and allege decreases',
   'clm:report': 'Answer credit line orders and payments, and report overdrafts',
 } as const;
 export type Privilege = keyof typeof PRIVILEGES;
@@ -33,12 +36,14 @@ export interface Role {
 
 const MESSAGING = ['messages:read', 'messages:send'] as const;
 const READING = ['pools:read', 'reference-data:read', 'audit:read'] as const;
-const COUNTERPARTY = [...READING, 'securities:instruct', 'credit:manage'] as const;
+const COUNTERPARTY = [...READING, 'securities:instruct', 'claims:instruct', 'credit:manage'] as const;
 const NCB_READING = [...READING, 'alerts:read', 'custody:read'] as const;
 const NCB = [
   ...NCB_READING,
   'securities:instruct',
+  'claims:instruct',
   'credit:manage',
+  'totals:report',
   'limits:set',
   'operations:manage',
   'tasks:decide',
@@ -60,7 +65,7 @@ export const ROLES = {
   'collateral-manager': { partyType: 'counterparty', privileges: COUNTERPARTY },
   'collateral-manager-four-eyes': { partyType: 'counterparty', privileges: COUNTERPARTY, fourEyes: true },
   'csd-a2a': { partyType: 'csd', privileges: MESSAGING },
-  'tpa-a2a': { partyType: 'tpa', privileges: MESSAGING },
+  'tpa-a2a': { partyType: 'tpa', privileges: [...MESSAGING, 'triparty:report'] },
   't2s-a2a': { partyType: 't2s', privileges: [...MESSAGING, 't2s:report'] },
   'clm-a2a': { partyType: 'clm', privileges: [...MESSAGING, 'clm:report'] },
 } as const satisfies Record<string, Role>;

@@ -9,6 +9,7 @@ export const PAYMENT_PURPOSES = [
   'early-repayment',
   'margin-cash',
   'cash-return',
+  'auto-collateral',
 ] as const;
 export type PaymentPurpose = (typeof PAYMENT_PURPOSES)[number];
 
@@ -18,8 +19,9 @@ export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
 
 /** One of the things that a payment nets. Its amounts are changes to a book: a repayment's are negative. */
 export interface Leg {
-  book: 'credit' | 'deposits' | 'cash';
-  /** The operation's reference. Null for cash collateral. */
+  /** `auto-collateral` is a debt to T2S, which is in none of the pool's books. */
+  book: 'credit' | 'deposits' | 'cash' | 'auto-collateral';
+  /** The operation's reference. Null where there is none. */
   operation: string | null;
   principal: Decimal;
   interest: Decimal;
@@ -33,14 +35,14 @@ export function cashLeg(principal: Decimal, interest = ZERO): Leg {
 
 export const isNewCredit = (leg: Leg): boolean => leg.book === 'credit' && leg.principal.gt(0);
 
-const creditChangeOf = (legs: readonly Leg[]): Decimal =>
-  sum(legs.filter((leg) => leg.book === 'credit').map((leg) => leg.euro));
-const collateralChangeOf = (legs: readonly Leg[]): Decimal =>
-  sum(legs.filter((leg) => leg.book !== 'credit').map((leg) => leg.euro));
+const changeOf = (legs: readonly Leg[], ...books: Leg['book'][]): Decimal =>
+  sum(legs.filter((leg) => books.includes(leg.book)).map((leg) => leg.euro));
+const creditChangeOf = (legs: readonly Leg[]): Decimal => changeOf(legs, 'credit');
+const collateralChangeOf = (legs: readonly Leg[]): Decimal => changeOf(legs, 'deposits', 'cash');
 
 /** What the counterparty's cash account gains. Negative for a debit. */
 export const netAmountOf = (legs: readonly Leg[]): Decimal =>
-  creditChangeOf(legs).minus(collateralChangeOf(legs));
+  creditChangeOf(legs).minus(changeOf(legs, 'deposits', 'cash', 'auto-collateral'));
 
 type PoolState = PoolLimits & { figures(): PoolFigures };
 

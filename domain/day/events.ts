@@ -5,6 +5,7 @@ import { businessDayOnOrAfter, nextBusinessDay, previousBusinessDay } from './ca
 export const DAY_EVENTS = {
   'start-of-day': { time: '18:45', eveningBefore: true },
   settlement: { time: '19:00', eveningBefore: true },
+  relocation: { time: '16:30', eveningBefore: false },
   'margin-cash': { time: '16:55', eveningBefore: false },
   'securities-cut-off': { time: '17:45', eveningBefore: false },
   'operations-cut-off': { time: '18:00', eveningBefore: false },

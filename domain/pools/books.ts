@@ -16,6 +16,9 @@ export type QuantityBook = PositionBook | 'custody' | 'expected';
 /** A pool's euro totals, each with the book on its other side. */
 export const TOTAL_BOOKS = {
   securities: 'valuation',
+  creditClaims: 'valuation',
+  triparty: 'triparty-agents',
+  external: 'ncb-systems',
   deposits: 'deposits-owed',
   cash: 'cash-owed',
   cashInterest: 'cash-interest-owed',

@@ -5,3 +5,6 @@ export type PoolUsage = (typeof POOL_USAGES)[number];
 export function admitsSecurity(usage: PoolUsage, asset: { currency: string }): boolean {
   return usage !== 'contingency' || asset.currency === 'EUR';
 }
+
+/** Nor does it hold loans, which cannot be sold within the day. */
+export const admitsClaims = (usage: PoolUsage): boolean => usage !== 'contingency';

@@ -1,11 +1,11 @@
 import type { IsoDate } from '../dates';
 import { Decimal } from '../money';
-import type { CouponType, HaircutCategory } from './asset';
+import type { CouponType } from './asset';
 import type { CreditBand, ScheduleCell, ScheduleName } from './haircuts';
 
 /** A row of percentages, one for each maturity bucket. */
 type Row = string;
-type Table = Record<CreditBand, Record<CouponType, Row>>;
+type Table = Record<CreditBand, Partial<Record<CouponType, Row>>>;
 
 /** The years at which each bucket begins. */
 const SIX_BUCKETS = [0, 1, 3, 5, 7, 10];
@@ -36,7 +36,7 @@ const entries = <K extends string, V>(record: Partial<Record<K, V>>): [K, V][] =
 function tablesOf(
   date: IsoDate,
   buckets: number[],
-  tables: Partial<Record<HaircutCategory, Table>>,
+  tables: Partial<Record<ScheduleName, Table>>,
 ): ScheduleCell[] {
   return entries(tables).flatMap(([category, table]) =>
     entries(table).flatMap(([band, rows]) =>
@@ -144,6 +144,18 @@ export const BUNDLED_SCHEDULES: ScheduleCell[] = [
         fixed: '11.5 18.5 23.0 25.5 26.5 28.5 31.5 34.5',
         zero: '11.5 20.0 27.0 29.5 31.5 35.0 39.0 43.0',
         floating: '11.5 18.5 23.0 25.5 26.5 28.5 31.5 34.5',
+      },
+    },
+  }),
+  ...tablesOf('2023-06-29', EIGHT_BUCKETS, {
+    'credit-claims': {
+      '1-2': {
+        fixed: ' 8.0 11.5 15.0 20.0 26.0 33.0 38.0 40.0',
+        floating: ' 8.0  8.0  8.0 11.5 15.0 20.0 26.0 33.0',
+      },
+      '3': {
+        fixed: '16.0 25.0 35.0 42.0 46.0 48.0 50.0 52.0',
+        floating: '16.0 16.0 16.0 25.0 35.0 42.0 46.0 48.0',
       },
     },
   }),

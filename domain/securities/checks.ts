@@ -17,6 +17,7 @@ export interface CheckedInstruction extends Omit<InstructionRequest, 'direction'
   kind: InstructionKind;
   repeatsReference: boolean;
   isRealisation?: boolean;
+  relocatedDebt?: Decimal | null;
   /** Dates are judged as of its arrival, so that an outage of ours does not make it late. */
   receivedOn: IsoDate;
   afterCutOff: boolean;
@@ -170,6 +171,13 @@ const checkConditions: Check = function* ({ freeOfPayment, onHold }) {
     );
 };
 
+/** The NCB takes what secures a debt as it finds it. */
+function waivedFor({ isRealisation, relocatedDebt }: CheckedInstruction): Rule[] {
+  const forBoth = [RULES.activeAccount, RULES.minimum, RULES.multiple];
+  if (!relocatedDebt) return isRealisation ? forBoth : [];
+  return [...forBoth, RULES.newReference, RULES.eligible, RULES.noCloseLink, RULES.beforeCutOff];
+}
+
 /** Every rule that the instruction breaks, not only the first. */
 export function checkInstruction(instruction: CheckedInstruction, facts: InstructionFacts): Refusal[] {
   const checks: Check[] = [
@@ -182,9 +190,7 @@ export function checkInstruction(instruction: CheckedInstruction, facts: Instruc
     checkBlocks,
     checkConditions,
   ];
-  const waived: Rule[] = instruction.isRealisation
-    ? [RULES.activeAccount, RULES.minimum, RULES.multiple]
-    : [];
+  const waived = waivedFor(instruction);
   return checks
     .flatMap((check) => [...check(instruction, facts)])
     .filter(({ rule }) => !waived.includes(rule));

@@ -4,8 +4,8 @@ import { Decimal, HUNDRED, remainderAfter } from '../money';
 import { HAIRCUT_CATEGORIES, type Asset, type CouponType } from './asset';
 import { BUNDLED_SCHEDULES } from './bundled-schedules';
 
-/** One schedule for each haircut category, and one for the markdown on theoretical prices. */
-export const SCHEDULE_NAMES = [...HAIRCUT_CATEGORIES, 'theoretical'] as const;
+/** One schedule for each haircut category, one for the markdown on theoretical prices, and one for loans. */
+export const SCHEDULE_NAMES = [...HAIRCUT_CATEGORIES, 'theoretical', 'credit-claims'] as const;
 export type ScheduleName = (typeof SCHEDULE_NAMES)[number];
 
 export const CREDIT_BANDS = ['1-2', '3'] as const;
@@ -74,11 +74,19 @@ export class HaircutSchedules {
     return this.percent('theoretical', asset);
   }
 
+  cellsOf(name: ScheduleName): readonly ScheduleCell[] {
+    return this.inForce.get(name) ?? [];
+  }
+
+  cellPercent(name: ScheduleName, band: CreditBand, coupon: CouponType, years: number): Decimal {
+    const cell = this.cellsOf(name).find((each) => cellApplies(each, band, coupon, years));
+    return required(cell, `A cell of schedule ${name} for ${years} years`).percent;
+  }
+
   private percent(name: ScheduleName, asset: ScheduledAsset): Decimal {
     // An unknown credit quality gets the higher haircut.
     const band = (asset.creditQualityStep ?? 3) <= 2 ? '1-2' : '3';
     const years = Math.max(0, fullYearsBetween(this.date, asset.maturityDate));
-    const cell = this.inForce.get(name)?.find((each) => cellApplies(each, band, asset.couponType, years));
-    return required(cell, `A cell of schedule ${name} for ${years} years`).percent;
+    return this.cellPercent(name, band, asset.couponType, years);
   }
 }

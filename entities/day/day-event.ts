@@ -7,6 +7,7 @@ import { Instant, Key, Text, TextList, Whole } from '../columns';
 const WORKFLOWS: Record<EventName, Process['type']> = {
   'start-of-day': 'startOfDay',
   settlement: 'settlement',
+  relocation: 'relocation',
   'margin-cash': 'marginCash',
   'securities-cut-off': 'securitiesCutOff',
   'operations-cut-off': 'operationsCutOff',

@@ -9,6 +9,9 @@ export class PoolDay {
   @Key() pool!: string;
   @Key('date') businessDate!: IsoDate;
   @Exact() securities!: Decimal;
+  @Exact() creditClaims!: Decimal;
+  @Exact() triparty!: Decimal;
+  @Exact() external!: Decimal;
   @Exact() deposits!: Decimal;
   /** With its interest. */
   @Exact() cash!: Decimal;

@@ -16,6 +16,9 @@ export class Pool implements PoolLimits, CreditLine {
   @Flag() feedsCreditLine!: boolean;
 
   @Exact() securities!: Decimal;
+  @Exact() creditClaims!: Decimal;
+  @Exact() triparty!: Decimal;
+  @Exact() external!: Decimal;
   @Exact() deposits!: Decimal;
   @Exact() cash!: Decimal;
   @Exact() cashInterest!: Decimal;
@@ -50,7 +53,15 @@ export class Pool implements PoolLimits, CreditLine {
 
   figures(): PoolFigures {
     const { credit, frozen, committed } = this;
-    const collateral = sum([this.securities, this.deposits, this.cash, this.cashInterest]);
+    const collateral = sum([
+      this.securities,
+      this.creditClaims,
+      this.triparty,
+      this.external,
+      this.deposits,
+      this.cash,
+      this.cashInterest,
+    ]);
     return poolFigures({ collateral, credit, frozen, committed }, this);
   }
 }

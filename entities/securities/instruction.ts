@@ -37,6 +37,8 @@ export class Instruction implements CheckedInstruction {
   @Flag() onHold!: boolean;
   /** The NCB takes a defaulted counterparty's securities, so neither a block nor cover stands in the way. */
   @Flag() isRealisation!: boolean;
+  /** What a mobilisation's securities have secured in T2S, and is debited when it ends. */
+  @Exact() relocatedDebt!: Decimal | null;
   @Text() account!: string | null;
   @Text() isin!: string | null;
   @Exact() quantity!: Decimal | null;
@@ -56,6 +58,11 @@ export class Instruction implements CheckedInstruction {
   @Text() status!: InstructionStatus;
   @Json() reasons!: Reason[];
   @Whole() turn!: number;
+
+  /** The NCB is securing a debt, so the counterparty has no say. */
+  isEnforced(): boolean {
+    return this.isRealisation || this.relocatedDebt !== null;
+  }
 
   process(): Process {
     const { counterparty, reference, isin } = this;

@@ -70,6 +70,14 @@
                 <Evt>
                   <Tp>
                     <Prtry>
+                      <Id>relocation</Id>
+                    </Prtry>
+                  </Tp>
+                  <SchdldTm>2022-12-29T16:30:00+01:00</SchdldTm>
+                </Evt>
+                <Evt>
+                  <Tp>
+                    <Prtry>
                       <Id>margin-cash</Id>
                     </Prtry>
                   </Tp>

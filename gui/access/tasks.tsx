@@ -33,6 +33,8 @@ const decide = (task: TaskView, title: keyof typeof VERDICTS): Action => ({
 
 function pageOf({ kind, subject, counterparty, pool }: TaskView): string {
   if (pool !== null && kind.startsWith('payment')) return path`/pools/${pool}/payments`;
+  if (pool !== null) return path`/pools/${pool}/other`;
+  if (kind === 'held-claims') return path`/claim-files/${subject}`;
   if (/^SEC\d{10}$/.test(subject)) return path`/instructions/${subject}`;
   return /^(margin-call|concentration|credit-line)/.test(kind)
     ? path`/pools/${subject}`

@@ -6,9 +6,12 @@ import { useMe } from '../shell/session';
 import type { Tone } from './notice';
 
 const TONES: [Tone, RegExp][] = [
-  ['good', /^(settled|outstanding|approved|done|active|applied)$/],
+  ['good', /^(settled|outstanding|approved|done|active|applied|mobilised)$/],
   ['bad', /^(rejected|failed|blocked|margin-call|inactive|not-eligible|matured|close-link|no-.*)$/],
-  ['waiting', /^(awaiting-.*|pending|open|running|instructed|future-dated|allotted|ready|sent)$/],
+  [
+    'waiting',
+    /^(awaiting-.*|pending|open|running|instructed|future-dated|allotted|ready|sent|processing|leaving|held)$/,
+  ],
 ];
 
 export function Status({ of }: { of: string }): ReactNode {

@@ -1,4 +1,4 @@
-import { Button, Group, NativeSelect, Pagination, Paper, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Group, NativeSelect, Pagination, Paper, Stack, Text, TextInput, Title } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
 import { IconDownload, IconSearch } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
@@ -28,6 +28,8 @@ interface ListProps<Row> {
   search?: string;
   filters?: Filter[];
   sort?: string;
+  /** For one of several lists on a page. It gets a heading, and its state names of its own in the address. */
+  prefix?: string;
 }
 
 /** The server pages, sorts and filters. The state is in the address, so it can be bookmarked and gone back to. */
@@ -40,20 +42,22 @@ export function List<Row>({
   search,
   filters = [],
   sort: usualSort = '',
+  prefix = '',
 }: ListProps<Row>): ReactNode {
   const [address, setAddress] = useSearchParams();
+  const get = (name: string): string | null => address.get(prefix + name);
   const set = (name: string, value: string): void => {
     const next = new URLSearchParams(location.search);
-    next.delete('page');
-    if (value === '') next.delete(name);
-    else next.set(name, value);
+    next.delete(`${prefix}page`);
+    if (value === '') next.delete(prefix + name);
+    else next.set(prefix + name, value);
     setAddress(next, { replace: name === 'search' });
   };
   const setSearch = useDebouncedCallback((text: string) => set('search', text.trim()), 250);
 
-  const [sort, sought] = [address.get('sort') ?? usualSort, address.get('search') ?? ''];
-  const page = Math.max(1, Math.floor(Number(address.get('page'))) || 1);
-  const chosen = filters.map(({ name, initial = ALL }) => [name, address.get(name) ?? initial] as const);
+  const [sort, sought] = [get('sort') ?? usualSort, get('search') ?? ''];
+  const page = Math.max(1, Math.floor(Number(get('page'))) || 1);
+  const chosen = filters.map(({ name, initial = ALL }) => [name, get(name) ?? initial] as const);
   const asked = [...chosen.filter(([, value]) => value !== ALL), ['sort', sort], ['search', sought]].filter(
     ([, value]) => value,
   );
@@ -61,13 +65,17 @@ export function List<Row>({
   const answer = useLive<Page<Row>>(`${query}&limit=${ROWS_A_PAGE}&offset=${(page - 1) * ROWS_A_PAGE}`, {
     keepsLast: true,
   });
-  const isNarrowed =
-    sought !== '' || page > 1 || filters.some(({ name }) => (address.get(name) ?? ALL) !== ALL);
+  const isNarrowed = sought !== '' || page > 1 || filters.some(({ name }) => (get(name) ?? ALL) !== ALL);
 
   return (
     <Paper p="md">
       <Stack gap="sm">
         <Group gap="xs">
+          {prefix !== '' && (
+            <Title order={2} mr="md">
+              {label}
+            </Title>
+          )}
           {search !== undefined && (
             <TextInput
               type="search"

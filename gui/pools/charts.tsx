@@ -63,10 +63,14 @@ function Bar({ title, parts, scale }: { title: string; parts: Part[]; scale: num
 }
 
 export function Cover({ pool }: { pool: PoolView }): ReactNode {
-  const { securities, deposits, cash, cashInterest } = pool.collateralByKind;
+  const { securities, creditClaims, triparty, external, deposits, cash, cashInterest } =
+    pool.collateralByKind;
   const scale = Math.max(1, Number(pool.collateral), Number(pool.usable) - Number(pool.free));
   const kinds: Part[] = [
     ['Securities', securities, COLOURS.securities],
+    ['Credit claims', creditClaims, COLOURS.creditClaims],
+    ['Triparty', triparty, COLOURS.triparty],
+    ['External', external, COLOURS.external],
     ['Deposits', deposits, COLOURS.deposits],
     ['Cash', cash, COLOURS.cash],
     ['Interest on cash', cashInterest, COLOURS.cash],

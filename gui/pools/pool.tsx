@@ -1,6 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
 import { NavLink, useParams } from 'react-router';
 import type { AccountView, NamedPoolView, Page } from '../../api/types';
+import { enterClaim, takingClaims } from '../claims/actions';
+import { Claims } from '../claims/claims';
 import { borrowOvernight, capLine, freeze, setLimits } from '../credit/actions';
 import { Operations, Payments, Requests } from '../credit/lists';
 import { amount, isZero, words } from '../format';
@@ -21,6 +23,7 @@ import { Instructions } from '../securities/instructions';
 import { Positions } from '../securities/positions';
 import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
+import { OtherCollateral } from './other-collateral';
 import { Overview } from './overview';
 import { Days, Journal, Settings } from './records';
 
@@ -31,15 +34,18 @@ function PoolActions({
   pool,
   place,
   ownAccounts,
+  claimAccounts,
 }: {
   pool: NamedPoolView;
   place: InstructionPlace;
   ownAccounts: string[];
+  claimAccounts: string[];
 }): ReactNode {
   const isNcb = useMe().partyType === 'ncb';
   const more = [
     () => transfer(place, ownAccounts),
     uploadInstructions,
+    () => enterClaim(claimAccounts, pool.id),
     () => borrowOvernight(pool.id),
     () => freeze(pool.id),
     () => capLine(pool, isNcb),
@@ -69,6 +75,8 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
   const tabs: Record<string, ReactNode> = {
     overview: <Overview pool={pool} />,
     positions: <Positions place={place} mayInstruct={mayInstruct} />,
+    claims: <Claims pool={id} />,
+    other: <OtherCollateral pool={pool} />,
     ...(mayInstruct && { instructions: <Instructions pool={id} /> }),
     operations: <Operations pool={id} mayInstruct={mayInstruct} />,
     payments: <Payments pool={id} />,
@@ -94,7 +102,14 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
       }
       actions={
         mayInstruct &&
-        ownAccounts && <PoolActions pool={pool} place={place} ownAccounts={takingSecurities(ownAccounts)} />
+        ownAccounts && (
+          <PoolActions
+            pool={pool}
+            place={place}
+            ownAccounts={takingSecurities(ownAccounts)}
+            claimAccounts={takingClaims(accounts)}
+          />
+        )
       }
     >
       {!isZero(marginCall) && (
@@ -111,7 +126,7 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
       <nav className="tabs" aria-label="Pool">
         {Object.keys(tabs).map((name) => (
           <NavLink key={name} end to={name === 'overview' ? path`/pools/${id}` : path`/pools/${id}/${name}`}>
-            {words(name)}
+            {name === 'other' ? 'Triparty and external' : words(name)}
           </NavLink>
         ))}
       </nav>

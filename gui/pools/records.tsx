@@ -21,7 +21,7 @@ import { path, useLive } from '../server';
 
 const DAYS: Column<PoolDayView>[] = [
   { label: 'Business date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
-  ...(['securities', 'deposits', 'cash', 'collateral', 'credit', 'free', 'creditLine'] as const).map(
+  ...(['securities', 'creditClaims', 'triparty', 'collateral', 'credit', 'free', 'creditLine'] as const).map(
     (field) => amountColumn<PoolDayView>(words(field), (day) => day[field], field),
   ),
 ];
@@ -41,6 +41,7 @@ export function Days({ pool }: { pool: string }): ReactNode {
 function causeOf(step: string): ReactNode {
   const [kind = '', id = '', event = ''] = step.split('/');
   if (kind === 'instruction') return <To page={path`/instructions/${id}`}>{`Instruction ${id}`}</To>;
+  if (kind === 'claim_file') return <To page={path`/claim-files/${id}`}>{`Claims file ${id}`}</To>;
   if (kind === 'day') return words(event);
   return id === '' ? step : `${words(kind.replaceAll('_', '-'))} ${id}`;
 }

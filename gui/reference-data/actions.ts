@@ -186,6 +186,7 @@ export const setRoute = (me: MeView, route?: RouteView): Action => ({
 
 const FEEDS: [Privilege, string[]][] = [
   ['operations:manage', ['allotments']],
+  ['totals:report', ['external-collateral', 'emergency-liquidity']],
   [
     'market-data:load',
     ['prices', 'eligible-assets', 'asset-terms', 'fx-rates', 'key-rates', 'haircuts', 'institutions'],

@@ -80,7 +80,7 @@ export const realise = (pool: string): Action => ({
   title: 'Realise after default',
   needs: 'counterparties:control',
   intro:
-    "All the pool's available securities are delivered to the NCB's own account, whatever the cover. This cannot be undone.",
+    "All the pool's available securities are delivered to the NCB's own account, and its credit claims taken over, whatever the cover. This cannot be undone.",
   fields: [
     { name: 'account', label: "The NCB's account at the CSD" },
     { name: 'reason', label: 'Reason' },

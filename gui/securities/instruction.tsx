@@ -74,7 +74,7 @@ function Messages({ id }: { id: string }): ReactNode {
 }
 
 function Instruction({ instruction }: { instruction: InstructionDetailView }): ReactNode {
-  const { id, kind, reference, status, reasons, pool, channel, timeline } = instruction;
+  const { id, kind, reference, status, reasons, pool, channel, timeline, relocatedDebt } = instruction;
   const isOpen = !['settled', 'rejected', 'cancelled'].includes(status);
   return (
     <Screen
@@ -101,6 +101,9 @@ function Instruction({ instruction }: { instruction: InstructionDetailView }): R
               ['Account', instruction.account],
               ['Other account', instruction.otherAccount],
               ['Channel', channel && words(channel)],
+              ...(relocatedDebt === null
+                ? []
+                : [['Unpaid auto-collateralisation, debited', amount(relocatedDebt)] as [string, string]]),
             ]}
           />
         </Panel>

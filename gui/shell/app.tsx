@@ -7,6 +7,10 @@ import { ApprovalsPage } from '../access/approvals';
 import { AuditTrailPage } from '../access/audit-trail';
 import { TasksPage } from '../access/tasks';
 import { UsersPage } from '../access/users';
+import { ClaimPage } from '../claims/claim';
+import { ClaimsPage } from '../claims/claims';
+import { ClaimFilePage, ClaimFilesPage } from '../claims/files';
+import { EmergencyLiquidityPage } from '../credit/emergency-liquidity';
 import { BacklogPage } from '../day/backlog';
 import { DayPage } from '../day/day';
 import { Actions } from '../forms/action';
@@ -15,6 +19,7 @@ import { Screen } from '../parts/screen';
 import { PoolPage } from '../pools/pool';
 import { GroupPage, PoolsPage } from '../pools/pools';
 import { AssetsPage } from '../reference-data/assets';
+import { CollateralDataPage } from '../reference-data/collateral-data';
 import { FeedsPage } from '../reference-data/feeds';
 import { PartiesPage, PartyPage } from '../reference-data/parties';
 import { CustodyPage, RoutesPage } from '../reference-data/routes';
@@ -49,6 +54,12 @@ function Pages(): ReactNode {
       <Route path="/approvals" element={<ApprovalsPage />} />
       <Route path="/instructions" element={<InstructionsPage />} />
       <Route path="/instructions/:id" element={<InstructionPage />} />
+      <Route path="/claims" element={<ClaimsPage />} />
+      <Route path="/claims/:id" element={<ClaimPage />} />
+      <Route path="/claim-files" element={<ClaimFilesPage />} />
+      <Route path="/claim-files/:id" element={<ClaimFilePage />} />
+      <Route path="/emergency-liquidity" element={<EmergencyLiquidityPage />} />
+      <Route path="/collateral-data" element={<CollateralDataPage />} />
       <Route path="/assets" element={<AssetsPage />} />
       <Route path="/custody" element={<CustodyPage />} />
       <Route path="/parties" element={<PartiesPage />} />

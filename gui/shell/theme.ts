@@ -2,7 +2,10 @@ import { createTheme, type CSSVariablesResolver } from '@mantine/core';
 
 export const COLOURS = {
   securities: '#1d4a8f',
-  deposits: '#4f8fd6',
+  creditClaims: '#4f8fd6',
+  triparty: '#5bb5c9',
+  external: '#6b7785',
+  deposits: '#86b86b',
   cash: '#2b8a72',
   credit: '#c2571a',
   frozen: '#8a6d9e',

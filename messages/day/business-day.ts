@@ -36,11 +36,15 @@ export function writeBusinessDay(
   };
 }
 
-export function readBusinessDay(document: XmlElement): Omit<BusinessDay, 'events'> {
+export function readBusinessDay(document: XmlElement): Omit<BusinessDay, 'events'> & { done: string[] } {
   const day = document.get('RtrBizDayInf/RptOrErr/BizRpt/BizDayOrErr/BizDayInf');
   return {
     businessDate: readDate(day.get('SysDt/Dt')),
     isClosing: day.textAt('SysSts/Sts/Cd') === 'CLSG',
     hasBegun: day.textAt('SysSts/Sts/Cd') !== 'CLSD',
+    done: day
+      .all('SysInfPerCcy/Evt')
+      .filter((event) => event.find('FctvTm'))
+      .map((event) => event.get('Tp/Prtry/Id').text),
   };
 }

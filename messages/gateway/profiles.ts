@@ -13,10 +13,15 @@ export const KNOWN_TYPES: readonly string[] = readdirSync(PROFILE_FOLDER)
   .filter((file) => file.endsWith('.xsd'))
   .map((file) => basename(file, '.xsd'));
 
-export const namespaceOf = (type: string): string => ISO_NAMESPACE + type;
+/** The credit claims messages, which ISO has not registered, have `xxx` for a number. */
+const isUnregistered = (type: string): boolean => type.includes('.xxx.');
+
+export const namespaceOf = (type: string): string =>
+  (isUnregistered(type) ? 'urn:swift:xsd:' : ISO_NAMESPACE) + type;
 
 /** `sese.023` for `sese.023.001.09`. */
-export const familyOf = (type: string): string => type.split('.').slice(0, 2).join('.');
+export const familyOf = (type: string): string =>
+  isUnregistered(type) ? type : type.split('.').slice(0, 2).join('.');
 
 export function knownTypeOf({ namespace }: XmlElement): string | undefined {
   return KNOWN_TYPES.find((type) => namespaceOf(type) === namespace);

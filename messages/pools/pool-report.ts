@@ -35,6 +35,9 @@ export function readReportRequest(document: XmlElement): ReportQuery[] {
 
 export interface ReportedPool extends PoolOwner {
   securities: Decimal;
+  creditClaims: Decimal;
+  triparty: Decimal;
+  external: Decimal;
   deposits: Decimal;
   cash: Decimal;
   cashInterest: Decimal;
@@ -42,7 +45,14 @@ export interface ReportedPool extends PoolOwner {
 }
 
 function valuationsOf(pool: ReportedPool): XmlContent[] {
-  const kinds = { SECU: pool.securities, CFTD: pool.deposits, CASH: pool.cash.plus(pool.cashInterest) };
+  const kinds = {
+    SECU: pool.securities,
+    CCCL: pool.creditClaims,
+    CTRC: pool.triparty,
+    CEMC: pool.external,
+    CFTD: pool.deposits,
+    CASH: pool.cash.plus(pool.cashInterest),
+  };
   return Object.entries(kinds)
     .filter(([, value]) => value.gt(0))
     .map(([kind, value]) => ({

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { ROLES } from '../../domain/access/roles';
 import { PAR } from '../support/assets';
+import { loansOf } from '../support/claims';
 import { User } from '../support/client';
 import { gist, instruction, NOVA, proprietary } from '../support/messages';
 import { useSystem } from '../support/system';
@@ -43,6 +44,12 @@ beforeAll(async () => {
     .put(`/parties/${NOVA}/controls`, { demobilisationThreshold: '0', holdsConcentrations: false });
   await nova.send(instruction({ reference: 'SECRET-2', movement: 'DELI', quantity: '1' }));
   await nova.reaches('SECRET-2', 'awaiting-decision');
+  await nova.feed(
+    'credit-claims',
+    loansOf({ code: 'DE-NOVA' }, 'SECRET-3,Bakery,25000,2023-06-30,fixed,0.1'),
+  );
+  ids.claims = (await nova.get('/claims')).items[0].id;
+  ids['claim-files'] = (await nova.act(`/claims/${ids.claims}/instructions`, { type: 'MOB' })).id;
   ids.alerts = (await system.alertsOf({ bic: NOVA }))[0].id;
 });
 

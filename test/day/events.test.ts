@@ -8,6 +8,7 @@ import { useSystem } from '../support/system';
 const system = useSystem({ date: '2026-03-26' });
 
 const TIMES = {
+  relocation: '16:30',
   'margin-cash': '16:55',
   'securities-cut-off': '17:45',
   'operations-cut-off': '18:00',

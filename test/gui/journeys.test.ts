@@ -98,6 +98,29 @@ test('an NCB takes on a bank from nothing, whose user signs in and mobilises by 
   expect((await system.operator.get('/pools/DE-NEUE-01')).collateral).toBe('5000.00');
 });
 
+test('a single claim is entered, its amount lowered, and its history shows both', async () => {
+  const ncb = await signedInAs('ncb-de');
+  const bank = await system.newBank();
+  await ncb.open(`/pools/${bank.poolId}/claims`);
+  await ncb.press('More');
+  await ncb.press('Enter a credit claim');
+  await ncb.fill({
+    Reference: 'LOAN-1',
+    Outstanding: '1,000,000',
+    Maturity: '2023-06-30',
+    Debtor: 'Bakery',
+    'Default probability': '0.1',
+  });
+  await ncb.sees('920,000.00', ncb.dialog);
+  await ncb.submit();
+  await ncb.page.getByRole('link', { name: 'LOAN-1' }).click();
+  await ncb.press('Update amount');
+  await ncb.submit({ Outstanding: '500000' });
+  await ncb.page.getByRole('link', { name: 'LOAN-1' }).click();
+  await ncb.sees('460,000.00', ncb.row('Amount updated'));
+  await ncb.sees('920,000.00', ncb.row('Mobilised'));
+});
+
 test("an upload names its faulty rows, and a list's state is in the address", async () => {
   const ncb = await signedInAs('ncb-fr');
   await ncb.open('/instructions');

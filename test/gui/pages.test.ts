@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { useBrowser } from '../support/browser';
+import { loansOf } from '../support/claims';
 import { ROOT } from '../support/command';
 import { allot } from '../support/credit';
 import { eventually } from '../support/eventually';
@@ -15,6 +16,8 @@ const ALFA = { from: 'ALFADEF0XXX', account: 'DE-ALFA-SEC1' };
 const TABS = [
   '',
   'positions',
+  'claims',
+  'other',
   'instructions',
   'operations',
   'payments',
@@ -31,6 +34,10 @@ const PAGES = [
   ['/group', 'alfa-user', true],
   ['/instructions', 'alfa-user', true],
   ['/instructions/:id', 'alfa-user', true],
+  ['/claims', 'alfa-user', true],
+  ['/claims/:id', 'alfa-user', true],
+  ['/claim-files', 'alfa-user', false],
+  ['/claim-files/:id', 'alfa-user', true],
   ['/assets', 'alfa-user', true],
   ['/approvals', 'nova-approver', true],
   ['/pools', 'ncb-de', true],
@@ -41,13 +48,17 @@ const PAGES = [
   ['/routes', 'ncb-de', false],
   ['/users', 'ncb-de', false],
   ['/audit-trail', 'ncb-de', true],
+  ['/emergency-liquidity', 'ncb-de', false],
+  ['/collateral-data', 'operator', false],
   ['/feeds', 'operator', false],
   ['/day', 'operator', false],
   ['/backlog', 'operator', true],
   ['/*', 'operator', false],
 ];
 
-let held, isin;
+/** Something to look at for each kind of path. */
+const ids = { pools: 'DE-ALFA-01', parties: ALFA.from };
+let isin;
 beforeAll(async () => {
   const [ncb, alfa] = [system.as('ncb-de'), system.as('alfa-a2a')];
   await ncb.feed('parties', `bic,name,type\n${ALFA.from},${MARKUP},counterparty`);
@@ -61,7 +72,15 @@ beforeAll(async () => {
     holdsConcentrations: false,
   });
   const terms = { reference: MARKUP, isin, quantity: '1' };
-  held = await alfa.act('/instructions', { ...terms, direction: 'deliver', account: ALFA.account });
+  ids.instructions = (
+    await alfa.act('/instructions', { ...terms, direction: 'deliver', account: ALFA.account })
+  ).id;
+  await alfa.feed(
+    'credit-claims',
+    loansOf({ code: 'DE-ALFA' }, `${MARKUP},Bakery,25000,2023-06-30,fixed,0.1`),
+  );
+  ids.claims = (await alfa.get('/claims')).items[0].id;
+  ids['claim-files'] = (await alfa.act(`/claims/${ids.claims}/instructions`, { type: 'MOB' })).id;
   await system
     .as('nova-user')
     .act('/instructions', { ...terms, direction: 'receive', account: 'DE-NOVA-SEC1' });
@@ -81,11 +100,7 @@ test.each(PAGES)(
   async (path, user, hasMarkup) => {
     const person = await signedInAs(user);
     await person.open(
-      path
-        .replace('pools/:id', 'pools/DE-ALFA-01')
-        .replace(':id', held.id)
-        .replace(':bic', ALFA.from)
-        .replace('audit-trail', 'audit-trail?search=instruction'),
+      path.replace(/:\w+/, ids[path.split('/')[1]]).replace('audit-trail', 'audit-trail?search=instruction'),
     );
     if (hasMarkup) await person.sees(MARKUP, person.page.getByRole('main'));
     expect(await person.seriousFindings()).toEqual([]);

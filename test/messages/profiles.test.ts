@@ -50,7 +50,7 @@ function* differences(ours, iso, ourType, isoType, path) {
 describeWithShared("beside ISO's schemas", () => {
   test.each(
     KNOWN_TYPES.filter(
-      (type) => existsSync(sharedPath(`iso20022/xsd/${type}.xsd`)) || !type.startsWith('camt.998'),
+      (type) => existsSync(sharedPath(`iso20022/xsd/${type}.xsd`)) || !/^camt.998|xxx/.test(type),
     ),
   )('the profile of %s has their names and order', (type) => {
     const [ours, iso] = [

@@ -12,7 +12,8 @@ export class Bank extends User {
     const party = `${bic},Bank ${code},counterparty,${ncb},DE-${code}`;
     await operator.feed(
       'parties',
-      `bic,name,type,ncb,riad_code,pool,pool_usage,account
+      `bic,name,type,ncb,riad_code,pool,pool_usage,account,account_type
+       ${party},${code}-01,monetary-policy,${code}-CC1,credit-claims
        ${party},${code}-01,monetary-policy,${code}-SEC1
        ${party},${code}-01,monetary-policy,${code}-SEC1B
        ${party},${code}-02,contingency,${code}-SEC2`,

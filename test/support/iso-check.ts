@@ -7,7 +7,7 @@ import { hasShared, sharedPath } from './shared';
 const schemas = new Map();
 
 function schemaOf(type) {
-  const isOurOwn = type.startsWith('camt.998');
+  const isOurOwn = /^camt.998|xxx/.test(type);
   if (!isOurOwn && !hasShared) return undefined;
   const file = isOurOwn
     ? resolve(__dirname, `../../xsd/${type}.xsd`)
@@ -33,7 +33,7 @@ export async function expectAllSentIsValidIso(databaseUrl) {
   const sent = await sql(
     databaseUrl,
     `SELECT xml FROM outbound_message UNION ALL
-     SELECT convert_from(raw, 'UTF8') FROM inbound_message WHERE user_id IN ('t2s-a2a', 'clm-a2a')`,
+     SELECT convert_from(raw, 'UTF8') FROM inbound_message WHERE user_id IN ('t2s-a2a', 'clm-a2a', 'tpa-a2a')`,
   );
   for (const { xml } of sent) expectValidIso(xml);
 }

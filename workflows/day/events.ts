@@ -12,6 +12,8 @@ export function startOfDay(event: string): Promise<void> {
     steps.applyWaitingFeeds,
     steps.revalueAndAccrue,
     steps.wakeFutureDatedInstructions,
+    steps.wakeFutureDatedClaims,
+    steps.sendCollateralData,
   ]);
 }
 
@@ -20,12 +22,17 @@ export function settlement(event: string): Promise<void> {
   return run(event, [steps.settleOperations]);
 }
 
+/** Its announcement makes T2S hand over the auto-collateralisation that is still unpaid. */
+export function relocation(event: string): Promise<void> {
+  return run(event, []);
+}
+
 export function marginCash(event: string): Promise<void> {
   return run(event, [steps.takeMarginCash]);
 }
 
 export function securitiesCutOff(event: string): Promise<void> {
-  return run(event, [steps.wakeUncoveredInstructions]);
+  return run(event, [steps.wakeUncoveredInstructions, steps.closeClaimsAndTriparty]);
 }
 
 export function operationsCutOff(event: string): Promise<void> {

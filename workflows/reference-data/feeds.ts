@@ -14,3 +14,8 @@ export function revaluation(feed: string): Promise<void> {
 export function allotments(feed: string): Promise<void> {
   return inPages((after) => steps.settleNextPools(feed, after));
 }
+
+/** Sends T2S and the triparty agents their data outside the start of day. */
+export function collateralData(request: string): Promise<void> {
+  return inPages((after) => steps.resendCollateralData(request, after));
+}

@@ -1,0 +1,80 @@
+import type { ClaimInstruction, InstructionStatus } from '../../domain/claims/instruction';
+import { CLAIM_RULES as RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
+import type { Claim } from '../../entities';
+import type { ClaimBook } from './claim-book';
+import {
+  beginToLeave,
+  checkBlock,
+  checkDemobilisation,
+  checkMobilisation,
+  doubtAboutDemobilisation,
+  doubtAboutMobilisation,
+  mobilise,
+} from './pledging';
+import { rate, register, update } from './registration';
+
+export interface Outcome {
+  instruction: ClaimInstruction;
+  status: InstructionStatus;
+}
+
+export function outcomeOf(
+  instruction: ClaimInstruction,
+  status: InstructionStatus,
+  refusals: Refusal[] = [],
+): Outcome {
+  instruction.reasons = refusals.length > 0 ? refusals.map(ruleReasonFor) : undefined;
+  return { instruction, status };
+}
+
+/** A block rejects a new instruction, and hands one that was waiting for its date to the NCB. */
+function pledgeOrRelease(
+  book: ClaimBook,
+  claim: Claim,
+  instruction: ClaimInstruction,
+  from: InstructionStatus,
+): Outcome {
+  const isMobilisation = instruction.type === 'MOB';
+  const blocks = [...checkBlock(book, isMobilisation ? 'mobilisation' : 'demobilisation')];
+  const refusals = [
+    ...(isMobilisation
+      ? checkMobilisation(book, claim, instruction.account)
+      : checkDemobilisation(book, claim)),
+    ...(from === 'received' ? blocks : []),
+  ];
+  if (refusals.length > 0) return outcomeOf(instruction, 'rejected', refusals);
+
+  const doubt =
+    blocks[0]?.detail ?? (isMobilisation ? doubtAboutMobilisation : doubtAboutDemobilisation)(book, claim);
+  if (doubt !== undefined && from !== 'approved')
+    return outcomeOf(instruction, 'held', [refusal(RULES.ncbApproves, doubt)]);
+  if (isMobilisation) mobilise(book, claim, instruction.account);
+  else beginToLeave(book, claim);
+  return outcomeOf(instruction, isMobilisation ? 'settled' : 'awaiting-credit-line');
+}
+
+/** Applies one instruction that is due. One that is refused has changed nothing. */
+export function applyInstruction(
+  book: ClaimBook,
+  instruction: ClaimInstruction,
+  from: InstructionStatus,
+): Outcome {
+  const { type, reference, claimId } = instruction;
+  const ended = (refusals: Refusal[]): Outcome =>
+    outcomeOf(instruction, refusals.length > 0 ? 'rejected' : 'settled', refusals);
+  if (type === 'CCR') return ended(register(book, instruction));
+  if (type === 'RR' || type === 'RU') return ended(rate(book, instruction));
+
+  const claim = book.find(instruction);
+  if (!claim) {
+    const given = [reference && `CCRef ${reference}`, claimId && `ECMSCCId ${claimId}`]
+      .filter(Boolean)
+      .join(' and ');
+    return ended([
+      refusal(RULES.knownClaim, given ? `No claim has ${given}` : 'Neither CCRef nor ECMSCCId is given'),
+    ]);
+  }
+  Object.assign(instruction, { reference: claim.reference, claimId: claim.id });
+  if (type === 'CCU' || type === 'CCOAU') return ended(update(book, claim, instruction));
+  return pledgeOrRelease(book, claim, instruction, from);
+}

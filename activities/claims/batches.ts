@@ -1,0 +1,68 @@
+import { PHASES, type ClaimInstruction, type InstructionStatus } from '../../domain/claims/instruction';
+import { groupBy, pagesOf } from '../../domain/collections';
+import { ClaimBatch } from '../../entities';
+import { selectRows, writeRows } from '../../entities/bulk';
+import type { Transaction } from '../transaction';
+import type { Outcome } from './apply';
+
+export const INSTRUCTIONS_A_BATCH = 2500;
+const MOST_BATCHES_A_PAGE = 1000;
+
+export async function storePage(
+  tx: Transaction,
+  file: string,
+  page: number,
+  all: ClaimInstruction[],
+): Promise<void> {
+  const batches = [...groupBy(all, ({ type }) => PHASES[type])].flatMap(([phase, own]) =>
+    [...pagesOf(own, INSTRUCTIONS_A_BATCH)].map((instructions, index) => ({
+      file,
+      phase,
+      position: page * MOST_BATCHES_A_PAGE + index,
+      status: 'received' as const,
+      reported: false,
+      count: instructions.length,
+      instructions,
+    })),
+  );
+  await writeRows(tx.manager, ClaimBatch, batches);
+}
+
+/** The file's first batch that meets a condition. The condition is our own SQL, in which $2 is the business date. */
+export async function firstBatch(
+  { manager, time }: Transaction,
+  file: string,
+  condition: string,
+): Promise<ClaimBatch | undefined> {
+  const sql = `SELECT * FROM claim_batch WHERE file = $1 AND $2::date IS NOT NULL AND (${condition}) ORDER BY phase, position, id LIMIT 1`;
+  return (await selectRows(manager, ClaimBatch, sql, [file, time.businessDate]))[0];
+}
+
+/** Replaces a batch by one for each status that its instructions have come to. What has ended keeps only what a report needs. */
+export async function splitBatch(
+  tx: Transaction,
+  { id, file, phase, position }: ClaimBatch,
+  outcomes: Outcome[],
+): Promise<void> {
+  const dueOnOf = ({ status, instruction }: Outcome): string | null =>
+    status === 'future-dated' ? instruction.date : null;
+  const groups = groupBy(outcomes, (outcome) => `${outcome.status} ${dueOnOf(outcome) ?? ''}`);
+  const batches = [...groups.values()].flatMap((group) =>
+    group.slice(0, 1).map((first) => ({
+      file,
+      phase,
+      position,
+      status: first.status,
+      dueOn: dueOnOf(first),
+      reported: false,
+      count: group.length,
+      instructions: group.map(({ instruction, status }) =>
+        hasEnded(status) ? { ...instruction, terms: undefined } : instruction,
+      ),
+    })),
+  );
+  await tx.manager.delete(ClaimBatch, { id });
+  await writeRows(tx.manager, ClaimBatch, batches);
+}
+
+const hasEnded = (status: InstructionStatus): boolean => status === 'settled' || status === 'rejected';

@@ -1,0 +1,215 @@
+import { claimIdOf, type Obligor } from '../../domain/claims/claim';
+import type { ClaimInstruction } from '../../domain/claims/instruction';
+import { pagesOf, required, unique } from '../../domain/collections';
+import { ZERO, type Decimal } from '../../domain/money';
+import { Claim, ClaimEvent, StoredObligor } from '../../entities';
+import { selectRows, writeRows } from '../../entities/bulk';
+import type { Ledger } from '../pools/ledger';
+import type { ClaimContext } from './context';
+
+const CLAIMS_A_PAGE = 2500;
+
+// Each key is looked up by itself, so that the cost never depends on what the planner believes of a table that is being filled.
+const BY_REFERENCE = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
+  LATERAL (SELECT * FROM claim WHERE counterparty = $1 AND reference = key LIMIT 1) AS claim`;
+const BY_ID = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
+  LATERAL (SELECT * FROM claim WHERE id = key LIMIT 1) AS claim WHERE counterparty = $1`;
+const OBLIGORS = `SELECT obligor.* FROM unnest($2::text[]) AS wanted (key),
+  LATERAL (SELECT * FROM obligor WHERE id = key AND counterparty = $1 LIMIT 1) AS obligor`;
+
+type Wanted = Pick<ClaimInstruction, 'reference' | 'claimId' | 'terms' | 'obligor'>;
+
+const NOT_VALUED = { value: ZERO, haircutPercent: null, revalueOn: null, refusals: [] };
+
+/**
+ * One page of a counterparty's claims and obligors, in memory. It is loaded and saved in a fixed number of
+ * queries, whatever the page's size, and keeps each pool's total in step with every change.
+ */
+export class ClaimBook {
+  private readonly byReference = new Map<string, Claim>();
+  private readonly byId = new Map<string, Claim>();
+  private readonly obligors = new Map<string, Obligor>();
+  private readonly changedClaims = new Set<Claim>();
+  private readonly changedObligors = new Set<string>();
+  /** Those of the changed obligors that claims outside this page may have. */
+  private readonly changedOldObligors = new Set<string>();
+  private readonly events: Omit<ClaimEvent, 'id'>[] = [];
+  private readonly changes = new Map<string, Decimal>();
+  private ids = { range: 0, issued: 0 };
+
+  private constructor(
+    readonly ledger: Ledger,
+    readonly context: ClaimContext,
+    private readonly cause: string | null,
+  ) {}
+
+  /** Opens the book for what `wanted` names, lets `work` change it, and saves it. */
+  static async use<Result>(
+    ledger: Ledger,
+    context: ClaimContext,
+    { cause, wanted }: { cause: string | null; wanted: Wanted[] },
+    work: (book: ClaimBook) => Result,
+  ): Promise<Result> {
+    const book = new ClaimBook(ledger, context, cause);
+    await book.load(wanted);
+    const result = work(book);
+    await book.save();
+    return result;
+  }
+
+  /** Brings mobilised claims up to the business date, their obligors' ratings and the haircuts. */
+  static async revalue(
+    ledger: Ledger,
+    context: ClaimContext,
+    cause: string | null,
+    ids: string[],
+  ): Promise<void> {
+    for (const page of pagesOf(ids, CLAIMS_A_PAGE)) {
+      await ClaimBook.use(
+        ledger,
+        context,
+        { cause, wanted: page.map((claimId) => ({ claimId })) },
+        (book) => {
+          for (const claim of book.byId.values()) book.refresh(claim);
+        },
+      );
+    }
+  }
+
+  find({ reference, claimId }: Wanted): Claim | undefined {
+    const claim = reference === undefined ? this.byId.get(claimId ?? '') : this.byReference.get(reference);
+    return claimId === undefined || claim?.id === claimId ? claim : undefined;
+  }
+
+  obligor(id: string): Obligor | undefined {
+    return this.obligors.get(id);
+  }
+
+  obligorsOf({ debtor, guarantor }: Claim): Obligor[] {
+    return (guarantor === null ? [debtor] : [debtor, guarantor]).map((id) =>
+      required(this.obligors.get(id), id),
+    );
+  }
+
+  setObligor(obligor: Obligor): void {
+    const known = this.obligors.get(obligor.id);
+    if (known && !this.changedObligors.has(obligor.id)) this.changedOldObligors.add(obligor.id);
+    this.changedObligors.add(obligor.id);
+    this.obligors.set(obligor.id, obligor);
+  }
+
+  add(terms: Omit<Claim, 'id'>): Claim {
+    const claim = { ...terms, id: claimIdOf(this.context.ncbCountry, this.ids.range, ++this.ids.issued) };
+    this.remember(claim);
+    return claim;
+  }
+
+  /** What the pool's total has yet to change by. */
+  changeOf(pool: string): Decimal {
+    return this.changes.get(pool) ?? ZERO;
+  }
+
+  /** Values a claim after a change, and writes a line of its history. It must still be in the pool that it counted for. */
+  commit(claim: Claim, what: string): void {
+    this.appraise(claim);
+    const { id, outstanding, haircutPercent, value } = claim;
+    const { businessDate } = this.ledger.tx.time;
+    this.events.push({
+      claim: id,
+      businessDate,
+      what,
+      cause: this.cause,
+      outstanding,
+      haircutPercent,
+      value,
+    });
+  }
+
+  private appraise(claim: Claim): void {
+    const { value, haircutPercent, revalueOn, refusals } =
+      claim.status === 'mobilised' ? this.context.valuer.value(claim, this.obligorsOf(claim)) : NOT_VALUED;
+    if (claim.pool !== null)
+      this.changes.set(claim.pool, this.changeOf(claim.pool).plus(value).minus(claim.value));
+    Object.assign(claim, { value, haircutPercent, revalueOn, zeroBecause: refusals[0]?.detail ?? null });
+    this.changedClaims.add(claim);
+  }
+
+  private refresh(claim: Claim): void {
+    if (claim.maturityDate <= this.ledger.tx.time.businessDate) {
+      claim.status = 'matured';
+      return this.commit(claim, 'matured');
+    }
+    const before = claim.value;
+    this.appraise(claim);
+    if (!claim.value.eq(before)) this.commit(claim, 'revalued');
+  }
+
+  private remember(claim: Claim): void {
+    this.byReference.set(claim.reference, claim);
+    this.byId.set(claim.id, claim);
+  }
+
+  private async load(wanted: Wanted[]): Promise<void> {
+    const { manager } = this.ledger.tx;
+    const { bic } = this.context.party;
+    const keys = (all: (string | null | undefined)[]): string[] =>
+      unique(all.filter((key) => typeof key === 'string'));
+    const references = keys(wanted.map(({ reference }) => reference));
+    const ids = keys(wanted.map(({ reference, claimId }) => (reference === undefined ? claimId : undefined)));
+    const claims = [
+      ...(await selectRows(manager, Claim, BY_REFERENCE, [bic, references])),
+      ...(await selectRows(manager, Claim, BY_ID, [bic, ids])),
+    ];
+    for (const claim of claims) this.remember(claim);
+
+    const obligorIds = keys([
+      ...claims.flatMap(({ debtor, guarantor }) => [debtor, guarantor]),
+      ...wanted.flatMap(({ terms, obligor }) => [terms?.debtor?.id, terms?.guarantor?.id, obligor?.id]),
+    ]);
+    for (const obligor of await selectRows(manager, StoredObligor, OBLIGORS, [bic, obligorIds]))
+      this.obligors.set(obligor.id, obligor);
+    const [range] = await manager.query<ClaimBook['ids'][]>(
+      'SELECT range, issued FROM claim_range WHERE counterparty = $1',
+      [bic],
+    );
+    this.ids = required(range, 'The range of claim ids');
+  }
+
+  private async save(): Promise<void> {
+    const { ledger, context } = this;
+    const { manager } = ledger.tx;
+    const counterparty = context.party.bic;
+    const obligors = [...this.changedObligors].map((id) => ({ ...this.obligors.get(id), counterparty }));
+    await writeRows(manager, StoredObligor, obligors, 'update');
+    await writeRows(manager, Claim, [...this.changedClaims], 'update');
+    await writeRows(manager, ClaimEvent, this.events);
+    await manager.query('UPDATE claim_range SET issued = $2 WHERE counterparty = $1 AND issued < $2', [
+      counterparty,
+      this.ids.issued,
+    ]);
+    for (const [pool, by] of this.changes) ledger.changeTotal({ pool, book: 'creditClaims', by });
+    await this.noteBasis();
+    if (this.changedOldObligors.size === 0) return;
+
+    const affected = await manager.query<{ id: string }[]>(
+      `SELECT DISTINCT claim.id FROM unnest($2::text[]) AS changed (key), LATERAL (
+         SELECT * FROM claim WHERE debtor = key UNION ALL SELECT * FROM claim WHERE guarantor = key OFFSET 0
+       ) AS claim WHERE counterparty = $1 AND status = 'mobilised'`,
+      [counterparty, [...this.changedOldObligors]],
+    );
+    await ClaimBook.revalue(
+      ledger,
+      context,
+      this.cause,
+      affected.map(({ id }) => id),
+    );
+  }
+
+  /** A pool's first claims set its basis, by which the daily revaluation also knows that it has claims. */
+  private async noteBasis(): Promise<void> {
+    await this.ledger.tx.manager.query(
+      'INSERT INTO claim_basis SELECT unnest($1::text[]), $2 ON CONFLICT DO NOTHING',
+      [[...this.changes.keys()], this.context.basis],
+    );
+  }
+}

@@ -1,0 +1,124 @@
+import { createHash } from 'node:crypto';
+import { Any } from 'typeorm';
+import { isInScope, type Actor } from '../../domain/access/scope';
+import { groupBy, indexBy, required, unique } from '../../domain/collections';
+import { isPast } from '../../domain/day/business-time';
+import { Decimal } from '../../domain/money';
+import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
+import { Account, Pool } from '../../entities';
+import { nextArrival } from '../../entities/bulk';
+import type { ClaimRow } from '../../messages/claims/table';
+import type { ClaimPages } from '../../messages/claims/table-pages';
+import { refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { changePools } from '../pools/change-pools';
+import type { Ledger } from '../pools/ledger';
+import type { Transaction } from '../transaction';
+import { ClaimBook } from './claim-book';
+import { loadClaimContext, type ClaimContext } from './context';
+import { checkBlock, checkMobilisation, doubtAboutMobilisation, mobilise } from './pledging';
+import { addClaim, changeTerms, checkChange, noteObligor } from './registration';
+
+const ENOUGH_PROBLEMS = 100;
+
+interface ClaimFeed extends ClaimPages {
+  file: Buffer;
+  /** Refuses a known claim, rather than updating it. */
+  onlyNew: boolean | undefined;
+}
+
+function* checkUnattended(book: ClaimBook, doubt: string | undefined): Iterable<Refusal> {
+  yield* checkBlock(book, 'mobilisation');
+  if (isPast(book.ledger.tx.time, 'securities-cut-off'))
+    yield refusal(RULES.inTime, "Today's cut-off has passed");
+  if (doubt !== undefined)
+    yield refusal(RULES.ncbApproves, `${doubt}. Send it in an XML file, on which the NCB can decide`);
+}
+
+/** A row says how a claim should stand. So a known claim is updated, and a file that is sent again changes nothing. */
+function applyRow(
+  book: ClaimBook,
+  { account, reference, terms, ratings }: ClaimRow,
+  onlyNew: boolean,
+): Refusal[] {
+  const known = book.find({ reference });
+  if (known && onlyNew) return [refusal(RULES.newClaim, `${reference} is registered already`)];
+  const refusals = known ? [...checkChange(book, known, terms)] : [];
+  const hasChanged = known !== undefined && changeTerms(book, known, terms);
+  const claim = known ?? addClaim(book, reference, terms);
+  for (const { obligor, defaultProbabilityPercent } of ratings)
+    noteObligor(book, obligor, new Decimal(required(defaultProbabilityPercent, 'The rating')));
+  if (hasChanged) book.commit(claim, 'updated');
+  if (claim.account === account && claim.status !== 'leaving') return refusals;
+
+  refusals.push(
+    ...checkMobilisation(book, claim, account),
+    ...checkUnattended(book, doubtAboutMobilisation(book, claim)),
+  );
+  if (refusals.length === 0) mobilise(book, claim, account);
+  return refusals;
+}
+
+/** The counterparty of each of these accounts that holds claims and is in the user's scope. */
+async function ownersOf({ manager }: Transaction, actor: Actor, ids: string[]): Promise<Map<string, string>> {
+  const accounts = await manager.findBy(Account, { id: Any(ids), type: 'credit-claims' });
+  const pools = indexBy(
+    await manager.findBy(Pool, { id: Any(accounts.map(({ pool }) => pool)) }),
+    ({ id }) => id,
+  );
+  return new Map(
+    accounts.flatMap(({ id, pool }) => {
+      const { counterparty, ncb } = required(pools.get(pool), pool);
+      return isInScope(actor, { bic: counterparty, ncb }) ? [[id, counterparty]] : [];
+    }),
+  );
+}
+
+async function applyPages(
+  ledger: Ledger,
+  cause: string,
+  owners: Map<string, string>,
+  { pages, onlyNew = false }: ClaimFeed,
+): Promise<void> {
+  const contexts = new Map<string | undefined, ClaimContext>();
+  for (const owner of unique(owners.values())) contexts.set(owner, await loadClaimContext(ledger, owner));
+  const problems: Problem[] = [];
+  for (const page of pages) {
+    for (const [owner, rows] of groupBy(JSON.parse(page) as ClaimRow[], ({ account }) =>
+      owners.get(account),
+    )) {
+      const context = contexts.get(owner);
+      const found = context
+        ? await ClaimBook.use(ledger, context, { cause, wanted: rows }, (book) =>
+            rows.flatMap((row) =>
+              applyRow(book, row, onlyNew).map(({ rule, detail }) => ({
+                row: row.row,
+                cause: `${rule.code} ${detail}`,
+              })),
+            ),
+          )
+        : rows.map(({ row, account }) => ({
+            row,
+            column: 'account',
+            value: account,
+            cause: 'is not a credit claims account of yours',
+          }));
+      problems.push(...found);
+    }
+    if (problems.length >= ENOUGH_PROBLEMS) break;
+  }
+  refuseIfAny(problems.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)));
+}
+
+/** All or nothing, so it is one transaction, in which it works page by page. */
+export async function loadClaimFeed(tx: Transaction, actor: Actor, feed: ClaimFeed): Promise<void> {
+  const { file, rows, accounts } = feed;
+  const owners = await ownersOf(tx, actor, accounts);
+  const pools = await tx.manager.findBy(Pool, { counterparty: Any([...owners.values()]) });
+  const id = `credit-claims-${await nextArrival(tx.manager)}`;
+  await changePools(tx, { key: `feed/${id}`, pools: pools.map((pool) => pool.id) }, (ledger) =>
+    applyPages(ledger, id, owners, feed),
+  );
+  const details = { kind: 'credit-claims', rows, sha256: createHash('sha256').update(file).digest('hex') };
+  for (const party of unique(owners.values()))
+    tx.record({ party, action: 'feed.loaded', subject: id, details });
+}

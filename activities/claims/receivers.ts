@@ -1,0 +1,155 @@
+import { Any, LessThanOrEqual, Not } from 'typeorm';
+import { isInScope, type Actor } from '../../domain/access/scope';
+import { checkPages } from '../../domain/claims/file-checks';
+import type { ClaimInstruction } from '../../domain/claims/instruction';
+import { isPast } from '../../domain/day/business-time';
+import { CLAIM_RULES as RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
+import { ClaimBatch, ClaimFile, Party } from '../../entities';
+import { nextArrival, writeRows } from '../../entities/bulk';
+import { CLAIMS_FILE, readClaimsPage } from '../../messages/claims/file';
+import { fileUnder, type Inbound, type Receiver } from '../gateway/receiver';
+import type { Transaction } from '../transaction';
+import { storePage } from './batches';
+import { riadCodeOf, sendReport } from './reports';
+
+type Owner = Pick<Party, 'bic' | 'ncb'>;
+
+async function newFile(
+  tx: Transaction,
+  actor: Actor,
+  { bic, ncb }: Owner,
+  reference: string,
+): Promise<ClaimFile> {
+  const arrival = await nextArrival(tx.manager);
+  return tx.manager.create(ClaimFile, {
+    id: `CCF${String(arrival).padStart(10, '0')}`,
+    arrival,
+    counterparty: bic,
+    ncb,
+    sender: actor.party,
+    reference,
+    messageId: null,
+    receivedAt: tx.time.now,
+    receivedOn: tx.time.businessDate,
+    afterCutOff: isPast(tx.time, 'securities-cut-off'),
+    pages: [],
+    status: 'awaiting-pages',
+    reasons: [],
+    reportedPages: 0,
+    turn: 0,
+  });
+}
+
+async function accept(tx: Transaction, file: ClaimFile): Promise<void> {
+  Object.assign(file, { status: 'processing', afterCutOff: isPast(tx.time, 'securities-cut-off') });
+  await writeRows(tx.manager, ClaimFile, [file], 'update');
+  const details = { reference: file.reference, sender: file.sender, messageId: file.messageId };
+  tx.record({ party: file.counterparty, action: 'claim-file.received', subject: file.id, details });
+  tx.wake(file.process());
+}
+
+/** None of it has been applied, and its MsgId is free again. */
+async function reject(
+  tx: Transaction,
+  file: ClaimFile,
+  riadCode: string,
+  refusals: Refusal[],
+): Promise<void> {
+  const reasons = refusals.map(ruleReasonFor);
+  await tx.manager.delete(ClaimBatch, { file: file.id });
+  await writeRows(tx.manager, ClaimFile, [Object.assign(file, { status: 'rejected', reasons })], 'update');
+  tx.record({
+    party: file.counterparty,
+    action: 'claim-file.rejected',
+    subject: file.id,
+    details: { reasons },
+  });
+  sendReport(tx, file, riadCode, { number: 1, isLast: true, status: 'RJCT', reasons, batches: [] });
+}
+
+async function ownerOf({ manager }: Transaction, actor: Actor, riadCode: string): Promise<Party | undefined> {
+  const party = await manager.findOneBy(Party, { riadCode, type: 'counterparty' });
+  if (!party || !isInScope(actor, party)) return undefined;
+  const ranges = await manager.query<unknown[]>('SELECT FROM claim_range WHERE counterparty = $1', [
+    party.bic,
+  ]);
+  return ranges.length > 0 ? party : undefined;
+}
+
+async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
+  const { actor, header, document } = inbound;
+  const { reference, riadCode, isLast, instructions, ...page } = readClaimsPage(document);
+  const refuse = async (owner: Owner, why: Refusal): Promise<void> =>
+    reject(
+      tx,
+      Object.assign(await newFile(tx, actor, owner, reference), { messageId: header.id }),
+      riadCode,
+      [why],
+    );
+
+  const owner = await ownerOf(tx, actor, riadCode);
+  if (!owner) {
+    const detail = `${riadCode} is not a counterparty with a credit claims account that the sender may act for`;
+    return refuse({ bic: actor.party, ncb: actor.ncb }, refusal(RULES.ownFile, detail));
+  }
+  await tx.manager.query('SELECT pg_advisory_xact_lock(hashtext($1))', [
+    `claims file ${owner.bic} ${reference}`,
+  ]);
+  const known = await tx.manager.findOne(ClaimFile, {
+    where: { counterparty: owner.bic, reference, status: Not('rejected') },
+    lock: { mode: 'for_no_key_update' },
+  });
+  if (
+    known &&
+    (known.status !== 'awaiting-pages' || known.pages.some(({ number }) => number === page.number))
+  )
+    return refuse(
+      owner,
+      refusal(RULES.newFile, `Page ${page.number} of ${reference} has come before, or the file is complete`),
+    );
+
+  const file = known ?? (await newFile(tx, actor, owner, reference));
+  Object.assign(file, { messageId: header.id, pages: [...file.pages, page] });
+  await fileUnder(tx, inbound, file.id);
+  const refusals = isLast ? [...checkPages(file.pages, page.number)] : [];
+  if (refusals.length > 0) return reject(tx, file, riadCode, refusals);
+  await (isLast ? accept(tx, file) : writeRows(tx.manager, ClaimFile, [file], 'update'));
+  await storePage(tx, file.id, page.number, instructions);
+}
+
+/** An instruction from the JSON API is a file of one. */
+export async function requestOne(
+  tx: Transaction,
+  actor: Actor,
+  owner: Owner,
+  instruction: ClaimInstruction,
+): Promise<ClaimFile> {
+  const file = await newFile(tx, actor, owner, instruction.id);
+  await accept(tx, file);
+  await storePage(tx, file.id, 1, [instruction]);
+  return file;
+}
+
+export async function rejectIncompleteFiles(tx: Transaction): Promise<void> {
+  const files = await tx.manager.find(ClaimFile, {
+    where: { status: 'awaiting-pages' },
+    lock: { mode: 'for_no_key_update' },
+  });
+  const why = refusal(RULES.allPages, 'The last page has not come by the cut-off');
+  for (const file of files) await reject(tx, file, await riadCodeOf(tx, file.counterparty), [why]);
+}
+
+/** They are marked at once, so that each waits for those that arrived before it. */
+export async function wakeFutureDatedFiles(tx: Transaction): Promise<void> {
+  const due = await tx.manager.find(ClaimBatch, {
+    select: { file: true },
+    where: { status: 'future-dated', dueOn: LessThanOrEqual(tx.time.businessDate) },
+  });
+  const where = { id: Any(due.map(({ file }) => file)) };
+  await tx.manager.update(ClaimFile, where, { status: 'processing' });
+  for (const file of await tx.manager.findBy(ClaimFile, where)) tx.wake(file.process());
+}
+
+export const CLAIM_RECEIVERS: Receiver[] = [
+  { family: CLAIMS_FILE, privilege: 'claims:instruct', receive: receivePage },
+];

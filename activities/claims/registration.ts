@@ -1,0 +1,145 @@
+import type { Obligor } from '../../domain/claims/claim';
+import type { ClaimInstruction, GivenObligor, GivenTerms } from '../../domain/claims/instruction';
+import { required } from '../../domain/collections';
+import { Decimal, ZERO } from '../../domain/money';
+import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
+import type { Claim } from '../../entities';
+import type { ClaimBook } from './claim-book';
+
+// What a counterparty says about its loans and their obligors. Bad news is booked whatever the cover.
+
+const decimalOrNull = (text: string | undefined): Decimal | null =>
+  text === undefined ? null : new Decimal(text);
+
+/** An unknown obligor is taken to be domestic. `rating` is undefined to keep the one that it has. */
+export function noteObligor(book: ClaimBook, given: GivenObligor, rating?: Decimal | null): void {
+  const known = book.obligor(given.id);
+  const obligor: Obligor = {
+    id: given.id,
+    name: given.name ?? known?.name ?? null,
+    country: given.country ?? known?.country ?? book.context.ncbCountry,
+    riadCode: given.riadCode ?? known?.riadCode ?? null,
+    defaultProbabilityPercent: rating === undefined ? (known?.defaultProbabilityPercent ?? null) : rating,
+  };
+  const fields = Object.keys(obligor) as (keyof Obligor)[];
+  if (!known || fields.some((field) => String(obligor[field]) !== String(known[field])))
+    book.setObligor(obligor);
+}
+
+function noteObligorsOf(book: ClaimBook, { debtor, guarantor }: GivenTerms): void {
+  for (const obligor of [debtor, guarantor]) if (obligor) noteObligor(book, obligor);
+}
+
+/** What is not given is that of a plain domestic loan. */
+export function addClaim(book: ClaimBook, reference: string, terms: GivenTerms): Claim {
+  noteObligorsOf(book, terms);
+  return book.add({
+    counterparty: book.context.party.bic,
+    reference,
+    status: 'registered',
+    account: null,
+    pool: null,
+    outstanding: new Decimal(required(terms.outstanding, 'The amount')),
+    currency: terms.currency ?? 'EUR',
+    maturityDate: required(terms.maturityDate, 'The maturity'),
+    interestType: required(terms.interestType, 'The type of interest'),
+    subordinated: terms.subordinated ?? false,
+    governingLaw: terms.governingLaw ?? book.context.ncbCountry,
+    debtor: required(terms.debtor, 'The debtor').id,
+    guarantor: terms.guarantor?.id ?? null,
+    particulars: { ...terms.particulars },
+    value: ZERO,
+    haircutPercent: null,
+    zeroBecause: null,
+    revalueOn: null,
+  });
+}
+
+export function* checkChange(book: ClaimBook, claim: Claim, { outstanding }: GivenTerms): Iterable<Refusal> {
+  if (claim.status === 'realised')
+    yield refusal(RULES.notRealised, `The NCB has taken ${claim.reference} over`);
+  const isBlocked = claim.status !== 'registered' && book.context.party.blockedAreas.includes('mobilisation');
+  if (isBlocked && decimalOrNull(outstanding)?.gt(claim.outstanding))
+    yield refusal(
+      RULES.notBlocked,
+      'The counterparty is blocked for mobilisation, so the amount cannot rise',
+    );
+}
+
+/** True if anything differs. A matured claim that is extended has to be mobilised afresh. */
+export function changeTerms(book: ClaimBook, claim: Claim, terms: GivenTerms): boolean {
+  const before = JSON.stringify(claim);
+  const { outstanding, debtor, guarantor, particulars, ...plain } = terms;
+  noteObligorsOf(book, terms);
+  Object.assign(claim, plain, {
+    outstanding: decimalOrNull(outstanding) ?? claim.outstanding,
+    debtor: debtor?.id ?? claim.debtor,
+    guarantor: guarantor?.id ?? claim.guarantor,
+    particulars: { ...claim.particulars, ...particulars },
+  });
+  if (claim.status === 'matured' && claim.maturityDate > book.ledger.tx.time.businessDate)
+    Object.assign(claim, { status: 'registered', account: null, pool: null });
+  return JSON.stringify(claim) !== before;
+}
+
+function checkGiven(fields: Record<string, unknown>): Refusal[] {
+  const missing = Object.keys(fields).filter((name) => fields[name] === undefined);
+  return missing.length > 0 ? [refusal(RULES.complete, `These are missing: ${missing.join(', ')}`)] : [];
+}
+
+export function register(book: ClaimBook, instruction: ClaimInstruction): Refusal[] {
+  const { reference, terms = {} } = instruction;
+  const { particulars = {} } = terms;
+  const refusals = checkGiven({
+    CCRef: reference,
+    CCCNum: particulars.contractNumber,
+    LoanTp: particulars.loanType,
+    Subord: terms.subordinated,
+    OriginationDt: particulars.originationDate,
+    MaturityDt: terms.maturityDate,
+    IntrstRtTp: terms.interestType,
+    NegCashFlw: particulars.negativeCashFlow,
+    GovLawCtryCd: terms.governingLaw,
+    SetOffRiskInd: particulars.setOffRisk,
+    Dbtr: terms.debtor,
+    OutstdAmt: terms.outstanding,
+  });
+  if (reference === undefined) return refusals;
+  if (book.find({ reference })) refusals.push(refusal(RULES.newClaim, `${reference} is registered already`));
+  if (refusals.length > 0) return refusals;
+
+  const claim = addClaim(book, reference, terms);
+  book.commit(claim, 'registered');
+  instruction.claimId = claim.id;
+  return [];
+}
+
+export function update(book: ClaimBook, claim: Claim, { type, terms = {} }: ClaimInstruction): Refusal[] {
+  const { outstanding, currency = claim.currency } = terms;
+  const refusals = [...checkChange(book, claim, terms)];
+  if (type === 'CCOAU') refusals.push(...checkGiven({ OutstdAmt: outstanding }));
+  if (currency !== claim.currency)
+    refusals.push(refusal(RULES.sameCurrency, `${claim.reference} is in ${claim.currency}, not ${currency}`));
+  if (refusals.length > 0) return refusals;
+  changeTerms(book, claim, type === 'CCOAU' ? { outstanding } : terms);
+  book.commit(claim, type === 'CCOAU' ? 'amount-updated' : 'updated');
+  return [];
+}
+
+export function rate(
+  book: ClaimBook,
+  { type, obligor: given, defaultProbabilityPercent }: ClaimInstruction,
+): Refusal[] {
+  const obligor = required(given, 'The obligor');
+  const isRated = Boolean(book.obligor(obligor.id)?.defaultProbabilityPercent);
+  if (isRated !== (type === 'RU'))
+    return [
+      refusal(
+        RULES.ratedOnce,
+        isRated ? `${obligor.id} is rated already; use RU` : `${obligor.id} has no rating; use RR`,
+      ),
+    ];
+  const refusals = type === 'RR' ? checkGiven({ DfltPrblty: defaultProbabilityPercent }) : [];
+  if (refusals.length === 0) noteObligor(book, obligor, decimalOrNull(defaultProbabilityPercent));
+  return refusals;
+}

@@ -1,0 +1,136 @@
+import { In } from 'typeorm';
+import { groupBy, required, unique } from '../../domain/collections';
+import { Decimal } from '../../domain/money';
+import type { Asset } from '../../domain/securities/asset';
+import { closeLinkOf, comparableName } from '../../domain/securities/close-links';
+import { valuePosition, type Market } from '../../domain/securities/valuation';
+import { DataDelivery, Party } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import {
+  writeCloseLinks,
+  writeEligibility,
+  writeValues,
+  type AssetLink,
+} from '../../messages/collateral-data/assets';
+import { newMessageId, type Draft } from '../../messages/gateway/message';
+import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
+import { loadLinkedEntities, loadMarkets } from '../reference-data/markets';
+import type { Transaction } from '../transaction';
+
+const ASSETS_A_PAGE = 2500;
+/** A value is rounded down to the cent, so valuing this much gives a unit's value to ten places. */
+const MANY_UNITS = new Decimal(1e8);
+
+const ELIGIBLE = 'SELECT isin FROM asset WHERE eligible AND maturity_date > $2';
+const ANNOUNCED = 'SELECT isin FROM announced_asset WHERE recipient = $1';
+const CHANGES = {
+  eligible: `INSERT INTO announced_asset SELECT $1, isin FROM (${ELIGIBLE} EXCEPT ${ANNOUNCED} LIMIT ${ASSETS_A_PAGE}) AS added
+    ON CONFLICT DO NOTHING RETURNING isin`,
+  'no-longer-eligible': `DELETE FROM announced_asset WHERE recipient = $1
+    AND isin IN (${ANNOUNCED} EXCEPT ${ELIGIBLE} LIMIT ${ASSETS_A_PAGE}) RETURNING isin`,
+};
+
+async function deliver(
+  tx: Transaction,
+  recipient: string,
+  kind: DataDelivery['kind'],
+  count: number,
+  write: (id: string) => Draft,
+): Promise<void> {
+  const id = newMessageId();
+  await writeRows(tx.manager, DataDelivery, [
+    { id, recipient, kind, count, businessDate: tx.time.businessDate, status: 'sent' },
+  ]);
+  tx.send({ to: recipient, ncb: null, id }, write(id));
+}
+
+/** Only what has changed since the recipient was last told. True while there may be more. */
+async function announceEligibility(tx: Transaction, recipient: string): Promise<boolean> {
+  let mayHaveMore = false;
+  for (const kind of ['eligible', 'no-longer-eligible'] as const) {
+    const sql = `WITH changed AS (${CHANGES[kind]}) SELECT isin FROM changed ORDER BY isin`;
+    const isins = (await tx.manager.query<{ isin: string }[]>(sql, [recipient, tx.time.businessDate])).map(
+      ({ isin }) => isin,
+    );
+    if (isins.length > 0)
+      await deliver(tx, recipient, kind, isins.length, (id) =>
+        writeEligibility(id, isins, kind === 'eligible'),
+      );
+    mayHaveMore ||= isins.length === ASSETS_A_PAGE;
+  }
+  return mayHaveMore;
+}
+
+/** An index by name and code spares trying every asset against every counterparty. */
+async function closeLinksAmong({ manager }: Transaction, assets: Asset[]): Promise<AssetLink[]> {
+  const banks = (await manager.findBy(Party, { type: 'counterparty' })).map(({ bic }) => bic);
+  const entries = [...(await loadLinkedEntities(manager, banks))].flatMap(([counterparty, links]) =>
+    [...links.names, ...links.riadCodes].map((key) => ({ key, counterparty, links })),
+  );
+  const index = groupBy(entries, ({ key }) => key);
+  return assets.flatMap((asset) => {
+    const keys = [
+      comparableName(asset.issuerName),
+      comparableName(asset.guarantorName ?? ''),
+      asset.issuerRiad ?? '',
+    ];
+    const candidates = new Map(
+      keys.flatMap((key) => index.get(key) ?? []).map(({ counterparty, links }) => [counterparty, links]),
+    );
+    return [...candidates].flatMap(([counterparty, links]) => {
+      const link = closeLinkOf(asset, links);
+      return link === 'none' ? [] : [{ isin: asset.isin, counterparty, mayUse: link === 'own-use' }];
+    });
+  });
+}
+
+const unitValueIn = (market: Market): string =>
+  valuePosition(MANY_UNITS, market).value.div(MANY_UNITS).toFixed();
+
+/** Sends a page of the day's data to T2S and every triparty agent, and returns where it ended, or null when all is sent. */
+export async function sendCollateralData(tx: Transaction, after: string): Promise<string | null> {
+  const { manager, time } = tx;
+  const recipients = (await manager.findBy(Party, { type: In(['t2s', 'tpa']) })).map(({ bic }) => bic);
+  if (after === '') {
+    const more = [];
+    for (const recipient of recipients) more.push(await announceEligibility(tx, recipient));
+    if (more.includes(true)) return '';
+  }
+
+  const priced = await manager.query<{ isin: string }[]>(
+    `${ELIGIBLE} AND isin > $1 AND EXISTS (SELECT FROM price WHERE price.isin = asset.isin AND date <= $2) ORDER BY isin LIMIT ${ASSETS_A_PAGE}`,
+    [after, time.businessDate],
+  );
+  if (priced.length === 0) return null;
+  const isins = unique(priced.map(({ isin }) => isin));
+  const marketOf = await loadMarkets(manager, time.businessDate, isins, []);
+  const markets = isins.map((isin) => required(marketOf(isin, ''), isin));
+  const values = markets.map((market) => ({
+    isin: market.asset.isin,
+    value: unitValueIn(market),
+    ownUseValue: market.asset.ownUsable ? unitValueIn({ ...market, closeLink: 'own-use' }) : null,
+  }));
+  const links = await closeLinksAmong(
+    tx,
+    markets.map(({ asset }) => asset),
+  );
+  for (const recipient of recipients) {
+    // The links go first, so that no value is ever known without them.
+    await deliver(tx, recipient, 'close-links', links.length, (id) =>
+      writeCloseLinks(id, links, after === ''),
+    );
+    await deliver(tx, recipient, 'values', values.length, (id) => writeValues(id, time.businessDate, values));
+  }
+  return isins[ASSETS_A_PAGE - 1] ?? null;
+}
+
+/** The same on the operator's request, outside the day's events. */
+export async function resendCollateralData(
+  tx: Transaction,
+  request: string,
+  after: string,
+): Promise<string | null> {
+  const next = await sendCollateralData(tx, after);
+  if (next === null) await consumeWakeups(tx, await seeWakeups(tx, request));
+  return next;
+}

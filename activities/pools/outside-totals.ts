@@ -1,0 +1,84 @@
+import { Any } from 'typeorm';
+import { isInScope } from '../../domain/access/scope';
+import { indexBy } from '../../domain/collections';
+import { formatEuro, ZERO } from '../../domain/money';
+import { EmergencyLiquidity, ExternalCollateral, Party, Pool } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import { EMERGENCY_LIQUIDITY, EXTERNAL_COLLATERAL } from '../../messages/pools/outside-totals';
+import { refuseIfAny } from '../../messages/tables/problems';
+import { readTable } from '../../messages/tables/table';
+import { feedOf, valuesOf, type FeedReader } from '../reference-data/loader';
+import { changePools } from './change-pools';
+
+/** Each row replaces the last total of its pool and type. A lower one is booked whatever the cover. */
+export const readExternalCollateral: FeedReader = (file, options) => {
+  const table = readTable(file, EXTERNAL_COLLATERAL, options);
+  return feedOf(table, async (tx, actor, feed) => {
+    const totals = valuesOf(table).map((row) => ({
+      ...row,
+      type: row.type.toLowerCase(),
+      reportedAt: tx.time.now,
+    }));
+    const pools = (await tx.manager.findBy(Pool, { id: Any(totals.map(({ pool }) => pool)) }))
+      .filter(({ counterparty, ncb }) => isInScope(actor, { bic: counterparty, ncb }))
+      .map(({ id }) => id);
+    refuseIfAny(
+      table.rows
+        .filter(({ values }) => !pools.includes(values.pool))
+        .map(({ row, values }) => ({
+          row,
+          column: 'pool',
+          value: values.pool,
+          cause: 'is not a pool of your counterparties',
+        })),
+    );
+
+    await changePools(tx, { key: `feed/${feed}`, pools }, async (ledger) => {
+      const keyOf = ({ pool, type }: ExternalCollateral): string => `${pool}\n${type}`;
+      const earlier = indexBy(await tx.manager.findBy(ExternalCollateral, { pool: Any(pools) }), keyOf);
+      for (const total of totals) {
+        const { pool, type, amount } = total;
+        ledger.changeTotal({
+          pool,
+          book: 'external',
+          by: amount.minus(earlier.get(keyOf(total))?.amount ?? ZERO),
+        });
+        const details = { type, amount: formatEuro(amount) };
+        tx.record({
+          party: ledger.pool(pool).counterparty,
+          action: 'external-collateral.set',
+          subject: pool,
+          details,
+        });
+      }
+      await writeRows(tx.manager, ExternalCollateral, totals, 'update');
+    });
+  });
+};
+
+export const readEmergencyLiquidity: FeedReader = (file, options) => {
+  const table = readTable(file, EMERGENCY_LIQUIDITY, options);
+  return feedOf(table, async (tx, actor) => {
+    const totals = valuesOf(table).map((row) => ({ ...row, reportedAt: tx.time.now }));
+    const parties = await tx.manager.findBy(Party, {
+      bic: Any(totals.map(({ counterparty }) => counterparty)),
+      type: 'counterparty',
+    });
+    const own = new Set(parties.filter((party) => isInScope(actor, party)).map(({ bic }) => bic));
+    refuseIfAny(
+      table.rows
+        .filter(({ values }) => !own.has(values.counterparty))
+        .map(({ row, values }) => ({
+          row,
+          column: 'counterparty',
+          value: values.counterparty,
+          cause: 'is not a counterparty of yours',
+        })),
+    );
+    await writeRows(tx.manager, EmergencyLiquidity, totals, 'update');
+    for (const { counterparty, credit, collateral } of totals) {
+      const details = { credit: formatEuro(credit), collateral: formatEuro(collateral) };
+      tx.record({ party: counterparty, action: 'emergency-liquidity.set', subject: counterparty, details });
+    }
+  });
+};

@@ -1,0 +1,65 @@
+import { IsNull, Not } from 'typeorm';
+import { required } from '../../domain/collections';
+import { ZERO } from '../../domain/money';
+import { Account, Instruction, Pool } from '../../entities';
+import { openProprietary } from '../../messages/pools/proprietary';
+import { readRelocation } from '../../messages/securities/relocation';
+import { withCreditBook } from '../credit/credit-book';
+import { draftPayment, releasePayment } from '../credit/payments';
+import { fileUnder, refuseUnknownSubject, type Inbound } from '../gateway/receiver';
+import type { Transaction } from '../transaction';
+import type { InstructionRun } from './instruction-run';
+import { requestInstruction } from './requests';
+
+/** The securities behind unpaid auto-collateralisation come into the pool as a mobilisation by the NCB. */
+export async function receiveRelocation(tx: Transaction, inbound: Inbound): Promise<void> {
+  const { manager } = tx;
+  const { body } = openProprietary(inbound.document);
+  if (body.name !== 'Rlctn') refuseUnknownSubject(`T2S sends Rlctn, not ${body.name}`);
+  const { reference, counterparty, isin, quantity, debt } = readRelocation(body);
+  if (await manager.existsBy(Instruction, { reference, relocatedDebt: Not(IsNull()) })) return;
+
+  const pool = await manager.findOneBy(Pool, { counterparty, feedsCreditLine: true });
+  const account =
+    pool &&
+    (await manager.findOne(Account, {
+      where: { pool: pool.id, type: 'securities' },
+      order: { active: 'DESC', id: 'ASC' },
+    }));
+  if (!account)
+    refuseUnknownSubject(`${counterparty} has no securities account in a pool that feeds a credit line`);
+  const actor = { ...inbound.actor, party: pool.ncb, partyType: 'ncb' as const, dataScope: null };
+  const request = {
+    reference,
+    direction: 'receive',
+    freeOfPayment: true,
+    onHold: false,
+    account: account.id,
+    isin,
+    quantity,
+    settlementDate: tx.time.businessDate,
+    otherCsd: null,
+    otherParty: pool.ncb,
+    otherPartyAlias: null,
+    otherAccount: null,
+  } as const;
+  const { id } = await requestInstruction(tx, { actor, messageId: null, release: 't2s' }, request, {
+    relocatedDebt: debt,
+  });
+  await fileUnder(tx, inbound, id);
+}
+
+/** Once the mobilisation has ended, so that the debit can draw on the higher line. The money is owed either way. */
+export async function debitRelocatedDebt({ ledger, instruction, claimant }: InstructionRun): Promise<void> {
+  const debt = required(instruction.relocatedDebt, 'The debt');
+  const leg = {
+    book: 'auto-collateral',
+    operation: null,
+    principal: debt,
+    interest: ZERO,
+    euro: debt,
+  } as const;
+  await withCreditBook(ledger, (book) =>
+    releasePayment(book, draftPayment(book, ledger.pool(claimant.pool), 'auto-collateral', [leg])),
+  );
+}

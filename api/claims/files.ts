@@ -1,0 +1,131 @@
+import { Any, type EntityManager } from 'typeorm';
+import { z } from 'zod';
+import { partiesInScope } from '../../activities/access/scope';
+import { FILE_STATUSES, INSTRUCTION_STATUSES, INSTRUCTION_TYPES } from '../../domain/claims/instruction';
+import { required } from '../../domain/collections';
+import { berlinTimestamp } from '../../domain/dates';
+import { ClaimFile } from '../../entities';
+import { workflowIdOf } from '../../temporal-config/workflow-ids';
+import { findPage, given, pageOf, paging, windowOf } from '../lists';
+import { notFound, Problem } from '../problem';
+import { route, type Call } from '../route';
+import { byId, reasons, text } from '../schemas';
+
+const fileSchema = z.object({
+  id: z.string(),
+  counterparty: z.string(),
+  reference: z.string(),
+  receivedAt: z.string(),
+  status: z.enum(FILE_STATUSES),
+  reasons,
+  progress: z.object({ total: z.number().int(), settled: z.number().int(), rejected: z.number().int() }),
+  workflowId: z.string(),
+});
+export type ClaimFileView = z.output<typeof fileSchema>;
+
+async function viewFiles(manager: EntityManager, files: ClaimFile[]): Promise<ClaimFileView[]> {
+  const counts = await manager.query<ClaimFileView['progress'][]>(
+    `SELECT coalesce(sum(count), 0) AS total, coalesce(sum(count) FILTER (WHERE status = 'settled'), 0) AS settled,
+       coalesce(sum(count) FILTER (WHERE status = 'rejected'), 0) AS rejected
+     FROM unnest($1::text[]) WITH ORDINALITY AS wanted (file, place) LEFT JOIN claim_batch USING (file) GROUP BY place ORDER BY place`,
+    [files.map(({ id }) => id)],
+  );
+  return files.map((file, index) => ({
+    id: file.id,
+    counterparty: file.counterparty,
+    reference: file.reference,
+    receivedAt: berlinTimestamp(file.receivedAt),
+    status: file.status,
+    reasons: file.reasons,
+    progress: required(counts[index], 'The progress'),
+    workflowId: workflowIdOf(file.process()),
+  }));
+}
+
+async function fileInPath({ manager, actor, params }: Call<{ id: string }>): Promise<ClaimFile> {
+  const counterparty = Any(await partiesInScope(manager, actor));
+  return (
+    (await manager.findOneBy(ClaimFile, { id: params.id, counterparty })) ??
+    notFound(`claims file ${params.id}`)
+  );
+}
+
+const READING = { method: 'get', access: 'pools:read' } as const;
+
+const listFiles = route({
+  ...READING,
+  path: '/api/v1/claim-files',
+  summary: 'Credit claims files with their progress, newest first',
+  query: paging.extend({ status: z.enum(FILE_STATUSES).optional(), reference: text(35).optional() }),
+  answer: pageOf(fileSchema),
+  async handle({ manager, actor, query }) {
+    const where = {
+      counterparty: Any(await partiesInScope(manager, actor)),
+      ...given({ status: query.status, reference: query.reference }),
+    };
+    const { total, items } = await findPage(
+      manager,
+      ClaimFile,
+      { ...query, where, order: { arrival: 'DESC' }, searchIn: ['id', 'reference'] },
+      (file) => file,
+    );
+    return { total, items: await viewFiles(manager, items) };
+  },
+});
+
+const getFile = route({
+  ...READING,
+  path: '/api/v1/claim-files/{id}',
+  summary: 'One credit claims file',
+  params: byId,
+  answer: fileSchema,
+  handle: async (call) => required((await viewFiles(call.manager, [await fileInPath(call)]))[0], 'The file'),
+});
+
+const lineSchema = z.object({
+  id: z.string(),
+  type: z.enum(INSTRUCTION_TYPES),
+  date: z.string(),
+  subject: z.string().nullable().describe("The claim's reference, or the obligor"),
+  claimId: z.string().nullable(),
+  status: z.enum(INSTRUCTION_STATUSES),
+  reasons,
+});
+export type ClaimInstructionView = z.output<typeof lineSchema>;
+
+/** Only the batches that the page reaches into are unpacked. */
+const LINES = `
+  WITH batch AS (
+    SELECT id, count, sum(count) OVER (ORDER BY phase, position, id) - count AS before
+    FROM claim_batch WHERE file = $1 AND status = coalesce($2, status)
+  )
+  SELECT line ->> 'id' AS id, line ->> 'type' AS type, line ->> 'date' AS date, status, line ->> 'claimId' AS "claimId",
+    coalesce(line ->> 'reference', line -> 'obligor' ->> 'id') AS subject, coalesce(line -> 'reasons', '[]') AS reasons
+  FROM (SELECT * FROM batch WHERE before + count > $3 AND before < $3 + $4) AS reached JOIN claim_batch USING (id),
+    jsonb_array_elements(instructions) WITH ORDINALITY AS lines (line, place)
+  WHERE before + place > $3 ORDER BY before + place LIMIT $4`;
+
+const listLines = route({
+  ...READING,
+  path: '/api/v1/claim-files/{id}/instructions',
+  summary: "A file's instructions, in the order in which they are applied",
+  params: byId,
+  query: paging
+    .omit({ sort: true, search: true })
+    .extend({ status: z.enum(INSTRUCTION_STATUSES).optional() }),
+  answer: pageOf(lineSchema),
+  async handle(call) {
+    const { manager, query } = call;
+    const filter = [(await fileInPath(call)).id, query.status];
+    const { skip, take } = windowOf(query);
+    const [{ total }] = await manager.query<[{ total: number }]>(
+      'SELECT coalesce(sum(count), 0) AS total FROM claim_batch WHERE file = $1 AND status = coalesce($2, status)',
+      filter,
+    );
+    if (query.format === 'csv' && total > take)
+      throw new Problem(422, `The list has more than ${take} rows. Filter it first.`);
+    return { total, items: await manager.query<ClaimInstructionView[]>(LINES, [...filter, skip, take]) };
+  },
+});
+
+export const CLAIM_FILE_ROUTES = [listFiles, getFile, listLines];

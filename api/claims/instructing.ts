@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { loadClaimFeed } from '../../activities/claims/feed';
+import { previewClaimInstruction } from '../../activities/claims/preview';
+import { requestOne } from '../../activities/claims/receivers';
+import type { Transaction } from '../../activities/transaction';
+import type { ClaimInstruction } from '../../domain/claims/instruction';
+import { Account, Pool, StoredObligor, type Claim } from '../../entities';
+import { readClaimPages } from '../../messages/claims/table-pages';
+import { newMessageId } from '../../messages/gateway/message';
+import { previewSchema, viewPreview, type PreviewView } from '../pools/preview';
+import { partyInScope } from '../reference-data/parties';
+import { tableOptions } from '../reference-data/feeds';
+import { notFound } from '../problem';
+import { route } from '../route';
+import { byId, decimal, euro, id } from '../schemas';
+import { claimInPath } from './claims';
+
+const INSTRUCTING = { method: 'post', access: 'claims:instruct' } as const;
+
+async function previewOfAccount({ manager }: Transaction, account: string): Promise<PreviewView | undefined> {
+  const { pool } = await manager.findOneByOrFail(Account, { id: account });
+  return viewPreview({
+    refusals: [],
+    notes: [],
+    figures: (await manager.findOneByOrFail(Pool, { id: pool })).figures(),
+  });
+}
+
+const postFeed = route({
+  ...INSTRUCTING,
+  path: '/api/v1/feeds/credit-claims',
+  summary:
+    'Register and mobilise credit claims. The file is applied whole or not at all, and a known claim is updated',
+  query: tableOptions,
+  file: { type: 'text/csv', mostMebibytes: 32 },
+  answer: z.object({
+    rows: z.number().int(),
+    notes: z.array(z.string()).optional(),
+    preview: previewSchema.optional(),
+  }),
+  async handle({ transact, actor, file, query, isTrial }) {
+    const table = await readClaimPages(file, query);
+    const {
+      rows,
+      notes,
+      accounts: [account, another],
+    } = table;
+    return transact(async (tx) => {
+      await loadClaimFeed(tx, actor, { ...table, file, onlyNew: query.onlyNew });
+      const preview =
+        isTrial && account !== undefined && another === undefined
+          ? await previewOfAccount(tx, account)
+          : undefined;
+      return { rows, ...(notes.length > 0 && { notes }), preview };
+    });
+  },
+});
+
+const entrySchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('MOB'), account: id.optional() }),
+  z.strictObject({ type: z.literal('DEMOB') }),
+  z.strictObject({ type: z.literal('CCOAU'), outstanding: euro }),
+  z.strictObject({
+    type: z.literal('RU'),
+    obligor: z.enum(['debtor', 'guarantor']).default('debtor'),
+    defaultProbabilityPercent: decimal.refine((percent) => percent.lte(100), 'must be at most 100'),
+  }),
+]);
+
+async function instructionOf(
+  tx: Transaction,
+  claim: Claim,
+  entry: z.output<typeof entrySchema>,
+): Promise<ClaimInstruction> {
+  const common = { id: `API-${newMessageId().slice(0, 16)}`, date: tx.time.businessDate };
+  if (entry.type === 'CCOAU')
+    return {
+      ...common,
+      type: entry.type,
+      claimId: claim.id,
+      terms: { outstanding: entry.outstanding.toFixed() },
+    };
+  if (entry.type !== 'RU') return { ...common, ...entry, claimId: claim.id };
+  const obligor = { id: claim[entry.obligor] ?? notFound(`guarantor of ${claim.id}`) };
+  const { defaultProbabilityPercent: rating } = await tx.manager.findOneByOrFail(StoredObligor, {
+    ...obligor,
+    counterparty: claim.counterparty,
+  });
+  return {
+    ...common,
+    type: rating ? 'RU' : 'RR',
+    obligor,
+    defaultProbabilityPercent: entry.defaultProbabilityPercent.toFixed(),
+  };
+}
+
+const postInstruction = route({
+  ...INSTRUCTING,
+  path: '/api/v1/claims/{id}/instructions',
+  summary:
+    "Mobilise or demobilise a claim, or update its amount or an obligor's rating. It becomes a file of one",
+  params: byId,
+  body: entrySchema,
+  status: 202,
+  answer: z.object({ id: z.string().describe('Of the file'), preview: previewSchema.optional() }),
+  async handle(call) {
+    const claim = await claimInPath(call);
+    const owner = await partyInScope(call, claim.counterparty);
+    return call.transact(async (tx) => {
+      const instruction = await instructionOf(tx, claim, call.body);
+      const file = await requestOne(tx, call.actor, owner, instruction);
+      return {
+        id: file.id,
+        preview: call.isTrial
+          ? viewPreview(await previewClaimInstruction(tx, file, claim, instruction))
+          : undefined,
+      };
+    });
+  },
+});
+
+export const CLAIM_INSTRUCTING_ROUTES = [postFeed, postInstruction];

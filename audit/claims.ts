@@ -1,0 +1,111 @@
+import { BUNDLED_SCHEDULES } from '../domain/securities/bundled-schedules';
+import { compare, compareInSql, type Check, type Query } from './check';
+import { Rational } from './rational';
+import { letters, LINKED, LOADED_CELLS, type Cell } from './values';
+
+interface Pledged {
+  what: string;
+  stored: string;
+  counterparty: string;
+  outstanding: string;
+  interest_type: string;
+  years: number;
+  is_plain: boolean;
+  band: string | null;
+  codes: string[];
+  names: string[];
+}
+
+const PLEDGED = `
+  SELECT 'value of claim ' || claim.id AS what, value AS stored, claim.counterparty, outstanding, interest_type,
+    span - (business_date + span * interval '1 year' > maturity_date)::integer AS years,
+    currency = 'EUR' AND NOT subordinated AND maturity_date > business_date AND (
+      governing_law = ANY('{AT,BE,CY,DE,EE,ES,FI,FR,GR,IE,IT,LT,LU,LV,MT,NL,PT,SI,SK}')
+      OR governing_law = 'HR' AND business_date >= '2023-01-01' OR governing_law = 'BG' AND business_date >= '2026-01-01'
+    ) AS is_plain,
+    CASE WHEN least(d.default_probability_percent, g.default_probability_percent) <= 0.1 THEN '1-2'
+      WHEN least(d.default_probability_percent, g.default_probability_percent) <= 0.4 THEN '3' END AS band,
+    array_remove(ARRAY[coalesce(d.riad_code, d.id), coalesce(g.riad_code, g.id)], NULL) AS codes,
+    array_remove(ARRAY[coalesce(d.name, d.id), coalesce(g.name, g.id)], NULL) AS names
+  FROM claim CROSS JOIN installation
+    CROSS JOIN LATERAL (SELECT (extract(year FROM maturity_date) - extract(year FROM business_date))::integer AS span) AS calendar
+    LEFT JOIN obligor d ON (d.id, d.counterparty) = (debtor, claim.counterparty)
+    LEFT JOIN obligor g ON (g.id, g.counterparty) = (guarantor, claim.counterparty)
+  WHERE status = 'mobilised'`;
+
+interface Links {
+  counterparty: string;
+  linked_codes: (string | null)[];
+  linked_names: (string | null)[];
+}
+
+async function cellsInForce(query: Query): Promise<Cell[]> {
+  const [{ today } = { today: '' }] = await query<{ today: string }>(
+    'SELECT business_date::text AS today FROM installation',
+  );
+  const cells = [...(await query<Cell>(LOADED_CELLS)), ...BUNDLED_SCHEDULES].filter(
+    ({ schedule }) => schedule === 'credit-claims',
+  );
+  const dates = cells.map(({ effectiveDate }) => effectiveDate).sort();
+  const edition = dates.findLast((date) => date <= today) ?? dates[0];
+  return cells.filter(({ effectiveDate }) => effectiveDate === edition);
+}
+
+export async function auditClaimValues(query: Query): Promise<Check> {
+  const cells = await cellsInForce(query);
+  const linked = new Map(
+    (await query<Links>(`${LINKED} SELECT * FROM linked`)).map(
+      ({ counterparty, linked_codes: codes, linked_names: names }) => [
+        counterparty,
+        { codes: new Set(codes), names: new Set(names.map(letters).filter(Boolean)) },
+      ],
+    ),
+  );
+  const valueOf = (claim: Pledged): string => {
+    const [band, links] = [claim.band, linked.get(claim.counterparty)];
+    const isLinked =
+      claim.codes.some((code) => links?.codes.has(code)) ||
+      claim.names.some((name) => links?.names.has(letters(name)));
+    if (!claim.is_plain || band === null || isLinked) return '0';
+    const cell = cells.find(
+      (each) =>
+        [null, band].includes(each.band) &&
+        [null, claim.interest_type].includes(each.coupon) &&
+        each.yearsFrom <= claim.years &&
+        claim.years < (each.yearsTo ?? Infinity),
+    );
+    return cell
+      ? Rational.of(claim.outstanding).times(Rational.of(cell.percent.toString()).remainder()).toPlaces(2)
+      : 'in a bucket';
+  };
+  const claims = await query<Pledged>(PLEDGED);
+  return compare(
+    'Claims against ratings and haircuts',
+    claims.map((claim) => ({ what: claim.what, stored: claim.stored, expected: valueOf(claim) })),
+  );
+}
+
+const HISTORY = `
+  SELECT 'amount and value of claim ' || id AS what, round(outstanding, 2) || '/' || round(value, 2) || '/' AS stored, last AS expected
+  FROM claim LEFT JOIN (
+    SELECT DISTINCT ON (claim) claim AS id, round(outstanding, 2) || '/' || round(value, 2) || '/' AS last FROM claim_event ORDER BY claim, claim_event.id DESC
+  ) AS history USING (id)`;
+
+const PLACES = `
+  SELECT 'claims of ' || claim.counterparty || ' on an account that is not its own' AS what,
+    count(*) FILTER (WHERE claim.pool IS NOT NULL AND pool.counterparty IS DISTINCT FROM claim.counterparty) AS stored, 0 AS expected
+  FROM claim LEFT JOIN account ON (account.id, account.pool) = (claim.account, claim.pool) LEFT JOIN pool ON pool.id = account.pool
+  GROUP BY claim.counterparty`;
+
+const FILES = `
+  SELECT 'instructions of claims file ' || id AS what, (SELECT sum(count) FROM claim_batch WHERE file = claim_file.id) AS stored,
+    (SELECT sum(counter.value::integer) FROM jsonb_array_elements(pages) AS page, jsonb_each_text(page -> 'counted') AS counter) AS expected
+  FROM claim_file WHERE status <> 'rejected' AND pages <> '[]'`;
+
+export async function auditClaims(query: Query): Promise<Check[]> {
+  return [
+    await compareInSql(query, 'Claims against their history', HISTORY),
+    await compareInSql(query, 'Claims against their accounts', PLACES),
+    await compareInSql(query, 'Claims files against their pages', FILES),
+  ];
+}

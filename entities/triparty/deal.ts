@@ -1,0 +1,54 @@
+import { Entity } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
+import type { Decimal } from '../../domain/money';
+import type { Process } from '../../domain/processes';
+import type { Reason } from '../../domain/rules';
+import type { DealFigures, DecreaseStatus } from '../../domain/triparty/deal';
+import { Day, Exact, Flag, Instant, Json, Key, Serial, Text, Whole } from '../columns';
+
+/** The NCB's leave for an agent to report collateral into a pool. */
+@Entity()
+export class TripartyAgreement {
+  @Key() pool!: string;
+  @Key() agent!: string;
+}
+
+/** Changed only while its pool is locked. */
+@Entity()
+export class TripartyDeal implements DealFigures {
+  @Key() agent!: string;
+  @Key() reference!: string;
+  @Text() pool!: string;
+  @Exact() exposure!: Decimal;
+  @Exact() admitted!: Decimal;
+  @Exact() held!: Decimal;
+  @Exact() ceiling!: Decimal | null;
+  @Exact() value!: Decimal;
+  /** The date of the last report of stocks that had it, and what that listed. */
+  @Day() stockDate!: IsoDate | null;
+  @Json() stocks!: { isin: string; quantity: string; value: string }[];
+}
+
+@Entity()
+export class TripartyDecrease {
+  @Key() id!: string;
+  @Serial() arrival!: number;
+  @Text() agent!: string;
+  /** The agent's id of the allegement. */
+  @Text() reference!: string;
+  @Text() deal!: string;
+  @Text() pool!: string;
+  @Text() counterparty!: string;
+  @Instant() receivedAt!: Date;
+  @Flag() afterCutOff!: boolean;
+  /** What is to remain. Zero closes the deal. */
+  @Exact() newAmount!: Decimal;
+  @Text() status!: DecreaseStatus;
+  @Json() reasons!: Reason[];
+  @Whole() turn!: number;
+
+  process(): Process {
+    const { id, agent, counterparty, reference } = this;
+    return { type: 'tripartyDecrease', key: [agent, reference], subject: id, counterparty, reference };
+  }
+}

@@ -1,0 +1,84 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Nova Bank registers a loan, rates its debtor and mobilises it. It is worth 1,600,000. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>NOVADEF0XXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-OTHER-1</BizMsgIdr>
+    <MsgDefIdr>colr.xxx.creditclaimsfile</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:swift:xsd:colr.xxx.creditclaimsfile">
+    <CrdtClms>
+      <GrpHdr>
+        <MsgId>EXAMPLE-CLAIMS-1</MsgId>
+        <CreDtTm>2022-12-29T07:00:00Z</CreDtTm>
+        <SttlmDt>2022-12-29</SttlmDt>
+        <CptyRiad>DE90001</CptyRiad>
+        <MsgPgntn>
+          <PgNb>1</PgNb>
+          <LastPgInd>true</LastPgInd>
+        </MsgPgntn>
+        <NbOfCCR>1</NbOfCCR>
+        <NbOfCCU>0</NbOfCCU>
+        <NbOfCCOAU>0</NbOfCCOAU>
+        <NbOfRR>1</NbOfRR>
+        <NbOfRU>0</NbOfRU>
+        <NbOfMob>1</NbOfMob>
+        <NbOfDemob>0</NbOfDemob>
+      </GrpHdr>
+      <Ccru>
+        <OpeTp>CCR</OpeTp>
+        <CCRef>LOAN-0100</CCRef>
+        <InstrId>EXAMPLE-CCR-1</InstrId>
+        <CCCNum>2021/0100</CCCNum>
+        <LoanTp>TERM</LoanTp>
+        <Subord>false</Subord>
+        <OriginationDt>2021-03-15</OriginationDt>
+        <MaturityDt>2029-03-15</MaturityDt>
+        <IntrstRtTp>FIXD</IntrstRtTp>
+        <NegCashFlw>false</NegCashFlw>
+        <GovLawCtryCd>DE</GovLawCtryCd>
+        <SetOffRiskInd>false</SetOffRiskInd>
+        <Dbtr>
+          <Id>CUSTOMER-17</Id>
+          <Nm>Example Machine Works</Nm>
+          <Ctry>DE</Ctry>
+        </Dbtr>
+        <OutstdAmt Ccy="EUR">2000000.00</OutstdAmt>
+      </Ccru>
+      <Rru>
+        <OpeTp>RR</OpeTp>
+        <InstrId>EXAMPLE-RR-1</InstrId>
+        <Oblgr>
+          <Id>CUSTOMER-17</Id>
+        </Oblgr>
+        <DfltPrblty>0.07</DfltPrblty>
+      </Rru>
+      <Mob>
+        <OpeTp>MOB</OpeTp>
+        <CCRef>LOAN-0100</CCRef>
+        <InstrId>EXAMPLE-MOB-1</InstrId>
+        <AcctId>DE-NOVA-CC1</AcctId>
+      </Mob>
+    </CrdtClms>
+  </Document>
+</RequestPayload>

@@ -1,0 +1,73 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The ECMS approves the decrease. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TPAALUL0XXX</BICFI>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-OTHER-5</BizMsgIdr>
+    <MsgDefIdr>colr.019.001.01</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:iso:std:iso:20022:tech:xsd:colr.019.001.01">
+    <TrptyCollTxInstr>
+      <TxInstrId>
+        <ClntCollInstrId>TRI0000000042</ClntCollInstrId>
+        <TrptyAgtSvcPrvdrCollInstrId>EXAMPLE-ALLEGEMENT-1</TrptyAgtSvcPrvdrCollInstrId>
+        <TrptyAgtSvcPrvdrCollTxId>EXAMPLE-TRIPARTY-1</TrptyAgtSvcPrvdrCollTxId>
+      </TxInstrId>
+      <Pgntn>
+        <PgNb>1</PgNb>
+        <LastPgInd>true</LastPgInd>
+      </Pgntn>
+      <GnlParams>
+        <CollInstrTp>
+          <Cd>PADJ</Cd>
+        </CollInstrTp>
+        <XpsrTp>
+          <Cd>CBCO</Cd>
+        </XpsrTp>
+        <CollSd>TAKE</CollSd>
+        <RspnSts>
+          <Cd>CONF</Cd>
+        </RspnSts>
+      </GnlParams>
+      <CollPties>
+        <PtyA>
+          <Id>
+            <AnyBIC>NCBADEF0XXX</AnyBIC>
+          </Id>
+        </PtyA>
+        <PtyB>
+          <Id>
+            <AnyBIC>NOVADEF0XXX</AnyBIC>
+          </Id>
+        </PtyB>
+      </CollPties>
+      <DealTxDtls>
+        <ClsgDt>
+          <Cd>
+            <Cd>OPEN</Cd>
+          </Cd>
+        </ClsgDt>
+        <DealDtlsAmt>
+          <Tx>
+            <Amt Ccy="EUR">30000000.00</Amt>
+          </Tx>
+        </DealDtlsAmt>
+      </DealTxDtls>
+      <DealTxDt></DealTxDt>
+    </TrptyCollTxInstr>
+  </Document>
+</RequestPayload>

@@ -1,0 +1,69 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A triparty agent alleges a decrease to 30,000,000. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TPAALUL0XXX</BICFI>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-OTHER-4</BizMsgIdr>
+    <MsgDefIdr>colr.021.001.01</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:iso:std:iso:20022:tech:xsd:colr.021.001.01">
+    <TrptyCollAllgmtNtfctn>
+      <TxInstrId>
+        <TrptyAgtSvcPrvdrCollInstrId>EXAMPLE-ALLEGEMENT-1</TrptyAgtSvcPrvdrCollInstrId>
+        <TrptyAgtSvcPrvdrCollTxId>EXAMPLE-TRIPARTY-1</TrptyAgtSvcPrvdrCollTxId>
+      </TxInstrId>
+      <Pgntn>
+        <PgNb>1</PgNb>
+        <LastPgInd>true</LastPgInd>
+      </Pgntn>
+      <GnlParams>
+        <CollInstrTp>
+          <Cd>PADJ</Cd>
+        </CollInstrTp>
+        <XpsrTp>
+          <Cd>CBCO</Cd>
+        </XpsrTp>
+        <CollSd>TAKE</CollSd>
+      </GnlParams>
+      <CollPties>
+        <PtyA>
+          <Id>
+            <AnyBIC>NCBADEF0XXX</AnyBIC>
+          </Id>
+        </PtyA>
+        <PtyB>
+          <Id>
+            <AnyBIC>NOVADEF0XXX</AnyBIC>
+          </Id>
+        </PtyB>
+      </CollPties>
+      <DealTxDtls>
+        <ClsgDt>
+          <Cd>
+            <Cd>OPEN</Cd>
+          </Cd>
+        </ClsgDt>
+        <DealDtlsAmt>
+          <Tx>
+            <Amt Ccy="EUR">30000000.00</Amt>
+          </Tx>
+        </DealDtlsAmt>
+      </DealTxDtls>
+      <DealTxDt></DealTxDt>
+    </TrptyCollAllgmtNtfctn>
+  </Document>
+</RequestPayload>

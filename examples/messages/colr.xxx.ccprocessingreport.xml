@@ -1,0 +1,67 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The ECMS answers claims-file.xml. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>NOVADEF0XXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-OTHER-2</BizMsgIdr>
+    <MsgDefIdr>colr.xxx.ccprocessingreport</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:swift:xsd:colr.xxx.ccprocessingreport">
+    <PrcsRpt>
+      <GrpHdr>
+        <MsgId>EXAMPLE-OTHER-2</MsgId>
+        <CreDtTm>2022-12-29T07:00:00.000Z</CreDtTm>
+        <MsgPgntn>
+          <PgNb>1</PgNb>
+          <LastPgInd>true</LastPgInd>
+        </MsgPgntn>
+      </GrpHdr>
+      <Rpt>
+        <OrgnlMsgId>EXAMPLE-CLAIMS-1</OrgnlMsgId>
+        <CdtrRpt>
+          <CdtrRiad>DE90001</CdtrRiad>
+          <CdtrInstrRpt>
+            <OpeTp>CCR</OpeTp>
+            <CCRef>LOAN-0100</CCRef>
+            <ECMSCCId>DECC00000000001</ECMSCCId>
+            <InstrId>EXAMPLE-CCR-1</InstrId>
+            <InstrSts>COMP</InstrSts>
+          </CdtrInstrRpt>
+          <CdtrInstrRpt>
+            <OpeTp>RR</OpeTp>
+            <InstrId>EXAMPLE-RR-1</InstrId>
+            <InstrSts>COMP</InstrSts>
+          </CdtrInstrRpt>
+          <CdtrInstrRpt>
+            <OpeTp>MOB</OpeTp>
+            <CCRef>LOAN-0100</CCRef>
+            <ECMSCCId>DECC00000000001</ECMSCCId>
+            <InstrId>EXAMPLE-MOB-1</InstrId>
+            <InstrSts>COMP</InstrSts>
+          </CdtrInstrRpt>
+        </CdtrRpt>
+        <FileSts>COMP</FileSts>
+      </Rpt>
+    </PrcsRpt>
+  </Document>
+</RequestPayload>

@@ -1,0 +1,104 @@
+import { Group, SimpleGrid } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useParams } from 'react-router';
+import type { ClaimDetailView, ClaimEventView } from '../../api/types';
+import { amount, inBrief, words } from '../format';
+import { ActionButton } from '../forms/action';
+import { Status, To } from '../parts/cells';
+import { amountColumn, type Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { Loaded } from '../parts/loaded';
+import { Notice } from '../parts/notice';
+import { Facts, Panel, Screen } from '../parts/screen';
+import { path, useLive } from '../server';
+import { useMe } from '../shell/session';
+import { demobiliseClaim, mobiliseClaim, updateAmount, updateRating } from './actions';
+import { useClaimAccounts } from './claims';
+
+type Fact = [string, ReactNode];
+
+const HISTORY: Column<ClaimEventView>[] = [
+  { label: 'Date', cell: ({ businessDate }) => businessDate },
+  { label: 'What', cell: ({ what }) => words(what) },
+  {
+    label: 'By',
+    cell: ({ cause }) =>
+      cause?.startsWith('CCF') ? <To page={path`/claim-files/${cause}`}>{cause}</To> : cause,
+  },
+  amountColumn('Outstanding', ({ outstanding }) => outstanding),
+  { label: 'Haircut', kind: 'number', cell: ({ haircutPercent }) => haircutPercent && `${haircutPercent}%` },
+  amountColumn('Value, EUR', ({ value }) => value),
+];
+
+function ClaimActions({ claim }: { claim: ClaimDetailView }): ReactNode {
+  const accounts = useClaimAccounts(claim.counterparty);
+  return (
+    <>
+      {claim.status === 'registered' && (
+        <ActionButton variant="filled" action={() => mobiliseClaim(claim, accounts)} />
+      )}
+      {claim.status === 'mobilised' && <ActionButton action={() => demobiliseClaim(claim)} />}
+      <ActionButton action={() => updateAmount(claim)} />
+      <ActionButton action={() => updateRating(claim)} />
+    </>
+  );
+}
+
+function Claim({ claim }: { claim: ClaimDetailView }): ReactNode {
+  const { party, partyType } = useMe();
+  const { id, pool, haircutPercent, zeroBecause } = claim;
+  const terms: Fact[] = [
+    ['Maturity', claim.maturityDate],
+    ['Interest', words(claim.interestType)],
+    ['Governing law', claim.governingLaw],
+    ['Ranking', claim.subordinated ? 'Subordinated' : 'Senior'],
+    ...Object.entries(claim.particulars).map(([name, value]): Fact => [words(name), inBrief(value)]),
+  ];
+  const valuation: Fact[] = [
+    ['Pool', pool && <To page={path`/pools/${pool}/claims`}>{pool}</To>],
+    ...claim.obligors.map(({ role, id: key, name, country, defaultProbabilityPercent: percent }): Fact => [
+      words(role),
+      `${name ?? key}, ${country}, ${percent === null ? 'not rated' : `default probability ${percent}%`}`,
+    ]),
+    [`Outstanding, ${claim.currency}`, amount(claim.outstanding)],
+    ['less haircut', haircutPercent && `${haircutPercent}%`],
+    ['Value, rounded down', <b key="value">{amount(claim.value)}</b>],
+  ];
+  return (
+    <Screen
+      title={`Credit claim ${claim.reference}`}
+      about={
+        <Group gap="sm" mt={4}>
+          <Status of={claim.status} /> {id}
+        </Group>
+      }
+      actions={(partyType === 'ncb' || party === claim.counterparty) && <ClaimActions claim={claim} />}
+    >
+      {zeroBecause !== null && <Notice tone="bad">It counts for nothing. {zeroBecause}.</Notice>}
+      <SimpleGrid cols={{ base: 1, sm: 2 }}>
+        <Panel title="Valuation">
+          <Facts rows={valuation} />
+        </Panel>
+        <Panel title="Terms">
+          <Facts rows={terms} />
+        </Panel>
+      </SimpleGrid>
+      <List
+        label="History"
+        prefix="history-"
+        path={path`/claims/${id}/history`}
+        columns={HISTORY}
+        empty="Nothing has happened yet."
+      />
+    </Screen>
+  );
+}
+
+export function ClaimPage(): ReactNode {
+  const { id = '' } = useParams();
+  return (
+    <Loaded query={useLive<ClaimDetailView>(path`/claims/${id}`)}>
+      {(claim) => <Claim claim={claim} />}
+    </Loaded>
+  );
+}

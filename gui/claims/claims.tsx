@@ -1,0 +1,72 @@
+import type { ReactNode } from 'react';
+import type { AccountView, ClaimView, Page } from '../../api/types';
+import { ActionButton } from '../forms/action';
+import { Status, To } from '../parts/cells';
+import { amountColumn, type Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { Screen } from '../parts/screen';
+import { path, useLive } from '../server';
+import { useMe } from '../shell/session';
+import { enterClaim, takingClaims, uploadClaims } from './actions';
+
+const COLUMNS: Column<ClaimView>[] = [
+  {
+    label: 'Reference',
+    sort: 'reference',
+    cell: ({ id, reference }) => <To page={path`/claims/${id}`}>{reference}</To>,
+  },
+  { label: 'Account', sort: 'account', cell: ({ account }) => account },
+  { label: 'Debtor', sort: 'debtor', kind: 'prose', cell: ({ debtor }) => debtor },
+  { label: 'Maturity', sort: 'maturityDate', cell: ({ maturityDate }) => maturityDate },
+  amountColumn('Outstanding', ({ outstanding }) => outstanding, 'outstanding'),
+  {
+    label: 'Haircut',
+    sort: 'haircutPercent',
+    kind: 'number',
+    cell: ({ haircutPercent }) => haircutPercent && `${haircutPercent}%`,
+  },
+  amountColumn('Value, EUR', ({ value }) => value, 'value'),
+  {
+    label: 'Status',
+    sort: 'status',
+    cell: ({ status, zeroBecause }) => <Status of={zeroBecause === null ? status : 'not-eligible'} />,
+  },
+];
+
+export function Claims({ pool }: { pool?: string }): ReactNode {
+  return (
+    <List
+      label="Credit claims"
+      path={pool === undefined ? '/claims' : path`/claims?pool=${pool}`}
+      columns={COLUMNS}
+      keyOf={({ id }) => id}
+      search="reference, id or debtor"
+      filters={[{ name: 'status', options: ['registered', 'mobilised', 'leaving', 'matured', 'realised'] }]}
+      empty="No credit claims yet. Enter one, upload a spreadsheet, or send a file over A2A."
+    />
+  );
+}
+
+/** Those of one counterparty, or else all that the user may instruct. */
+export function useClaimAccounts(counterparty?: string): string[] {
+  const { party, partyType } = useMe();
+  const owner = counterparty ?? (partyType === 'counterparty' ? party : undefined);
+  const address =
+    owner === undefined ? '/accounts?limit=1000' : path`/accounts?limit=1000&counterparty=${owner}`;
+  return takingClaims(useLive<Page<AccountView>>(address).data?.items ?? []);
+}
+
+export function ClaimsPage(): ReactNode {
+  const accounts = useClaimAccounts();
+  const actions = (
+    <>
+      <ActionButton variant="filled" disabled={accounts.length === 0} action={() => enterClaim(accounts)} />
+      <ActionButton action={uploadClaims} />
+    </>
+  );
+  return (
+    <Screen title="Credit claims" about="Loans that are registered, and may be mobilised" actions={actions}>
+      <Claims />
+    </Screen>
+  );
+}

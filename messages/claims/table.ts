@@ -1,0 +1,117 @@
+import type { ClaimInstruction, GivenObligor, GivenTerms } from '../../domain/claims/instruction';
+import type { Decimal } from '../../domain/money';
+import {
+  code,
+  date,
+  decimal,
+  flag,
+  mapped,
+  optional,
+  percent,
+  riadCode,
+  text,
+  type Column,
+} from '../tables/columns';
+import { refuseIfAny, type Problem } from '../tables/problems';
+import { defineLayout, readTable, type TableOptions, type ValuesOf } from '../tables/table';
+
+const country = (name: string): Column<string | null> =>
+  optional(code(name, /^[A-Z]{2}$/, 'a country like DE'));
+
+const CLAIMS = defineLayout({
+  columns: {
+    account: text('account', 35),
+    reference: text('reference', 35),
+    debtor: text('debtor', 140),
+    outstanding: decimal('outstanding', { minimum: 0, decimals: 2 }),
+    maturityDate: date('maturity_date'),
+    interestType: mapped('interest_type', { fixed: 'fixed', floating: 'floating', variable: 'floating' }),
+    debtorRating: percent('default_probability_percent'),
+    currency: optional(code('currency', /^[A-Z]{3}$/, 'a currency like EUR')),
+    subordinated: optional(flag('subordinated')),
+    governingLaw: country('governing_law'),
+    originationDate: optional(date('origination_date')),
+    debtorName: optional(text('debtor_name', 140)),
+    debtorCountry: country('debtor_country'),
+    debtorRiad: optional(riadCode('debtor_riad')),
+    guarantor: optional(text('guarantor', 140)),
+    guarantorCountry: country('guarantor_country'),
+    guarantorRating: optional(percent('guarantor_default_probability_percent')),
+  },
+  key: (row) => [row.account, row.reference],
+});
+
+export type Rating = Pick<ClaimInstruction, 'defaultProbabilityPercent'> & { obligor: GivenObligor };
+
+/** A row, as plain JSON: the claim as it should stand, mobilised on the account. */
+export interface ClaimRow {
+  row: number;
+  account: string;
+  reference: string;
+  terms: GivenTerms;
+  ratings: Rating[];
+}
+
+function rowOf(row: number, values: ValuesOf<typeof CLAIMS.columns>): ClaimRow {
+  const { account, reference, maturityDate, interestType } = values;
+  const debtor = {
+    id: values.debtor,
+    name: values.debtorName ?? undefined,
+    country: values.debtorCountry ?? undefined,
+    riadCode: values.debtorRiad ?? undefined,
+  };
+  const guarantor =
+    values.guarantor === null
+      ? undefined
+      : { id: values.guarantor, country: values.guarantorCountry ?? undefined };
+  const rating = (obligor: GivenObligor | undefined, given: Decimal | null): Rating[] =>
+    obligor && given ? [{ obligor: { id: obligor.id }, defaultProbabilityPercent: given.toFixed() }] : [];
+  const terms = {
+    outstanding: values.outstanding.toFixed(),
+    maturityDate,
+    interestType,
+    currency: values.currency ?? undefined,
+    subordinated: values.subordinated ?? undefined,
+    governingLaw: values.governingLaw ?? undefined,
+    debtor,
+    guarantor,
+    particulars: { originationDate: values.originationDate ?? undefined },
+  };
+  return {
+    row,
+    account,
+    reference,
+    terms,
+    ratings: [...rating(debtor, values.debtorRating), ...rating(guarantor, values.guarantorRating)],
+  };
+}
+
+/** A rating and a country are the obligor's, not the claim's, so all its rows must agree. */
+function* contradictions(rows: ClaimRow[]): Iterable<Problem> {
+  const said = new Map<string, { row: number; value: string }>();
+  for (const { row, account, ratings, terms } of rows) {
+    const statements = [
+      ...ratings.map(({ obligor, defaultProbabilityPercent }) => [
+        'default probability',
+        obligor.id,
+        defaultProbabilityPercent,
+      ]),
+      ...[terms.debtor, terms.guarantor].map((obligor) => ['country', obligor?.id, obligor?.country]),
+    ];
+    for (const [what = '', id = '', value] of statements) {
+      if (value === undefined) continue;
+      const key = `${what}\n${account}\n${id}`;
+      const earlier = said.get(key);
+      if (!earlier) said.set(key, { row, value });
+      else if (earlier.value !== value)
+        yield { row, cause: `gives ${id} another ${what} than row ${earlier.row}` };
+    }
+  }
+}
+
+export function readClaimTable(file: Buffer, options: TableOptions): { rows: ClaimRow[]; notes: string[] } {
+  const table = readTable(file, CLAIMS, options);
+  const rows = table.rows.map(({ row, values }) => rowOf(row, values));
+  refuseIfAny([...contradictions(rows)]);
+  return { rows, notes: table.notes };
+}

@@ -1,0 +1,77 @@
+import { toBic11 } from '../../domain/access/parties';
+import type { IsoDate } from '../../domain/dates';
+import type { Decimal } from '../../domain/money';
+import type { Draft } from '../gateway/message';
+import { ONLY_PAGE, readDecimal, readPagination, writeEuro, writeParty } from '../values';
+import type { XmlElement } from '../xml/element';
+
+/** A transaction as it now stands. Its amounts are totals in a report on flows too, so none can be counted twice. */
+export interface ReportedDeal {
+  reference: string;
+  counterparty: string;
+  /** The pool that feeds the credit line, unless it is given. */
+  pool: string | null;
+  exposure: Decimal;
+  held: Decimal;
+  stocks: { isin: string; quantity: Decimal }[];
+}
+
+export interface TripartyReport {
+  kind: 'flows' | 'stocks';
+  deals: ReportedDeal[];
+}
+
+/** colr.022 */
+export function writeTripartyReport(id: string, date: IsoDate, { kind, deals }: TripartyReport): Draft {
+  const body = {
+    Pgntn: ONLY_PAGE,
+    StmtGnlDtls: {
+      StmtId: id,
+      StmtDtTm: { Dt: date },
+      Frqcy: { Cd: kind === 'stocks' ? 'DAIL' : 'INDA' },
+      UpdTp: { Cd: kind === 'stocks' ? 'COMP' : 'DELT' },
+      CollSd: 'TAKE',
+      StmtBsis: { Cd: 'EOSP' },
+      SummryInd: 'false',
+      ActvtyInd: 'true',
+    },
+    CollPties: {},
+    Txs: deals.map(({ reference, counterparty, pool, exposure, held, stocks }) => ({
+      TrptyAgtSvcPrvdrCollTxId: reference,
+      XpsrTp: { Cd: 'CBCO' },
+      CollPties: { PtyB: writeParty(counterparty), CollAcct: pool === null ? null : { Id: pool } },
+      ExctnReqdDt: { Dt: { Dt: date } },
+      ClsgDt: { Cd: { Cd: 'OPEN' } },
+      ValtnAmts: { ValOfCollHeld: writeEuro(held), TtlXpsr: writeEuro(exposure) },
+      SctiesBal: stocks.map(({ isin, quantity }) => ({
+        FinInstrmId: { ISIN: isin },
+        Qty: { Qty: { Qty: { FaceAmt: quantity.toFixed() } } },
+      })),
+    })),
+  };
+  return { type: 'colr.022.001.01', content: { TrptyCollAndXpsrRpt: body } };
+}
+
+function readDeal(element: XmlElement): ReportedDeal {
+  return {
+    reference: element.get('TrptyAgtSvcPrvdrCollTxId').text,
+    counterparty: toBic11(element.textAt('CollPties/PtyB/Id/AnyBIC') ?? ''),
+    pool: element.textAt('CollPties/CollAcct/Id') ?? null,
+    exposure: readDecimal(element.get('ValtnAmts/TtlXpsr')),
+    held: readDecimal(element.get('ValtnAmts/ValOfCollHeld')),
+    // What has no ISIN or no face amount cannot be valued, and so counts for nothing.
+    stocks: element.all('SctiesBal').flatMap((balance) => {
+      const [isin, quantity] = [balance.textAt('FinInstrmId/ISIN'), balance.find('Qty/Qty/Qty/FaceAmt')];
+      return isin !== undefined && quantity ? [{ isin, quantity: readDecimal(quantity) }] : [];
+    }),
+  };
+}
+
+export function readTripartyReport(document: XmlElement): TripartyReport & { isLast: boolean } {
+  const body = document.get('TrptyCollAndXpsrRpt');
+  return {
+    kind: body.textAt('StmtGnlDtls/UpdTp/Cd') === 'COMP' ? 'stocks' : 'flows',
+    isLast: readPagination(body.get('Pgntn')).isLast,
+    deals: body.all('Txs').map(readDeal),
+  };
+}

@@ -1,0 +1,158 @@
+import { z } from 'zod';
+import { BIC_PATTERN, ECMS_BIC, toBic11 } from '../domain/access/parties';
+import { Decimal } from '../domain/money';
+import { readBusinessDay } from '../messages/day/business-day';
+import { newMessageId, type Message } from '../messages/gateway/message';
+import { readResponse, writeAllegement, writeOutcome, type Decrease } from '../messages/triparty/decrease';
+import { writeTripartyReport, type ReportedDeal, type TripartyReport } from '../messages/triparty/report';
+import { DATA_RECEIVERS, DATA_TABLES, USABLE } from './collateral-data';
+import { SimulatorRefusal, type Books, type Model } from './model';
+
+export const TPA_BIC = 'TPAALUL0XXX';
+
+const behaviourSchema = z.object({
+  decreases: z.enum(['execute', 'cancel']),
+  stocks: z
+    .enum(['complete', 'short'])
+    .describe('short holds a tenth fewer securities than it says they are worth'),
+});
+type TpaBooks = Books<z.output<typeof behaviourSchema>>;
+
+const name = z.string().regex(/^[\x21-\x7e]{1,35}$/);
+const adjustmentSchema = z.object({
+  transactions: z
+    .array(
+      z.strictObject({
+        id: name,
+        counterparty: z.string().regex(BIC_PATTERN),
+        pool: name.optional(),
+        amount: z.string().regex(/^\d{1,15}(\.\d\d?)?$/),
+      }),
+    )
+    .describe(
+      "The banks' instructions to the agent: each opens a transaction, or gives it a new amount. Zero closes it",
+    ),
+});
+
+interface Deal {
+  id: string;
+  counterparty: string;
+  pool: string | null;
+  amount: string;
+  /** The decrease that the ECMS has yet to answer. */
+  allegement: string | null;
+  wanted: string;
+}
+
+const TABLES = `${DATA_TABLES}
+  CREATE TABLE IF NOT EXISTS deal (
+    id text PRIMARY KEY, counterparty text NOT NULL, pool text, amount numeric NOT NULL DEFAULT 0, allegement text, wanted numeric
+  );
+  CREATE TABLE IF NOT EXISTS stock_date (date text PRIMARY KEY);
+`;
+
+/** It covers each amount with the first asset that the bank may use, of which the bank has enough. */
+async function allocate(
+  books: TpaBooks,
+  { id: reference, counterparty, pool, amount }: Deal,
+): Promise<ReportedDeal> {
+  const exposure = new Decimal(amount);
+  const [asset] = await books.query<{ isin: string; unit_value: string }>(`${USABLE} ORDER BY isin LIMIT 1`, [
+    counterparty,
+  ]);
+  if (!asset || exposure.isZero())
+    return { reference, counterparty, pool, exposure, held: new Decimal(0), stocks: [] };
+  const needed = exposure.div(asset.unit_value).ceil();
+  const quantity = books.behaviour.stocks === 'short' ? needed.times('0.9').floor() : needed;
+  const held = needed.times(asset.unit_value).toDecimalPlaces(2, Decimal.ROUND_FLOOR);
+  return { reference, counterparty, pool, exposure, held, stocks: [{ isin: asset.isin, quantity }] };
+}
+
+async function report(books: TpaBooks, kind: TripartyReport['kind'], own: Deal[]): Promise<ReportedDeal[]> {
+  const deals: ReportedDeal[] = [];
+  for (const deal of own) deals.push(await allocate(books, deal));
+  const stated = kind === 'stocks' ? deals : deals.map((deal) => ({ ...deal, stocks: [] }));
+  if (deals.length > 0) books.answer((id) => writeTripartyReport(id, books.today, { kind, deals: stated }));
+  return deals;
+}
+
+async function setAmount(books: TpaBooks, deal: Deal, amount: string): Promise<ReportedDeal[]> {
+  await books.query('UPDATE deal SET amount = $2 WHERE id = $1', [deal.id, amount]);
+  return report(books, 'flows', [{ ...deal, amount }]);
+}
+
+const decreaseOf = ({ id, counterparty, wanted }: Deal, reference: string): Decrease => ({
+  reference,
+  deal: id,
+  ncb: ECMS_BIC,
+  counterparty,
+  newAmount: new Decimal(wanted),
+});
+
+async function takeInstructions(books: TpaBooks, changes: object): Promise<void> {
+  for (const { id, counterparty, pool = null, amount } of adjustmentSchema.partial().parse(changes)
+    .transactions ?? []) {
+    await books.query(
+      'INSERT INTO deal (id, counterparty, pool) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING',
+      [id, toBic11(counterparty), pool],
+    );
+    const [deal] = await books.query<Deal>('SELECT * FROM deal WHERE id = $1 AND counterparty = $2', [
+      id,
+      toBic11(counterparty),
+    ]);
+    if (deal?.allegement !== null)
+      throw new SimulatorRefusal(`Transaction ${id} is another bank's, or waits for the ECMS's answer`);
+    if (new Decimal(amount).gt(deal.amount)) {
+      const [increased] = await setAmount(books, deal, amount);
+      if (increased?.held.isZero())
+        throw new SimulatorRefusal(`The ECMS has sent no value of an asset that ${counterparty} may use`);
+    } else if (new Decimal(amount).lt(deal.amount)) {
+      const allegement = newMessageId();
+      await books.query('UPDATE deal SET allegement = $2, wanted = $3 WHERE id = $1', [
+        id,
+        allegement,
+        amount,
+      ]);
+      books.answer(() => writeAllegement(decreaseOf({ ...deal, wanted: amount }, allegement)));
+    }
+  }
+}
+
+async function receiveResponse(books: TpaBooks, { document }: Message): Promise<void> {
+  const { id, reference, isApproved } = readResponse(document);
+  const [deal] = await books.query<Deal>(
+    'UPDATE deal SET allegement = NULL WHERE allegement = $1 RETURNING *',
+    [reference],
+  );
+  if (!deal || !isApproved) return;
+  const isCancelled = books.behaviour.decreases === 'cancel';
+  books.answer(() => writeOutcome(id, decreaseOf(deal, reference), isCancelled));
+  if (!isCancelled) await setAmount(books, deal, deal.wanted);
+}
+
+/** Once each evening, when the new business date and its values have come. */
+async function reportStocks(books: TpaBooks, { document }: Message): Promise<void> {
+  const { businessDate, done } = readBusinessDay(document);
+  if (done.length !== 1) return;
+  const isNew = await books.query('INSERT INTO stock_date VALUES ($1) ON CONFLICT DO NOTHING RETURNING 1', [
+    businessDate,
+  ]);
+  if (isNew.length > 0)
+    await report(books, 'stocks', await books.query<Deal>('SELECT * FROM deal WHERE amount > 0 ORDER BY id'));
+}
+
+export const TPA: Model<z.output<typeof behaviourSchema>> = {
+  name: 'tpa',
+  bic: TPA_BIC,
+  tables: TABLES,
+  behaviourSchema,
+  defaultBehaviour: { decreases: 'execute', stocks: 'complete' },
+  receivers: { ...DATA_RECEIVERS, 'colr.019': receiveResponse, 'camt.019': reportStocks },
+  adjustments: { schema: adjustmentSchema, apply: takeInstructions },
+  reconsider: () => Promise.resolve(),
+  inspect: async (books) => ({
+    transactions: await books.query(
+      'SELECT id, counterparty, round(amount, 2) AS amount FROM deal ORDER BY id',
+    ),
+  }),
+};
