@@ -15,7 +15,9 @@ type Way = (claims: number) => (nova: ApiClient) => Promise<void>;
 const WAYS: Record<string, Way> = {
   CSV(claims) {
     const file = csvFile(claims, DATE);
-    return async (nova) => void (await nova.request('POST', '/api/v1/feeds/credit-claims', file));
+    return async (nova) => {
+      await nova.request('POST', '/api/v1/feeds/credit-claims', file);
+    };
   },
   XML(claims) {
     const pages = xmlPages(claims, DATE);
