@@ -2,7 +2,7 @@ import { compareInSql, type Check, type Query } from './check';
 
 const DEALS = `
   SELECT 'value of triparty transaction ' || reference AS what, value AS stored, least(exposure, admitted, held, (
-    SELECT min(new_amount) FROM triparty_decrease d
+    SELECT min(least(new_amount, deal.ceiling)) FROM triparty_decrease d
     WHERE (d.agent, d.deal) = (deal.agent, deal.reference) AND status IN ('awaiting-credit-line', 'approved')
   )) AS expected FROM triparty_deal deal`;
 

@@ -23,6 +23,7 @@ const OWN_TABLES = `
   CREATE TABLE IF NOT EXISTS state (
     id boolean PRIMARY KEY DEFAULT true, collected bigint NOT NULL DEFAULT 0, behaviour jsonb NOT NULL DEFAULT '{}'
   );
+  ALTER TABLE state ADD IF NOT EXISTS told text;
   INSERT INTO state DEFAULT VALUES ON CONFLICT DO NOTHING;
   CREATE TABLE IF NOT EXISTS outbox (id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, xml text NOT NULL);
 `;
@@ -115,7 +116,10 @@ export class Simulator<Behaviour extends object> {
         books.today = berlinDate(new Date(this.now));
         await this.model.receivers[familyOf(message.header.type)]?.(books, message);
       }
-      await books.query('UPDATE state SET collected = greatest(collected, $1)', [messages.at(-1)?.sequence]);
+      await books.query('UPDATE state SET collected = greatest(collected, $1), told = $2', [
+        messages.at(-1)?.sequence,
+        this.now,
+      ]);
     });
   }
 
@@ -162,7 +166,10 @@ export class Simulator<Behaviour extends object> {
     const answers: string[] = [];
     try {
       await query('BEGIN');
-      const [state] = await query<{ collected: string; behaviour: object }>('SELECT * FROM state FOR UPDATE');
+      const [state] = await query<{ collected: string; behaviour: object; told: string | null }>(
+        'SELECT * FROM state FOR UPDATE',
+      );
+      this.now = state?.told ?? this.now;
       const result = await work({
         behaviour: {
           delayMilliseconds: 0,

@@ -48,6 +48,7 @@ function pledgeOrRelease(
     blocks[0]?.detail ?? (isMobilisation ? doubtAboutMobilisation : doubtAboutDemobilisation)(book, claim);
   if (doubt !== undefined && from !== 'approved')
     return outcomeOf(instruction, 'held', [refusal(RULES.ncbApproves, doubt)]);
+  if (blocks.length > 0) instruction.passesBlock = true;
   if (isMobilisation) mobilise(book, claim, instruction.account);
   else beginToLeave(book, claim);
   return outcomeOf(instruction, isMobilisation ? 'settled' : 'awaiting-credit-line');

@@ -31,8 +31,9 @@ export class ClaimBook {
   private readonly obligors = new Map<string, Obligor>();
   private readonly changedClaims = new Set<Claim>();
   private readonly changedObligors = new Set<string>();
-  /** Those of the changed obligors that claims outside this page may have. */
-  private readonly changedOldObligors = new Set<string>();
+  /** Obligors that a stored value may depend on, and those of them that have changed since. */
+  private readonly reliedOn = new Set<string | null>();
+  private readonly outdated = new Set<string>();
   private readonly events: Omit<ClaimEvent, 'id'>[] = [];
   private readonly changes = new Map<string, Decimal>();
   private ids = { range: 0, issued: 0 };
@@ -92,8 +93,7 @@ export class ClaimBook {
   }
 
   setObligor(obligor: Obligor): void {
-    const known = this.obligors.get(obligor.id);
-    if (known && !this.changedObligors.has(obligor.id)) this.changedOldObligors.add(obligor.id);
+    if (this.reliedOn.has(obligor.id)) this.outdated.add(obligor.id);
     this.changedObligors.add(obligor.id);
     this.obligors.set(obligor.id, obligor);
   }
@@ -132,6 +132,7 @@ export class ClaimBook {
       this.changes.set(claim.pool, this.changeOf(claim.pool).plus(value).minus(claim.value));
     Object.assign(claim, { value, haircutPercent, revalueOn, zeroBecause: refusals[0]?.detail ?? null });
     this.changedClaims.add(claim);
+    this.reliedOn.add(claim.debtor).add(claim.guarantor);
   }
 
   private refresh(claim: Claim): void {
@@ -168,6 +169,7 @@ export class ClaimBook {
     ]);
     for (const obligor of await selectRows(manager, StoredObligor, OBLIGORS, [bic, obligorIds]))
       this.obligors.set(obligor.id, obligor);
+    for (const id of this.obligors.keys()) this.reliedOn.add(id);
     const [range] = await manager.query<ClaimBook['ids'][]>(
       'SELECT range, issued FROM claim_range WHERE counterparty = $1',
       [bic],
@@ -189,13 +191,13 @@ export class ClaimBook {
     ]);
     for (const [pool, by] of this.changes) ledger.changeTotal({ pool, book: 'creditClaims', by });
     await this.noteBasis();
-    if (this.changedOldObligors.size === 0) return;
+    if (this.outdated.size === 0) return;
 
     const affected = await manager.query<{ id: string }[]>(
       `SELECT DISTINCT claim.id FROM unnest($2::text[]) AS changed (key), LATERAL (
          SELECT * FROM claim WHERE debtor = key UNION ALL SELECT * FROM claim WHERE guarantor = key OFFSET 0
        ) AS claim WHERE counterparty = $1 AND status = 'mobilised'`,
-      [counterparty, [...this.changedOldObligors]],
+      [counterparty, [...this.outdated]],
     );
     await ClaimBook.revalue(
       ledger,

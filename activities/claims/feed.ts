@@ -16,7 +16,7 @@ import type { Transaction } from '../transaction';
 import { ClaimBook } from './claim-book';
 import { loadClaimContext, type ClaimContext } from './context';
 import { checkBlock, checkMobilisation, doubtAboutMobilisation, mobilise } from './pledging';
-import { addClaim, changeTerms, checkChange, noteObligor } from './registration';
+import { addClaim, changeTerms, checkChange, checkRating, noteObligor } from './registration';
 
 const ENOUGH_PROBLEMS = 100;
 
@@ -45,8 +45,10 @@ function applyRow(
   const refusals = known ? [...checkChange(book, known, terms)] : [];
   const hasChanged = known !== undefined && changeTerms(book, known, terms);
   const claim = known ?? addClaim(book, reference, terms);
-  for (const { obligor, defaultProbabilityPercent } of ratings)
+  for (const { obligor, defaultProbabilityPercent } of ratings) {
+    if (known) refusals.push(...checkRating(book, obligor, defaultProbabilityPercent));
     noteObligor(book, obligor, new Decimal(required(defaultProbabilityPercent, 'The rating')));
+  }
   if (hasChanged) book.commit(claim, 'updated');
   if (claim.account === account && claim.status !== 'leaving') return refusals;
 

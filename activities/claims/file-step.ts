@@ -4,7 +4,7 @@ import type { ClaimInstruction, FileStatus, InstructionStatus } from '../../doma
 import { required } from '../../domain/collections';
 import type { Progress } from '../../domain/processes';
 import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
-import { ClaimBatch, ClaimFile, Pool } from '../../entities';
+import { ClaimBatch, ClaimFile, Party, Pool } from '../../entities';
 import { verdictOn } from '../access/tasks';
 import type { Ledger } from '../pools/ledger';
 import { takeTurn } from '../pools/take-turn';
@@ -86,8 +86,11 @@ async function releaseOnceLineIsLowered(
     [batch.instructions.map(({ claimId }) => claimId)],
   );
   const objections = new Map<string | null, Refusal>();
+  const { blockedAreas } = await ledger.tx.manager.findOneByOrFail(Party, { bic: file.counterparty });
+  const isHeld =
+    blockedAreas.includes('demobilisation') && batch.instructions.some(({ passesBlock }) => !passesBlock);
   for (const { pool } of pools) {
-    const answer = await askForLowerLine(ledger, claimantOf(file, pool));
+    const answer = isHeld ? 'held' : await askForLowerLine(ledger, claimantOf(file, pool));
     if (answer === 'waiting') return false;
     if (answer === 'short') objections.set(pool, refusal(RULES.cover, `Pool ${pool} has fallen short`));
     if (answer === 'refused')
@@ -100,6 +103,12 @@ async function releaseOnceLineIsLowered(
       return outcomeOf(instruction, 'rejected', [
         refusal(RULES.pledged, `${claim.reference} is ${claim.status}`),
       ]);
+    if (isHeld) {
+      stay(book, claim);
+      return outcomeOf(instruction, 'held', [
+        refusal(RULES.ncbApproves, 'The counterparty is blocked for demobilisation'),
+      ]);
+    }
     const objection = objections.get(claim.pool);
     (objection ? stay : leave)(book, claim);
     return objection ? outcomeOf(instruction, 'rejected', [objection]) : outcomeOf(instruction, 'settled');

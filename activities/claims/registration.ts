@@ -1,4 +1,4 @@
-import type { Obligor } from '../../domain/claims/claim';
+import type { ClaimTerms, Obligor } from '../../domain/claims/claim';
 import type { ClaimInstruction, GivenObligor, GivenTerms } from '../../domain/claims/instruction';
 import { required } from '../../domain/collections';
 import { Decimal, ZERO } from '../../domain/money';
@@ -55,15 +55,38 @@ export function addClaim(book: ClaimBook, reference: string, terms: GivenTerms):
   });
 }
 
-export function* checkChange(book: ClaimBook, claim: Claim, { outstanding }: GivenTerms): Iterable<Refusal> {
+const isBlocked = ({ context }: ClaimBook): boolean => context.party.blockedAreas.includes('mobilisation');
+
+function mayRaiseValue(
+  book: ClaimBook,
+  claim: Claim,
+  { outstanding, debtor, guarantor, ...plain }: GivenTerms,
+): boolean {
+  if ((debtor?.id ?? claim.debtor) !== claim.debtor || (guarantor?.id ?? claim.guarantor) !== claim.guarantor)
+    return true;
+  const changed = Object.assign({}, claim, plain, {
+    outstanding: decimalOrNull(outstanding) ?? claim.outstanding,
+  });
+  const valueOf = (terms: ClaimTerms): Decimal =>
+    book.context.valuer.value(terms, book.obligorsOf(claim)).value;
+  return valueOf(changed).gt(valueOf(claim));
+}
+
+export function* checkChange(book: ClaimBook, claim: Claim, terms: GivenTerms): Iterable<Refusal> {
   if (claim.status === 'realised')
     yield refusal(RULES.notRealised, `The NCB has taken ${claim.reference} over`);
-  const isBlocked = claim.status !== 'registered' && book.context.party.blockedAreas.includes('mobilisation');
-  if (isBlocked && decimalOrNull(outstanding)?.gt(claim.outstanding))
-    yield refusal(
-      RULES.notBlocked,
-      'The counterparty is blocked for mobilisation, so the amount cannot rise',
-    );
+  if (claim.status !== 'registered' && isBlocked(book) && mayRaiseValue(book, claim, terms))
+    yield refusal(RULES.notBlocked, 'The counterparty is blocked for mobilisation, so the value cannot rise');
+}
+
+export function* checkRating(
+  book: ClaimBook,
+  { id }: GivenObligor,
+  percent: string | undefined,
+): Iterable<Refusal> {
+  const known = book.obligor(id);
+  if (known && isBlocked(book) && decimalOrNull(percent)?.lt(known.defaultProbabilityPercent ?? Infinity))
+    yield refusal(RULES.notBlocked, 'The counterparty is blocked for mobilisation, so no rating can improve');
 }
 
 /** True if anything differs. A matured claim that is extended has to be mobilised afresh. */
@@ -140,6 +163,7 @@ export function rate(
       ),
     ];
   const refusals = type === 'RR' ? checkGiven({ DfltPrblty: defaultProbabilityPercent }) : [];
+  refusals.push(...checkRating(book, obligor, defaultProbabilityPercent));
   if (refusals.length === 0) noteObligor(book, obligor, decimalOrNull(defaultProbabilityPercent));
   return refusals;
 }

@@ -17,7 +17,9 @@ export async function receiveRelocation(tx: Transaction, inbound: Inbound): Prom
   const { body } = openProprietary(inbound.document);
   if (body.name !== 'Rlctn') refuseUnknownSubject(`T2S sends Rlctn, not ${body.name}`);
   const { reference, counterparty, isin, quantity, debt } = readRelocation(body);
-  if (await manager.existsBy(Instruction, { reference, relocatedDebt: Not(IsNull()) })) return;
+  const known = await manager.findOneBy(Instruction, { reference, relocatedDebt: Not(IsNull()) });
+  if (known?.counterparty === counterparty && known.isin === isin && known.relocatedDebt?.eq(debt)) return;
+  if (known) refuseUnknownSubject(`Ref ${reference} is that of another relocation`);
 
   const pool = await manager.findOneBy(Pool, { counterparty, feedsCreditLine: true });
   const account =

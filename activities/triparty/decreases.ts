@@ -3,7 +3,12 @@ import { isPast } from '../../domain/day/business-time';
 import { formatEuro, withSeparators } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
 import { refusal, ruleReasonFor, TRIPARTY_RULES as RULES, type Refusal } from '../../domain/rules';
-import { OPEN_DECREASE_STATUSES, valueOfDeal, type DecreaseStatus } from '../../domain/triparty/deal';
+import {
+  ceilingFor,
+  OPEN_DECREASE_STATUSES,
+  valueOfDeal,
+  type DecreaseStatus,
+} from '../../domain/triparty/deal';
 import { Alert, Party, TripartyDeal, TripartyDecrease } from '../../entities';
 import { writeResponse } from '../../messages/triparty/decrease';
 import { verdictOn } from '../access/tasks';
@@ -138,11 +143,12 @@ export class DecreaseRun {
       return this.hold('blocked', 'The counterparty is blocked for demobilisation');
     const { ledger, deal } = this;
     const { pool, newAmount, status } = this.decrease;
-    const by = valueOfDeal(Object.assign(new TripartyDeal(), deal, { ceiling: newAmount })).minus(deal.value);
+    const ceiling = ceilingFor(deal, newAmount);
+    const by = valueOfDeal(Object.assign(new TripartyDeal(), deal, { ceiling })).minus(deal.value);
     const { marginCall } = ledger.figuresAfter(pool, { totals: [{ pool, book: 'triparty', by }] });
     const answer = await askForCover(ledger, this.claimant, marginCall.isZero());
     if (answer === 'granted') {
-      await this.setCeiling(newAmount);
+      await this.setCeiling(ceiling);
       this.become('awaiting-credit-line');
       return 'go on';
     }
@@ -185,9 +191,11 @@ export class DecreaseRun {
   private respond(): void {
     const { id, agent, reference, deal, counterparty, newAmount, pool, reasons } = this.decrease;
     const { ncb } = this.ledger.pool(pool);
+    // The details are the bank's and the NCB's business.
+    const rules = Object.values(RULES).filter((rule) => reasons.some(({ code }) => code === rule.code));
     this.ledger.tx.send(
       { to: agent, ncb, subject: id },
-      writeResponse(id, { reference, deal, ncb, counterparty, newAmount }, reasons),
+      writeResponse(id, { reference, deal, ncb, counterparty, newAmount }, rules),
     );
   }
 }

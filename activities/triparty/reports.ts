@@ -1,5 +1,6 @@
 import { IsNull, LessThan, MoreThan, Or } from 'typeorm';
 import { required, unique } from '../../domain/collections';
+import { previousBusinessDay } from '../../domain/day/calendar';
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { valuePosition } from '../../domain/securities/valuation';
 import { isOvervalued } from '../../domain/triparty/deal';
@@ -66,7 +67,8 @@ async function reconcile(
     };
   });
   deal.held = sum(deal.stocks.map(({ value }) => new Decimal(value)));
-  if (isOvervalued(held, deal.held))
+  deal.overstated = isOvervalued(held, deal.held) ? held.minus(deal.held) : ZERO;
+  if (deal.overstated.gt(0))
     raise(
       ledger,
       deal,
@@ -118,6 +120,13 @@ async function applyDeal(
       'reconciliation-break',
       `the agent reports ${euro(exposure)}, and the ECMS had ${euro(deal.exposure)}`,
     );
+  if (deal.ceiling?.lt(exposure) && (kind === 'stocks' || !exposure.eq(deal.exposure)))
+    raise(
+      ledger,
+      deal,
+      'reconciliation-break',
+      `it counts with ${euro(deal.ceiling)} at most, until the agent carries out or cancels its decrease`,
+    );
   const isAdmitted = await mayIncrease(tx, deal, counterparty);
   if (!isAdmitted && exposure.gt(deal.exposure))
     raise(
@@ -130,7 +139,7 @@ async function applyDeal(
   Object.assign(deal, {
     exposure,
     admitted: isAdmitted ? exposure : Decimal.min(exposure, deal.admitted),
-    held: reported.held,
+    held: Decimal.max(ZERO, reported.held.minus(deal.overstated)),
   });
   if (kind === 'stocks') await reconcile(ledger, deal, reported);
   await storeDeal(ledger, deal);
@@ -153,31 +162,41 @@ async function alertMissingDeals(tx: Transaction, agent: string): Promise<void> 
 }
 
 /** A report is a short change to its pools, so it is applied as it is stored, without a workflow. */
-export async function receiveReport(tx: Transaction, { actor, document, inboxId }: Inbound): Promise<void> {
+export async function receiveReport(tx: Transaction, { actor, document }: Inbound): Promise<void> {
   const agent = actor.party;
-  const { kind, deals, isLast } = readTripartyReport(document);
+  const { kind, deals, id, date, number, isLast } = readTripartyReport(document);
+  // Its amounts are totals, so an old report would bring back what has gone.
+  if (date === null || date < previousBusinessDay(tx.time.businessDate))
+    refuseUnknownSubject(`Statement ${id} is out of date`);
+  if (unique(deals.map(({ reference }) => reference)).length < deals.length)
+    refuseUnknownSubject(`Statement ${id} has a transaction twice`);
   const pools: string[] = [];
   for (const reported of deals) pools.push(await poolOf(tx, agent, reported));
 
-  await changePools(tx, { key: `message/${inboxId}`, pools: unique(pools) }, async (ledger) => {
-    for (const [index, reported] of deals.entries()) {
-      const key = { agent, reference: reported.reference };
-      const empty = {
-        exposure: ZERO,
-        admitted: ZERO,
-        held: ZERO,
-        ceiling: null,
-        value: ZERO,
-        stockDate: null,
-        stocks: [],
-      };
-      const deal = (await tx.manager.findOneBy(TripartyDeal, key)) ?? {
-        ...key,
-        ...empty,
-        pool: required(pools[index], 'The pool'),
-      };
-      await applyDeal(ledger, deal, reported, kind);
-    }
-  });
+  await changePools(
+    tx,
+    { key: `triparty_report/${agent}/${date}/${kind}/${id}/${number}`, pools: unique(pools) },
+    async (ledger) => {
+      for (const [index, reported] of deals.entries()) {
+        const key = { agent, reference: reported.reference };
+        const empty = {
+          exposure: ZERO,
+          admitted: ZERO,
+          held: ZERO,
+          overstated: ZERO,
+          ceiling: null,
+          value: ZERO,
+          stockDate: null,
+          stocks: [],
+        };
+        const deal = (await tx.manager.findOneBy(TripartyDeal, key)) ?? {
+          ...key,
+          ...empty,
+          pool: required(pools[index], 'The pool'),
+        };
+        await applyDeal(ledger, deal, reported, kind);
+      }
+    },
+  );
   if (kind === 'stocks' && isLast) await alertMissingDeals(tx, agent);
 }

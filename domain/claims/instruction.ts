@@ -31,6 +31,8 @@ export type ClaimInstruction = { type: InstructionType; id: string; date: IsoDat
   terms: GivenTerms;
   obligor: GivenObligor;
   defaultProbabilityPercent: string;
+  /** The NCB has approved it during a block. */
+  passesBlock: true;
   reasons: Reason[];
 }>;
 

@@ -28,3 +28,8 @@ export const OPEN_DECREASE_STATUSES = [
 ] as const;
 export const DECREASE_STATUSES = [...OPEN_DECREASE_STATUSES, 'settled', 'rejected', 'cancelled'] as const;
 export type DecreaseStatus = (typeof DECREASE_STATUSES)[number];
+
+/** The agent releases securities for the whole decrease, so whatever they lack now they will still lack afterwards. */
+export function ceilingFor({ exposure, held }: DealFigures, newAmount: Decimal): Decimal {
+  return Decimal.max(0, newAmount.minus(Decimal.max(0, exposure.minus(held))));
+}

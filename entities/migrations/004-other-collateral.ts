@@ -135,6 +135,7 @@ const TRIPARTY = `
     exposure euro NOT NULL,
     admitted euro NOT NULL,
     held euro NOT NULL,
+    overstated euro NOT NULL,
     ceiling euro,
     value euro NOT NULL CHECK (value >= 0),
     stock_date date,

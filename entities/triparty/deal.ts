@@ -22,6 +22,8 @@ export class TripartyDeal implements DealFigures {
   @Exact() exposure!: Decimal;
   @Exact() admitted!: Decimal;
   @Exact() held!: Decimal;
+  /** By how much the agent overvalued its last stocks. It is taken off its flows until the next. */
+  @Exact() overstated!: Decimal;
   @Exact() ceiling!: Decimal | null;
   @Exact() value!: Decimal;
   /** The date of the last report of stocks that had it, and what that listed. */

@@ -2,7 +2,15 @@ import { toBic11 } from '../../domain/access/parties';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
 import type { Draft } from '../gateway/message';
-import { ONLY_PAGE, readDecimal, readPagination, writeEuro, writeParty } from '../values';
+import {
+  ONLY_PAGE,
+  readDay,
+  readDecimal,
+  readPagination,
+  writeEuro,
+  writeParty,
+  type Pagination,
+} from '../values';
 import type { XmlElement } from '../xml/element';
 
 /** A transaction as it now stands. Its amounts are totals in a report on flows too, so none can be counted twice. */
@@ -67,11 +75,15 @@ function readDeal(element: XmlElement): ReportedDeal {
   };
 }
 
-export function readTripartyReport(document: XmlElement): TripartyReport & { isLast: boolean } {
+export function readTripartyReport(
+  document: XmlElement,
+): TripartyReport & Pagination & { id: string; date: IsoDate | null } {
   const body = document.get('TrptyCollAndXpsrRpt');
   return {
     kind: body.textAt('StmtGnlDtls/UpdTp/Cd') === 'COMP' ? 'stocks' : 'flows',
-    isLast: readPagination(body.get('Pgntn')).isLast,
+    id: body.textAt('StmtGnlDtls/StmtId')?.slice(0, 35) ?? '',
+    date: readDay(body.find('StmtGnlDtls/StmtDtTm')),
+    ...readPagination(body.get('Pgntn')),
     deals: body.all('Txs').map(readDeal),
   };
 }

@@ -38,6 +38,20 @@ test('a German spreadsheet with the optional columns is read', async () => {
   expect((await bank.get('/claims')).items).toMatchObject([{ debtor: 'Müller & Söhne', value: '920000.46' }]);
 });
 
+test("a guarantor's rating in a later row counts for an earlier one too", async () => {
+  const bank = await system.newBank();
+  const rows = loansOf(
+    bank,
+    'A,Farm,1000000,2023-06-30,fixed,0.3,State,',
+    'B,Farm,1000000,2023-06-30,fixed,0.3,State,0.03',
+  );
+  await bank.feed(
+    'credit-claims',
+    rows.replace(CLAIMS_HEADER, '$&,guarantor,guarantor_default_probability_percent'),
+  );
+  expect(await collateralOf(bank)).toBe('1840000.00');
+});
+
 test.each([
   ['a claim that is too small', 'B,Bakery,24999.99,2023-06-30,fixed,0.1', 'K023'],
   ['a debtor that is too weak', 'B,Farm,30000,2023-06-30,fixed,0.41', 'K022'],

@@ -227,6 +227,27 @@ test('a demobilisation needs cover and a lower credit line', async () => {
   expect(linesOf(await bank.ended(id)).sort()).toEqual(['DEMOB A COMP', 'DEMOB B RJCT K026']);
 });
 
+test('a block holds a demobilisation that waits for CLM, and lets no value rise', async () => {
+  const bank = await bankWithLoans('A', 'B');
+  await system.simulate('clm', { creditLines: 'hold-decreases' });
+  await bank.send(page(bank, [demobilise('A')]));
+  await system.rest();
+  await system
+    .as('ncb-de')
+    .put(`/parties/${bank.bic}/blocks`, { areas: ['mobilisation', 'demobilisation'], reason: 'Review' });
+  await system.rest();
+  expect([await collateralOf(bank), (await system.alertsOf(bank)).at(-1).kind]).toEqual([
+    '1840000.00',
+    'held-claims',
+  ]);
+  const changes = [
+    rate('GOOD', '0.01', 'RU'),
+    update('B', { Dbtr: { Id: 'OTHER' } }),
+    update('B', { MaturityDt: '2030-12-21' }),
+  ];
+  expect(await runFile(bank, changes)).toEqual(['RU RJCT K024', 'CCU B RJCT K024', 'CCU B COMP']);
+});
+
 test('a downgrade is booked whatever the cover, and causes a margin call', async () => {
   const bank = await bankWithLoans('A', 'B');
   await bank.ask('MrgnlLndg', { Amt: '1800000' });

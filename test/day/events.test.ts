@@ -92,6 +92,8 @@ test('camt.019 announces each new date, and the operator sees how far each event
         'applyWaitingFeeds',
         'revalueAndAccrue',
         'wakeFutureDatedInstructions',
+        'wakeFutureDatedClaims',
+        'sendCollateralData',
       ],
     },
   });

@@ -131,6 +131,20 @@ test('an agent cannot report into a pool for which it has no agreement', async (
   });
 });
 
+test('a report that comes again, or late, does not bring back what has gone', async () => {
+  const bank = await withTriparty('1000');
+  const [{ raw }] = await system.sql(
+    "SELECT raw FROM inbound_message WHERE type LIKE 'colr.022%' ORDER BY id DESC LIMIT 1",
+  );
+  await setAmount(bank, '0');
+  const resent = (id) => raw.toString().replace(/<BizMsgIdr>\w+/, `<BizMsgIdr>${id}`);
+  expect((await system.as('tpa-a2a').post(resent('AGAIN'))).status).toBe(202);
+  expect(
+    (await system.as('tpa-a2a').post(resent('LATE').replace('<Dt>2022-12-29', '<Dt>2022-12-27'))).text,
+  ).toContain('out of date');
+  expect(await valueOf(bank)).toBe('0.00');
+});
+
 test('uncovered at the cut-off a decrease is rejected, and the evening report is revalued and reconciled', async () => {
   const bank = await withTriparty('1000000');
   await bank.freeze('1000000');
@@ -147,6 +161,12 @@ test('uncovered at the cut-off a decrease is rejected, and the evening report is
   expect((await system.alertsOf(bank)).map(({ kind }) => kind)).toEqual(
     expect.arrayContaining(['reconciliation-break', 'margin-call']),
   );
+
+  // What is missing stays missing after an increase, and a decrease cannot be taken out of it.
+  await setAmount(bank, '1100000');
+  expect(Math.abs(Number(await valueOf(bank)) - 1_000_000)).toBeLessThan(3);
+  await setAmount(bank, '1050000');
+  expect((await lastDecrease(bank)).status).toBe('awaiting-cover');
 });
 
 test("T2S and the agent get each day's changes to the list, its values and its close links", async () => {
