@@ -1,7 +1,7 @@
 /** Imports point down: each folder may import itself and the folders listed for it. */
 const mayImport = {
   gui: ['api'],
-  bench: ['cli', 'domain'],
+  bench: ['cli', 'messages', 'domain'],
   cli: ['audit', 'api', 'temporal-config', 'simulators', 'activities', 'entities', 'messages', 'domain'],
   api: ['audit', 'temporal-config', 'activities', 'entities', 'messages', 'domain'],
   'temporal-config': ['workflows', 'activities', 'entities', 'domain'],
