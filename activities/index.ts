@@ -1,5 +1,6 @@
 import { advanceClaimFile } from './claims/file-step';
 import { resendCollateralData } from './collateral-data/sending';
+import { advanceCorporateEvent } from './corporate-actions/event-step';
 import { lendOrReject, repayOrReject, reportPayment } from './credit/requests';
 import { retryPayment } from './credit/settlement';
 import { finishEvent, lookForDueEvent, runPage } from './day/run-event';
@@ -36,6 +37,7 @@ const TRANSACTIONS = {
   reportPayment,
   advanceClaimFile,
   advanceDecrease,
+  advanceCorporateEvent,
   resendCollateralData,
 };
 

@@ -3,9 +3,13 @@ import { auditTrailRoute } from './access/audit-trail';
 import { SESSION_ROUTES } from './access/session';
 import { TASK_ROUTES } from './access/tasks';
 import { USER_ROUTES } from './access/users';
+import { RECORD_ROUTES } from './back-office/records';
+import { REPORT_ROUTES } from './back-office/reports';
 import { CLAIM_ROUTES } from './claims/claims';
 import { CLAIM_FILE_ROUTES } from './claims/files';
 import { CLAIM_INSTRUCTING_ROUTES } from './claims/instructing';
+import { ELECTION_ROUTES } from './corporate-actions/elections';
+import { EVENT_ROUTES } from './corporate-actions/events';
 import { CREDIT_READING_ROUTES } from './credit/reading';
 import { CREDIT_REQUEST_ROUTES } from './credit/requests';
 import { DAY_ROUTES } from './day/routes';
@@ -41,6 +45,10 @@ const BUSINESS_ROUTES: Route[] = [
   ...TRIPARTY_ROUTES,
   ...OUTSIDE_TOTAL_ROUTES,
   ...COLLATERAL_DATA_ROUTES,
+  ...EVENT_ROUTES,
+  ...ELECTION_ROUTES,
+  ...REPORT_ROUTES,
+  ...RECORD_ROUTES,
   ...CREDIT_READING_ROUTES,
   ...CREDIT_REQUEST_ROUTES,
   ...DAY_ROUTES,

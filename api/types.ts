@@ -5,8 +5,16 @@ export type { AuditEventView } from './access/audit-trail';
 export type { MeView } from './access/session';
 export type { TaskView } from './access/tasks';
 export type { RoleView, UserView } from './access/users';
+export type { BreakView, DayFileView, InvoiceView } from './back-office/records';
 export type { ClaimDetailView, ClaimEventView, ClaimView } from './claims/claims';
 export type { ClaimFileView, ClaimInstructionView } from './claims/files';
+export type { ElectionView } from './corporate-actions/elections';
+export type {
+  CorporateEventDetailView,
+  CorporateEventView,
+  EntitlementView,
+  EventPartView,
+} from './corporate-actions/events';
 export type { OperationView, PaymentView } from './credit/reading';
 export type { CreditRequestView } from './credit/requests';
 export type { DayView, EventView } from './day/routes';

@@ -22,7 +22,8 @@ const SETTLED_LEGS = `
 const PRINCIPALS = `
   SELECT concat_ws(' ', part, 'of', counterparty, reference) AS what, stored, expected
   FROM operation LEFT JOIN (
-    SELECT counterparty, operation AS reference, sum(principal) AS settled, -sum(interest) AS paid FROM (${SETTLED_LEGS}) AS leg GROUP BY 1, 2
+    SELECT counterparty, operation AS reference, sum(principal) AS settled, -sum(interest) AS paid FROM (${SETTLED_LEGS}) AS leg
+    WHERE book IN ('credit', 'deposits') GROUP BY 1, 2
   ) AS legs USING (counterparty, reference),
   LATERAL (VALUES ('principal', principal, settled), ('interest paid', interest_paid, paid)) AS parts (part, stored, expected)`;
 
@@ -36,7 +37,7 @@ const INTEREST_PAID = `
   FROM (
     SELECT reference, id, interest, leg.principal * ${ratesUntil('business_date')} AS product
     FROM (${SETTLED_LEGS}) AS leg JOIN operation ON (operation.counterparty, reference) = (leg.counterparty, leg.operation)
-    WHERE leg.principal < 0
+    WHERE leg.principal < 0 AND book IN ('credit', 'deposits')
   ) AS repayment`;
 
 const ACCRUED = `

@@ -1,6 +1,7 @@
 import type { Check, Query } from './check';
 import { auditClaims, auditClaimValues } from './claims';
 import { auditAccruals, auditPayments } from './credit';
+import { auditCustody } from './custody';
 import { auditJournal } from './journal';
 import { auditSimulators } from './simulators';
 import { auditTriparty } from './triparty';
@@ -34,6 +35,7 @@ export async function audit(query: Query): Promise<Check[]> {
     ...values,
     ...(await auditClaims(query)),
     ...(await auditTriparty(query)),
+    ...(await auditCustody(query)),
     ...(await auditPayments(query)),
     ...(await auditSimulators(query)),
   ];

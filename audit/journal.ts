@@ -53,6 +53,9 @@ const HOLDINGS_AGAINST_INSTRUCTIONS = `
       SELECT account, isin, CASE kind WHEN 'mobilisation' THEN quantity ELSE -quantity END AS quantity
       FROM instruction WHERE status = 'settled'
       UNION ALL SELECT other_account, isin, quantity FROM instruction WHERE status = 'settled' AND kind = 'transfer'
+      UNION ALL SELECT account, moved.* FROM event_part part JOIN event_job job ON job.id = part.job
+        JOIN corporate_event event ON event.id = part.event,
+        LATERAL (VALUES (isin, -given), (movement ->> 'newIsin', received)) AS moved (isin, quantity) WHERE done AND quantity <> 0
     ) AS movement GROUP BY 1, 2
   ) AS instructed USING (account, isin)`;
 
@@ -87,7 +90,11 @@ const OUTBOXES = `
 export async function auditJournal(query: Query): Promise<Check[]> {
   return [
     await compareInSql(query, 'Quantities against the journal', QUANTITIES),
-    await compareInSql(query, 'Holdings against settled instructions', HOLDINGS_AGAINST_INSTRUCTIONS),
+    await compareInSql(
+      query,
+      'Holdings against instructions and corporate actions',
+      HOLDINGS_AGAINST_INSTRUCTIONS,
+    ),
     await compareInSql(query, 'Pool totals against the journal', TOTALS_AGAINST_JOURNAL),
     await compareInSql(query, 'Pool totals against their parts', TOTALS_AGAINST_PARTS),
     await compareInSql(query, 'Credit lines against the formula', CREDIT_LINES),

@@ -11,7 +11,11 @@ const HOLDINGS = `
       FROM instruction ours JOIN simulator_t2s.instruction theirs ON theirs.reference = ours.id
       WHERE ours.status = 'instructed' AND theirs.status = 'settled'
     ) AS part GROUP BY 1, 2
-  ) AS ours FULL JOIN simulator_t2s.holding USING (account, isin)`;
+  ) AS ours FULL JOIN simulator_t2s.holding USING (account, isin)
+  WHERE NOT EXISTS (SELECT FROM simulator_csd.outbox) AND NOT EXISTS (
+    SELECT FROM event_job WHERE status IN ('waiting', 'mismatch', 'running') AND movement ->> 'account' = account
+      AND (movement ->> 'given')::numeric <> 0
+  )`;
 
 const LINES = `
   SELECT 'real line of pool ' || id AS what, real_line AS stored,
@@ -34,7 +38,7 @@ const TRIPARTY = `
 /** Nothing outside a sandbox. */
 export async function auditSimulators(query: Query): Promise<Check[]> {
   const [books] = await query<{ exist: boolean }>(
-    "SELECT to_regclass('simulator_tpa.deal') IS NOT NULL AS exist",
+    "SELECT to_regclass('simulator_csd.event') IS NOT NULL AS exist",
   );
   if (!books?.exist) return [];
   return [

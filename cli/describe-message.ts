@@ -1,5 +1,6 @@
 import { formatEuro, withSeparators, type Decimal } from '../domain/money';
 import { describeProcessingReport, PROCESSING_REPORT } from '../messages/claims/report';
+import { readAnswer } from '../messages/corporate-actions/statuses';
 import { readRequestAnswer } from '../messages/credit/request';
 import { readFaultReport } from '../messages/gateway/fault-report';
 import { reopenMessage } from '../messages/gateway/message';
@@ -19,6 +20,11 @@ function describeStatuses(subject: string, statuses: (Status<string> | undefined
   return [`${subject} ${given.map(({ status }) => status).join(', ')}`, ...reasons];
 }
 
+function describeAnswer(document: XmlElement): string[] {
+  const { id, isAccepted, reasons } = readAnswer(document);
+  return describeStatuses(id, [{ status: isAccepted ? 'accepted' : 'rejected', reasons }]);
+}
+
 const DESCRIBE: Partial<Record<string, (document: XmlElement) => string[]>> = {
   'admi.007': (document) => [
     'rejected',
@@ -34,6 +40,9 @@ const DESCRIBE: Partial<Record<string, (document: XmlElement) => string[]>> = {
     const euro = (amount: Decimal): string => withSeparators(formatEuro(amount));
     return [`${pool}: collateral ${euro(collateral)}, credit ${euro(credit)}, free ${euro(free)}`];
   },
+  'seev.006': describeAnswer,
+  'seev.034': describeAnswer,
+  'seev.041': describeAnswer,
   'sese.024': (document) => {
     const { reference, processing, matching, settlement } = readStatusAdvice(document);
     return describeStatuses(reference, [processing, matching, settlement]);

@@ -68,6 +68,23 @@ function createProgram(): Command {
       (await import('./commands/feed.js')).feed(kind, file, options),
     );
 
+  clientCommand('download <data-feed|archive> <folder>')
+    .description('save the files of each business date that has ended')
+    .option('--date <YYYY-MM-DD>', 'only this one')
+    .action(async (fileSet: string, folder: string, options: ClientOptions & { date?: string }) =>
+      (await import('./commands/day-files.js')).download(fileSet, folder, options),
+    );
+
+  program
+    .command('verify <folder>')
+    .description(
+      'check a saved archive or data feed against its seals, offline; exit 1 if anything has changed',
+    )
+    .option('--seal <hash>', 'what the last seal must be')
+    .action(async (folder: string, options: { seal?: string }) => {
+      process.exitCode = (await import('./commands/day-files.js')).verify(folder, options);
+    });
+
   clientCommand('pool <id>')
     .description("show a pool's collateral, credit line and positions")
     .option('--json', 'print the pool as the API gives it')

@@ -13,6 +13,7 @@ export interface Process {
     | 'claimFile'
     | 'tripartyDecrease'
     | 'collateralData'
+    | 'corporateEvent'
     | 'dueEvents'
     | 'startOfDay'
     | 'settlement'

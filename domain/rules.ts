@@ -31,11 +31,11 @@ export const MESSAGE_RULES = {
   uniqueId: { code: 'M013', text: 'A BizMsgIdr is not reused with other content' },
   knownSubject: {
     code: 'M014',
-    text: 'A message of T2S, CLM or a triparty agent refers to something that the ECMS knows',
+    text: 'A message of T2S, CLM, a CSD or a triparty agent refers to something that the ECMS knows',
   },
   knownReport: {
     code: 'M015',
-    text: "A report request asks for today's position of a pool that the user may read",
+    text: 'A report request names a known report, a date up to today, and a pool that the user may read',
   },
 } as const satisfies Record<string, Rule>;
 
@@ -209,6 +209,16 @@ export const TRIPARTY_RULES = {
   ncbApproves: { code: 'T007', text: 'In a predefined case, the NCB approves before the cut-off' },
 } as const satisfies Record<string, Rule>;
 
+/** Checks of an election or a vote. */
+export const ELECTION_RULES = {
+  known: { code: 'E001', text: "The account is the sender's, and has been told of the event" },
+  inTime: { code: 'E002', text: 'The event is open, and its deadline has not passed' },
+  option: { code: 'E003', text: 'The event offers the option' },
+  held: { code: 'E004', text: 'The quantity is available and, after the record date, entitled' },
+  notBlocked: { code: 'E005', text: 'The counterparty is not blocked for demobilisation' },
+  open: { code: 'E006', text: "A cancellation names an open election of the sender's" },
+} as const satisfies Record<string, Rule>;
+
 export const RULE_CATALOGUE: { title: string; reportedBy: string; rules: Record<string, Rule> }[] = [
   { title: 'Messages', reportedBy: 'admi.007', rules: MESSAGE_RULES },
   { title: 'Securities instructions', reportedBy: 'sese.024', rules: SECURITIES_RULES },
@@ -217,6 +227,7 @@ export const RULE_CATALOGUE: { title: string; reportedBy: string; rules: Record<
   { title: 'Credit requests', reportedBy: 'camt.998', rules: CREDIT_RULES },
   { title: 'Credit claims', reportedBy: 'the processing report', rules: CLAIM_RULES },
   { title: 'Triparty decreases', reportedBy: 'colr.019', rules: TRIPARTY_RULES },
+  { title: 'Elections and votes', reportedBy: 'seev.034, seev.041 or seev.006', rules: ELECTION_RULES },
 ];
 
 /** A broken rule, with the value that broke it. Refusals are returned, never thrown. */

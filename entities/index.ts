@@ -3,8 +3,17 @@ export { Approval } from './access/approval';
 export { AuditEvent } from './access/audit-event';
 export { Party } from './access/party';
 export { User } from './access/user';
+export { DayFile, Invoice, ReconciliationBreak } from './back-office/records';
 export { Claim, ClaimEvent, StoredObligor } from './claims/claim';
 export { ClaimBatch, ClaimFile } from './claims/file';
+export {
+  CorporateEvent,
+  Election,
+  Entitlement,
+  EventHolder,
+  EventJob,
+  EventPart,
+} from './corporate-actions/event';
 export { CreditRequest } from './credit/credit-request';
 export { KeyRate, Operation } from './credit/operation';
 export { Payment, StoredCashMovement } from './credit/payment';

@@ -3,6 +3,7 @@ import { BIC_PATTERN, CLM_BIC, toBic11 } from '../domain/access/parties';
 import { required } from '../domain/collections';
 import { Decimal } from '../domain/money';
 import type { Reason } from '../domain/rules';
+import { writeLineStatement } from '../messages/back-office/statements';
 import { readPaymentOrder } from '../messages/credit/payment-order';
 import { writePaymentAnswer } from '../messages/credit/payment-status';
 import { writeOverdraft } from '../messages/credit/request';
@@ -21,6 +22,9 @@ const behaviourSchema = z.object({
 type ClmBooks = Books<z.output<typeof behaviourSchema>>;
 
 const adjustmentSchema = z.object({
+  lines: z
+    .record(z.string().regex(BIC_PATTERN), z.string().regex(/^\d{1,18}(\.\d\d?)?$/))
+    .describe('Sets credit lines by BIC, without telling the ECMS'),
   balances: z
     .record(z.string().regex(BIC_PATTERN), z.string().regex(/^-?\d{1,18}(\.\d\d?)?$/))
     .describe(
@@ -126,9 +130,18 @@ async function receivePayment(books: ClmBooks, { header, document }: Message): P
   await reconsider(books);
 }
 
-async function reportOverdrafts(books: ClmBooks, { document }: Message): Promise<void> {
+async function closeTheDay(books: ClmBooks, { document }: Message): Promise<void> {
   const { businessDate, isClosing } = readBusinessDay(document);
   if (!isClosing) return;
+  const lines = await books.query<CashAccount>(
+    'SELECT * FROM cash_account WHERE credit_line > 0 ORDER BY owner',
+  );
+  books.answer((id) =>
+    writeLineStatement(
+      id,
+      lines.map(({ owner, credit_line }) => ({ counterparty: owner, amount: new Decimal(credit_line) })),
+    ),
+  );
   for (const { owner, balance } of await books.query<CashAccount>(
     'SELECT * FROM cash_account WHERE balance < 0 ORDER BY owner',
   )) {
@@ -149,12 +162,17 @@ export const CLM: Model<z.output<typeof behaviourSchema>> = {
     'camt.998': receiveOrder,
     'pacs.009': receivePayment,
     'pacs.010': receivePayment,
-    'camt.019': reportOverdrafts,
+    'camt.019': closeTheDay,
   },
   reconsider,
   adjustments: {
     schema: adjustmentSchema,
     async apply(books, changes) {
+      for (const [owner, line] of Object.entries(adjustmentSchema.partial().parse(changes).lines ?? {}))
+        await books.query('UPDATE cash_account SET credit_line = $2 WHERE owner = $1', [
+          toBic11(owner),
+          line,
+        ]);
       for (const [owner, balance] of Object.entries(
         adjustmentSchema.partial().parse(changes).balances ?? {},
       )) {

@@ -21,9 +21,10 @@ export interface Books<Behaviour> {
   behaviour: Behaviour;
   /** As far as it has been told the time. */
   today: string;
+  now: string;
   query<Row = never>(sql: string, parameters?: unknown[]): Promise<Row[]>;
-  /** `write` is given the new message's id. */
-  answer(write: (id: string) => Draft): void;
+  /** `write` is given the new message's id, which is also returned. It goes out from `peer`, if one is named. */
+  answer(write: (id: string) => Draft, peer?: string): string;
 }
 
 /** What one simulated system does. The `Simulator` gives it storage and transport. */

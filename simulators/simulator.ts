@@ -4,6 +4,7 @@ import { Pool } from 'pg';
 import type { Logger } from 'winston';
 import type { z } from 'zod';
 import { ECMS_BIC } from '../domain/access/parties';
+import { groupBy, required } from '../domain/collections';
 import { berlinDate } from '../domain/dates';
 import { newMessageId, reopenMessage, writeMessage } from '../messages/gateway/message';
 import { familyOf } from '../messages/gateway/profiles';
@@ -28,6 +29,9 @@ const OWN_TABLES = `
   CREATE TABLE IF NOT EXISTS outbox (id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, xml text NOT NULL);
 `;
 
+/** The simulators by name. One can make another send a message, as the CSD's payment makes CLM report it. */
+export type Peers = Map<string, Simulator<object>>;
+
 type Session<Behaviour> = Books<Behaviour & TransportBehaviour> & { collected: number };
 
 /**
@@ -50,7 +54,9 @@ export class Simulator<Behaviour extends object> {
     private readonly model: Model<Behaviour>,
     databaseUrl: string,
     private readonly log: Logger,
+    private readonly peers: Peers,
   ) {
+    peers.set(model.name, this as unknown as Simulator<object>);
     this.name = model.name;
     this.bic = model.bic;
     this.schema = `simulator_${model.name}`;
@@ -62,8 +68,12 @@ export class Simulator<Behaviour extends object> {
     this.pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
   }
 
-  async start(ecms: A2aClient): Promise<void> {
+  /** For all simulators before any starts, since one may use another's tables. */
+  async prepare(): Promise<void> {
     await this.pool.query(`CREATE SCHEMA IF NOT EXISTS ${this.schema}; ${OWN_TABLES} ${this.model.tables}`);
+  }
+
+  start(ecms: A2aClient): void {
     this.loops = [this.keepDoing(() => this.collect(ecms)), this.keepDoing(() => this.deliver(ecms))];
   }
 
@@ -113,7 +123,7 @@ export class Simulator<Behaviour extends object> {
       for (const message of unseen.map(({ xml }) => reopenMessage(xml))) {
         // It has no clock of its own: the ECMS's messages, camt.019 among them, tell it the time.
         this.now = message.header.createdAt;
-        books.today = berlinDate(new Date(this.now));
+        Object.assign(books, { now: this.now, today: berlinDate(new Date(this.now)) });
         await this.model.receivers[familyOf(message.header.type)]?.(books, message);
       }
       await books.query('UPDATE state SET collected = greatest(collected, $1), told = $2', [
@@ -163,7 +173,7 @@ export class Simulator<Behaviour extends object> {
     const client = await this.pool.connect();
     const query = async <Row>(sql: string, parameters?: unknown[]): Promise<Row[]> =>
       (await client.query(sql, parameters)).rows as Row[];
-    const answers: string[] = [];
+    const answers: { sender: Simulator<object>; xml: string }[] = [];
     try {
       await query('BEGIN');
       const [state] = await query<{ collected: string; behaviour: object; told: string | null }>(
@@ -180,21 +190,28 @@ export class Simulator<Behaviour extends object> {
         today: berlinDate(new Date(this.now)),
         collected: Number(state?.collected),
         query,
-        answer: (write) => {
+        now: this.now,
+        answer: (write, peer = this.name) => {
+          const sender = required(this.peers.get(peer), `Simulator ${peer}`);
           const header = {
-            from: this.model.bic,
+            from: sender.bic,
             to: ECMS_BIC,
             ncb: null,
             id: newMessageId(),
             createdAt: this.now,
           };
-          answers.push(writeMessage(header, write(header.id)));
+          answers.push({ sender, xml: writeMessage(header, write(header.id)) });
+          return header.id;
         },
       });
-      await query('INSERT INTO outbox (xml) SELECT unnest($1::text[])', [answers]);
+      const bySender = groupBy(answers, ({ sender }) => sender);
+      for (const [{ schema }, own] of bySender)
+        await query(`INSERT INTO ${schema}.outbox (xml) SELECT unnest($1::text[])`, [
+          own.map(({ xml }) => xml),
+        ]);
       await query('COMMIT');
       client.release();
-      if (answers.length > 0) this.announceAnswers();
+      for (const sender of bySender.keys()) sender.announceAnswers();
       return result;
     } catch (error) {
       // Closing the connection rolls the transaction back, even if the connection is what failed.

@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { T2S_BIC } from '../domain/access/parties';
+import { groupBy, pagesOf } from '../domain/collections';
 import { Decimal } from '../domain/money';
+import { ISIN_PATTERN } from '../domain/securities/asset';
 import type { Direction } from '../domain/securities/instruction';
+import { writeHoldings, type HoldingLine } from '../messages/back-office/statements';
 import { readBusinessDay } from '../messages/day/business-day';
 import type { Message } from '../messages/gateway/message';
 import { readCancellationRequest } from '../messages/securities/cancellation-request';
@@ -35,6 +38,9 @@ const TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
     arrival bigint GENERATED ALWAYS AS IDENTITY, reference text PRIMARY KEY, direction text NOT NULL, account text NOT NULL,
     isin text NOT NULL, quantity numeric NOT NULL, date text NOT NULL, status text NOT NULL
   );
+  CREATE TABLE IF NOT EXISTS movement (account text NOT NULL, isin text NOT NULL, date text NOT NULL, quantity numeric NOT NULL);
+  CREATE INDEX IF NOT EXISTS movement_of_isin ON movement (isin);
+  INSERT INTO movement SELECT account, isin, '', quantity FROM holding WHERE NOT EXISTS (SELECT FROM movement);
   CREATE TABLE IF NOT EXISTS business_day (date text NOT NULL);
   CREATE INDEX IF NOT EXISTS open_instruction ON instruction (arrival) WHERE status IN ('unmatched', 'pending');
 `;
@@ -62,23 +68,39 @@ function leavePending(books: T2sBooks, instruction: Instruction, code: string): 
   });
 }
 
-/** False when the account holds too little to deliver. */
-async function moveSecurities(
-  books: T2sBooks,
-  { direction, account, isin, quantity }: Instruction,
-): Promise<boolean> {
-  const sql =
-    direction === 'receive'
-      ? `INSERT INTO holding VALUES ($1, $2, $3)
-         ON CONFLICT (account, isin) DO UPDATE SET quantity = holding.quantity + $3 RETURNING 1`
-      : 'UPDATE holding SET quantity = quantity - $3 WHERE account = $1 AND isin = $2 AND quantity >= $3 RETURNING 1';
-  return (await books.query(sql, [account, isin, quantity])).length > 0;
+/** A holding never goes below zero. The CSD moves holdings too, so the tables are named in full. */
+export async function moveHolding(
+  books: Books<unknown>,
+  account: string,
+  isin: string,
+  change: string,
+  date: string,
+): Promise<void> {
+  await books.query(
+    `WITH noted AS (INSERT INTO simulator_t2s.movement VALUES ($1, $2, $4, $3))
+     INSERT INTO simulator_t2s.holding VALUES ($1, $2, greatest(0, $3::numeric))
+     ON CONFLICT (account, isin) DO UPDATE SET quantity = greatest(0, holding.quantity + $3)`,
+    [account, isin, change, date],
+  );
+}
+
+/** The later of the business date and `date`. */
+async function dateFrom(books: T2sBooks, date: string): Promise<string> {
+  const [later] = await books.query<{ date: string }>(
+    'SELECT max(date) AS date FROM (SELECT date FROM business_day UNION SELECT $1) AS known',
+    [date],
+  );
+  return later?.date ?? date;
 }
 
 async function settle(books: T2sBooks, instruction: Instruction): Promise<void> {
-  if (!(await moveSecurities(books, instruction))) return leavePending(books, instruction, 'LACK');
+  const { reference, account, isin, date, direction, quantity } = instruction;
+  const enough = 'SELECT FROM holding WHERE account = $1 AND isin = $2 AND quantity >= $3 FOR UPDATE';
+  if (direction === 'deliver' && (await books.query(enough, [account, isin, quantity])).length === 0)
+    return leavePending(books, instruction, 'LACK');
+  const settledOn = await dateFrom(books, date);
+  await moveHolding(books, account, isin, direction === 'deliver' ? `-${quantity}` : quantity, settledOn);
   await report(books, instruction, 'settled', instruction.status === 'pending' ? undefined : MATCHED);
-  const { reference, account, isin, date } = instruction;
   const kind = instruction.direction === 'receive' ? 'mobilisation' : 'demobilisation';
   const terms = {
     kind,
@@ -87,11 +109,7 @@ async function settle(books: T2sBooks, instruction: Instruction): Promise<void> 
     quantity: new Decimal(instruction.quantity),
     settlementDate: date,
   } as const;
-  const [today] = await books.query<{ date: string }>(
-    'SELECT max(date) AS date FROM (SELECT date FROM business_day UNION SELECT $1) AS known',
-    [date],
-  );
-  books.answer(() => writeConfirmation({ ...terms, reference, settledOn: today?.date ?? date }, 't2s'));
+  books.answer(() => writeConfirmation({ ...terms, reference, settledOn }, 't2s'));
 }
 
 function process(books: T2sBooks, instruction: Instruction): Promise<void> {
@@ -154,9 +172,41 @@ async function receiveCancellationRequest(books: T2sBooks, { header, document }:
   }
 }
 
+async function sendStatements(books: T2sBooks, date: string): Promise<void> {
+  const holdings = await books.query<HoldingLine & { account: string }>(
+    'SELECT account, isin, trim_scale(quantity) AS quantity FROM holding ORDER BY 1, 2',
+  );
+  for (const [account, lines] of groupBy(holdings, (holding) => holding.account)) {
+    const pages = [...pagesOf(lines, 1000)];
+    for (const [index, page] of pages.entries())
+      books.answer((id) =>
+        writeHoldings({ id, account, date, number: index + 1, isLast: index === pages.length - 1 }, page),
+      );
+  }
+}
+
+const adjustmentSchema = creditSchema.extend({
+  differences: z
+    .array(
+      z.strictObject({
+        account: z.string().max(35),
+        isin: z.string().regex(ISIN_PATTERN),
+        quantity: z.string().regex(/^-?\d{1,15}(\.\d\d?)?$/),
+      }),
+    )
+    .describe('Changes holdings by these amounts, without telling the ECMS'),
+});
+
+async function adjust(books: T2sBooks, changes: object): Promise<void> {
+  await lend(books, changes);
+  for (const { account, isin, quantity } of adjustmentSchema.partial().parse(changes).differences ?? [])
+    await moveHolding(books, account, isin, quantity, await dateFrom(books, ''));
+}
+
 /** The next date's plan can be announced early, when it is changed. */
 async function noteBusinessDay(books: T2sBooks, { document }: Message): Promise<void> {
-  const { businessDate, hasBegun, done } = readBusinessDay(document);
+  const { businessDate, hasBegun, isClosing, done } = readBusinessDay(document);
+  if (isClosing) await sendStatements(books, businessDate);
   if (done.at(-1) === 'relocation') await relocateUnpaidCredit(books);
   if (hasBegun)
     await books.query('WITH old AS (DELETE FROM business_day) INSERT INTO business_day VALUES ($1)', [
@@ -171,7 +221,7 @@ export const T2S: Model<z.output<typeof behaviourSchema>> = {
   tables: TABLES,
   behaviourSchema,
   defaultBehaviour: { instructions: 'settle', cancellations: 'accept' },
-  adjustments: { schema: creditSchema, apply: lend },
+  adjustments: { schema: adjustmentSchema, apply: adjust },
   receivers: {
     ...DATA_RECEIVERS,
     'sese.023': receiveInstruction,

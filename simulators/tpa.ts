@@ -6,6 +6,7 @@ import { newMessageId, type Message } from '../messages/gateway/message';
 import { readResponse, writeAllegement, writeOutcome, type Decrease } from '../messages/triparty/decrease';
 import { writeTripartyReport, type ReportedDeal, type TripartyReport } from '../messages/triparty/report';
 import { DATA_RECEIVERS, DATA_TABLES, USABLE } from './collateral-data';
+import { invoiceSchema, sendInvoices } from './invoices';
 import { SimulatorRefusal, type Books, type Model } from './model';
 
 export const TPA_BIC = 'TPAALUL0XXX';
@@ -19,7 +20,7 @@ const behaviourSchema = z.object({
 type TpaBooks = Books<z.output<typeof behaviourSchema>>;
 
 const name = z.string().regex(/^[\x21-\x7e]{1,35}$/);
-const adjustmentSchema = z.object({
+const adjustmentSchema = invoiceSchema.extend({
   transactions: z
     .array(
       z.strictObject({
@@ -90,6 +91,7 @@ const decreaseOf = ({ id, counterparty, wanted }: Deal, reference: string): Decr
 });
 
 async function takeInstructions(books: TpaBooks, changes: object): Promise<void> {
+  sendInvoices(books, TPA_BIC, changes);
   for (const { id, counterparty, pool = null, amount } of adjustmentSchema.partial().parse(changes)
     .transactions ?? []) {
     await books.query(

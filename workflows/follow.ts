@@ -1,8 +1,25 @@
-import { condition, continueAsNew, defineSignal, setHandler, workflowInfo } from '@temporalio/workflow';
+import {
+  condition,
+  continueAsNew,
+  defineSignal,
+  setHandler,
+  sleep,
+  workflowInfo,
+} from '@temporalio/workflow';
 import type { Progress } from '../domain/processes';
 import { WAKE_SIGNAL } from './signals';
 
 export type Step<Status extends string> = (id: string, turn: number) => Promise<Progress<Status>>;
+
+const STEPS_A_TASK = 8;
+
+/** For a step that runs many times. Local activities in a row are one workflow task, which must be short. A timer ends it. */
+export function inShortTasks<Status extends string>(step: Step<Status>): Step<Status> {
+  return async (id, turn) => {
+    if (turn > 0 && turn % STEPS_A_TASK === 0) await sleep(1);
+    return step(id, turn);
+  };
+}
 
 export interface Course<Status extends string> {
   first: Step<Status>;

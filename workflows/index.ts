@@ -1,4 +1,5 @@
 export * from './claims/files';
+export * from './corporate-actions/events';
 export * from './credit/payments';
 export * from './day/events';
 export * from './reference-data/feeds';

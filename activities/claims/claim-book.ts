@@ -114,11 +114,13 @@ export class ClaimBook {
     this.appraise(claim);
     const { id, outstanding, haircutPercent, value } = claim;
     const { businessDate } = this.ledger.tx.time;
+    const account = ['mobilised', 'leaving'].includes(claim.status) ? claim.account : null;
     this.events.push({
       claim: id,
       businessDate,
       what,
       cause: this.cause,
+      account,
       outstanding,
       haircutPercent,
       value,

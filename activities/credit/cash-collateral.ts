@@ -21,7 +21,9 @@ export async function takeMarginCash(ledger: Ledger): Promise<void> {
 function returnSpareCash(book: CreditBook, pool: Pool): void {
   const { principal, interest } = cashToReturn(pool, pool.figures().free);
   const isNeeded =
-    book.isBlocked(pool) || book.payments.of(pool).some(({ status }) => status === 'awaiting-cover');
+    book.isBlocked(pool) ||
+    book.isBlocked(pool, 'corporate-actions') ||
+    book.payments.of(pool).some(({ status }) => status === 'awaiting-cover');
   if (isNeeded || (principal.isZero() && interest.isZero())) return;
   releasePayment(
     book,

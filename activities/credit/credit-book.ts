@@ -1,4 +1,5 @@
-import { Any, ArrayContains, In } from 'typeorm';
+import { Any, In } from 'typeorm';
+import type { BlockableArea } from '../../domain/access/parties';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { cashInterestOn } from '../../domain/credit/cash-collateral';
 import { KeyRates } from '../../domain/credit/key-rates';
@@ -42,15 +43,15 @@ export class CreditBook {
     readonly cash: PerPool<StoredCashMovement>,
     readonly rates: KeyRates,
     private readonly referenceRates: Map<string, { rate: Decimal }>,
-    private readonly blocked: Set<string>,
+    private readonly owners: Map<string, Party>,
   ) {}
 
   get today(): IsoDate {
     return this.ledger.tx.time.businessDate;
   }
 
-  isBlocked(pool: Pool): boolean {
-    return this.blocked.has(pool.counterparty);
+  isBlocked(pool: Pool, area: BlockableArea = 'credit'): boolean {
+    return this.owners.get(pool.counterparty)?.blockedAreas.includes(area) ?? false;
   }
 
   operation(pool: Pool, reference: string | null): Operation | undefined {
@@ -97,7 +98,6 @@ async function load(ledger: Ledger): Promise<CreditBook> {
     (currency) => currency !== 'EUR',
   );
   const owners = Any(ledger.pools.map(({ counterparty }) => counterparty));
-  const blocked = await manager.findBy(Party, { bic: owners, blockedAreas: ArrayContains(['credit']) });
   return new CreditBook(
     ledger,
     new PerPool(operations),
@@ -110,7 +110,7 @@ async function load(ledger: Ledger): Promise<CreditBook> {
     new PerPool(await manager.findBy(StoredCashMovement, { pool, closed: false })),
     new KeyRates(await manager.find(KeyRate)),
     indexBy(await latestRates(manager, currencies, time.businessDate), ({ currency }) => currency),
-    new Set(blocked.map(({ bic }) => bic)),
+    indexBy(await manager.findBy(Party, { bic: owners }), ({ bic }) => bic),
   );
 }
 

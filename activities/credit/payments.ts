@@ -2,6 +2,7 @@ import { required } from '../../domain/collections';
 import { bookOf, isMarginalLending } from '../../domain/credit/operations';
 import {
   figuresAfterPayment,
+  isOutside,
   netAmountOf,
   type Leg,
   type PaymentPurpose,
@@ -64,7 +65,7 @@ export function draftPayment(book: CreditBook, pool: Pool, purpose: PaymentPurpo
     turn: 0,
   });
   setLegs(payment, legs);
-  for (const { operation } of legs)
+  for (const { operation } of legs.filter((leg) => !isOutside(leg)))
     if (operation !== null) required(book.operation(pool, operation), operation).payment = payment.id;
   return payment;
 }
@@ -123,7 +124,7 @@ function endPayment(book: CreditBook, payment: Payment, status: 'settled' | 'rej
 }
 
 function bookLeg(book: CreditBook, pool: Pool, payment: Payment, leg: Leg): void {
-  if (leg.book === 'auto-collateral') return;
+  if (isOutside(leg)) return;
   if (leg.book === 'cash') {
     const movement = { payment: payment.id, pool: pool.id, date: book.today, closed: false };
     book.cash.add({ ...movement, amount: leg.principal, interestPaid: leg.interest.negated() });

@@ -28,6 +28,8 @@ import { lendOvernight } from './marginal-lending';
 import { rejectPayment, repaymentLeg, settlePayment } from './payments';
 import { requestCredit } from './requests';
 import { pay } from './settlement';
+import { reconcileCreditLines } from '../back-office/reconciliation';
+import { openProprietary } from '../../messages/pools/proprietary';
 
 function refuseBody({ actor }: Inbound): never {
   throw new FaultyMessage({
@@ -141,8 +143,13 @@ async function receivePaymentAnswers(tx: Transaction, { document, inboxId }: Inb
   );
 }
 
+function receiveEndOfDay(tx: Transaction, inbound: Inbound): Promise<void> {
+  const { body } = openProprietary(inbound.document);
+  return body.name === 'CdtLineStmt' ? reconcileCreditLines(tx, body) : receiveOverdraft(tx, inbound);
+}
+
 export const CREDIT_RECEIVERS: Receiver[] = [
   { family: 'camt.998', privilege: 'credit:manage', receive: receivePoolRequest },
-  { family: 'camt.998', privilege: 'clm:report', receive: receiveOverdraft },
+  { family: 'camt.998', privilege: 'clm:report', receive: receiveEndOfDay },
   { family: 'pacs.002', privilege: 'clm:report', receive: receivePaymentAnswers },
 ];

@@ -1,8 +1,12 @@
 import { In, LessThanOrEqual, MoreThan, type FindOptionsWhere } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { ClaimFile, Instruction, TripartyDecrease } from '../../entities';
+import { archiveNextPart } from '../back-office/archive';
+import { writeDataFeed } from '../back-office/data-feed';
+import { sendSubscribedReports } from '../back-office/reports';
 import { rejectIncompleteFiles, wakeFutureDatedFiles } from '../claims/receivers';
 import { sendCollateralData } from '../collateral-data/sending';
+import { wakeEventsPastRecordDate } from '../corporate-actions/events';
 import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
 import { withCreditBook } from '../credit/credit-book';
 import { settleWhatIsDue } from '../credit/settlement';
@@ -45,8 +49,10 @@ function wakeInstructions(which: (date: string) => FindOptionsWhere<Instruction>
 }
 
 export const STAGES = {
+  archiveTheDay: (tx, { after }) => archiveNextPart(tx, after),
   changeBusinessDate: once(async (tx, date) => {
     await keepHistory(tx);
+    await writeDataFeed(tx);
     await planDay(tx.manager, nextBusinessDay(date));
     await tx.manager.query('UPDATE installation SET business_date = $1', [date]);
   }),
@@ -56,7 +62,10 @@ export const STAGES = {
     status: 'future-dated',
     settlementDate: LessThanOrEqual(date),
   })),
-  wakeFutureDatedClaims: once(wakeFutureDatedFiles),
+  wakeClaimsAndEvents: once(async (tx) => {
+    await wakeFutureDatedFiles(tx);
+    await wakeEventsPastRecordDate(tx);
+  }),
   sendCollateralData: (tx, { after }) => sendCollateralData(tx, after),
   settleOperations: forAllPools(async (ledger) => {
     await settleWhatIsDue(ledger, () => true);
@@ -81,5 +90,6 @@ export const STAGES = {
     settleWhatIsDue(ledger, (starting) => starting.length > 0),
   ),
   alertConcentrations: once(alertConcentrations),
+  sendSubscribedReports: (tx, { after }) => sendSubscribedReports(tx, after),
 } satisfies Record<string, Stage>;
 export type StageName = keyof typeof STAGES;

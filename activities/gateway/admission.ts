@@ -5,8 +5,11 @@ import { MESSAGE_RULES as RULES } from '../../domain/rules';
 import { FaultyMessage, type Fault } from '../../messages/fault';
 import type { Header } from '../../messages/gateway/header';
 import { familyOf } from '../../messages/gateway/profiles';
+import { BACK_OFFICE_RECEIVERS } from '../back-office/receivers';
 import { CLAIM_RECEIVERS } from '../claims/receivers';
 import { DATA_RECEIVERS } from '../collateral-data/receivers';
+import { ELECTION_RECEIVERS } from '../corporate-actions/election-receivers';
+import { EVENT_RECEIVERS } from '../corporate-actions/receivers';
 import { CREDIT_RECEIVERS } from '../credit/receivers';
 import { POOL_RECEIVERS } from '../pools/receivers';
 import { SECURITIES_RECEIVERS } from '../securities/receivers';
@@ -20,6 +23,9 @@ const RECEIVERS = [
   ...CLAIM_RECEIVERS,
   ...TRIPARTY_RECEIVERS,
   ...DATA_RECEIVERS,
+  ...EVENT_RECEIVERS,
+  ...ELECTION_RECEIVERS,
+  ...BACK_OFFICE_RECEIVERS,
 ];
 
 function* addressFaults({ from, to, ncb }: Header, actor: Actor): Iterable<Fault> {

@@ -8,7 +8,6 @@ import type { Transaction } from '../transaction';
 import { changePools } from './change-pools';
 import { recordAnswer } from './credit-line-orders';
 import type { Ledger } from './ledger';
-import { receiveReportRequest } from './reports';
 
 async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt): Promise<void> {
   const { tx } = ledger;
@@ -45,5 +44,4 @@ async function receiveReceipts(tx: Transaction, { document, inboxId }: Inbound):
 
 export const POOL_RECEIVERS: Receiver[] = [
   { family: 'camt.025', privilege: 'clm:report', receive: receiveReceipts },
-  { family: 'admi.005', privilege: 'pools:read', receive: receiveReportRequest },
 ];

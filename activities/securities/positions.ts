@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Any } from 'typeorm';
-import { groupBy, required } from '../../domain/collections';
+import { groupBy, indexBy, required } from '../../domain/collections';
 import { sum, ZERO } from '../../domain/money';
 import { isPositionBook } from '../../domain/pools/books';
 import { conservativeQuantity } from '../../domain/securities/position';
@@ -47,21 +47,20 @@ async function revalue(ledger: Ledger, positions: Position[]): Promise<TotalChan
   });
 }
 
-async function loadPosition(
-  { tx }: Ledger,
-  { pool, account, isin, externalAccount }: PositionKey,
-): Promise<Position> {
-  const key = { pool, account, isin, externalAccount };
-  return (await tx.manager.findOneBy(Position, key)) ?? { ...key, ...EMPTY };
-}
+const keyOf = ({ account, isin, externalAccount }: PositionKey): string =>
+  [account, isin, externalAccount].join(' ');
 
 export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<Posting> {
   const positions: Position[] = [];
   const toRevalue: Position[] = [];
-  for (const own of groupBy(moves, (move) =>
-    [move.account, move.isin, move.externalAccount].join(' '),
-  ).values()) {
-    const position = await loadPosition(ledger, required(own[0], 'A move'));
+  const where = {
+    account: Any(moves.map(({ account }) => account)),
+    isin: Any(moves.map(({ isin }) => isin)),
+  };
+  const stored = indexBy(await ledger.tx.manager.findBy(Position, where), keyOf);
+  for (const [key, own] of groupBy(moves, keyOf)) {
+    const { pool, account, isin, externalAccount } = required(own[0], 'A move');
+    const position = stored.get(key) ?? { pool, account, isin, externalAccount, ...EMPTY };
     const valuedBefore = conservativeQuantity(position);
     for (const { from, to, quantity } of own) {
       if (isPositionBook(from)) position[from] = position[from].minus(quantity);

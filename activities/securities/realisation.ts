@@ -5,6 +5,7 @@ import { isPast } from '../../domain/day/business-time';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { ZERO } from '../../domain/money';
 import { POOL_RULES, refusal, type Refusal } from '../../domain/rules';
+import { UNSENT_STATUSES } from '../../domain/securities/instruction';
 import { Account, Instruction, Party, Position, type Pool } from '../../entities';
 import { nextArrival } from '../../entities/bulk';
 import { realiseClaims } from '../claims/revaluation';
@@ -13,7 +14,6 @@ import type { Transaction } from '../transaction';
 import { requestInstruction } from './requests';
 
 const MOST_POSITIONS = 1000;
-const UNSENT = ['future-dated', 'accepted', 'awaiting-decision', 'awaiting-cover', 'awaiting-credit-line'];
 
 /**
  * After a default, delivers a pool's available securities to the NCB's own account. Each position is a
@@ -43,7 +43,7 @@ export async function realise(
     pool: pool.id,
     kind: Not('mobilisation'),
     isRealisation: false,
-    status: In(UNSENT),
+    status: In(UNSENT_STATUSES),
   });
   if (waiting.length > 0) {
     const references = waiting

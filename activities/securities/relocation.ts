@@ -1,6 +1,6 @@
 import { IsNull, Not } from 'typeorm';
 import { required } from '../../domain/collections';
-import { ZERO } from '../../domain/money';
+import { outsideLeg } from '../../domain/credit/payments';
 import { Account, Instruction, Pool } from '../../entities';
 import { openProprietary } from '../../messages/pools/proprietary';
 import { readRelocation } from '../../messages/securities/relocation';
@@ -54,13 +54,7 @@ export async function receiveRelocation(tx: Transaction, inbound: Inbound): Prom
 /** Once the mobilisation has ended, so that the debit can draw on the higher line. The money is owed either way. */
 export async function debitRelocatedDebt({ ledger, instruction, claimant }: InstructionRun): Promise<void> {
   const debt = required(instruction.relocatedDebt, 'The debt');
-  const leg = {
-    book: 'auto-collateral',
-    operation: null,
-    principal: debt,
-    interest: ZERO,
-    euro: debt,
-  } as const;
+  const leg = outsideLeg('auto-collateral', debt, instruction.reference);
   await withCreditBook(ledger, (book) =>
     releasePayment(book, draftPayment(book, ledger.pool(claimant.pool), 'auto-collateral', [leg])),
   );

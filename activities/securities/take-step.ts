@@ -1,6 +1,7 @@
 import type { Progress } from '../../domain/processes';
 import { isFinal, type InstructionStatus } from '../../domain/securities/instruction';
 import { Instruction } from '../../entities';
+import { wakeEventsOn } from '../corporate-actions/events';
 import { takeTurn } from '../pools/take-turn';
 import type { Transaction } from '../transaction';
 import { decideCancellations } from './cancellations';
@@ -22,6 +23,9 @@ async function advance(run: InstructionRun, step: InstructionStep): Promise<bool
   const next = isFinal(instruction.status) ? 'wait' : await step(run);
   if (isUnchecked) await applyNews(run);
   if (wasOpen && isFinal(instruction.status) && instruction.relocatedDebt) await debitRelocatedDebt(run);
+  const isArriving =
+    instruction.kind === 'mobilisation' ? isUnchecked : instruction.kind === 'transfer' && wasOpen;
+  if (isArriving && instruction.isin !== null) await wakeEventsOn(run.tx, instruction.isin);
   return next === 'wait' || isFinal(instruction.status);
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { OPERATION_STATUSES, OPERATION_TYPES } from '../../domain/credit/operations';
-import { PAYMENT_PURPOSES, PAYMENT_STATUSES } from '../../domain/credit/payments';
+import { LEG_BOOKS, PAYMENT_PURPOSES, PAYMENT_STATUSES } from '../../domain/credit/payments';
 import { formatEuro } from '../../domain/money';
 import { Operation, Payment } from '../../entities';
 import { poolInPath } from '../pools/view';
@@ -55,7 +55,7 @@ export const paymentSchema = z.object({
   legs: z
     .array(
       z.object({
-        book: z.enum(['credit', 'deposits', 'cash', 'auto-collateral']),
+        book: z.enum(LEG_BOOKS),
         operation: z.string().nullable(),
         principal: decimalText,
         interest: decimalText,

@@ -8,6 +8,7 @@ import { writeInstruction } from '../../messages/securities/instruction';
 import { ApiClient } from '../api-client';
 import { ISINS } from './assets';
 import { demoAllotments } from './credit';
+import { addCustodyBusiness } from './custody';
 import { addOtherCollateral } from './other-collateral';
 import { CSD, CUSTODIAN, USERS } from './parties';
 import type { Tokens } from './world';
@@ -86,6 +87,7 @@ export async function playHistory(url: string, tokens: Tokens): Promise<void> {
   await addOtherCollateral(as, clock.businessDate, ISINS.treasury, comeToRest);
   for (const [ncb, csv] of Object.entries(demoAllotments(clock.businessDate)))
     await as(ncb).request('POST', '/api/v1/feeds/allotments', csv);
+  await addCustodyBusiness(as, clock.businessDate);
   await as('alfa-a2a').json('PUT', '/api/v1/pools/DE-ALFA-01/credit-freezings/card-settlement', {
     amount: '25000000',
   });

@@ -6,10 +6,6 @@ import type { IsoDate } from '../../domain/dates';
 import { migrate } from '../../entities/database';
 import type { ValidationOptions } from '../../messages/gateway/profiles';
 import { A2aClient } from '../../simulators/a2a-client';
-import { CLM } from '../../simulators/clm';
-import { Simulator } from '../../simulators/simulator';
-import { T2S } from '../../simulators/t2s';
-import { TPA } from '../../simulators/tpa';
 import type { RunningWorker } from '../../temporal-config/worker';
 import { PEOPLE } from '../demo/parties';
 import { foundWorld, type Tokens } from '../demo/world';
@@ -25,6 +21,7 @@ import {
   type Temporal,
 } from '../parts';
 import { LOOPBACK } from './ports';
+import { createSimulators } from './simulators';
 
 export interface SystemSettings {
   databaseUrl: string;
@@ -62,11 +59,7 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
   const worker = await runWorker(life, services, temporal, settings.workflowBundle);
   runDispatcher(life, services, temporal);
   life.own(new Pusher(services, pushHosts));
-  const simulators = [
-    new Simulator(T2S, databaseUrl, log),
-    new Simulator(CLM, databaseUrl, log),
-    new Simulator(TPA, databaseUrl, log),
-  ];
+  const simulators = createSimulators(services, databaseUrl, log);
   const at = { host: LOOPBACK, port: settings.port, orAnyPort: settings.orAnyPort };
   const { url } = await runApi(
     life,
@@ -74,7 +67,7 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
     at,
     sandboxRoutes(simulators, { key: settings.signInKey, users: PEOPLE }),
   );
-  for (const simulator of simulators)
-    await life.own(simulator).start(new A2aClient(url, tokens(`${simulator.name}-a2a`)));
+  for (const simulator of simulators) await life.own(simulator).prepare();
+  for (const simulator of simulators) simulator.start(new A2aClient(url, tokens(`${simulator.name}-a2a`)));
   return { url, services, temporal, worker };
 }

@@ -10,19 +10,22 @@ export const PRIVILEGES = {
   'tasks:decide': 'Decide on held instructions, and acknowledge alerts',
   'counterparties:control': 'Block a counterparty, set its approval thresholds, and realise its collateral',
   'custody:read': 'Read the holdings on external accounts',
-  'securities:instruct': 'Mobilise, demobilise, transfer and cancel',
+  'securities:instruct': 'Mobilise, demobilise, transfer, elect, vote and cancel',
   'claims:instruct': 'Register, update, mobilise and demobilise credit claims',
   'credit:manage':
     'Ask for marginal lending, repay early, and set credit freezing and the maximum credit line',
   'operations:manage': 'Load allotments, and settle the covered part of a payment',
   'totals:report': 'Load the totals of external collateral and emergency liquidity assistance',
+  'reports:subscribe': 'Choose the reports that come at each end of day',
   'limits:set': "Set a pool's relative and absolute limit",
   'market-data:load': 'Load market-wide feeds',
   'parties:manage': 'Load parties, routes and close links',
   'users:manage': 'Create and change users, tokens and passwords',
-  'system:operate': "Move the day's events, audit the books, and control a sandbox",
+  'system:operate':
+    "Move the day's events, audit the books, download the data feed and the archive, and control a sandbox",
   't2s:report': 'Report settlement statuses and confirmations',
   'triparty:report': 'Report flows and stocks, and allege decreases',
+  'csd:report': 'Announce and confirm corporate actions and meetings, and send invoices',
   'clm:report': 'Answer credit line orders and payments, and report overdrafts',
 } as const;
 export type Privilege = keyof typeof PRIVILEGES;
@@ -36,13 +39,20 @@ export interface Role {
 
 const MESSAGING = ['messages:read', 'messages:send'] as const;
 const READING = ['pools:read', 'reference-data:read', 'audit:read'] as const;
-const COUNTERPARTY = [...READING, 'securities:instruct', 'claims:instruct', 'credit:manage'] as const;
+const COUNTERPARTY = [
+  ...READING,
+  'securities:instruct',
+  'claims:instruct',
+  'credit:manage',
+  'reports:subscribe',
+] as const;
 const NCB_READING = [...READING, 'alerts:read', 'custody:read'] as const;
 const NCB = [
   ...NCB_READING,
   'securities:instruct',
   'claims:instruct',
   'credit:manage',
+  'reports:subscribe',
   'totals:report',
   'limits:set',
   'operations:manage',
@@ -64,7 +74,7 @@ export const ROLES = {
   'counterparty-a2a': { partyType: 'counterparty', privileges: [...COUNTERPARTY, ...MESSAGING] },
   'collateral-manager': { partyType: 'counterparty', privileges: COUNTERPARTY },
   'collateral-manager-four-eyes': { partyType: 'counterparty', privileges: COUNTERPARTY, fourEyes: true },
-  'csd-a2a': { partyType: 'csd', privileges: MESSAGING },
+  'csd-a2a': { partyType: 'csd', privileges: [...MESSAGING, 'csd:report'] },
   'tpa-a2a': { partyType: 'tpa', privileges: [...MESSAGING, 'triparty:report'] },
   't2s-a2a': { partyType: 't2s', privileges: [...MESSAGING, 't2s:report'] },
   'clm-a2a': { partyType: 'clm', privileges: [...MESSAGING, 'clm:report'] },

@@ -10,6 +10,8 @@ export const PAYMENT_PURPOSES = [
   'margin-cash',
   'cash-return',
   'auto-collateral',
+  'corporate-action',
+  'fees',
 ] as const;
 export type PaymentPurpose = (typeof PAYMENT_PURPOSES)[number];
 
@@ -17,11 +19,14 @@ export const OPEN_PAYMENT_STATUSES = ['awaiting-cover', 'awaiting-credit-line', 
 export const PAYMENT_STATUSES = [...OPEN_PAYMENT_STATUSES, 'settled', 'rejected', 'failed'] as const;
 export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
 
+/** Money that only passes through: it is in none of the pool's books. */
+const OUTSIDE_BOOKS = ['auto-collateral', 'proceeds', 'fees'] as const;
+export const LEG_BOOKS = ['credit', 'deposits', 'cash', ...OUTSIDE_BOOKS] as const;
+
 /** One of the things that a payment nets. Its amounts are changes to a book: a repayment's are negative. */
 export interface Leg {
-  /** `auto-collateral` is a debt to T2S, which is in none of the pool's books. */
-  book: 'credit' | 'deposits' | 'cash' | 'auto-collateral';
-  /** The operation's reference. Null where there is none. */
+  book: (typeof LEG_BOOKS)[number];
+  /** The reference of the operation, the event or the invoice, if there is one. */
   operation: string | null;
   principal: Decimal;
   interest: Decimal;
@@ -33,6 +38,13 @@ export function cashLeg(principal: Decimal, interest = ZERO): Leg {
   return { book: 'cash', operation: null, principal, interest, euro: principal.plus(interest) };
 }
 
+/** A positive amount is a debit. */
+export function outsideLeg(book: (typeof OUTSIDE_BOOKS)[number], amount: Decimal, reference: string): Leg {
+  return { book, operation: reference, principal: amount, interest: ZERO, euro: amount };
+}
+
+export const isOutside = (leg: Leg): boolean => OUTSIDE_BOOKS.some((book) => book === leg.book);
+
 export const isNewCredit = (leg: Leg): boolean => leg.book === 'credit' && leg.principal.gt(0);
 
 const changeOf = (legs: readonly Leg[], ...books: Leg['book'][]): Decimal =>
@@ -42,7 +54,7 @@ const collateralChangeOf = (legs: readonly Leg[]): Decimal => changeOf(legs, 'de
 
 /** What the counterparty's cash account gains. Negative for a debit. */
 export const netAmountOf = (legs: readonly Leg[]): Decimal =>
-  creditChangeOf(legs).minus(changeOf(legs, 'deposits', 'cash', 'auto-collateral'));
+  creditChangeOf(legs).minus(changeOf(legs, 'deposits', 'cash', ...OUTSIDE_BOOKS));
 
 type PoolState = PoolLimits & { figures(): PoolFigures };
 

@@ -1,4 +1,4 @@
-import { addMonths, daysBetween, endOfMonth, monthsBetween, partsOf, type IsoDate } from '../dates';
+import { addDays, addMonths, daysBetween, endOfMonth, monthsBetween, partsOf, type IsoDate } from '../dates';
 import { addFractions, fraction, type Fraction } from '../money';
 import type { Asset, DayCount } from './asset';
 
@@ -87,4 +87,27 @@ export function accruedInterest(terms: CouponTerms, date: IsoDate): Fraction {
   const grid = gridOf(terms);
   const years = YEARS_BETWEEN[terms.dayCount ?? 'ACT/ACT ICMA'](accrualStart(terms, grid, date), date, grid);
   return fraction(terms.couponPercent.times(years.numerator), years.denominator);
+}
+
+/** The coupons that fall due after one date and up to another, each per 100 of nominal. */
+export function couponsBetween(
+  terms: CouponTerms,
+  after: IsoDate,
+  until: IsoDate,
+): { date: IsoDate; percent: Fraction }[] {
+  if (terms.couponType === 'zero' || terms.couponPercent.isZero()) return [];
+  const { maturityDate, firstCouponDate, issuanceDate } = terms;
+  const grid = gridOf(terms);
+  const [first, last] = [grid.indexOnOrBefore(after) + 1, grid.indexOnOrBefore(until)];
+  const regular = Array.from({ length: last - first + 1 }, (_, index) => grid.dateAt(first + index));
+  return [...regular.filter((date) => date < maturityDate), maturityDate]
+    .filter(
+      (date) =>
+        after < date && date <= until && date >= (firstCouponDate ?? '') && date > (issuanceDate ?? ''),
+    )
+    .map((date) => {
+      const start = accrualStart(terms, grid, addDays(date, -1));
+      const years = YEARS_BETWEEN[terms.dayCount ?? 'ACT/ACT ICMA'](start, date, grid);
+      return { date, percent: fraction(terms.couponPercent.times(years.numerator), years.denominator) };
+    });
 }

@@ -52,3 +52,12 @@ export interface InstructionRequest {
   otherPartyAlias: PartyAlias | null;
   otherAccount: string | null;
 }
+
+/** Accepted, and not yet with T2S. */
+export const UNSENT_STATUSES: InstructionStatus[] = [
+  'future-dated',
+  'accepted',
+  'awaiting-decision',
+  'awaiting-cover',
+  'awaiting-credit-line',
+];

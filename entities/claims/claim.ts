@@ -56,6 +56,8 @@ export class ClaimEvent {
   @Text() what!: string;
   /** The file or the feed, if one caused it. */
   @Text() cause!: string | null;
+  /** Null unless it is pledged. */
+  @Text() account!: string | null;
   @Exact() outstanding!: Decimal;
   @Exact() haircutPercent!: Decimal | null;
   @Exact() value!: Decimal;

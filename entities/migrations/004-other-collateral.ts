@@ -82,6 +82,7 @@ const CLAIMS = `
     business_date date NOT NULL,
     what text NOT NULL,
     cause text,
+    account text,
     outstanding euro NOT NULL,
     haircut_percent numeric,
     value euro NOT NULL,

@@ -41,7 +41,8 @@ export interface ReportedPool extends PoolOwner {
   deposits: Decimal;
   cash: Decimal;
   cashInterest: Decimal;
-  figures(): PoolFigures;
+  /** A past day's `usable` is not kept. */
+  figures(): Pick<PoolFigures, 'collateral' | 'credit' | 'free'> & { usable?: Decimal };
 }
 
 function valuationsOf(pool: ReportedPool): XmlContent[] {
@@ -73,7 +74,7 @@ export function writePoolReport(id: string, pool: ReportedPool, { now, businessD
     NetXcssDfcit: writeEuro(free.abs()),
     NetXcssDfcitInd: free.lt(0) ? 'SHOR' : 'LONG',
     ValtnDtTm: now.toISOString(),
-    SummryDtls: { CollReqrd: writeEuro(usable.minus(free)) },
+    SummryDtls: usable && { CollReqrd: writeEuro(usable.minus(free)) },
   };
   const body = {
     RptParams: { RptId: id, RptDtAndTm: { DtTm: now.toISOString() }, Frqcy: 'ONDE', RptCcy: 'EUR' },

@@ -33,7 +33,7 @@ export async function expectAllSentIsValidIso(databaseUrl) {
   const sent = await sql(
     databaseUrl,
     `SELECT xml FROM outbound_message UNION ALL
-     SELECT convert_from(raw, 'UTF8') FROM inbound_message WHERE user_id IN ('t2s-a2a', 'clm-a2a', 'tpa-a2a')`,
+     SELECT convert_from(raw, 'UTF8') FROM inbound_message WHERE user_id IN ('t2s-a2a', 'clm-a2a', 'tpa-a2a', 'csd-a2a')`,
   );
   for (const { xml } of sent) expectValidIso(xml);
 }

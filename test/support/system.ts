@@ -102,6 +102,7 @@ export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [] } =
     const transport = { delayMilliseconds: 0, repeat: false };
     await system.simulate('t2s', { ...transport, instructions: 'settle', cancellations: 'accept' });
     await system.simulate('tpa', { ...transport, decreases: 'execute', stocks: 'complete' });
+    await system.simulate('csd', { ...transport, cash: 'exact', elections: 'accept' });
     await system.simulate('clm', { ...transport, creditLines: 'confirm', payments: 'settle' });
   });
 

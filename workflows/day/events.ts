@@ -8,11 +8,12 @@ async function run(event: string, stages: ((event: string) => Promise<boolean>)[
 
 export function startOfDay(event: string): Promise<void> {
   return run(event, [
+    steps.archiveTheDay,
     steps.changeBusinessDate,
     steps.applyWaitingFeeds,
     steps.revalueAndAccrue,
     steps.wakeFutureDatedInstructions,
-    steps.wakeFutureDatedClaims,
+    steps.wakeClaimsAndEvents,
     steps.sendCollateralData,
   ]);
 }
@@ -44,9 +45,9 @@ export function marginalLendingCutOff(event: string): Promise<void> {
   return run(event, []);
 }
 
-/** Its announcement tells CLM that the day is closing, and CLM answers with the overdrafts. */
+/** Its announcement says that the day is closing. T2S and CLM answer with their statements, and CLM with the overdrafts. */
 export function endOfDay(event: string): Promise<void> {
-  return run(event, [steps.alertConcentrations]);
+  return run(event, [steps.alertConcentrations, steps.sendSubscribedReports]);
 }
 
 /** What a Schedule starts. The plan in the database decides whether an event is due, so holidays need no rule here. */

@@ -1,0 +1,123 @@
+import { outsideLeg } from '../../domain/credit/payments';
+import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
+import { split } from '../../domain/split';
+import { Invoice, Party } from '../../entities';
+import { nextArrival, writeRows } from '../../entities/bulk';
+import { readInvoice, writeInvoice, type InvoiceTerms } from '../../messages/back-office/invoice';
+import { withCreditBook } from '../credit/credit-book';
+import { draftPayment, releasePayment } from '../credit/payments';
+import { refuseUnknownSubject, type Inbound } from '../gateway/receiver';
+import { changePools } from '../pools/change-pools';
+import type { Transaction } from '../transaction';
+
+/** Holdings are the sum of each day's value, today's included, and transactions a count. The debit goes through the main pool. */
+const USAGE = `
+  SELECT counterparty, (array_agg(id ORDER BY feeds_credit_line DESC, id))[1] AS pool, sum(holdings) AS holdings, sum(transactions) AS transactions
+  FROM pool, LATERAL (
+    SELECT coalesce(sum(CASE WHEN $4 THEN triparty ELSE securities END), 0) AS holdings FROM (
+      SELECT business_date, securities, triparty FROM pool_day WHERE pool_day.pool = pool.id
+      UNION ALL SELECT business_date, pool.securities, pool.triparty FROM installation
+    ) AS day WHERE business_date BETWEEN $2 AND $3
+  ) AS held, LATERAL (
+    SELECT count(*) AS transactions FROM journal_line WHERE journal_line.pool = pool.id AND business_date BETWEEN $2 AND $3
+      AND CASE WHEN $4 THEN 'triparty' ELSE 'custody' END IN (from_book, to_book)
+  ) AS moved
+  WHERE ncb = $1 GROUP BY counterparty ORDER BY counterparty`;
+
+type Share = Pick<InvoiceTerms, 'forHoldings' | 'forTransactions'> & { counterparty: string; pool: string };
+
+/** Where there is nothing to share one part by, the other's measure serves. */
+async function sharesOf(
+  { manager }: Transaction,
+  terms: InvoiceTerms,
+  isTriparty: boolean,
+): Promise<Share[]> {
+  type Usage = Record<'counterparty' | 'pool' | 'holdings' | 'transactions', string>;
+  const users = await manager.query<Usage[]>(USAGE, [
+    terms.invoicee,
+    terms.periodStart,
+    terms.periodEnd,
+    isTriparty,
+  ]);
+  const weights = (by: keyof Usage): Decimal[] => users.map((user) => new Decimal(user[by]));
+  const shareOut = (amount: Decimal, by: keyof Usage, orElse: keyof Usage): Decimal[] =>
+    split(amount, weights(sum(weights(by)).isZero() ? orElse : by), 2);
+  const forHoldings = shareOut(terms.forHoldings, 'holdings', 'transactions');
+  const forTransactions = shareOut(terms.forTransactions, 'transactions', 'holdings');
+  return users
+    .map(({ counterparty, pool }, index) => ({
+      counterparty,
+      pool,
+      forHoldings: forHoldings[index] ?? ZERO,
+      forTransactions: forTransactions[index] ?? ZERO,
+    }))
+    .filter((share) => share.forHoldings.plus(share.forTransactions).gt(0));
+}
+
+/** Splits an invoice to an NCB over its counterparties, bills them and debits them, as it is stored. */
+export async function receiveInvoice(tx: Transaction, { actor, document, inboxId }: Inbound): Promise<void> {
+  const { manager, time } = tx;
+  const [issuer, terms] = [actor.party, readInvoice(document)];
+  const { reference, invoicee: ncb, periodStart, periodEnd } = terms;
+  if (!(await manager.existsBy(Party, { bic: ncb, type: 'ncb' })))
+    refuseUnknownSubject(`The invoicee ${ncb} is not an NCB`);
+  if (terms.forHoldings.lt(0))
+    refuseUnknownSubject("The invoice's total is less than its settlement services");
+  const shares = await sharesOf(tx, terms, actor.partyType === 'tpa');
+  const total = terms.forHoldings.plus(terms.forTransactions);
+  const sql = 'INSERT INTO received_invoice VALUES ($1, $2, $3) ON CONFLICT DO NOTHING RETURNING 1';
+  if (
+    (await manager.query<unknown[]>(sql, [issuer, reference, shares.length > 0 ? total.toFixed() : '0']))
+      .length === 0
+  )
+    return;
+  tx.record({
+    party: ncb,
+    action: 'invoice.received',
+    subject: reference,
+    details: { issuer, amount: formatEuro(total) },
+  });
+  if (shares.length === 0) {
+    const text = `Invoice ${reference} of ${issuer} over ${withSeparators(formatEuro(total))} is for a period in which no counterparty used the service.`;
+    return tx.alert({ counterparty: ncb, kind: 'invoice-not-billed', subject: reference, text });
+  }
+
+  const batch = await nextArrival(manager);
+  const invoices: Invoice[] = [];
+  await changePools(tx, { key: `message/${inboxId}`, pools: shares.map(({ pool }) => pool) }, (ledger) =>
+    withCreditBook(ledger, (book) => {
+      for (const [index, { counterparty, pool, ...amounts }] of shares.entries()) {
+        const id = `INV${String(batch).padStart(10, '0')}-${index + 1}`;
+        const amount = amounts.forHoldings.plus(amounts.forTransactions);
+        const payment = draftPayment(book, ledger.pool(pool), 'fees', [outsideLeg('fees', amount, id)]);
+        releasePayment(book, payment);
+        invoices.push({
+          id,
+          issuer,
+          reference,
+          counterparty,
+          periodStart,
+          periodEnd,
+          ...amounts,
+          payment: payment.id,
+        });
+        tx.send(
+          { to: counterparty, ncb, id },
+          writeInvoice(id, ncb, time.businessDate, {
+            ...terms,
+            ...amounts,
+            reference: id,
+            invoicee: counterparty,
+          }),
+        );
+        tx.record({
+          party: counterparty,
+          action: 'invoice.issued',
+          subject: id,
+          details: { amount: formatEuro(amount) },
+        });
+      }
+    }),
+  );
+  await writeRows(manager, Invoice, invoices);
+}

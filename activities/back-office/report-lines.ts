@@ -1,0 +1,42 @@
+import type { EntityManager } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
+import type { ClaimLine, HoldingLine, TransactionLine } from '../../messages/back-office/statements';
+
+// All come from append-only records, so a past date is reported just as today is. $1 is the pool, and $2 the date.
+
+const SIGNED = "CASE from_book WHEN 'custody' THEN amount ELSE -amount END";
+
+const QUERIES = {
+  holdings: `
+    SELECT account, unit AS isin, trim_scale(sum(${SIGNED})) AS quantity FROM journal_line
+    WHERE pool = $1 AND business_date <= $2 AND 'custody' IN (from_book, to_book)
+    GROUP BY account, unit HAVING sum(${SIGNED}) > 0 ORDER BY account, unit`,
+  transactions: `
+    SELECT line.account, unit AS isin, trim_scale(${SIGNED}) AS quantity, coalesce(instruction.reference, event.reference, 'NONREF') AS reference,
+      CASE WHEN event.id IS NULL THEN 'settlement' ELSE 'corporate-action' END AS cause
+    FROM journal_line line LEFT JOIN instruction ON instruction.id = split_part(step, '/', 2)
+      LEFT JOIN corporate_event event ON event.id = split_part(step, '/', 2)
+    WHERE line.pool = $1 AND business_date = $2 AND 'custody' IN (from_book, to_book) ORDER BY line.account, line.id`,
+  claims: `
+    SELECT last.account, claim.id, reference, round(last.outstanding, 2) AS outstanding, round(last.value, 2) AS value
+    FROM pool JOIN claim USING (counterparty), LATERAL (
+      SELECT * FROM claim_event WHERE claim = claim.id AND business_date <= $2 ORDER BY id DESC LIMIT 1
+    ) AS last JOIN account ON account.id = last.account
+    WHERE pool.id = $1 AND account.pool = $1 ORDER BY last.account, claim.id`,
+};
+
+export interface Lines {
+  holdings: HoldingLine;
+  transactions: TransactionLine;
+  claims: ClaimLine;
+}
+export const STATEMENTS = Object.keys(QUERIES) as (keyof Lines)[];
+
+export function linesOf<Kind extends keyof Lines>(
+  manager: EntityManager,
+  kind: Kind,
+  pool: string,
+  date: IsoDate,
+): Promise<(Lines[Kind] & { account: string })[]> {
+  return manager.query(QUERIES[kind], [pool, date]);
+}

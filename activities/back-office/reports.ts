@@ -1,0 +1,147 @@
+import { Any, MoreThan } from 'typeorm';
+import type { Actor } from '../../domain/access/scope';
+import { groupBy, pagesOf } from '../../domain/collections';
+import type { IsoDate } from '../../domain/dates';
+import { ZERO } from '../../domain/money';
+import { MESSAGE_RULES } from '../../domain/rules';
+import { Account, Pool, PoolDay } from '../../entities';
+import {
+  CLAIMS_STATEMENT,
+  writeClaimsStatement,
+  writeHoldings,
+  writeTransactions,
+  type StatementHead,
+} from '../../messages/back-office/statements';
+import { FaultyMessage } from '../../messages/fault';
+import { newMessageId, type Draft } from '../../messages/gateway/message';
+import { familyOf } from '../../messages/gateway/profiles';
+import { readReportRequest, writePoolReport, type ReportQuery } from '../../messages/pools/pool-report';
+import { ownersOfReadablePools } from '../access/scope';
+import type { Inbound } from '../gateway/receiver';
+import type { Transaction } from '../transaction';
+import { linesOf, type Lines } from './report-lines';
+
+const LINES_A_PAGE = 1000;
+const POOLS_A_PAGE = 50;
+
+interface Written {
+  id: string;
+  draft: Draft;
+}
+type Report = (tx: Transaction, pool: Pool, date: IsoDate) => Promise<Written[]>;
+
+function refuse(cause: string): never {
+  throw new FaultyMessage({ rule: MESSAGE_RULES.knownReport, cause });
+}
+
+const poolPosition: Report = async ({ manager, time }, pool, date) => {
+  const id = newMessageId();
+  if (date === time.businessDate) return [{ id, draft: writePoolReport(id, pool, time) }];
+  const day =
+    (await manager.findOneBy(PoolDay, { pool: pool.id, businessDate: date })) ??
+    refuse(`Pool ${pool.id} has no position for ${date}`);
+  const { counterparty, ncb } = pool;
+  const then = Object.assign({ id: pool.id, counterparty, ncb, cashInterest: ZERO, figures: () => day }, day);
+  return [{ id, draft: writePoolReport(id, then, { ...time, businessDate: date }) }];
+};
+
+/** One statement for each account of the type, even an empty one. */
+function statement<Kind extends keyof Lines>(
+  kind: Kind,
+  type: Account['type'],
+  write: (head: StatementHead, lines: Lines[Kind][]) => Draft,
+): Report {
+  return async ({ manager }, { id: pool }, date) => {
+    const lines = groupBy(await linesOf(manager, kind, pool, date), ({ account }) => account);
+    return (await manager.find(Account, { where: { pool, type }, order: { id: 'ASC' } })).flatMap(
+      ({ id: account }) => {
+        const [first = [], ...more] = pagesOf(lines.get(account) ?? [], LINES_A_PAGE);
+        return [first, ...more].map((page, index) => {
+          const id = newMessageId();
+          return {
+            id,
+            draft: write({ id, account, date, number: index + 1, isLast: index === more.length }, page),
+          };
+        });
+      },
+    );
+  };
+}
+
+const REPORTS: Record<string, Report> = {
+  'colr.016': poolPosition,
+  'semt.002': statement('holdings', 'securities', writeHoldings),
+  'semt.017': statement('transactions', 'securities', writeTransactions),
+  [CLAIMS_STATEMENT]: statement('claims', 'credit-claims', writeClaimsStatement),
+};
+export const REPORT_TYPES = Object.keys(REPORTS);
+
+function poolsOf(
+  actor: Actor,
+  readable: Pool[],
+  accounts: Account[],
+  { pools: ids, party = actor.party }: ReportQuery,
+): Pool[] {
+  const poolOf = (id: string): Pool | undefined =>
+    readable.find(
+      (pool) => pool.id === id || pool.id === accounts.find((account) => account.id === id)?.pool,
+    );
+  const named = ids.map((id) => poolOf(id) ?? refuse(`The sender may read no pool ${id}`));
+  const pools =
+    named.length > 0 ? named : readable.filter((pool) => party === pool.counterparty || party === pool.ncb);
+  return pools.length > 0 ? pools : refuse(`The sender may read no pool of ${party}`);
+}
+
+/** A report changes nothing, so it is written as the request is stored. */
+export async function receiveReportRequest(
+  tx: Transaction,
+  { actor, header, document }: Inbound,
+): Promise<void> {
+  const { manager, time } = tx;
+  const queries = readReportRequest(document);
+  const readable = await manager.find(Pool, {
+    where: { counterparty: Any(await ownersOfReadablePools(manager, actor)) },
+    order: { id: 'ASC' },
+  });
+  const accounts = await manager.findBy(Account, { id: Any(queries.flatMap(({ pools }) => pools)) });
+  const written = new Map<string, (Written & { ncb: string })[]>();
+  for (const query of queries) {
+    const { type = 'colr.016', date = time.businessDate } = query;
+    const family = REPORT_TYPES.find((each) => each === familyOf(type)) ?? '';
+    const report =
+      REPORTS[family] ?? refuse(`There is no report ${type}; there are ${REPORT_TYPES.join(', ')}`);
+    if (date === null || date > time.businessDate || date < '1999')
+      refuse(`A report is for one date (EQDt), up to ${time.businessDate}`);
+    for (const pool of poolsOf(actor, readable, accounts, query)) {
+      const key = `${family} ${date} ${pool.id}`;
+      if (!written.has(key))
+        written.set(
+          key,
+          (await report(tx, pool, date)).map((each) => ({ ...each, ncb: pool.ncb })),
+        );
+    }
+  }
+  const all = [...written.values()].flat();
+  if (all.length === 0) refuse('There is no account that this report is for');
+  for (const { id, draft, ncb } of all)
+    tx.send(
+      { to: actor.party, ncb, id, inReplyTo: header.id, outcome: id === all.at(-1)?.id ? 'done' : undefined },
+      draft,
+    );
+}
+
+/** The day's reports of the next page of pools whose counterparty has subscribed. Returns where it ended. */
+export async function sendSubscribedReports(tx: Transaction, after: string): Promise<string | null> {
+  const subscriptions = await tx.manager.query<{ party: string; reports: string[] }[]>(
+    "SELECT * FROM subscription WHERE reports <> '{}'",
+  );
+  const wanted = new Map(subscriptions.map(({ party, reports }) => [party, reports]));
+  const where = { counterparty: Any([...wanted.keys()]), id: MoreThan(after) };
+  const pools = await tx.manager.find(Pool, { where, order: { id: 'ASC' }, take: POOLS_A_PAGE });
+  for (const pool of pools) {
+    for (const type of wanted.get(pool.counterparty) ?? [])
+      for (const { id, draft } of (await REPORTS[type]?.(tx, pool, tx.time.businessDate)) ?? [])
+        tx.send({ to: pool.counterparty, ncb: pool.ncb, id }, draft);
+  }
+  return pools[POOLS_A_PAGE - 1]?.id ?? null;
+}

@@ -1,0 +1,199 @@
+import { In } from 'typeorm';
+import type { Actor } from '../../domain/access/scope';
+import { required, unique } from '../../domain/collections';
+import { BLOCKING_STATUSES, hasEnded } from '../../domain/corporate-actions/event';
+import { berlinTimestamp } from '../../domain/dates';
+import { Decimal, sum, ZERO } from '../../domain/money';
+import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
+import { CorporateEvent, Election, Entitlement, EventHolder, Party, Position } from '../../entities';
+import { nextArrival } from '../../entities/bulk';
+import {
+  writeElection,
+  writeElectionCancellation,
+  type ElectionRequest,
+} from '../../messages/corporate-actions/elections';
+import { writeAnswer, type Answer } from '../../messages/corporate-actions/statuses';
+import { newMessageId, type Draft } from '../../messages/gateway/message';
+import { ALREADY_DONE, changePools } from '../pools/change-pools';
+import type { Ledger } from '../pools/ledger';
+import { poolOfAccount } from '../securities/requests';
+import type { Transaction } from '../transaction';
+import { block, unblock } from './blocking';
+import { lockEvent } from './events';
+
+// An election is a short change to one position, so it is applied as it arrives. The event's workflow takes it from there.
+
+function* checkIsOpen(
+  { time }: Transaction,
+  { status, deadline, reference }: CorporateEvent,
+): Iterable<Refusal> {
+  if (hasEnded(status)) yield refusal(RULES.inTime, `${reference} is ${status}`);
+  else if (deadline && time.now >= deadline)
+    yield refusal(RULES.inTime, `The deadline was ${berlinTimestamp(deadline)}`);
+}
+
+/** What is available and, after the record date, also entitled and not yet elected. */
+async function electable(
+  { manager }: Transaction,
+  event: CorporateEvent,
+  { account, externalAccount, available }: Position,
+): Promise<Decimal> {
+  if (event.status !== 'entitled') return available;
+  const where = { event: event.id, account, externalAccount };
+  const elected = await manager.findBy(Election, {
+    ...where,
+    status: In([...BLOCKING_STATUSES, 'executed']),
+  });
+  const entitled = (await manager.findOneBy(Entitlement, where))?.quantity ?? ZERO;
+  return Decimal.min(available, entitled.minus(sum(elected.map(({ quantity }) => quantity))));
+}
+
+type Ids = Pick<Election, 'sender' | 'reference'>;
+
+async function place(
+  ledger: Ledger,
+  event: CorporateEvent,
+  { pool, counterparty, ncb }: EventHolder,
+  ids: Ids & { id: string },
+  request: ElectionRequest,
+): Promise<Election | Refusal[]> {
+  const { tx } = ledger;
+  const { account, option } = request;
+  const position = await tx.manager.findOne(Position, {
+    where: { account, isin: event.isin },
+    order: { available: 'DESC' },
+  });
+  const most = position ? await electable(tx, event, position) : ZERO;
+  const quantity = request.quantity ?? most;
+  const refusals = [...checkIsOpen(tx, event)];
+  if (event.participation === 'MAND') refusals.push(refusal(RULES.option, `${event.reference} is mandatory`));
+  else if (event.kind === 'action' && !event.options.some(({ number }) => number === option))
+    refusals.push(refusal(RULES.option, `There is no option ${option}`));
+  if (!quantity.gt(0) || quantity.gt(most))
+    refusals.push(refusal(RULES.held, `${quantity.toFixed()} is elected, and ${most.toFixed()} can be`));
+  if (
+    (await tx.manager.findOneByOrFail(Party, { bic: counterparty })).blockedAreas.includes(
+      'demobilisation',
+    ) &&
+    ids.sender !== ncb
+  )
+    refusals.push(refusal(RULES.notBlocked, 'The counterparty is blocked for demobilisation'));
+  if (!position || refusals.length > 0) return refusals;
+
+  const { externalAccount } = position;
+  const election: Election = {
+    ...{ ...ids, event: event.id, singleReference: request.singleReference ?? ids.reference },
+    ...{ counterparty, pool, account, externalAccount, option, quantity },
+    ...{ status: 'sent', reasons: [], cancelReference: null, cancelId: null },
+  };
+  await block(ledger, event, election);
+  tx.send(
+    { to: event.csd, ncb, id: ids.id, subject: event.id },
+    writeElection(event, { ...request, id: ids.id, account: externalAccount, quantity }),
+  );
+  tx.record({
+    party: counterparty,
+    action: 'election.sent',
+    subject: ids.id,
+    details: { event: event.reference, account, option, quantity },
+  });
+  return election;
+}
+
+export async function elect(
+  tx: Transaction,
+  actor: Actor,
+  reference: string,
+  kind: CorporateEvent['kind'],
+  request: ElectionRequest,
+): Promise<Election | Refusal[]> {
+  const { manager } = tx;
+  const named = (await manager.findBy(CorporateEvent, { reference: request.event, kind })).map(
+    ({ id }) => id,
+  );
+  const holder =
+    (await poolOfAccount(manager, actor, request.account)) &&
+    (await manager.findOneBy(EventHolder, { event: In(named), account: request.account }));
+  if (!holder)
+    return [
+      refusal(
+        RULES.known,
+        `The sender has no account ${request.account} that has been told of ${request.event}`,
+      ),
+    ];
+  const event = required(await lockEvent(tx, { id: holder.event }), 'The event');
+  const id = `ELE${String(await nextArrival(manager)).padStart(10, '0')}`;
+  const outcome = await changePools(tx, { key: `election/${id}`, pools: [holder.pool] }, (ledger) =>
+    place(ledger, event, holder, { id, sender: actor.party, reference }, request),
+  );
+  return outcome === ALREADY_DONE ? [] : outcome;
+}
+
+/** The election as it stands once its event is locked. */
+export async function lockElection(
+  tx: Transaction,
+  { id, event }: Election,
+): Promise<[CorporateEvent, Election]> {
+  return [
+    required(await lockEvent(tx, { id: event }), 'The event'),
+    await tx.manager.findOneByOrFail(Election, { id }),
+  ];
+}
+
+export async function askToCancel(
+  tx: Transaction,
+  found: Election,
+  cancelReference: string,
+): Promise<Refusal[]> {
+  const [event, election] = await lockElection(tx, found);
+  const refusals = [...checkIsOpen(tx, event)];
+  if (election.status !== 'sent' && election.status !== 'accepted')
+    refusals.push(refusal(RULES.open, `The election is ${election.status}`));
+  if (refusals.length > 0) return refusals;
+  const { id, counterparty, externalAccount: account, option, quantity } = election;
+  const cancelId = newMessageId();
+  await tx.manager.update(Election, { id }, { status: 'cancelling', cancelReference, cancelId });
+  tx.send(
+    { to: event.csd, ncb: null, id: cancelId, subject: event.id },
+    writeElectionCancellation(event, { id, account, option, quantity }),
+  );
+  tx.record({ party: counterparty, action: 'election.cancelling', subject: id });
+  return [];
+}
+
+/** When an NCB has acted for a counterparty, both hear of it. */
+export function tellElector(
+  tx: Transaction,
+  { sender, counterparty, event }: Election,
+  inReplyTo: string,
+  draft: Draft,
+  outcome?: 'done' | 'refused',
+): void {
+  for (const to of unique([sender, counterparty]))
+    tx.send({ to, ncb: null, subject: event, ...(to === sender && { inReplyTo, outcome }) }, draft);
+}
+
+export async function applyAnswerOfCsd(
+  tx: Transaction,
+  found: Election,
+  answer: Answer,
+  key: string,
+): Promise<void> {
+  const [event, election] = await lockElection(tx, found);
+  const { to, isAccepted, reasons } = answer;
+  const isOpen = BLOCKING_STATUSES.some((status) => status === election.status);
+  if (isAccepted === undefined || !isOpen || (to === 'cancellation' && election.status !== 'cancelling'))
+    return;
+
+  if (isAccepted === (to === 'cancellation')) {
+    election.reasons = reasons;
+    await changePools(tx, { key, pools: [election.pool] }, (ledger) =>
+      unblock(ledger, event, [election], isAccepted ? 'cancelled' : 'rejected'),
+    );
+  } else if (to === 'cancellation' || election.status === 'sent') {
+    await tx.manager.update(Election, { id: election.id }, { status: 'accepted' });
+  }
+  const id = to === 'election' ? election.reference : (election.cancelReference ?? '');
+  const draft = writeAnswer(event, { ...answer, id, singleReference: election.singleReference });
+  tellElector(tx, election, id, draft, isAccepted ? 'done' : 'refused');
+}

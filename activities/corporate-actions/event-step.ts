@@ -1,0 +1,89 @@
+import { In } from 'typeorm';
+import { required, unique } from '../../domain/collections';
+import {
+  BLOCKING_STATUSES,
+  hasEnded,
+  OPEN_JOB_STATUSES,
+  type CorporateEventStatus,
+} from '../../domain/corporate-actions/event';
+import type { Progress } from '../../domain/processes';
+import { CorporateEvent, Election, EventJob } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
+import { changePools } from '../pools/change-pools';
+import type { Transaction } from '../transaction';
+import { unblock } from './blocking';
+import { lockEvent } from './events';
+import { fixEntitlements, HOLDERS_A_PAGE, notifyNextHolders, relayToNextHolders } from './holders';
+import { payNextParts } from './payout';
+import { shareOut } from './sharing';
+
+/** What was elected and not carried out is free again. False when there was none. */
+async function releaseNextElections(tx: Transaction, event: CorporateEvent): Promise<boolean> {
+  const open = await tx.manager.find(Election, {
+    where: { event: event.id, status: In(BLOCKING_STATUSES) },
+    take: HOLDERS_A_PAGE,
+  });
+  if (open.length === 0) return false;
+  const step = {
+    key: `corporate_event/${event.id}/${event.turn}`,
+    pools: unique(open.map(({ pool }) => pool)),
+  };
+  const wasVoted = event.kind === 'meeting' && event.status === 'completed';
+  await changePools(tx, step, (ledger) => unblock(ledger, event, open, wasVoted ? 'executed' : 'lapsed'));
+  return true;
+}
+
+/** False if the job has to wait. The message that ends an event waits for every job before it. */
+async function work(
+  tx: Transaction,
+  event: CorporateEvent,
+  job: EventJob,
+  isFirst: boolean,
+): Promise<boolean> {
+  if (job.kind !== 'relay') {
+    if (job.status !== 'running') await shareOut(tx, event, job);
+    if (job.status === 'running' && (await payNextParts(tx, event, job))) job.status = 'done';
+    return job.status !== 'waiting' && job.status !== 'mismatch';
+  }
+  if (job.endsAs !== null && !isFirst) return false;
+  if (!(await relayToNextHolders(tx, event, job))) return true;
+  job.status = 'done';
+  if (job.endsAs !== null && !hasEnded(event.status)) {
+    event.status = job.endsAs;
+    tx.record({ party: event.csd, action: `corporate-event.${job.endsAs}`, subject: event.id });
+  }
+  return true;
+}
+
+/** Does one page of whatever is due, and says whether there was any. */
+async function advance(tx: Transaction, event: CorporateEvent): Promise<boolean> {
+  if (event.status === 'announced' && event.recordDate !== null && event.recordDate < tx.time.businessDate)
+    await fixEntitlements(tx, event);
+  if (await (hasEnded(event.status) ? releaseNextElections : notifyNextHolders)(tx, event)) return true;
+
+  const jobs = await tx.manager.find(EventJob, {
+    where: { event: event.id, status: In(OPEN_JOB_STATUSES) },
+    order: { arrival: 'ASC' },
+  });
+  for (const job of jobs) {
+    const hasWorked = await work(tx, event, job, job === jobs[0]);
+    await writeRows(tx.manager, EventJob, [job], 'update');
+    if (hasWorked) return true;
+  }
+  return false;
+}
+
+/** Each page commits with the record of it, so a step that runs again simply does the next one. */
+export async function advanceCorporateEvent(
+  tx: Transaction,
+  id: string,
+): Promise<Progress<CorporateEventStatus>> {
+  const wakeups = await seeWakeups(tx, id);
+  const event = required(await lockEvent(tx, { id }), `Event ${id}`);
+  const waits = !(await advance(tx, event));
+  const { status, turn } = event;
+  await tx.manager.update(CorporateEvent, { id }, { status, turn: turn + 1 });
+  if (waits) await consumeWakeups(tx, wakeups);
+  return { status, turn: turn + 1, waits };
+}

@@ -1,0 +1,74 @@
+import { MoreThan } from 'typeorm';
+import { required } from '../../domain/collections';
+import { EventHolder, type CorporateEvent, type EventJob } from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import { idForHolder, relayTo } from '../../messages/corporate-actions/relay';
+import type { Transaction } from '../transaction';
+import { ACCOUNTS_AT_CSD } from './events';
+
+export const HOLDERS_A_PAGE = 200;
+
+/** Whoever holds the security, expects it, is entitled or has been told before, and lacks the latest notice. */
+const NOT_UP_TO_DATE = `
+  SELECT account.id AS account, pool.id AS pool, pool.counterparty, pool.ncb, told.version FROM (
+    SELECT account FROM position
+    WHERE isin = $2 AND incoming + available + reserved + leaving > 0 AND external_account IN (${ACCOUNTS_AT_CSD})
+    UNION SELECT account FROM entitlement WHERE event = $3 UNION SELECT account FROM event_holder WHERE event = $3
+  ) AS concerned JOIN account ON account.id = concerned.account JOIN pool ON pool.id = account.pool
+    LEFT JOIN event_holder told ON (told.event, told.account) = ($3, account.id)
+  WHERE told.version IS DISTINCT FROM $4 ORDER BY account.id LIMIT ${HOLDERS_A_PAGE}`;
+
+/** False when there was nobody to tell. */
+export async function notifyNextHolders(
+  tx: Transaction,
+  { id: event, csd, isin, version, notice }: CorporateEvent,
+): Promise<boolean> {
+  type Found = Omit<EventHolder, 'version'> & { version: number | null };
+  const holders = await tx.manager.query<Found[]>(NOT_UP_TO_DATE, [csd, isin, event, version]);
+  for (const { account, counterparty, ncb, version: known } of holders)
+    tx.send(
+      { to: counterparty, ncb, subject: event },
+      relayTo(notice, { account, isin, isNew: known === null }),
+    );
+  await writeRows(
+    tx.manager,
+    EventHolder,
+    holders.map((holder) => ({ ...holder, event, version })),
+    'update',
+  );
+  return holders.length > 0;
+}
+
+/** From the journal, so it makes no difference how long after the record date this runs. */
+export async function fixEntitlements(tx: Transaction, event: CorporateEvent): Promise<void> {
+  await tx.manager.query('DELETE FROM entitlement WHERE event = $1', [event.id]);
+  await tx.manager.query(
+    `INSERT INTO entitlement SELECT $3, * FROM (
+       SELECT account, external_account, pool, sum(CASE from_book WHEN 'custody' THEN amount ELSE -amount END) AS quantity
+       FROM journal_line WHERE unit = $2 AND external_account IN (${ACCOUNTS_AT_CSD}) AND business_date <= $4
+         AND 'custody' IN (from_book, to_book) GROUP BY 1, 2, 3
+     ) AS held WHERE quantity > 0`,
+    [event.csd, event.isin, event.id, event.recordDate],
+  );
+  event.status = 'entitled';
+  tx.record({ party: event.csd, action: 'corporate-event.entitled', subject: event.id });
+}
+
+/** Passes a message on to the next page of those who know of the event. True when it has reached them all. */
+export async function relayToNextHolders(
+  tx: Transaction,
+  { id: event, isin }: CorporateEvent,
+  job: EventJob,
+): Promise<boolean> {
+  const holders = await tx.manager.find(EventHolder, {
+    where: { event, account: MoreThan(job.cursor) },
+    order: { account: 'ASC' },
+    take: HOLDERS_A_PAGE,
+  });
+  for (const { account, counterparty, ncb } of holders) {
+    const draft = relayTo(required(job.draft, 'The draft'), { account, isin, isNew: false });
+    tx.send({ to: counterparty, ncb, subject: event, id: idForHolder(job.messageId, account) }, draft);
+    job.cursor = account;
+  }
+  return holders.length < HOLDERS_A_PAGE;
+}

@@ -1,0 +1,225 @@
+import { Any, In, Not } from 'typeorm';
+import { groupBy, indexBy, required, unique } from '../../domain/collections';
+import { BLOCKING_STATUSES, type Movement } from '../../domain/corporate-actions/event';
+import { ZERO, type Decimal } from '../../domain/money';
+import { reasonFor, refusal, SECURITIES_RULES } from '../../domain/rules';
+import { UNSENT_STATUSES } from '../../domain/securities/instruction';
+import {
+  Election,
+  EventJob,
+  EventPart,
+  Feed,
+  Instruction,
+  Pool,
+  Position,
+  type CorporateEvent,
+} from '../../entities';
+import { writeRows } from '../../entities/bulk';
+import {
+  writeAdvice,
+  writeMovementConfirmation,
+  writeReversal,
+} from '../../messages/corporate-actions/movements';
+import { idForHolder } from '../../messages/corporate-actions/relay';
+import { changePools } from '../pools/change-pools';
+import type { Ledger, QuantityMove } from '../pools/ledger';
+import { InstructionRun } from '../securities/instruction-run';
+import { planMoves, planRevaluation } from '../securities/positions';
+import type { Transaction } from '../transaction';
+import { unblock } from './blocking';
+import { HOLDERS_A_PAGE } from './holders';
+import { payProceeds } from './proceeds';
+
+/** The security is being taken away, so a delivery that still waits would never settle. */
+async function rejectWaitingDeliveries(
+  ledger: Ledger,
+  { reference }: CorporateEvent,
+  isin: string,
+  accounts: string[],
+): Promise<void> {
+  const where = {
+    isin,
+    account: Any(accounts),
+    kind: Not('mobilisation' as const),
+    status: In(UNSENT_STATUSES),
+  };
+  const why = reasonFor(
+    refusal(SECURITIES_RULES.held, `Corporate action ${reference} has taken the securities`),
+  );
+  for (const instruction of await ledger.tx.manager.findBy(Instruction, where)) {
+    await new InstructionRun(ledger, instruction).abandon('rejected', [why]);
+    await writeRows(ledger.tx.manager, Instruction, [instruction], 'update');
+    ledger.tx.wake(instruction.process());
+  }
+}
+
+/** Books the parts' change of one security. What a holder no longer has is left out, and becomes the NCB's task. */
+async function moveSecurity(
+  ledger: Ledger,
+  event: CorporateEvent,
+  externalAccount: string,
+  isin: string,
+  field: 'given' | 'received',
+  parts: EventPart[],
+): Promise<void> {
+  const sign = field === 'given' ? -1 : 1;
+  const moving = parts.filter((part) => !part[field].isZero());
+  if (moving.length === 0) return;
+  const shortfalls = async (): Promise<Map<string, Decimal>> => {
+    const where = { isin, externalAccount, account: Any(moving.map(({ account }) => account)) };
+    const held = indexBy(await ledger.tx.manager.findBy(Position, where), ({ account }) => account);
+    const after = moving.map(
+      (part) =>
+        [part.account, part[field].times(sign).plus(held.get(part.account)?.available ?? ZERO)] as const,
+    );
+    return new Map(after.filter(([, quantity]) => quantity.lt(0)));
+  };
+  await rejectWaitingDeliveries(ledger, event, isin, [...(await shortfalls()).keys()]);
+
+  const lacking = await shortfalls();
+  const moves = moving.flatMap((part): QuantityMove[] => {
+    const { pool, account } = part;
+    const lack = lacking.get(account);
+    if (lack) {
+      const text = `${account} lacks ${lack.abs().toFixed()} of the ${isin} that corporate action ${event.reference} takes.`;
+      ledger.tx.alert({
+        counterparty: ledger.pool(pool).counterparty,
+        kind: 'securities-missing',
+        subject: event.id,
+        text,
+      });
+      part[field] = part[field].minus(lack.times(sign));
+    }
+    const change = part[field].times(sign);
+    const [from, to] = change.gt(0)
+      ? (['custody', 'available'] as const)
+      : (['available', 'custody'] as const);
+    return change.isZero()
+      ? []
+      : [{ pool, account, isin, externalAccount, from, to, quantity: change.abs() }];
+  });
+  await ledger.post(await planMoves(ledger, moves));
+}
+
+/** The new factor goes on a copy of the latest price. The feed that stands for it tells the audit that values are in flux. */
+async function changeFactor(
+  tx: Transaction,
+  { isin, factors }: CorporateEvent,
+  { id, kind }: EventJob,
+): Promise<void> {
+  if (
+    !factors ||
+    (await writeRows(
+      tx.manager,
+      Feed,
+      [{ id, kind: 'pool-factor', loadedAt: tx.time.now, rows: 1, applied: false }],
+      'skip',
+    )) === 0
+  )
+    return;
+  await tx.manager.query(
+    `INSERT INTO price (isin, date, clean_price, theoretical, pool_factor)
+     SELECT isin, $2, clean_price, theoretical, $3 FROM price WHERE isin = $1 AND date <= $2 ORDER BY date DESC LIMIT 1
+     ON CONFLICT (isin, date) DO UPDATE SET pool_factor = $3`,
+    [isin, tx.time.businessDate, kind === 'reversal' ? factors.previous : factors.next],
+  );
+}
+
+async function book(
+  ledger: Ledger,
+  event: CorporateEvent,
+  movement: Movement,
+  parts: EventPart[],
+): Promise<void> {
+  const { account: externalAccount, option, newIsin, currency } = movement;
+  const where = { event: event.id, externalAccount, option: option.number, status: In(BLOCKING_STATUSES) };
+  await unblock(
+    ledger,
+    event,
+    await ledger.tx.manager.findBy(Election, { ...where, account: Any(parts.map(({ account }) => account)) }),
+    'executed',
+  );
+  await moveSecurity(ledger, event, externalAccount, event.isin, 'given', parts);
+  if (newIsin !== null) await moveSecurity(ledger, event, externalAccount, newIsin, 'received', parts);
+  if (event.factors) await ledger.post(await planRevaluation(ledger));
+  if (currency === 'EUR') await payProceeds(ledger, event.reference, parts);
+}
+
+async function tellHolders(
+  tx: Transaction,
+  event: CorporateEvent,
+  job: EventJob,
+  parts: EventPart[],
+): Promise<void> {
+  const reversed =
+    job.reverses === null ? undefined : await tx.manager.findOneByOrFail(EventJob, { id: job.reverses });
+  const byPool = groupBy(parts, ({ pool }) => pool);
+  for (const { id: pool, counterparty, ncb } of await tx.manager.findBy(Pool, {
+    id: Any([...byPool.keys()]),
+  })) {
+    for (const { account, ...part } of byPool.get(pool) ?? []) {
+      const amounts = {
+        balance: part.balance.toFixed(),
+        cash: part.cash.toFixed(),
+        given: part.given.toFixed(),
+        received: part.received.toFixed(),
+      };
+      const own = { ...required(job.movement, 'The movement'), ...amounts, account };
+      const write = job.kind === 'advice' ? writeAdvice : writeMovementConfirmation;
+      const draft = reversed
+        ? writeReversal(event, own, tx.time.businessDate, idForHolder(reversed.messageId, account))
+        : write(event, own, tx.time.businessDate);
+      tx.send(
+        {
+          to: counterparty,
+          ncb,
+          subject: event.id,
+          id: idForHolder(job.messageId, job.kind === 'advice' ? adviceKey(job, account) : account),
+        },
+        draft,
+      );
+      if (job.kind !== 'advice')
+        tx.record({
+          party: counterparty,
+          action: `corporate-event.${job.kind}`,
+          subject: event.id,
+          details: { account, currency: part.currency, ...amounts, kept: part.kept },
+        });
+    }
+  }
+}
+
+/** One seev.035 of the CSD may advise several options, of which only the first keeps the id that a seev.044 refers to. */
+const adviceKey = ({ cursor }: EventJob, account: string): string => account + cursor;
+
+/** Books and confirms the next page of a running movement's parts. True when none is left. */
+export async function payNextParts(tx: Transaction, event: CorporateEvent, job: EventJob): Promise<boolean> {
+  const parts = await tx.manager.find(EventPart, {
+    where: { job: job.id, done: false },
+    order: { pool: 'ASC', account: 'ASC' },
+    take: HOLDERS_A_PAGE,
+  });
+  if (job.kind !== 'advice') {
+    await changeFactor(tx, event, job);
+    const step = {
+      key: `corporate_event/${event.id}/${event.turn}`,
+      pools: unique(parts.map(({ pool }) => pool)),
+    };
+    await changePools(tx, step, (ledger) =>
+      book(ledger, event, required(job.movement, 'The movement'), parts),
+    );
+  }
+  await tellHolders(tx, event, job, parts);
+  await writeRows(
+    tx.manager,
+    EventPart,
+    parts.map((part) => Object.assign(part, { done: true })),
+    'update',
+  );
+
+  const isDone = parts.length < HOLDERS_A_PAGE;
+  // Those who hold the security and were not entitled have the new factor too.
+  if (isDone && event.factors && job.kind !== 'advice')
+    tx.wake({ type: 'revaluation', key: [job.id], subject: job.id, reference: job.id });
+  return isDone;
+}

@@ -1,0 +1,185 @@
+import { In, IsNull } from 'typeorm';
+import { unique } from '../../domain/collections';
+import { hasEnded, type EventTerms, type Movement } from '../../domain/corporate-actions/event';
+import { previousBusinessDay } from '../../domain/day/calendar';
+import { AssetListing, CorporateEvent, EventJob } from '../../entities';
+import { nextArrival, writeRows } from '../../entities/bulk';
+import { readEventCash } from '../../messages/corporate-actions/cash';
+import { saysComplete } from '../../messages/corporate-actions/endings';
+import {
+  readAdvice,
+  readMovementConfirmation,
+  readReversed,
+  reversalOf,
+} from '../../messages/corporate-actions/movements';
+import {
+  readActionNotice,
+  readEventReference,
+  readMeetingNotice,
+} from '../../messages/corporate-actions/notices';
+import { keepForRelay } from '../../messages/corporate-actions/relay';
+import { bodyOf, idAt } from '../../messages/fields';
+import type { XmlElement } from '../../messages/xml/element';
+import { fileUnder, refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
+import type { Transaction } from '../transaction';
+import { ACCOUNTS_AT_CSD, lockEvent, wakeEventsNamed } from './events';
+
+type Receive = Receiver['receive'];
+
+/** Where a notice has no record date, whoever holds the security on the eve of the payment gets it. */
+function withRecordDate(terms: EventTerms): EventTerms {
+  const { recordDate, paymentDate, participation } = terms;
+  return recordDate !== null || paymentDate === null || participation === 'VOLU'
+    ? terms
+    : { ...terms, recordDate: previousBusinessDay(paymentDate) };
+}
+
+const receiveNotice =
+  (read: (document: XmlElement) => EventTerms): Receive =>
+  async (tx, inbound) => {
+    const [csd, terms] = [inbound.actor.party, withRecordDate(read(inbound.document))];
+    const { reference, isin, kind, recordDate } = terms;
+    await tx.manager.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`event ${csd} ${reference}`]);
+    const known = await lockEvent(tx, { csd, reference });
+    if (known && (hasEnded(known.status) || known.isin !== isin || known.kind !== kind))
+      refuseUnknownSubject(`Event ${reference} has ended, or is about another security`);
+
+    const id = known?.id ?? `CAE${String(await nextArrival(tx.manager)).padStart(10, '0')}`;
+    const status = known?.recordDate === recordDate ? known.status : 'announced';
+    const version = (known?.version ?? 0) + 1;
+    const event = Object.assign(new CorporateEvent(), terms, {
+      id,
+      csd,
+      status,
+      version,
+      notice: keepForRelay(inbound),
+      turn: known?.turn ?? 0,
+    });
+    await writeRows(tx.manager, CorporateEvent, [event], 'update');
+    if (status === 'announced') await tx.manager.query('DELETE FROM entitlement WHERE event = $1', [id]);
+    await fileUnder(tx, inbound, id);
+    tx.record({
+      party: csd,
+      action: known ? 'corporate-event.replaced' : 'corporate-event.announced',
+      subject: id,
+      details: { reference, isin },
+    });
+    tx.wake(event.process());
+  };
+
+type Job = Pick<EventJob, 'kind'> & Partial<EventJob>;
+
+/** Leaves what a message asks for to the workflow of its event. */
+const receiveJobs =
+  (jobsOf: (inbound: Inbound, event: CorporateEvent, tx: Transaction) => Job[] | Promise<Job[]>): Receive =>
+  async (tx, inbound) => {
+    const reference = readEventReference(inbound.document);
+    const event =
+      (await lockEvent(tx, { csd: inbound.actor.party, reference })) ??
+      refuseUnknownSubject(`No event has the id ${reference}`);
+    for (const job of await jobsOf(inbound, event, tx)) {
+      if (job.movement) await checkMovement(tx, event, job.movement);
+      const arrival = await nextArrival(tx.manager);
+      const common = {
+        id: `JOB${String(arrival).padStart(10, '0')}`,
+        arrival,
+        event: event.id,
+        messageId: inbound.header.id,
+      };
+      await writeRows(tx.manager, EventJob, [{ ...common, cursor: '', status: 'waiting', ...job }]);
+    }
+    await fileUnder(tx, inbound, event.id);
+    tx.wake(event.process());
+  };
+
+async function checkMovement(
+  { manager }: Transaction,
+  { csd }: CorporateEvent,
+  { account, newIsin }: Movement,
+): Promise<void> {
+  if (
+    (await manager.query<unknown[]>(`${ACCOUNTS_AT_CSD} AND external_account = $2`, [csd, account]))
+      .length === 0
+  )
+    refuseUnknownSubject(`No route through ${csd} leads to an account ${account}`);
+  if (newIsin !== null && !(await manager.existsBy(AssetListing, { isin: newIsin })))
+    refuseUnknownSubject(`${newIsin} is not known. Send this again once the operator has loaded it`);
+}
+
+const relay = (inbound: Inbound, endsAs: EventJob['endsAs']): Job[] => [
+  { kind: 'relay', draft: keepForRelay(inbound), endsAs },
+];
+
+/** What has not begun to be paid, and has no cash, never will. */
+const receiveCancellation = receiveJobs(async (inbound, { id: event }, { manager }) => {
+  await manager.update(
+    EventJob,
+    { event, status: 'waiting', kind: In(['advice', 'payout']), arrived: IsNull() },
+    { status: 'rejected' },
+  );
+  return relay(inbound, 'cancelled');
+});
+
+const receiveAdviceCancellation = receiveJobs(async (inbound, { id: event }, { manager }) => {
+  const messageId = idAt(bodyOf(inbound.document), 'MvmntPrlimryAdvcId/Id');
+  const { affected } = await manager.update(
+    EventJob,
+    { event, messageId, kind: 'advice', status: 'waiting' },
+    { status: 'rejected' },
+  );
+  return affected ? [] : relay(inbound, null);
+});
+
+const receiveConfirmation = receiveJobs(({ document }, { isin, status, reference }) =>
+  status === 'cancelled'
+    ? refuseUnknownSubject(`Event ${reference} is cancelled`)
+    : [{ kind: 'payout', movement: readMovementConfirmation(document, isin) }],
+);
+
+const receiveReversal = receiveJobs(async ({ document }, { id: event }, { manager }) => {
+  const messageId = readReversed(document);
+  const original = await manager.findOneBy(EventJob, { event, messageId, kind: 'payout' });
+  if (!original?.movement) refuseUnknownSubject(`No confirmation has the id ${messageId}`);
+  const isRepeated = await manager.existsBy(EventJob, { reverses: original.id });
+  return isRepeated
+    ? []
+    : [{ kind: 'reversal', reverses: original.id, movement: reversalOf(original.movement) }];
+});
+
+const receiveCash: Receive = async (tx, { document }) => {
+  const bookings = readEventCash(document);
+  await tx.manager.query(
+    `INSERT INTO event_cash (id, reference, external_account, amount)
+     SELECT * FROM json_to_recordset($1) AS booking (id text, reference text, "externalAccount" text, amount numeric) ON CONFLICT DO NOTHING`,
+    [JSON.stringify(bookings)],
+  );
+  await wakeEventsNamed(tx, unique(bookings.map(({ reference }) => reference)));
+};
+
+const FROM_THE_CSD: Record<string, Receive> = {
+  'seev.001': receiveNotice(readMeetingNotice),
+  'seev.002': receiveCancellation,
+  'seev.008': receiveJobs((inbound) => relay(inbound, 'completed')),
+  'seev.031': receiveNotice(readActionNotice),
+  'seev.032': receiveJobs((inbound) => relay(inbound, saysComplete(inbound.document) ? 'completed' : null)),
+  'seev.035': receiveJobs(({ document }) =>
+    readAdvice(document).map((movement, index) => ({
+      kind: 'advice',
+      movement,
+      cursor: index > 0 ? `/${index}` : '',
+    })),
+  ),
+  'seev.036': receiveConfirmation,
+  'seev.037': receiveReversal,
+  'seev.039': receiveCancellation,
+  'seev.044': receiveAdviceCancellation,
+};
+
+export const EVENT_RECEIVERS: Receiver[] = [
+  ...Object.entries(FROM_THE_CSD).map(([family, receive]): Receiver => ({
+    family,
+    privilege: 'csd:report',
+    receive,
+  })),
+  { family: 'camt.054', privilege: 'clm:report', receive: receiveCash },
+];

@@ -1,0 +1,161 @@
+import { Any, IsNull, Not } from 'typeorm';
+import { z } from 'zod';
+import { partiesInScope } from '../../activities/access/scope';
+import { indexBy } from '../../domain/collections';
+import { formatEuro } from '../../domain/money';
+import { DayFile, Invoice, Payment, ReconciliationBreak } from '../../entities';
+import { FILE_SETS } from '../../entities/back-office/records';
+import { findPage, given, pageOf, paging } from '../lists';
+import { notFound, Problem } from '../problem';
+import { Reply, route, type Call } from '../route';
+import { date, decimalText, euroText, id } from '../schemas';
+
+const breakSchema = z.object({
+  kind: z.enum(['holding', 'credit-line']),
+  account: z.string(),
+  subject: z.string(),
+  theirs: decimalText.describe('By T2S or CLM'),
+  ours: decimalText,
+  internal: decimalText,
+  foundOn: z.string(),
+  resolvedOn: z.string().nullable(),
+});
+export type BreakView = z.output<typeof breakSchema>;
+
+const listBreaks = route({
+  method: 'get',
+  path: '/api/v1/breaks',
+  summary: 'What the daily reconciliation with T2S and CLM has found, newest first',
+  access: 'alerts:read',
+  query: paging.extend({ status: z.enum(['open', 'resolved']).optional() }),
+  answer: pageOf(breakSchema),
+  async handle({ manager, actor, query }) {
+    const resolvedOn = query.status && (query.status === 'open' ? IsNull() : Not(IsNull()));
+    const where = { ncb: Any(await partiesInScope(manager, actor)), ...given({ resolvedOn }) };
+    return findPage(
+      manager,
+      ReconciliationBreak,
+      { ...query, where, order: { id: 'DESC' }, searchIn: ['account', 'subject'] },
+      (row) =>
+        breakSchema.parse(
+          Object.assign({}, row, {
+            theirs: row.theirs.toFixed(),
+            ours: row.ours.toFixed(),
+            internal: row.internal.toFixed(),
+          }),
+        ),
+    );
+  },
+});
+
+const invoiceSchema = z.object({
+  id: z.string(),
+  counterparty: z.string(),
+  issuer: z.string().describe('The CSD or the triparty agent'),
+  periodStart: z.string(),
+  periodEnd: z.string(),
+  forHoldings: euroText,
+  forTransactions: euroText,
+  total: euroText,
+  status: z.string().describe('Of its debit'),
+});
+export type InvoiceView = z.output<typeof invoiceSchema>;
+
+const listInvoices = route({
+  method: 'get',
+  path: '/api/v1/invoices',
+  summary: "Counterparties' parts of the invoices of CSDs and triparty agents, newest first",
+  access: 'pools:read',
+  query: paging,
+  answer: pageOf(invoiceSchema),
+  async handle({ manager, actor, query }) {
+    const where = { counterparty: Any(await partiesInScope(manager, actor)) };
+    const { total, items } = await findPage(
+      manager,
+      Invoice,
+      { ...query, where, order: { id: 'DESC' }, searchIn: ['id', 'issuer'] },
+      (row) => row,
+    );
+    const payments = indexBy(
+      await manager.findBy(Payment, { id: Any(items.map(({ payment }) => payment)) }),
+      (payment) => payment.id,
+    );
+    const view = (row: Invoice): InvoiceView =>
+      invoiceSchema.parse(
+        Object.assign({}, row, {
+          forHoldings: formatEuro(row.forHoldings),
+          forTransactions: formatEuro(row.forTransactions),
+          total: formatEuro(row.forHoldings.plus(row.forTransactions)),
+          status: payments.get(row.payment)?.status,
+        }),
+      );
+    return { total, items: items.map(view) };
+  },
+});
+
+const fileSchema = z.object({
+  businessDate: z.string(),
+  fileSet: z.enum(FILE_SETS),
+  name: z.string(),
+  rows: z.number().int(),
+  sha256: z.string(),
+  path: z.string(),
+});
+export type DayFileView = z.output<typeof fileSchema>;
+
+const FILES = { method: 'get', access: 'system:operate' } as const;
+
+function refuseNarrowed({ actor }: Call): void {
+  if (actor.dataScope)
+    throw new Problem(
+      403,
+      `The files are about all parties, and the data scope of user ${actor.user} is narrower`,
+    );
+}
+
+const listFiles = route({
+  ...FILES,
+  path: '/api/v1/day-files',
+  summary: "The files of each business date's data feed and archive, latest first",
+  query: paging.extend({ fileSet: z.enum(FILE_SETS).optional(), date: date.optional() }),
+  answer: pageOf(fileSchema),
+  handle(call) {
+    refuseNarrowed(call);
+    const { manager, query } = call;
+    const where = given({ fileSet: query.fileSet, businessDate: query.date });
+    return findPage(
+      manager,
+      DayFile,
+      { ...query, where, order: { businessDate: 'DESC', fileSet: 'ASC', name: 'ASC' }, searchIn: ['name'] },
+      (file) =>
+        fileSchema.parse(
+          Object.assign({}, file, {
+            path: `/api/v1/day-files/${file.businessDate}/${file.fileSet}/${file.name}`,
+          }),
+        ),
+    );
+  },
+});
+
+const getFile = route({
+  ...FILES,
+  path: '/api/v1/day-files/{date}/{fileSet}/{name}',
+  summary: 'One file of a data feed or an archive',
+  params: z.object({ date, fileSet: z.enum(FILE_SETS), name: id }),
+  answer: z.string(),
+  async handle(call) {
+    refuseNarrowed(call);
+    const { date: businessDate, fileSet, name } = call.params;
+    const file = await call.manager
+      .createQueryBuilder(DayFile, 'file')
+      .addSelect('file.content')
+      .where({ businessDate, fileSet, name })
+      .getOne();
+    if (!file) notFound(`file ${name}`);
+    return new Reply(200, file.content, 'application/octet-stream', {
+      'Content-Disposition': `attachment; filename="${file.name}"`,
+    });
+  },
+});
+
+export const RECORD_ROUTES = [listBreaks, listInvoices, listFiles, getFile];

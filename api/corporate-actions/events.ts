@@ -1,0 +1,168 @@
+import { Any, Raw, type FindOperator, type FindOptionsWhere } from 'typeorm';
+import { z } from 'zod';
+import { ownersOfReadablePools } from '../../activities/access/scope';
+import { EVENT_STATUSES } from '../../domain/corporate-actions/event';
+import { decimalsOf } from '../../domain/currencies';
+import { berlinTimestamp } from '../../domain/dates';
+import { CorporateEvent, Entitlement, EventHolder, EventPart, Pool } from '../../entities';
+import { workflowIdOf } from '../../temporal-config/workflow-ids';
+import { findPage, given, pageOf, paging } from '../lists';
+import { notFound } from '../problem';
+import { route, type Call } from '../route';
+import { byId, decimalText, euroText } from '../schemas';
+
+const eventSchema = z.object({
+  id: z.string(),
+  csd: z.string(),
+  kind: z.enum(['action', 'meeting']),
+  reference: z.string(),
+  type: z.string(),
+  participation: z.string(),
+  isin: z.string(),
+  recordDate: z.string().nullable(),
+  deadline: z.string().nullable(),
+  paymentDate: z.string().nullable(),
+  options: z.array(z.object({ number: z.string(), type: z.string(), isDefault: z.boolean() })),
+  status: z.enum(EVENT_STATUSES),
+  workflowId: z.string(),
+});
+export type CorporateEventView = z.output<typeof eventSchema>;
+
+const viewEvent = (event: CorporateEvent): CorporateEventView =>
+  eventSchema.parse(
+    Object.assign({}, event, {
+      deadline: event.deadline && berlinTimestamp(event.deadline),
+      workflowId: workflowIdOf(event.process()),
+    }),
+  );
+
+/** An event exists for those whose accounts have been told of it. */
+async function visible({ manager, actor }: Call, id?: string): Promise<FindOptionsWhere<CorporateEvent>> {
+  const parameters = { owners: await ownersOfReadablePools(manager, actor), wanted: id ?? null };
+  const sql =
+    'SELECT event FROM event_holder WHERE counterparty = ANY(:owners) AND event = coalesce(:wanted, event)';
+  return { id: Raw((column) => `${column} IN (${sql})`, parameters) };
+}
+
+export async function eventInPath(call: Call<{ id: string }>): Promise<CorporateEvent> {
+  return (
+    (await call.manager.findOneBy(CorporateEvent, await visible(call, call.params.id))) ??
+    notFound(`event ${call.params.id}`)
+  );
+}
+
+/** The rows of the event in the path that are of pools which the user may read. */
+export async function ownRows(
+  call: Call<{ id: string }>,
+): Promise<{ event: string; pool: FindOperator<string> }> {
+  const counterparty = Any(await ownersOfReadablePools(call.manager, call.actor));
+  const pools = await call.manager.find(Pool, { select: { id: true }, where: { counterparty } });
+  return { event: (await eventInPath(call)).id, pool: Any(pools.map(({ id }) => id)) };
+}
+
+const PATH = '/api/v1/corporate-events';
+export const ABOUT_AN_EVENT = { method: 'get', access: 'pools:read', params: byId } as const;
+
+const listEvents = route({
+  method: 'get',
+  access: 'pools:read',
+  path: PATH,
+  summary: 'Corporate actions and meetings, by payment date',
+  query: paging.extend({ status: z.enum(EVENT_STATUSES).optional() }),
+  answer: pageOf(eventSchema),
+  async handle(call) {
+    const where = { ...(await visible(call)), ...given({ status: call.query.status }) };
+    return findPage(
+      call.manager,
+      CorporateEvent,
+      { ...call.query, where, order: { paymentDate: 'ASC', id: 'ASC' }, searchIn: ['isin', 'reference'] },
+      viewEvent,
+    );
+  },
+});
+
+const detailSchema = eventSchema.extend({
+  accounts: z.array(z.string()).describe('Up to 1,000 of those that have been told of it'),
+});
+export type CorporateEventDetailView = z.output<typeof detailSchema>;
+
+const getEvent = route({
+  ...ABOUT_AN_EVENT,
+  path: `${PATH}/{id}`,
+  summary: 'One corporate action or meeting',
+  answer: detailSchema,
+  async handle(call) {
+    const holders = await call.manager.find(EventHolder, {
+      where: await ownRows(call),
+      order: { account: 'ASC' },
+      take: 1000,
+    });
+    return { ...viewEvent(await eventInPath(call)), accounts: holders.map(({ account }) => account) };
+  },
+});
+
+const entitlementSchema = z.object({
+  account: z.string(),
+  externalAccount: z.string(),
+  quantity: decimalText,
+});
+export type EntitlementView = z.output<typeof entitlementSchema>;
+
+const listEntitlements = route({
+  ...ABOUT_AN_EVENT,
+  path: `${PATH}/{id}/entitlements`,
+  summary: 'The settled holdings at the end of the record date',
+  query: paging,
+  answer: pageOf(entitlementSchema),
+  handle: async (call) =>
+    findPage(
+      call.manager,
+      Entitlement,
+      { ...call.query, where: await ownRows(call), order: { account: 'ASC', externalAccount: 'ASC' } },
+      ({ account, externalAccount, quantity }) => ({
+        account,
+        externalAccount,
+        quantity: quantity.toFixed(),
+      }),
+    ),
+});
+
+const partSchema = z.object({
+  account: z.string(),
+  kind: z.string().describe('advice, payout or reversal'),
+  balance: decimalText,
+  cash: decimalText,
+  currency: z.string(),
+  kept: euroText.describe('What has stayed in the pool as cash collateral'),
+  given: decimalText,
+  received: decimalText,
+});
+export type EventPartView = z.output<typeof partSchema>;
+
+const listParts = route({
+  ...ABOUT_AN_EVENT,
+  path: `${PATH}/{id}/movements`,
+  summary: 'What each account has been advised of, paid and debited',
+  query: paging.extend({ kind: z.enum(['advice', 'payout', 'reversal']).optional() }),
+  answer: pageOf(partSchema),
+  async handle(call) {
+    const where = { ...(await ownRows(call)), done: true, ...given({ kind: call.query.kind }) };
+    return findPage(
+      call.manager,
+      EventPart,
+      { ...call.query, where, order: { job: 'ASC', account: 'ASC' } },
+      (part) => ({
+        account: part.account,
+        kind: part.kind,
+        balance: part.balance.toFixed(),
+        cash: part.cash.toFixed(Math.max(part.cash.decimalPlaces(), decimalsOf(part.currency))),
+        currency: part.currency,
+        kept: part.kept.toFixed(2),
+        given: part.given.toFixed(),
+        received: part.received.toFixed(),
+      }),
+    );
+  },
+});
+
+export const EVENT_ROUTES = [listEvents, getEvent, listEntitlements, listParts];

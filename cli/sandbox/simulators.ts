@@ -1,0 +1,32 @@
+import type { Logger } from 'winston';
+import { readClock } from '../../activities/day/clock';
+import { loadMarkets } from '../../activities/reference-data/markets';
+import type { Services } from '../../activities/services';
+import { ONE } from '../../domain/money';
+import { CLM } from '../../simulators/clm';
+import { csdModel, type Issuers } from '../../simulators/csd';
+import type { Model } from '../../simulators/model';
+import { Simulator, type Peers } from '../../simulators/simulator';
+import { T2S } from '../../simulators/t2s';
+import { TPA } from '../../simulators/tpa';
+
+/** In a sandbox, the issuers' terms are those that have been loaded into the ECMS. */
+function issuersIn({ database: { manager } }: Services): Issuers {
+  const today = async (): Promise<string> => (await readClock(manager)).businessDate;
+  return {
+    today,
+    async termsOf(isins) {
+      const marketOf = await loadMarkets(manager, await today(), isins, []);
+      return isins
+        .flatMap((isin) => marketOf(isin, '') ?? [])
+        .map(({ asset, price }) => ({ asset, poolFactor: price?.poolFactor ?? ONE }));
+    },
+  };
+}
+
+/** The CSD is first: it gives CLM work, so the clock must look at CLM after it. */
+export function createSimulators(services: Services, databaseUrl: string, log: Logger): Simulator<object>[] {
+  const peers: Peers = new Map();
+  const models = [csdModel(issuersIn(services)), T2S, CLM, TPA] as Model<object>[];
+  return models.map((model) => new Simulator(model, databaseUrl, log, peers));
+}

@@ -1,0 +1,63 @@
+import type { IsoDate } from '../dates';
+
+export const EVENT_STATUSES = ['announced', 'entitled', 'completed', 'cancelled'] as const;
+export type CorporateEventStatus = (typeof EVENT_STATUSES)[number];
+
+export const hasEnded = (status: CorporateEventStatus): boolean =>
+  status === 'completed' || status === 'cancelled';
+
+export interface EventOption {
+  number: string;
+  /** ISO's code, like CASH, SECU or NOAC. */
+  type: string;
+  isDefault: boolean;
+}
+
+/** All that the ECMS acts on. The rest of a notice is passed on as it came. */
+export interface EventTerms {
+  kind: 'action' | 'meeting';
+  /** The CSD's id. */
+  reference: string;
+  /** ISO's code, like INTR, REDM or BMET. */
+  type: string;
+  participation: 'MAND' | 'CHOS' | 'VOLU';
+  isin: string;
+  recordDate: IsoDate | null;
+  deadline: Date | null;
+  /** Or the day of a meeting. */
+  paymentDate: IsoDate | null;
+  options: EventOption[];
+  /** The pool factor before and after, where it changes. */
+  factors: { previous: string; next: string } | null;
+}
+
+export const BLOCKING_STATUSES = ['sent', 'accepted', 'cancelling'] as const;
+export const ELECTION_STATUSES = [
+  ...BLOCKING_STATUSES,
+  'executed',
+  'rejected',
+  'cancelled',
+  'lapsed',
+] as const;
+export type ElectionStatus = (typeof ELECTION_STATUSES)[number];
+
+export const VOTES = ['CFOR', 'CAGS', 'ABST'] as const;
+
+export const OPEN_JOB_STATUSES = ['waiting', 'mismatch', 'running'] as const;
+export const JOB_STATUSES = [...OPEN_JOB_STATUSES, 'done', 'rejected'] as const;
+export type JobStatus = (typeof JOB_STATUSES)[number];
+
+/** What one option comes to on one account, as decimal text. In a reversal all but the balance have the other sign. */
+export interface Movement {
+  account: string;
+  option: Pick<EventOption, 'number' | 'type'>;
+  /** The holding that it is for. */
+  balance: string;
+  /** Negative when the holder pays. */
+  cash: string;
+  currency: string;
+  /** Of the event's own security. */
+  given: string;
+  newIsin: string | null;
+  received: string;
+}

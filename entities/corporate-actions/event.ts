@@ -1,0 +1,122 @@
+import { Entity } from 'typeorm';
+import type {
+  CorporateEventStatus,
+  ElectionStatus,
+  EventOption,
+  EventTerms,
+  JobStatus,
+  Movement,
+} from '../../domain/corporate-actions/event';
+import type { IsoDate } from '../../domain/dates';
+import type { Decimal } from '../../domain/money';
+import type { Process } from '../../domain/processes';
+import type { Reason } from '../../domain/rules';
+import { Day, Exact, Flag, Instant, Json, Key, Serial, Text, Whole } from '../columns';
+
+/** A corporate action or a meeting. Whoever changes it, or anything below, locks its row first and pools after that. */
+@Entity()
+export class CorporateEvent implements EventTerms {
+  @Key() id!: string;
+  @Text() csd!: string;
+  @Text() kind!: EventTerms['kind'];
+  @Text() reference!: string;
+  @Text() type!: string;
+  @Text() participation!: EventTerms['participation'];
+  @Text() isin!: string;
+  @Day() recordDate!: IsoDate | null;
+  @Instant() deadline!: Date | null;
+  @Day() paymentDate!: IsoDate | null;
+  @Json() options!: EventOption[];
+  @Json() factors!: EventTerms['factors'];
+
+  /** The CSD's latest notice, ready to be passed on, and how many there have been. */
+  @Text() notice!: string;
+  @Whole() version!: number;
+  @Text() status!: CorporateEventStatus;
+  @Whole() turn!: number;
+
+  process(): Process {
+    const { id, csd, reference, isin } = this;
+    return { type: 'corporateEvent', key: [csd, reference], subject: id, isin, reference };
+  }
+}
+
+/** An account that has been told of an event. */
+@Entity()
+export class EventHolder {
+  @Key() event!: string;
+  @Key() account!: string;
+  @Text() pool!: string;
+  @Text() counterparty!: string;
+  @Text() ncb!: string;
+  @Whole() version!: number;
+}
+
+/** A settled holding at the end of the record date. */
+@Entity()
+export class Entitlement {
+  @Key() event!: string;
+  @Key() account!: string;
+  @Key() externalAccount!: string;
+  @Text() pool!: string;
+  @Exact() quantity!: Decimal;
+}
+
+/** A choice of option, or a vote. Its quantity is reserved for as long as it is open. */
+@Entity()
+export class Election {
+  @Key() id!: string;
+  @Text() event!: string;
+  @Text() sender!: string;
+  /** The sender's BizMsgIdr, and its id of a single vote. */
+  @Text() reference!: string;
+  @Text() singleReference!: string;
+  @Text() counterparty!: string;
+  @Text() pool!: string;
+  @Text() account!: string;
+  @Text() externalAccount!: string;
+  @Text() option!: string;
+  @Exact() quantity!: Decimal;
+  @Text() status!: ElectionStatus;
+  @Json() reasons!: Reason[];
+  /** The request to cancel that is with the CSD: the sender's id of it, and ours. */
+  @Text() cancelReference!: string | null;
+  @Text() cancelId!: string | null;
+}
+
+/** A message of the CSD that goes on to many holders. An event's jobs are worked through in order, page by page. */
+@Entity()
+export class EventJob {
+  @Key() id!: string;
+  @Serial() arrival!: number;
+  @Text() event!: string;
+  @Text() kind!: 'relay' | 'advice' | 'payout' | 'reversal';
+  @Text() messageId!: string;
+  /** For a relay: the draft, where its last page ended, and what the event becomes. */
+  @Text() draft!: string | null;
+  @Text() cursor!: string;
+  @Text() endsAs!: 'completed' | 'cancelled' | null;
+  @Json() movement!: Movement | null;
+  @Text() reverses!: string | null;
+  /** The cash that CLM has reported for it. */
+  @Exact() arrived!: Decimal | null;
+  @Text() status!: JobStatus;
+}
+
+/** One holder's share of a job's movement. */
+@Entity()
+export class EventPart {
+  @Key() job!: string;
+  @Key() account!: string;
+  @Text() event!: string;
+  @Text() kind!: EventJob['kind'];
+  @Text() pool!: string;
+  @Exact() balance!: Decimal;
+  @Exact() cash!: Decimal;
+  @Text() currency!: string;
+  /** How much of the cash has stayed in the pool as collateral. */
+  @Exact() kept!: Decimal;
+  @Exact() given!: Decimal;
+  @Exact() received!: Decimal;
+  @Flag() done!: boolean;
+}

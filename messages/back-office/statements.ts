@@ -1,0 +1,128 @@
+import { toBic11 } from '../../domain/access/parties';
+import type { IsoDate } from '../../domain/dates';
+import { Decimal } from '../../domain/money';
+import { bodyOf, decimalAt, idAt, isinAt, isTrueAt, matchAt } from '../fields';
+import type { Draft } from '../gateway/message';
+import { writeProprietary } from '../pools/proprietary';
+import { readDecimal, writeEuro, writePagination, type Pagination } from '../values';
+import type { XmlElement } from '../xml/element';
+
+export const CLAIMS_STATEMENT = 'colr.xxx.ccstatement';
+
+export interface StatementHead extends Pagination {
+  id: string;
+  account: string;
+  date: IsoDate;
+}
+
+export interface HoldingLine {
+  isin: string;
+  quantity: string;
+}
+
+/** semt.002, of settled holdings */
+export function writeHoldings(head: StatementHead, lines: HoldingLine[]): Draft {
+  const body = {
+    Pgntn: writePagination(head),
+    StmtGnlDtls: {
+      StmtId: head.id,
+      StmtDtTm: { Dt: head.date },
+      Frqcy: { Cd: 'DAIL' },
+      UpdTp: { Cd: 'COMP' },
+      StmtBsis: { Cd: 'SETT' },
+      ActvtyInd: String(lines.length > 0),
+      SubAcctInd: 'false',
+    },
+    SfkpgAcct: { Id: head.account },
+    BalForAcct: lines.map(({ isin, quantity }) => ({
+      FinInstrmId: { ISIN: isin },
+      AggtBal: { ShrtLngInd: 'LONG', Qty: { Qty: { Qty: { FaceAmt: quantity } } } },
+    })),
+  };
+  return { type: 'semt.002.001.10', content: { SctiesBalCtdyRpt: body } };
+}
+
+export function readHoldings(document: XmlElement): Pagination & { account: string; lines: HoldingLine[] } {
+  const body = bodyOf(document);
+  return {
+    number: Number(matchAt(body, 'Pgntn/PgNb', /^\d{1,5}$/, 'a page number')),
+    isLast: isTrueAt(body, 'Pgntn/LastPgInd'),
+    account: idAt(body, 'SfkpgAcct/Id'),
+    lines: body.all('BalForAcct').map((line) => ({
+      isin: isinAt(line, 'FinInstrmId'),
+      quantity: decimalAt(line, 'AggtBal/Qty/Qty/Qty/FaceAmt')
+        .times(line.textAt('AggtBal/ShrtLngInd') === 'SHOR' ? -1 : 1)
+        .toFixed(),
+    })),
+  };
+}
+
+export interface TransactionLine extends HoldingLine {
+  reference: string;
+  cause: 'settlement' | 'corporate-action';
+}
+
+/** semt.017. A negative quantity is a delivery. */
+export function writeTransactions(head: StatementHead, lines: TransactionLine[]): Draft {
+  const body = {
+    Pgntn: writePagination(head),
+    StmtGnlDtls: {
+      StmtId: head.id,
+      StmtPrd: { FrDtToDt: { FrDt: head.date, ToDt: head.date } },
+      StmtBsis: { Cd: 'SETT' },
+      ActvtyInd: String(lines.length > 0),
+      SubAcctInd: 'false',
+    },
+    SfkpgAcct: { Id: head.account },
+    FinInstrmDtls: lines.map(({ isin, quantity, reference, cause }) => ({
+      FinInstrmId: { ISIN: isin },
+      Tx: {
+        AcctOwnrTxId: reference,
+        TxDtls: {
+          TxActvty: { Cd: cause === 'settlement' ? 'SETT' : 'CORP' },
+          SctiesMvmntTp: quantity.startsWith('-') ? 'DELI' : 'RECE',
+          Pmt: 'FREE',
+          PstngQty: { Qty: { FaceAmt: quantity.replace('-', '') } },
+          FctvSttlmDt: { Dt: head.date },
+        },
+      },
+    })),
+  };
+  return { type: 'semt.017.001.09', content: { SctiesTxPstngRpt: body } };
+}
+
+export type ClaimLine = Record<'id' | 'reference' | 'outstanding' | 'value', string>;
+
+export function writeClaimsStatement(head: StatementHead, lines: ClaimLine[]): Draft {
+  const body = {
+    GrpHdr: { MsgId: head.id, BizDt: head.date, AcctId: head.account, MsgPgntn: writePagination(head) },
+    Clm: lines.map(({ id, reference, outstanding, value }) => ({
+      CCRef: reference,
+      ECMSCCId: id,
+      OutstdAmt: writeEuro(new Decimal(outstanding)),
+      CollVal: writeEuro(new Decimal(value)),
+    })),
+  };
+  return { type: CLAIMS_STATEMENT, content: { CrdtClmsStmt: body } };
+}
+
+export interface StatedLine {
+  counterparty: string;
+  amount: Decimal;
+}
+
+/** CLM's credit lines at the end of the day. */
+export const writeLineStatement = (id: string, lines: StatedLine[]): Draft =>
+  writeProprietary(id, {
+    CdtLineStmt: {
+      Line: lines.map(({ counterparty, amount }) => ({ AcctOwnr: counterparty, Amt: writeEuro(amount) })),
+    },
+  });
+
+export const readLineStatement = (body: XmlElement): StatedLine[] =>
+  body
+    .all('Line')
+    .map((line) => ({
+      counterparty: toBic11(line.get('AcctOwnr').text),
+      amount: readDecimal(line.get('Amt')),
+    }));

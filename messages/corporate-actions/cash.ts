@@ -1,0 +1,42 @@
+import type { Decimal } from '../../domain/money';
+import { bodyOf, euroAt, idAt } from '../fields';
+import type { Draft } from '../gateway/message';
+import { writeEuro } from '../values';
+import type { XmlElement } from '../xml/element';
+
+/** A booking on the NCB's account in CLM. Its EndToEndId is the event's id, and its TxId the securities account. */
+export interface EventCash {
+  id: string;
+  reference: string;
+  externalAccount: string;
+  amount: Decimal;
+}
+
+/** camt.054 */
+export function writeEventCash({ id, reference, externalAccount, amount }: EventCash, now: string): Draft {
+  const entry = {
+    NtryRef: id,
+    Amt: writeEuro(amount.abs()),
+    CdtDbtInd: amount.lt(0) ? 'DBIT' : 'CRDT',
+    Sts: { Cd: 'BOOK' },
+    BkTxCd: { Prtry: { Cd: 'corporate-action' } },
+    NtryDtls: { TxDtls: { Refs: { EndToEndId: reference, TxId: externalAccount } } },
+  };
+  const body = {
+    GrpHdr: { MsgId: id, CreDtTm: now },
+    Ntfctn: { Id: id, Acct: { Id: { Othr: { Id: 'NCB' } } }, Ntry: entry },
+  };
+  return { type: 'camt.054.001.08', content: { BkToCstmrDbtCdtNtfctn: body } };
+}
+
+export function readEventCash(document: XmlElement): EventCash[] {
+  const booked = bodyOf(document)
+    .all('Ntfctn/Ntry')
+    .filter((entry) => entry.textAt('Sts/Cd') === 'BOOK');
+  return booked.map((entry) => ({
+    id: idAt(entry, 'NtryRef'),
+    reference: idAt(entry, 'NtryDtls/TxDtls/Refs/EndToEndId'),
+    externalAccount: idAt(entry, 'NtryDtls/TxDtls/Refs/TxId'),
+    amount: euroAt(entry, 'Amt').times(entry.textAt('CdtDbtInd') === 'DBIT' ? -1 : 1),
+  }));
+}

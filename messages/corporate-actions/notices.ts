@@ -1,0 +1,147 @@
+import type { EventTerms } from '../../domain/corporate-actions/event';
+import { berlinInstant, parseInstant, type IsoDate } from '../../domain/dates';
+import { bodyOf, codeAt, decimalAt, elementAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
+import type { Draft } from '../gateway/message';
+import { readDay } from '../values';
+import type { XmlElement } from '../xml/element';
+import type { XmlContent } from '../xml/write';
+
+export type Named = Pick<EventTerms, 'reference' | 'type' | 'isin' | 'participation' | 'paymentDate'>;
+
+export const COMPLETE = { EvtCmpltnsSts: 'COMP', EvtConfSts: 'CONF' };
+
+export const eventIdsOf = ({ reference, type }: Named): XmlContent => ({
+  CorpActnEvtId: reference,
+  EvtTp: /^[A-Z]{4}$/.test(type) ? { Cd: type } : { Cd: 'OTHR' },
+});
+
+const meetingTimeOf = ({ paymentDate }: Named): string =>
+  berlinInstant(paymentDate ?? '9999-12-31', '10:00').toISOString();
+
+export const meetingRefOf = (event: Named): XmlContent => ({
+  MtgId: event.reference,
+  MtgDtAndTm: meetingTimeOf(event),
+  Tp: event.type,
+});
+
+/** The CSD's id of the event that a message is about. */
+export function readEventReference(document: XmlElement): string {
+  const body = bodyOf(document);
+  return idAt(body, body.find('MtgRef') ? 'MtgRef/MtgId' : 'CorpActnGnlInf/CorpActnEvtId');
+}
+
+/** The earliest of them. One that is only a date ends with the securities cut-off. */
+function deadlineAmong(choices: XmlElement[]): Date | null {
+  const instants = choices.flatMap((choice) => {
+    const day = readDay(choice);
+    return (
+      parseInstant(choice.textAt('DtTm')?.trim() ?? '') ?? (day === null ? [] : berlinInstant(day, '17:45'))
+    );
+  });
+  return instants.sort((a, b) => a.getTime() - b.getTime())[0] ?? null;
+}
+
+/** seev.031 */
+export function readActionNotice(document: XmlElement): EventTerms {
+  const body = bodyOf(document);
+  const [general, options] = [elementAt(body, 'CorpActnGnlInf'), body.all('CorpActnOptnDtls')];
+  const factor = (name: string): string => decimalAt(general, `UndrlygScty/${name}/Rate`, 13).toFixed();
+  const hasFactors = general.find('UndrlygScty/PrvsFctr/Rate') && general.find('UndrlygScty/NxtFctr/Rate');
+  const movementDates = ['Csh', 'Scties'].map((kind) => `CorpActnOptnDtls/${kind}MvmntDtls/DtDtls/PmtDt/Dt`);
+  return {
+    kind: 'action',
+    reference: idAt(general, 'CorpActnEvtId'),
+    type: general.find('EvtTp/Cd') ? codeAt(general, 'EvtTp/Cd') : 'OTHR',
+    participation: matchAt(
+      general,
+      'MndtryVlntryEvtTp/Cd',
+      /^(MAND|CHOS|VOLU)$/,
+      'MAND, CHOS or VOLU',
+    ) as EventTerms['participation'],
+    isin: isinAt(general, 'UndrlygScty/FinInstrmId'),
+    recordDate: firstDay(body, 'CorpActnDtls/DtDtls/RcrdDt/Dt'),
+    deadline: deadlineAmong(
+      ['RspnDdln', 'MktDdln'].flatMap((name) => body.all(`CorpActnOptnDtls/DtDtls/${name}/Dt`)),
+    ),
+    paymentDate: firstDay(body, 'CorpActnDtls/DtDtls/PmtDt/Dt', ...movementDates),
+    options: options.map((option) => ({
+      number: codeAt(option, 'OptnNb'),
+      type: option.find('OptnTp/Cd') ? codeAt(option, 'OptnTp/Cd') : 'OTHR',
+      isDefault: isTrueAt(option, 'DfltPrcgOrStgInstr/DfltOptnInd'),
+    })),
+    factors: hasFactors ? { previous: factor('PrvsFctr'), next: factor('NxtFctr') } : null,
+  };
+}
+
+/** seev.001. Its options are its resolutions. */
+export function readMeetingNotice(document: XmlElement): EventTerms {
+  const body = bodyOf(document);
+  return {
+    kind: 'meeting',
+    reference: idAt(body, 'Mtg/MtgId'),
+    type: codeAt(body, 'Mtg/Tp'),
+    participation: 'VOLU',
+    isin: isinAt(body, 'Scty/FinInstrmId'),
+    recordDate: firstDay(body, 'Mtg/EntitlmntFxgDt/Dt'),
+    deadline: deadlineAmong(['VoteDdln', 'VoteMktDdln'].flatMap((name) => body.all(`Vote/${name}/DtOrDtTm`))),
+    paymentDate: firstDay(body, 'MtgDtls/DtAndTm/DtOrDtTm'),
+    options: body
+      .all('Rsltn')
+      .map((resolution) => ({ number: idAt(resolution, 'IssrLabl'), type: 'VOTE', isDefault: false })),
+    factors: null,
+  };
+}
+
+const dayOf = (date: IsoDate | null): XmlContent | null => (date === null ? null : { Dt: { Dt: date } });
+
+function writeActionNotice(event: EventTerms, isNew: boolean, text: string): Draft {
+  const { isin, factors, deadline } = event;
+  const body = {
+    NtfctnGnlInf: { NtfctnTp: isNew ? 'NEWM' : 'REPL', PrcgSts: { Cd: COMPLETE } },
+    CorpActnGnlInf: {
+      ...eventIdsOf(event),
+      MndtryVlntryEvtTp: { Cd: event.participation },
+      UndrlygScty: {
+        FinInstrmId: { ISIN: isin },
+        PrvsFctr: factors && { Rate: factors.previous },
+        NxtFctr: factors && { Rate: factors.next },
+      },
+    },
+    AcctDtls: { ForAllAccts: { IdCd: 'GENR' } },
+    CorpActnDtls: { DtDtls: { RcrdDt: dayOf(event.recordDate), PmtDt: dayOf(event.paymentDate) } },
+    CorpActnOptnDtls: event.options.map(({ number, type, isDefault }) => ({
+      OptnNb: number,
+      OptnTp: { Cd: type },
+      DfltPrcgOrStgInstr: { DfltOptnInd: String(isDefault) },
+      DtDtls: deadline && { RspnDdln: { Dt: { DtTm: deadline.toISOString() } } },
+    })),
+    AddtlInf: { AddtlTxt: { AddtlInf: text } },
+  };
+  return { type: 'seev.031.001.10', content: { CorpActnNtfctn: body } };
+}
+
+function writeMeetingNotice(event: EventTerms, isNew: boolean): Draft {
+  const { reference, type, isin, recordDate, deadline, options } = event;
+  const body = {
+    NtfctnGnlInf: { NtfctnTp: isNew ? 'NEWM' : 'REPL', NtfctnSts: COMPLETE },
+    Mtg: { MtgId: reference, Tp: type, EntitlmntFxgDt: dayOf(recordDate) },
+    MtgDtls: {
+      DtAndTm: { DtOrDtTm: { DtTm: meetingTimeOf(event) } },
+      QrmReqrd: 'false',
+      Lctn: { Adr: { Ctry: 'DE' } },
+    },
+    Issr: { Id: { NmAndAdr: { Nm: `The issuer of ${isin}` } } },
+    Scty: { FinInstrmId: { ISIN: isin } },
+    Rsltn: options.map(({ number }) => ({ IssrLabl: number, ForInfOnly: 'false', Sts: 'ACTV' })),
+    Vote: {
+      PrtlVoteAllwd: 'true',
+      SpltVoteAllwd: 'true',
+      VoteDdln: deadline && { DtOrDtTm: { DtTm: deadline.toISOString() } },
+      BnfclOwnrDsclsr: 'false',
+    },
+  };
+  return { type: 'seev.001.001.07', content: { MtgNtfctn: body } };
+}
+
+export const writeNotice = (event: EventTerms, isNew: boolean, text: string): Draft =>
+  event.kind === 'meeting' ? writeMeetingNotice(event, isNew) : writeActionNotice(event, isNew, text);

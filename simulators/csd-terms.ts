@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import type { EventTerms } from '../domain/corporate-actions/event';
+import { addDays, berlinInstant, isIsoDate, type IsoDate } from '../domain/dates';
+import { businessDayOnOrAfter, previousBusinessDay } from '../domain/day/calendar';
+import { quotient, type Decimal } from '../domain/money';
+import { couponsBetween } from '../domain/securities/accrued-interest';
+import { ISIN_PATTERN, type Asset } from '../domain/securities/asset';
+
+const ANNOUNCED_DAYS_AHEAD = 10;
+
+const isin = z.string().regex(ISIN_PATTERN);
+const date = z.string().refine(isIsoDate, 'must be a date like 2022-12-29');
+export const name = z.string().regex(/^[\x21-\x7e]{1,35}$/);
+const number = z.string().regex(/^-?\d{1,9}(\.\d{1,10})?$/);
+const positive = z.string().regex(/^\d{1,9}(\.\d{1,10})?$/);
+
+/** An event as the simulator keeps it. Its first option does all of this, and a second one, if there is a choice, nothing. */
+export const eventSchema = z.strictObject({
+  id: name.describe('A known id replaces that event'),
+  type: z.enum([
+    'INTR',
+    'REDM',
+    'MCAL',
+    'PCAL',
+    'PRED',
+    'EXOF',
+    'TEND',
+    'BIDS',
+    'BPUT',
+    'CONS',
+    'CHAN',
+    'DFLT',
+    'OTHR',
+    'BMET',
+  ]),
+  isin,
+  paymentDate: date.describe('Or the day of the meeting'),
+  recordDate: date
+    .optional()
+    .describe('The business day before by default. Elections close on that day too, at 17:00'),
+  participation: z.enum(['MAND', 'CHOS', 'VOLU']).default('MAND'),
+  cashPercent: number.default('0').describe('Of the nominal. Negative when the holder pays'),
+  currency: z
+    .string()
+    .regex(/^[A-Z]{3}$/)
+    .default('EUR'),
+  redeemedPercent: positive.default('0').describe('How much of the nominal is taken'),
+  newIsin: isin.optional(),
+  ratio: positive.default('1').describe('New nominal for each unit that is taken'),
+  factors: z.strictObject({ previous: positive, next: positive }).optional(),
+});
+export type CsdEvent = z.output<typeof eventSchema>;
+
+export const recordDateOf = ({ recordDate, paymentDate }: CsdEvent): IsoDate =>
+  recordDate ?? previousBusinessDay(paymentDate);
+
+export function termsOf(event: CsdEvent): EventTerms {
+  const { id: reference, type, paymentDate, newIsin, factors = null } = event;
+  const participation = type === 'BMET' ? 'VOLU' : event.participation;
+  const action = {
+    number: '001',
+    type: newIsin === undefined ? 'CASH' : 'SECU',
+    isDefault: participation !== 'VOLU',
+  };
+  const choices =
+    participation === 'MAND'
+      ? [action]
+      : [action, { number: '002', type: 'NOAC', isDefault: participation === 'VOLU' }];
+  return {
+    kind: type === 'BMET' ? 'meeting' : 'action',
+    ...{ reference, type, participation, isin: event.isin, paymentDate, factors },
+    recordDate: recordDateOf(event),
+    deadline: participation === 'MAND' ? null : berlinInstant(recordDateOf(event), '17:00'),
+    options: type === 'BMET' ? [{ number: '1', type: 'VOTE', isDefault: false }] : choices,
+  };
+}
+
+/** The coupons and the redemption that are paid from `today` until ten days later. */
+export function dueEventsOf(asset: Asset, poolFactor: Decimal, today: IsoDate): CsdEvent[] {
+  const [after, until] = [previousBusinessDay(today), addDays(today, ANNOUNCED_DAYS_AHEAD)];
+  const eventOf = (type: 'INTR' | 'REDM', due: IsoDate, percent: Decimal): CsdEvent =>
+    eventSchema.parse({
+      id: `${type}-${asset.isin}-${due}`,
+      type,
+      isin: asset.isin,
+      paymentDate: businessDayOnOrAfter(due),
+      cashPercent: percent.toDecimalPlaces(10).toFixed(),
+      currency: asset.currency,
+      redeemedPercent: type === 'REDM' ? '100' : '0',
+    });
+  const coupons = couponsBetween(asset, after, until).map(({ date: due, percent }) =>
+    eventOf('INTR', due, quotient(percent).times(poolFactor)),
+  );
+  const isMaturing = after < asset.maturityDate && asset.maturityDate <= until;
+  return isMaturing ? [...coupons, eventOf('REDM', asset.maturityDate, poolFactor.times(100))] : coupons;
+}
