@@ -94,7 +94,7 @@ export function List<Row>({
               value={chosen[index]?.[1]}
               onChange={(event) => set(name, event.target.value)}
               data={[
-                { value: ALL, label: `Any ${name}` },
+                { value: ALL, label: `Any ${words(name).toLowerCase()}` },
                 ...options.map((value) => ({ value, label: words(value) })),
               ]}
             />

@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import { NavLink, useParams } from 'react-router';
 import type { AccountView, NamedPoolView, Page } from '../../api/types';
+import { Statements } from '../back-office/statements';
 import { enterClaim, takingClaims } from '../claims/actions';
 import { Claims } from '../claims/claims';
 import { borrowOvernight, capLine, freeze, setLimits } from '../credit/actions';
@@ -81,6 +82,7 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
     operations: <Operations pool={id} mayInstruct={mayInstruct} />,
     payments: <Payments pool={id} />,
     requests: <Requests pool={id} />,
+    reports: <Statements pool={pool} mayInstruct={mayInstruct} />,
     history: <Days pool={id} />,
     journal: <Journal pool={id} />,
     settings: <Settings pool={pool} accounts={accounts} mayInstruct={mayInstruct} />,

@@ -42,6 +42,8 @@ function causeOf(step: string): ReactNode {
   const [kind = '', id = '', event = ''] = step.split('/');
   if (kind === 'instruction') return <To page={path`/instructions/${id}`}>{`Instruction ${id}`}</To>;
   if (kind === 'claim_file') return <To page={path`/claim-files/${id}`}>{`Claims file ${id}`}</To>;
+  if (kind === 'corporate_event')
+    return <To page={path`/corporate-events/${id}`}>{`Corporate action ${id}`}</To>;
   if (kind === 'day') return words(event);
   return id === '' ? step : `${words(kind.replaceAll('_', '-'))} ${id}`;
 }

@@ -7,9 +7,12 @@ import { ApprovalsPage } from '../access/approvals';
 import { AuditTrailPage } from '../access/audit-trail';
 import { TasksPage } from '../access/tasks';
 import { UsersPage } from '../access/users';
+import { BreaksPage, DownloadsPage, InvoicesPage } from '../back-office/records';
 import { ClaimPage } from '../claims/claim';
 import { ClaimsPage } from '../claims/claims';
 import { ClaimFilePage, ClaimFilesPage } from '../claims/files';
+import { CorporateEventPage } from '../corporate-actions/event';
+import { CorporateEventsPage } from '../corporate-actions/events';
 import { EmergencyLiquidityPage } from '../credit/emergency-liquidity';
 import { BacklogPage } from '../day/backlog';
 import { DayPage } from '../day/day';
@@ -60,6 +63,11 @@ function Pages(): ReactNode {
       <Route path="/claim-files/:id" element={<ClaimFilePage />} />
       <Route path="/emergency-liquidity" element={<EmergencyLiquidityPage />} />
       <Route path="/collateral-data" element={<CollateralDataPage />} />
+      <Route path="/corporate-events" element={<CorporateEventsPage />} />
+      <Route path="/corporate-events/:id" element={<CorporateEventPage />} />
+      <Route path="/invoices" element={<InvoicesPage />} />
+      <Route path="/breaks" element={<BreaksPage />} />
+      <Route path="/downloads" element={<DownloadsPage />} />
       <Route path="/assets" element={<AssetsPage />} />
       <Route path="/custody" element={<CustodyPage />} />
       <Route path="/parties" element={<PartiesPage />} />

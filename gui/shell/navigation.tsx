@@ -4,8 +4,10 @@ import {
   IconBell,
   IconBuilding,
   IconBuildingBank,
+  IconCalendarEvent,
   IconChartBar,
   IconClock,
+  IconDownload,
   IconEyeCheck,
   IconFileEuro,
   IconFiles,
@@ -13,7 +15,9 @@ import {
   IconHistory,
   IconInbox,
   IconLifebuoy,
+  IconReceipt,
   IconRoute,
+  IconScale,
   IconSearch,
   IconSend,
   IconSitemap,
@@ -50,6 +54,7 @@ function Item({ entry, onFollow }: { entry: Entry; onFollow: () => void }): Reac
       leftSection={<entry.icon size={18} stroke={1.6} />}
       rightSection={total > 0 && <span className="status waiting">{total}</span>}
       bdrs="md"
+      py={5}
     />
   );
 }
@@ -83,8 +88,11 @@ export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
     { to: '/instructions', label: 'Instructions', icon: IconArrowsExchange },
     { to: '/claims', label: 'Credit claims', icon: IconFileEuro },
     { to: '/claim-files', label: 'Claims files', icon: IconFiles },
+    { to: '/corporate-events', label: 'Event calendar', icon: IconCalendarEvent },
+    { to: '/invoices', label: 'Invoices', icon: IconReceipt },
     { to: '/assets', label: 'Eligible assets', icon: IconSearch },
     { to: '/custody', label: 'Custody', icon: IconBuildingBank, needs: 'custody:read' },
+    { to: '/breaks', label: 'Breaks', icon: IconScale, needs: 'alerts:read' },
     { to: '/emergency-liquidity', label: 'Emergency aid', icon: IconLifebuoy, hidden: isBank },
     { to: '/parties', label: 'Parties', icon: IconBuilding, hidden: isBank },
     { to: '/routes', label: 'Routes', icon: IconRoute, hidden: isBank },
@@ -93,6 +101,7 @@ export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
     { to: '/collateral-data', label: 'Data for T2S', icon: IconSend, needs: 'alerts:read' },
     { to: '/day', label: 'The day', icon: IconClock },
     { to: '/backlog', label: 'Backlog', icon: IconInbox, needs: 'system:operate' },
+    { to: '/downloads', label: 'Downloads', icon: IconDownload, needs: 'system:operate' },
     { to: '/audit-trail', label: 'Audit trail', icon: IconHistory },
   ];
   return (

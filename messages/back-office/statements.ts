@@ -120,9 +120,7 @@ export const writeLineStatement = (id: string, lines: StatedLine[]): Draft =>
   });
 
 export const readLineStatement = (body: XmlElement): StatedLine[] =>
-  body
-    .all('Line')
-    .map((line) => ({
-      counterparty: toBic11(line.get('AcctOwnr').text),
-      amount: readDecimal(line.get('Amt')),
-    }));
+  body.all('Line').map((line) => ({
+    counterparty: toBic11(line.get('AcctOwnr').text),
+    amount: readDecimal(line.get('Amt')),
+  }));

@@ -28,21 +28,13 @@ function rejectionOf(reasons: Reason[]): XmlContent {
   return { Rjctd: lines.length > 0 ? { Rsn: lines } : NO_REASON };
 }
 
-function meetingRejectionOf(reasons: Reason[]): XmlContent {
-  const lines = reasons.map(({ code, text }) => ({
-    RsnCd: { Prtry: { Id: code, Issr: 'ECMS' } },
-    AddtlRsnInf: text && shorten(text, 140),
-  }));
-  return { Rjctd: { Rsn: lines.length > 0 ? { Rsn: lines } : NO_REASON } };
-}
-
 function writeMeetingAnswer(
   event: Named,
   { to, id, singleReference = id, isAccepted, reasons }: Answer,
 ): Draft {
   const status = isAccepted
     ? { PrcgSts: { Sts: to === 'election' ? 'PACK' : 'CAND' } }
-    : meetingRejectionOf(reasons);
+    : rejectionOf(reasons);
   const party = (name: string): XmlContent => ({ LglPrsn: { NmAndAdr: { Nm: name } } });
   const body = {
     InstrTp: to === 'election' ? { InstrId: id } : { InstrCxlId: id },

@@ -50,6 +50,18 @@ beforeAll(async () => {
   );
   ids.claims = (await nova.get('/claims')).items[0].id;
   ids['claim-files'] = (await nova.act(`/claims/${ids.claims}/instructions`, { type: 'MOB' })).id;
+  await system.simulate('csd', {
+    events: [{ id: 'SECRET-4', type: 'TEND', participation: 'VOLU', isin: PAR, paymentDate: '2023-02-01' }],
+  });
+  await system.rest();
+  ids['corporate-events'] = (await nova.get('/corporate-events')).items[0].id;
+  ids.elections = (
+    await nova.act(`/corporate-events/${ids['corporate-events']}/elections`, {
+      account: 'DE-NOVA-SEC1',
+      option: '001',
+      quantity: '1',
+    })
+  ).id;
   ids.alerts = (await system.alertsOf({ bic: NOVA }))[0].id;
 });
 
@@ -60,6 +72,8 @@ function call(user, route) {
     bic: NOVA,
     isin: PAR,
     purpose: 'p',
+    kind: 'holdings',
+    fileSet: 'neither',
     payment,
     date: '2022-12-29',
     name: 'end-of-day',

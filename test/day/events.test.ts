@@ -88,11 +88,12 @@ test('camt.019 announces each new date, and the operator sees how far each event
     workflowId: 'startOfDay/2026-12-29',
     progress: {
       stagesDone: [
+        'archiveTheDay',
         'changeBusinessDate',
         'applyWaitingFeeds',
         'revalueAndAccrue',
         'wakeFutureDatedInstructions',
-        'wakeFutureDatedClaims',
+        'wakeClaimsAndEvents',
         'sendCollateralData',
       ],
     },

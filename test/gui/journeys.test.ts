@@ -121,6 +121,22 @@ test('a single claim is entered, its amount lowered, and its history shows both'
   await ncb.sees('920,000.00', ncb.row('Mobilised'));
 });
 
+test('a tender offer is found in the calendar, elected, and the election cancelled', async () => {
+  const [isin, ncb] = [await system.newAsset(), await signedInAs('ncb-de')];
+  const bank = await bankWith(system, '1000', isin);
+  await system.simulate('csd', {
+    events: [{ id: 'OFFER', type: 'TEND', participation: 'VOLU', isin, paymentDate: '2023-02-01' }],
+  });
+  await ncb.open('/corporate-events');
+  await ncb.page.getByRole('link', { name: 'Tender offer' }).click();
+  await ncb.press('Elect');
+  await ncb.submit({ Nominal: '400' });
+  expect(await bank.positions()).toMatchObject([{ available: '600' }]);
+  await ncb.press('Cancel', ncb.row(bank.account));
+  await ncb.submit();
+  await ncb.sees('Cancelled', ncb.row(bank.account));
+});
+
 test("an upload names its faulty rows, and a list's state is in the address", async () => {
   const ncb = await signedInAs('ncb-fr');
   await ncb.open('/instructions');

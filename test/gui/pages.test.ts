@@ -22,6 +22,7 @@ const TABS = [
   'operations',
   'payments',
   'requests',
+  'reports',
   'history',
   'journal',
   'settings',
@@ -38,6 +39,9 @@ const PAGES = [
   ['/claims/:id', 'alfa-user', true],
   ['/claim-files', 'alfa-user', false],
   ['/claim-files/:id', 'alfa-user', true],
+  ['/corporate-events', 'alfa-user', false],
+  ['/corporate-events/:id', 'alfa-user', false],
+  ['/invoices', 'alfa-user', false],
   ['/assets', 'alfa-user', true],
   ['/approvals', 'nova-approver', true],
   ['/pools', 'ncb-de', true],
@@ -50,6 +54,8 @@ const PAGES = [
   ['/audit-trail', 'ncb-de', true],
   ['/emergency-liquidity', 'ncb-de', false],
   ['/collateral-data', 'operator', false],
+  ['/breaks', 'ncb-de', false],
+  ['/downloads', 'operator', false],
   ['/feeds', 'operator', false],
   ['/day', 'operator', false],
   ['/backlog', 'operator', true],
@@ -65,7 +71,22 @@ beforeAll(async () => {
   isin = await system.newAsset({ ISSUER_NAME: `${MARKUP} Issuer` });
   await alfa.settle(instruction({ ...ALFA, isin }));
   await allot(system, { bic: ALFA.from }, { amount: '1000' });
+  await system.simulate('csd', {
+    events: [
+      {
+        id: 'TENDER',
+        type: 'TEND',
+        participation: 'CHOS',
+        isin,
+        recordDate: '2022-12-29',
+        paymentDate: '2023-02-01',
+        cashPercent: '100',
+      },
+    ],
+    invoices: [{ ncb: 'NCBADEF0XXX', month: '2022-12', forHoldings: '100' }],
+  });
   await system.nextDay();
+  ids['corporate-events'] = (await alfa.get('/corporate-events')).items[0].id;
   await alfa.act('/pools/DE-ALFA-01/marginal-lending', { reference: MARKUP, amount: '1' });
   await ncb.put(`/parties/${ALFA.from}/controls`, {
     demobilisationThreshold: '0',
@@ -95,22 +116,34 @@ test('the table above has every page of the application', () => {
   expect(routes.map(([, path]) => `/${path}`).sort()).toEqual([...listed].sort());
 });
 
-test.each(PAGES)(
-  '%s is accessible, fits a tablet, and shows markup as text',
-  async (path, user, hasMarkup) => {
+test.each([...new Set(PAGES.map(([, user]) => user))])(
+  'the pages of %s are accessible, fit a tablet, and show markup as text',
+  async (user) => {
     const person = await signedInAs(user);
-    await person.open(
-      path.replace(/:\w+/, ids[path.split('/')[1]]).replace('audit-trail', 'audit-trail?search=instruction'),
-    );
-    if (hasMarkup) await person.sees(MARKUP, person.page.getByRole('main'));
-    expect(await person.seriousFindings()).toEqual([]);
-    expect(await person.page.locator('img[src=x]').count()).toBe(0);
-    await person.page.setViewportSize({ width: 768, height: 1024 });
-    await eventually(
-      async () => expect(await person.page.evaluate('document.documentElement.scrollWidth')).toBe(768),
-      10,
-    );
+    const { page } = person;
+    await person.open('/nowhere');
+    for (const [path, , hasMarkup] of PAGES.filter((entry) => entry[1] === user)) {
+      await person.follow(
+        path
+          .replace(/:\w+/, ids[path.split('/')[1]])
+          .replace('audit-trail', 'audit-trail?search=instruction'),
+      );
+      if (hasMarkup) await person.sees(MARKUP, page.getByRole('main'));
+      expect([path, await person.seriousFindings(), await page.locator('img[src=x]').count()]).toEqual([
+        path,
+        [],
+        0,
+      ]);
+      await page.setViewportSize({ width: 768, height: 1024 });
+      await eventually(
+        async () =>
+          expect([path, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([path, 768]),
+        10,
+      );
+      await page.setViewportSize({ width: 1366, height: 768 });
+    }
   },
+  180_000,
 );
 
 test('so are the sign-in page, a valuation and a form', async () => {

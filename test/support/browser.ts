@@ -46,6 +46,19 @@ function personAt(page, url) {
       await page.goto(url + path);
       await settled();
     },
+    /** Within the application, which is much quicker than loading it again. The empty page in between leaves nothing of the last. */
+    async follow(path) {
+      const go = (to) =>
+        page.evaluate(
+          `history.pushState(null, '', ${JSON.stringify(to)}); dispatchEvent(new PopStateEvent('popstate'))`,
+        );
+      const nowhere = page.getByText('There is no such page');
+      await go('/nowhere');
+      await nowhere.waitFor();
+      await go(path);
+      if (path !== '/*') await nowhere.waitFor({ state: 'detached' });
+      await settled();
+    },
     async submit(fields = {}) {
       await fill(fields);
       await dialog.locator('[type=submit]').click();
@@ -53,8 +66,10 @@ function personAt(page, url) {
     },
     async seriousFindings() {
       await settled();
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate('axe.run()');
+      if (!(await page.evaluate('Boolean(window.axe)'))) await page.evaluate(axe.source);
+      const { violations } = await page.evaluate(
+        'axe.run({ resultTypes: ["violations"] }).then(({ violations }) => ({ violations }))',
+      );
       return violations
         .filter(({ impact }) => ['serious', 'critical'].includes(impact))
         .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);

@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Alfa Bank tenders 10,000,000 in the demo world's offer. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>ALFADEF0XXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-CUSTODY-1</BizMsgIdr>
+    <MsgDefIdr>seev.033.001.10</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.033.001.10">
+    <CorpActnInstr>
+      <CorpActnGnlInf>
+        <CorpActnEvtId>DEMO-TENDER</CorpActnEvtId>
+        <EvtTp>
+          <Cd>TEND</Cd>
+        </EvtTp>
+      </CorpActnGnlInf>
+      <AcctDtls>
+        <SfkpgAcct>DE-ALFA-SEC1</SfkpgAcct>
+      </AcctDtls>
+      <CorpActnInstr>
+        <OptnNb>
+          <Nb>001</Nb>
+        </OptnNb>
+        <OptnTp>
+          <Cd>CASH</Cd>
+        </OptnTp>
+        <SctiesQtyOrInstdAmt>
+          <SctiesQty>
+            <InstdQty>
+              <Qty>
+                <FaceAmt>10000000</FaceAmt>
+              </Qty>
+            </InstdQty>
+          </SctiesQty>
+        </SctiesQtyOrInstdAmt>
+      </CorpActnInstr>
+    </CorpActnInstr>
+  </Document>
+</RequestPayload>

@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The vote has been counted. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>ALFADEF0XXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-CUSTODY-18</BizMsgIdr>
+    <MsgDefIdr>seev.007.001.07</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.007.001.07">
+    <MtgVoteExctnConf>
+      <MtgInstrId>EXAMPLE-CUSTODY-2</MtgInstrId>
+      <MtgRef>
+        <MtgId>DEMO-MEETING</MtgId>
+        <MtgDtAndTm>2023-01-26T09:00:00.000Z</MtgDtAndTm>
+        <Tp>BMET</Tp>
+      </MtgRef>
+      <FinInstrmId>
+        <ISIN>IT000DEMO047</ISIN>
+      </FinInstrmId>
+      <VoteInstrs>
+        <SnglInstrId>EXAMPLE-CUSTODY-2</SnglInstrId>
+        <ModltyOfCntg>
+          <Cd>EVBM</Cd>
+        </ModltyOfCntg>
+      </VoteInstrs>
+    </MtgVoteExctnConf>
+  </Document>
+</RequestPayload>

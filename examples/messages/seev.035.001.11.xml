@@ -1,0 +1,71 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The CSD advises what it will pay. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>CSDADEF0XXX</BICFI>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-CUSTODY-10</BizMsgIdr>
+    <MsgDefIdr>seev.035.001.11</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.035.001.11">
+    <CorpActnMvmntPrlimryAdvc>
+      <MvmntPrlimryAdvcGnlInf>
+        <Tp>NEWM</Tp>
+      </MvmntPrlimryAdvcGnlInf>
+      <CorpActnGnlInf>
+        <CorpActnEvtId>DEMO-TENDER</CorpActnEvtId>
+        <EvtTp>
+          <Cd>TEND</Cd>
+        </EvtTp>
+        <MndtryVlntryEvtTp>
+          <Cd>VOLU</Cd>
+        </MndtryVlntryEvtTp>
+        <UndrlygScty>
+          <FinInstrmId>
+            <ISIN>XS000DEMO056</ISIN>
+          </FinInstrmId>
+        </UndrlygScty>
+      </CorpActnGnlInf>
+      <AcctDtls>
+        <AcctsListAndBalDtls>
+          <SfkpgAcct>DE-NCB-CSD</SfkpgAcct>
+        </AcctsListAndBalDtls>
+      </AcctDtls>
+      <CorpActnMvmntDtls>
+        <OptnNb>001</OptnNb>
+        <OptnTp>
+          <Cd>CASH</Cd>
+        </OptnTp>
+        <DfltPrcgOrStgInstr>
+          <DfltOptnInd>false</DfltOptnInd>
+        </DfltPrcgOrStgInstr>
+        <CshMvmntDtls>
+          <CdtDbtInd>CRDT</CdtDbtInd>
+          <AmtDtls>
+            <EntitldAmt Ccy="EUR">10350000</EntitldAmt>
+          </AmtDtls>
+          <DtDtls>
+            <PmtDt>
+              <Dt>
+                <Dt>2023-01-19</Dt>
+              </Dt>
+            </PmtDt>
+          </DtDtls>
+        </CshMvmntDtls>
+      </CorpActnMvmntDtls>
+    </CorpActnMvmntPrlimryAdvc>
+  </Document>
+</RequestPayload>

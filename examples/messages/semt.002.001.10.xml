@@ -1,0 +1,66 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- T2S states an external account. A counterparty's statement has the same form. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXE2SXXX</BICFI>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-CUSTODY-20</BizMsgIdr>
+    <MsgDefIdr>semt.002.001.10</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:iso:std:iso:20022:tech:xsd:semt.002.001.10">
+    <SctiesBalCtdyRpt>
+      <Pgntn>
+        <PgNb>1</PgNb>
+        <LastPgInd>true</LastPgInd>
+      </Pgntn>
+      <StmtGnlDtls>
+        <StmtId>EXAMPLE-CUSTODY-20</StmtId>
+        <StmtDtTm>
+          <Dt>2022-12-29</Dt>
+        </StmtDtTm>
+        <Frqcy>
+          <Cd>DAIL</Cd>
+        </Frqcy>
+        <UpdTp>
+          <Cd>COMP</Cd>
+        </UpdTp>
+        <StmtBsis>
+          <Cd>SETT</Cd>
+        </StmtBsis>
+        <ActvtyInd>true</ActvtyInd>
+        <SubAcctInd>false</SubAcctInd>
+      </StmtGnlDtls>
+      <SfkpgAcct>
+        <Id>DE-NCB-CSD</Id>
+      </SfkpgAcct>
+      <BalForAcct>
+        <FinInstrmId>
+          <ISIN>DE000DEMO015</ISIN>
+        </FinInstrmId>
+        <AggtBal>
+          <ShrtLngInd>LONG</ShrtLngInd>
+          <Qty>
+            <Qty>
+              <Qty>
+                <FaceAmt>400000000</FaceAmt>
+              </Qty>
+            </Qty>
+          </Qty>
+        </AggtBal>
+      </BalForAcct>
+    </SctiesBalCtdyRpt>
+  </Document>
+</RequestPayload>

@@ -1,0 +1,60 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Alfa Bank votes in the demo world's meeting. -->
+<RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
+  <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
+    <Fr>
+      <FIId>
+        <FinInstnId>
+          <BICFI>ALFADEF0XXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </Fr>
+    <To>
+      <FIId>
+        <FinInstnId>
+          <BICFI>TRGTXECMXXX</BICFI>
+          <Othr>
+            <Id>NCBADEF0XXX</Id>
+          </Othr>
+        </FinInstnId>
+      </FIId>
+    </To>
+    <BizMsgIdr>EXAMPLE-CUSTODY-2</BizMsgIdr>
+    <MsgDefIdr>seev.004.001.07</MsgDefIdr>
+    <CreDt>2022-12-29T07:00:00Z</CreDt>
+  </AppHdr>
+  <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.004.001.07">
+    <MtgInstr>
+      <MtgRef>
+        <MtgId>DEMO-MEETING</MtgId>
+        <MtgDtAndTm>2023-01-26T09:00:00.000Z</MtgDtAndTm>
+        <Tp>BMET</Tp>
+      </MtgRef>
+      <FinInstrmId>
+        <ISIN>IT000DEMO047</ISIN>
+      </FinInstrmId>
+      <Instr>
+        <SnglInstrId>EXAMPLE-CUSTODY-2</SnglInstrId>
+        <VoteExctnConf>true</VoteExctnConf>
+        <AcctDtls>
+          <AcctId>DE-ALFA-SEC1</AcctId>
+          <InstdBal>
+            <Bal>
+              <FaceAmt>10000000</FaceAmt>
+            </Bal>
+          </InstdBal>
+        </AcctDtls>
+        <VoteDtls>
+          <VoteInstrForAgndRsltn>
+            <VoteForAllAgndRsltns>
+              <Tp>CFOR</Tp>
+            </VoteForAllAgndRsltns>
+          </VoteInstrForAgndRsltn>
+        </VoteDtls>
+      </Instr>
+    </MtgInstr>
+  </Document>
+</RequestPayload>

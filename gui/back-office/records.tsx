@@ -1,0 +1,103 @@
+import { Anchor } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { BreakView, DayFileView, InvoiceView } from '../../api/types';
+import { words } from '../format';
+import { Status } from '../parts/cells';
+import { amountColumn, type Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { Screen } from '../parts/screen';
+
+const BREAKS: Column<BreakView>[] = [
+  { label: 'Found', sort: 'foundOn', cell: ({ foundOn }) => foundOn },
+  { label: 'In', sort: 'kind', cell: ({ kind }) => words(kind) },
+  { label: 'Account', sort: 'account', cell: ({ account }) => account },
+  { label: 'About', sort: 'subject', cell: ({ subject }) => subject },
+  amountColumn('T2S or CLM', ({ theirs }) => theirs),
+  amountColumn('ECMS', ({ ours }) => ours),
+  amountColumn('Internal accounts', ({ kind, internal }) => (kind === 'holding' ? internal : null)),
+  { label: 'Resolved', sort: 'resolvedOn', cell: ({ resolvedOn }) => resolvedOn ?? <Status of="open" /> },
+];
+
+export function BreaksPage(): ReactNode {
+  return (
+    <Screen
+      title="Breaks"
+      about="Holdings and credit lines are reconciled at each end of day. A break is resolved when a statement agrees again."
+    >
+      <List
+        label="Breaks"
+        path="/breaks"
+        columns={BREAKS}
+        search="account or ISIN"
+        filters={[{ name: 'status', options: ['open', 'resolved'] }]}
+        empty="Every statement has agreed."
+      />
+    </Screen>
+  );
+}
+
+const INVOICES: Column<InvoiceView>[] = [
+  { label: 'Invoice', sort: 'id', cell: ({ id }) => id },
+  { label: 'Counterparty', sort: 'counterparty', cell: ({ counterparty }) => counterparty },
+  { label: 'Fees of', sort: 'issuer', cell: ({ issuer }) => issuer },
+  {
+    label: 'Period',
+    sort: 'periodStart',
+    cell: ({ periodStart, periodEnd }) => `${periodStart} to ${periodEnd}`,
+  },
+  amountColumn('Holdings', ({ forHoldings }) => forHoldings, 'forHoldings'),
+  amountColumn('Transactions', ({ forTransactions }) => forTransactions, 'forTransactions'),
+  amountColumn('Total, EUR', ({ total }) => total),
+  { label: 'Debit', cell: ({ status }) => <Status of={status} /> },
+];
+
+export function InvoicesPage(): ReactNode {
+  return (
+    <Screen
+      title="Invoices"
+      about="The fees of CSDs and triparty agents, shared out by holdings and transactions"
+    >
+      <List
+        label="Invoices"
+        path="/invoices"
+        columns={INVOICES}
+        search="invoice or issuer"
+        empty="An invoice appears when a CSD or an agent bills the NCB."
+      />
+    </Screen>
+  );
+}
+
+const FILES: Column<DayFileView>[] = [
+  { label: 'Business date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+  { label: 'Of', sort: 'fileSet', cell: ({ fileSet }) => words(fileSet) },
+  {
+    label: 'File',
+    sort: 'name',
+    cell: ({ name, path }) => (
+      <Anchor href={path} inherit underline="always">
+        {name}
+      </Anchor>
+    ),
+  },
+  amountColumn('Rows', ({ rows }) => String(rows), 'rows'),
+  { label: 'SHA-256', kind: 'prose', cell: ({ sha256 }) => sha256 },
+];
+
+export function DownloadsPage(): ReactNode {
+  return (
+    <Screen
+      title="Downloads"
+      about="Each business date's data feed and sealed archive. ecms download fetches them all."
+    >
+      <List
+        label="Files"
+        path="/day-files"
+        columns={FILES}
+        search="file"
+        filters={[{ name: 'fileSet', options: ['data-feed', 'archive'] }]}
+        empty="They are written when a business date ends."
+      />
+    </Screen>
+  );
+}

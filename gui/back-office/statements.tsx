@@ -1,0 +1,88 @@
+import { Group, NativeSelect, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useSearchParams } from 'react-router';
+import type { PoolView } from '../../api/types';
+import { words } from '../format';
+import { ActionButton } from '../forms/action';
+import type { Action } from '../forms/types';
+import { amountColumn, type Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { path, useLive } from '../server';
+import { useMe } from '../shell/session';
+
+type Line = Partial<Record<string, string>>;
+
+const text = (label: string, field: string): Column<Line> => ({ label, cell: (line) => line[field] });
+const figure = (label: string, field: string): Column<Line> =>
+  amountColumn(label, (line) => line[field] ?? null);
+
+const COLUMNS: Record<string, Column<Line>[]> = {
+  holdings: [text('ISIN', 'isin'), figure('Settled nominal', 'quantity')],
+  transactions: [
+    text('Reference', 'reference'),
+    { label: 'By', cell: ({ cause = '' }) => words(cause) },
+    text('ISIN', 'isin'),
+    figure('Nominal', 'quantity'),
+  ],
+  claims: [
+    text('Reference', 'reference'),
+    text('Id', 'id'),
+    figure('Outstanding', 'outstanding'),
+    figure('Value, EUR', 'value'),
+  ],
+};
+
+const subscribe = (address: string, reports: string[]): Action => ({
+  title: 'Subscriptions',
+  needs: 'reports:subscribe',
+  intro:
+    'At each end of day, over A2A: the pool position (colr.016), holdings (semt.002), transactions (semt.017) and credit claims.',
+  fields: [
+    {
+      name: 'reports',
+      label: 'Reports',
+      kind: 'choices',
+      options: ['colr.016', 'semt.002', 'semt.017', 'colr.xxx.ccstatement'],
+      initial: reports,
+    },
+  ],
+  request: (body) => ({ method: 'PUT', path: address, body }),
+});
+
+export function Statements({ pool, mayInstruct }: { pool: PoolView; mayInstruct: boolean }): ReactNode {
+  const { businessDate } = useMe();
+  const [address, setAddress] = useSearchParams();
+  const kind = Object.keys(COLUMNS).find((each) => each === address.get('report')) ?? 'holdings';
+  const date = address.get('date') ?? businessDate;
+  const subscriptions = path`/parties/${pool.counterparty}/subscriptions`;
+  const reports = useLive<{ reports: string[] }>(mayInstruct ? subscriptions : null).data?.reports;
+  return (
+    <>
+      <Group gap="xs" align="flex-end">
+        <NativeSelect
+          label="Report"
+          value={kind}
+          data={Object.keys(COLUMNS).map((value) => ({ value, label: words(value) }))}
+          onChange={({ target }) => setAddress({ report: target.value, date })}
+        />
+        <TextInput
+          label="Business date"
+          type="date"
+          defaultValue={date}
+          max={businessDate}
+          onChange={({ target }) =>
+            setAddress({ report: kind, date: target.value || businessDate }, { replace: true })
+          }
+        />
+        {reports && <ActionButton ml="auto" action={() => subscribe(subscriptions, reports)} />}
+      </Group>
+      <List
+        key={kind}
+        label={words(kind)}
+        path={path`/pools/${pool.id}/statements/${kind}?date=${date}`}
+        columns={[text('Account', 'account'), ...(COLUMNS[kind] ?? [])]}
+        empty="There is nothing to report for this date."
+      />
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import type { CorporateEventView } from '../../api/types';
+import { moment } from '../format';
+import { Status, To } from '../parts/cells';
+import type { Column } from '../parts/grid';
+import { List } from '../parts/list';
+import { Screen } from '../parts/screen';
+import { path } from '../server';
+
+const NAMES: Partial<Record<string, string>> = {
+  INTR: 'Coupon',
+  REDM: 'Redemption',
+  MCAL: 'Early redemption',
+  PCAL: 'Partial redemption',
+  PRED: 'Pool factor change',
+  EXOF: 'Exchange',
+  TEND: 'Tender offer',
+  BMET: "Bondholders' meeting",
+  MAND: 'Mandatory',
+  CHOS: 'With a choice',
+  VOLU: 'Voluntary',
+  CASH: 'cash',
+  SECU: 'securities',
+  NOAC: 'no action',
+  CFOR: 'For',
+  CAGS: 'Against',
+  ABST: 'Abstain',
+};
+
+/** ISO's codes in words, as far as they are common. */
+export const nameOf = (code: string): string => NAMES[code] ?? code;
+
+const COLUMNS: Column<CorporateEventView>[] = [
+  { label: 'Date', sort: 'paymentDate', cell: ({ paymentDate }) => paymentDate },
+  {
+    label: 'Event',
+    sort: 'type',
+    cell: ({ id, type }) => <To page={path`/corporate-events/${id}`}>{nameOf(type)}</To>,
+  },
+  { label: 'ISIN', sort: 'isin', cell: ({ isin }) => isin },
+  { label: 'Reference', sort: 'reference', kind: 'prose', cell: ({ reference }) => reference },
+  { label: 'Record date', sort: 'recordDate', cell: ({ recordDate }) => recordDate },
+  { label: 'Answer by', sort: 'deadline', cell: ({ deadline }) => deadline && moment(deadline) },
+  { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
+];
+
+export function CorporateEventsPage(): ReactNode {
+  return (
+    <Screen
+      title="Event calendar"
+      about="Corporate actions and meetings on the securities in the pools, latest first"
+    >
+      <List
+        label="Events"
+        path="/corporate-events"
+        columns={COLUMNS}
+        keyOf={({ id }) => id}
+        sort="-paymentDate"
+        search="ISIN or reference"
+        filters={[{ name: 'status', options: ['announced', 'entitled', 'completed', 'cancelled'] }]}
+        empty="An event appears when the CSD announces it for a security that is held."
+      />
+    </Screen>
+  );
+}

@@ -1,0 +1,205 @@
+import { previousBusinessDay } from '../../domain/day/calendar';
+import { allot, bankWith } from '../support/credit';
+import { newsOf, proceedsOf } from '../support/events';
+import { eventually } from '../support/eventually';
+import { newReference, textOf } from '../support/messages';
+import { useSystem } from '../support/system';
+
+const system = useSystem();
+const ncb = () => system.as('ncb-de');
+
+describe('by the terms, as the clock moves', () => {
+  let holders, seller, buyer, late, borrower;
+  beforeAll(async () => {
+    // Both fall due on Tuesday 3 January, so the record date is Monday the 2nd.
+    const bond = await system.newAsset({
+      COUPON_DEFINITION: 'CD4',
+      'COUPON_RATE (%)': '3.333',
+      MATURITY_DATE: '03/01/2030',
+    });
+    const other = await system.newAsset({
+      COUPON_DEFINITION: 'CD4',
+      'COUPON_RATE (%)': '5',
+      MATURITY_DATE: '03/01/2031',
+    });
+    const maturing = await system.newAsset({ MATURITY_DATE: '03/01/2023' });
+    holders = [
+      await bankWith(system, '1000.10', bond),
+      await bankWith(system, '1000.10', bond),
+      await bankWith(system, '1000.14', bond),
+    ];
+    [seller, buyer, late] = [
+      await bankWith(system, '1000', other),
+      await system.newBank(),
+      await system.newBank(),
+    ];
+    borrower = await bankWith(system, '1000000', maturing);
+    await allot(system, borrower, { amount: '600000', rate: '0', days: 30 });
+
+    await system.moveTo('2023-01-02T17:00');
+    await seller.settle(seller.demobilisation({ isin: other, quantity: '400', date: '2023-01-02' }));
+    await buyer.mobilise('200', other);
+    await borrower.send(
+      borrower.demobilisation({ reference: 'TOO-LATE', isin: maturing, quantity: '1', date: '2023-01-05' }),
+    );
+    await seller.send(seller.demobilisation({ isin: other, quantity: '600', date: '2023-01-03' }));
+    await late.send(late.mobilisation({ isin: other, quantity: '5000', date: '2023-01-03' }));
+    await system.nextDay();
+  });
+
+  test('a coupon on an omnibus account is split to the cent, and the parts add up to what has arrived', async () => {
+    // 3.333% of 3,000.34 is 100.00. Each exact share is 33.33 and a third, and the largest holding gets the odd cent.
+    expect(await Promise.all(holders.map(proceedsOf))).toEqual([['33.33'], ['33.33'], ['33.34']]);
+    expect(await newsOf(holders[0])).toEqual(['031 NEWM', '035', '036', '032']);
+    const { xml } = (await holders[0].received('seev.036'))[0];
+    expect(['SfkpgAcct', 'FaceAmt', 'PstngAmt'].map((name) => textOf(xml, name))).toEqual([
+      holders[0].account,
+      '1000.1',
+      '33.33',
+    ]);
+  });
+
+  test('what settles on the record date counts, and what settles the day after does not', async () => {
+    expect(await Promise.all([seller, buyer, late].map(proceedsOf))).toEqual([['30.00'], ['10.00'], []]);
+    expect(await newsOf(late)).toEqual(['031 NEWM', '032']);
+  });
+
+  test('a redemption that would uncover a pool is kept as cash collateral, and the rest is paid', async () => {
+    expect(await borrower.pool()).toMatchObject({
+      collateralByKind: { securities: '0.00', cash: '600000.00' },
+      marginCall: '0.00',
+    });
+    expect(await proceedsOf(borrower)).toEqual(['0.00', '400000.00']);
+    expect([await borrower.positions(), await borrower.received('colr.003')]).toEqual([[], []]);
+    expect((await borrower.instruction('TOO-LATE')).status).toBe('rejected');
+  });
+});
+
+describe('on demand', () => {
+  const ids = [];
+  let first, second, isin, newIsin, today;
+  beforeAll(async () => {
+    [isin, newIsin] = [await system.newAsset(), await system.newAsset()];
+    [first, second] = [await bankWith(system, '3000', isin), await bankWith(system, '1000', isin)];
+    today = (await system.nextDay()).businessDate;
+  });
+
+  const announce = (terms) =>
+    system.simulate('csd', {
+      events: [
+        {
+          id: ids[ids.push(newReference()) - 1],
+          type: 'INTR',
+          isin,
+          paymentDate: today,
+          recordDate: previousBusinessDay(today),
+          ...terms,
+        },
+      ],
+    });
+  const happen = async (terms) => [await announce(terms), await system.rest()];
+  const reverse = async () => [await system.simulate('csd', { reverse: [ids.at(-1)] }), await system.rest()];
+  const lastProceeds = async () => [(await proceedsOf(first)).at(-1), (await proceedsOf(second)).at(-1)];
+  const stateOf = async (bank) => {
+    const { collateralByKind, free, creditLine } = await bank.pool();
+    return [
+      collateralByKind,
+      free,
+      creditLine,
+      (await bank.positions()).map(({ isin: held, actual, value }) => [held, actual, value]),
+      await system.cashOf(bank),
+    ];
+  };
+
+  test.each([
+    ['confirmation', 'clm', "SELECT FROM event_job WHERE kind = 'payout' AND status = 'waiting'", '1'],
+    ['cash', 'csd', 'SELECT FROM event_cash WHERE job IS NULL', '2'],
+  ])(
+    'nothing is paid on the %s alone, and all when the other has come',
+    async (_, slow, hasCome, percent) => {
+      const before = await proceedsOf(first);
+      await system.simulate(slow, { delayMilliseconds: 700, repeat: true });
+      await announce({ cashPercent: percent });
+      await eventually(async () => expect(await system.sql(hasCome)).toHaveLength(1));
+      await system.simulate(slow, { delayMilliseconds: 0 });
+      await system.rest();
+      expect(await proceedsOf(first)).toEqual([...before, `${30 * percent}.00`]);
+    },
+  );
+
+  test.each([
+    ['approved', ['299.25', '99.75']],
+    ['rejected', undefined],
+  ])('a mismatch waits for the NCB, and then is %s', async (verdict, expected) => {
+    const before = await lastProceeds();
+    await system.simulate('csd', { cash: 'short' });
+    await happen({ cashPercent: '10' });
+    expect(await lastProceeds()).toEqual(before);
+    const [task] = (await ncb().get('/alerts?status=open&search=payment-mismatch')).items;
+    expect(task.text).toContain('The CSD confirms 400.00, and CLM has booked 399.00');
+    await system.withoutWorker(() =>
+      ncb().act(`/alerts/${task.id}/decision`, { verdict, reason: 'Asked the CSD' }),
+    );
+    await system.rest();
+    expect(await lastProceeds()).toEqual(expected ?? before);
+  });
+
+  test.each([
+    [
+      'a partial redemption',
+      () => ({ type: 'PCAL', cashPercent: '25', redeemedPercent: '25' }),
+      '2250.00',
+      '750.00',
+    ],
+    [
+      'a pool factor change',
+      () => ({ type: 'PRED', cashPercent: '20', factors: { previous: '1', next: '0.8' } }),
+      '2400.00',
+      '600.00',
+    ],
+    [
+      'an exchange',
+      () => ({ type: 'EXOF', cashPercent: '0.1', redeemedPercent: '100', newIsin, ratio: '1.5' }),
+      '4500.00',
+      '3.00',
+    ],
+    ['a negative flow', () => ({ cashPercent: '-1' }), '3000.00', '-30.00'],
+  ])(
+    '%s moves cash and positions, and its reversal undoes exactly that',
+    async (_, terms, collateral, cash) => {
+      const before = [await stateOf(first), await stateOf(second)];
+      await happen(terms());
+      expect([(await first.pool()).collateral, (await lastProceeds())[0]]).toEqual([collateral, cash]);
+      await reverse();
+      expect([await stateOf(first), await stateOf(second)]).toEqual(before);
+      expect((await first.received('seev.037')).at(-1).xml).toContain(
+        textOf((await first.received('seev.036')).at(-1).xml, 'BizMsgIdr'),
+      );
+    },
+  );
+
+  test('a reversal takes back what was kept as collateral too', async () => {
+    await first.freeze('2800');
+    await system.rest();
+    const before = await stateOf(first);
+    await happen({ type: 'PCAL', cashPercent: '25', redeemedPercent: '25' });
+    expect((await first.pool()).collateralByKind).toMatchObject({ securities: '2250.00', cash: '550.00' });
+    await reverse();
+    expect(await stateOf(first)).toEqual(before);
+  });
+
+  test("proceeds in a foreign currency are recorded and advised, and a blocked bank's euro stay in its pool", async () => {
+    const before = await proceedsOf(second);
+    await happen({ cashPercent: '0.11', currency: 'JPY' });
+    const [{ id }] = (await second.get(`/corporate-events?search=${ids.at(-1)}`)).items;
+    expect((await second.get(`/corporate-events/${id}/movements?kind=payout`)).items).toMatchObject([
+      { cash: '1', currency: 'JPY' },
+    ]);
+    expect(await proceedsOf(second)).toEqual(before);
+
+    await ncb().put(`/parties/${second.bic}/blocks`, { areas: ['corporate-actions'], reason: 'Review' });
+    await happen({ cashPercent: '5' });
+    await system.nextDay();
+    expect((await second.pool()).collateralByKind.cash).toBe('50.00');
+  });
+});
