@@ -12,6 +12,7 @@ const isin = z.string().regex(ISIN_PATTERN);
 const date = z.string().refine(isIsoDate, 'must be a date like 2022-12-29');
 export const name = z.string().regex(/^[\x21-\x7e]{1,35}$/);
 const number = z.string().regex(/^-?\d{1,9}(\.\d{1,10})?$/);
+const factor = z.string().regex(/^\d(\.\d{1,10})?$/);
 const positive = z.string().regex(/^\d{1,9}(\.\d{1,10})?$/);
 
 /** An event as the simulator keeps it. Its first option does all of this, and a second one, if there is a choice, nothing. */
@@ -47,7 +48,7 @@ export const eventSchema = z.strictObject({
   redeemedPercent: positive.default('0').describe('How much of the nominal is taken'),
   newIsin: isin.optional(),
   ratio: positive.default('1').describe('New nominal for each unit that is taken'),
-  factors: z.strictObject({ previous: positive, next: positive }).optional(),
+  factors: z.strictObject({ previous: factor, next: factor }).optional(),
 });
 export type CsdEvent = z.output<typeof eventSchema>;
 

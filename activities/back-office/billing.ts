@@ -79,7 +79,8 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
   });
   if (shares.length === 0) {
     const text = `Invoice ${reference} of ${issuer} over ${withSeparators(formatEuro(total))} is for a period in which no counterparty used the service.`;
-    return tx.alert({ counterparty: ncb, kind: 'invoice-not-billed', subject: reference, text });
+    tx.alert({ counterparty: ncb, kind: 'invoice-not-billed', subject: reference, text });
+    return;
   }
 
   const batch = await nextArrival(manager);

@@ -29,6 +29,7 @@ const HOLDINGS = `
   ) AS line WHERE NOT EXISTS (
     SELECT FROM event_job JOIN corporate_event ON corporate_event.id = event
     WHERE event_job.status IN ('waiting', 'mismatch', 'running') AND movement ->> 'account' = $1
+      AND received_on = (SELECT business_date FROM installation)
       AND (movement ->> 'given')::numeric <> 0 AND line.isin IN (corporate_event.isin, movement ->> 'newIsin')
   ) GROUP BY isin`;
 

@@ -1,4 +1,5 @@
-import type { ElectionStatus } from '../../domain/corporate-actions/event';
+import { Any, In } from 'typeorm';
+import { BLOCKING_STATUSES, type ElectionStatus } from '../../domain/corporate-actions/event';
 import { Election, type CorporateEvent } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import type { Ledger, QuantityMove } from '../pools/ledger';
@@ -7,7 +8,7 @@ import { planMoves } from '../securities/positions';
 // An elected quantity is reserved, like one that waits to be delivered: it keeps its value, and cannot be instructed again.
 
 function movesOf(
-  { isin }: CorporateEvent,
+  { isin }: Pick<CorporateEvent, 'isin'>,
   elections: Election[],
   from: 'available' | 'reserved',
 ): QuantityMove[] {
@@ -28,19 +29,18 @@ export async function block(ledger: Ledger, event: CorporateEvent, election: Ele
   await writeRows(ledger.tx.manager, Election, [election]);
 }
 
+/** Another event's redemption may have ended one since it was read, so only those that are still open are released. */
 export async function unblock(
   ledger: Ledger,
-  event: CorporateEvent,
+  event: Pick<CorporateEvent, 'isin'>,
   elections: Election[],
   status: ElectionStatus,
 ): Promise<void> {
-  await ledger.post(await planMoves(ledger, movesOf(event, elections, 'reserved')));
-  await writeRows(
-    ledger.tx.manager,
-    Election,
-    elections.map((election) => Object.assign(election, { status })),
-    'update',
-  );
-  for (const { counterparty: party, id: subject } of elections)
-    ledger.tx.record({ party, action: `election.${status}`, subject });
+  const { tx } = ledger;
+  const where = { id: Any(elections.map(({ id }) => id)), status: In(BLOCKING_STATUSES) };
+  const open = await tx.manager.findBy(Election, where);
+  await ledger.post(await planMoves(ledger, movesOf(event, open, 'reserved')));
+  await tx.manager.update(Election, where, { status });
+  for (const { counterparty: party, id: subject } of open)
+    tx.record({ party, action: `election.${status}`, subject });
 }

@@ -152,7 +152,11 @@ export async function askToCancel(
   if (refusals.length > 0) return refusals;
   const { id, counterparty, externalAccount: account, option, quantity } = election;
   const cancelId = newMessageId();
-  await tx.manager.update(Election, { id }, { status: 'cancelling', cancelReference, cancelId });
+  await tx.manager.update(
+    Election,
+    { id, status: election.status },
+    { status: 'cancelling', cancelReference, cancelId },
+  );
   tx.send(
     { to: event.csd, ncb: null, id: cancelId, subject: event.id },
     writeElectionCancellation(event, { id, account, option, quantity }),
@@ -186,12 +190,12 @@ export async function applyAnswerOfCsd(
     return;
 
   if (isAccepted === (to === 'cancellation')) {
-    election.reasons = reasons;
+    await tx.manager.update(Election, { id: election.id }, { reasons });
     await changePools(tx, { key, pools: [election.pool] }, (ledger) =>
       unblock(ledger, event, [election], isAccepted ? 'cancelled' : 'rejected'),
     );
   } else if (to === 'cancellation' || election.status === 'sent') {
-    await tx.manager.update(Election, { id: election.id }, { status: 'accepted' });
+    await tx.manager.update(Election, { id: election.id, status: election.status }, { status: 'accepted' });
   }
   const id = to === 'election' ? election.reference : (election.cancelReference ?? '');
   const draft = writeAnswer(event, { ...answer, id, singleReference: election.singleReference });

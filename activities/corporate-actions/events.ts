@@ -25,3 +25,22 @@ export const wakeEventsNamed = (tx: Transaction, references: string[]): Promise<
 
 export const wakeEventsPastRecordDate = (tx: Transaction): Promise<void> =>
   wakeEvents(tx, { status: 'announced', recordDate: LessThan(tx.time.businessDate) });
+
+/** At the end of day: today's confirmations that lack their cash, and cash that lacks its confirmation. */
+export async function alertUnmatchedPayments(tx: Transaction): Promise<void> {
+  const unmatched = await tx.manager.query<Record<'ncb' | 'id' | 'reference' | 'missing', string>[]>(
+    `SELECT ncb, id, reference, missing FROM external_account JOIN (
+       SELECT movement ->> 'account' AS id, reference, 'cash' AS missing FROM event_job JOIN corporate_event ON corporate_event.id = event
+       WHERE event_job.kind IN ('payout', 'reversal') AND event_job.status = 'waiting' AND arrived IS NULL AND received_on = $1
+       UNION SELECT external_account, reference, 'confirmation' FROM event_cash WHERE job IS NULL AND received_on = $1
+     ) AS open USING (id)`,
+    [tx.time.businessDate],
+  );
+  for (const { ncb, id, reference, missing } of unmatched)
+    tx.alert({
+      counterparty: ncb,
+      kind: 'payment-unmatched',
+      subject: reference,
+      text: `Event ${reference} on ${id} still waits for its ${missing}.`,
+    });
+}

@@ -1,6 +1,6 @@
-import { MoreThan } from 'typeorm';
+import { Any, MoreThan } from 'typeorm';
 import { required } from '../../domain/collections';
-import { EventHolder, type CorporateEvent, type EventJob } from '../../entities';
+import { EventHolder, EventPart, type CorporateEvent, type EventJob } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { idForHolder, relayTo } from '../../messages/corporate-actions/relay';
 import type { Transaction } from '../transaction';
@@ -65,10 +65,13 @@ export async function relayToNextHolders(
     order: { account: 'ASC' },
     take: HOLDERS_A_PAGE,
   });
+  const where = { job: job.reverses ?? '', account: Any(holders.map(({ account }) => account)) };
+  const advised = new Set((await tx.manager.findBy(EventPart, where)).map(({ account }) => account));
   for (const { account, counterparty, ncb } of holders) {
+    job.cursor = account;
+    if (job.reverses !== null && !advised.has(account)) continue;
     const draft = relayTo(required(job.draft, 'The draft'), { account, isin, isNew: false });
     tx.send({ to: counterparty, ncb, subject: event, id: idForHolder(job.messageId, account) }, draft);
-    job.cursor = account;
   }
   return holders.length < HOLDERS_A_PAGE;
 }

@@ -5,6 +5,7 @@ import { ZERO, type Decimal } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES } from '../../domain/rules';
 import { UNSENT_STATUSES } from '../../domain/securities/instruction';
 import {
+  CorporateEvent,
   Election,
   EventJob,
   EventPart,
@@ -12,7 +13,6 @@ import {
   Instruction,
   Pool,
   Position,
-  type CorporateEvent,
 } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import {
@@ -27,16 +27,28 @@ import { InstructionRun } from '../securities/instruction-run';
 import { planMoves, planRevaluation } from '../securities/positions';
 import type { Transaction } from '../transaction';
 import { unblock } from './blocking';
+import { wakeEventsOn } from './events';
 import { HOLDERS_A_PAGE } from './holders';
 import { payProceeds } from './proceeds';
 
-/** The security is being taken away, so a delivery that still waits would never settle. */
-async function rejectWaitingDeliveries(
+/** The security is being taken away, so a delivery that still waits would never settle, and nor would another election. */
+async function freeWhatIsReserved(
   ledger: Ledger,
-  { reference }: CorporateEvent,
+  { id, reference }: CorporateEvent,
   isin: string,
   accounts: string[],
 ): Promise<void> {
+  if (accounts.length === 0) return;
+  const others = await ledger.tx.manager.find(CorporateEvent, {
+    select: { id: true },
+    where: { isin, id: Not(id) },
+  });
+  const elections = await ledger.tx.manager.findBy(Election, {
+    event: Any(others.map((other) => other.id)),
+    account: Any(accounts),
+  });
+  await unblock(ledger, { isin }, elections, 'lapsed');
+
   const where = {
     isin,
     account: Any(accounts),
@@ -74,7 +86,7 @@ async function moveSecurity(
     );
     return new Map(after.filter(([, quantity]) => quantity.lt(0)));
   };
-  await rejectWaitingDeliveries(ledger, event, isin, [...(await shortfalls()).keys()]);
+  await freeWhatIsReserved(ledger, event, isin, [...(await shortfalls()).keys()]);
 
   const lacking = await shortfalls();
   const moves = moving.flatMap((part): QuantityMove[] => {
@@ -99,6 +111,7 @@ async function moveSecurity(
       : [{ pool, account, isin, externalAccount, from, to, quantity: change.abs() }];
   });
   await ledger.post(await planMoves(ledger, moves));
+  if (moves.some(({ to }) => to === 'available')) await wakeEventsOn(ledger.tx, isin);
 }
 
 /** The new factor goes on a copy of the latest price. The feed that stands for it tells the audit that values are in flux. */

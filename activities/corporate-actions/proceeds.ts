@@ -1,10 +1,11 @@
+import { Any } from 'typeorm';
 import { groupBy } from '../../domain/collections';
 import { cashToTake } from '../../domain/credit/cash-collateral';
 import { cashLeg, outsideLeg } from '../../domain/credit/payments';
 import { Decimal, sum, ZERO } from '../../domain/money';
-import type { EventPart, Pool } from '../../entities';
+import { Payment, type EventPart, type Pool } from '../../entities';
 import { withCreditBook, type CreditBook } from '../credit/credit-book';
-import { draftPayment, releasePayment } from '../credit/payments';
+import { draftPayment, endPayment, releasePayment } from '../credit/payments';
 import type { Ledger } from '../pools/ledger';
 
 /** What the pool lacks, or everything while the counterparty is blocked. */
@@ -32,6 +33,11 @@ function toTakeBack(book: CreditBook, pool: Pool, { kept, cash }: EventPart): De
  * zero, so it counts at once, and no margin call goes out in between.
  */
 export async function payProceeds(ledger: Ledger, reference: string, parts: EventPart[]): Promise<void> {
+  const originals = await ledger.tx.manager.findBy(Payment, {
+    id: Any(parts.flatMap(({ payment }) => payment ?? [])),
+    status: 'rejected',
+  });
+  const rejected = new Set<string | null>(originals.map(({ id }) => id));
   await withCreditBook(ledger, (book) => {
     for (const [id, own] of groupBy(parts, ({ pool }) => pool)) {
       const pool = ledger.pool(id);
@@ -42,11 +48,14 @@ export async function payProceeds(ledger: Ledger, reference: string, parts: Even
         releasePayment(book, draftPayment(book, pool, 'corporate-action', legs));
       }
       const due = sum(own.map(({ cash, kept }) => cash.minus(kept)));
-      if (!due.isZero())
-        releasePayment(
-          book,
-          draftPayment(book, pool, 'corporate-action', [outsideLeg('proceeds', due.negated(), reference)]),
-        );
+      if (due.isZero()) continue;
+      const payment = draftPayment(book, pool, 'corporate-action', [
+        outsideLeg('proceeds', due.negated(), reference),
+      ]);
+      // There is nothing to undo in a payment that CLM has rejected.
+      if (own.some((part) => rejected.has(part.payment))) endPayment(book, payment, 'failed');
+      else releasePayment(book, payment);
+      for (const part of own) part.payment = payment.id;
     }
   });
 }

@@ -86,7 +86,9 @@ const receiveJobs =
         event: event.id,
         messageId: inbound.header.id,
       };
-      await writeRows(tx.manager, EventJob, [{ ...common, cursor: '', status: 'waiting', ...job }]);
+      await writeRows(tx.manager, EventJob, [
+        { ...common, receivedOn: tx.time.businessDate, cursor: '', status: 'waiting', ...job },
+      ]);
     }
     await fileUnder(tx, inbound, event.id);
     tx.wake(event.process());
@@ -127,14 +129,19 @@ const receiveAdviceCancellation = receiveJobs(async (inbound, { id: event }, { m
     { event, messageId, kind: 'advice', status: 'waiting' },
     { status: 'rejected' },
   );
-  return affected ? [] : relay(inbound, null);
+  const advice = await manager.findOneBy(EventJob, { event, messageId, kind: 'advice', cursor: '' });
+  if (affected || !advice || (await manager.existsBy(EventJob, { reverses: advice.id }))) return [];
+  return relay(inbound, null).map((job) => ({ ...job, reverses: advice.id }));
 });
 
-const receiveConfirmation = receiveJobs(({ document }, { isin, status, reference }) =>
-  status === 'cancelled'
-    ? refuseUnknownSubject(`Event ${reference} is cancelled`)
-    : [{ kind: 'payout', movement: readMovementConfirmation(document, isin) }],
-);
+const receiveConfirmation = receiveJobs(async ({ document }, event, { manager, time }) => {
+  if (event.status === 'cancelled') refuseUnknownSubject(`Event ${event.reference} is cancelled`);
+  const { recordDate } = withRecordDate(
+    Object.assign(event, { paymentDate: event.paymentDate ?? time.businessDate }),
+  );
+  await manager.update(CorporateEvent, { id: event.id }, { recordDate });
+  return [{ kind: 'payout', movement: readMovementConfirmation(document, event.isin) }];
+});
 
 const receiveReversal = receiveJobs(async ({ document }, { id: event }, { manager }) => {
   const messageId = readReversed(document);
@@ -149,9 +156,10 @@ const receiveReversal = receiveJobs(async ({ document }, { id: event }, { manage
 const receiveCash: Receive = async (tx, { document }) => {
   const bookings = readEventCash(document);
   await tx.manager.query(
-    `INSERT INTO event_cash (id, reference, external_account, amount)
-     SELECT * FROM json_to_recordset($1) AS booking (id text, reference text, "externalAccount" text, amount numeric) ON CONFLICT DO NOTHING`,
-    [JSON.stringify(bookings)],
+    `INSERT INTO event_cash (id, reference, external_account, amount, received_on)
+     SELECT *, $2 FROM json_to_recordset($1) AS booking (id text, reference text, "externalAccount" text, amount numeric)
+     ON CONFLICT DO NOTHING`,
+    [JSON.stringify(bookings), tx.time.businessDate],
   );
   await wakeEventsNamed(tx, unique(bookings.map(({ reference }) => reference)));
 };

@@ -85,7 +85,7 @@ async function verdictOfNcb(
   return 'open';
 }
 
-type Amounts = Pick<EventPart, 'cash' | 'kept' | 'given' | 'received'>;
+type Amounts = Pick<EventPart, 'cash' | 'kept' | 'given' | 'received' | 'payment'>;
 
 /** A reversal has the parts of its original, with the other sign. Only cash that differs is shared out afresh. */
 function partsOf(
@@ -113,6 +113,7 @@ function partsOf(
     balance,
     cash: cash[index] ?? ZERO,
     kept: original?.[index]?.kept.negated() ?? ZERO,
+    payment: original?.[index]?.payment ?? null,
     given: given[index] ?? ZERO,
     received: received[index] ?? ZERO,
   }));
@@ -141,7 +142,11 @@ export async function shareOut(tx: Transaction, event: CorporateEvent, job: Even
       : 'approved';
   if (verdict === 'open') return;
   job.status = verdict === 'approved' && shares.length > 0 ? 'running' : 'rejected';
-  if (job.status === 'rejected') return;
+  if (job.status === 'rejected') {
+    // A corrected confirmation can take the cash.
+    await manager.query('UPDATE event_cash SET job = NULL WHERE job = $1', [job.id]);
+    return;
+  }
   const common = { job: job.id, event: event.id, kind: job.kind, currency: movement.currency, done: false };
   await writeRows(
     manager,

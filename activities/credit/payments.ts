@@ -112,7 +112,11 @@ export function releasePayment(book: CreditBook, payment: Payment): void {
   }
 }
 
-function endPayment(book: CreditBook, payment: Payment, status: 'settled' | 'rejected' | 'failed'): void {
+export function endPayment(
+  book: CreditBook,
+  payment: Payment,
+  status: 'settled' | 'rejected' | 'failed',
+): void {
   const { id, pool, counterparty, purpose, amount, reasons, owner } = payment;
   holdCover(book, payment, ZERO);
   payment.status = status;

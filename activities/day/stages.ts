@@ -6,7 +6,7 @@ import { writeDataFeed } from '../back-office/data-feed';
 import { sendSubscribedReports } from '../back-office/reports';
 import { rejectIncompleteFiles, wakeFutureDatedFiles } from '../claims/receivers';
 import { sendCollateralData } from '../collateral-data/sending';
-import { wakeEventsPastRecordDate } from '../corporate-actions/events';
+import { alertUnmatchedPayments, wakeEventsPastRecordDate } from '../corporate-actions/events';
 import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
 import { withCreditBook } from '../credit/credit-book';
 import { settleWhatIsDue } from '../credit/settlement';
@@ -90,6 +90,7 @@ export const STAGES = {
     settleWhatIsDue(ledger, (starting) => starting.length > 0),
   ),
   alertConcentrations: once(alertConcentrations),
+  alertUnmatchedPayments: once(alertUnmatchedPayments),
   sendSubscribedReports: (tx, { after }) => sendSubscribedReports(tx, after),
 } satisfies Record<string, Stage>;
 export type StageName = keyof typeof STAGES;

@@ -92,11 +92,13 @@ export class EventJob {
   @Text() event!: string;
   @Text() kind!: 'relay' | 'advice' | 'payout' | 'reversal';
   @Text() messageId!: string;
+  @Day() receivedOn!: IsoDate;
   /** For a relay: the draft, where its last page ended, and what the event becomes. */
   @Text() draft!: string | null;
   @Text() cursor!: string;
   @Text() endsAs!: 'completed' | 'cancelled' | null;
   @Json() movement!: Movement | null;
+  /** The payout that a reversal undoes, or the advice that a relay withdraws. */
   @Text() reverses!: string | null;
   /** The cash that CLM has reported for it. */
   @Exact() arrived!: Decimal | null;
@@ -118,5 +120,7 @@ export class EventPart {
   @Exact() kept!: Decimal;
   @Exact() given!: Decimal;
   @Exact() received!: Decimal;
+  /** That of the rest of the cash. Until a reversal is done, it has its original's. */
+  @Text() payment!: string | null;
   @Flag() done!: boolean;
 }

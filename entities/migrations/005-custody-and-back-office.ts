@@ -67,6 +67,7 @@ const EVENTS = `
     event text NOT NULL REFERENCES corporate_event,
     kind text NOT NULL,
     message_id text NOT NULL,
+    received_on date NOT NULL,
     draft text,
     cursor text NOT NULL,
     ends_as text,
@@ -88,6 +89,7 @@ const EVENTS = `
     kept euro NOT NULL,
     given numeric NOT NULL,
     received numeric NOT NULL,
+    payment text,
     done boolean NOT NULL,
     PRIMARY KEY (job, account)
   );
@@ -99,6 +101,7 @@ const EVENTS = `
     reference text NOT NULL,
     external_account text NOT NULL,
     amount euro NOT NULL,
+    received_on date NOT NULL,
     job text UNIQUE REFERENCES event_job
   );
   CREATE INDEX ON event_cash (reference);

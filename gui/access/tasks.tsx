@@ -36,7 +36,7 @@ function pageOf({ kind, subject, counterparty, pool }: TaskView): string {
   if (pool !== null) return path`/pools/${pool}/other`;
   if (kind === 'held-claims') return path`/claim-files/${subject}`;
   if (kind === 'reconciliation-break') return '/breaks';
-  if (kind === 'payment-mismatch') return '/corporate-events';
+  if (kind === 'payment-mismatch' || kind === 'payment-unmatched') return '/corporate-events';
   if (kind === 'securities-missing') return path`/corporate-events/${subject}`;
   if (/^SEC\d{10}$/.test(subject)) return path`/instructions/${subject}`;
   return /^(margin-call|concentration|credit-line)/.test(kind)

@@ -1,6 +1,6 @@
 import type { EventTerms } from '../../domain/corporate-actions/event';
 import { berlinInstant, parseInstant, type IsoDate } from '../../domain/dates';
-import { bodyOf, codeAt, decimalAt, elementAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
+import { bodyOf, codeAt, elementAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
 import type { Draft } from '../gateway/message';
 import { readDay } from '../values';
 import type { XmlElement } from '../xml/element';
@@ -45,7 +45,8 @@ function deadlineAmong(choices: XmlElement[]): Date | null {
 export function readActionNotice(document: XmlElement): EventTerms {
   const body = bodyOf(document);
   const [general, options] = [elementAt(body, 'CorpActnGnlInf'), body.all('CorpActnOptnDtls')];
-  const factor = (name: string): string => decimalAt(general, `UndrlygScty/${name}/Rate`, 13).toFixed();
+  const factor = (name: string): string =>
+    matchAt(general, `UndrlygScty/${name}/Rate`, /^0*\d?(\.\d{0,13})?(?<=\d\.?)$/, 'a factor below 10');
   const hasFactors = general.find('UndrlygScty/PrvsFctr/Rate') && general.find('UndrlygScty/NxtFctr/Rate');
   const movementDates = ['Csh', 'Scties'].map((kind) => `CorpActnOptnDtls/${kind}MvmntDtls/DtDtls/PmtDt/Dt`);
   return {

@@ -1,6 +1,6 @@
 import { previousBusinessDay } from '../../domain/day/calendar';
 import { allot, bankWith } from '../support/credit';
-import { newsOf, proceedsOf } from '../support/events';
+import { newsOf, proceedsOf, vote } from '../support/events';
 import { eventually } from '../support/eventually';
 import { newReference, textOf } from '../support/messages';
 import { useSystem } from '../support/system';
@@ -188,6 +188,32 @@ describe('on demand', () => {
     expect(await stateOf(first)).toEqual(before);
   });
 
+  test('a reversal does not debit what CLM never paid', async () => {
+    const before = await system.cashOf(second);
+    await system.simulate('clm', { payments: 'reject' });
+    await happen({ cashPercent: '1' });
+    await system.simulate('clm', { payments: 'settle' });
+    await reverse();
+    expect((await system.cashOf(second)).balance).toBe(before.balance);
+  });
+
+  test('a redemption takes securities that a vote has blocked, and their new holder hears of other events', async () => {
+    await announce({
+      type: 'TEND',
+      participation: 'VOLU',
+      isin: newIsin,
+      paymentDate: '2023-03-01',
+      recordDate: undefined,
+    });
+    await announce({ type: 'BMET', paymentDate: '2023-03-01', recordDate: undefined });
+    await system.rest();
+    await second.run(vote(second, ids.at(-1), isin, '1000'));
+    await happen({ type: 'EXOF', redeemedPercent: '100', newIsin });
+    expect(await second.positions()).toMatchObject([{ isin: newIsin, available: '1000' }]);
+    expect((await second.get(`/corporate-events?search=${ids.at(-3)}`)).total).toBe(1);
+    await reverse();
+  });
+
   test("proceeds in a foreign currency are recorded and advised, and a blocked bank's euro stay in its pool", async () => {
     const before = await proceedsOf(second);
     await happen({ cashPercent: '0.11', currency: 'JPY' });
@@ -201,5 +227,7 @@ describe('on demand', () => {
     await happen({ cashPercent: '5' });
     await system.nextDay();
     expect((await second.pool()).collateralByKind.cash).toBe('50.00');
+    // The cash of the mismatch that the NCB rejected has had no confirmation since.
+    expect((await ncb().get('/alerts?search=payment-unmatched')).total).toBe(1);
   });
 });

@@ -54,7 +54,7 @@ test('a worker killed in the middle of the end of day finishes it once, and catc
   await startWorker();
   await eventually(async () => {
     expect(await query("SELECT stages_done FROM day_event WHERE status = 'running'")).toEqual([
-      { stages_done: ['alertConcentrations', 'sendSubscribedReports'] },
+      { stages_done: ['alertConcentrations', 'alertUnmatchedPayments', 'sendSubscribedReports'] },
     ]);
     expect(
       await query("SELECT FROM pg_locks WHERE NOT granted AND relation = 'mailbox'::regclass"),

@@ -47,7 +47,7 @@ export function marginalLendingCutOff(event: string): Promise<void> {
 
 /** Its announcement says that the day is closing. T2S and CLM answer with their statements, and CLM with the overdrafts. */
 export function endOfDay(event: string): Promise<void> {
-  return run(event, [steps.alertConcentrations, steps.sendSubscribedReports]);
+  return run(event, [steps.alertConcentrations, steps.alertUnmatchedPayments, steps.sendSubscribedReports]);
 }
 
 /** What a Schedule starts. The plan in the database decides whether an event is due, so holidays need no rule here. */
