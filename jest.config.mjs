@@ -12,5 +12,6 @@ export default {
   globalSetup: './test/support/start-servers.ts',
   globalTeardown: './test/support/stop-servers.ts',
   testTimeout: 90_000,
-  maxWorkers: 2,
+  // The tests spend much of their time waiting for servers, so three keep two cores busy.
+  maxWorkers: 3,
 };

@@ -44,6 +44,7 @@ test("a live installation's first operator takes on a bank, which then authentic
     (await ecms(['create-operator', 'first'], env)).stdout,
   );
   expect((await ecms(['create-operator', 'first'], env)).stderr).toContain('is taken');
+  processes.start(['worker'], { env });
   await processes.start(['serve', '--port', String(port)], { env }).says('The API is listening');
 
   const call = (method, path, { body, client, headers } = {}) =>
