@@ -39,6 +39,7 @@ const TRANSACTIONS = {
   advanceDecrease,
   advanceCorporateEvent,
   resendCollateralData,
+  endWorkflowTask: (): Promise<void> => Promise.resolve(),
 };
 
 type WithoutTransaction<Work> = Work extends (tx: Transaction, ...args: infer Args) => infer Result

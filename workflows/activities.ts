@@ -1,4 +1,4 @@
-import { proxyLocalActivities } from '@temporalio/workflow';
+import { proxyActivities, proxyLocalActivities } from '@temporalio/workflow';
 import type { Activities } from '../activities';
 
 /**
@@ -11,3 +11,6 @@ export const steps = proxyLocalActivities<Activities>({
   retry: { initialInterval: '200 milliseconds', maximumInterval: '15 seconds' },
   localRetryThreshold: '5 seconds',
 });
+
+/** It does nothing, through the server. A timer would serve too, but even the shortest takes a second. */
+export const { endWorkflowTask } = proxyActivities<Activities>({ startToCloseTimeout: '10 seconds' });

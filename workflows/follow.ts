@@ -1,22 +1,16 @@
-import {
-  condition,
-  continueAsNew,
-  defineSignal,
-  setHandler,
-  sleep,
-  workflowInfo,
-} from '@temporalio/workflow';
+import { condition, continueAsNew, defineSignal, setHandler, workflowInfo } from '@temporalio/workflow';
 import type { Progress } from '../domain/processes';
+import { endWorkflowTask } from './activities';
 import { WAKE_SIGNAL } from './signals';
 
 export type Step<Status extends string> = (id: string, turn: number) => Promise<Progress<Status>>;
 
 const STEPS_A_TASK = 8;
 
-/** For a step that runs many times. Local activities in a row are one workflow task, which must be short. A timer ends it. */
+/** For a step that runs many times. Local activities in a row are one workflow task, which must be short. */
 export function inShortTasks<Status extends string>(step: Step<Status>): Step<Status> {
   return async (id, turn) => {
-    if (turn > 0 && turn % STEPS_A_TASK === 0) await sleep(1);
+    if (turn > 0 && turn % STEPS_A_TASK === 0) await endWorkflowTask();
     return step(id, turn);
   };
 }
