@@ -174,7 +174,8 @@ describe('securities', () => {
     // Category III, step 3, zero coupon: 12.0 from one year on, and 6.5 below.
     expect(await values()).toEqual(['10000.00', '8800.00', '10000.00']);
     await system.nextDay();
-    expect(await values()).toEqual(['9901.00', '9350.00', '0.00']);
+    // The third has matured, and the CSD has redeemed it.
+    expect(await values()).toEqual(['9901.00', '9350.00']);
     expect((await bank.pool()).creditLine.real).toBe('19251.00');
   });
 });
