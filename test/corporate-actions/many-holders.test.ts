@@ -6,7 +6,12 @@ import { useSystem } from '../support/system';
 
 const system = useSystem();
 
-/** 2,000 real mobilisations would take minutes, so they are booked at once, here and in T2S, as settled the day before. */
+// `npm run test:holders` has 2,000. Checking all their messages against ISO's schemas takes too long for every run.
+const HOLDERS = Number(process.env.HOLDERS ?? 450);
+/** 1.234567% of the holdings, which are 1,001, 1,002 and so on. */
+const COUPON = { 450: '6808.33', 2000: '49395.03' }[HOLDERS];
+
+/** So many real mobilisations would take minutes, so they are booked at once, here and in T2S, as settled the day before. */
 async function bookHoldings(isin, holders) {
   const common = { isin, externalAccount: 'DE-NCB-CSD', from: 'custody', to: 'available' };
   const moves = holders.map(({ pool, account, quantity }) => ({
@@ -30,10 +35,10 @@ async function bookHoldings(isin, holders) {
   await system.simulate('t2s', { differences: [{ account: 'DE-NCB-CSD', isin, quantity }] });
 }
 
-test('an event with 2,000 holders runs in pages, with a short history', async () => {
+test(`an event with ${HOLDERS} holders runs in pages, with a short history`, async () => {
   const banks = [await system.newBank(), await system.newBank(), await system.newBank()];
   await banks[0].mobilise('1');
-  const holders = Array.from({ length: 2000 }, (_, index) => ({
+  const holders = Array.from({ length: HOLDERS }, (_, index) => ({
     ...banks[index % 3],
     pool: banks[index % 3].poolId,
     account: `MANY-${index}`,
@@ -53,12 +58,11 @@ test('an event with 2,000 holders runs in pages, with a short history', async ()
   });
   await system.nextDay();
 
-  // 1.234567% of 4,001,000.
   expect(
     await system.sql("SELECT count(*), sum(cash) FROM event_part WHERE kind = 'payout' AND done"),
-  ).toEqual([{ count: '2000', sum: '49395.03' }]);
+  ).toEqual([{ count: String(HOLDERS), sum: COUPON }]);
   expect(await system.sql("SELECT sum(amount) FROM payment WHERE status = 'settled'")).toEqual([
-    { sum: '49395.03' },
+    { sum: COUPON },
   ]);
   const [{ status, workflowId }] = (await banks[0].get('/corporate-events')).items;
   const { historyLength, historySize } = await system.temporal.client.workflow

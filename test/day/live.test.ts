@@ -47,14 +47,14 @@ afterAll(async () => {
 });
 
 test('a worker killed in the middle of the end of day finishes it once, and catches up in order', async () => {
-  // The end of day cannot announce itself while this lock is held, so the kill finds it half done.
+  // The end of day cannot send its reports while this lock is held, so the kill finds it half done.
   const blocker = new Client({ connectionString: env.DATABASE_URL });
   await blocker.connect();
   await blocker.query('BEGIN; LOCK TABLE mailbox');
   await startWorker();
   await eventually(async () => {
     expect(await query("SELECT stages_done FROM day_event WHERE status = 'running'")).toEqual([
-      { stages_done: ['alertConcentrations', 'alertUnmatchedPayments', 'sendSubscribedReports'] },
+      { stages_done: ['alertConcentrations', 'alertUnmatchedPayments'] },
     ]);
     expect(
       await query("SELECT FROM pg_locks WHERE NOT granted AND relation = 'mailbox'::regclass"),
