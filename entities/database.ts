@@ -6,8 +6,16 @@ import { DayAndCredit } from './migrations/002-day-and-credit';
 import { UsersAndDecisions } from './migrations/003-users-and-decisions';
 import { OtherCollateral } from './migrations/004-other-collateral';
 import { CustodyAndBackOffice } from './migrations/005-custody-and-back-office';
+import { ReportOrder } from './migrations/007-report-order';
 
-const MIGRATIONS = [Securities, DayAndCredit, UsersAndDecisions, OtherCollateral, CustodyAndBackOffice];
+const MIGRATIONS = [
+  Securities,
+  DayAndCredit,
+  UsersAndDecisions,
+  OtherCollateral,
+  CustodyAndBackOffice,
+  ReportOrder,
+];
 const CONNECTIONS = 20;
 
 const snakeCase = (name: string): string => name.replace(/(?<=[a-z0-9])[A-Z]/g, '_$&').toLowerCase();

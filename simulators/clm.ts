@@ -21,6 +21,8 @@ const behaviourSchema = z.object({
 });
 type ClmBooks = Books<z.output<typeof behaviourSchema>>;
 
+const bics = z.array(z.string().regex(BIC_PATTERN));
+
 const adjustmentSchema = z.object({
   lines: z
     .record(z.string().regex(BIC_PATTERN), z.string().regex(/^\d{1,18}(\.\d\d?)?$/))
@@ -30,6 +32,8 @@ const adjustmentSchema = z.object({
     .describe(
       "Sets cash balances by BIC, as the banks' other payments would. Below zero, a bank uses its credit line",
     ),
+  emptyAccounts: bics.describe("Sets these banks' cash balances to zero"),
+  useUpCredit: bics.describe('Overdraws these banks by their whole credit lines'),
 });
 
 /** A main cash account, with the credit line order that is open on it, if any. */
@@ -151,6 +155,26 @@ async function closeTheDay(books: ClmBooks, { document }: Message): Promise<void
   }
 }
 
+async function adjust(books: ClmBooks, changes: object): Promise<void> {
+  const {
+    lines = {},
+    balances = {},
+    emptyAccounts = [],
+    useUpCredit = [],
+  } = adjustmentSchema.partial().parse(changes);
+  for (const [owner, line] of Object.entries(lines))
+    await books.query('UPDATE cash_account SET credit_line = $2 WHERE owner = $1', [toBic11(owner), line]);
+  const emptied = [...emptyAccounts, ...useUpCredit].map((owner) => [owner, '0'] as const);
+  for (const [owner, balance] of [...Object.entries(balances), ...emptied])
+    await books.query(
+      'INSERT INTO cash_account (owner, balance) VALUES ($1, $2) ON CONFLICT (owner) DO UPDATE SET balance = $2',
+      [toBic11(owner), balance],
+    );
+  await books.query('UPDATE cash_account SET balance = -credit_line WHERE owner = ANY($1)', [
+    useUpCredit.map(toBic11),
+  ]);
+}
+
 /** Keeps each counterparty's main cash account and credit line. */
 export const CLM: Model<z.output<typeof behaviourSchema>> = {
   name: 'clm',
@@ -165,23 +189,7 @@ export const CLM: Model<z.output<typeof behaviourSchema>> = {
     'camt.019': closeTheDay,
   },
   reconsider,
-  adjustments: {
-    schema: adjustmentSchema,
-    async apply(books, changes) {
-      for (const [owner, line] of Object.entries(adjustmentSchema.partial().parse(changes).lines ?? {}))
-        await books.query('UPDATE cash_account SET credit_line = $2 WHERE owner = $1', [
-          toBic11(owner),
-          line,
-        ]);
-      for (const [owner, balance] of Object.entries(
-        adjustmentSchema.partial().parse(changes).balances ?? {},
-      )) {
-        const sql =
-          'INSERT INTO cash_account (owner, balance) VALUES ($1, $2) ON CONFLICT (owner) DO UPDATE SET balance = $2';
-        await books.query(sql, [toBic11(owner), balance]);
-      }
-    },
-  },
+  adjustments: { schema: adjustmentSchema, apply: adjust },
   inspect: async (books) => ({
     accounts: await books.query(
       'SELECT owner, balance, credit_line AS "creditLine" FROM cash_account ORDER BY owner',

@@ -10,8 +10,17 @@ export const transportBehaviour = z.strictObject({
     .max(60_000)
     .describe('A pause before each message that it sends'),
   repeat: z.boolean().describe('Sends each message twice'),
+  reorder: z.boolean().describe('Sends the messages that wait newest first'),
+  down: z.boolean().describe('Neither collects nor sends, and catches up afterwards'),
 });
 export type TransportBehaviour = z.output<typeof transportBehaviour>;
+
+export const USUAL_TRANSPORT: TransportBehaviour = {
+  delayMilliseconds: 0,
+  repeat: false,
+  reorder: false,
+  down: false,
+};
 
 /** A change that a simulator's books do not allow. */
 export class SimulatorRefusal extends Error {}

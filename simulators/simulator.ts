@@ -12,6 +12,7 @@ import type { A2aClient } from './a2a-client';
 import {
   SimulatorRefusal,
   transportBehaviour,
+  USUAL_TRANSPORT,
   type Books,
   type Model,
   type TransportBehaviour,
@@ -19,6 +20,8 @@ import {
 
 const POLL_SECONDS = 20;
 const RETRY_AFTER_MS = 500;
+const MESSAGES_A_BATCH = 100;
+const IS_DOWN = 'behaviour @> \'{"down": true}\'';
 
 const OWN_TABLES = `
   CREATE TABLE IF NOT EXISTS state (
@@ -31,6 +34,12 @@ const OWN_TABLES = `
 
 /** The simulators by name. One can make another send a message, as the CSD's payment makes CLM report it. */
 export type Peers = Map<string, Simulator<object>>;
+
+interface Outgoing {
+  id: string;
+  xml: string;
+  behaviour: Partial<TransportBehaviour>;
+}
 
 type Session<Behaviour> = Books<Behaviour & TransportBehaviour> & { collected: number };
 
@@ -45,8 +54,7 @@ export class Simulator<Behaviour extends object> {
   private readonly schema: string;
   private readonly pool: Pool;
   private readonly stopping = new AbortController();
-  private readonly answers = new EventEmitter();
-  private hasAnswers = true;
+  private readonly news = new EventEmitter();
   private now = new Date().toISOString();
   private loops: Promise<void>[] = [];
 
@@ -95,6 +103,7 @@ export class Simulator<Behaviour extends object> {
         await this.model.adjustments?.apply(books, changes);
         await this.model.reconsider(books);
       });
+      this.news.emit('news');
       return undefined;
     } catch (error) {
       if (error instanceof SimulatorRefusal) return error.message;
@@ -102,23 +111,52 @@ export class Simulator<Behaviour extends object> {
     }
   }
 
-  inspect(): Promise<{ behaviour: object; books: object }> {
+  inspect(): Promise<{ behaviour: object; usualBehaviour: object; books: object }> {
     return this.transact(async (books) => ({
       behaviour: books.behaviour,
+      usualBehaviour: this.usualBehaviour,
       books: await this.model.inspect(books),
     }));
   }
 
+  /** Nobody waits for one that is down. */
   async hasAnswered(sequence: number): Promise<boolean> {
-    const sql = 'SELECT FROM state WHERE collected >= $1 AND NOT EXISTS (SELECT FROM outbox)';
+    const sql = `SELECT FROM state WHERE ${IS_DOWN} OR collected >= $1 AND NOT EXISTS (SELECT FROM outbox)`;
     return (await this.pool.query(sql, [sequence])).rowCount === 1;
   }
 
+  private get usualBehaviour(): Behaviour & TransportBehaviour {
+    return { ...USUAL_TRANSPORT, ...this.model.defaultBehaviour };
+  }
+
+  /** Asks until there are rows. Another process may change the books too, so news only makes it quick. */
+  private async waitFor<Row extends object>(sql: string): Promise<Row[]> {
+    for (;;) {
+      const looked = new AbortController();
+      const signal = AbortSignal.any([looked.signal, this.stopping.signal]);
+      const news = Promise.race([
+        once(this.news, 'news', { signal }),
+        sleep(RETRY_AFTER_MS, null, { signal }),
+      ]).catch(() => null);
+      try {
+        const { rows } = await this.pool.query<Row>(sql);
+        if (rows.length > 0) return rows;
+        await news;
+        this.stopping.signal.throwIfAborted();
+      } finally {
+        looked.abort();
+      }
+    }
+  }
+
   private async collect(ecms: A2aClient): Promise<void> {
-    const { rows } = await this.pool.query<{ collected: string }>('SELECT collected FROM state');
-    const messages = await ecms.collect(Number(rows[0]?.collected), POLL_SECONDS, this.stopping.signal);
+    const [state] = await this.waitFor<{ collected: string }>(
+      `SELECT collected FROM state WHERE NOT ${IS_DOWN}`,
+    );
+    const messages = await ecms.collect(Number(state?.collected), POLL_SECONDS, this.stopping.signal);
     if (messages.length === 0) return;
     await this.transact(async (books) => {
+      if (books.behaviour.down) return;
       const unseen = messages.filter(({ sequence }) => sequence > books.collected);
       for (const message of unseen.map(({ xml }) => reopenMessage(xml))) {
         // It has no clock of its own: the ECMS's messages, camt.019 among them, tell it the time.
@@ -134,22 +172,28 @@ export class Simulator<Behaviour extends object> {
   }
 
   private async deliver(ecms: A2aClient): Promise<void> {
-    const { signal } = this.stopping;
-    if (!this.hasAnswers) await once(this.answers, 'stored', { signal });
-    this.hasAnswers = false;
-    const { rows } = await this.pool.query<{
-      id: string;
-      xml: string;
-      behaviour: Partial<TransportBehaviour>;
-    }>('SELECT outbox.id, xml, behaviour FROM outbox, state ORDER BY outbox.id LIMIT 100');
-    for (const { id, xml, behaviour } of rows) {
-      this.hasAnswers = true;
-      if (behaviour.delayMilliseconds) await sleep(behaviour.delayMilliseconds, undefined, { signal });
-      const report = await ecms.deliver(xml, signal);
+    const waiting = await this.waitFor<Outgoing>(
+      `SELECT outbox.id, xml, behaviour FROM outbox, state WHERE NOT ${IS_DOWN} ORDER BY outbox.id LIMIT ${MESSAGES_A_BATCH}`,
+    );
+    // The ECMS refuses a message about something that it has yet to hear of. That one goes again in its turn.
+    const inTurn: Outgoing[] = [];
+    if (waiting[0]?.behaviour.reorder) {
+      for (const message of waiting.toReversed())
+        if ((await this.send(ecms, message)) !== undefined) inTurn.unshift(message);
+    } else inTurn.push(...waiting);
+    for (const message of inTurn) {
+      const report = await this.send(ecms, message);
       if (report !== undefined) this.log.error('The ECMS has rejected a message of a simulator', { report });
-      if (behaviour.repeat) await ecms.deliver(xml, signal);
-      await this.pool.query('DELETE FROM outbox WHERE id = $1', [id]);
     }
+    await this.pool.query('DELETE FROM outbox WHERE id = ANY($1)', [waiting.map(({ id }) => id)]);
+  }
+
+  private async send(ecms: A2aClient, { xml, behaviour }: Outgoing): Promise<string | undefined> {
+    const { signal } = this.stopping;
+    if (behaviour.delayMilliseconds) await sleep(behaviour.delayMilliseconds, undefined, { signal });
+    const report = await ecms.deliver(xml, signal);
+    if (behaviour.repeat) await ecms.deliver(xml, signal);
+    return report;
   }
 
   private async keepDoing(work: () => Promise<void>): Promise<void> {
@@ -163,7 +207,7 @@ export class Simulator<Behaviour extends object> {
         if (isStopped()) return;
         if (!isFailing)
           this.log.warn('A simulator has failed, and keeps trying', { simulator: this.name, error });
-        isFailing = this.hasAnswers = true;
+        isFailing = true;
         await sleep(RETRY_AFTER_MS);
       }
     }
@@ -181,12 +225,7 @@ export class Simulator<Behaviour extends object> {
       );
       this.now = state?.told ?? this.now;
       const result = await work({
-        behaviour: {
-          delayMilliseconds: 0,
-          repeat: false,
-          ...this.model.defaultBehaviour,
-          ...state?.behaviour,
-        },
+        behaviour: { ...this.usualBehaviour, ...state?.behaviour },
         today: berlinDate(new Date(this.now)),
         collected: Number(state?.collected),
         query,
@@ -211,17 +250,12 @@ export class Simulator<Behaviour extends object> {
         ]);
       await query('COMMIT');
       client.release();
-      for (const sender of bySender.keys()) sender.announceAnswers();
+      for (const sender of bySender.keys()) sender.news.emit('news');
       return result;
     } catch (error) {
       // Closing the connection rolls the transaction back, even if the connection is what failed.
       client.release(true);
       throw error;
     }
-  }
-
-  private announceAnswers(): void {
-    this.hasAnswers = true;
-    this.answers.emit('stored');
   }
 }

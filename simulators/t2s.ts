@@ -17,7 +17,7 @@ import { DATA_RECEIVERS, DATA_TABLES } from './collateral-data';
 import type { Books, Model } from './model';
 
 const behaviourSchema = z.object({
-  instructions: z.enum(['settle', 'leave-unmatched', 'leave-pending', 'reject']),
+  instructions: z.enum(['settle', 'leave-unmatched', 'leave-pending', 'fail', 'reject']),
   cancellations: z.enum(['accept', 'deny']),
 });
 type T2sBooks = Books<z.output<typeof behaviourSchema>>;
@@ -29,8 +29,10 @@ interface Instruction {
   isin: string;
   quantity: string;
   date: string;
-  status: 'new' | 'unmatched' | 'pending' | 'settled' | 'rejected' | 'cancelled';
+  status: 'new' | 'unmatched' | 'pending' | 'failing' | 'settled' | 'rejected' | 'cancelled';
 }
+
+const IS_OPEN = "status IN ('unmatched', 'pending', 'failing')";
 
 const TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
   CREATE TABLE IF NOT EXISTS holding (account text, isin text, quantity numeric NOT NULL, PRIMARY KEY (account, isin));
@@ -42,7 +44,8 @@ const TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
   CREATE INDEX IF NOT EXISTS movement_of_isin ON movement (isin);
   INSERT INTO movement SELECT account, isin, '', quantity FROM holding WHERE NOT EXISTS (SELECT FROM movement);
   CREATE TABLE IF NOT EXISTS business_day (date text NOT NULL);
-  CREATE INDEX IF NOT EXISTS open_instruction ON instruction (arrival) WHERE status IN ('unmatched', 'pending');
+  DROP INDEX IF EXISTS open_instruction;
+  CREATE INDEX IF NOT EXISTS unsettled_instruction ON instruction (arrival) WHERE ${IS_OPEN};
 `;
 
 const MATCHED: Statuses = { matching: { status: 'matched', reasons: [] } };
@@ -100,7 +103,8 @@ async function settle(books: T2sBooks, instruction: Instruction): Promise<void> 
     return leavePending(books, instruction, 'LACK');
   const settledOn = await dateFrom(books, date);
   await moveHolding(books, account, isin, direction === 'deliver' ? `-${quantity}` : quantity, settledOn);
-  await report(books, instruction, 'settled', instruction.status === 'pending' ? undefined : MATCHED);
+  const wasMatched = ['pending', 'failing'].includes(instruction.status);
+  await report(books, instruction, 'settled', wasMatched ? undefined : MATCHED);
   const kind = instruction.direction === 'receive' ? 'mobilisation' : 'demobilisation';
   const terms = {
     kind,
@@ -122,6 +126,11 @@ function process(books: T2sBooks, instruction: Instruction): Promise<void> {
       });
     case 'leave-pending':
       return leavePending(books, instruction, 'PRCY');
+    case 'fail':
+      return report(books, instruction, 'failing', {
+        ...MATCHED,
+        settlement: { status: 'failing', reasons: [{ code: 'CLAC' }] },
+      });
     case 'reject':
       return report(books, instruction, 'rejected', {
         processing: {
@@ -133,9 +142,7 @@ function process(books: T2sBooks, instruction: Instruction): Promise<void> {
 }
 
 async function reconsider(books: T2sBooks): Promise<void> {
-  const open = await books.query<Instruction>(
-    "SELECT * FROM instruction WHERE status IN ('unmatched', 'pending') ORDER BY arrival",
-  );
+  const open = await books.query<Instruction>(`SELECT * FROM instruction WHERE ${IS_OPEN} ORDER BY arrival`);
   for (const instruction of open) await process(books, instruction);
 }
 

@@ -50,6 +50,7 @@ const TABLES = `${DATA_TABLES}
     id text PRIMARY KEY, counterparty text NOT NULL, pool text, amount numeric NOT NULL DEFAULT 0, allegement text, wanted numeric
   );
   CREATE TABLE IF NOT EXISTS stock_date (date text PRIMARY KEY);
+  CREATE TABLE IF NOT EXISTS report_count (date text PRIMARY KEY, reports integer NOT NULL);
 `;
 
 /** It covers each amount with the first asset that the bank may use, of which the bank has enough. */
@@ -73,7 +74,14 @@ async function report(books: TpaBooks, kind: TripartyReport['kind'], own: Deal[]
   const deals: ReportedDeal[] = [];
   for (const deal of own) deals.push(await allocate(books, deal));
   const stated = kind === 'stocks' ? deals : deals.map((deal) => ({ ...deal, stocks: [] }));
-  if (deals.length > 0) books.answer((id) => writeTripartyReport(id, books.today, { kind, deals: stated }));
+  if (deals.length === 0) return deals;
+  const [counted] = await books.query<{ reports: number }>(
+    'INSERT INTO report_count VALUES ($1, 1) ON CONFLICT (date) DO UPDATE SET reports = report_count.reports + 1 RETURNING reports',
+    [books.today],
+  );
+  books.answer((id) =>
+    writeTripartyReport(id, books.today, { kind, sequence: counted?.reports ?? null, deals: stated }),
+  );
   return deals;
 }
 

@@ -34,19 +34,31 @@ async function releaseNextElections(tx: Transaction, event: CorporateEvent): Pro
   return true;
 }
 
-/** False if the job has to wait. The message that ends an event waits for every job before it. */
+/** A completion may have overtaken the confirmation of what was elected, which gets until the end of the day to come. */
+async function awaitsConfirmation(
+  { manager, time }: Transaction,
+  event: CorporateEvent,
+  job: EventJob,
+): Promise<boolean> {
+  if (event.kind !== 'action' || job.endsAs !== 'completed' || job.receivedOn < time.businessDate)
+    return false;
+  const paying = event.options.filter(({ type }) => type !== 'NOAC').map(({ number }) => number);
+  return manager.existsBy(Election, { event: event.id, option: In(paying), status: In(BLOCKING_STATUSES) });
+}
+
+/** False if the job has to wait. The message that ends an event waits for every other job. */
 async function work(
   tx: Transaction,
   event: CorporateEvent,
   job: EventJob,
-  isFirst: boolean,
+  isLast: boolean,
 ): Promise<boolean> {
   if (job.kind !== 'relay') {
     if (job.status !== 'running') await shareOut(tx, event, job);
     if (job.status === 'running' && (await payNextParts(tx, event, job))) job.status = 'done';
     return job.status !== 'waiting' && job.status !== 'mismatch';
   }
-  if (job.endsAs !== null && !isFirst) return false;
+  if (job.endsAs !== null && (!isLast || (await awaitsConfirmation(tx, event, job)))) return false;
   if (!(await relayToNextHolders(tx, event, job))) return true;
   job.status = 'done';
   if (job.endsAs !== null && !hasEnded(event.status)) {
@@ -66,8 +78,9 @@ async function advance(tx: Transaction, event: CorporateEvent): Promise<boolean>
     where: { event: event.id, status: In(OPEN_JOB_STATUSES) },
     order: { arrival: 'ASC' },
   });
+  const areAllEndings = jobs.every(({ kind, endsAs }) => kind === 'relay' && endsAs !== null);
   for (const job of jobs) {
-    const hasWorked = await work(tx, event, job, job === jobs[0]);
+    const hasWorked = await work(tx, event, job, areAllEndings);
     await writeRows(tx.manager, EventJob, [job], 'update');
     if (hasWorked) return true;
   }

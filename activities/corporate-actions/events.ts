@@ -1,5 +1,5 @@
 import { In, LessThan, type FindOptionsWhere } from 'typeorm';
-import { CorporateEvent } from '../../entities';
+import { CorporateEvent, EventJob } from '../../entities';
 import type { Transaction } from '../transaction';
 
 /** Accounts that a route through the CSD `$1` leads to. A CSD speaks for no others. */
@@ -23,8 +23,12 @@ export const wakeEventsOn = (tx: Transaction, isin: string): Promise<void> =>
 export const wakeEventsNamed = (tx: Transaction, references: string[]): Promise<void> =>
   wakeEvents(tx, { reference: In(references) });
 
-export const wakeEventsPastRecordDate = (tx: Transaction): Promise<void> =>
-  wakeEvents(tx, { status: 'announced', recordDate: LessThan(tx.time.businessDate) });
+/** Those past their record date, and those whose ending has waited overnight. */
+export async function wakeEventsForNewDate(tx: Transaction): Promise<void> {
+  await wakeEvents(tx, { status: 'announced', recordDate: LessThan(tx.time.businessDate) });
+  const endings = await tx.manager.findBy(EventJob, { status: 'waiting', endsAs: 'completed' });
+  await wakeEvents(tx, { id: In(endings.map(({ event }) => event)) });
+}
 
 /** At the end of day: today's confirmations that lack their cash, and cash that lacks its confirmation. */
 export async function alertUnmatchedPayments(tx: Transaction): Promise<void> {

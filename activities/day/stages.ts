@@ -6,7 +6,7 @@ import { writeDataFeed } from '../back-office/data-feed';
 import { sendSubscribedReports } from '../back-office/reports';
 import { rejectIncompleteFiles, wakeFutureDatedFiles } from '../claims/receivers';
 import { sendCollateralData } from '../collateral-data/sending';
-import { alertUnmatchedPayments, wakeEventsPastRecordDate } from '../corporate-actions/events';
+import { alertUnmatchedPayments, wakeEventsForNewDate } from '../corporate-actions/events';
 import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
 import { withCreditBook } from '../credit/credit-book';
 import { settleWhatIsDue } from '../credit/settlement';
@@ -64,7 +64,7 @@ export const STAGES = {
   })),
   wakeClaimsAndEvents: once(async (tx) => {
     await wakeFutureDatedFiles(tx);
-    await wakeEventsPastRecordDate(tx);
+    await wakeEventsForNewDate(tx);
   }),
   sendCollateralData: (tx, { after }) => sendCollateralData(tx, after),
   settleOperations: forAllPools(async (ledger) => {

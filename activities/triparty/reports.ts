@@ -164,12 +164,13 @@ async function alertMissingDeals(tx: Transaction, agent: string): Promise<void> 
 /** A report is a short change to its pools, so it is applied as it is stored, without a workflow. */
 export async function receiveReport(tx: Transaction, { actor, document }: Inbound): Promise<void> {
   const agent = actor.party;
-  const { kind, deals, id, date, number, isLast } = readTripartyReport(document);
+  const { kind, deals, id, date, sequence, number, isLast } = readTripartyReport(document);
   // Its amounts are totals, so an old report would bring back what has gone.
   if (date === null || date < previousBusinessDay(tx.time.businessDate))
     refuseUnknownSubject(`Statement ${id} is out of date`);
   if (unique(deals.map(({ reference }) => reference)).length < deals.length)
     refuseUnknownSubject(`Statement ${id} has a transaction twice`);
+  const place = sequence === null ? null : `${date}/${String(sequence).padStart(5, '0')}`;
   const pools: string[] = [];
   for (const reported of deals) pools.push(await poolOf(tx, agent, reported));
 
@@ -188,12 +189,16 @@ export async function receiveReport(tx: Transaction, { actor, document }: Inboun
           value: ZERO,
           stockDate: null,
           stocks: [],
+          lastReport: null,
         };
         const deal = (await tx.manager.findOneBy(TripartyDeal, key)) ?? {
           ...key,
           ...empty,
           pool: required(pools[index], 'The pool'),
         };
+        // A later report has overtaken this one.
+        if (place !== null && deal.lastReport !== null && place < deal.lastReport) continue;
+        deal.lastReport = place ?? deal.lastReport;
         await applyDeal(ledger, deal, reported, kind);
       }
     },

@@ -10,10 +10,14 @@ export interface SimulatorControls extends Outsider {
   name: string;
   behaviourSchema: z.ZodType<object>;
   setBehaviour(changes: object): Promise<string | undefined>;
-  inspect(): Promise<{ behaviour: object; books: object }>;
+  inspect(): Promise<{ behaviour: object; usualBehaviour: object; books: object }>;
 }
 
-const simulatorState = z.object({ behaviour: z.unknown(), books: z.unknown() });
+const simulatorState = z.object({
+  behaviour: z.unknown(),
+  usualBehaviour: z.unknown().describe('To put it back'),
+  books: z.unknown(),
+});
 
 function simulatorRoutes(simulator: SimulatorControls): Route[] {
   const common = {

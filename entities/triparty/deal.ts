@@ -29,6 +29,8 @@ export class TripartyDeal implements DealFigures {
   /** The date of the last report of stocks that had it, and what that listed. */
   @Day() stockDate!: IsoDate | null;
   @Json() stocks!: { isin: string; quantity: string; value: string }[];
+  /** The date and the number of the last numbered report that had it, as text that sorts. */
+  @Text() lastReport!: string | null;
 }
 
 @Entity()

@@ -26,15 +26,22 @@ export interface ReportedDeal {
 
 export interface TripartyReport {
   kind: 'flows' | 'stocks';
+  /** Its place among the agent's reports of one date, if the agent numbers them. */
+  sequence: number | null;
   deals: ReportedDeal[];
 }
 
 /** colr.022 */
-export function writeTripartyReport(id: string, date: IsoDate, { kind, deals }: TripartyReport): Draft {
+export function writeTripartyReport(
+  id: string,
+  date: IsoDate,
+  { kind, sequence, deals }: TripartyReport,
+): Draft {
   const body = {
     Pgntn: ONLY_PAGE,
     StmtGnlDtls: {
       StmtId: id,
+      RptNb: sequence === null ? null : { Lng: String(sequence).padStart(5, '0') },
       StmtDtTm: { Dt: date },
       Frqcy: { Cd: kind === 'stocks' ? 'DAIL' : 'INDA' },
       UpdTp: { Cd: kind === 'stocks' ? 'COMP' : 'DELT' },
@@ -79,8 +86,10 @@ export function readTripartyReport(
   document: XmlElement,
 ): TripartyReport & Pagination & { id: string; date: IsoDate | null } {
   const body = document.get('TrptyCollAndXpsrRpt');
+  const sequence = body.find('StmtGnlDtls/RptNb')?.children[0]?.text ?? '';
   return {
     kind: body.textAt('StmtGnlDtls/UpdTp/Cd') === 'COMP' ? 'stocks' : 'flows',
+    sequence: /^\d{1,5}$/.test(sequence) ? Number(sequence) : null,
     id: body.textAt('StmtGnlDtls/StmtId')?.slice(0, 35) ?? '',
     date: readDay(body.find('StmtGnlDtls/StmtDtTm')),
     ...readPagination(body.get('Pgntn')),

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { Writable } from 'node:stream';
+import { isDeepStrictEqual } from 'node:util';
 import { createLogger, format, transports } from 'winston';
 import { Lifetime } from '../../cli/lifetime';
 import { runWorker } from '../../cli/parts';
@@ -99,11 +100,10 @@ export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [] } =
   });
 
   afterEach(async () => {
-    const transport = { delayMilliseconds: 0, repeat: false };
-    await system.simulate('t2s', { ...transport, instructions: 'settle', cancellations: 'accept' });
-    await system.simulate('tpa', { ...transport, decreases: 'execute', stocks: 'complete' });
-    await system.simulate('csd', { ...transport, cash: 'exact', elections: 'accept' });
-    await system.simulate('clm', { ...transport, creditLines: 'confirm', payments: 'settle' });
+    for (const name of ['t2s', 'tpa', 'csd', 'clm']) {
+      const { behaviour, usualBehaviour } = await system.operator.get(`/sandbox/simulators/${name}`);
+      if (!isDeepStrictEqual(behaviour, usualBehaviour)) await system.simulate(name, usualBehaviour);
+    }
   });
 
   afterAll(async () => {
