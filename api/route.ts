@@ -69,6 +69,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   file?: { type: string; mostMebibytes: number };
   /** It acts outside `transact`, so it can be neither tried nor kept for approval. */
   isDirect?: true;
+  /** A question that needs a body. It changes nothing, so it never waits for approval. */
+  isReadOnly?: true;
   status?: number;
   answer: z.ZodType<unknown, Answer>;
   /** For a route that answers its problems in another form. */

@@ -14,10 +14,13 @@ import { CREDIT_READING_ROUTES } from './credit/reading';
 import { CREDIT_REQUEST_ROUTES } from './credit/requests';
 import { DAY_ROUTES } from './day/routes';
 import { A2A_ROUTES } from './gateway/routes';
+import { changesRoute } from './pools/changes';
+import { forecastRoute } from './pools/forecast';
 import { maturitiesRoute } from './pools/maturities';
 import { OUTSIDE_TOTAL_ROUTES } from './pools/outside-totals';
 import { POOL_READING_ROUTES } from './pools/reading';
 import { POOL_SETTING_ROUTES } from './pools/settings';
+import { whatIfRoute } from './pools/what-if';
 import { ASSET_ROUTES } from './reference-data/assets';
 import { COLLATERAL_DATA_ROUTES } from './reference-data/collateral-data';
 import { FEED_ROUTES } from './reference-data/feeds';
@@ -36,6 +39,9 @@ const BUSINESS_ROUTES: Route[] = [
   ...POOL_READING_ROUTES,
   ...POOL_SETTING_ROUTES,
   maturitiesRoute,
+  whatIfRoute,
+  forecastRoute,
+  changesRoute,
   ...HOLDING_ROUTES,
   ...INSTRUCTING_ROUTES,
   ...INSTRUCTION_ROUTES,

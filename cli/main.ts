@@ -5,8 +5,10 @@ import { Command, InvalidArgumentError } from 'commander';
 import { PACKAGE_ROOT } from '../messages/package-root';
 import type { ClientOptions } from './api-client';
 import type { FeedOptions } from './commands/feed';
+import type { ChangesOptions, ForecastOptions } from './commands/forecast';
 import type { SandboxOptions } from './commands/sandbox';
 import type { SendOptions } from './commands/send';
+import type { WhatIfOptions } from './commands/what-if';
 import { UserError } from './user-error';
 
 const DATA_FOLDER = process.env.ECMS_DATA_DIR ?? '.ecms';
@@ -19,6 +21,8 @@ function wholeNumber(most: number): (text: string) => number {
     return Number(text);
   };
 }
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 // Each command imports its own code when it runs, so that a client command does not load the server.
 function createProgram(): Command {
@@ -90,6 +94,41 @@ function createProgram(): Command {
     .option('--json', 'print the pool as the API gives it')
     .action(async (id: string, options: ClientOptions) =>
       (await import('./commands/pool.js')).showPool(id, options),
+    );
+
+  clientCommand('what-if <pool>')
+    .description('show a pool as it would be after some changes, and store nothing; options may be repeated')
+    .option('--price <[ISIN=]percent>', 'shift all clean prices, or one', repeated)
+    .option('--fx <[CURRENCY=]percent>', 'shift all reference rates (units per euro), or one', repeated)
+    .option('--downgrade <ISIN=step>', 'give an asset another credit quality step', repeated)
+    .option('--haircut <ISIN=percent>', 'give an asset another haircut', repeated)
+    .option('--ineligible <ISIN>', 'take an asset off the list', repeated)
+    .option('--obligor <ID=percent|none>', "change an obligor's default probability", repeated)
+    .option('--mobilise <ISIN=nominal>', 'add securities', repeated)
+    .option('--demobilise <ISIN=nominal>', 'take securities out', repeated)
+    .option('--mobilise-claim <reference>', 'add a registered claim', repeated)
+    .option('--demobilise-claim <reference>', 'take a claim out', repeated)
+    .option('--credit <euro>', 'take new credit')
+    .option('--json', 'print the answer as the API gives it')
+    .action(async (id: string, options: WhatIfOptions) =>
+      (await import('./commands/what-if.js')).whatIf(id, options),
+    );
+
+  clientCommand('forecast <pool>')
+    .description("show a pool's next business days at today's prices, and its first shortfall")
+    .option('--days <count>', 'how many business days', wholeNumber(30), 30)
+    .option('--json', 'print the answer as the API gives it')
+    .action(async (id: string, options: ForecastOptions) =>
+      (await import('./commands/forecast.js')).forecast(id, options),
+    );
+
+  clientCommand('changes <pool>')
+    .description('show why a pool changed from the end of one date to the end of another')
+    .option('--from <YYYY-MM-DD>', 'default: the business day before --to')
+    .option('--to <YYYY-MM-DD>', 'default: the business date, as it stands')
+    .option('--json', 'print the answer as the API gives it')
+    .action(async (id: string, options: ChangesOptions) =>
+      (await import('./commands/forecast.js')).changes(id, options),
     );
 
   clientCommand('clock [to]')

@@ -6,6 +6,7 @@ import { DayAndCredit } from './migrations/002-day-and-credit';
 import { UsersAndDecisions } from './migrations/003-users-and-decisions';
 import { OtherCollateral } from './migrations/004-other-collateral';
 import { CustodyAndBackOffice } from './migrations/005-custody-and-back-office';
+import { PoolChanges } from './migrations/006-pool-changes';
 import { ReportOrder } from './migrations/007-report-order';
 
 const MIGRATIONS = [
@@ -14,6 +15,7 @@ const MIGRATIONS = [
   UsersAndDecisions,
   OtherCollateral,
   CustodyAndBackOffice,
+  PoolChanges,
   ReportOrder,
 ];
 const CONNECTIONS = 20;

@@ -72,11 +72,15 @@ export function change<Answer>({ method = 'POST', path, body }: Change, isTrial 
 }
 
 /** What is at a path, kept up to date. Nothing is asked for while the path is null. */
-export function useLive<Answer>(path: string | null, { keepsLast = false } = {}): UseQueryResult<Answer> {
+export function useLive<Answer>(
+  path: string | null,
+  { keepsLast = false, refreshMs = REFRESH_MS } = {},
+): UseQueryResult<Answer> {
   return useQuery<Answer>({
     queryKey: [path],
     queryFn: () => request<Answer>(path ?? ''),
     enabled: path !== null,
+    refetchInterval: refreshMs,
     ...(keepsLast && { placeholderData: keepPreviousData }),
   });
 }

@@ -1,5 +1,6 @@
 import { claimIdOf, type Obligor } from '../../domain/claims/claim';
 import type { ClaimInstruction } from '../../domain/claims/instruction';
+import { haircutEffectOn } from '../../domain/claims/valuation';
 import { pagesOf, required, unique } from '../../domain/collections';
 import { ZERO, type Decimal } from '../../domain/money';
 import { Claim, ClaimEvent, StoredObligor } from '../../entities';
@@ -7,7 +8,7 @@ import { selectRows, writeRows } from '../../entities/bulk';
 import type { Ledger } from '../pools/ledger';
 import type { ClaimContext } from './context';
 
-const CLAIMS_A_PAGE = 2500;
+export const CLAIMS_A_PAGE = 2500;
 
 // Each key is looked up by itself, so that the cost never depends on what the planner believes of a table that is being filled.
 const BY_REFERENCE = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
@@ -17,7 +18,7 @@ const BY_ID = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
 const OBLIGORS = `SELECT obligor.* FROM unnest($2::text[]) AS wanted (key),
   LATERAL (SELECT * FROM obligor WHERE id = key AND counterparty = $1 LIMIT 1) AS obligor`;
 
-type Wanted = Pick<ClaimInstruction, 'reference' | 'claimId' | 'terms' | 'obligor'>;
+export type Wanted = Pick<ClaimInstruction, 'reference' | 'claimId' | 'terms' | 'obligor'>;
 
 const NOT_VALUED = { value: ZERO, haircutPercent: null, revalueOn: null, refusals: [] };
 
@@ -36,6 +37,7 @@ export class ClaimBook {
   private readonly outdated = new Set<string>();
   private readonly events: Omit<ClaimEvent, 'id'>[] = [];
   private readonly changes = new Map<string, Decimal>();
+  private readonly haircutEffects = new Map<string, Decimal>();
   private ids = { range: 0, issued: 0 };
 
   private constructor(
@@ -56,6 +58,13 @@ export class ClaimBook {
     const result = work(book);
     await book.save();
     return result;
+  }
+
+  /** A book to try things out in. It is never saved. */
+  static async draft(ledger: Ledger, context: ClaimContext, wanted: Wanted[]): Promise<ClaimBook> {
+    const book = new ClaimBook(ledger, context, null);
+    await book.load(wanted);
+    return book;
   }
 
   /** Brings mobilised claims up to the business date, their obligors' ratings and the haircuts. */
@@ -80,6 +89,10 @@ export class ClaimBook {
   find({ reference, claimId }: Wanted): Claim | undefined {
     const claim = reference === undefined ? this.byId.get(claimId ?? '') : this.byReference.get(reference);
     return claimId === undefined || claim?.id === claimId ? claim : undefined;
+  }
+
+  claims(): Claim[] {
+    return [...this.byId.values()];
   }
 
   obligor(id: string): Obligor | undefined {
@@ -109,6 +122,16 @@ export class ClaimBook {
     return this.changes.get(pool) ?? ZERO;
   }
 
+  /** Brings the pools' totals up to date. */
+  post(): void {
+    for (const [pool, by] of this.changes) {
+      const revaluation = { haircuts: this.haircutEffects.get(pool) ?? ZERO };
+      this.ledger.changeTotal({ pool, book: 'creditClaims', by, revaluation });
+      this.changes.set(pool, ZERO);
+    }
+    this.haircutEffects.clear();
+  }
+
   /** Values a claim after a change, and writes a line of its history. It must still be in the pool that it counted for. */
   commit(claim: Claim, what: string): void {
     this.appraise(claim);
@@ -132,12 +155,17 @@ export class ClaimBook {
       claim.status === 'mobilised' ? this.context.valuer.value(claim, this.obligorsOf(claim)) : NOT_VALUED;
     if (claim.pool !== null)
       this.changes.set(claim.pool, this.changeOf(claim.pool).plus(value).minus(claim.value));
+    if (claim.pool !== null && claim.revalueOn !== null && revalueOn !== null) {
+      const effect = haircutEffectOn(claim, { value, haircutPercent });
+      this.haircutEffects.set(claim.pool, effect.plus(this.haircutEffects.get(claim.pool) ?? ZERO));
+    }
     Object.assign(claim, { value, haircutPercent, revalueOn, zeroBecause: refusals[0]?.detail ?? null });
     this.changedClaims.add(claim);
     this.reliedOn.add(claim.debtor).add(claim.guarantor);
   }
 
-  private refresh(claim: Claim): void {
+  /** For a mobilised claim. */
+  refresh(claim: Claim): void {
     if (claim.maturityDate <= this.ledger.tx.time.businessDate) {
       claim.status = 'matured';
       return this.commit(claim, 'matured');
@@ -191,7 +219,7 @@ export class ClaimBook {
       counterparty,
       this.ids.issued,
     ]);
-    for (const [pool, by] of this.changes) ledger.changeTotal({ pool, book: 'creditClaims', by });
+    this.post();
     await this.noteBasis();
     if (this.outdated.size === 0) return;
 

@@ -9,7 +9,7 @@ import { draftPayment, endPayment, releasePayment } from '../credit/payments';
 import type { Ledger } from '../pools/ledger';
 
 /** What the pool lacks, or everything while the counterparty is blocked. */
-function toKeep(book: CreditBook, pool: Pool, { cash }: EventPart): Decimal {
+export function toKeep(book: CreditBook, pool: Pool, { cash }: Pick<EventPart, 'cash'>): Decimal {
   if (book.isBlocked(pool, 'corporate-actions')) return Decimal.max(ZERO, cash);
   return Decimal.max(
     ZERO,
@@ -28,6 +28,12 @@ function toTakeBack(book: CreditBook, pool: Pool, { kept, cash }: EventPart): De
   return Decimal.min(ZERO, Decimal.max(kept, cash, pool.cash.plus(returning).negated()));
 }
 
+export function keepInPool(book: CreditBook, pool: Pool, reference: string, kept: Decimal): void {
+  if (kept.isZero()) return;
+  const legs = [outsideLeg('proceeds', kept.negated(), reference), cashLeg(kept)];
+  releasePayment(book, draftPayment(book, pool, 'corporate-action', legs));
+}
+
 /**
  * Pays each part's euro, after its securities have moved. What stays in the pool is a payment of its own that nets to
  * zero, so it counts at once, and no margin call goes out in between.
@@ -43,9 +49,7 @@ export async function payProceeds(ledger: Ledger, reference: string, parts: Even
       const pool = ledger.pool(id);
       for (const part of own) {
         part.kept = (part.kind === 'reversal' && part.cash.lt(0) ? toTakeBack : toKeep)(book, pool, part);
-        if (part.kept.isZero()) continue;
-        const legs = [outsideLeg('proceeds', part.kept.negated(), reference), cashLeg(part.kept)];
-        releasePayment(book, draftPayment(book, pool, 'corporate-action', legs));
+        keepInPool(book, pool, reference, part.kept);
       }
       const due = sum(own.map(({ cash, kept }) => cash.minus(kept)));
       if (due.isZero()) continue;

@@ -5,16 +5,18 @@ import type { Ledger } from '../pools/ledger';
 import { withCreditBook, type CreditBook } from './credit-book';
 import { draftPayment, releasePayment } from './payments';
 
+export function debitMarginCall(book: CreditBook, pool: Pool): void {
+  if (book.payments.of(pool).some(({ purpose }) => purpose === 'margin-cash')) return;
+  const cash = cashToTake(pool.figures().marginCall, pool.relativeLimitPercent);
+  releasePayment(book, draftPayment(book, pool, 'margin-cash', [cashLeg(cash)]));
+}
+
 /** Debits the cash account of each pool whose margin call is still open. */
 export async function takeMarginCash(ledger: Ledger): Promise<void> {
   const short = ledger.pools.filter((pool) => pool.figures().marginCall.gt(0));
   if (short.length === 0) return;
   await withCreditBook(ledger, (book) => {
-    for (const pool of short) {
-      if (book.payments.of(pool).some(({ purpose }) => purpose === 'margin-cash')) continue;
-      const cash = cashToTake(pool.figures().marginCall, pool.relativeLimitPercent);
-      releasePayment(book, draftPayment(book, pool, 'margin-cash', [cashLeg(cash)]));
-    }
+    for (const pool of short) debitMarginCall(book, pool);
   });
 }
 

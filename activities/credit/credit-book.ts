@@ -29,6 +29,10 @@ class PerPool<Row extends { pool: string }> {
     return row;
   }
 
+  keepOnly(pool: Pool, isKept: (row: Row) => boolean): void {
+    this.byPool.set(pool.id, this.of(pool).filter(isKept));
+  }
+
   all(): Row[] {
     return [...this.byPool.values()].flat();
   }
@@ -42,7 +46,7 @@ export class CreditBook {
     readonly payments: PerPool<Payment>,
     readonly cash: PerPool<StoredCashMovement>,
     readonly rates: KeyRates,
-    private readonly referenceRates: Map<string, { rate: Decimal }>,
+    readonly referenceRates: Map<string, { rate: Decimal }>,
     private readonly owners: Map<string, Party>,
   ) {}
 
@@ -68,26 +72,34 @@ export class CreditBook {
   }
 
   /** Interest is worked out afresh from the terms each time, so accruing twice does no harm. */
-  accrue(pool: Pool): void {
+  accrue(pool: Pool, because: 'revaluation' | 'payment' = 'revaluation'): void {
+    const isRevaluation = because === 'revaluation';
     for (const operation of this.operations.of(pool)) {
+      const atNewRate = this.inEuro(operation, operation.principal.plus(operation.accrued));
       operation.accrued = this.interestOn(operation, operation.principal);
       const value = this.inEuro(operation, operation.principal.plus(operation.accrued));
       this.ledger.changeTotal({
         pool: pool.id,
         book: bookOf(operation.type),
         by: value.minus(operation.value),
+        revaluation: isRevaluation
+          ? { exchangeRates: atNewRate.minus(operation.value), interest: value.minus(atNewRate) }
+          : undefined,
       });
       operation.value = value;
     }
 
     const movements = this.cash.of(pool).filter(({ closed }) => !closed);
     const interest = cashInterestOn(this.today, movements, this.rates);
-    this.ledger.changeTotal({ pool: pool.id, book: 'cashInterest', by: interest.minus(pool.cashInterest) });
+    const by = interest.minus(pool.cashInterest);
+    const revaluation = isRevaluation ? { interest: by } : undefined;
+    this.ledger.changeTotal({ pool: pool.id, book: 'cashInterest', by, revaluation });
     if (pool.cash.isZero() && interest.isZero()) for (const movement of movements) movement.closed = true;
   }
 }
 
-async function load(ledger: Ledger): Promise<CreditBook> {
+/** Nothing that is done to it is stored, unless by `withCreditBook`. */
+export async function loadCreditBook(ledger: Ledger): Promise<CreditBook> {
   const { manager, time } = ledger.tx;
   const pool = Any(ledger.pools.map(({ id }) => id));
   const operations = await manager.find(Operation, {
@@ -119,7 +131,7 @@ export async function withCreditBook<Result>(
   work: (book: CreditBook) => Result | Promise<Result>,
 ): Promise<Result> {
   const { manager } = ledger.tx;
-  const book = await load(ledger);
+  const book = await loadCreditBook(ledger);
   const result = await work(book);
 
   const unnumbered = book.payments.all().filter(({ arrival }) => arrival === 0);

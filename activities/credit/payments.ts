@@ -146,7 +146,7 @@ export function settlePayment(book: CreditBook, payment: Payment): void {
   const { tx } = book.ledger;
   const pool = book.ledger.pool(payment.pool);
   for (const leg of payment.legs) bookLeg(book, pool, payment, leg);
-  book.accrue(pool);
+  book.accrue(pool, 'payment');
   endPayment(book, payment, 'settled');
   if (payment.purpose === 'foreign-currency') return;
 

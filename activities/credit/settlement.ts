@@ -37,10 +37,10 @@ import {
 
 const newCreditIn = (legs: Leg[]): Decimal => sum(legs.filter(isNewCredit).map(({ euro }) => euro));
 
-const isWaiting = ({ status }: Payment): boolean =>
+export const isWaiting = ({ status }: Payment): boolean =>
   status === 'awaiting-cover' || status === 'awaiting-credit-line';
 
-function isCovered(book: CreditBook, { pool: id, legs }: Payment): boolean {
+export function isCovered(book: CreditBook, { pool: id, legs }: Payment): boolean {
   const pool = book.ledger.pool(id);
   return isPaymentCovered(pool, legs, book.isBlocked(pool));
 }
@@ -77,7 +77,7 @@ function releaseInPart(book: CreditBook, payment: Payment, allowance: Decimal): 
   releasePayment(book, payment);
 }
 
-function releaseAtCutOff(book: CreditBook, payment: Payment): void {
+export function releaseAtCutOff(book: CreditBook, payment: Payment): void {
   holdCover(book, payment, ZERO);
   const needsLowerLine = payment.purpose === 'foreign-currency' && payment.legs.some(isNewCredit);
   if (isCovered(book, payment) && !needsLowerLine) releasePayment(book, payment);
@@ -108,7 +108,7 @@ export function pay(book: CreditBook, pool: Pool, purpose: PaymentPurpose, legs:
 /** Which pools to settle, by the allotments that are due in them. */
 export type Occasion = (starting: Operation[]) => boolean;
 
-function settlePool(book: CreditBook, pool: Pool, concerns: Occasion): void {
+export function settlePool(book: CreditBook, pool: Pool, concerns: Occasion): void {
   const free = book.operations.of(pool).filter(({ payment }) => payment === null);
   const starting = free.filter(
     ({ status, settlementDate }) => status === 'allotted' && settlementDate <= book.today,

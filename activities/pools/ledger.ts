@@ -1,10 +1,12 @@
 import { indexBy, required } from '../../domain/collections';
 import type { Decimal } from '../../domain/money';
 import { TOTAL_BOOKS, type QuantityBook, type TotalBook } from '../../domain/pools/books';
+import type { Revaluation } from '../../domain/pools/causes';
 import type { PoolFigures } from '../../domain/pools/figures';
 import { JournalLine, Pool, Position } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import type { Transaction } from '../transaction';
+import { storeRevaluations, type RevaluedBook } from './changes';
 
 export type PositionKey = Pick<Position, 'pool' | 'account' | 'isin' | 'externalAccount'>;
 
@@ -18,6 +20,8 @@ export interface TotalChange {
   pool: string;
   book: TotalBook;
   by: Decimal;
+  /** The parts of `by` that are not a movement. */
+  revaluation?: Revaluation | undefined;
 }
 
 /** A change to the books, worked out and not yet made. It can be tried for cover before it is posted. */
@@ -39,13 +43,14 @@ function lineOfTotal({ pool, book, by }: TotalChange): Line {
   return { pool, unit: 'EUR', account: null, externalAccount: null, fromBook, toBook, amount: by.abs() };
 }
 
-/** The locked pools of one step. Only `changePools` makes one. */
+/** The locked pools of one step. Only `changePools` makes one that is stored. */
 export class Ledger {
   /** Pools whose waiters for cover get another try, even if the pool has no more free value than before. */
   readonly improved = new Set<string>();
   /** Pools in which the next waiter for cover may have its turn. */
   readonly queueMoved = new Set<string>();
   private readonly lines: Line[] = [];
+  private readonly revalued: RevaluedBook[] = [];
   private readonly byId: Map<string, Pool>;
 
   constructor(
@@ -67,7 +72,8 @@ export class Ledger {
   }
 
   changeTotal(change: TotalChange): void {
-    const { pool, book, by } = change;
+    const { pool, book, by, revaluation } = change;
+    if (revaluation) this.revalued.push({ pool, book, revaluation });
     if (by.isZero()) return;
     this.pool(pool)[book] = this.pool(pool)[book].plus(by);
     this.lines.push(lineOfTotal(change));
@@ -86,5 +92,6 @@ export class Ledger {
       JournalLine,
       this.lines.map((line) => ({ ...stamp, ...line })),
     );
+    await storeRevaluations(this.tx, this.revalued);
   }
 }

@@ -3,6 +3,7 @@ import { Any } from 'typeorm';
 import { groupBy, indexBy, required } from '../../domain/collections';
 import { sum, ZERO } from '../../domain/money';
 import { isPositionBook } from '../../domain/pools/books';
+import { addRevaluation, revaluationOf, type Revaluation } from '../../domain/pools/causes';
 import { conservativeQuantity } from '../../domain/securities/position';
 import { valuePosition } from '../../domain/securities/valuation';
 import { Position } from '../../entities';
@@ -31,6 +32,7 @@ async function revalue(ledger: Ledger, positions: Position[]): Promise<TotalChan
   );
 
   return [...groupBy(positions, ({ pool }) => pool)].flatMap(([pool, held]) => {
+    const revaluation: Revaluation = {};
     const differences = held.map((position) => {
       const market = required(
         markets(position.isin, ledger.pool(pool).counterparty),
@@ -38,12 +40,13 @@ async function revalue(ledger: Ledger, positions: Position[]): Promise<TotalChan
       );
       const { value, record } = valuePosition(conservativeQuantity(position), market);
       const difference = value.minus(position.value);
+      addRevaluation(revaluation, revaluationOf(position, { value, valuation: record }));
       Object.assign(position, { value, valuation: record });
       return difference;
     });
-    return differences.every((each) => each.isZero())
+    return differences.every((each) => each.isZero()) && Object.keys(revaluation).length === 0
       ? []
-      : [{ pool, book: 'securities', by: sum(differences) }];
+      : [{ pool, book: 'securities', by: sum(differences), revaluation }];
   });
 }
 

@@ -9,7 +9,7 @@ async function answer(caller: Caller, route: Route, request: Request, response: 
   // Before the body is read, so that nobody without the privilege can make us buffer one.
   const grant = route.access === 'any-user' ? 'two-eyes' : authorise(caller.actor, route.access);
   const input = await readInput(route, request, response);
-  if (route.method === 'get') return run(caller, route, input);
+  if (route.method === 'get' || route.isReadOnly) return run(caller, route, input);
 
   const runner = request.get('ecms-trial') !== undefined ? runTrial : grant === 'four-eyes' ? runLater : run;
   if (runner !== run && route.isDirect)

@@ -5,7 +5,7 @@ import { comparableName, type LinkedEntities } from '../securities/close-links';
 import type { CreditBand, HaircutSchedules } from '../securities/haircuts';
 import type { ClaimTerms, Obligor } from './claim';
 
-const MOST_DEFAULT_PERCENT = { '1-2': new Decimal('0.10'), '3': new Decimal('0.40') };
+export const MOST_DEFAULT_PERCENT = { '1-2': new Decimal('0.10'), '3': new Decimal('0.40') };
 const MINIMUM = { domestic: 25_000, 'cross-border': 500_000 };
 
 const EURO_AREA = new Set('AT BE CY DE EE ES FI FR GR IE IT LT LU LV MT NL PT SI SK'.split(' '));
@@ -27,6 +27,16 @@ export function creditBandOf(obligors: Obligor[]): CreditBand | undefined {
       defaultProbabilityPercent?.lte(MOST_DEFAULT_PERCENT[band]),
     ),
   );
+}
+
+/** How much of a claim's new value comes from its haircut having changed. No haircut means no value. */
+export function haircutEffectOn(
+  before: Pick<ClaimTerms, 'outstanding'> & Pick<ClaimValue, 'haircutPercent'>,
+  after: Pick<ClaimValue, 'value' | 'haircutPercent'>,
+): Decimal {
+  if (before.haircutPercent === null) return after.value;
+  if (after.haircutPercent?.eq(before.haircutPercent)) return ZERO;
+  return after.value.minus(roundDownToCent(before.outstanding.times(remainderAfter(before.haircutPercent))));
 }
 
 export function isLinked({ id, name, riadCode }: Obligor, { riadCodes, names }: LinkedEntities): boolean {

@@ -14,7 +14,7 @@ const SERIES = [
   { name: 'collateral', label: 'Collateral', color: COLOURS.securities },
   { name: 'credit', label: 'Credit', color: COLOURS.credit },
 ];
-const CHART = {
+export const CHART = {
   h: 210,
   series: SERIES,
   withLegend: true,

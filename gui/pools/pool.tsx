@@ -24,9 +24,12 @@ import { Instructions } from '../securities/instructions';
 import { Positions } from '../securities/positions';
 import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
+import { Changes } from './changes';
+import { Forecast } from './forecast';
 import { OtherCollateral } from './other-collateral';
 import { Overview } from './overview';
 import { Days, Journal, Settings } from './records';
+import { WhatIf } from './what-if';
 
 const takingSecurities = (accounts: AccountView[]): string[] =>
   accounts.filter(({ type, active }) => type === 'securities' && active).map(({ id }) => id);
@@ -83,6 +86,9 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
     payments: <Payments pool={id} />,
     requests: <Requests pool={id} />,
     reports: <Statements pool={pool} mayInstruct={mayInstruct} />,
+    'what-if': <WhatIf pool={id} />,
+    forecast: <Forecast pool={id} />,
+    changes: <Changes pool={id} />,
     history: <Days pool={id} />,
     journal: <Journal pool={id} />,
     settings: <Settings pool={pool} accounts={accounts} mayInstruct={mayInstruct} />,

@@ -51,6 +51,9 @@ export const ALLOWED = {
   'GET /pools/{id}/journal': READERS_OF_NOVA,
   'GET /pools/{id}/history': READERS_OF_NOVA,
   'GET /pools/{id}/maturities': READERS_OF_NOVA,
+  'POST /pools/{id}/what-if': READERS_OF_NOVA,
+  'GET /pools/{id}/forecast': READERS_OF_NOVA,
+  'GET /pools/{id}/changes': READERS_OF_NOVA,
   'GET /pools/{id}/credit-freezings': READERS_OF_NOVA,
   'PUT /pools/{id}/credit-freezings/{purpose}': ACTING_FOR_NOVA,
   'PUT /pools/{id}/maximum-credit-line': ACTING_FOR_NOVA,
@@ -158,6 +161,7 @@ export const PUBLIC = [
 
 /** Bodies that are valid, for routes that check the scope after the body. */
 export const BODIES = {
+  'POST /pools/{id}/what-if': { priceShiftPercent: '-5' },
   'PUT /pools/{id}/credit-freezings/{purpose}': { amount: '0' },
   'PUT /pools/{id}/maximum-credit-line': { amount: null },
   'PUT /pools/{id}/limits': { relativeLimitPercent: '100', absoluteLimit: null },

@@ -1,0 +1,105 @@
+import {
+  figuresAfterPayment,
+  OPEN_PAYMENT_STATUSES,
+  cashLeg,
+  type Leg,
+} from '../../../domain/credit/payments';
+import { sum, type Decimal } from '../../../domain/money';
+import type { Effect, ForecastCause } from '../../../domain/pools/forecast';
+import type { Payment, Pool } from '../../../entities';
+import { keepInPool, toKeep } from '../../corporate-actions/proceeds';
+import { debitMarginCall, endEveningIfAnswered } from '../../credit/cash-collateral';
+import type { CreditBook } from '../../credit/credit-book';
+import { releasePayment, settlePayment } from '../../credit/payments';
+import { isCovered, releaseAtCutOff, settlePool } from '../../credit/settlement';
+import type { Proceeds } from './coming-securities';
+import type { Effects } from './effects';
+
+/** A draft's credit, deposits and cash as the days pass. These are the real steps, with a CLM that settles everything. */
+export class ComingCredit {
+  constructor(
+    private readonly book: CreditBook,
+    private readonly pool: Pool,
+    private readonly effects: Effects,
+  ) {}
+
+  accrue(): void {
+    this.step(() => this.book.accrue(this.pool), 'interest');
+  }
+
+  receive({ isin, cash }: Proceeds): void {
+    const { book, pool } = this;
+    this.step(() => keepInPool(book, pool, isin, toKeep(book, pool, { cash })));
+  }
+
+  settleOperations(): void {
+    this.step(() => settlePool(this.book, this.pool, () => true));
+  }
+
+  returnSpareCash(): void {
+    this.step(() => endEveningIfAnswered(this.book, this.pool));
+  }
+
+  takeMarginCash(): void {
+    if (this.pool.figures().marginCall.gt(0)) this.step(() => debitMarginCall(this.book, this.pool));
+  }
+
+  /** Settles what is under way or has found cover. Returns whether anything that waited did. */
+  settleWhatIsCovered(): boolean {
+    this.step(() => undefined);
+    const covered = this.waiting().find((payment) => isCovered(this.book, payment));
+    if (covered) this.step(() => releasePayment(this.book, covered));
+    return covered !== undefined;
+  }
+
+  cutOff(): void {
+    this.step(() => {
+      for (const payment of this.waiting()) releaseAtCutOff(this.book, payment);
+      settlePool(this.book, this.pool, (starting) => starting.length > 0);
+    });
+  }
+
+  /** What the pool lacks for the payments that wait too, if its cash collateral is left out. */
+  shortfall(): Decimal {
+    const { cash, cashInterest } = this.pool;
+    return figuresAfterPayment(this.pool, [...this.waitingLegs(), cashLeg(cash.plus(cashInterest).negated())])
+      .marginCall;
+  }
+
+  /** What the payments that wait would do. */
+  waitingEffects(): Effect[] {
+    const changeOf = (book: Leg['book']): Decimal =>
+      sum(
+        this.waitingLegs()
+          .filter((leg) => leg.book === book)
+          .map(({ euro }) => euro),
+      );
+    const effects: Effect[] = [
+      { cause: 'credit', amount: changeOf('credit').negated(), isin: null },
+      { cause: 'deposits', amount: changeOf('deposits'), isin: null },
+    ];
+    return effects.filter(({ amount }) => !amount.isZero());
+  }
+
+  private waiting(): Payment[] {
+    return this.book.payments.of(this.pool).filter(({ status }) => status === 'awaiting-cover');
+  }
+
+  private waitingLegs(): Leg[] {
+    return this.waiting().flatMap(({ legs }) => legs);
+  }
+
+  /** Does the work, lets CLM settle what it has released, and notes the effects. */
+  private step(work: () => void, cause?: ForecastCause): void {
+    const { book, pool, effects } = this;
+    const { credit, deposits, cash, cashInterest } = pool;
+    const isOpen = ({ status }: Payment): boolean => OPEN_PAYMENT_STATUSES.some((open) => open === status);
+    work();
+    for (const payment of book.payments.of(pool))
+      if (isOpen(payment) && payment.status !== 'awaiting-cover') settlePayment(book, payment);
+    book.payments.keepOnly(pool, isOpen);
+    effects.add(cause ?? 'credit', credit.minus(pool.credit));
+    effects.add(cause ?? 'deposits', pool.deposits.minus(deposits));
+    effects.add(cause ?? 'cash', pool.cash.plus(pool.cashInterest).minus(cash).minus(cashInterest));
+  }
+}

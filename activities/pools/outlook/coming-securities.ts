@@ -1,0 +1,124 @@
+import { In } from 'typeorm';
+import { required } from '../../../domain/collections';
+import type { IsoDate } from '../../../domain/dates';
+import { previousBusinessDay } from '../../../domain/day/calendar';
+import { HUNDRED, ONE, quotient, withSeparators, ZERO, type Decimal } from '../../../domain/money';
+import { revaluationOf } from '../../../domain/pools/causes';
+import { couponsBetween } from '../../../domain/securities/accrued-interest';
+import { hasMatured } from '../../../domain/securities/asset';
+import type { HaircutSchedules } from '../../../domain/securities/haircuts';
+import type { InstructionStatus } from '../../../domain/securities/instruction';
+import { conservativeQuantity } from '../../../domain/securities/position';
+import { Instruction, type Position } from '../../../entities';
+import type { Draft } from './draft';
+import type { Effects } from './effects';
+import { Holdings } from './holdings';
+
+/** A delivery in one of these still counts for its pool. */
+const BEFORE_COVER: InstructionStatus[] = ['future-dated', 'accepted', 'awaiting-cover'];
+const UNDER_WAY: InstructionStatus[] = [...BEFORE_COVER, 'awaiting-credit-line', 'instructed'];
+
+export interface Proceeds {
+  isin: string;
+  cash: Decimal;
+}
+
+/** A draft's securities and pending instructions, as the days pass. */
+export class ComingSecurities {
+  private constructor(
+    private readonly draft: Draft,
+    private readonly effects: Effects,
+    private readonly holdings: Holdings,
+    private pending: Instruction[],
+  ) {}
+
+  static async load(draft: Draft, effects: Effects): Promise<ComingSecurities> {
+    const { id: pool, counterparty } = draft.pool;
+    const open = await draft.ledger.tx.manager.find(Instruction, {
+      where: [
+        { counterparty, pool, kind: 'mobilisation', status: In(UNDER_WAY) },
+        { counterparty, pool, status: In(BEFORE_COVER) },
+        { counterparty, targetPool: pool, status: In(UNDER_WAY) },
+      ],
+      order: { arrival: 'ASC' },
+    });
+    const holdings = await Holdings.load(
+      draft,
+      open.flatMap(({ isin }) => isin ?? []),
+    );
+    return new ComingSecurities(draft, effects, holdings, open);
+  }
+
+  /** Values the positions for a new date, and returns the euro that their issuers pay on it. */
+  startDay(date: IsoDate, schedules: HaircutSchedules): Proceeds[] {
+    const { holdings, effects } = this;
+    const yesterday = previousBusinessDay(date);
+    holdings.bend = (market) => ({ ...market, date, schedules });
+    return holdings.positions.flatMap((position) => {
+      const { isin, value, valuation } = position;
+      const { asset, price } = required(holdings.market(isin), `Asset ${isin}`);
+      const percents = couponsBetween(asset, yesterday, date).map(({ percent }) => quotient(percent));
+      const change = holdings.revalue(position);
+      if (hasMatured(asset, date)) {
+        effects.add('redemptions', change, isin);
+        if (!hasMatured(asset, yesterday)) percents.push(HUNDRED);
+      } else {
+        const { haircuts = ZERO } = revaluationOf({ value, valuation }, position);
+        effects.add('haircuts', haircuts, isin);
+        effects.add(percents.length > 0 ? 'coupons' : 'accrual', change.minus(haircuts), isin);
+      }
+      if (asset.currency !== 'EUR') return [];
+      const nominal = conservativeQuantity(position).times(price?.poolFactor ?? ONE);
+      return percents.map((percent) => ({ isin, cash: nominal.times(percent).div(100).toDecimalPlaces(2) }));
+    });
+  }
+
+  /** Settles the instructions that are due and have cover, in order of arrival. Returns whether any did. */
+  settleWhatIsDue(): boolean {
+    const count = this.pending.length;
+    this.pending = this.pending.filter(
+      (instruction) => !this.isDue(instruction) || !this.settle(instruction),
+    );
+    return this.pending.length < count;
+  }
+
+  /** Says which instructions are left waiting for cover. */
+  noteWaiting(): void {
+    for (const { kind, quantity, isin } of this.pending.filter((each) => this.isDue(each))) {
+      const what = `${withSeparators(quantity?.toFixed() ?? '')} ${isin ?? ''}`;
+      this.effects.note(`The ${kind} of ${what} waits for cover.`);
+    }
+  }
+
+  cutOff(): void {
+    this.pending = this.pending.filter((instruction) => !this.isDue(instruction));
+  }
+
+  private isDue({ settlementDate }: Instruction): boolean {
+    return required(settlementDate, 'The settlement date') <= this.draft.ledger.tx.time.businessDate;
+  }
+
+  private settle(instruction: Instruction): boolean {
+    const { ledger, pool } = this.draft;
+    const { kind, account, otherAccount, targetPool, status } = instruction;
+    const isin = required(instruction.isin, 'The ISIN');
+    const quantity = required(instruction.quantity, 'The quantity');
+    const externalAccount = required(instruction.externalAccount, 'The external account');
+    const on = (id: string | null): Position =>
+      this.holdings.at({ account: required(id, 'The account'), isin, externalAccount });
+    const move = (id: string | null, by: Decimal): void =>
+      this.effects.add('instructions', this.holdings.move(on(id), by), isin);
+
+    if (kind === 'mobilisation') move(account, quantity);
+    else if (instruction.pool === pool.id && BEFORE_COVER.includes(status)) {
+      const by = this.holdings.appraise(on(account), quantity.negated()).value.minus(on(account).value);
+      const { marginCall } = ledger.figuresAfter(pool.id, {
+        totals: [{ pool: pool.id, book: 'securities', by }],
+      });
+      if (marginCall.gt(0) && targetPool !== pool.id && !instruction.isRealisation) return false;
+      move(account, quantity.negated());
+    }
+    if (targetPool === pool.id) move(otherAccount, quantity);
+    return true;
+  }
+}

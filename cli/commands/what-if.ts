@@ -1,0 +1,100 @@
+import type { PoolView } from '../../api/pools/view';
+import type { WhatIfView } from '../../api/pools/what-if';
+import { Decimal, formatEuro, withSeparators } from '../../domain/money';
+import { ApiClient, type ClientOptions } from '../api-client';
+import { formatTable } from '../table';
+import { UserError } from '../user-error';
+
+type Repeated =
+  | 'price'
+  | 'fx'
+  | 'downgrade'
+  | 'haircut'
+  | 'ineligible'
+  | 'obligor'
+  | 'mobilise'
+  | 'demobilise'
+  | 'mobiliseClaim'
+  | 'demobiliseClaim';
+export type WhatIfOptions = ClientOptions &
+  Partial<Record<Repeated, string[]>> & { credit?: string; json?: boolean };
+
+const isNamed = (given: string): boolean => given.includes('=');
+
+/** At the last sign, since an obligor's id may have one too. */
+function pairsOf(flag: string, all: string[] = []): [name: string, value: string][] {
+  return all.map((given) => {
+    const sign = given.lastIndexOf('=');
+    if (sign < 1) throw new UserError(`--${flag} needs NAME=VALUE, not ${given}`);
+    return [given.slice(0, sign), given.slice(sign + 1)];
+  });
+}
+
+function generalShift(flag: string, all: string[] = []): string | undefined {
+  const general = all.filter((given) => !isNamed(given));
+  if (general.length > 1) throw new UserError(`--${flag} has two shifts for all: ${general.join(' and ')}`);
+  return general[0];
+}
+
+function assetsOf(options: WhatIfOptions): object[] {
+  const assets = new Map<string, object>();
+  const set = (isin: string, field: string, value: unknown): void => {
+    const asset = assets.get(isin) ?? { isin };
+    if (field in asset) throw new UserError(`${isin} is given the same kind of change twice`);
+    assets.set(isin, { ...asset, [field]: value });
+  };
+  for (const [isin, shift] of pairsOf('price', options.price?.filter(isNamed)))
+    set(isin, 'priceShiftPercent', shift);
+  for (const [isin, step] of pairsOf('downgrade', options.downgrade))
+    set(isin, 'creditQualityStep', Number(step));
+  for (const [isin, percent] of pairsOf('haircut', options.haircut)) set(isin, 'haircutPercent', percent);
+  for (const isin of options.ineligible ?? []) set(isin, 'eligible', false);
+  return [...assets.values()];
+}
+
+function scenarioOf(options: WhatIfOptions): object {
+  const movements = (kind: string, flag: 'mobilise' | 'demobilise'): object[] =>
+    pairsOf(flag, options[flag]).map(([isin, quantity]) => ({ kind, isin, quantity }));
+  const claims = (kind: string, references: string[] = []): object[] =>
+    references.map((reference) => ({ kind, reference }));
+  return {
+    priceShiftPercent: generalShift('price', options.price),
+    exchangeRateShiftPercent: generalShift('fx', options.fx),
+    exchangeRates: pairsOf('fx', options.fx?.filter(isNamed)).map(([currency, shiftPercent]) => ({
+      currency,
+      shiftPercent,
+    })),
+    assets: assetsOf(options),
+    obligors: pairsOf('obligor', options.obligor).map(([id, percent]) => ({
+      id,
+      defaultProbabilityPercent: percent === 'none' ? null : percent,
+    })),
+    movements: [...movements('mobilisation', 'mobilise'), ...movements('demobilisation', 'demobilise')],
+    claims: [
+      ...claims('mobilisation', options.mobiliseClaim),
+      ...claims('demobilisation', options.demobiliseClaim),
+    ],
+    newCredit: options.credit,
+  };
+}
+
+const FIGURES: Record<string, (pool: PoolView) => string> = {
+  Collateral: (pool) => pool.collateral,
+  Credit: (pool) => pool.credit,
+  Free: (pool) => pool.free,
+  'Margin call': (pool) => pool.marginCall,
+  'Credit line': (pool) => pool.creditLine.suggested,
+};
+
+export async function whatIf(id: string, options: WhatIfOptions): Promise<void> {
+  const path = `/api/v1/pools/${encodeURIComponent(id)}/what-if`;
+  const after = await ApiClient.from(options).json<WhatIfView>('POST', path, scenarioOf(options));
+  if (options.json) return console.log(JSON.stringify(after, null, 2));
+
+  const rows = Object.entries(FIGURES).map(([label, figureOf]) => {
+    const [now, then] = [figureOf(after.before), figureOf(after)];
+    return [label, ...[now, then, formatEuro(new Decimal(then).minus(now))].map(withSeparators)];
+  });
+  console.log(`Pool ${after.id}, in euro\n\n${formatTable([['', 'Now', 'What if', 'Change'], ...rows], 1)}`);
+  for (const note of after.notes) console.log(`\n${note}`);
+}
