@@ -32,6 +32,6 @@ export default defineConfig(
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['**/*.mjs', '**/*.cjs'],
-    languageOptions: { globals: { console: 'readonly', process: 'readonly' } },
+    languageOptions: { globals: { console: 'readonly', fetch: 'readonly', process: 'readonly' } },
   },
 );

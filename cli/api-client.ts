@@ -12,8 +12,8 @@ export interface ClientOptions {
 
 export class ApiClient {
   constructor(
-    private readonly url: string,
-    private readonly token: string,
+    readonly url: string,
+    readonly token: string,
   ) {}
 
   /** In a sandbox, `usualUser` picks the user when --as does not. */

@@ -53,4 +53,12 @@ export class Lifetime {
     }
     if (this.failure) throw this.failure;
   }
+
+  /** Like `run`, for work that ends by itself. */
+  runToTheEnd(work: () => Promise<void>): Promise<void> {
+    return this.run(async () => {
+      await work();
+      this.ending.abort();
+    });
+  }
 }

@@ -40,3 +40,12 @@ export function createLog(file?: string): Logger {
           ],
   });
 }
+
+/** For a system whose folder goes with it: only warnings and errors, whole, and on standard error. */
+export function createQuietLog(): Logger {
+  return createLogger({
+    level: 'warn',
+    format: format.combine(withoutRepeats(), errorsAsText(), format.json()),
+    transports: [new transports.Console({ stderrLevels: ['warn', 'error'] })],
+  });
+}

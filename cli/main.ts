@@ -7,6 +7,7 @@ import type { ClientOptions } from './api-client';
 import type { FeedOptions } from './commands/feed';
 import type { ChangesOptions, ForecastOptions } from './commands/forecast';
 import type { SandboxOptions } from './commands/sandbox';
+import type { ScenarioOptions } from './commands/scenario';
 import type { SendOptions } from './commands/send';
 import type { WhatIfOptions } from './commands/what-if';
 import { UserError } from './user-error';
@@ -150,6 +151,20 @@ function createProgram(): Command {
     .description('check messages offline: line, path and cause')
     .action(async (files: string[]) => {
       process.exitCode = (await import('./commands/validate.js')).validate(files);
+    });
+
+  program
+    .command('scenario')
+    .description('play YAML scenarios')
+    .command('run <file...>')
+    .description('play each in a throwaway sandbox, or all in the one that is given; exit 1 when one fails')
+    .option('--junit <file>', 'write the results as JUnit XML')
+    .option('--connector <command>', 'what a connector step starts')
+    .option('--data-dir <folder>', 'the folder of a running sandbox')
+    .option('--url <url>', 'a sandbox elsewhere')
+    .option('--token <token>', "its operator's token; or set ECMS_TOKEN")
+    .action(async (files: string[], options: ScenarioOptions) => {
+      process.exitCode = await (await import('./commands/scenario.js')).runScenarios(files, options);
     });
 
   program

@@ -1,8 +1,9 @@
-// Writes the pages that list rules and roles from the code. With --check, it names those that are stale.
+// Writes the pages that list rules and roles, and the schema of scenarios, from the code. With --check, it names those that are stale.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { PRIVILEGES, ROLES } from '../dist/domain/access/roles.js';
 import { RULE_CATALOGUE } from '../dist/domain/rules.js';
+import { scenarioJsonSchema } from '../dist/scenarios/format.js';
 
 const table = (header, rows) =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -45,7 +46,13 @@ ${table(
 )}
 `;
 
-for (const [file, text] of Object.entries({ 'docs/rules.md': rules, 'docs/roles.md': roles })) {
+const pages = {
+  'docs/rules.md': rules,
+  'docs/roles.md': roles,
+  'docs/scenario.schema.json': JSON.stringify(scenarioJsonSchema()),
+};
+
+for (const [file, text] of Object.entries(pages)) {
   const page = await format(text, { ...(await resolveConfig(file)), filepath: file });
   if (!process.argv.includes('--check')) writeFileSync(file, page);
   else if (!existsSync(file) || readFileSync(file, 'utf8') !== page) console.log(`${file} is stale`);

@@ -4,7 +4,7 @@ import { outermost } from '../../messages/gateway/envelope';
 import { parseXml } from '../../messages/xml/parse';
 import type { Access } from '../access-file';
 import { ApiClient, type ClientOptions } from '../api-client';
-import { describeMessage } from '../describe-message';
+import { describeMessage } from '../../messages/describe';
 import { readUserFile } from '../user-error';
 
 export interface SendOptions extends ClientOptions {

@@ -11,7 +11,7 @@ import { processFileOf, runService } from './service';
 import type { TemporalBinary } from './temporal-binary';
 
 const NAME = 'Temporal';
-const KEEP_CLOSED_RUNS = google.protobuf.Duration.fromObject({ seconds: 30 * 24 * 60 * 60 });
+export const KEEP_CLOSED_RUNS = google.protobuf.Duration.fromObject({ seconds: 30 * 24 * 60 * 60 });
 
 export interface EmbeddedTemporal {
   address: string;

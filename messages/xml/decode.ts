@@ -42,3 +42,9 @@ export function decodeXml(bytes: Buffer): string {
   const declared = declarationIn(bytes.subarray(0, 300).toString('latin1')) ?? 'utf-8';
   return familyOf(declared) === 'utf8' ? decodeUnicode(bytes, 'utf-8') : decodeCodePage(bytes, declared);
 }
+
+/** For text that goes on as UTF-8, which the old declaration would contradict. */
+export const decodeAsUnicode = (bytes: Buffer): string =>
+  decodeXml(bytes).replace(DECLARED_ENCODING, (declaration) =>
+    declaration.replace(/[^"']+(?=["']$)/, 'UTF-8'),
+  );

@@ -17,7 +17,7 @@ const NAMED_ESCAPES: Partial<Record<string, string>> = {
   '"': '&quot;',
 };
 
-function escape(text: string): string {
+export function escapeXml(text: string): string {
   return text
     .replace(NOT_IN_XML, '\ufffd')
     .replace(/[&<>"\t\n\r]/g, (character) => NAMED_ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
@@ -32,13 +32,13 @@ export function shorten(text: string, length: number): string {
 function writeElement(name: string, value: XmlValue | XmlValue[], indent: string): string {
   if (value === null || value === undefined) return '';
   if (Array.isArray(value)) return value.map((item) => writeElement(name, item, indent)).join('');
-  if (typeof value === 'string') return `${indent}<${name}>${escape(value)}</${name}>\n`;
+  if (typeof value === 'string') return `${indent}<${name}>${escapeXml(value)}</${name}>\n`;
 
   let [attributes, text, children] = ['', '', ''];
   for (const [key, item] of Object.entries(value)) {
-    if (key === '#text' && typeof item === 'string') text = escape(item);
+    if (key === '#text' && typeof item === 'string') text = escapeXml(item);
     else if (key.startsWith('@') && typeof item === 'string')
-      attributes += ` ${key.slice(1)}="${escape(item)}"`;
+      attributes += ` ${key.slice(1)}="${escapeXml(item)}"`;
     else children += writeElement(key, item, `${indent}  `);
   }
   return `${indent}<${name}${attributes}>${children ? `\n${children}${indent}` : text}</${name}>\n`;
@@ -53,11 +53,11 @@ export function writeXml(root: string, content: XmlContent): string {
  * starts a line of its own, inside its tag, so the n-th line is the n-th element in document order.
  */
 export function canonicalXml(element: XmlElement, inherited = ''): string {
-  const namespace = element.namespace === inherited ? '' : ` xmlns="${escape(element.namespace)}"`;
+  const namespace = element.namespace === inherited ? '' : ` xmlns="${escapeXml(element.namespace)}"`;
   const attributes = Object.entries(element.attributes)
-    .map(([name, value]) => ` ${name}="${escape(value)}"`)
+    .map(([name, value]) => ` ${name}="${escapeXml(value)}"`)
     .sort()
     .join('');
   const children = element.children.map((child) => canonicalXml(child, element.namespace)).join('');
-  return `<${element.name}\n${namespace}${attributes}>${escape(element.text)}${children}</${element.name}>`;
+  return `<${element.name}\n${namespace}${attributes}>${escapeXml(element.text)}${children}</${element.name}>`;
 }

@@ -1,11 +1,6 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { Lifetime } from '../../cli/lifetime';
-import { DataFolder } from '../../cli/sandbox/data-folder';
-import { runPostgres } from '../../cli/sandbox/postgres';
-import { runTemporal } from '../../cli/sandbox/temporal';
-import { findTemporalBinary } from '../../cli/sandbox/temporal-binary';
+import { throwawayServers } from '../../cli/sandbox/throwaway';
 
 /** One real PostgreSQL and one real Temporal for the whole run, started as the sandbox starts them. */
 export default async function startServers() {
@@ -14,12 +9,8 @@ export default async function startServers() {
   }
   const life = new Lifetime();
   Object.assign(globalThis, { servers: life });
-  const path = mkdtempSync(join(tmpdir(), 'ecms-test-'));
-  life.onStop(() => rmSync(path, { recursive: true, force: true }));
-
-  const folder = new DataFolder(life, path);
-  const binary = await findTemporalBinary(console.log, life.signal);
-  process.env.TEST_TEMPORAL_BIN = binary.path;
-  process.env.TEST_DATABASE_URL = await runPostgres(life, folder);
-  process.env.TEST_TEMPORAL_ADDRESS = (await runTemporal(life, folder, binary)).address;
+  const { databaseUrl, temporalAddress, temporalBinary } = await throwawayServers(life);
+  process.env.TEST_TEMPORAL_BIN = temporalBinary;
+  process.env.TEST_DATABASE_URL = databaseUrl;
+  process.env.TEST_TEMPORAL_ADDRESS = temporalAddress;
 }

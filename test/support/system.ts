@@ -19,7 +19,7 @@ export const WORKFLOW_BUNDLE = resolve(__dirname, '../../dist/temporal-config/wo
 
 export const SIGN_IN_KEY = 'key-of-the-link';
 
-function logInto(entries) {
+export function logInto(entries) {
   const stream = new Writable({
     objectMode: true,
     write(entry, _encoding, done) {
@@ -29,6 +29,9 @@ function logInto(entries) {
   });
   return createLogger({ format: format.json(), transports: [new transports.Stream({ stream })] });
 }
+
+export const troubleIn = (logged) =>
+  logged.filter(({ level, message }) => level === 'error' || (level === 'warn' && /failed/.test(message)));
 
 /**
  * A whole system for one test file: API, worker and simulators, on a database and a namespace of its own.
@@ -110,11 +113,7 @@ export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [] } =
     await life.stop();
     await expectAllSentIsValidIso(system.databaseUrl);
     await expectBooksToAgree(system.databaseUrl);
-    expect(
-      system.logged.filter(
-        ({ level, message }) => level === 'error' || (level === 'warn' && /failed/.test(message)),
-      ),
-    ).toEqual([]);
+    expect(troubleIn(system.logged)).toEqual([]);
   });
 
   return system;

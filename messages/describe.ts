@@ -1,16 +1,16 @@
 import { formatEuro, withSeparators, type Decimal } from '../domain/money';
-import { describeProcessingReport, PROCESSING_REPORT } from '../messages/claims/report';
-import { readAnswer } from '../messages/corporate-actions/statuses';
-import { readRequestAnswer } from '../messages/credit/request';
-import { readFaultReport } from '../messages/gateway/fault-report';
-import { reopenMessage } from '../messages/gateway/message';
-import { familyOf } from '../messages/gateway/profiles';
-import { readPoolReport } from '../messages/pools/pool-report';
-import { readCancellationStatus } from '../messages/securities/cancellation-status';
-import { readConfirmation } from '../messages/securities/confirmation';
-import type { Status } from '../messages/securities/reasons';
-import { readStatusAdvice } from '../messages/securities/status-advice';
-import type { XmlElement } from '../messages/xml/element';
+import { describeProcessingReport, PROCESSING_REPORT } from './claims/report';
+import { readAnswer } from './corporate-actions/statuses';
+import { readRequestAnswer } from './credit/request';
+import { readFaultReport } from './gateway/fault-report';
+import { reopenMessage } from './gateway/message';
+import { familyOf } from './gateway/profiles';
+import { readPoolReport } from './pools/pool-report';
+import { readCancellationStatus } from './securities/cancellation-status';
+import { readConfirmation } from './securities/confirmation';
+import type { Status } from './securities/reasons';
+import { readStatusAdvice } from './securities/status-advice';
+import type { XmlElement } from './xml/element';
 
 function describeStatuses(subject: string, statuses: (Status<string> | undefined)[]): string[] {
   const given = statuses.filter((each) => each !== undefined);

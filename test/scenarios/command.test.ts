@@ -1,0 +1,100 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseXml } from 'libxmljs2';
+import { ecms, useProcesses } from '../support/command';
+import { example, examplePath } from '../support/shared';
+import { useSystem } from '../support/system';
+
+const processes = useProcesses();
+const system = useSystem({ date: '2026-02-02' });
+
+function saved(yaml) {
+  const file = join(processes.folder(), 'trial.yaml');
+  writeFileSync(file, yaml);
+  return file;
+}
+
+const runInOurs = (...args) =>
+  ecms(['scenario', 'run', ...args, '--url', system.url, '--token', system.operator.token]);
+
+test('in a throwaway sandbox, a wrong expectation fails at its line with both values, and the next one still runs', async () => {
+  const wrong = saved(
+    example('scenarios/mobilisation.yaml')
+      .replace('collateral: 886500', 'collateral: 886500.01')
+      .replace('name: A', 'name: <A> &'),
+  );
+  const junit = join(processes.folder(), 'reports', 'junit.xml');
+  const connector = `"${process.execPath}" "${examplePath('connector/connector.mjs')}"`;
+  const { code, stdout } = await ecms([
+    'scenario',
+    'run',
+    wrong,
+    examplePath('connector/survives-an-outage.yaml'),
+    '--connector',
+    connector,
+    '--junit',
+    junit,
+  ]);
+
+  const line = readFileSync(wrong, 'utf8').split('\n').indexOf('  - expect:') + 1;
+  expect(stdout).toMatch(
+    new RegExp(`trial.yaml:${line}\\s+pool.collateral\\s+expected: 886500.01\\s+actual: +886500.00\\nok `),
+  );
+  expect([code, stdout.trim().split('\n').at(-1)]).toEqual([1, '1 passed, 1 failed']);
+  const report = parseXml(readFileSync(junit, 'utf8'));
+  expect(report.find('//testcase[failure]/@name').map((name) => name.value())).toEqual([
+    expect.stringMatching(/^<A> & mobilisation/),
+  ]);
+  expect(report.get('string(/testsuites/@tests)')).toBe('2');
+});
+
+test("in a sandbox that is given, a scenario meets neither the last one's bank nor its simulators, and a past date is skipped", async () => {
+  const untidy = saved(`name: Untidy
+assets: { bond: {} }
+steps:
+  - { simulator: t2s, set: { instructions: reject, down: true } }
+  - { send: mobilise, id: TX-1, with: { isin: $bond, quantity: 7 }, reply: settled }`);
+  const { stdout } = await runInOurs(
+    untidy,
+    examplePath('scenarios/mobilisation.yaml'),
+    examplePath('scenarios/valuation.yaml'),
+  );
+  expect(stdout).toMatch(/The last reply to TX-1\s+expected: settled\s+actual: +sese.024 accepted/);
+  expect(stdout).toContain('1 passed, 1 failed, 1 skipped');
+});
+
+test('each slip is named with its line', async () => {
+  const slips = [
+    ['steps: [', 'trial.yaml:2\n      It is not YAML'],
+    ['steps:\n  - wait: 5', 'trial.yaml:3\n      A step is one of: send, feed'],
+    [
+      'steps:\n  - clock: $start\n  - expect:\n      pol: {}',
+      'trial.yaml:5\n      expect: Unrecognized key: "pol"',
+    ],
+    ['steps:\n  - send: mobilise\n    with: { isin: $bnd, quantity: 1 }', 'There is no variable $bnd'],
+    ['steps:\n  - send: marginal-lending\n    with: { amount: 1e3 }', 'amount: must be a decimal'],
+    [
+      'steps:\n  - { send: marginal-lending, with: { amount: 0, pool: $contingencyPool }, reply: rejected C003 }',
+      'actual:   camt.998 rejected C003 C004',
+    ],
+    [
+      'steps:\n  - { receive: sese.023, within: 0.2 }',
+      'within 0.2 s\n        expected: sese.023\n        actual:   (none)',
+    ],
+    [
+      'steps:\n  - connector: {}\n  - receive: sese.023',
+      'The connector has exited with 3:\n      Out of order',
+    ],
+  ];
+  const { code, stdout } = await runInOurs(
+    ...slips.map(([yaml]) => saved(`name: Slip\n${yaml}`)),
+    'no-such.yaml',
+    '--connector',
+    'echo Out of order; exit 3',
+  );
+  for (const [, words] of slips) expect(stdout).toContain(words);
+  expect([code, stdout]).toEqual([
+    1,
+    expect.stringMatching(/no-such.yaml\s+It cannot be read.*0 passed, 9 failed/s),
+  ]);
+});
