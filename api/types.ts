@@ -35,4 +35,7 @@ export type { AccountView, RouteView } from './reference-data/reading';
 export type { CustodyView, PositionView } from './securities/holdings';
 export type { InstructionDetailView, InstructionView, MessageView } from './securities/instructions';
 export type { BacklogView } from './system/backlog';
+export type { SimulatorView } from './system/sandbox';
 export type { DealView, DecreaseView } from './triparty/routes';
+export type { ExamplesView } from './workbench/examples';
+export type { RepliesView, VerdictView } from './workbench/routes';

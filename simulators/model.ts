@@ -42,7 +42,7 @@ export interface Model<Behaviour extends object> {
   bic: string;
   /** Idempotent SQL for its tables. */
   tables: string;
-  behaviourSchema: z.ZodObject;
+  behaviourSchema: z.ZodObject<Record<string, z.ZodEnum>>;
   defaultBehaviour: Behaviour;
   /** By message family. It ignores the others. */
   receivers: Partial<Record<string, (books: Books<Behaviour>, message: Message) => Promise<void>>>;

@@ -111,10 +111,12 @@ export class Simulator<Behaviour extends object> {
     }
   }
 
-  inspect(): Promise<{ behaviour: object; usualBehaviour: object; books: object }> {
+  inspect(): Promise<Record<'behaviour' | 'usualBehaviour' | 'choices' | 'books', object>> {
+    const controls = Object.entries(this.model.behaviourSchema.shape);
     return this.transact(async (books) => ({
       behaviour: books.behaviour,
       usualBehaviour: this.usualBehaviour,
+      choices: Object.fromEntries(controls.map(([name, { options }]) => [name, options])),
       books: await this.model.inspect(books),
     }));
   }

@@ -64,3 +64,7 @@ export function authorise(actor: Actor, privilege: Privilege): 'two-eyes' | 'fou
   if (!grant) throw new Problem(403, `User ${actor.user} lacks the privilege ${privilege}`);
   return grant;
 }
+
+export function refuseNarrowed({ dataScope, user }: Actor, why: string): void {
+  if (dataScope) throw new Problem(403, `${why}, and the data scope of user ${user} is narrower`);
+}

@@ -6,9 +6,10 @@ import { formatEuro } from '../../domain/money';
 import { DayFile, Invoice, Payment, ReconciliationBreak } from '../../entities';
 import { FILE_SETS } from '../../entities/back-office/records';
 import { findPage, given, pageOf, paging } from '../lists';
-import { notFound, Problem } from '../problem';
-import { Reply, route, type Call } from '../route';
+import { notFound } from '../problem';
+import { Reply, route } from '../route';
 import { date, decimalText, euroText, id } from '../schemas';
+import { refuseNarrowed } from '../access/authorise';
 
 const breakSchema = z.object({
   kind: z.enum(['holding', 'credit-line']),
@@ -105,13 +106,7 @@ export type DayFileView = z.output<typeof fileSchema>;
 
 const FILES = { method: 'get', access: 'system:operate' } as const;
 
-function refuseNarrowed({ actor }: Call): void {
-  if (actor.dataScope)
-    throw new Problem(
-      403,
-      `The files are about all parties, and the data scope of user ${actor.user} is narrower`,
-    );
-}
+const ALL_PARTIES = 'The files are about all parties';
 
 const listFiles = route({
   ...FILES,
@@ -120,7 +115,7 @@ const listFiles = route({
   query: paging.extend({ fileSet: z.enum(FILE_SETS).optional(), date: date.optional() }),
   answer: pageOf(fileSchema),
   handle(call) {
-    refuseNarrowed(call);
+    refuseNarrowed(call.actor, ALL_PARTIES);
     const { manager, query } = call;
     const where = given({ fileSet: query.fileSet, businessDate: query.date });
     return findPage(
@@ -144,7 +139,7 @@ const getFile = route({
   params: z.object({ date, fileSet: z.enum(FILE_SETS), name: id }),
   answer: z.string(),
   async handle(call) {
-    refuseNarrowed(call);
+    refuseNarrowed(call.actor, ALL_PARTIES);
     const { date: businessDate, fileSet, name } = call.params;
     const file = await call.manager
       .createQueryBuilder(DayFile, 'file')

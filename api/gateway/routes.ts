@@ -11,8 +11,11 @@ import { newMessageId, writeMessage } from '../../messages/gateway/message';
 import { Problem } from '../problem';
 import { Reply, route } from '../route';
 import { count, id, text } from '../schemas';
+import { refuseNarrowed } from '../access/authorise';
 
 const LONGEST_WAIT_SECONDS = 300;
+
+export const MESSAGE_FILE = { type: 'application/xml', mostMebibytes: 8 };
 
 /** Any other fault is a 400. */
 const STATUS_OF_RULE = new Map<Rule | undefined, number>([
@@ -40,7 +43,7 @@ const sendMessage = route({
   summary: 'Send a message, or a head.002 file of messages. A technical fault is a 4xx with admi.007',
   access: 'messages:send',
   isDirect: true,
-  file: { type: 'application/xml', mostMebibytes: 8 },
+  file: MESSAGE_FILE,
   status: 202,
   answer: z.object({
     messages: z.array(
@@ -69,10 +72,7 @@ const sendMessage = route({
   },
 });
 
-function refuseNarrowed({ dataScope, user }: Actor): void {
-  if (dataScope)
-    throw new Problem(403, `The outbox is the whole party's, and the data scope of user ${user} is narrower`);
-}
+const WHOLE_OUTBOX = "The outbox is the whole party's";
 
 const collectMessages = route({
   method: 'get',
@@ -104,7 +104,7 @@ const collectMessages = route({
     ),
   }),
   async handle({ services, actor, query, signal }) {
-    refuseNarrowed(actor);
+    refuseNarrowed(actor, WHOLE_OUTBOX);
     const wait = Math.min(query.wait, LONGEST_WAIT_SECONDS);
     const messages = await readOutbox(services, actor.party, { ...query, wait }, signal);
     return {
@@ -130,7 +130,7 @@ const putPush = route({
   }),
   answer: z.object({ secret: z.string().nullable().describe('Shown this once') }),
   async handle({ actor, body: { url, after }, pushHosts, transact }) {
-    refuseNarrowed(actor);
+    refuseNarrowed(actor, WHOLE_OUTBOX);
     const objection = url === null ? undefined : objectionToPushUrl(url, pushHosts);
     if (objection !== undefined) throw new Problem(422, objection);
     return { secret: await transact((tx) => registerPush(tx, actor, url, after)) };

@@ -4,26 +4,31 @@ import { clockRoutes } from '../day/sandbox-clock';
 import { Problem } from '../problem';
 import { route, type PublicRoute, type Route } from '../route';
 import { demoSessionRoutes, type DemoSignIn } from './sandbox-session';
+import { WORKBENCH_ROUTES } from '../workbench/routes';
 
 /** A simulator as the API sees it. The command that starts both joins them. */
 export interface SimulatorControls extends Outsider {
   name: string;
   behaviourSchema: z.ZodType<object>;
   setBehaviour(changes: object): Promise<string | undefined>;
-  inspect(): Promise<{ behaviour: object; usualBehaviour: object; books: object }>;
+  inspect(): Promise<object>;
 }
 
+const controls = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]));
+
 const simulatorState = z.object({
-  behaviour: z.unknown(),
-  usualBehaviour: z.unknown().describe('To put it back'),
+  behaviour: controls,
+  usualBehaviour: controls.describe('To put it back'),
+  choices: z.record(z.string(), z.array(z.string())),
   books: z.unknown(),
 });
+export type SimulatorView = z.output<typeof simulatorState>;
 
 function simulatorRoutes(simulator: SimulatorControls): Route[] {
   const common = {
     path: `/api/v1/sandbox/simulators/${simulator.name}`,
     access: 'system:operate',
-    answer: simulatorState,
+    answer: simulatorState as z.ZodType<unknown, object>,
   } as const;
   return [
     route({
@@ -48,5 +53,10 @@ function simulatorRoutes(simulator: SimulatorControls): Route[] {
 }
 
 export function sandboxRoutes(simulators: SimulatorControls[], demo: DemoSignIn): (Route | PublicRoute)[] {
-  return [...demoSessionRoutes(demo), ...clockRoutes(simulators), ...simulators.flatMap(simulatorRoutes)];
+  return [
+    ...demoSessionRoutes(demo),
+    ...clockRoutes(simulators),
+    ...WORKBENCH_ROUTES,
+    ...simulators.flatMap(simulatorRoutes),
+  ];
 }

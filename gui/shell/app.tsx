@@ -26,6 +26,8 @@ import { CollateralDataPage } from '../reference-data/collateral-data';
 import { FeedsPage } from '../reference-data/feeds';
 import { PartiesPage, PartyPage } from '../reference-data/parties';
 import { CustodyPage, RoutesPage } from '../reference-data/routes';
+import { SimulatorsPage } from '../sandbox/simulators';
+import { WorkbenchPage } from '../sandbox/workbench';
 import { InstructionPage } from '../securities/instruction';
 import { InstructionsPage } from '../securities/instructions';
 import { path, useLive, useSignedIn } from '../server';
@@ -77,6 +79,8 @@ function Pages(): ReactNode {
       <Route path="/feeds" element={<FeedsPage />} />
       <Route path="/day" element={<DayPage />} />
       <Route path="/backlog" element={<BacklogPage />} />
+      <Route path="/workbench" element={<WorkbenchPage />} />
+      <Route path="/simulators" element={<SimulatorsPage />} />
       <Route path="/audit-trail" element={<AuditTrailPage />} />
       <Route path="*" element={<Screen title="There is no such page" about="Choose one from the menu." />} />
     </Routes>

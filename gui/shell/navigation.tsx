@@ -7,11 +7,13 @@ import {
   IconCalendarEvent,
   IconChartBar,
   IconClock,
+  IconCode,
   IconDownload,
   IconEyeCheck,
   IconFileEuro,
   IconFiles,
   IconFileUpload,
+  IconFlask,
   IconHistory,
   IconInbox,
   IconLifebuoy,
@@ -103,6 +105,20 @@ export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
     { to: '/backlog', label: 'Backlog', icon: IconInbox, needs: 'system:operate' },
     { to: '/downloads', label: 'Downloads', icon: IconDownload, needs: 'system:operate' },
     { to: '/audit-trail', label: 'Audit trail', icon: IconHistory },
+    {
+      to: '/workbench',
+      label: 'Workbench',
+      icon: IconCode,
+      needs: 'securities:instruct',
+      hidden: !me.isSandbox,
+    },
+    {
+      to: '/simulators',
+      label: 'Simulators',
+      icon: IconFlask,
+      needs: 'system:operate',
+      hidden: !me.isSandbox,
+    },
   ];
   return (
     <>

@@ -27,6 +27,12 @@ export const ALLOWED = {
   'GET /a2a/messages': A2A,
   'PUT /a2a/push': A2A,
 
+  'GET /sandbox/received': A2A,
+  'GET /sandbox/workbench/examples': INSTRUCTORS,
+  'POST /sandbox/workbench/validation': EVERYONE,
+  'POST /sandbox/workbench/messages': INSTRUCTORS,
+  'GET /sandbox/workbench/replies': INSTRUCTORS,
+
   'GET /me': EVERYONE,
   'POST /me/password': EVERYONE,
   'POST /session/activity': EVERYONE,

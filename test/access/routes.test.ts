@@ -173,6 +173,17 @@ test.each([
   expect(response.body).toMatchObject({ status, title: expect.any(String), detail: expect.any(String) });
 });
 
+test("each example of the workbench passes the gateway, and its replies are its sender's alone", async () => {
+  const [sender, colleague] = [system.as('alfa-user'), system.as('alfa-a2a')];
+  for (const { xml } of (await sender.get('/sandbox/workbench/examples')).examples) {
+    const { faults, stored } = await sender.act('/sandbox/workbench/messages', xml);
+    expect(faults).toEqual([]);
+    expect(
+      (await colleague.request('GET', `/api/v1/sandbox/workbench/replies?to=${stored[0].id}`)).status,
+    ).toBe(404);
+  }
+});
+
 test('health and metrics need no token', async () => {
   const anybody = new User(system.url);
   expect((await anybody.request('GET', '/health')).body).toEqual({

@@ -176,3 +176,32 @@ test("the sandbox's link signs in, lets one switch user, and the operator moves 
   await person.submit();
   await person.sees('2022-12-30', person.page.getByRole('banner'));
 });
+
+test('a fault is marked at its line in the workbench, and the mended message is sent while the operator has T2S down', async () => {
+  const [alfa, operator] = [await signedInAs('alfa-user'), await signedInAs('operator')];
+  const setT2s = async (isDown) => {
+    await operator.press('Change T2S');
+    await operator.dialog.getByLabel('Is down').setChecked(isDown);
+    await operator.submit();
+  };
+  await system.as('ncb-de').put('/parties/ALFADEF0XXX/blocks', { areas: [], reason: 'Cleared' });
+  await operator.open('/simulators');
+  await setT2s(true);
+
+  await alfa.open('/workbench');
+  await alfa.press('Start from an example');
+  await alfa.press('Mobilise a security (sese.023)');
+  const editor = alfa.page.getByRole('textbox', { name: 'Message' });
+  const xml = await editor.inputValue();
+  await editor.fill(xml.replace('RECE', '<b>RECE</b>'));
+  await alfa.press('Validate');
+  await alfa.sees(`M007, line ${xml.split('\n').findIndex((line) => line.includes('RECE')) + 1}`);
+  expect(await alfa.page.locator('.faulty').textContent()).toContain('<b>RECE</b>');
+  expect(await alfa.seriousFindings()).toEqual([]);
+
+  await editor.fill(xml);
+  await alfa.press('Send');
+  await alfa.sees(/sese.024.* accepted/);
+  await setT2s(false);
+  await alfa.sees(/settled: 1,000,000/);
+});

@@ -46,6 +46,7 @@ const PAGES = [
   ['/corporate-events/:id', 'alfa-user', false],
   ['/invoices', 'alfa-user', false],
   ['/assets', 'alfa-user', true],
+  ['/workbench', 'alfa-user', false],
   ['/approvals', 'nova-approver', true],
   ['/pools', 'ncb-de', true],
   ['/tasks', 'ncb-de', true],
@@ -61,6 +62,7 @@ const PAGES = [
   ['/downloads', 'operator', false],
   ['/feeds', 'operator', false],
   ['/day', 'operator', false],
+  ['/simulators', 'operator', false],
   ['/backlog', 'operator', true],
   ['/*', 'operator', false],
 ];

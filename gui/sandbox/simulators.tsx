@@ -1,0 +1,112 @@
+import { SimpleGrid } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Page, PartyView, SimulatorView } from '../../api/types';
+import { words } from '../format';
+import { ActionButton } from '../forms/action';
+import type { Action, Field } from '../forms/types';
+import { Loaded } from '../parts/loaded';
+import { Facts, Panel, Screen } from '../parts/screen';
+import { type Change, useLive } from '../server';
+
+const TITLES = { t2s: 'T2S', clm: 'CLM', csd: 'CSD', tpa: 'Triparty agent' };
+type Name = keyof typeof TITLES;
+
+const LABELS: Partial<Record<string, string>> = {
+  delayMilliseconds: 'Pause before each message, in milliseconds',
+  repeat: 'Sends each message twice',
+  reorder: 'Sends waiting messages newest first',
+  down: 'Is down',
+};
+
+const labelOf = (control: string): string => LABELS[control] ?? words(control);
+
+const put = (name: Name, body: object): Change => ({
+  method: 'PUT',
+  path: `/sandbox/simulators/${name}`,
+  body,
+});
+
+const CONTROLLING = { needs: 'system:operate', isDirect: true } as const;
+
+const changeBehaviour = (name: Name, { behaviour, choices }: SimulatorView): Action => ({
+  ...CONTROLLING,
+  title: `Change ${TITLES[name]}`,
+  intro: 'It then reconsiders whatever it has left open.',
+  fields: Object.entries(behaviour).map(([control, value]): Field => {
+    const field = { name: control, label: labelOf(control) };
+    if (typeof value === 'boolean') return { ...field, kind: 'check', initial: value };
+    return {
+      ...field,
+      initial: String(value),
+      ...(control in choices && { kind: 'choice', options: choices[control], inWords: true }),
+    };
+  }),
+  request: (values) => put(name, { ...values, delayMilliseconds: Number(values.delayMilliseconds) }),
+});
+
+const drain = (title: string, control: 'emptyAccounts' | 'useUpCredit', banks: PartyView[]): Action => ({
+  ...CONTROLLING,
+  title,
+  intro: "As the bank's other payments would. An overdraft that is left at 18:40 becomes marginal lending.",
+  fields: [{ name: control, label: 'Bank', kind: 'choice', options: banks.map(({ bic }) => bic) }],
+  request: (values) => put('clm', { [control]: [values[control]] }),
+});
+
+function Simulator({ name }: { name: Name }): ReactNode {
+  const banks = useLive<Page<PartyView>>(
+    name === 'clm' ? '/parties?type=counterparty&limit=1000' : null,
+  ).data;
+  return (
+    <Loaded query={useLive<SimulatorView>(`/sandbox/simulators/${name}`)}>
+      {(state) => (
+        <Panel
+          title={TITLES[name]}
+          actions={
+            <>
+              {banks && (
+                <ActionButton
+                  size="compact-sm"
+                  action={() => drain('Empty an account', 'emptyAccounts', banks.items)}
+                />
+              )}
+              {banks && (
+                <ActionButton
+                  size="compact-sm"
+                  action={() => drain('Use up credit', 'useUpCredit', banks.items)}
+                />
+              )}
+              <ActionButton size="compact-sm" action={() => changeBehaviour(name, state)} />
+            </>
+          }
+        >
+          <Facts
+            rows={Object.entries(state.behaviour).map(([control, value]) => [
+              labelOf(control),
+              <span
+                key={control}
+                className={value === state.usualBehaviour[control] ? undefined : 'status waiting'}
+              >
+                {typeof value === 'boolean' ? (value ? 'Yes' : 'No') : words(String(value))}
+              </span>,
+            ])}
+          />
+        </Panel>
+      )}
+    </Loaded>
+  );
+}
+
+export function SimulatorsPage(): ReactNode {
+  return (
+    <Screen
+      title="Simulators"
+      about="How the systems around the ECMS behave. What is not as usual is marked."
+    >
+      <SimpleGrid cols={{ base: 1, md: 2 }}>
+        {(Object.keys(TITLES) as Name[]).map((name) => (
+          <Simulator key={name} name={name} />
+        ))}
+      </SimpleGrid>
+    </Screen>
+  );
+}
