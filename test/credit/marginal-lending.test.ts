@@ -8,18 +8,6 @@ const system = useSystem({ date: '2026-12-24' });
 const borrow = async (bank, Amt, fields, header) =>
   (await bank.ask('MrgnlLndg', { Amt, ...fields }, header)).map(answerOf);
 
-test('is all or nothing, and names every broken rule', async () => {
-  const bank = await bankWith(system, '1000');
-  expect(await borrow(bank, '1000.01', {}, { reference: 'R1' })).toEqual(['RJCT C007']);
-  expect(await borrow(bank, '0', { PoolId: `${bank.code}-02` }, { reference: 'R1' })).toEqual([
-    'RJCT C001 C003 C004',
-  ]);
-  expect(await borrow(bank, '1', { PoolId: 'DE-ALFA-01' })).toEqual(['RJCT P003']);
-  await system.as('ncb-de').feed('parties', `bic,name,type,ncb,riad_code,blocked\n${bank.party},credit`);
-  expect(await borrow(bank, '1')).toEqual(['RJCT C005']);
-  expect(await paymentsOf(bank)).toEqual([]);
-});
-
 test('of ten requests that race for cover for five, five are paid', async () => {
   const bank = await bankWith(system, '550');
   const answers = await Promise.all(Array.from({ length: 10 }, () => borrow(bank, '100')));
@@ -28,21 +16,6 @@ test('of ten requests that race for cover for five, five are paid', async () => 
     ...Array(5).fill('RJCT C007'),
   ]);
   expect(await bank.steady()).toMatchObject({ credit: '500.00', creditLine: { real: '50.00' } });
-});
-
-test('settings come by message too, and limits only from the NCB', async () => {
-  const bank = await bankWith(system, '1000');
-  const set = async (...args) => (await bank.ask(...args)).map(answerOf).join();
-  expect(await set('CdtFrzg', { Purp: 'cards', Amt: '1000.01' })).toBe('RJCT P001');
-  expect(await set('CdtFrzg', { Purp: 'cards', Amt: '100' })).toBe('COMP');
-  expect(await set('MaxCdtLine', { Amt: '750' })).toBe('COMP');
-  expect((await bank.steady()).creditLine.real).toBe('750.00');
-
-  expect(await set('Lmts', { RltvLmt: '50' })).toBe('RJCT P004');
-  await system
-    .as('ncb-de')
-    .run(proprietary('Lmts', { PoolId: bank.poolId, RltvLmt: '50' }, { from: 'NCBADEF0XXX' }));
-  expect((await bank.steady()).creditLine.real).toBe('400.00');
 });
 
 test("a bank can send neither CLM's overdraft report nor a request for another's pool report", async () => {

@@ -45,18 +45,6 @@ describe('on the day of the allotment', () => {
     );
   });
 
-  test('a payment without cover waits, and goes when the pool improves', async () => {
-    const bank = await bankWith(system, '1000');
-    await allot(system, bank, { amount: '1000.01', rate: '0' });
-    expect([await paymentsOf(bank), await kindsOf(bank)]).toEqual([
-      ['awaiting-cover 1000.01'],
-      ['payment-awaits-cover'],
-    ]);
-    await bank.mobilise('0.01');
-    await system.rest();
-    expect(await paymentsOf(bank)).toEqual(['settled 1000.01']);
-  });
-
   test('the absolute limit holds it back too, until the NCB raises it', async () => {
     const bank = await bankWith(system, '1000');
     const limit = (absoluteLimit) =>

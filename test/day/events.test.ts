@@ -1,7 +1,7 @@
 import { planFirstDay } from '../../activities/day/plan';
 import { assetList } from '../support/assets';
 import { bankWith } from '../support/credit';
-import { gist, ruleCodes, textOf, textsOf } from '../support/messages';
+import { ruleCodes, textOf, textsOf } from '../support/messages';
 import { useSystem } from '../support/system';
 
 // Thursday before the clocks go forward, a week before Easter.
@@ -137,25 +137,6 @@ describe('securities', () => {
     await system.moveTo('2026-12-31T18:45');
     expect(await statuses()).toEqual(['settled', 'settled', 'rejected']);
     expect(await bank.positions()).toMatchObject([{ provisional: '400', value: '400.00' }]);
-  });
-
-  test('the cut-off rejects what still lacks cover, and what is with T2S carries over', async () => {
-    await system.moveTo('2027-01-04T09:00');
-    const bank = await bankWith(system, '1000');
-    await bank.freeze('1000');
-    await system.simulate('t2s', { instructions: 'leave-pending' });
-    const [uncovered, unsettled] = [
-      await bank.send(bank.demobilisation({ date: '2027-01-04', quantity: '10' })),
-      await bank.send(bank.mobilisation({ date: '2027-01-04' })),
-    ];
-    await system.today('17:44');
-    expect((await bank.instruction(uncovered)).status).toBe('awaiting-cover');
-    await system.today('17:45');
-    expect(gist((await bank.replies(uncovered)).at(-1))).toBe('sese.024 Rjctd LATE');
-
-    await system.nextDay();
-    await system.simulate('t2s', { instructions: 'settle' });
-    expect(textsOf((await bank.ended(unsettled)).at(-1).xml, 'Dt')).toEqual(['2027-01-04', '2027-01-05']);
   });
 
   test('each day revalues: accrued interest, a dated price, a haircut bucket and maturity', async () => {

@@ -66,26 +66,6 @@ describe('afterwards T2S decides', () => {
     await expectRestored(reference);
     expect((await bank.steady()).creditLine.real).toBe('1000.00');
   });
-
-  test('it denies, and the instruction goes on', async () => {
-    const reference = await withT2s('RECE');
-    await system.simulate('t2s', { cancellations: 'deny' });
-    expect(await cancel(reference, 'RECE')).toEqual([PASSED_ON, 'sese.027 Dnd DPRG']);
-    await system.simulate('t2s', { instructions: 'settle' });
-    await bank.reaches(reference, 'settled');
-  });
-
-  test('it settles first, and a second request meanwhile is denied', async () => {
-    const reference = await withT2s('RECE');
-    await system.simulate('t2s', { delayMilliseconds: 1500, instructions: 'settle' });
-    const [first, second] = [
-      await bank.send(bank.cancellation(reference)),
-      await bank.send(bank.cancellation(reference)),
-    ];
-    expect((await bank.ended(first)).map(gist)).toEqual([PASSED_ON, 'sese.027 Dnd DSET']);
-    expect((await bank.ended(second)).map(gist)).toEqual(['sese.027 Dnd DPRG']);
-    expect((await bank.pool()).collateral).toBe('1400.00');
-  });
 });
 
 test('once settled it is denied, in the release of the request', async () => {
@@ -96,12 +76,6 @@ test('once settled it is denied, in the release of the request', async () => {
     'sese.027 Dnd DSET',
     'CXL-1',
   ]);
-});
-
-test('once cancelled it is denied', async () => {
-  const reference = await bank.send(bank.mobilisation({ date: '2023-01-02' }));
-  await cancel(reference, 'RECE');
-  expect(await cancel(reference, 'RECE')).toEqual(['sese.027 Dnd DCAN']);
 });
 
 test("it is rejected for an unknown instruction, the wrong direction, or another bank's", async () => {

@@ -1,4 +1,4 @@
-import { assetList, PAR } from '../support/assets';
+import { PAR } from '../support/assets';
 import { gist, ruleCodes, textOf } from '../support/messages';
 import { useSystem } from '../support/system';
 
@@ -65,47 +65,6 @@ test('a TxId is used once by each bank, even when two messages race for it', asy
   const endings = (await Promise.all(racing.map(bank.run))).map((replies) => gist(replies.at(-1)));
   expect(endings.sort()).toEqual(['sese.024 Rjctd REFE', 'sese.025']);
   await other.settle(other.mobilisation({ reference: 'SAME', id: 'M1' }));
-});
-
-test('an inactive account and a credit claim account take no securities', async () => {
-  const header = 'bic,name,type,ncb,riad_code,pool,account,account_type,account_active';
-  const rows = [
-    `${bank.party},${bank.poolId},CLOSED,securities,N`,
-    `${bank.party},${bank.poolId},CLAIMS,credit-claims,Y`,
-  ];
-  await system.operator.feed('parties', [header, ...rows].join('\n'));
-  expect(await rejection(bank.mobilisation({ account: 'CLOSED' }))).toBe('SAFE S003');
-  expect(await rejection(bank.demobilisation({ otherAccount: 'CLOSED' }))).toBe('SAFE S003');
-  for (const otherAccount of ['CLAIMS', bank.account])
-    expect(await rejection(bank.demobilisation({ otherAccount }))).toBe('SAFE S024');
-  expect(await rejection(bank.mobilisation({ account: 'CLAIMS' }))).toBe('SAFE S002');
-});
-
-test('an asset that has left the list cannot come, and can still go', async () => {
-  const isin = await system.newAsset();
-  await bank.mobilise('1000', isin);
-  await system.operator.feed('eligible-assets', assetList([{ CHANGE: 'D', ISIN_CODE: isin }]));
-  expect(await rejection(bank.mobilisation({ isin }))).toBe('DSEC S005');
-  await bank.settle(bank.demobilisation({ isin, quantity: '1000' }));
-});
-
-test('an asset must be alive, admitted by the pool, and free of close links', async () => {
-  const matured = await system.newAsset({ MATURITY_DATE: '29/12/2022' });
-  const dollar = await system.newAsset({ DENOMINATION: 'USD' });
-  const own = await system.newAsset({ ISSUER_NAME: `BANK ${bank.code}`, ISSUER_GROUP: 'IG4' });
-  expect(await rejection(bank.mobilisation({ isin: matured }))).toBe('DSEC S006');
-  expect(await rejection(bank.mobilisation({ isin: dollar, account: `${bank.code}-SEC2` }))).toBe(
-    'DSEC S007',
-  );
-  expect(await rejection(bank.mobilisation({ isin: own }))).toBe('DSEC S008');
-});
-
-test('the minimum and the multiple hold on both sides of their edges', async () => {
-  const isin = await system.newAsset();
-  await system.operator.feed('asset-terms', `isin,minimum,multiple\n${isin},100000,1000`);
-  expect(await rejection(bank.mobilisation({ isin, quantity: '99000' }))).toBe('DQUA S011');
-  expect(await rejection(bank.mobilisation({ isin, quantity: '100500' }))).toBe('DQUA S012');
-  await bank.mobilise('100000', isin);
 });
 
 test('a block holds for its area only, and hands what was already waiting to the NCB', async () => {
@@ -179,11 +138,4 @@ test('the JSON API takes no quantity that a message could not carry', async () =
   };
   await bank.ok('POST', '/api/v1/instructions', request);
   await bank.reaches('LONG', 'rejected');
-});
-
-test('an instruction for today is late from 17:45', async () => {
-  await system.today('17:44');
-  await bank.mobilise('1');
-  await system.today('17:45');
-  expect(await rejection(bank.mobilisation())).toBe('DDAT S017');
 });

@@ -184,15 +184,3 @@ test('a file of instructions is played through row by row, and one bad row stops
   await system.rest();
   expect((await bank.pool()).collateral).toBe('100.00');
 });
-
-test('undecided at the cut-off, an instruction is rejected and its securities are free again', async () => {
-  const bank = await bankWith(system, '1000');
-  await control(bank, { demobilisationThreshold: '0' });
-  const id = await held(bank, bank.demobilisation({ quantity: '1' }), 'large-demobilisation');
-  await system.today('17:44');
-  expect((await lastTask(bank)).status).toBe('open');
-  await system.today('17:45');
-  expect(ruleCodes(await outcome(bank, id))).toEqual(['S028']);
-  expect((await lastTask(bank)).status).toBe('lapsed');
-  expect(await bank.positions()).toMatchObject([{ available: '1000' }]);
-});

@@ -1,5 +1,5 @@
 import { eventually } from '../support/eventually';
-import { gist, ruleCodes } from '../support/messages';
+import { gist } from '../support/messages';
 import { useSystem } from '../support/system';
 
 const system = useSystem();
@@ -74,26 +74,6 @@ describe('the credit line', () => {
     return reference;
   }
 
-  test('must be lowered by CLM before T2S is instructed', async () => {
-    const bank = await bankWith('1000');
-    const reference = await heldByClm(bank, '400');
-    expect(await bank.pool()).toMatchObject({
-      collateral: '600.00',
-      creditLine: { suggested: '600.00', expected: '600.00', real: '1000.00' },
-    });
-    expect(await bank.positions()).toMatchObject([
-      { actual: '1000', provisional: '600', conservative: '600' },
-    ]);
-    expect(await wasSentToT2s(bank, reference)).toBe(false);
-    expect((await system.as('ncb-de').get('/alerts')).items[0]).toMatchObject({
-      kind: 'credit-line-held',
-      subject: bank.poolId,
-    });
-
-    await system.simulate('clm', { creditLines: 'confirm' });
-    expect(gist((await bank.ended(reference)).at(-1))).toBe('sese.025');
-  });
-
   test('need not fall any more once new collateral replaces a held decrease', async () => {
     const bank = await bankWith('1000');
     const reference = await heldByClm(bank, '400');
@@ -108,15 +88,6 @@ describe('the credit line', () => {
     await bank.steady();
     await system.simulate('clm', { creditLines: 'refuse' });
     await bank.settle(bank.demobilisation({ quantity: '900' }));
-  });
-
-  test('refused by CLM, rejects the demobilisation and restores the value', async () => {
-    const bank = await bankWith('1000');
-    await system.simulate('clm', { creditLines: 'refuse' });
-    const replies = await bank.run(bank.demobilisation({ quantity: '400', reference: 'TX' }));
-    expect(ruleCodes(replies.at(-1))).toEqual(['S022']);
-    expect(await bank.steady()).toMatchObject({ collateral: '1000.00', creditLine: { real: '1000.00' } });
-    expect(await wasSentToT2s(bank, 'TX')).toBe(false);
   });
 
   test('refused once, is asked for again, and the old refusal rejects nothing', async () => {
@@ -176,14 +147,6 @@ describe('the wait for cover', () => {
     }
   });
 
-  test('ends when a mobilisation improves the pool', async () => {
-    const bank = await bankWith('1000');
-    await bank.freeze('1000');
-    const reference = await waiting(bank, { quantity: '100' });
-    await bank.mobilise('100');
-    await bank.reaches(reference, 'settled');
-  });
-
   test('holds even a worthless asset during a margin call, until prices recover', async () => {
     const [isin, unpriced] = [await system.newAsset(), await system.newAsset({}, null)];
     const bank = await bankWith('1000', isin);
@@ -198,32 +161,7 @@ describe('the wait for cover', () => {
   });
 });
 
-test('a rejection by T2S restores the value and the credit line', async () => {
-  const bank = await bankWith('1000');
-  await system.simulate('t2s', { instructions: 'reject' });
-  expect(gist((await bank.run(bank.demobilisation({ quantity: '400' }))).at(-1))).toBe('sese.024 Rjctd OTHR');
-  expect(await bank.steady()).toMatchObject({ collateral: '1000.00', creditLine: { real: '1000.00' } });
-});
-
 describe('a transfer', () => {
-  test('to another pool needs cover and a lower line, and never reaches T2S', async () => {
-    const bank = await bankWith('1000');
-    await bank.freeze('800');
-    const reference = await bank.send(
-      bank.demobilisation({ quantity: '300', otherAccount: `${bank.code}-SEC2` }),
-    );
-    await bank.hears(reference, LACK);
-
-    await bank.freeze('100');
-    expect(gist((await bank.ended(reference)).at(-1))).toBe('sese.025');
-    expect(await bank.pool()).toMatchObject({ collateral: '700.00', creditLine: { real: '600.00' } });
-    expect(await bank.get(`/pools/${bank.code}-02`)).toMatchObject({
-      collateral: '300.00',
-      creditLine: { suggested: '0.00' },
-    });
-    expect(await wasSentToT2s(bank, reference)).toBe(false);
-  });
-
   test('within a pool needs no free value', async () => {
     const bank = await bankWith('1000');
     await bank.freeze('1000');

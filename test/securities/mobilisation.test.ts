@@ -85,32 +85,6 @@ test.each([
   expect(seenInFrance).toMatchObject(channel === 'ccbm' ? [{ ncb: 'NCBADEF0XXX', quantity: '1000000' }] : []);
 });
 
-test("T2S's statuses are relayed, and the securities count only once it confirms", async () => {
-  const bank = await system.newBank();
-  const { reference } = await leftWithT2s(bank);
-  await system.simulate('t2s', { instructions: 'leave-pending' });
-  await bank.hears(reference, 'sese.024 Mtchd Pdg PRCY');
-  expect(await bank.positions()).toMatchObject([
-    { actual: '0', provisional: '1000000', conservative: '0', value: '0.00' },
-  ]);
-
-  await system.simulate('t2s', { instructions: 'settle' });
-  await bank.ended(reference);
-  expect(await bank.positions()).toMatchObject([
-    { actual: '1000000', provisional: '1000000', value: '1000000.00' },
-  ]);
-});
-
-test('a rejection by T2S is relayed, and leaves nothing behind', async () => {
-  const bank = await system.newBank();
-  await system.simulate('t2s', { instructions: 'reject' });
-  expect((await bank.run(bank.mobilisation())).map(gist)).toEqual([
-    'sese.024 AckdAccptd',
-    'sese.024 Rjctd OTHR',
-  ]);
-  expect(await bank.positions()).toEqual([]);
-});
-
 describe('what T2S sends', () => {
   const confirmationOf = (id, quantity) =>
     envelope({

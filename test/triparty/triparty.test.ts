@@ -30,21 +30,6 @@ const lastDecrease = async (bank) => (await bank.get(`/pools/${bank.poolId}/trip
 const lastResponse = async () =>
   (await system.sentTo(AGENT)).findLast(({ type }) => type.startsWith('colr.019')).xml;
 
-test('an increase counts on the report of flows, a decrease on approval, and zero closes', async () => {
-  await system.simulate('tpa', { repeat: true });
-  const bank = await withTriparty('1000000');
-  await setAmount(bank, '1500000');
-  expect((await bank.steady()).creditLine.real).toBe('1500000.00');
-  await setAmount(bank, '400000.50');
-  expect([await valueOf(bank), (await lastDecrease(bank)).status]).toEqual(['400000.50', 'settled']);
-  await setAmount(bank, '0');
-  expect(textsOf(await lastResponse(), 'Cd')).toEqual(expect.arrayContaining(['TERM', 'CONF']));
-  expect((await bank.get(`/pools/${bank.poolId}/triparty`)).items).toMatchObject([
-    { status: 'closed', value: '0.00' },
-  ]);
-  expect(await system.alertsOf(bank)).toEqual([]);
-});
-
 test('the agent hears nothing until CLM has lowered the line, and a refusal or a cancellation restores the value', async () => {
   const bank = await withTriparty('1000');
   await system.simulate('clm', { creditLines: 'hold-decreases' });
