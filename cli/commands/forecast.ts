@@ -10,7 +10,10 @@ export type ChangesOptions = ClientOptions & { from?: string; to?: string; json?
 export async function forecast(id: string, options: ForecastOptions): Promise<void> {
   const path = `/api/v1/pools/${encodeURIComponent(id)}/forecast?days=${options.days}`;
   const answer = await ApiClient.from(options).json<ForecastView>('GET', path);
-  if (options.json) return console.log(JSON.stringify(answer, null, 2));
+  if (options.json) {
+    console.log(JSON.stringify(answer, null, 2));
+    return;
+  }
 
   const { today, days, firstShortfall: first } = answer;
   const rows = [today, ...days].map(({ businessDate, effects, collateral, credit, free, shortfall }) => [
@@ -37,7 +40,10 @@ export async function changes(id: string, options: ChangesOptions): Promise<void
   for (const name of ['from', 'to'] as const) if (options[name] !== undefined) query.set(name, options[name]);
   const path = `/api/v1/pools/${encodeURIComponent(id)}/changes?${query.toString()}`;
   const answer = await ApiClient.from(options).json<ChangesView>('GET', path);
-  if (options.json) return console.log(JSON.stringify(answer, null, 2));
+  if (options.json) {
+    console.log(JSON.stringify(answer, null, 2));
+    return;
+  }
 
   const { from, to, collateral, credit } = answer;
   const labels: [keyof BridgeView, string][] = [

@@ -89,7 +89,10 @@ const FIGURES: Record<string, (pool: PoolView) => string> = {
 export async function whatIf(id: string, options: WhatIfOptions): Promise<void> {
   const path = `/api/v1/pools/${encodeURIComponent(id)}/what-if`;
   const after = await ApiClient.from(options).json<WhatIfView>('POST', path, scenarioOf(options));
-  if (options.json) return console.log(JSON.stringify(after, null, 2));
+  if (options.json) {
+    console.log(JSON.stringify(after, null, 2));
+    return;
+  }
 
   const rows = Object.entries(FIGURES).map(([label, figureOf]) => {
     const [now, then] = [figureOf(after.before), figureOf(after)];

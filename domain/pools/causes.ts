@@ -41,17 +41,16 @@ const STEPS: [Cause, (keyof Factors)[]][] = [
   ['exchangeRates', ['exchangeRate']],
 ];
 
-/** The formula of `valuePosition`, on recorded inputs. It divides to whole cents only, which is much faster. */
+const CENT = new Decimal('0.01');
+
+/** The formula of `valuePosition`, on recorded inputs. It runs for every position each day, so it skips neutral factors. */
 function valueOf(factors: Factors): Decimal {
-  return new Decimal(factors.cleanPrice)
-    .plus(factors.accrued)
-    .times(factors.nominal)
-    .times(factors.poolFactor)
-    .times(HUNDRED.minus(factors.theoreticalMarkdownPercent))
-    .times(HUNDRED.minus(factors.haircutPercent))
-    .times(factors.climateFactor)
-    .divToInt(new Decimal(factors.exchangeRate).times(10_000))
-    .times('0.01');
+  let cents = new Decimal(factors.cleanPrice).plus(factors.accrued).times(factors.nominal);
+  for (const factor of [factors.poolFactor, factors.climateFactor])
+    if (factor !== '1') cents = cents.times(factor);
+  for (const percent of [factors.theoreticalMarkdownPercent, factors.haircutPercent])
+    if (percent !== '0') cents = cents.times(HUNDRED.minus(percent)).times(CENT);
+  return (factors.exchangeRate === '1' ? cents.floor() : cents.divToInt(factors.exchangeRate)).times(CENT);
 }
 
 /** Splits the change of a position's value. The last cause ends on the real value, so no cent is left over. */

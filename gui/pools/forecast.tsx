@@ -17,7 +17,7 @@ const REFRESH_MS = 60_000;
 const SERIES = [
   { name: 'usable', label: 'Usable collateral', color: COLOURS.securities },
   { name: 'credit', label: 'Credit', color: COLOURS.credit },
-  { name: 'free', label: 'Free value', color: COLOURS.cash },
+  { name: 'shortfall', label: 'Shortfall', color: COLOURS.frozen },
 ];
 
 function happenings({ effects, notes }: ForecastDayView): ReactNode {
@@ -52,7 +52,7 @@ function Outlook({ today, days, firstShortfall: first }: ForecastView): ReactNod
       <Panel title={`The next ${days.length} business days, at today's prices`}>
         <Box
           role="img"
-          aria-label="Usable collateral, credit and free value by day. The table below has the figures."
+          aria-label="Usable collateral, credit and shortfall by day. The table below has the figures."
         >
           <LineChart
             {...CHART}
@@ -68,17 +68,17 @@ function Outlook({ today, days, firstShortfall: first }: ForecastView): ReactNod
                     {
                       x: first.businessDate.slice(5),
                       color: 'red.9',
-                      label: 'Shortfall',
+                      label: 'First shortfall',
                       labelPosition: 'insideTopLeft',
                     },
                   ]
                 : []
             }
-            data={all.map(({ businessDate, usable, credit, free }) => ({
+            data={all.map(({ businessDate, usable, credit, shortfall }) => ({
               day: businessDate.slice(5),
               usable: Number(usable),
               credit: Number(credit),
-              free: Number(free),
+              shortfall: Number(shortfall),
             }))}
           />
         </Box>

@@ -205,3 +205,15 @@ test('a fault is marked at its line in the workbench, and the mended message is 
   await setT2s(false);
   await alfa.sees(/settled: 1,000,000/);
 });
+
+test('a user tries two changes on a pool, and is told of one that cannot be made', async () => {
+  const [bank, ncb] = [await bankWith(system, '1000'), await signedInAs('ncb-de')];
+  await ncb.open(`/pools/${bank.poolId}/what-if`);
+  await ncb.page.getByLabel('Add a change').selectOption('New credit is taken');
+  await ncb.page.getByLabel('Amount, EUR').fill('1,000');
+  await ncb.press('Work it out');
+  await ncb.sees('The pool would be short by 50.00');
+  await ncb.page.getByLabel('Shift, %').fill('-200');
+  await ncb.press('Work it out');
+  await ncb.sees('must be -100 or more');
+});

@@ -165,7 +165,8 @@ describe('as days pass', () => {
         ]),
       ),
     ),
-    instructed: fc.array(fc.integer({ min: 1, max: Math.min(DAYS, 5) }), { minLength: 3, maxLength: 3 }),
+    // On days of their own, because two processes of one day may take the same cover in either order.
+    instructed: fc.shuffledSubarray([1, 2, 3, 4], { minLength: 4 }),
   });
 
   async function build({ nominal, loan, usedPercent, days, instructed }) {
@@ -190,6 +191,8 @@ describe('as days pass', () => {
         `B,Mill,${loan},${beyondEdge('claimEdge')},fixed,0.05`,
         `C,Farm,${loan},${beyondEdge('claimEdge')},fixed,0.3`,
         `D,Shop,${loan},${beyondEdge('claim')},fixed,0.1`,
+        'E,Mill,30000,2031-06-30,floating,0.05',
+        'F,Farm,55555.55,2031-06-30,floating,0.3',
       ),
     );
     const amount = new Decimal((await bank.pool()).collateral).times(usedPercent).div(100).toFixed(0);
@@ -202,13 +205,33 @@ describe('as days pass', () => {
       { operation: 'DEPOSIT', type: 'fixed-term-deposit', amount: '70000', days: offset('deposit') },
       { operation: 'TENDER', amount: '200000', from: offset('tender'), days: 70 },
     );
-    const [arrives, leaves, rerated] = instructed.map((count) => later(date, count));
+    const [arrives, leaves, rerated, transferred] = instructed.map((count) => later(date, count));
     await bank.send(bank.mobilisation({ quantity: '12345.67', date: arrives }));
     await bank.send(bank.demobilisation({ isin: ageing, quantity: '40000', date: leaves }));
-    await bank.send(claims.claimsPage(bank, [claims.rate('Shop', '0.35', 'RU')], { date: rerated }));
+    await bank.send(
+      bank.demobilisation({
+        isin: ageing,
+        quantity: '800',
+        date: transferred,
+        otherAccount: `${bank.code}-SEC2`,
+      }),
+    );
+    await bank.send(
+      claims.claimsPage(bank, [claims.rate('Shop', '0.35', 'RU'), claims.demobilise('E')], { date: rerated }),
+    );
     await system.rest();
     return bank;
   }
+
+  const scheduleClaims = (date, ...cells) =>
+    feed(
+      'haircuts',
+      'effective_date,category,credit_quality_step,coupon,years_from,years_to,haircut',
+      ...cells.flatMap((cell) => [
+        `${date},credit-claims,1-2,,${cell}`,
+        `${date},credit-claims,3,,${cell.replace(/[\d.]+$/, (percent) => Number(percent) + 9)}`,
+      ]),
+    );
 
   const FIGURES = ['collateral', 'collateralByKind', 'usable', 'credit', 'free', 'marginCall'];
   const figuresOf = (pool) => Object.fromEntries(FIGURES.map((name) => [name, pool[name]]));
@@ -219,9 +242,17 @@ describe('as days pass', () => {
     'the forecast equals the pool after really moving the clock, and the causes add up',
     async () => {
       const property = fc.asyncProperty(fc.array(worlds, { minLength: 4, maxLength: 4 }), async (given) => {
+        await scheduleClaims('2022-01-03', '0,1,8', '1,3,13.5', '3,,21');
         const banks = [];
         for (const world of given) banks.push(await build(world));
-        const forecasts = await Promise.all(banks.map((bank) => bank.get(`/pools/${bank.poolId}/forecast`)));
+        const forecastAll = () =>
+          Promise.all(banks.map((bank) => bank.get(`/pools/${bank.poolId}/forecast`)));
+        const [earlier, lastDay] = [await forecastAll(), later(await today(), DAYS)];
+        await scheduleClaims(lastDay, '0,1,8', '1,3,14.25', '3,,41');
+        const forecasts = await forecastAll();
+        const untilThen = ({ days }) => days.slice(0, DAYS - 1).map(figuresOf);
+        expect(earlier.map(untilThen)).toEqual(forecasts.map(untilThen));
+
         for (let index = 0; index < DAYS; index++) {
           await system.nextDay();
           for (const [which, bank] of banks.entries()) {
