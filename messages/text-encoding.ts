@@ -17,3 +17,9 @@ export function decodeStrictly(bytes: Uint8Array, encoding: UnicodeEncoding): st
     return undefined;
   }
 }
+
+export function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let at = 0; at < position; at++) if (text.charCodeAt(at) === 10) line++;
+  return line;
+}

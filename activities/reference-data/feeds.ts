@@ -67,6 +67,7 @@ export function loadFeed(
   return transact(async (tx) => {
     await lockFeeds(tx);
     const { rows } = feed;
+    const remarks = (await feed.compare?.(tx)) ?? [];
     const id = `${kind}-${await nextArrival(tx.manager)}`;
     const sha256 = createHash('sha256').update(file).digest('hex');
     tx.record({ party: actor.party, action: 'feed.loaded', subject: id, details: { kind, rows, sha256 } });
@@ -75,12 +76,12 @@ export function loadFeed(
     if (waits) {
       await writeRows(tx.manager, Feed, [{ ...row, waitingFile: file, options }]);
       const note = `It takes effect at the start of the business date ${nextBusinessDay(tx.time.businessDate)}`;
-      return { id, rows, notes: [...feed.notes, note], waits };
+      return { id, rows, notes: [...feed.notes, ...remarks, note], waits };
     }
     await feed.store(tx, actor, id);
     await writeRows(tx.manager, Feed, [row]);
     if (followedBy) tx.wake({ type: followedBy, key: [id], subject: id, reference: id });
-    return { id, rows, notes: feed.notes, waits };
+    return { id, rows, notes: [...feed.notes, ...remarks], waits };
   });
 }
 

@@ -13,6 +13,8 @@ export interface FeedOptions extends TableOptions {
 export interface ReadFeed {
   rows: number;
   notes: string[];
+  /** Further notes, from comparing it with what is stored. */
+  compare?(tx: Transaction): Promise<string[]>;
   store(tx: Transaction, actor: Actor, feed: string): Promise<unknown>;
 }
 

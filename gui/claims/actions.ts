@@ -48,7 +48,7 @@ export const uploadClaims = (): Action => ({
   title: 'Upload claims',
   needs,
   intro:
-    'A CSV file with the columns account, reference, debtor, outstanding, maturity_date, interest_type and default_probability_percent. New claims are registered and mobilised, and known ones updated.',
+    'A CSV or .xlsx file with the columns account, reference, debtor, outstanding, maturity_date, interest_type and default_probability_percent. New claims are registered and mobilised, and known ones updated.',
   fields: [{ name: 'file', label: 'File', kind: 'file' }],
   request: ({ file }) => ({ path: '/feeds/credit-claims', body: file }),
 });

@@ -197,7 +197,8 @@ const FEEDS: [Privilege, string[]][] = [
 export const loadFeed = (me: MeView): Action => ({
   title: 'Load a file',
   needs,
-  intro: 'The file is checked as soon as you choose it, and loaded whole or not at all.',
+  intro:
+    'CSV or .xlsx, also packed as .gz or .zip. The file is checked as soon as you choose it, and loaded whole or not at all.',
   fields: [
     {
       name: 'kind',

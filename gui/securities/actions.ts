@@ -61,7 +61,7 @@ export const uploadInstructions = (): Action => ({
   title: 'Upload instructions',
   needs: 'securities:instruct',
   intro:
-    'A CSV file with the columns reference, direction (receive or deliver), account, isin and quantity. It may have settlement_date, other_csd, other_party and other_account.',
+    'A CSV or .xlsx file with the columns reference, direction (receive or deliver), account, isin and quantity. It may have settlement_date, other_csd, other_party and other_account.',
   fields: [{ name: 'file', label: 'File', kind: 'file' }],
   request: ({ file }) => ({ path: '/instruction-files', body: file }),
   leadsTo: () => '/instructions',

@@ -51,10 +51,15 @@ export function readHoldings(document: XmlElement): Pagination & { account: stri
     lines: body.all('BalForAcct').map((line) => ({
       isin: isinAt(line, 'FinInstrmId'),
       quantity: decimalAt(line, 'AggtBal/Qty/Qty/Qty/FaceAmt')
-        .times(line.textAt('AggtBal/ShrtLngInd') === 'SHOR' ? -1 : 1)
+        .times(isShort(line) ? -1 : 1)
         .toFixed(),
     })),
   };
+}
+
+function isShort(line: XmlElement): boolean {
+  const path = 'AggtBal/ShrtLngInd';
+  return line.find(path) !== undefined && matchAt(line, path, /^(LONG|SHOR)$/, 'LONG or SHOR') === 'SHOR';
 }
 
 export interface TransactionLine extends HoldingLine {

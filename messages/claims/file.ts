@@ -11,7 +11,7 @@ import {
 import type { IsoDate } from '../../domain/dates';
 import { writeHeader } from '../gateway/header';
 import { contentHash } from '../gateway/message';
-import { readDate, readPagination } from '../values';
+import { readDate, readDecimal, readFlag, readPagination } from '../values';
 import type { XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
 import { writeXml } from '../xml/write';
@@ -44,9 +44,6 @@ function fieldsOf({ children }: XmlElement): Fields {
   return fields;
 }
 
-const flagOf = (element: XmlElement | undefined): boolean | undefined =>
-  element && ['true', '1'].includes(element.text.trim());
-
 function readObligor(element: XmlElement | undefined): GivenObligor | undefined {
   if (!element) return undefined;
   const { Id, Nm, Ctry, Riad } = fieldsOf(element);
@@ -56,11 +53,11 @@ function readObligor(element: XmlElement | undefined): GivenObligor | undefined 
 function readTerms(fields: Fields): GivenTerms {
   const { OutstdAmt, MaturityDt, IntrstRtTp, OriginationDt } = fields;
   return {
-    outstanding: OutstdAmt?.text.trim(),
+    outstanding: OutstdAmt && readDecimal(OutstdAmt).toFixed(),
     currency: OutstdAmt?.attributes.Ccy,
     maturityDate: MaturityDt && readDate(MaturityDt),
     interestType: IntrstRtTp && (IntrstRtTp.text === 'FIXD' ? 'fixed' : 'floating'),
-    subordinated: flagOf(fields.Subord),
+    subordinated: fields.Subord && readFlag(fields.Subord),
     governingLaw: fields.GovLawCtryCd?.text,
     debtor: readObligor(fields.Dbtr),
     guarantor: readObligor(fields.Guarntr),
@@ -68,8 +65,8 @@ function readTerms(fields: Fields): GivenTerms {
       contractNumber: fields.CCCNum?.text,
       loanType: fields.LoanTp?.text,
       originationDate: OriginationDt && readDate(OriginationDt),
-      negativeCashFlow: flagOf(fields.NegCashFlw),
-      setOffRisk: flagOf(fields.SetOffRiskInd),
+      negativeCashFlow: fields.NegCashFlw && readFlag(fields.NegCashFlw),
+      setOffRisk: fields.SetOffRiskInd && readFlag(fields.SetOffRiskInd),
       observedAgentId: fields.OaId?.text,
       contractId: fields.ContractId?.text,
       instrumentId: fields.InstrmntId?.text,
@@ -89,7 +86,7 @@ function readInstruction(element: XmlElement, fileDate: IsoDate): ClaimInstructi
     account: fields.AcctId?.text,
     terms: element.name === 'Ccru' ? readTerms(fields) : undefined,
     obligor: readObligor(fields.Oblgr),
-    defaultProbabilityPercent: fields.DfltPrblty?.text.trim(),
+    defaultProbabilityPercent: fields.DfltPrblty && readDecimal(fields.DfltPrblty).toFixed(),
   };
 }
 

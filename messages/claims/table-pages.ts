@@ -5,6 +5,7 @@ import { pagesOf, unique } from '../../domain/collections';
 import { PACKAGE_ROOT } from '../package-root';
 import { FaultyTable, type Problem } from '../tables/problems';
 import type { TableOptions } from '../tables/table';
+import { isPacked } from '../tables/unpack';
 import { readClaimTable } from './table';
 
 const ROWS_A_PAGE = 2000;
@@ -24,9 +25,9 @@ function readPages(file: Buffer, options: TableOptions): ClaimPages {
   return { rows: rows.length, notes, accounts: unique(rows.map(({ account }) => account)), pages };
 }
 
-/** A large file takes seconds to read, so it gets a thread of its own, and the API goes on answering. */
+/** A large or packed file can take seconds to read, so it gets a thread of its own, and the API goes on answering. */
 export async function readClaimPages(file: Buffer, options: TableOptions): Promise<ClaimPages> {
-  if (file.length <= MOST_BYTES_IN_THIS_THREAD) return readPages(file, options);
+  if (file.length <= MOST_BYTES_IN_THIS_THREAD && !isPacked(file)) return readPages(file, options);
   const thread = new Worker(join(PACKAGE_ROOT, 'dist/messages/claims/table-pages.js'), {
     workerData: { file, options },
   });

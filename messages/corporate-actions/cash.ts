@@ -1,5 +1,5 @@
 import type { Decimal } from '../../domain/money';
-import { bodyOf, euroAt, idAt } from '../fields';
+import { bodyOf, codeAt, euroAt, idAt, signIn } from '../fields';
 import type { Draft } from '../gateway/message';
 import { writeEuro } from '../values';
 import type { XmlElement } from '../xml/element';
@@ -32,11 +32,11 @@ export function writeEventCash({ id, reference, externalAccount, amount }: Event
 export function readEventCash(document: XmlElement): EventCash[] {
   const booked = bodyOf(document)
     .all('Ntfctn/Ntry')
-    .filter((entry) => entry.textAt('Sts/Cd') === 'BOOK');
+    .filter((entry) => !entry.find('Sts/Prtry') && codeAt(entry, 'Sts/Cd') === 'BOOK');
   return booked.map((entry) => ({
     id: idAt(entry, 'NtryRef'),
     reference: idAt(entry, 'NtryDtls/TxDtls/Refs/EndToEndId'),
     externalAccount: idAt(entry, 'NtryDtls/TxDtls/Refs/TxId'),
-    amount: euroAt(entry, 'Amt').times(entry.textAt('CdtDbtInd') === 'DBIT' ? -1 : 1),
+    amount: euroAt(entry, 'Amt').times(signIn(entry)),
   }));
 }

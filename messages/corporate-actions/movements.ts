@@ -3,14 +3,13 @@ import type { IsoDate } from '../../domain/dates';
 import { Decimal, sum, ZERO } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
 import { FaultyMessage } from '../fault';
-import { bodyOf, codeAt, decimalAt, elementAt, idAt, isinAt } from '../fields';
+import { bodyOf, codeAt, currencyAt, decimalAt, elementAt, idAt, isinAt, signIn } from '../fields';
 import type { Draft } from '../gateway/message';
 import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
 import { eventIdsOf, type Named } from './notices';
 
 const sideOf = (amount: Decimal): string => (amount.lt(0) ? 'DBIT' : 'CRDT');
-const signOf = (movement: XmlElement): number => (movement.textAt('CdtDbtInd') === 'DBIT' ? -1 : 1);
 const confirmedBalance = (balance: string): XmlContent => ({
   Bal: { ShrtLngPos: 'LONG', QtyChc: { Qty: { FaceAmt: balance } } },
 });
@@ -118,8 +117,8 @@ function readCash(details: XmlElement, names: string[]): Pick<Movement, 'cash' |
   const flows = details.all('CshMvmntDtls').flatMap((flow) => {
     const path = names.map((name) => `AmtDtls/${name}`).find((each) => flow.find(each));
     if (path === undefined) return [];
-    const currency = /^[A-Z]{3}$/.exec(elementAt(flow, path).attributes.Ccy ?? '')?.[0] ?? 'XXX';
-    return [{ currency, amount: decimalAt(flow, path, currency === 'EUR' ? 2 : 5).times(signOf(flow)) }];
+    const currency = currencyAt(flow, path);
+    return [{ currency, amount: decimalAt(flow, path, currency === 'EUR' ? 2 : 5).times(signIn(flow)) }];
   });
   return {
     cash: sum(flows.map(({ amount }) => amount)).toFixed(),
@@ -156,7 +155,7 @@ export function readMovementConfirmation(document: XmlElement, isin: string): Mo
   const details = elementAt(body, 'CorpActnConfDtls');
   const changes = details.all('SctiesMvmntDtls').map((change) => ({
     isin: isinAt(change, 'FinInstrmId'),
-    quantity: decimalAt(change, 'PstngQty/Qty/FaceAmt').times(signOf(change)),
+    quantity: decimalAt(change, 'PstngQty/Qty/FaceAmt').times(signIn(change)),
   }));
   const [own, others] = [
     changes.filter((each) => each.isin === isin),

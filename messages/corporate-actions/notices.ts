@@ -1,8 +1,8 @@
 import type { EventTerms } from '../../domain/corporate-actions/event';
-import { berlinInstant, parseInstant, type IsoDate } from '../../domain/dates';
-import { bodyOf, codeAt, elementAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
+import { berlinInstant, type IsoDate } from '../../domain/dates';
+import { bodyOf, codeAt, dayIn, elementAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
 import type { Draft } from '../gateway/message';
-import { readDay } from '../values';
+import { readInstant } from '../values';
 import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
 
@@ -33,10 +33,8 @@ export function readEventReference(document: XmlElement): string {
 /** The earliest of them. One that is only a date ends with the securities cut-off. */
 function deadlineAmong(choices: XmlElement[]): Date | null {
   const instants = choices.flatMap((choice) => {
-    const day = readDay(choice);
-    return (
-      parseInstant(choice.textAt('DtTm')?.trim() ?? '') ?? (day === null ? [] : berlinInstant(day, '17:45'))
-    );
+    const day = dayIn(choice);
+    return readInstant(choice) ?? (day === null ? [] : berlinInstant(day, '17:45'));
   });
   return instants.sort((a, b) => a.getTime() - b.getTime())[0] ?? null;
 }

@@ -1,13 +1,14 @@
-import { unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
 import { FaultyMessage } from '../fault';
 import { date, decimal, optional, type Column } from '../tables/columns';
-import { decodeTable } from '../tables/decode';
-import { readGrid } from '../tables/grid';
+import { RowCollector, type Grid } from '../tables/grid';
+import { LIMITS, MEBIBYTE, refuseOver } from '../tables/limits';
 import { FaultyTable, refuseFile } from '../tables/problems';
-import { readTable, type TableOptions } from '../tables/table';
+import { readGrid, tableOf, type TableOptions } from '../tables/table';
 import { unpack } from '../tables/unpack';
+import { sniffEncoding } from '../text-encoding';
+import type { XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
 
 export interface ExchangeRates {
@@ -17,39 +18,58 @@ export interface ExchangeRates {
   notes: string[];
 }
 
-/** Lays the ECB's XML out as its CSV, so that one reader checks both. */
-function xmlAsCsv(bytes: Buffer): Buffer {
+const CURRENCY = /^[A-Z]{3}$/;
+
+function isXml(bytes: Buffer): boolean {
+  const start = new TextDecoder(sniffEncoding(bytes) ?? 'utf-8').decode(bytes.subarray(0, 1000));
+  return start.trimStart().startsWith('<');
+}
+
+function daysIn(bytes: Buffer): XmlElement[] {
+  if (bytes.length > LIMITS.xmlMebibytes * MEBIBYTE) refuseOver(LIMITS.xmlMebibytes, 'MiB', 'The XML has');
   try {
-    const days = parseXml(bytes).all('Cube/Cube');
-    const currencies = unique(days.flatMap((day) => day.children.map((cube) => cube.attributes.currency)));
-    const rows = days.map((day) => [
-      day.attributes.time,
-      ...currencies.map(
-        (each) => day.children.find((cube) => cube.attributes.currency === each)?.attributes.rate,
-      ),
-    ]);
-    const quoted = (cell = ''): string => `"${cell.replaceAll('"', '""')}"`;
-    return Buffer.from([['Date', ...currencies], ...rows].map((row) => row.map(quoted).join(',')).join('\n'));
+    return parseXml(bytes).all('Cube/Cube');
   } catch (error) {
     if (!(error instanceof FaultyMessage)) throw error;
     throw new FaultyTable(error.faults.map(({ line, cause }) => ({ row: line ?? 1, cause })));
   }
 }
 
+/** Lays the ECB's XML out as its CSV, so that one reader checks both. */
+function gridOfXml(bytes: Buffer): Grid {
+  const [currencies, collector] = [new Set<string>(), new RowCollector()];
+  for (const day of daysIn(bytes)) {
+    const rates = new Map<string, string>();
+    for (const { attributes, line } of day.children) {
+      const [currency = '', rate] = [attributes.currency?.trim().toUpperCase(), attributes.rate?.trim()];
+      if (!CURRENCY.test(currency) || !rate || (rates.get(currency) ?? rate) !== rate)
+        throw new FaultyTable([
+          { row: line, cause: 'A day needs one rate for each currency code that it names' },
+        ]);
+      rates.set(currency, rate);
+      if (currencies.add(currency).size >= LIMITS.columns) refuseOver(LIMITS.columns, 'columns');
+    }
+    const cells = [day.attributes.time?.trim(), ...[...currencies].map((currency) => rates.get(currency))];
+    for (const [index, cell = ''] of cells.entries()) collector.put(day.line, index, cell);
+    collector.endRow(day.line);
+  }
+  if (currencies.size === 0)
+    refuseFile('The XML holds no rates. The ECB layout is: Cube, Cube time, Cube currency rate');
+  return { header: ['Date', ...currencies], rows: collector.take(), usualMark: 'point', notes: [] };
+}
+
 /** The ECB's euro reference rates: one day or the history, as CSV or XML. Each currency is a column. */
 export function readExchangeRates(file: Buffer, options: TableOptions): ExchangeRates {
-  const unpacked = unpack(file);
-  const isXml = decodeTable(unpacked, options.encoding).text.trimStart().startsWith('<');
-  const bytes = isXml ? xmlAsCsv(unpacked) : unpacked;
-
-  const { header } = readGrid(decodeTable(bytes, options.encoding).text, [['Date']]);
-  const currencies = header.map((name) => name.toUpperCase()).filter((name) => /^[A-Z]{3}$/.test(name));
+  const content = unpack(file);
+  const grid =
+    !Array.isArray(content) && isXml(content) ? gridOfXml(content) : readGrid(content, [['Date']], options);
+  const currencies = grid.header.map((name) => name.toUpperCase()).filter((name) => CURRENCY.test(name));
   if (currencies.length === 0)
     refuseFile('The header names no currency. The ECB layout is: Date, USD, JPY, ...');
 
   const columns: Record<string, Column<IsoDate | Decimal | null>> = { date: date('Date') };
   for (const currency of currencies) columns[currency] = optional(decimal(currency, { above: 0 }));
-  const table = readTable(bytes, { columns, key: (values) => [values.date] }, options);
+  const table = tableOf(grid, { columns, key: (values) => [values.date] }, options);
 
   const rates = table.rows.flatMap(({ values }) =>
     currencies.flatMap((currency) => {

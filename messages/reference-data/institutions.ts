@@ -7,7 +7,7 @@ export const INSTITUTIONS = defineLayout({
   columns: {
     riadCode: riadCode('RIAD_CODE'),
     name: text('NAME'),
-    country: code('COUNTRY_OF_REGISTRATION', /^\S{2}$/, 'a country code'),
+    country: code('COUNTRY_OF_REGISTRATION', /^[\x21-\x7e]{2}$/, 'a country code'),
     category: optional(text('CATEGORY')),
     lei: optional(text('LEI', 20)),
     bic: optional(text('BIC', 11)),

@@ -1,5 +1,6 @@
 import { toBic11 } from '../../domain/access/parties';
 import { directionOf, type InstructionRequest, type PartyAlias } from '../../domain/securities/instruction';
+import { isTrueAt } from '../fields';
 import type { Draft } from '../gateway/message';
 import { readDay, readDecimal } from '../values';
 import type { XmlElement } from '../xml/element';
@@ -40,7 +41,7 @@ export function readInstruction(document: XmlElement): InstructionRequest {
     reference: body.get('TxId').text,
     direction,
     freeOfPayment: body.get('SttlmTpAndAddtlParams/Pmt').text === 'FREE',
-    onHold: ['true', '1'].includes(body.textAt('SttlmParams/HldInd/Ind')?.trim() ?? ''),
+    onHold: isTrueAt(body, 'SttlmParams/HldInd/Ind'),
     account: body.textAt('QtyAndAcctDtls/SfkpgAcct/Id') ?? null,
     isin: body.textAt('FinInstrmId/ISIN') ?? null,
     quantity: faceAmount ? readDecimal(faceAmount) : null,

@@ -43,7 +43,9 @@ export function mayBeEmpty<Value>(given: Column<Value>): Column<Value | null> {
 export function text(names: Names, mostCharacters = 500): Column<string> {
   return column(names, 'text', (cell) => {
     if (cell.length > mostCharacters) throw new BadCell(`is longer than ${mostCharacters} characters`);
-    return cell.normalize('NFC');
+    if (/[\0\p{Cs}]/u.test(cell)) throw new BadCell('holds a character that is not text');
+    // A name pasted from a web page has no-break spaces, and would match no other.
+    return cell.normalize('NFC').replace(/[\u00a0\u202f]/g, ' ');
   });
 }
 

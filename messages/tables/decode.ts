@@ -1,11 +1,30 @@
 import iconv from 'iconv-lite';
-import { decodeStrictly, sniffEncoding } from '../text-encoding';
+import { decodeStrictly, lineAt, sniffEncoding } from '../text-encoding';
 import { refuseFile } from './problems';
 
 export interface DecodedText {
   text: string;
   /** Set when the encoding had to be assumed. */
   note?: string;
+}
+
+function hasValidLineWithAccents(text: string): boolean {
+  const accent = /[^\p{ASCII}]/gu;
+  for (let found = accent.exec(text); found; found = accent.exec(text)) {
+    const end = text.indexOf('\n', found.index);
+    accent.lastIndex = end === -1 ? text.length : end;
+    if (!text.slice(found.index, accent.lastIndex).includes('\ufffd')) return true;
+  }
+  return false;
+}
+
+function hasMostlyValidAccents(text: string): boolean {
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
+  }
+  return balance > 0;
 }
 
 function decode(bytes: Buffer, stated: string | undefined): DecodedText {
@@ -25,11 +44,10 @@ function decode(bytes: Buffer, stated: string | undefined): DecodedText {
   if (text !== undefined) return { text };
 
   // Read as a code page, a UTF-8 file with one stray byte would have all its accents garbled.
-  const lines = bytes.toString('utf8').split('\n');
-  if (lines.some((line) => !line.includes('\ufffd') && /[^\p{ASCII}]/u.test(line))) {
-    refuseFile(
-      `The file is UTF-8, except for line ${lines.findIndex((line) => line.includes('\ufffd')) + 1}. Correct that, or set the option "encoding"`,
-    );
+  const lenient = bytes.toString('utf8');
+  if (hasValidLineWithAccents(lenient) || hasMostlyValidAccents(lenient)) {
+    const line = lineAt(lenient, lenient.indexOf('\ufffd'));
+    refuseFile(`The file is UTF-8, except for line ${line}. Correct that, or set the option "encoding"`);
   }
   return {
     text: iconv.decode(bytes, 'windows-1252'),

@@ -1,82 +1,85 @@
-import { CsvError, parse, type Options } from 'csv-parse/sync';
-import { FaultyTable, refuseFile } from './problems';
+import { LIMITS, refuseOver } from './limits';
+import type { DecimalMark } from './numbers';
+import { refuseFile } from './problems';
 
-const SEPARATORS = ['\t', ';', ',', '|'];
-const MOST_LINES_ABOVE_HEADER = 30;
-const LINE_ENDS = ['\r\n', '\n', '\r'];
+/** A workbook's cell that is not text. Its number has a decimal point, and its date is in ISO's form. */
+export interface TypedCell {
+  type: 'number' | 'date' | 'uncalculated';
+  text: string;
+}
+
+export type Cell = string | TypedCell;
+
+export const textOf = (cell: Cell): string => (typeof cell === 'string' ? cell : cell.text);
 
 export interface GridRow {
   row: number;
-  cells: string[];
+  cells: Cell[];
 }
 
 /** A file cut into trimmed cells, from its header down, without its empty rows. */
 export interface Grid {
-  separator: string;
   header: string[];
   rows: GridRow[];
+  /** The decimal mark that the file's format suggests. */
+  usualMark?: DecimalMark | undefined;
+  notes: string[];
 }
 
 /** `Clean Price`, `clean_price` and `CLEANPRICE` are one name. */
 export const columnKey = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, '');
 
-function split(text: string, separator: string, options: Options = {}): GridRow[] {
-  const rows: GridRow[] = [];
-  parse(text, {
-    delimiter: separator,
-    record_delimiter: LINE_ENDS,
-    relax_column_count: true,
-    relax_quotes: true,
-    ...options,
-    on_record: (cells: string[], { lines }) => {
-      rows.push({ row: lines, cells: cells.map((cell) => cell.trim()) });
-      return null;
-    },
-  });
-  return rows;
+/** Gathers rows within the limits. Empty cells at the end of a row, and empty rows, take no room. */
+export class RowCollector {
+  private rows: GridRow[] = [];
+  private readonly cells: Cell[] = [];
+  private width = 0;
+  private rowCount = 0;
+  private cellCount = 0;
+
+  put(row: number, index: number, cell: Cell): void {
+    if (cell === '') return;
+    if (index >= LIMITS.columns) refuseOver(LIMITS.columns, 'columns', `Row ${row} has`);
+    if (textOf(cell).length > LIMITS.cellCharacters)
+      refuseOver(LIMITS.cellCharacters, 'characters', `A cell in row ${row} has`);
+    while (this.width < index) this.cells[this.width++] = '';
+    this.cells[this.width++] = cell;
+  }
+
+  endRow(row: number): void {
+    if (this.width === 0) return;
+    // The header is not counted.
+    if (this.rowCount++ > LIMITS.rows) refuseOver(LIMITS.rows, 'rows');
+    if ((this.cellCount += this.width) > LIMITS.cells) refuseOver(LIMITS.cells, 'cells');
+    this.rows.push({ row, cells: this.cells.slice(0, this.width) });
+    this.width = 0;
+  }
+
+  /** The rows since the last call. The limits hold for all of a workbook's sheets together. */
+  take(): GridRow[] {
+    const { rows } = this;
+    this.rows = [];
+    return rows;
+  }
 }
 
-/** The ECB's asset list quotes nothing, so a name that opens with a quotation mark must not swallow rows. */
-function splitWithOrWithoutQuoting(text: string, separator: string): GridRow[] {
-  try {
-    const rows = split(text, separator);
-    const swallowed =
-      separator === '\t' && rows.some(({ cells }) => cells.some((cell) => cell.includes('\t')));
-    if (!swallowed) return rows;
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    if (separator !== '\t') throw new FaultyTable([{ cause: `The file is not valid CSV: ${error.message}` }]);
-  }
-  return split(text, separator, { quote: false });
-}
+/** The header is the first row that has every required column. Each entry lists the names that one may go by. */
+export class HeaderSearch {
+  private fewestMissing: string[][];
 
-/**
- * Finds the separator and the header together: the header is the first line that, cut at some separator,
- * has every required column. Each entry of `required` lists the names that one column may go by.
- */
-export function readGrid(text: string, required: string[][]): Grid {
-  const lines = text.split(/\r\n|\n|\r/, MOST_LINES_ABOVE_HEADER + 1);
-  let fewestMissing = required;
-  for (const [index, line] of lines.entries()) {
-    for (const separator of SEPARATORS.filter((each) => line.includes(each)).concat(',')) {
-      const keys = new Set(line.split(separator).map(columnKey));
-      const missing = required.filter((names) => !names.some((name) => keys.has(columnKey(name))));
-      if (missing.length < fewestMissing.length) fewestMissing = missing;
-      if (missing.length > 0) continue;
-
-      // Blank lines in place of the title keep the row numbers.
-      const fromHeader = text.replace(
-        new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n|\\n|\\r)){${index}}`),
-        '\n'.repeat(index),
-      );
-      const [header, ...rows] = splitWithOrWithoutQuoting(fromHeader, separator).filter(({ cells }) =>
-        cells.some(Boolean),
-      );
-      return { separator, header: header?.cells ?? [], rows };
-    }
+  constructor(private readonly required: string[][]) {
+    this.fewestMissing = required;
   }
-  if (text.trim() === '') refuseFile('The file is empty');
-  return refuseFile(
-    `No header row has the required columns; missing: ${fewestMissing.map(([name]) => name).join(', ')}`,
-  );
+
+  isHeader(cells: Cell[]): boolean {
+    const keys = new Set(cells.map((cell) => columnKey(textOf(cell))));
+    const missing = this.required.filter((names) => !names.some((name) => keys.has(columnKey(name))));
+    if (missing.length < this.fewestMissing.length) this.fewestMissing = missing;
+    return missing.length === 0;
+  }
+
+  refuse(): never {
+    const missing = this.fewestMissing.map(([name]) => name).join(', ');
+    return refuseFile(`No header row has the required columns; missing: ${missing}`);
+  }
 }

@@ -7,6 +7,8 @@ export interface Problem {
 }
 
 const MOST_PROBLEMS_NAMED = 100;
+/** A reader need not look further. */
+export const MOST_PROBLEMS_SOUGHT = 1000;
 
 export function describeProblem({ row, column, value, cause }: Problem): string {
   const place = [row === undefined ? '' : `row ${row}`, column ?? ''].filter(Boolean).join(', ');
@@ -18,7 +20,8 @@ export class FaultyTable extends Error {
   readonly problems: Problem[];
 
   constructor(problems: Problem[]) {
-    const more = problems.length > 1 ? ` (and ${problems.length - 1} more)` : '';
+    const atLeast = problems.length >= MOST_PROBLEMS_SOUGHT ? 'at least ' : '';
+    const more = problems.length > 1 ? ` (and ${atLeast}${problems.length - 1} more)` : '';
     super(problems.slice(0, 1).map(describeProblem).join('') + more);
     this.problems = problems.slice(0, MOST_PROBLEMS_NAMED);
   }

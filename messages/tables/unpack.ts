@@ -1,35 +1,48 @@
 import { gunzipSync } from 'node:zlib';
-import { unzipSync, type UnzipFileInfo } from 'fflate';
-import { FaultyTable, refuseFile } from './problems';
+import { LIMITS, MEBIBYTE, refuseOver } from './limits';
+import { refuseFile } from './problems';
+import { isZip, listZip, refuseDamaged, type ZipEntry } from './zip';
 
-const MOST_UNPACKED_MEBIBYTES = 64;
-const MOST_UNPACKED_BYTES = MOST_UNPACKED_MEBIBYTES * 1024 * 1024;
-const TOO_LARGE = `The file unpacks to more than ${MOST_UNPACKED_MEBIBYTES} MiB`;
+/** The bytes of a text file, or the parts of a workbook. */
+export type Unpacked = Buffer | ZipEntry[];
+
+const MOST_BYTES = LIMITS.unpackedMebibytes * MEBIBYTE;
+/** What macOS and Windows put into an archive unasked. */
+const NOT_CONTENT = /\/$|^__MACOSX\/|(^|\/)(\.DS_Store|Thumbs\.db)$/;
 
 const startsWith = (bytes: Buffer, hex: string): boolean => bytes.toString('hex', 0, hex.length / 2) === hex;
+const refuseTooLarge = (): never => refuseOver(LIMITS.unpackedMebibytes, 'MiB', 'The file unpacks to');
 
-function unzip(bytes: Buffer): Buffer {
-  let files = 0;
-  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
-    if (name.endsWith('/') || name.startsWith('__MACOSX/')) return false;
-    if (++files > 1)
-      refuseFile('The zip archive holds more than one file. If it is a workbook, save it as CSV');
-    if (originalSize > MOST_UNPACKED_BYTES) refuseFile(TOO_LARGE);
-    return true;
-  };
-  const [content] = Object.values(unzipSync(bytes, { filter }));
-  return content ? Buffer.from(content) : refuseFile('The zip archive is empty');
+export const isPacked = (bytes: Buffer): boolean => startsWith(bytes, '1f8b') || isZip(bytes);
+
+function gunzip(bytes: Buffer): Buffer {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MOST_BYTES });
+  } catch (error) {
+    return (error as { code?: unknown }).code === 'ERR_BUFFER_TOO_LARGE' ? refuseTooLarge() : refuseDamaged();
+  }
 }
 
-/** The content of a .gz or .zip file, as the ECB publishes some of its lists. Other bytes pass through. */
-export function unpack(bytes: Buffer): Buffer {
-  if (startsWith(bytes, 'd0cf11e0')) refuseFile('The file is an Excel workbook. Save it as CSV');
-  try {
-    if (startsWith(bytes, '1f8b')) return gunzipSync(bytes, { maxOutputLength: MOST_UNPACKED_BYTES });
-    return startsWith(bytes, '504b0304') ? unzip(bytes) : bytes;
-  } catch (error) {
-    if (error instanceof FaultyTable) throw error;
-    const isTooLarge = (error as { code?: unknown }).code === 'ERR_BUFFER_TOO_LARGE';
-    return refuseFile(isTooLarge ? TOO_LARGE : `The archive is damaged: ${String(error)}`);
-  }
+function onlyFileIn(entries: ZipEntry[]): Buffer {
+  const [file, another] = entries.filter(({ name }) => !NOT_CONTENT.test(name));
+  if (!file) refuseFile('The zip archive is empty');
+  if (another) refuseFile('The zip archive holds more than one file. Send each on its own');
+  return file.size > MOST_BYTES ? refuseTooLarge() : file.read();
+}
+
+/** Opens a .gz or .zip file, as the ECB publishes some of its lists, and an .xlsx. Other bytes pass through. */
+export function unpack(bytes: Buffer, isInArchive = false): Unpacked {
+  if (startsWith(bytes, 'd0cf11e0'))
+    refuseFile(
+      'The file is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV',
+    );
+  if (!isPacked(bytes)) return bytes;
+
+  const entries = isZip(bytes) ? listZip(bytes) : undefined;
+  const has = (wanted: string): boolean => entries?.some(({ name }) => name === wanted) ?? false;
+  if (has('xl/workbook.bin') || (has('mimetype') && has('content.xml')))
+    refuseFile('The file is an .xlsb or .ods workbook. Save it as .xlsx or CSV');
+  if (entries && has('_rels/.rels')) return entries;
+  if (isInArchive) refuseFile('The archive holds another archive. Unpack it first');
+  return unpack(entries ? onlyFileIn(entries) : gunzip(bytes), true);
 }

@@ -1,16 +1,9 @@
 import { toBic11 } from '../../domain/access/parties';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
+import { firstDay } from '../fields';
 import type { Draft } from '../gateway/message';
-import {
-  ONLY_PAGE,
-  readDay,
-  readDecimal,
-  readPagination,
-  writeEuro,
-  writeParty,
-  type Pagination,
-} from '../values';
+import { ONLY_PAGE, readDecimal, readPagination, writeEuro, writeParty, type Pagination } from '../values';
 import type { XmlElement } from '../xml/element';
 
 /** A transaction as it now stands. Its amounts are totals in a report on flows too, so none can be counted twice. */
@@ -91,7 +84,7 @@ export function readTripartyReport(
     kind: body.textAt('StmtGnlDtls/UpdTp/Cd') === 'COMP' ? 'stocks' : 'flows',
     sequence: /^\d{1,5}$/.test(sequence) ? Number(sequence) : null,
     id: body.textAt('StmtGnlDtls/StmtId')?.slice(0, 35) ?? '',
-    date: readDay(body.find('StmtGnlDtls/StmtDtTm')),
+    date: firstDay(body, 'StmtGnlDtls/StmtDtTm'),
     ...readPagination(body.get('Pgntn')),
     deals: body.all('Txs').map(readDeal),
   };

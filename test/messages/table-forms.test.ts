@@ -45,6 +45,7 @@ test.each([
   ['UTF-16 with tabs', Buffer.from(`\ufeff${CLEAN.replaceAll(',', '\t')}`, 'utf16le')],
   ['a byte order mark and old Mac line ends', `\ufeff${CLEAN.replaceAll('\n', '\r')}`],
   ['trailing separators', CLEAN.replaceAll('\n', ',,\n')],
+  ['text kept as a formula', CLEAN.replace('FR0013213683', '="FR0013213683"')],
   ['a row given twice', `${CLEAN}FR0013213683,2022-12-29,85.1250`],
   ['gzip', gzipSync(CLEAN)],
   ['zip', zipSync({ 'prices.csv': new Uint8Array(Buffer.from(CLEAN)) })],
@@ -66,6 +67,7 @@ test.each([
     `Title\n\n${CLEAN.replace('101.5', '1O1')}`,
     /row 5, clean_price: "1O1" is not a number/,
   ],
+  ['a number that a spreadsheet has shortened', CLEAN.replace('101.5', '1.23457E+11'), /shortened/],
   ['a negative price', CLEAN.replace('101.5', '-1'), /must be at least 0/],
   ['an empty cell', CLEAN.replace('101.5', ''), /row 3, clean_price: is empty/],
   ['two prices for one day', `${CLEAN}FR0013213683,2022-12-29,86`, /row 4: contradicts row 2/],
@@ -78,6 +80,11 @@ test.each([
     'a stray byte in UTF-8',
     Buffer.concat([Buffer.from(`Börse\n${CLEAN}`), Buffer.from([0xe9])]),
     /UTF-8, except for line 5/,
+  ],
+  [
+    'a stray byte on the line of the accents',
+    Buffer.concat([Buffer.from(`${CLEAN}Börse Zürich`), Buffer.from([0xe9])]),
+    /UTF-8, except for line 4/,
   ],
   ['binary data', Buffer.from([0, 0, 1, 2]), /not text/],
   ['a cut-off archive', gzipSync(CLEAN).subarray(0, 30), /damaged/],
@@ -112,6 +119,20 @@ test('a name that opens with a quotation mark swallows no rows of an unquoted li
     names.map((name, index) => ({ ISIN_CODE: `DE000TEST00${index}`, ISSUER_NAME: name })),
   );
   expect(rows(list, ELIGIBLE_ASSETS).map(({ issuerName }) => issuerName)).toEqual(names);
+});
+
+test('no-break spaces in a name are spaces', () => {
+  expect(rows(assetList([{ ISSUER_NAME: 'Test\u00a0Issuer' }]), ELIGIBLE_ASSETS)[0].issuerName).toBe(
+    'Test Issuer',
+  );
+});
+
+test.each([
+  ['two rates for a currency', '<Cube currency="USD" rate="1.1"/><Cube currency="usd" rate="1.2"/>'],
+  ['a currency without a rate', '<Cube currency="USD" rate="1.1"/><Cube currency="JPY"/>'],
+])("the ECB's XML with %s is refused at its line", (_form, cubes) => {
+  const xml = `<Envelope><Cube><Cube time="2022-12-29">\n${cubes}</Cube></Cube></Envelope>`;
+  expect(() => readExchangeRates(Buffer.from(xml), {})).toThrow(/row 2: A day needs one rate/);
 });
 
 test('a damaged file is read, or refused as faulty, and never fails otherwise', () => {

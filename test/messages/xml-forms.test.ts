@@ -46,6 +46,8 @@ test.each([
       '<Document xmlns:x="http://www.w3.org/2001/XMLSchema-instance" x:schemaLocation="a b"',
     ),
   ],
+  ['DOCTYPE in a comment and an instruction', `<!-- <!DOCTYPE a> --><?note <!DOCTYPE a>?>${PLAIN}`],
+  ['DOCTYPE in CDATA', `<Env><Note><![CDATA[<!DOCTYPE html>]]></Note>${PARTS}</Env>`],
   ['a blank line above the declaration', `\n${declaring('UTF-8')}`],
   ['a byte order mark', `\ufeff${declaring('UTF-8')}`],
   ['UTF-16, little-endian', Buffer.from(`\ufeff${declaring('UTF-16')}`, 'utf16le')],
@@ -110,6 +112,12 @@ test.each([
   ],
   ['an unknown encoding', declaring('KLINGON'), /M002.*KLINGON is not known/],
   ['a DOCTYPE in UTF-16', Buffer.from(`\ufeff<!DOCTYPE a>${PLAIN}`, 'utf16le'), /M003.*DOCTYPE/],
+  ['a DOCTYPE between comments', `<!-- <![CDATA[ -->\n<!DOCTYPE a><!-- ]]> -->${PLAIN}`, /M003 line 2/],
+  [
+    'a DOCTYPE after a comment that an instruction only seems to open',
+    `<?a <!-- ?><!DOCTYPE a><!-- -->${PLAIN}`,
+    /M003/,
+  ],
   ['deep nesting', '<a>'.repeat(5000), /M004.*nesting/],
   [
     'a long namespace on many elements',

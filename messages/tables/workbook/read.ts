@@ -1,0 +1,79 @@
+import { shorten } from '../../xml/write';
+import { RowCollector, textOf, type Grid, type HeaderSearch } from '../grid';
+import { LIMITS, refuseOver } from '../limits';
+import { refuseFile } from '../problems';
+import type { ZipEntry } from '../zip';
+import { readFormats } from './numbers';
+import { Parts, refuseWorkbook } from './parts';
+import { readSharedStrings, readSheet, type Book } from './sheet';
+
+interface Sheet {
+  name: string;
+  path: string;
+  isHidden: boolean;
+}
+
+const namesOf = (sheets: { name: string }[]): string => sheets.map(({ name }) => `"${name}"`).join(', ');
+
+function openBook(parts: Parts): { book: Book; sheets: Sheet[] } {
+  const main =
+    parts.relationsOf('').find(({ type }) => type === 'officeDocument') ??
+    refuseWorkbook('it has no content');
+  if (!/workbook/i.test(main.path)) refuseFile('The file is an Office document, but not a workbook');
+  const relations = parts.relationsOf(main.path);
+  const sheets: Sheet[] = [];
+  let is1904 = false;
+  parts.visit(main.path, {
+    open(element, attributes) {
+      const { date1904 = '', name = '', state = 'visible' } = attributes;
+      if (element === 'workbookPr') is1904 ||= ['1', 'true'].includes(date1904);
+      if (element !== 'sheet') return;
+      if (sheets.length >= LIMITS.archiveEntries) refuseOver(LIMITS.archiveEntries, 'sheets');
+      const wanted = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+      const { path } =
+        relations.find(({ id }) => id === wanted) ?? refuseWorkbook(`sheet ${name} is missing`);
+      sheets.push({ name: shorten(name, 40), path, isHidden: state !== 'visible' });
+    },
+  });
+  const [strings, styles] = ['sharedStrings', 'styles'].map((each) =>
+    relations.find(({ type }) => type === each),
+  );
+  const book = {
+    parts,
+    is1904,
+    strings: strings ? readSharedStrings(parts, strings.path) : [],
+    formats: styles ? readFormats(parts, styles.path) : [],
+    collector: new RowCollector(),
+  };
+  return { book, sheets };
+}
+
+/** The one visible sheet of an .xlsx file that has the header. */
+export function readWorkbook(entries: ZipEntry[], search: HeaderSearch): Grid {
+  const { book, sheets } = openBook(new Parts(entries));
+  const filled = sheets
+    .filter(({ isHidden }) => !isHidden)
+    .map(({ name, path }) => ({ name, ...readSheet(book, path) }))
+    .filter(({ rows }) => rows.length > 0)
+    .map((sheet) => ({
+      ...sheet,
+      headerAt: sheet.rows
+        .slice(0, LIMITS.linesAboveHeader + 1)
+        .findIndex(({ cells }) => search.isHeader(cells)),
+    }));
+  if (filled.length === 0) refuseFile('The workbook is empty');
+  const tables = filled.filter(({ headerAt }) => headerAt !== -1);
+  if (tables.length > 1)
+    refuseFile(`Several sheets have the required columns: ${namesOf(tables)}. Keep one, or hide the others`);
+
+  const table = tables[0] ?? search.refuse();
+  const unread = [...filled.filter((each) => each !== table), ...sheets.filter(({ isHidden }) => isHidden)];
+  const notes = [];
+  if (unread.length > 0) notes.push(`These sheets were not read: ${namesOf(unread)}`);
+  if (table.hiddenRows.size > 0) notes.push(`Hidden rows were read too: ${table.hiddenRows.size}`);
+  return {
+    header: table.rows[table.headerAt]?.cells.map(textOf) ?? [],
+    rows: table.rows.slice(table.headerAt + 1),
+    notes,
+  };
+}
