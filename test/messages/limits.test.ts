@@ -86,7 +86,8 @@ const isins = (count) => Array.from({ length: count }, (_, index) => `DE${String
 
 test('an asset list of 31,000 rows and 30 columns is within the limits', () => {
   const unread = Object.fromEntries(Array.from({ length: 15 }, (_, index) => [`OTHER_${index}`, 'RMDE01']));
-  const list = assetList(isins(31_000).map((ISIN_CODE) => ({ ISIN_CODE, ...unread })));
+  const [header, row] = assetList([{ ISIN_CODE: '', ...unread }]).split('\r\n');
+  const list = [header, ...isins(31_000).map((isin) => isin + row)].join('\r\n');
   expect(readUnderCap('assets', Buffer.from(`\ufeff${list}`, 'utf16le')).rows).toBe(31_000);
 });
 

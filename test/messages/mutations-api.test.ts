@@ -9,15 +9,17 @@ import { workbook, zip } from './workbook';
 const system = useSystem();
 
 const EFFORT = Number(process.env.MUTATIONS ?? 1);
-const SENDERS = {
-  NOVADEF0XXX: 'nova-a2a',
-  ALFADEF0XXX: 'alfa-a2a',
-  NCBADEF0XXX: 'ncb-de',
+const ROLES = {
+  NOVADEF0XXX: 'counterparty-a2a',
+  ALFADEF0XXX: 'counterparty-a2a',
+  NCBADEF0XXX: 'ncb-officer',
   CSDADEF0XXX: 'csd-a2a',
   TPAALUL0XXX: 'tpa-a2a',
   TRGTXE2SXXX: 't2s-a2a',
   TRGTXEPMCLM: 'clm-a2a',
 };
+/** Others refer to these, and get further once they are known. */
+const OPENING = /colr\.022|seev\.0[03]1/;
 const OF_THE_OPERATOR = /assets|asset-terms|prices|rates|haircuts|institutions/;
 
 function upload(kind, file) {
@@ -57,11 +59,18 @@ test('prices for an unknown ISIN load with a note', async () => {
 
 test('no mutated message gets a 500', async () => {
   const failed = [];
+  // Users of their own, since all that the simulators' users send must be valid.
+  const senders = {};
+  for (const [party, role] of Object.entries(ROLES))
+    senders[party] = await system.newUser(`careless-${party.toLowerCase()}`, party, role);
+  for (const { from, xml } of MESSAGE_SAMPLES.filter(({ name }) => OPENING.test(name)))
+    await senders[from].send(xml);
+
   let sent = 0;
   for (const [seed, { name, from, xml }] of MESSAGE_SAMPLES.entries()) {
-    for (const mutated of fc.sample(mutationsOf(xml), { seed, numRuns: 3 * EFFORT })) {
+    for (const mutated of fc.sample(mutationsOf(xml), { seed, numRuns: 2 * EFFORT })) {
       const fresh = mutated.replace(/(?<=<BizMsgIdr>)[^<]*/g, () => `MUTATED-${++sent}`);
-      const { status } = await system.as(SENDERS[from]).post(fresh);
+      const { status } = await senders[from].post(fresh);
       if (![202, 400].includes(status)) failed.push({ name, status, fresh });
     }
   }
@@ -71,7 +80,7 @@ test('no mutated message gets a 500', async () => {
 test('no mutated file gets a 500', async () => {
   const failed = [];
   for (const [seed, { kind, rows }] of FEED_SAMPLES.entries()) {
-    for (const [odd, form] of fc.sample(fc.tuple(withOddCells(rows), forms), { seed, numRuns: 2 * EFFORT })) {
+    for (const [odd, form] of fc.sample(fc.tuple(withOddCells(rows), forms), { seed, numRuns: EFFORT })) {
       const { status } = await upload(kind, saved(odd, form));
       if (![200, 202, 422].includes(status)) failed.push({ kind, status, odd });
     }

@@ -91,6 +91,13 @@ test.each([
   expect(() => total(cells)).toThrow(cause);
 });
 
+test('the 0 that a library stores for a formula is not taken for its result', () => {
+  const parts = workbookParts({ Sheet1: [HEADER, [ISIN, '2022-12-29', raw('', '<f>80+5</f><v>0</v>')]] });
+  const book = parts['xl/workbook.xml'].replace('</sheets>', '$&<calcPr fullCalcOnLoad="1"/>');
+  expect(read(zip(parts)).rows[0].values.cleanPrice).toBe('0');
+  expect(() => read(zip({ ...parts, 'xl/workbook.xml': book }))).toThrow(/without a stored result/);
+});
+
 test.each([0, 60, 1e9])('day %s of a workbook is not a date', (day) => {
   expect(() => price({ date: number(day, STYLES.date) })).toThrow(/is not a date/);
 });

@@ -30,6 +30,8 @@ export interface Relation {
 export const refuseWorkbook = (cause: string): never =>
   refuseFile(`The workbook is damaged: ${shorten(cause, 200)}`);
 
+export const isOn = (value: string | undefined): boolean => value === '1' || value === 'true';
+
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 function parserFor(path: string, visitor: Visitor, onTag: () => void): SaxesParser {

@@ -4,7 +4,7 @@ import { LIMITS, refuseOver } from '../limits';
 import { refuseFile } from '../problems';
 import type { ZipEntry } from '../zip';
 import { readFormats } from './numbers';
-import { Parts, refuseWorkbook } from './parts';
+import { isOn, Parts, refuseWorkbook } from './parts';
 import { readSharedStrings, readSheet, type Book } from './sheet';
 
 interface Sheet {
@@ -22,11 +22,12 @@ function openBook(parts: Parts): { book: Book; sheets: Sheet[] } {
   if (!/workbook/i.test(main.path)) refuseFile('The file is an Office document, but not a workbook');
   const relations = parts.relationsOf(main.path);
   const sheets: Sheet[] = [];
-  let is1904 = false;
+  let [is1904, awaitsCalculation] = [false, false];
   parts.visit(main.path, {
     open(element, attributes) {
-      const { date1904 = '', name = '', state = 'visible' } = attributes;
-      if (element === 'workbookPr') is1904 ||= ['1', 'true'].includes(date1904);
+      const { date1904, fullCalcOnLoad, name = '', state = 'visible' } = attributes;
+      if (element === 'workbookPr') is1904 ||= isOn(date1904);
+      if (element === 'calcPr') awaitsCalculation = isOn(fullCalcOnLoad);
       if (element !== 'sheet') return;
       if (sheets.length >= LIMITS.archiveEntries) refuseOver(LIMITS.archiveEntries, 'sheets');
       const wanted = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
@@ -41,6 +42,7 @@ function openBook(parts: Parts): { book: Book; sheets: Sheet[] } {
   const book = {
     parts,
     is1904,
+    awaitsCalculation,
     strings: strings ? readSharedStrings(parts, strings.path) : [],
     formats: styles ? readFormats(parts, styles.path) : [],
     collector: new RowCollector(),

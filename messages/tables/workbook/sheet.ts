@@ -1,7 +1,7 @@
 import type { Cell, GridRow, RowCollector } from '../grid';
 import { LIMITS, refuseOver } from '../limits';
 import { numberCell, type NumberFormat } from './numbers';
-import { refuseWorkbook, type Attributes, type Parts } from './parts';
+import { isOn, refuseWorkbook, type Attributes, type Parts } from './parts';
 
 /** What the sheets of a workbook share. */
 export interface Book {
@@ -9,6 +9,8 @@ export interface Book {
   strings: string[];
   formats: NumberFormat[];
   is1904: boolean;
+  /** Libraries that write formulas store 0 for each, and leave the calculation to the spreadsheet. */
+  awaitsCalculation: boolean;
   collector: RowCollector;
 }
 
@@ -68,7 +70,7 @@ function cellOf(book: Book, { t: type = 'n', s: style = '0' }: Attributes, value
     case 'n':
       return numberCell(value, book.formats[Number(style)] ?? 'plain', book.is1904);
     case 'b':
-      return ['1', 'true'].includes(value) ? 'TRUE' : 'FALSE';
+      return isOn(value) ? 'TRUE' : 'FALSE';
     case 'd':
       return { type: 'date', text: value.slice(0, 10) };
     default:
@@ -84,7 +86,9 @@ export function readSheet(book: Book, path: string): { rows: GridRow[]; hiddenRo
   let value: string | undefined;
 
   function endCell(): void {
-    const isCalculated = !hasFormula || (attributes.t === 'str' ? value !== undefined : Boolean(value));
+    const isStandIn = book.awaitsCalculation && value === '0';
+    const hasResult = attributes.t === 'str' ? value !== undefined : Boolean(value);
+    const isCalculated = !hasFormula || (hasResult && !isStandIn);
     const cell: Cell | undefined =
       attributes.t === 'inlineStr'
         ? rich.take()
@@ -107,7 +111,7 @@ export function readSheet(book: Book, path: string): { rows: GridRow[]; hiddenRo
       } else if (name === 'row') {
         const next = Number(given.r ?? row + 1);
         if (!Number.isInteger(next) || next <= row) refuseWorkbook(`the rows after ${row} are out of order`);
-        [row, column, isHidden] = [next, -1, ['1', 'true'].includes(given.hidden ?? '')];
+        [row, column, isHidden] = [next, -1, isOn(given.hidden)];
       } else if (name === 'f') hasFormula = true;
       else rich.open(name);
     },
