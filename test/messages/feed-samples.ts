@@ -1,7 +1,5 @@
-import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { FEED_KINDS } from '../../activities/reference-data/feeds';
 import { daysBetween } from '../../domain/dates';
 import { readClaimTable } from '../../messages/claims/table';
 import { ALLOTMENTS, KEY_RATES } from '../../messages/credit/feeds';
@@ -14,7 +12,7 @@ import { CLOSE_LINKS, PARTIES, ROUTES } from '../../messages/reference-data/part
 import { INSTRUCTION_TABLE } from '../../messages/securities/instruction-table';
 import { readTable } from '../../messages/tables/table';
 import { PAR } from '../support/assets';
-import { example, examplePath } from '../support/shared';
+import { example } from '../support/shared';
 import { inline, number, STYLES, workbook, zip } from './workbook';
 
 const by = (layout) => (file) => readTable(file, layout, {}).rows.map(({ values }) => values);
@@ -40,20 +38,15 @@ const READERS = {
 
 const INSTRUCTIONS = `reference,direction,account,isin,quantity,settlement_date\nR-1,receive,DE-NOVA-SEC1,${PAR},1000000.00,2022-12-29`;
 
-/** Each example feed, and an instruction file. A kind without a reader above is checked by its row count. */
-export const FEED_SAMPLES = [
-  ...readdirSync(examplePath('feeds')).map((name) => [name.replace('.csv', ''), example(`feeds/${name}`)]),
-  ['instructions', INSTRUCTIONS],
-].map(([kind, text]) => ({
-  kind,
-  text,
-  rows: text
+/** The example of each feed, and an instruction file. */
+export const FEED_SAMPLES = Object.entries(READERS).map(([kind, read]) => {
+  const text = kind === 'instructions' ? INSTRUCTIONS : example(`feeds/${kind}.csv`);
+  const rows = text
     .trim()
     .split('\n')
-    .map((line) => line.split(/[,\t]/)),
-  read: (file) =>
-    JSON.stringify((READERS[kind] ?? ((bytes) => FEED_KINDS[kind].read(bytes, {}).rows))(Buffer.from(file))),
-}));
+    .map((line) => line.split(/[,\t]/));
+  return { kind, text, rows, read: (file) => JSON.stringify(read(Buffer.from(file))) };
+});
 
 export const isNumber = (cell) => /^\d+(\.\d+)?$/.test(cell);
 export const dayOf = (cell) => /^\d{4}-\d\d-\d\d$/.exec(cell.split('/').reverse().join('-'))?.[0];
