@@ -63,7 +63,7 @@ test('no mutated message gets a 500', async () => {
   const senders = {};
   for (const [party, role] of Object.entries(ROLES))
     senders[party] = await system.newUser(`careless-${party.toLowerCase()}`, party, role);
-  await system.as('ncb-de').put('/pools/DE-NOVA-01/triparty', { agents: ['TPAALUL0XXX'] });
+  await system.as('ncb-de').put('/pools/DE-NOVA-01/triparty-agents', { agents: ['TPAALUL0XXX'] });
   for (const { from, xml } of MESSAGE_SAMPLES.filter(({ name }) => OPENING.test(name)))
     await senders[from].send(xml);
 
