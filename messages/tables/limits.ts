@@ -7,6 +7,8 @@ export const LIMITS = {
   unpackedMebibytes: 64,
   /** All the parts that are read. A cell takes about five times the room that it does in CSV. */
   workbookMebibytes: 128,
+  /** Real sheets pack to about a tenth. Parsing one that is all repetition would take seconds, for nothing. */
+  workbookPacking: 100,
   xmlMebibytes: 16,
   archiveEntries: 1000,
   linesAboveHeader: 30,

@@ -8,6 +8,7 @@ export interface ZipEntry {
   name: string;
   /** Unpacked. `read` gives exactly as many bytes. */
   size: number;
+  packedSize: number;
   read(): Buffer;
 }
 
@@ -63,7 +64,12 @@ function entryAt(zip: Buffer, at: number): { entry: ZipEntry; next: number } {
       : refuseDamaged();
   };
   return {
-    entry: { name: zip.toString('utf8', at + 46, nameEnd), size, read: () => unlessDamaged(read) },
+    entry: {
+      name: zip.toString('utf8', at + 46, nameEnd),
+      size,
+      packedSize,
+      read: () => unlessDamaged(read),
+    },
     next: extraEnd + zip.readUInt16LE(at + 32),
   };
 }

@@ -10,6 +10,7 @@ import type { ZipEntry } from '../zip';
 const CHUNK_BYTES = 64 * 1024;
 /** The parser holds a whole tag or text before it reports it. */
 const MOST_MEBIBYTES_BETWEEN_TAGS = 1;
+const ALWAYS_PARSED_BYTES = 8 * MEBIBYTE;
 const MOST_RELATIONS = 10_000;
 
 export type Attributes = Partial<Record<string, string>>;
@@ -66,6 +67,8 @@ export class Parts {
       refuseWorkbook(`${path} is missing`);
     if ((this.unpackedBytes += entry.size) > LIMITS.workbookMebibytes * MEBIBYTE)
       refuseOver(LIMITS.workbookMebibytes, 'MiB', 'The workbook unpacks to');
+    if (entry.size > Math.max(ALWAYS_PARSED_BYTES, entry.packedSize * LIMITS.workbookPacking))
+      refuseOver(LIMITS.workbookPacking, 'times its size', 'A part of the workbook unpacks to');
 
     const bytes = entry.read();
     const decoder = new TextDecoder(sniffEncoding(bytes) ?? 'utf-8', { fatal: true });
