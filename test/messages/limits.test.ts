@@ -31,6 +31,7 @@ function bomb(name, size, others = {}) {
 
 const PARTS = workbookParts({ Sheet1: [] });
 const sheet = (xml) => zip({ ...PARTS, [SHEET]: `<worksheet><sheetData>${xml}</sheetData></worksheet>` }, 0);
+const emptyCells = () => zip({ ...PARTS, [SHEET]: `<row>${'<c/>'.repeat(2_200_000)}</row>` });
 const attributes = (count) => Array.from({ length: count }, (_, index) => ` a${index}=""`).join('');
 
 test.each([
@@ -42,6 +43,7 @@ test.each([
     () => Buffer.concat(Array(4096).fill(gzipSync(Buffer.alloc(MEBIBYTE, ' ')))),
     /more than 64 MiB/,
   ],
+  ['an xlsx bomb below the size limit', 'prices', emptyCells, /more than 100 times its size/],
   ['an xlsx bomb', 'prices', () => bomb(SHEET, 4095 * MEBIBYTE, PARTS), /unpacks to more than 128 MiB/],
   ['an xlsx bomb that states a small size', 'prices', () => bomb(SHEET, 100 * MEBIBYTE, PARTS), /damaged/],
   [
