@@ -9,6 +9,7 @@ import { grantOf } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
 import { berlinTimestamp, type IsoDate } from '../../domain/dates';
 import { Approval } from '../../entities';
+import { extensionOf } from '../../messages/tables/unpack';
 import { findPage, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { runRoute } from '../requests/run';
@@ -130,7 +131,7 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     async handle(call) {
       const { id, file } = await approvalInPath(call);
       return new Reply(200, file, 'application/octet-stream', {
-        'Content-Disposition': `attachment; filename="${id}.txt"`,
+        'Content-Disposition': `attachment; filename="${id}.${extensionOf(file)}"`,
       });
     },
   });

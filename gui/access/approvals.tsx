@@ -19,7 +19,11 @@ function FileStart({ id }: { id: string }): ReactNode {
   const address = path`/api/v1/approvals/${id}/file`;
   const { data = '' } = useQuery({
     queryKey: [address],
-    queryFn: async () => (await fetch(address)).text(),
+    queryFn: async () => {
+      const response = await fetch(address);
+      const isText = response.headers.get('Content-Disposition')?.includes('.txt') ?? true;
+      return isText ? response.text() : 'A workbook or an archive. Download it to see what it holds.';
+    },
     refetchInterval: false,
   });
   return (

@@ -15,6 +15,12 @@ const refuseTooLarge = (): never => refuseOver(LIMITS.unpackedMebibytes, 'MiB', 
 
 export const isPacked = (bytes: Buffer): boolean => startsWith(bytes, '1f8b') || isZip(bytes);
 
+/** For the name of a download, so that the right program opens it. */
+export function extensionOf(bytes: Buffer): string {
+  if (isZip(bytes)) return bytes.includes('_rels/.rels') ? 'xlsx' : 'zip';
+  return isPacked(bytes) ? 'gz' : 'txt';
+}
+
 function gunzip(bytes: Buffer): Buffer {
   try {
     return gunzipSync(bytes, { maxOutputLength: MOST_BYTES });

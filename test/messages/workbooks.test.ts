@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { EXTERNAL_COLLATERAL } from '../../messages/pools/outside-totals';
 import { PRICES } from '../../messages/reference-data/market-data';
 import { readTable } from '../../messages/tables/table';
+import { extensionOf } from '../../messages/tables/unpack';
 import { inline, number, raw, STYLES, workbook, workbookParts, zip } from './workbook';
 
 const ISIN = 'FR0013213683';
@@ -111,6 +112,11 @@ test('the sheet with the header is read, others are noted, and two with it are r
   expect(() => read(zip(workbookParts(sheets)))).toThrow(
     'Several sheets have the required columns: "Today", "Old"',
   );
+});
+
+test('a file that waits for approval is downloaded under the extension of its format', () => {
+  const files = [workbook(ROWS), zip({ a: 'x' }), gzipSync('x'), Buffer.from('x')];
+  expect(files.map(extensionOf)).toEqual(['xlsx', 'zip', 'gz', 'txt']);
 });
 
 test('rows that a filter hides are read, with a note', () => {
