@@ -1,10 +1,12 @@
 import type { DataSource } from 'typeorm';
 import type { Logger } from 'winston';
 import type { Notifications } from '../entities/notifications';
+import type { Metrics } from './system/metrics';
 
 /** What every transaction is given. Nothing here is global, so tests run several systems in one process. */
 export interface Services {
   database: DataSource;
   notifications: Notifications;
   log: Logger;
+  metrics: Metrics;
 }

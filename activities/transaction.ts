@@ -106,7 +106,7 @@ export async function tryOut<Result>(
 }
 
 export async function transact<Result>(
-  { database, log }: Services,
+  { database, log, metrics }: Services,
   origin: Origin,
   work: (tx: Transaction) => Promise<Result>,
 ): Promise<Result> {
@@ -118,6 +118,7 @@ export async function transact<Result>(
   });
   for (const { action, subject, party } of committed.events) log.info(action, { ...origin, subject, party });
   for (const { id, to, draft, inReplyTo } of committed.letters) {
+    metrics.sent.inc({ type: draft.type });
     log.info('message.sent', { messageId: id, type: draft.type, to, inReplyTo });
   }
   return result;

@@ -16,6 +16,7 @@ export interface Api {
   feedsAtOnce: boolean;
   /** The hosts that messages may be pushed to. */
   pushHosts: string[];
+  requestsAMinute?: number | undefined;
   installation: string;
   workflowsUrl: string | null;
 }
@@ -71,6 +72,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   isDirect?: true;
   /** A question that needs a body. It changes nothing, so it never waits for approval. */
   isReadOnly?: true;
+  /** It mostly waits, so it takes no place in its user's line. */
+  isLongPoll?: true;
   status?: number;
   answer: z.ZodType<unknown, Answer>;
   /** For a route that answers its problems in another form. */

@@ -15,8 +15,12 @@ import { ROUTES } from './routes';
 import { healthRoute } from './system/health';
 import { createMetrics } from './system/metrics';
 import { openApiRoute } from './system/openapi';
+import { Throttle } from './requests/throttle';
 
-const DRAIN_MS = 5000;
+const DRAIN_MS = 20_000;
+
+/** Connections that may wait to be accepted. With the usual 511, a burst would have to send its handshakes again. */
+const BACKLOG = 4096;
 
 export interface Listening {
   host: string;
@@ -52,44 +56,54 @@ function answerProblems(log: Logger): ErrorRequestHandler {
       return;
     }
     const problem = asProblem(error, log);
-    if (problem.status === 503) response.set('Retry-After', '2');
+    if ([429, 503].includes(problem.status))
+      response.set('Retry-After', JSON.stringify(problem.toJSON().retryAfter ?? 2));
     if (problem.status === 401) response.set('WWW-Authenticate', 'Bearer');
     send(response, new Reply(problem.status, problem, 'application/problem+json'));
   };
 }
 
-function createApp(api: Api, extraRoutes: (Route | PublicRoute)[], stopping: AbortSignal): Express {
+function createApp(api: Api, served: (Route | PublicRoute)[], stopping: AbortSignal): Express {
+  const serving = { stopping, throttle: new Throttle(api.requestsAMinute) };
   const metrics = createMetrics();
-  const described: (Route | PublicRoute)[] = [...ROUTES, ...extraRoutes, healthRoute, metrics.route];
+  const described: (Route | PublicRoute)[] = [...served, healthRoute, metrics.route];
   const app = express().set('etag', false).use(securityHeaders, metrics.observe);
 
   for (const [path, routes] of groupBy([...described, openApiRoute(described)], (route) => route.path)) {
     const mounted = app.route(path.replace(/\{(\w+)\}/g, ':$1'));
-    for (const route of routes) mounted[route.method](handlerOf(api, route, stopping));
+    for (const route of routes) mounted[route.method](handlerOf(api, route, serving));
     mounted.all((request, response) => {
       response.set('Allow', routes.map(({ method }) => method.toUpperCase()).join(', '));
       throw new Problem(405, `${path} does not take ${request.method}`);
     });
   }
-  app.use(gui).use((request) => {
+  if (served.length > 0) app.use(gui);
+  app.use((request) => {
     throw new Problem(404, `There is no route ${request.path}. GET /api/v1/openapi.json lists them all.`);
   });
   return app.use(answerProblems(api.services.log));
 }
 
-export async function startApi(
+export function startApi(
   api: Api,
   at: Listening,
   extraRoutes: (Route | PublicRoute)[] = [],
 ): Promise<RunningApi> {
+  return listen(api, at, [...ROUTES, ...extraRoutes]);
+}
+
+/** Only /health and /metrics, for a worker. */
+export const startProbes = (api: Api, at: Listening): Promise<RunningApi> => listen(api, at, []);
+
+async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]): Promise<RunningApi> {
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const app = createApp(api, extraRoutes, stopping.signal);
+  const app = createApp(api, routes, stopping.signal);
   // A client without a valid certificate may still have a token, so the handshake turns nobody away.
   const server = at.tls
     ? createTlsServer({ ...at.tls, requestCert: at.tls.ca !== undefined, rejectUnauthorized: false }, app)
     : createServer(app);
-  await once(server.listen(at.port, at.host), 'listening');
+  await once(server.listen(at.port, at.host, BACKLOG), 'listening');
   return {
     url: `${at.tls ? 'https' : 'http'}://${at.host.includes(':') ? `[${at.host}]` : at.host}:${(server.address() as AddressInfo).port}`,
     async stop() {

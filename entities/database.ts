@@ -1,5 +1,5 @@
 import { TypeOverrides, types } from 'pg';
-import { DataSource, DefaultNamingStrategy } from 'typeorm';
+import { DataSource, DefaultNamingStrategy, type EntityManager, MigrationExecutor } from 'typeorm';
 import * as entities from './index';
 import { Securities } from './migrations/001-securities';
 import { DayAndCredit } from './migrations/002-day-and-credit';
@@ -8,6 +8,7 @@ import { OtherCollateral } from './migrations/004-other-collateral';
 import { CustodyAndBackOffice } from './migrations/005-custody-and-back-office';
 import { PoolChanges } from './migrations/006-pool-changes';
 import { ReportOrder } from './migrations/007-report-order';
+import { Operations } from './migrations/008-operations';
 
 const MIGRATIONS = [
   Securities,
@@ -17,6 +18,7 @@ const MIGRATIONS = [
   CustodyAndBackOffice,
   PoolChanges,
   ReportOrder,
+  Operations,
 ];
 const CONNECTIONS = 20;
 
@@ -63,14 +65,34 @@ export async function migrate(database: DataSource): Promise<string[]> {
   });
 }
 
+/** Brings an empty database to an earlier state, within a transaction. False if a migration is not known. */
+export async function runOnly({ dataSource, queryRunner }: EntityManager, names: string[]): Promise<boolean> {
+  const executor = new MigrationExecutor(dataSource, queryRunner);
+  const wanted = (await executor.getPendingMigrations()).filter(({ name }) => names.includes(name));
+  for (const migration of wanted) await executor.executeMigration(migration);
+  return wanted.length === names.length;
+}
+
 export async function isMigrated(database: DataSource): Promise<boolean> {
   return !(await database.showMigrations());
 }
 
-/** No connection, a broken one, or a server that is stopping or starting. */
-export function isDatabaseDown(error: unknown): boolean {
+function detailsOf(error: unknown): { code: string; message: string } {
   const { code = '', message = '' } = (error ?? {}) as { code?: string; message?: string };
+  return { code, message };
+}
+
+/** No connection, a broken one, or a server that is stopping, starting or full. */
+export function isDatabaseDown(error: unknown): boolean {
+  const { code, message } = detailsOf(error);
   return (
-    /^(ECONNREFUSED|ECONNRESET|EPIPE|08...|57P0.)$/.test(code) || message.includes('Connection terminated')
+    /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|08...|53300|57P0.)$/.test(code) ||
+    /Connection terminated|is not queryable|already released|timeout exceeded when trying to connect/.test(
+      message,
+    )
   );
 }
+
+/** Trying again may help: an outage, or a deadlock. */
+export const isTransient = (error: unknown): boolean =>
+  isDatabaseDown(error) || detailsOf(error).code.startsWith('40');

@@ -1,15 +1,24 @@
-import { Client, Connection } from '@temporalio/client';
+import { Client, Connection, type TLSConfig } from '@temporalio/client';
 
 export interface TemporalSettings {
   address: string;
   namespace: string;
   taskQueue: string;
+  tls?: TLSConfig | boolean | undefined;
+  apiKey?: string | undefined;
 }
 
 /** Connects on first use, so that the API takes messages while Temporal is down. */
-export function createClient({ address, namespace }: Omit<TemporalSettings, 'taskQueue'>): Client {
+export function createClient({
+  address,
+  namespace,
+  tls,
+  apiKey,
+}: Omit<TemporalSettings, 'taskQueue'>): Client {
   const connection = Connection.lazy({
     address,
+    tls,
+    apiKey,
     connectTimeout: '2 seconds',
     // gRPC would wait up to two minutes before it tries a server that has come back.
     channelArgs: { 'grpc.initial_reconnect_backoff_ms': 200, 'grpc.max_reconnect_backoff_ms': 1000 },

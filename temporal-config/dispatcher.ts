@@ -9,15 +9,30 @@ import { WAKE_SIGNAL } from '../workflows/signals';
 import { withinSeconds } from './client';
 import { searchAttributesOf } from './search-attributes';
 import { workflowIdOf } from './workflow-ids';
+import { PARKED } from '../activities/system/failed-steps';
 
 const WAKEUPS_A_BATCH = 32;
 const RETRY_AFTER_MS = 1000;
 
-/** A wake-up that no step has acted on comes round again: after 15 seconds, and then ever more rarely. */
+const WAKEUPS_A_LANE = 16;
+
+/**
+ * A lane is one counterparty's processes of one kind. Only the wake-ups of its oldest few are with Temporal at a time, so
+ * nobody queues there behind another's flood. One that no step has acted on comes round again: after 15 seconds, and
+ * then ever more rarely.
+ */
 const CLAIM_BATCH = `
-  WITH claimed AS (
+  WITH RECURSIVE lanes (lane) AS (
+    SELECT min(lane) FROM wakeup
+    UNION ALL SELECT (SELECT min(lane) FROM wakeup WHERE lane > lanes.lane) FROM lanes WHERE lane IS NOT NULL
+  ), due AS (
+    SELECT id FROM lanes, LATERAL (
+      SELECT id, not_before FROM wakeup WHERE wakeup.lane = lanes.lane AND (not_before <= now() OR tries > 0 AND not_before < ${PARKED})
+      ORDER BY subject, id LIMIT ${WAKEUPS_A_LANE}
+    ) AS oldest WHERE not_before <= now() ORDER BY id LIMIT $1
+  ), claimed AS (
     UPDATE wakeup SET tries = tries + 1, not_before = now() + interval '15 seconds' * 2 ^ least(tries, 8)
-    WHERE id IN (SELECT id FROM wakeup WHERE not_before <= now() ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED)
+    WHERE id IN (SELECT id FROM wakeup WHERE id = ANY(ARRAY(SELECT id FROM due)) AND not_before <= now() FOR UPDATE SKIP LOCKED)
     RETURNING *
   ) SELECT * FROM claimed ORDER BY id`;
 

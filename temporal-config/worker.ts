@@ -10,6 +10,8 @@ import {
 import { createActivities } from '../activities';
 import type { Services } from '../activities/services';
 import type { TemporalSettings } from './client';
+import { startHeartbeat } from '../activities/system/heartbeat';
+import { watchSteps } from './watch-steps';
 
 /** Below the database's connections, so that steps that wait for one pool's lock cannot starve the API. */
 const STEPS_AT_ONCE = 8;
@@ -31,24 +33,28 @@ export function installRuntime(log: Services['log']): void {
 
 export async function startWorker(
   services: Services,
-  { address, namespace, taskQueue }: TemporalSettings,
+  { address, namespace, taskQueue, tls, apiKey }: TemporalSettings,
   bundle = join(__dirname, 'workflow-bundle.js'),
 ): Promise<RunningWorker> {
-  const connection = await NativeConnection.connect({ address });
+  const connection = await NativeConnection.connect({ address, tls, apiKey });
   const worker = await Worker.create({
     connection,
     namespace,
     taskQueue,
     workflowBundle: { codePath: bundle },
-    activities: createActivities(() => ({
-      ...services,
-      log: services.log.child({ workflowId: activityInfo().workflowExecution?.workflowId }),
-    })),
+    activities: watchSteps(
+      services,
+      createActivities(() => ({
+        ...services,
+        log: services.log.child({ workflowId: activityInfo().workflowExecution?.workflowId }),
+      })),
+    ),
     maxConcurrentLocalActivityExecutions: STEPS_AT_ONCE,
     // How long a workflow stays bound to a worker that has died.
     stickyQueueScheduleToStartTimeout: '2 seconds',
   });
-  const ended = worker.run().finally(() => connection.close());
+  const heartbeat = await startHeartbeat(services);
+  const ended = worker.run().finally(() => Promise.all([heartbeat.stop(), connection.close()]));
   return {
     ended,
     async stop() {

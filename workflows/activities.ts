@@ -4,7 +4,7 @@ import type { Activities } from '../activities';
 /**
  * Each step is one short transaction, so it runs as a local activity, without a trip through the server.
  * A step fails only for technical reasons, and money must not be left half moved, so it is retried until
- * it succeeds.
+ * it succeeds, or the worker hands it to the operator.
  */
 export const steps = proxyLocalActivities<Activities>({
   startToCloseTimeout: '1 minute',

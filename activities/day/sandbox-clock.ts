@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Services } from '../services';
 import { transact } from '../transaction';
 import { fireDueEvent, nextEvent } from './plan';
+import { PARKED } from '../system/failed-steps';
 
 const PATIENCE_MS = 120_000;
 
@@ -21,7 +22,7 @@ interface Activity {
 
 async function activityOf({ database }: Services, outsiders: Outsider[]): Promise<Activity> {
   const [activity] = await database.query<[Activity]>(
-    `SELECT (SELECT concat(process ->> 'type', ' ', subject) FROM wakeup LIMIT 1) AS busy,
+    `SELECT (SELECT concat(process ->> 'type', ' ', subject) FROM wakeup WHERE not_before < ${PARKED} LIMIT 1) AS busy,
        (SELECT coalesce(json_object_agg(recipient, last_sequence), '{}') FROM mailbox WHERE recipient = ANY($1)) AS sent`,
     [outsiders.map(({ bic }) => bic)],
   );
@@ -61,7 +62,9 @@ export async function moveClock(
   const { database } = services;
   for (;;) {
     await comeToRest(services, outsiders, signal);
-    const { scheduledAt } = await nextEvent(database.manager);
+    const { scheduledAt, status, name } = await nextEvent(database.manager);
+    if (status === 'running')
+      throw new NotAtRest(`The clock has stopped, because ${name} waits for the operator to try it again`);
     await database.query('UPDATE installation SET pinned_time = greatest(pinned_time, $1)', [
       scheduledAt < to ? scheduledAt : to,
     ]);

@@ -88,6 +88,7 @@ export class Inbox {
         await receiver.receive(tx, { ...message, inboxId, actor });
         return 'accepted';
       });
+      services.metrics.received.inc({ status });
       services.log.info(`message.${status}`, {
         messageId: reference,
         type: message.header.type,
@@ -130,6 +131,7 @@ export class Inbox {
   private rejected(reference: string, error: unknown): Arrival {
     if (!(error instanceof FaultyMessage)) throw error;
     const { faults } = error;
+    this.services.metrics.received.inc({ status: 'rejected' });
     this.services.log.info('message.rejected', {
       messageId: reference,
       from: this.actor.party,

@@ -66,8 +66,10 @@ export interface OutboxQuery {
 
 /** Asking for what follows a message is the only sign that the recipient has it. */
 const NOTE_COLLECTED = `
-  INSERT INTO delivery (recipient, collected) SELECT recipient, least($2, last_sequence) FROM mailbox WHERE recipient = $1
-  ON CONFLICT (recipient) DO UPDATE SET collected = excluded.collected WHERE delivery.collected < excluded.collected`;
+  INSERT INTO delivery (recipient, collected, asked_at)
+  VALUES ($1, least($2, coalesce((SELECT last_sequence FROM mailbox WHERE recipient = $1), 0)), now())
+  ON CONFLICT (recipient) DO UPDATE SET collected = greatest(delivery.collected, excluded.collected), asked_at = now()
+  WHERE delivery.collected < excluded.collected OR delivery.asked_at IS NULL OR delivery.asked_at < now() - interval '5 seconds'`;
 
 const ENOUGH_BYTES = 8 * 1024 * 1024;
 
@@ -85,7 +87,7 @@ export async function readOutbox(
   { after, limit, wait, inReplyTo }: OutboxQuery,
   signal: AbortSignal,
 ): Promise<OutboundMessage[]> {
-  if (inReplyTo === undefined && after > 0) await database.query(NOTE_COLLECTED, [recipient, after]);
+  if (inReplyTo === undefined) await database.query(NOTE_COLLECTED, [recipient, after]);
   const look = async (): Promise<OutboundMessage[] | undefined> => {
     const messages = await selectRows(database.manager, OutboundMessage, NEXT_MESSAGES, [
       recipient,

@@ -1,4 +1,4 @@
-import type { Transaction } from '../transaction';
+import { type Transaction, WAKEUP_TOPIC } from '../transaction';
 
 /**
  * A wake-up is deleted by the step that has acted on it, not when Temporal takes it. So it survives a lost
@@ -11,6 +11,9 @@ export async function seeWakeups({ manager }: Transaction, subject: string): Pro
   return rows.map(({ id }) => id);
 }
 
-export async function consumeWakeups({ manager }: Transaction, seen: number[]): Promise<void> {
-  if (seen.length > 0) await manager.query('DELETE FROM wakeup WHERE id = ANY($1)', [seen]);
+/** That makes room in their lane, which the dispatcher is told. */
+export async function consumeWakeups(tx: Transaction, seen: number[]): Promise<void> {
+  if (seen.length === 0) return;
+  await tx.manager.query('DELETE FROM wakeup WHERE id = ANY($1)', [seen]);
+  tx.announce(WAKEUP_TOPIC);
 }

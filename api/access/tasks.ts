@@ -10,6 +10,7 @@ import { findPage, given, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { route } from '../route';
 import { text } from '../schemas';
+import { FAILED_STEP, retryProcess } from '../../activities/system/failed-steps';
 
 const taskSchema = z.object({
   id: z.number().int(),
@@ -68,12 +69,14 @@ const listTasks = route({
   },
 });
 
+const byNumber = z.object({ id: z.coerce.number().int().min(1) });
+
 const postDecision = route({
   method: 'post',
   path: '/api/v1/alerts/{id}/decision',
   summary: 'Decide a task',
   access: 'tasks:decide',
-  params: z.object({ id: z.coerce.number().int().min(1) }),
+  params: byNumber,
   body: z.strictObject({
     verdict: z.enum(['approved', 'rejected', 'acknowledged']),
     reason: text(150).optional(),
@@ -94,4 +97,22 @@ const postDecision = route({
   },
 });
 
-export const TASK_ROUTES = [listTasks, postDecision];
+const postRetry = route({
+  method: 'post',
+  path: '/api/v1/alerts/{id}/retry',
+  summary: 'Try a process again that has stopped because a step kept failing',
+  access: 'system:operate',
+  params: byNumber,
+  answer: taskSchema,
+  async handle({ manager, actor, params: { id }, transact }) {
+    const task =
+      (await manager.findOneBy(Alert, { id, kind: FAILED_STEP })) ??
+      notFound(`failed step with the task ${id}`);
+    return transact(async (tx) => {
+      if (!(await retryProcess(tx, task, actor.user))) throw new Problem(409, `Task ${id} is no longer open`);
+      return viewTask(await tx.manager.findOneByOrFail(Alert, { id }));
+    });
+  },
+});
+
+export const TASK_ROUTES = [listTasks, postDecision, postRetry];

@@ -55,6 +55,8 @@ const sendMessage = route({
     ),
   }),
   render({ status, message: cause }, actor) {
+    // An admi.007 is final, and this one may be sent again.
+    if (status === 429) return undefined;
     const rule =
       [RULES.permitted, RULES.size].find((each) => STATUS_OF_RULE.get(each) === status) ?? RULES.wellFormed;
     return faultReport(actor, [{ reference: NO_REFERENCE, faults: [{ rule, cause }] }]);
@@ -79,6 +81,7 @@ const collectMessages = route({
   path: '/a2a/messages',
   summary: "The party's outbound messages, in order and without gaps",
   access: 'messages:read',
+  isLongPoll: true,
   query: z.strictObject({
     after: count(Number.MAX_SAFE_INTEGER, 0).describe('The last sequence number that the caller has'),
     wait: z.coerce

@@ -4,6 +4,13 @@ import { Problem } from '../problem';
 import { Reply, type Api, type Caller, type PublicRoute, type Route } from '../route';
 import { parse, readInput, readJson } from './read';
 import { run, runLater, runTrial } from './run';
+import type { Throttle } from './throttle';
+
+/** What the routes of one server share. */
+export interface Serving {
+  stopping: AbortSignal;
+  throttle: Throttle;
+}
 
 async function answer(caller: Caller, route: Route, request: Request, response: Response): Promise<Reply> {
   // Before the body is read, so that nobody without the privilege can make us buffer one.
@@ -22,7 +29,7 @@ async function answerUser(
   route: Route,
   request: Request,
   response: Response,
-  stopping: AbortSignal,
+  { stopping, throttle }: Serving,
 ): Promise<Reply> {
   const identity = await identify(api, request);
   const ended = new AbortController();
@@ -30,7 +37,9 @@ async function answerUser(
   response.on('close', end);
   stopping.addEventListener('abort', end);
   try {
-    return await answer({ ...api, ...identity, signal: ended.signal }, route, request, response);
+    return await throttle.admit(identity.actor.user, route.isLongPoll ?? false, () =>
+      answer({ ...api, ...identity, signal: ended.signal }, route, request, response),
+    );
   } catch (error) {
     const rendered = error instanceof Problem ? route.render?.(error, identity.actor) : undefined;
     if (rendered) return rendered;
@@ -61,14 +70,14 @@ export function send(response: Response, { status, type, body, headers }: Reply)
     .send(typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body));
 }
 
-export function handlerOf(api: Api, route: Route | PublicRoute, stopping: AbortSignal): RequestHandler {
+export function handlerOf(api: Api, route: Route | PublicRoute, serving: Serving): RequestHandler {
   return async (request, response) => {
     const reply =
       route.access === 'public'
         ? await answerAnybody(api, route, request, response)
-        : await answerUser(api, route, request, response, stopping);
+        : await answerUser(api, route, request, response, serving);
     // A client that keeps its connection open would keep a stopping server alive.
-    if (stopping.aborted) response.set('Connection', 'close');
+    if (serving.stopping.aborted) response.set('Connection', 'close');
     send(response, reply);
   };
 }

@@ -31,9 +31,18 @@ const decide = (task: TaskView, title: keyof typeof VERDICTS): Action => ({
   isGrave: title === 'Reject',
 });
 
+const retry = ({ id, text }: TaskView): Action => ({
+  title: 'Try again',
+  needs: 'system:operate',
+  intro: `${text}. It goes on from its last good step.`,
+  fields: [],
+  request: () => ({ path: path`/alerts/${id}/retry` }),
+});
+
 function pageOf({ kind, subject, counterparty, pool }: TaskView): string {
   if (pool !== null && kind.startsWith('payment')) return path`/pools/${pool}/payments`;
   if (pool !== null) return path`/pools/${pool}/other`;
+  if (kind === 'step-failed') return '/backlog';
   if (kind === 'held-claims') return path`/claim-files/${subject}`;
   if (kind === 'reconciliation-break') return '/breaks';
   if (kind === 'payment-mismatch' || kind === 'payment-unmatched') return '/corporate-events';
@@ -52,6 +61,7 @@ function Verdict({ task }: { task: TaskView }): ReactNode {
       </>
     );
   }
+  if (task.kind === 'step-failed') return <ActionButton size="compact-sm" action={() => retry(task)} />;
   const titles = task.needsDecision ? (['Approve', 'Reject'] as const) : (['Acknowledge'] as const);
   return (
     <Group gap="xs" justify="flex-end" wrap="nowrap">

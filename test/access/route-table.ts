@@ -33,6 +33,9 @@ export const ALLOWED = {
   'POST /sandbox/workbench/messages': INSTRUCTORS,
   'GET /sandbox/workbench/replies': INSTRUCTORS,
 
+  // The task that these tests have is no failed step. test/operations/failures.test.ts has one.
+  'POST /alerts/{id}/retry': [],
+
   'GET /me': EVERYONE,
   'POST /me/password': EVERYONE,
   'POST /session/activity': EVERYONE,

@@ -183,15 +183,3 @@ test("each example of the workbench passes the gateway, and its replies are its 
     ).toBe(404);
   }
 });
-
-test('health and metrics need no token', async () => {
-  const anybody = new User(system.url);
-  expect((await anybody.request('GET', '/health')).body).toEqual({
-    status: 'up',
-    database: 'up',
-    temporal: 'up',
-  });
-  expect((await anybody.request('GET', '/metrics')).text).toMatch(
-    /ecms_http_request_duration_seconds_count\{.*route="\/health"/,
-  );
-});

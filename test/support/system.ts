@@ -37,7 +37,7 @@ export const troubleIn = (logged) =>
  * A whole system for one test file: API, worker and simulators, on a database and a namespace of its own.
  * When the file ends, every message sent must be valid, the books must agree, and no error may have been logged.
  */
-export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [] } = {}) {
+export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [], requestsAMinute } = {}) {
   const life = new Lifetime();
   const tokens = (user) => `token-of-${user}`;
   const system = {
@@ -95,6 +95,7 @@ export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [] } =
       log,
       validation: {},
       feedsAtOnce,
+      requestsAMinute,
       workflowBundle: WORKFLOW_BUNDLE,
     };
     Object.assign(system, { databaseUrl }, await startSystem(life, settings));

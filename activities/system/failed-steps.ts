@@ -1,0 +1,44 @@
+import { ECMS_BIC } from '../../domain/access/parties';
+import type { Process } from '../../domain/processes';
+import { Alert } from '../../entities/access/alert';
+import { shorten } from '../../messages/xml/write';
+import { decideTask } from '../access/tasks';
+import { type Transaction, WAKEUP_TOPIC } from '../transaction';
+
+export const FAILED_STEP = 'step-failed';
+
+/** The time of a wake-up that waits for the operator. Nothing else waits for such a one. */
+export const PARKED = "'infinity'::timestamptz";
+
+/** Takes a process out of the running, with its record as the last good step left it, and gives the operator a task. */
+export async function parkProcess(
+  tx: Transaction,
+  subject: string,
+  step: string,
+  cause: string,
+): Promise<void> {
+  const [parked] = await tx.manager.query<{ process: Process }[]>(
+    `WITH parked AS (UPDATE wakeup SET not_before = ${PARKED} WHERE subject = $1 RETURNING process) SELECT * FROM parked`,
+    [subject],
+  );
+  const task = { counterparty: ECMS_BIC, kind: FAILED_STEP, subject };
+  if (!parked || (await tx.manager.existsBy(Alert, { ...task, status: 'open' }))) return;
+  const { type, key } = parked.process;
+  tx.alert({
+    ...task,
+    text: `${[type, ...key].join(' ')} has stopped, because its step ${step} keeps failing: ${shorten(cause, 300)}`,
+  });
+  tx.record({ party: ECMS_BIC, action: 'process.parked', subject, details: { step } });
+}
+
+/** A new run goes on from where the record stands. False unless the task was open. */
+export async function retryProcess(tx: Transaction, task: Alert, user: string): Promise<boolean> {
+  if (!(await decideTask(tx, task, { status: 'acknowledged', decidedBy: user, note: 'Tried again' })))
+    return false;
+  await tx.manager.query(
+    `UPDATE wakeup SET not_before = now(), tries = 0 WHERE subject = $1 AND not_before = ${PARKED}`,
+    [task.subject],
+  );
+  tx.announce(WAKEUP_TOPIC);
+  return true;
+}
