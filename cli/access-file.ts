@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, UserError } from './user-error';
+import { setting } from './settings';
 
 /** How to reach a running sandbox. */
 export interface Access {
@@ -27,4 +28,10 @@ export function readAccess(dataFolder: string): Access {
       `No sandbox is running in ${dataFolder}. Start one with "ecms sandbox", or give --data-dir, or --url and --token.`,
     );
   }
+}
+
+/** That of the sandbox which runs in the folder, or else DATABASE_URL. */
+export function ownDatabaseUrl(dataFolder: string): string {
+  const own = existsSync(accessFileIn(dataFolder)) ? undefined : setting('DATABASE_URL');
+  return own ?? readAccess(dataFolder).databaseUrl;
 }

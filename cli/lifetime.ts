@@ -6,6 +6,9 @@ const LAST_WORDS_MS = 500;
 export class Lifetime {
   private readonly stoppers: (() => unknown)[] = [];
   private readonly ending = new AbortController();
+  readonly ended = new Promise<undefined>((resolve) =>
+    this.signal.addEventListener('abort', () => resolve(undefined)),
+  );
   private failure: Error | undefined;
 
   get signal(): AbortSignal {
@@ -40,10 +43,9 @@ export class Lifetime {
   async run(start: () => Promise<void>): Promise<void> {
     // A terminal and npm both pass Ctrl-C on, so a second signal must not be fatal.
     for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => this.ending.abort());
-    const ended = new Promise((resolve) => this.signal.addEventListener('abort', resolve));
     try {
       await start();
-      await ended;
+      await this.ended;
     } catch (error) {
       if (!this.signal.aborted) throw error;
     } finally {

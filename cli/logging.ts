@@ -6,6 +6,17 @@ const errorsAsText = format((entry) => {
   return entry;
 });
 
+const LINE = Symbol.for('message');
+
+/** Nothing of ours logs a secret, but a library's error or a sender's text may hold one. */
+const withoutSecrets = format((entry) => {
+  entry[LINE] = String(entry[LINE]).replace(
+    /\becms_[\w-]{30,}|(?<=:\/\/[^\s:/@"]{0,100}:)[^\s"@]+(?=@)|(?<=Bearer )[\w.~+/=-]{16,}/g,
+    '[secret]',
+  );
+  return entry;
+});
+
 const QUIET_FOR_MS = 30_000;
 
 /** An outage makes every retry say the same thing, and the terminal needs to hear it once. */
@@ -26,7 +37,7 @@ export function createLog(file?: string): Logger {
   const brief = format.printf((entry) => `${entry.level}: ${String(entry.message)} (details: ${file ?? ''})`);
   return createLogger({
     level,
-    format: format.combine(errorsAsText(), format.timestamp(), format.json()),
+    format: format.combine(errorsAsText(), format.timestamp(), format.json(), withoutSecrets()),
     transports:
       file === undefined
         ? [new transports.Console()]
@@ -45,7 +56,7 @@ export function createLog(file?: string): Logger {
 export function createQuietLog(): Logger {
   return createLogger({
     level: 'warn',
-    format: format.combine(withoutRepeats(), errorsAsText(), format.json()),
+    format: format.combine(withoutRepeats(), errorsAsText(), format.json(), withoutSecrets()),
     transports: [new transports.Console({ stderrLevels: ['warn', 'error'] })],
   });
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { PACKAGE_ROOT } from '../messages/package-root';
 import type { ClientOptions } from './api-client';
 import type { FeedOptions } from './commands/feed';
@@ -10,18 +10,11 @@ import type { SandboxOptions } from './commands/sandbox';
 import type { ScenarioOptions } from './commands/scenario';
 import type { SendOptions } from './commands/send';
 import type { WhatIfOptions } from './commands/what-if';
+import { wholeNumber } from './options';
 import { UserError } from './user-error';
 
 const DATA_FOLDER = process.env.ECMS_DATA_DIR ?? '.ecms';
 const PORT = 8080;
-
-function wholeNumber(most: number): (text: string) => number {
-  return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) > most)
-      throw new InvalidArgumentError(`Give a whole number up to ${most}.`);
-    return Number(text);
-  };
-}
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -177,7 +170,28 @@ function createProgram(): Command {
   program
     .command('worker')
     .description('run the workflows against DATABASE_URL and TEMPORAL_ADDRESS')
-    .action(async () => (await import('./commands/live.js')).work());
+    .option('--host <address>', 'the address for --port', '127.0.0.1')
+    .option('--port <port>', 'serve /health and /metrics there', wholeNumber(65535))
+    .action(async (at: { host: string; port?: number }) => (await import('./commands/live.js')).work(at));
+
+  program
+    .command('simulators')
+    .description('run T2S, CLM, a CSD and a triparty agent against a test installation at DATABASE_URL')
+    .requiredOption('--url <url>', 'its API')
+    .action(async (at: { url: string }) => (await import('./commands/live.js')).simulate(at));
+
+  program
+    .command('backup <file>')
+    .description('save one snapshot of a running sandbox, or of DATABASE_URL')
+    .option('--data-dir <folder>', 'the folder of a running sandbox', DATA_FOLDER)
+    .action(async (file: string, options: { dataDir: string }) =>
+      (await import('./commands/backup.js')).makeBackup(file, options),
+    );
+
+  program
+    .command('restore <file>')
+    .description('fill the empty database at DATABASE_URL from a backup, and migrate it')
+    .action(async (file: string) => (await import('./commands/backup.js')).restoreBackup(file));
 
   program
     .command('migrate')

@@ -2,6 +2,7 @@ import type { Client } from '@temporalio/client';
 import type { DataSource } from 'typeorm';
 import type { Logger } from 'winston';
 import type { Services } from '../activities/services';
+import { Metrics } from '../activities/system/metrics';
 import type { Api, PublicRoute, Route } from '../api/route';
 import { startApi, type Listening, type RunningApi } from '../api/server';
 import { Installation } from '../entities';
@@ -15,6 +16,7 @@ import type { Lifetime } from './lifetime';
 import { codeOf, messageOf, UserError } from './user-error';
 
 const GRPC_NOT_FOUND = 5;
+const GRPC_NOT_ALLOWED: unknown[] = [7, 16];
 
 export async function connectDatabase(life: Lifetime, url: string, log: Logger): Promise<Services> {
   let database: DataSource;
@@ -30,7 +32,7 @@ export async function connectDatabase(life: Lifetime, url: string, log: Logger):
   life.onStop(() => database.destroy());
   const notifications = new Notifications(url);
   life.onStop(() => notifications.close());
-  return { database, notifications, log };
+  return { database, notifications, log, metrics: new Metrics() };
 }
 
 export interface Temporal {
@@ -55,13 +57,21 @@ export async function prepareTemporal({ client, settings }: Temporal): Promise<v
   try {
     await pingTemporal(client);
   } catch (error) {
+    const temporal = `Temporal at ${settings.address}`;
+    if (codeOf(error) === GRPC_NOT_FOUND)
+      throw new UserError(
+        `${temporal} has no namespace ${settings.namespace}. Create it, or set TEMPORAL_NAMESPACE.`,
+      );
+    if (GRPC_NOT_ALLOWED.includes(codeOf(error)))
+      throw new UserError(`${temporal} refuses access. Check TEMPORAL_API_KEY.`);
     throw new UserError(
-      codeOf(error) === GRPC_NOT_FOUND
-        ? `Temporal at ${settings.address} has no namespace ${settings.namespace}. Create it, or set TEMPORAL_NAMESPACE.`
-        : `Temporal at ${settings.address} does not answer. Check TEMPORAL_ADDRESS, and that the server runs.`,
+      `${temporal} does not answer. Check TEMPORAL_ADDRESS and the TLS settings, and that the server runs.`,
     );
   }
-  await registerSearchAttributes(client);
+  // A hosted Temporal lets only its own console add them.
+  await registerSearchAttributes(client).catch((error: unknown) => {
+    if (!GRPC_NOT_ALLOWED.includes(codeOf(error))) throw error;
+  });
 }
 
 export function runDispatcher(

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Listening } from '../api/server';
 import type { ValidationOptions } from '../messages/gateway/profiles';
 import { readUserFile, UserError } from './user-error';
+import type { TemporalSettings } from '../temporal-config/client';
 
 /** An empty variable counts as unset. */
 export function setting(name: string): string | undefined {
@@ -15,7 +16,52 @@ export function requiredSetting(name: string, example: string): string {
   return value;
 }
 
-export const temporalNamespace = (): string => setting('TEMPORAL_NAMESPACE') ?? 'default';
+export const databaseUrl = (): string =>
+  requiredSetting('DATABASE_URL', 'postgres://ecms:secret@localhost/ecms');
+
+function fileSetting(name: string): Buffer | undefined {
+  const file = setting(name);
+  return file === undefined ? undefined : readUserFile(file);
+}
+
+function flagSetting(name: string, usually: boolean): boolean {
+  const value = setting(name) ?? String(usually);
+  if (value !== 'true' && value !== 'false') throw new UserError(`${name} is ${value}. Use true or false.`);
+  return value === 'true';
+}
+
+/** By the names that Temporal's own tools use. A key or a certificate turns TLS on. */
+export function temporalSettings(): Omit<TemporalSettings, 'taskQueue'> {
+  const [serverRootCACertificate, crt, key] = ['SERVER_CA_CERT', 'CLIENT_CERT', 'CLIENT_KEY'].map((name) =>
+    fileSetting(`TEMPORAL_TLS_${name}_PATH`),
+  );
+  if ((crt === undefined) !== (key === undefined))
+    throw new UserError(
+      'Set both TEMPORAL_TLS_CLIENT_CERT_PATH and TEMPORAL_TLS_CLIENT_KEY_PATH, or neither.',
+    );
+  const [apiKey, serverNameOverride] = [setting('TEMPORAL_API_KEY'), setting('TEMPORAL_TLS_SERVER_NAME')];
+  const isSecure = flagSetting(
+    'TEMPORAL_TLS',
+    (apiKey ?? serverRootCACertificate ?? crt ?? serverNameOverride) !== undefined,
+  );
+  return {
+    address: requiredSetting('TEMPORAL_ADDRESS', 'localhost:7233'),
+    namespace: setting('TEMPORAL_NAMESPACE') ?? 'default',
+    tls: isSecure && {
+      serverRootCACertificate,
+      serverNameOverride,
+      clientCertPair: crt && key && { crt, key },
+    },
+    apiKey,
+  };
+}
+
+export function requestsAMinute(): number | undefined {
+  const value = setting('ECMS_REQUESTS_A_MINUTE');
+  if (value !== undefined && !/^[1-9]\d*$/.test(value))
+    throw new UserError(`ECMS_REQUESTS_A_MINUTE is ${value}. Use a whole number above zero.`);
+  return value === undefined ? undefined : Number(value);
+}
 
 export function validationOptions(): ValidationOptions {
   const extraSchemaFolder = setting('ECMS_XSD_DIR');
@@ -27,12 +73,7 @@ export function validationOptions(): ValidationOptions {
   return { extraSchemaFolder };
 }
 
-export function feedsAtOnce(usually: boolean): boolean {
-  const value = setting('ECMS_FEEDS_AT_ONCE') ?? String(usually);
-  if (value !== 'true' && value !== 'false')
-    throw new UserError(`ECMS_FEEDS_AT_ONCE is ${value}. Use true or false.`);
-  return value === 'true';
-}
+export const feedsAtOnce = (usually: boolean): boolean => flagSetting('ECMS_FEEDS_AT_ONCE', usually);
 
 export const pushHosts = (): string[] =>
   setting('ECMS_PUSH_HOSTS')
@@ -40,13 +81,8 @@ export const pushHosts = (): string[] =>
     .split(/[\s,]+/) ?? [];
 
 export function tlsSettings(): Listening['tls'] {
-  const [cert, key, ca] = ['ECMS_TLS_CERT', 'ECMS_TLS_KEY', 'ECMS_TLS_CLIENT_CA'].map(setting);
+  const [cert, key, ca] = ['ECMS_TLS_CERT', 'ECMS_TLS_KEY', 'ECMS_TLS_CLIENT_CA'].map(fileSetting);
   if ((cert ?? key ?? ca) === undefined) return undefined;
-  if (cert === undefined || key === undefined)
-    throw new UserError('TLS needs both ECMS_TLS_CERT and ECMS_TLS_KEY, as PEM files.');
-  return {
-    cert: readUserFile(cert),
-    key: readUserFile(key),
-    ...(ca !== undefined && { ca: readUserFile(ca) }),
-  };
+  if (!cert || !key) throw new UserError('TLS needs both ECMS_TLS_CERT and ECMS_TLS_KEY, as PEM files.');
+  return { cert, key, ...(ca && { ca }) };
 }

@@ -27,7 +27,7 @@ interface Stored {
   advices: string[];
 }
 
-const TABLES = `
+export const CSD_TABLES = `
   CREATE TABLE IF NOT EXISTS event (id text PRIMARY KEY, terms jsonb NOT NULL, status text NOT NULL, advices text[] NOT NULL DEFAULT '{}');
   CREATE TABLE IF NOT EXISTS election (id text PRIMARY KEY, event text NOT NULL, account text NOT NULL, option text NOT NULL, quantity numeric NOT NULL);
   CREATE TABLE IF NOT EXISTS payout (id text PRIMARY KEY, event text NOT NULL, movement jsonb NOT NULL);
@@ -144,7 +144,7 @@ export function csdModel(issuers: Issuers): Model<z.output<typeof behaviourSchem
   return {
     name: 'csd',
     bic: CSD_BIC,
-    tables: TABLES,
+    tables: CSD_TABLES,
     behaviourSchema,
     defaultBehaviour: { cash: 'exact', elections: 'accept' },
     receivers: {

@@ -32,6 +32,13 @@ const OWN_TABLES = `
   CREATE TABLE IF NOT EXISTS outbox (id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, xml text NOT NULL);
 `;
 
+const schemaOf = ({ name }: Pick<Model<object>, 'name'>): string => `simulator_${name}`;
+
+/** Idempotent SQL, for one transaction. */
+export const tablesOf = (model: Pick<Model<object>, 'name' | 'tables'>): string => `
+  CREATE SCHEMA IF NOT EXISTS ${schemaOf(model)}; SET LOCAL search_path = ${schemaOf(model)};
+  ${OWN_TABLES} ${model.tables}; SET LOCAL search_path = DEFAULT;`;
+
 /** The simulators by name. One can make another send a message, as the CSD's payment makes CLM report it. */
 export type Peers = Map<string, Simulator<object>>;
 
@@ -67,7 +74,7 @@ export class Simulator<Behaviour extends object> {
     peers.set(model.name, this as unknown as Simulator<object>);
     this.name = model.name;
     this.bic = model.bic;
-    this.schema = `simulator_${model.name}`;
+    this.schema = schemaOf(model);
     this.behaviourSchema = transportBehaviour
       .extend({ ...model.behaviourSchema.shape, ...model.adjustments?.schema.shape })
       .partial();
@@ -78,7 +85,7 @@ export class Simulator<Behaviour extends object> {
 
   /** For all simulators before any starts, since one may use another's tables. */
   async prepare(): Promise<void> {
-    await this.pool.query(`CREATE SCHEMA IF NOT EXISTS ${this.schema}; ${OWN_TABLES} ${this.model.tables}`);
+    await this.pool.query(tablesOf(this.model));
   }
 
   start(ecms: A2aClient): void {

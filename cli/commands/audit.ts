@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
 import { Client } from 'pg';
 import { audit, type Check } from '../../audit';
-import { accessFileIn, readAccess } from '../access-file';
+import { ownDatabaseUrl } from '../access-file';
 import { ApiClient, type ClientOptions } from '../api-client';
-import { setting } from '../settings';
 import { messageOf, UserError } from '../user-error';
 
 const MOST_DIFFERENCES_SHOWN = 20;
@@ -25,8 +23,7 @@ export async function auditDatabase(url: string): Promise<Check[]> {
 async function runChecks(options: ClientOptions): Promise<Check[]> {
   if (options.url !== undefined)
     return (await ApiClient.from(options).json<{ checks: Check[] }>('GET', '/api/v1/audit')).checks;
-  const own = existsSync(accessFileIn(options.dataDir)) ? undefined : setting('DATABASE_URL');
-  return auditDatabase(own ?? readAccess(options.dataDir).databaseUrl);
+  return auditDatabase(ownDatabaseUrl(options.dataDir));
 }
 
 export async function runAudit(options: ClientOptions): Promise<number> {

@@ -13,6 +13,7 @@ import { createLog } from '../logging';
 import {
   connectDatabase,
   connectTemporal,
+  explainListenFailure,
   prepareTemporal,
   runApi,
   runDispatcher,
@@ -23,15 +24,18 @@ import {
 import {
   feedsAtOnce,
   pushHosts,
-  requiredSetting,
+  databaseUrl,
+  requestsAMinute,
   setting,
-  temporalNamespace,
+  temporalSettings,
   tlsSettings,
   validationOptions,
 } from '../settings';
 import { UserError } from '../user-error';
-
-const databaseUrl = (): string => requiredSetting('DATABASE_URL', 'postgres://ecms:secret@localhost/ecms');
+import type { Api } from '../../api/route';
+import { startProbes } from '../../api/server';
+import { A2aClient } from '../../simulators/a2a-client';
+import { createSimulators } from '../sandbox/simulators';
 
 async function connectMigrated(life: Lifetime): Promise<Services> {
   const services = await connectDatabase(life, databaseUrl(), createLog());
@@ -43,29 +47,34 @@ async function connectMigrated(life: Lifetime): Promise<Services> {
 
 /** The API and the worker each carry wake-ups to Temporal, so neither depends on the other for that. */
 async function connect(life: Lifetime): Promise<{ services: Services; temporal: Temporal }> {
-  const address = requiredSetting('TEMPORAL_ADDRESS', 'localhost:7233');
+  const settings = temporalSettings();
   const services = await connectMigrated(life);
-  const temporal = await connectTemporal(life, services, { address, namespace: temporalNamespace() });
+  const temporal = await connectTemporal(life, services, settings);
   runDispatcher(life, services, temporal);
   return { services, temporal };
+}
+
+function apiOf(services: Services, temporal: Temporal): Api {
+  return {
+    services,
+    ...temporalForApi(temporal, setting('ECMS_TEMPORAL_UI_URL')),
+    validation: validationOptions(),
+    feedsAtOnce: feedsAtOnce(false),
+    pushHosts: pushHosts(),
+    requestsAMinute: requestsAMinute(),
+  };
 }
 
 export function serve(at: { host: string; port: number }): Promise<void> {
   const life = new Lifetime();
   return life.run(async () => {
     const { services, temporal } = await connect(life);
-    const settings = {
-      validation: validationOptions(),
-      feedsAtOnce: feedsAtOnce(false),
-      pushHosts: pushHosts(),
-    };
-    const api = { services, ...temporalForApi(temporal, setting('ECMS_TEMPORAL_UI_URL')), ...settings };
-    const { url } = await runApi(life, api, { ...at, tls: tlsSettings() });
+    const { url } = await runApi(life, apiOf(services, temporal), { ...at, tls: tlsSettings() });
     services.log.info('The API is listening', { url });
   });
 }
 
-export function work(): Promise<void> {
+export function work({ host = '127.0.0.1', port }: { host?: string; port?: number } = {}): Promise<void> {
   const life = new Lifetime();
   return life.run(async () => {
     const { services, temporal } = await connect(life);
@@ -73,10 +82,38 @@ export function work(): Promise<void> {
     installRuntime(services.log);
     await runWorker(life, services, temporal);
     life.own(new Pusher(services, pushHosts()));
+    if (port !== undefined)
+      life.own(
+        await startProbes(apiOf(services, temporal), { host, port }).catch((error: unknown) =>
+          explainListenFailure(error, port),
+        ),
+      );
     await createSchedules(temporal.client, temporal.settings.taskQueue);
     // Whatever fell due while nothing ran need not wait for the next Schedule.
     await transact(services, {}, fireDueEvent);
     services.log.info('The worker is polling', { taskQueue: temporal.settings.taskQueue });
+  });
+}
+
+/** Those that have a token. They keep their books in schemas of their own, beside the ECMS's. */
+export function simulate({ url }: { url: string }): Promise<void> {
+  const life = new Lifetime();
+  return life.run(async () => {
+    const services = await connectMigrated(life);
+    const simulators = createSimulators(services, databaseUrl(), services.log).map((each) => life.own(each));
+    const tokenOf = ({ name }: { name: string }): string | undefined =>
+      setting(`ECMS_${name.toUpperCase()}_TOKEN`);
+    const names = simulators.filter(tokenOf).map(({ name }) => name);
+    if (names.length === 0)
+      throw new UserError(
+        'Set ECMS_T2S_TOKEN, ECMS_CLM_TOKEN, ECMS_CSD_TOKEN or ECMS_TPA_TOKEN to the token of its A2A user.',
+      );
+    for (const simulator of simulators) await simulator.prepare();
+    for (const simulator of simulators) {
+      const token = tokenOf(simulator);
+      if (token !== undefined) simulator.start(new A2aClient(url.replace(/\/+$/, ''), token));
+    }
+    services.log.info('The simulators are running', { names });
   });
 }
 

@@ -16,11 +16,18 @@ import { explainListenFailure } from '../parts';
 import { DataFolder, writePrivateFile } from '../sandbox/data-folder';
 import { tryPort } from '../sandbox/ports';
 import { runPostgres } from '../sandbox/postgres';
-import { startSystem } from '../sandbox/system';
+import { startSystem, type SystemSettings } from '../sandbox/system';
 import { runTemporal } from '../sandbox/temporal';
 import { findTemporalBinary } from '../sandbox/temporal-binary';
 import { FIRST_MESSAGE, welcome } from '../sandbox/welcome';
-import { feedsAtOnce, pushHosts, setting, temporalNamespace, validationOptions } from '../settings';
+import {
+  feedsAtOnce,
+  pushHosts,
+  setting,
+  requestsAMinute,
+  temporalSettings,
+  validationOptions,
+} from '../settings';
 import { UserError } from '../user-error';
 
 export interface SandboxOptions {
@@ -54,11 +61,10 @@ async function ownOrEmbeddedDatabase(life: Lifetime, folder: DataFolder): Promis
 async function ownOrEmbeddedTemporal(
   life: Lifetime,
   folder: DataFolder,
-): Promise<{ address: string; namespace: string; uiUrl: string | null }> {
+): Promise<SystemSettings['temporal'] & { uiUrl: string | null }> {
   const own = setting('TEMPORAL_ADDRESS');
   progress(own === undefined ? 'Starting Temporal' : 'Using the Temporal of TEMPORAL_ADDRESS');
-  if (own !== undefined)
-    return { address: own, namespace: temporalNamespace(), uiUrl: setting('ECMS_TEMPORAL_UI_URL') ?? null };
+  if (own !== undefined) return { ...temporalSettings(), uiUrl: setting('ECMS_TEMPORAL_UI_URL') ?? null };
   return runTemporal(life, folder, await findTemporalBinary(progress, life.signal));
 }
 
@@ -68,6 +74,7 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
     validation: validationOptions(),
     feedsAtOnce: feedsAtOnce(true),
     pushHosts: pushHosts(),
+    requestsAMinute: requestsAMinute(),
   };
   const folder = new DataFolder(life, options.dataDir);
   const accessFile = accessFileIn(folder.path);

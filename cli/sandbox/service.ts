@@ -17,6 +17,8 @@ export interface ServiceSpec {
   command: string;
   args: string[];
   options: SpawnOptions;
+  /** How often in a row it may stop soon after its start. */
+  mostFailures?: number;
   beforeEachStart?(): void;
   /** Throws until the service is ready. */
   probe(): Promise<unknown>;
@@ -87,9 +89,10 @@ class Service {
 
   private recover(livedMs: number): void {
     this.failures = livedMs > FORGIVEN_AFTER_MS ? 1 : this.failures + 1;
-    if (this.failures > MOST_FAILURES) return this.life.fail(this.failure('keeps stopping'));
+    if (this.failures > (this.spec.mostFailures ?? MOST_FAILURES))
+      return this.life.fail(this.failure('keeps stopping'));
     console.error(`${this.spec.name} has stopped, and is being restarted.`);
-    this.restart = setTimeout(() => this.spawn(), 300 * this.failures);
+    this.restart = setTimeout(() => this.spawn(), 300 * Math.min(this.failures, MOST_FAILURES));
   }
 
   private failure(what: string): UserError {

@@ -4,9 +4,9 @@ import { loadMarkets } from '../../activities/reference-data/markets';
 import type { Services } from '../../activities/services';
 import { ONE } from '../../domain/money';
 import { CLM } from '../../simulators/clm';
-import { csdModel, type Issuers } from '../../simulators/csd';
+import { CSD_TABLES, csdModel, type Issuers } from '../../simulators/csd';
 import type { Model } from '../../simulators/model';
-import { Simulator, type Peers } from '../../simulators/simulator';
+import { type Peers, Simulator, tablesOf } from '../../simulators/simulator';
 import { T2S } from '../../simulators/t2s';
 import { TPA } from '../../simulators/tpa';
 
@@ -30,3 +30,5 @@ export function createSimulators(services: Services, databaseUrl: string, log: L
   const models = [csdModel(issuersIn(services)), T2S, CLM, TPA] as Model<object>[];
   return models.map((model) => new Simulator(model, databaseUrl, log, peers));
 }
+
+export const SIMULATOR_TABLES = [{ name: 'csd', tables: CSD_TABLES }, T2S, CLM, TPA].map(tablesOf).join('');

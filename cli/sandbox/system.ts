@@ -22,10 +22,11 @@ import {
 } from '../parts';
 import { LOOPBACK } from './ports';
 import { createSimulators } from './simulators';
+import type { TemporalSettings } from '../../temporal-config/client';
 
 export interface SystemSettings {
   databaseUrl: string;
-  temporal: { address: string; namespace: string; uiUrl?: string | null };
+  temporal: Omit<TemporalSettings, 'taskQueue'> & { uiUrl?: string | null };
   port: number;
   orAnyPort?: boolean;
   /** The business date of a new database. */
@@ -37,6 +38,7 @@ export interface SystemSettings {
   log: Logger;
   validation: ValidationOptions;
   feedsAtOnce: boolean;
+  requestsAMinute?: number | undefined;
   workflowBundle?: string;
 }
 
@@ -49,7 +51,7 @@ export interface System {
 
 /** The API, the worker and the simulators in one process, with the demo world's parties and users. */
 export async function startSystem(life: Lifetime, settings: SystemSettings): Promise<System> {
-  const { databaseUrl, log, tokens, validation, feedsAtOnce, pushHosts } = settings;
+  const { databaseUrl, log, tokens, validation, feedsAtOnce, pushHosts, requestsAMinute } = settings;
   const services = await connectDatabase(life, databaseUrl, log);
   await migrate(services.database);
   const temporal = await connectTemporal(life, services, settings.temporal);
@@ -63,7 +65,14 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
   const at = { host: LOOPBACK, port: settings.port, orAnyPort: settings.orAnyPort };
   const { url } = await runApi(
     life,
-    { services, ...temporalForApi(temporal, settings.temporal.uiUrl), validation, feedsAtOnce, pushHosts },
+    {
+      services,
+      ...temporalForApi(temporal, settings.temporal.uiUrl),
+      validation,
+      feedsAtOnce,
+      pushHosts,
+      requestsAMinute,
+    },
     at,
     sandboxRoutes(simulators, { key: settings.signInKey, users: PEOPLE }),
   );

@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import type { DataSource } from 'typeorm';
+import { migrate } from '../../entities/database';
+import { ownDatabaseUrl } from '../access-file';
+import { backUp, restore } from '../backup';
+import { Lifetime } from '../lifetime';
+import { createQuietLog } from '../logging';
+import { connectDatabase } from '../parts';
+import { SIMULATOR_TABLES } from '../sandbox/simulators';
+import { databaseUrl } from '../settings';
+import { codeOf, messageOf, UserError } from '../user-error';
+
+export async function withDatabase<Result>(
+  url: string,
+  work: (database: DataSource) => Promise<Result>,
+): Promise<Result> {
+  const life = new Lifetime();
+  try {
+    return await work((await connectDatabase(life, url, createQuietLog())).database);
+  } catch (error) {
+    throw codeOf(error) === undefined ? error : new UserError(`Nothing was done: ${messageOf(error)}`);
+  } finally {
+    await life.stop();
+  }
+}
+
+export async function makeBackup(file: string, { dataDir }: { dataDir: string }): Promise<void> {
+  if (existsSync(file)) throw new UserError(`${file} exists. Choose a new name.`);
+  const rows = await withDatabase(ownDatabaseUrl(dataDir), (database) => backUp(database, file));
+  console.log(`${rows} rows are saved in ${file}.`);
+}
+
+export async function restoreBackup(file: string): Promise<void> {
+  const rows = await withDatabase(databaseUrl(), async (database) => {
+    const restored = await restore(database, file, SIMULATOR_TABLES);
+    await migrate(database);
+    return restored;
+  });
+  console.log(`${rows} rows are restored and up to date. Start the system in a new Temporal namespace.`);
+}

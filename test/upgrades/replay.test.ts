@@ -1,0 +1,43 @@
+import { historyFromJSON } from '@temporalio/common/lib/proto-utils';
+import { Worker } from '@temporalio/worker';
+import { installRuntime } from '../../temporal-config/worker';
+import * as workflows from '../../workflows';
+import { logInto, WORKFLOW_BUNDLE } from '../support/system';
+import { recorded, RELEASES } from './releases';
+
+beforeAll(() => installRuntime(logInto([])));
+
+async function failuresIn(histories) {
+  const runs = histories.map(({ workflowId, history }) => ({
+    workflowId,
+    history: historyFromJSON(history),
+  }));
+  const failures = [];
+  for await (const { workflowId, error } of Worker.runReplayHistories(
+    { workflowBundle: { codePath: WORKFLOW_BUNDLE } },
+    runs,
+  ))
+    if (error) failures.push(`${workflowId}: ${error.message}`);
+  return failures;
+}
+
+test.each(RELEASES)('the histories of %s replay, the open ones too', async (release) => {
+  const histories = recorded(release, 'histories');
+  expect(
+    histories.some(({ history }) => !history.events.at(-1).workflowExecutionCompletedEventAttributes),
+  ).toBe(true);
+  expect(await failuresIn(histories)).toEqual([]);
+});
+
+test('the latest release has a history of every type of workflow', () => {
+  const types = new Set(recorded(RELEASES.at(-1), 'histories').map(({ type }) => type));
+  expect([...types].sort()).toEqual(Object.keys(workflows).sort());
+});
+
+test('a history that the code would not have made fails', async () => {
+  const { history } = recorded(RELEASES[0], 'histories').find(({ type }) => type === 'startOfDay');
+  history.events[0].workflowExecutionStartedEventAttributes.workflowType.name = 'relocation';
+  expect(await failuresIn([{ workflowId: 'altered', history }])).toEqual([
+    expect.stringMatching(/determinis/i),
+  ]);
+});
