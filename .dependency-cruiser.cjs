@@ -1,7 +1,8 @@
 /** Imports point down: each folder may import itself and the folders listed for it. */
 const mayImport = {
   gui: ['api'],
-  bench: ['cli', 'messages', 'domain'],
+  chaos: ['bench', 'cli', 'scenarios', 'temporal-config', 'activities', 'entities', 'messages', 'domain'],
+  bench: ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
   cli: [
     'audit',
     'scenarios',

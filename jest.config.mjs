@@ -8,6 +8,8 @@ const compiler = {
 
 export default {
   roots: ['test'],
+  // Those take minutes each: npm run test:system.
+  testPathIgnorePatterns: ['<rootDir>/test/system/'],
   transform: { '\\.ts$': ['@swc/jest', compiler] },
   globalSetup: './test/support/start-servers.ts',
   globalTeardown: './test/support/stop-servers.ts',

@@ -5,24 +5,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { accessFileIn, readAccess, type Access } from '../cli/access-file';
-import { auditDatabase } from '../cli/commands/audit';
+import { ApiClient } from '../cli/api-client';
 
 /** Measures in a throwaway sandbox, exactly as a user starts one. A figure counts only if the books agree afterwards. */
 export async function inSandbox<Result>(
   date: string,
   measure: (access: Access) => Promise<Result>,
+  main = require.resolve('../cli/main'),
 ): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'ecms-bench-'));
-  const args = [
-    require.resolve('../cli/main'),
-    'sandbox',
-    '--data-dir',
-    folder,
-    '--port',
-    '0',
-    '--date',
-    date,
-  ];
+  const args = [main, 'sandbox', '--data-dir', folder, '--port', '0', '--date', date];
   const sandbox = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
   const ended = once(sandbox, 'exit');
   try {
@@ -33,7 +25,11 @@ export async function inSandbox<Result>(
     }
     const access = readAccess(folder);
     const result = await measure(access);
-    const differences = (await auditDatabase(access.databaseUrl)).flatMap((check) => check.differences);
+    const differences = (
+      await new ApiClient(access.url, access.users.operator?.token ?? '').json<{
+        checks: { differences: string[] }[];
+      }>('GET', '/api/v1/audit')
+    ).checks.flatMap((check) => check.differences);
     if (differences.length > 0)
       throw new Error(`The audit has found differences:\n${differences.join('\n')}`);
     return result;

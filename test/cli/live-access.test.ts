@@ -1,27 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:https';
-import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { freePort } from '../../cli/sandbox/ports';
+import { certify } from '../support/certificates';
 import { ecms, useProcesses } from '../support/command';
 import { freshInfrastructure } from '../support/servers';
 
 const processes = useProcesses();
-
-/** Self-signed, unless it is signed by the certificate `by`. */
-function certify(folder, name, subject, by) {
-  const [cert, key] = [join(folder, `${name}.pem`), join(folder, `${name}.key`)];
-  const options =
-    '-x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -addext subjectAltName=IP:127.0.0.1';
-  const signer = by ? ['-CA', by.cert, '-CAkey', by.key] : [];
-  execFileSync(
-    'openssl',
-    ['req', ...options.split(' '), '-subj', subject, '-out', cert, '-keyout', key, ...signer],
-    { stdio: 'pipe' },
-  );
-  return { cert, key };
-}
 
 test("a live installation's first operator takes on a bank, which then authenticates by certificate", async () => {
   const [folder, port, { databaseUrl, temporal }] = [
