@@ -7,6 +7,7 @@ const HOLDINGS = `
   FROM (
     SELECT external_account AS account, isin, sum(quantity) AS stored FROM (
       SELECT external_account, isin, available + reserved + leaving AS quantity FROM position
+      UNION ALL SELECT external_account, isin, -quantity FROM opening_balance WHERE feed NOT IN (SELECT feed FROM simulator_t2s.taken_over)
       UNION ALL SELECT external_account, ours.isin, CASE kind WHEN 'mobilisation' THEN 1 ELSE -1 END * ours.quantity
       FROM instruction ours JOIN simulator_t2s.instruction theirs ON theirs.reference = ours.id
       WHERE ours.status = 'instructed' AND theirs.status = 'settled'
@@ -38,7 +39,7 @@ const TRIPARTY = `
 /** Nothing outside a sandbox. */
 export async function auditSimulators(query: Query): Promise<Check[]> {
   const [books] = await query<{ exist: boolean }>(
-    "SELECT to_regclass('simulator_csd.event') IS NOT NULL AS exist",
+    "SELECT to_regclass('simulator_t2s.taken_over') IS NOT NULL AS exist",
   );
   if (!books?.exist) return [];
   return [

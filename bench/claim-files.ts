@@ -3,6 +3,7 @@ import { addDays } from '../domain/dates';
 import { CLAIMS_FILE } from '../messages/claims/file';
 import { writeMessage } from '../messages/gateway/message';
 import { writePagination } from '../messages/values';
+import { upTo } from './chance';
 
 const CLAIMS_A_PAGE = 2000;
 const CLAIMS_A_DEBTOR = 4;
@@ -19,19 +20,6 @@ function loanOf(
     maturity: addDays(date, 30 + ((index * 31) % 10_000)),
     percent: debtor % 3 === 0 ? '0.35' : '0.08',
   };
-}
-
-const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
-
-export function csvFile(claims: number, date: string): string {
-  const rows = upTo(claims).map((index) => {
-    const { reference, debtor, amount, maturity, percent } = loanOf(index, date);
-    return `DE-NOVA-CC1,${reference},${debtor},${amount},${maturity},fixed,${percent}`;
-  });
-  return [
-    'account,reference,debtor,outstanding,maturity_date,interest_type,default_probability_percent',
-    ...rows,
-  ].join('\n');
 }
 
 function xmlPage(page: number, isLast: boolean, date: string): string {

@@ -4,38 +4,99 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { accessFileIn, readAccess, type Access } from '../cli/access-file';
-import { ApiClient } from '../cli/api-client';
+import { Client as Database } from 'pg';
+import { type Access, accessFileIn, readAccess } from '../cli/access-file';
+import { required } from '../domain/collections';
+import { Client } from '../scenarios/client';
+
+export interface Sandbox {
+  folder: string;
+  access: Access;
+  database: Database;
+  as(user: string): Client;
+  /** Returns when all that can proceed has done so. Without a time, the clock stays. */
+  moveClock(to?: string): Promise<void>;
+  /** Throws unless the books agree. It is the last thing to do, and is done once. */
+  audit(): Promise<void>;
+  peakMebibytes(): Promise<number>;
+  /** Stops it, and returns how many seconds the next start takes. */
+  restart(): Promise<number>;
+}
+
+interface Running {
+  stop(): Promise<unknown>;
+  parts: Pick<Sandbox, 'access' | 'database'>;
+}
+
+async function start(main: string, folder: string, date: string): Promise<Running> {
+  const args = [main, 'sandbox', '--data-dir', folder, '--port', '0', '--date', date];
+  const child = spawn(process.execPath, [...process.execArgv, ...args], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  const ended = once(child, 'exit');
+  while (!existsSync(accessFileIn(folder))) {
+    if (child.exitCode !== null || child.signalCode !== null) throw new Error('The sandbox has not started');
+    await sleep(20);
+  }
+  const access = readAccess(folder);
+  const database = new Database({ connectionString: access.databaseUrl });
+  await database.connect();
+  return {
+    parts: { access, database },
+    stop: () =>
+      database
+        .end()
+        .finally(() => child.kill('SIGINT'))
+        .then(() => ended),
+  };
+}
+
+async function audit(sandbox: Sandbox): Promise<void> {
+  const { checks } = await sandbox
+    .as('operator')
+    .call<{ checks: { differences: string[]; skipped?: string }[] }>('GET', '/audit');
+  const faults = checks.flatMap(({ differences, skipped }) => skipped ?? differences.slice(0, 20));
+  if (faults.length > 0) throw new Error(`The audit is not clean:\n${faults.join('\n')}`);
+}
 
 /** Measures in a throwaway sandbox, exactly as a user starts one. A figure counts only if the books agree afterwards. */
 export async function inSandbox<Result>(
   date: string,
-  measure: (access: Access) => Promise<Result>,
+  measure: (sandbox: Sandbox) => Promise<Result>,
   main = require.resolve('../cli/main'),
 ): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'ecms-bench-'));
-  const args = [main, 'sandbox', '--data-dir', folder, '--port', '0', '--date', date];
-  const sandbox = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
-  const ended = once(sandbox, 'exit');
+  let running = await start(main, folder, date);
+  let audited: Promise<void> | undefined;
+  const sandbox: Sandbox = {
+    ...running.parts,
+    folder,
+    as: (user) => new Client(sandbox.access.url, required(sandbox.access.users[user], user).token),
+    async moveClock(to) {
+      const operator = sandbox.as('operator');
+      await operator.call('POST', '/sandbox/clock', {
+        to: to ?? (await operator.call<{ now: string }>('GET', '/sandbox/clock')).now,
+      });
+    },
+    audit: () => (audited ??= audit(sandbox)),
+    async peakMebibytes() {
+      const { text } = await sandbox.as('operator').request('GET', '/metrics');
+      return Number(/^ecms_peak_memory_bytes (\d+)/m.exec(text)?.[1]) / 2 ** 20;
+    },
+    async restart() {
+      await running.stop();
+      const began = performance.now();
+      running = await start(main, folder, date);
+      Object.assign(sandbox, running.parts);
+      return (performance.now() - began) / 1000;
+    },
+  };
   try {
-    while (!existsSync(accessFileIn(folder))) {
-      if (sandbox.exitCode !== null || sandbox.signalCode !== null)
-        throw new Error('The sandbox has not started');
-      await sleep(50);
-    }
-    const access = readAccess(folder);
-    const result = await measure(access);
-    const differences = (
-      await new ApiClient(access.url, access.users.operator?.token ?? '').json<{
-        checks: { differences: string[] }[];
-      }>('GET', '/api/v1/audit')
-    ).checks.flatMap((check) => check.differences);
-    if (differences.length > 0)
-      throw new Error(`The audit has found differences:\n${differences.join('\n')}`);
+    const result = await measure(sandbox);
+    await sandbox.audit();
     return result;
   } finally {
-    sandbox.kill('SIGINT');
-    await ended;
+    await running.stop();
     rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -57,7 +57,7 @@ async function record(folder: string, { main }: { main?: string }): Promise<void
     writeFileSync(join(folder, `${name}.json.gz`), gzipSync(json, { level: 9 }));
   await inSandbox(
     FIRST_DAY,
-    async (access) => {
+    async ({ access }) => {
       const venue = venueOf(access);
       const today = await new Workload(venue, SIZE).run((_, work) => work);
       await venue.moveClock(`${today}T16:00`);

@@ -93,3 +93,6 @@ export async function insertMarkingRepeat<Row extends ObjectLiteral & { repeatsR
   row.repeatsReference = true;
   await writeRows(manager, entity, [row]);
 }
+
+/** Like SEC0000000042, which sorts by arrival. */
+export const idOf = (prefix: string, arrival: number): string => prefix + String(arrival).padStart(10, '0');

@@ -9,6 +9,7 @@ import { CustodyAndBackOffice } from './migrations/005-custody-and-back-office';
 import { PoolChanges } from './migrations/006-pool-changes';
 import { ReportOrder } from './migrations/007-report-order';
 import { Operations } from './migrations/008-operations';
+import { OpeningBalances } from './migrations/009-opening-balances';
 
 const MIGRATIONS = [
   Securities,
@@ -19,6 +20,7 @@ const MIGRATIONS = [
   PoolChanges,
   ReportOrder,
   Operations,
+  OpeningBalances,
 ];
 const CONNECTIONS = 20;
 

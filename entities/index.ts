@@ -37,6 +37,6 @@ export { Institution, CloseLink } from './reference-data/institution';
 export { StoredPrice, ExchangeRate, HaircutCell } from './reference-data/market-data';
 export { Cancellation } from './securities/cancellation';
 export { Instruction } from './securities/instruction';
-export { Position } from './securities/position';
+export { OpeningBalance, Position } from './securities/position';
 export { ExternalAccount, Route } from './securities/route';
 export { TripartyAgreement, TripartyDeal, TripartyDecrease } from './triparty/deal';

@@ -48,6 +48,8 @@ export interface Model<Behaviour extends object> {
   receivers: Partial<Record<string, (books: Books<Behaviour>, message: Message) => Promise<void>>>;
   /** Changes to its books that come from outside the ECMS, and are made once rather than remembered. */
   adjustments?: { schema: z.ZodObject; apply(books: Books<Behaviour>, changes: object): Promise<void> };
+  /** Learns what it knows by other ways than messages, before anything else in each transaction. */
+  catchUp?(books: Books<Behaviour>): Promise<void>;
   /** Takes up what it has left open, after its behaviour has changed. */
   reconsider(books: Books<Behaviour>): Promise<void>;
   inspect(books: Books<Behaviour>): Promise<object>;

@@ -233,7 +233,7 @@ export class Simulator<Behaviour extends object> {
         'SELECT * FROM state FOR UPDATE',
       );
       this.now = state?.told ?? this.now;
-      const result = await work({
+      const books: Session<Behaviour> = {
         behaviour: { ...this.usualBehaviour, ...state?.behaviour },
         today: berlinDate(new Date(this.now)),
         collected: Number(state?.collected),
@@ -251,7 +251,9 @@ export class Simulator<Behaviour extends object> {
           answers.push({ sender, xml: writeMessage(header, write(header.id)) });
           return header.id;
         },
-      });
+      };
+      await this.model.catchUp?.(books);
+      const result = await work(books);
       const bySender = groupBy(answers, ({ sender }) => sender);
       for (const [{ schema }, own] of bySender)
         await query(`INSERT INTO ${schema}.outbox (xml) SELECT unnest($1::text[])`, [

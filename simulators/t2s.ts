@@ -34,7 +34,7 @@ interface Instruction {
 
 const IS_OPEN = "status IN ('unmatched', 'pending', 'failing')";
 
-const TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
+export const T2S_TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
   CREATE TABLE IF NOT EXISTS holding (account text, isin text, quantity numeric NOT NULL, PRIMARY KEY (account, isin));
   CREATE TABLE IF NOT EXISTS instruction (
     arrival bigint GENERATED ALWAYS AS IDENTITY, reference text PRIMARY KEY, direction text NOT NULL, account text NOT NULL,
@@ -43,6 +43,7 @@ const TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
   CREATE TABLE IF NOT EXISTS movement (account text NOT NULL, isin text NOT NULL, date text NOT NULL, quantity numeric NOT NULL);
   CREATE INDEX IF NOT EXISTS movement_of_isin ON movement (isin);
   INSERT INTO movement SELECT account, isin, '', quantity FROM holding WHERE NOT EXISTS (SELECT FROM movement);
+  CREATE TABLE IF NOT EXISTS taken_over (feed text PRIMARY KEY);
   CREATE TABLE IF NOT EXISTS business_day (date text NOT NULL);
   DROP INDEX IF EXISTS open_instruction;
   CREATE INDEX IF NOT EXISTS unsettled_instruction ON instruction (arrival) WHERE ${IS_OPEN};
@@ -221,11 +222,30 @@ async function noteBusinessDay(books: T2sBooks, { document }: Message): Promise<
     ]);
 }
 
+/** What a real T2S has held all along, and the ECMS has been told of by opening balances other than the `known` ones. */
+export type EarlierHoldings = (
+  known: string[],
+) => Promise<Record<'feed' | 'account' | 'isin' | 'date' | 'quantity', string>[]>;
+
+async function takeOver(books: T2sBooks, earlierHoldings: EarlierHoldings): Promise<void> {
+  const known = await books.query<{ feed: string }>('SELECT feed FROM taken_over');
+  const holdings = await earlierHoldings(known.map(({ feed }) => feed));
+  if (holdings.length === 0) return;
+  await books.query(
+    `WITH given AS (SELECT * FROM json_to_recordset($1) AS holding (feed text, account text, isin text, date text, quantity numeric)),
+       marked AS (INSERT INTO taken_over SELECT DISTINCT feed FROM given),
+       noted AS (INSERT INTO movement SELECT account, isin, date, quantity FROM given)
+     INSERT INTO holding SELECT account, isin, sum(quantity) FROM given GROUP BY 1, 2
+     ON CONFLICT (account, isin) DO UPDATE SET quantity = holding.quantity + excluded.quantity`,
+    [JSON.stringify(holdings)],
+  );
+}
+
 /** Settles the NCBs' accounts. The other side of each delivery is taken to have instructed too. */
-export const T2S: Model<z.output<typeof behaviourSchema>> = {
+export const t2sModel = (earlierHoldings: EarlierHoldings): Model<z.output<typeof behaviourSchema>> => ({
   name: 't2s',
   bic: T2S_BIC,
-  tables: TABLES,
+  tables: T2S_TABLES,
   behaviourSchema,
   defaultBehaviour: { instructions: 'settle', cancellations: 'accept' },
   adjustments: { schema: adjustmentSchema, apply: adjust },
@@ -235,6 +255,7 @@ export const T2S: Model<z.output<typeof behaviourSchema>> = {
     'sese.020': receiveCancellationRequest,
     'camt.019': noteBusinessDay,
   },
+  catchUp: (books) => takeOver(books, earlierHoldings),
   reconsider,
   inspect: async (books) => ({
     autoCollateral: await books.query(
@@ -244,4 +265,4 @@ export const T2S: Model<z.output<typeof behaviourSchema>> = {
       'SELECT account, isin, trim_scale(quantity) AS quantity FROM holding WHERE quantity > 0 ORDER BY 1, 2',
     ),
   }),
-};
+});

@@ -1,7 +1,7 @@
 import type { Actor } from '../../domain/access/scope';
 import { Approval } from '../../entities';
 import type { RawInput } from '../../entities/access/approval';
-import { nextArrival, writeRows } from '../../entities/bulk';
+import { idOf, nextArrival, writeRows } from '../../entities/bulk';
 import type { Transaction } from '../transaction';
 
 export const scopeKeyOf = ({ dataScope }: Actor): string => dataScope?.toSorted().join(' ') ?? '';
@@ -11,7 +11,7 @@ export async function enterForApproval(
   actor: Actor,
   entry: { route: string; input: RawInput; file: Buffer },
 ): Promise<string> {
-  const id = `APP${String(await nextArrival(tx.manager)).padStart(10, '0')}`;
+  const id = idOf('APP', await nextArrival(tx.manager));
   const { now: enteredAt, businessDate } = tx.time;
   const stamp = {
     id,

@@ -2,7 +2,7 @@ import { outsideLeg } from '../../domain/credit/payments';
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { split } from '../../domain/split';
 import { Invoice, Party } from '../../entities';
-import { nextArrival, writeRows } from '../../entities/bulk';
+import { idOf, nextArrival, writeRows } from '../../entities/bulk';
 import { readInvoice, writeInvoice, type InvoiceTerms } from '../../messages/back-office/invoice';
 import { withCreditBook } from '../credit/credit-book';
 import { draftPayment, releasePayment } from '../credit/payments';
@@ -88,7 +88,7 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
   await changePools(tx, { key: `message/${inboxId}`, pools: shares.map(({ pool }) => pool) }, (ledger) =>
     withCreditBook(ledger, (book) => {
       for (const [index, { counterparty, pool, ...amounts }] of shares.entries()) {
-        const id = `INV${String(batch).padStart(10, '0')}-${index + 1}`;
+        const id = `${idOf('INV', batch)}-${index + 1}`;
         const amount = amounts.forHoldings.plus(amounts.forTransactions);
         const payment = draftPayment(book, ledger.pool(pool), 'fees', [outsideLeg('fees', amount, id)]);
         releasePayment(book, payment);

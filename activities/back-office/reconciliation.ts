@@ -22,8 +22,7 @@ const HOLDINGS = `
   )
   SELECT isin, sum(theirs) AS theirs, sum(ours) AS ours, sum(internal) AS internal FROM (
     SELECT isin, quantity AS theirs, 0 AS ours, 0 AS internal FROM statement_line WHERE account = $1
-    UNION ALL SELECT unit, 0, CASE from_book WHEN 'custody' THEN amount ELSE -amount END, 0 FROM journal_line
-      WHERE external_account = $1 AND 'custody' IN (from_book, to_book)
+    UNION ALL SELECT isin, 0, quantity, 0 FROM custody_movement WHERE external_account = $1
     UNION ALL SELECT isin, 0, 0, available + reserved + leaving FROM position WHERE external_account = $1
     UNION ALL SELECT isin, 0, quantity, quantity FROM unread
   ) AS line WHERE NOT EXISTS (

@@ -4,19 +4,16 @@ import type { ClaimLine, HoldingLine, TransactionLine } from '../../messages/bac
 
 // All come from append-only records, so a past date is reported just as today is. $1 is the pool, and $2 the date.
 
-const SIGNED = "CASE from_book WHEN 'custody' THEN amount ELSE -amount END";
-
 const QUERIES = {
   holdings: `
-    SELECT account, unit AS isin, trim_scale(sum(${SIGNED})) AS quantity FROM journal_line
-    WHERE pool = $1 AND business_date <= $2 AND 'custody' IN (from_book, to_book)
-    GROUP BY account, unit HAVING sum(${SIGNED}) > 0 ORDER BY account, unit`,
+    SELECT account, isin, trim_scale(sum(quantity)) AS quantity FROM custody_movement
+    WHERE pool = $1 AND business_date <= $2 GROUP BY account, isin HAVING sum(quantity) > 0 ORDER BY account, isin`,
   transactions: `
-    SELECT line.account, unit AS isin, trim_scale(${SIGNED}) AS quantity, coalesce(instruction.reference, event.reference, 'NONREF') AS reference,
+    SELECT line.account, line.isin, trim_scale(line.quantity) AS quantity, coalesce(instruction.reference, event.reference, 'NONREF') AS reference,
       CASE WHEN event.id IS NULL THEN 'settlement' ELSE 'corporate-action' END AS cause
-    FROM journal_line line LEFT JOIN instruction ON instruction.id = split_part(step, '/', 2)
-      LEFT JOIN corporate_event event ON event.id = split_part(step, '/', 2)
-    WHERE line.pool = $1 AND business_date = $2 AND 'custody' IN (from_book, to_book) ORDER BY line.account, line.id`,
+    FROM custody_movement line LEFT JOIN instruction ON instruction.id = split_part(step, '/', 2)
+    LEFT JOIN corporate_event event ON event.id = split_part(step, '/', 2)
+    WHERE line.pool = $1 AND business_date = $2 ORDER BY line.account, line.id`,
   claims: `
     SELECT last.account, claim.id, reference, round(last.outstanding, 2) AS outstanding, round(last.value, 2) AS value
     FROM pool JOIN claim USING (counterparty), LATERAL (

@@ -5,7 +5,7 @@ import type { ClaimInstruction } from '../../domain/claims/instruction';
 import { isPast } from '../../domain/day/business-time';
 import { CLAIM_RULES as RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
 import { ClaimBatch, ClaimFile, Party } from '../../entities';
-import { nextArrival, writeRows } from '../../entities/bulk';
+import { idOf, nextArrival, writeRows } from '../../entities/bulk';
 import { CLAIMS_FILE, readClaimsPage } from '../../messages/claims/file';
 import { fileUnder, type Inbound, type Receiver } from '../gateway/receiver';
 import type { Transaction } from '../transaction';
@@ -22,7 +22,7 @@ async function newFile(
 ): Promise<ClaimFile> {
   const arrival = await nextArrival(tx.manager);
   return tx.manager.create(ClaimFile, {
-    id: `CCF${String(arrival).padStart(10, '0')}`,
+    id: idOf('CCF', arrival),
     arrival,
     counterparty: bic,
     ncb,

@@ -6,7 +6,7 @@ import { berlinTimestamp } from '../../domain/dates';
 import { Decimal, sum, ZERO } from '../../domain/money';
 import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
 import { CorporateEvent, Election, Entitlement, EventHolder, Party, Position } from '../../entities';
-import { nextArrival } from '../../entities/bulk';
+import { idOf, nextArrival } from '../../entities/bulk';
 import {
   writeElection,
   writeElectionCancellation,
@@ -122,7 +122,7 @@ export async function elect(
       ),
     ];
   const event = required(await lockEvent(tx, { id: holder.event }), 'The event');
-  const id = `ELE${String(await nextArrival(manager)).padStart(10, '0')}`;
+  const id = idOf('ELE', await nextArrival(manager));
   const outcome = await changePools(tx, { key: `election/${id}`, pools: [holder.pool] }, (ledger) =>
     place(ledger, event, holder, { id, sender: actor.party, reference }, request),
   );

@@ -1,4 +1,4 @@
-import { In, LessThan, type FindOptionsWhere } from 'typeorm';
+import { Any, In, LessThan, type FindOptionsWhere } from 'typeorm';
 import { CorporateEvent, EventJob } from '../../entities';
 import type { Transaction } from '../transaction';
 
@@ -17,8 +17,8 @@ async function wakeEvents(tx: Transaction, where: FindOptionsWhere<CorporateEven
 }
 
 /** So that a holder who arrives later is told too. */
-export const wakeEventsOn = (tx: Transaction, isin: string): Promise<void> =>
-  wakeEvents(tx, { isin, status: In(['announced', 'entitled']) });
+export const wakeEventsOn = (tx: Transaction, isins: string[]): Promise<void> =>
+  wakeEvents(tx, { isin: Any(isins), status: In(['announced', 'entitled']) });
 
 export const wakeEventsNamed = (tx: Transaction, references: string[]): Promise<void> =>
   wakeEvents(tx, { reference: In(references) });

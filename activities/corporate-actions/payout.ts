@@ -111,7 +111,7 @@ async function moveSecurity(
       : [{ pool, account, isin, externalAccount, from, to, quantity: change.abs() }];
   });
   await ledger.post(await planMoves(ledger, moves));
-  if (moves.some(({ to }) => to === 'available')) await wakeEventsOn(ledger.tx, isin);
+  if (moves.some(({ to }) => to === 'available')) await wakeEventsOn(ledger.tx, [isin]);
 }
 
 /** The new factor goes on a copy of the latest price. The feed that stands for it tells the audit that values are in flux. */

@@ -3,7 +3,7 @@ import { unique } from '../../domain/collections';
 import { hasEnded, type EventTerms, type Movement } from '../../domain/corporate-actions/event';
 import { previousBusinessDay } from '../../domain/day/calendar';
 import { AssetListing, CorporateEvent, EventJob } from '../../entities';
-import { nextArrival, writeRows } from '../../entities/bulk';
+import { idOf, nextArrival, writeRows } from '../../entities/bulk';
 import { readEventCash } from '../../messages/corporate-actions/cash';
 import { saysComplete } from '../../messages/corporate-actions/endings';
 import {
@@ -44,7 +44,7 @@ const receiveNotice =
     if (known && (hasEnded(known.status) || known.isin !== isin || known.kind !== kind))
       refuseUnknownSubject(`Event ${reference} has ended, or is about another security`);
 
-    const id = known?.id ?? `CAE${String(await nextArrival(tx.manager)).padStart(10, '0')}`;
+    const id = known?.id ?? idOf('CAE', await nextArrival(tx.manager));
     const status = known?.recordDate === recordDate ? known.status : 'announced';
     const version = (known?.version ?? 0) + 1;
     const event = Object.assign(new CorporateEvent(), terms, {
@@ -81,7 +81,7 @@ const receiveJobs =
       if (job.movement) await checkMovement(tx, event, job.movement);
       const arrival = await nextArrival(tx.manager);
       const common = {
-        id: `JOB${String(arrival).padStart(10, '0')}`,
+        id: idOf('JOB', arrival),
         arrival,
         event: event.id,
         messageId: inbound.header.id,

@@ -13,7 +13,7 @@ import type { Decimal } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
 import { CREDIT_RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
 import { CreditRequest, Payment, type Pool } from '../../entities';
-import { insertMarkingRepeat, nextArrival } from '../../entities/bulk';
+import { idOf, insertMarkingRepeat, nextArrival } from '../../entities/bulk';
 import { writeRequestAnswer } from '../../messages/credit/request';
 import { newMessageId } from '../../messages/gateway/message';
 import { ALREADY_DONE, changePools } from '../pools/change-pools';
@@ -41,7 +41,7 @@ export async function requestCredit(
 ): Promise<CreditRequest> {
   const { kind, reference, amount, operation = null } = asked;
   const request = Object.assign(new CreditRequest(), {
-    id: `REQ${String(await nextArrival(tx.manager)).padStart(10, '0')}`,
+    id: idOf('REQ', await nextArrival(tx.manager)),
     kind,
     pool: pool.id,
     counterparty: pool.counterparty,

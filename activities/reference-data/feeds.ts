@@ -13,6 +13,7 @@ import type { FeedOptions, FeedReader } from './loader';
 import { readAssetTerms, readHaircuts, readPrices, readRates } from './market-data';
 import { readParties } from './parties';
 import { readRoutes } from './routes';
+import { readOpeningBalances } from '../securities/opening-balances';
 
 export interface FeedKind {
   read: FeedReader;
@@ -37,6 +38,7 @@ export const FEED_KINDS = {
   parties: { read: readParties, privilege: 'parties:manage', followedBy: 'revaluation' },
   routes: { read: readRoutes, privilege: 'parties:manage' },
   allotments: { read: readAllotments, privilege: 'operations:manage', followedBy: 'allotments' },
+  positions: { read: readOpeningBalances, privilege: 'positions:load' },
   'external-collateral': { read: readExternalCollateral, privilege: 'totals:report' },
   'emergency-liquidity': { read: readEmergencyLiquidity, privilege: 'totals:report' },
 } satisfies Record<string, FeedKind>;

@@ -50,7 +50,7 @@ async function revalue(ledger: Ledger, positions: Position[]): Promise<TotalChan
   });
 }
 
-const keyOf = ({ account, isin, externalAccount }: PositionKey): string =>
+export const keyOfPosition = ({ account, isin, externalAccount }: PositionKey): string =>
   [account, isin, externalAccount].join(' ');
 
 export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<Posting> {
@@ -60,8 +60,8 @@ export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<
     account: Any(moves.map(({ account }) => account)),
     isin: Any(moves.map(({ isin }) => isin)),
   };
-  const stored = indexBy(await ledger.tx.manager.findBy(Position, where), keyOf);
-  for (const [key, own] of groupBy(moves, keyOf)) {
+  const stored = indexBy(await ledger.tx.manager.findBy(Position, where), keyOfPosition);
+  for (const [key, own] of groupBy(moves, keyOfPosition)) {
     const { pool, account, isin, externalAccount } = required(own[0], 'A move');
     const position = stored.get(key) ?? { pool, account, isin, externalAccount, ...EMPTY };
     const valuedBefore = conservativeQuantity(position);

@@ -3,7 +3,7 @@ import { isInScope, type Actor } from '../../domain/access/scope';
 import { isPast } from '../../domain/day/business-time';
 import type { InstructionRequest, Release } from '../../domain/securities/instruction';
 import { Account, Cancellation, Instruction, Pool } from '../../entities';
-import { insertMarkingRepeat, nextArrival, writeRows } from '../../entities/bulk';
+import { idOf, insertMarkingRepeat, nextArrival, writeRows } from '../../entities/bulk';
 import { newMessageId } from '../../messages/gateway/message';
 import type { Transaction } from '../transaction';
 
@@ -59,7 +59,7 @@ export async function requestInstruction(
   const arrival = await nextArrival(manager);
 
   const instruction = manager.create(Instruction, {
-    id: `SEC${String(arrival).padStart(10, '0')}`,
+    id: idOf('SEC', arrival),
     arrival,
     kind,
     counterparty: pool?.counterparty ?? actor.party,

@@ -25,7 +25,7 @@ async function advance(run: InstructionRun, step: InstructionStep): Promise<bool
   if (wasOpen && isFinal(instruction.status) && instruction.relocatedDebt) await debitRelocatedDebt(run);
   const isArriving =
     instruction.kind === 'mobilisation' ? isUnchecked : instruction.kind === 'transfer' && wasOpen;
-  if (isArriving && instruction.isin !== null) await wakeEventsOn(run.tx, instruction.isin);
+  if (isArriving && instruction.isin !== null) await wakeEventsOn(run.tx, [instruction.isin]);
   return next === 'wait' || isFinal(instruction.status);
 }
 

@@ -1,7 +1,7 @@
 import { isPast } from '../../domain/day/business-time';
 import { OPEN_DECREASE_STATUSES } from '../../domain/triparty/deal';
 import { Pool, TripartyDeal, TripartyDecrease } from '../../entities';
-import { nextArrival, writeRows } from '../../entities/bulk';
+import { idOf, nextArrival, writeRows } from '../../entities/bulk';
 import { readAllegement, readOutcome } from '../../messages/triparty/decrease';
 import { fileUnder, refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
 import { changePools } from '../pools/change-pools';
@@ -21,7 +21,7 @@ async function receiveAllegement(tx: Transaction, inbound: Inbound): Promise<voi
   const { counterparty } = await manager.findOneByOrFail(Pool, { id: pool });
   const arrival = await nextArrival(manager);
   const decrease = Object.assign(new TripartyDecrease(), {
-    id: `TRI${String(arrival).padStart(10, '0')}`,
+    id: idOf('TRI', arrival),
     ...{ arrival, agent, reference, deal, pool, counterparty, newAmount },
     receivedAt: time.now,
     afterCutOff: isPast(time, 'securities-cut-off'),

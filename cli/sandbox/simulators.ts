@@ -7,7 +7,7 @@ import { CLM } from '../../simulators/clm';
 import { CSD_TABLES, csdModel, type Issuers } from '../../simulators/csd';
 import type { Model } from '../../simulators/model';
 import { type Peers, Simulator, tablesOf } from '../../simulators/simulator';
-import { T2S } from '../../simulators/t2s';
+import { type EarlierHoldings, T2S_TABLES, t2sModel } from '../../simulators/t2s';
 import { TPA } from '../../simulators/tpa';
 
 /** In a sandbox, the issuers' terms are those that have been loaded into the ECMS. */
@@ -24,11 +24,32 @@ function issuersIn({ database: { manager } }: Services): Issuers {
   };
 }
 
+const earlierHoldingsIn =
+  ({ database }: Services): EarlierHoldings =>
+  (known) =>
+    database.query(
+      `SELECT feed, external_account AS account, isin, business_date AS date, sum(quantity) AS quantity FROM opening_balance
+     WHERE feed = ANY(ARRAY(SELECT id FROM feed WHERE kind = 'positions' AND id <> ALL($1))) GROUP BY 1, 2, 3, 4`,
+      [known],
+    );
+
 /** The CSD is first: it gives CLM work, so the clock must look at CLM after it. */
 export function createSimulators(services: Services, databaseUrl: string, log: Logger): Simulator<object>[] {
   const peers: Peers = new Map();
-  const models = [csdModel(issuersIn(services)), T2S, CLM, TPA] as Model<object>[];
+  const models = [
+    csdModel(issuersIn(services)),
+    t2sModel(earlierHoldingsIn(services)),
+    CLM,
+    TPA,
+  ] as Model<object>[];
   return models.map((model) => new Simulator(model, databaseUrl, log, peers));
 }
 
-export const SIMULATOR_TABLES = [{ name: 'csd', tables: CSD_TABLES }, T2S, CLM, TPA].map(tablesOf).join('');
+export const SIMULATOR_TABLES = [
+  { name: 'csd', tables: CSD_TABLES },
+  { name: 't2s', tables: T2S_TABLES },
+  CLM,
+  TPA,
+]
+  .map(tablesOf)
+  .join('');

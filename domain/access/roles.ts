@@ -15,6 +15,7 @@ export const PRIVILEGES = {
   'credit:manage':
     'Ask for marginal lending, repay early, and set credit freezing and the maximum credit line',
   'operations:manage': 'Load allotments, and settle the covered part of a payment',
+  'positions:load': 'Take opening balances over from another system',
   'totals:report': 'Load the totals of external collateral and emergency liquidity assistance',
   'reports:subscribe': 'Choose the reports that come at each end of day',
   'limits:set': "Set a pool's relative and absolute limit",
@@ -54,6 +55,7 @@ const NCB = [
   'credit:manage',
   'reports:subscribe',
   'totals:report',
+  'positions:load',
   'limits:set',
   'operations:manage',
   'tasks:decide',
@@ -65,7 +67,14 @@ const NCB = [
 export const ROLES = {
   operator: {
     partyType: 'operator',
-    privileges: [...NCB_READING, 'market-data:load', 'parties:manage', 'users:manage', 'system:operate'],
+    privileges: [
+      ...NCB_READING,
+      'market-data:load',
+      'positions:load',
+      'parties:manage',
+      'users:manage',
+      'system:operate',
+    ],
   },
   'ncb-reader': { partyType: 'ncb', privileges: NCB_READING },
   'ncb-officer': { partyType: 'ncb', privileges: [...NCB, ...MESSAGING] },

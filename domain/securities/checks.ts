@@ -11,7 +11,7 @@ import type { InstructionKind, InstructionRequest } from './instruction';
 
 const MOST_DAYS_AHEAD = 20;
 /** All that an ISO 20022 quantity can carry to T2S. */
-const MOST_DIGITS = 18;
+export const MOST_DIGITS = 18;
 
 export interface CheckedInstruction extends Omit<InstructionRequest, 'direction'> {
   kind: InstructionKind;

@@ -2,7 +2,8 @@ import { Entity } from 'typeorm';
 import type { Decimal } from '../../domain/money';
 import type { Quantities } from '../../domain/securities/position';
 import type { ValuationRecord } from '../../domain/securities/valuation';
-import { Exact, Json, Key, Text } from '../columns';
+import { Day, Exact, Json, Key, Text } from '../columns';
+import type { IsoDate } from '../../domain/dates';
 
 /** One asset in one internal account, kept on one external account. Changed by `changePools` only. */
 @Entity()
@@ -17,4 +18,15 @@ export class Position implements Quantities {
   @Exact() leaving!: Decimal;
   @Exact() value!: Decimal;
   @Json() valuation!: ValuationRecord | null;
+}
+
+/** What a position began with, when it was taken over from another system. */
+@Entity()
+export class OpeningBalance {
+  @Key() account!: string;
+  @Key() isin!: string;
+  @Key() externalAccount!: string;
+  @Exact() quantity!: Decimal;
+  @Day() businessDate!: IsoDate;
+  @Text() feed!: string;
 }

@@ -191,6 +191,7 @@ const FEEDS: [Privilege, string[]][] = [
     'market-data:load',
     ['prices', 'eligible-assets', 'asset-terms', 'fx-rates', 'key-rates', 'haircuts', 'institutions'],
   ],
+  ['positions:load', ['positions']],
   ['parties:manage', ['close-links', 'parties', 'routes']],
 ];
 

@@ -93,6 +93,7 @@ export const ALLOWED = {
   'GET /pools/{id}/triparty-agents': READERS_OF_NOVA,
   'PUT /pools/{id}/triparty-agents': MANAGERS_OF_NOVA,
   'GET /pools/{id}/external-collateral': READERS_OF_NOVA,
+  'POST /feeds/positions': MANAGERS,
   'POST /feeds/external-collateral': NCBS,
   'GET /emergency-liquidity': READERS,
   'POST /feeds/emergency-liquidity': NCBS,

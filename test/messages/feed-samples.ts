@@ -10,6 +10,7 @@ import { INSTITUTIONS } from '../../messages/reference-data/institutions';
 import { ASSET_TERMS, HAIRCUTS, PRICES } from '../../messages/reference-data/market-data';
 import { CLOSE_LINKS, PARTIES, ROUTES } from '../../messages/reference-data/parties';
 import { INSTRUCTION_TABLE } from '../../messages/securities/instruction-table';
+import { OPENING_BALANCES } from '../../messages/securities/opening-balances';
 import { readTable } from '../../messages/tables/table';
 import { PAR } from '../support/assets';
 import { example } from '../support/shared';
@@ -31,6 +32,7 @@ const READERS = {
   institutions: by(INSTITUTIONS),
   'key-rates': by(KEY_RATES),
   parties: by(PARTIES),
+  positions: by(OPENING_BALANCES),
   prices: by(PRICES),
   routes: by(ROUTES),
   instructions: by(INSTRUCTION_TABLE),

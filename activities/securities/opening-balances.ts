@@ -1,0 +1,145 @@
+// What was pledged in another system, and is at the CSD already. So T2S is not instructed, and eligibility only decides the value.
+import { type Actor, isInScope } from '../../domain/access/scope';
+import { groupBy, pagesOf, required, unique } from '../../domain/collections';
+import { decimalsOf } from '../../domain/currencies';
+import type { Decimal } from '../../domain/money';
+import { writeRows } from '../../entities/bulk';
+import { OpeningBalance } from '../../entities/securities/position';
+import { OPENING_BALANCES } from '../../messages/securities/opening-balances';
+import { type Problem, refuseIfAny } from '../../messages/tables/problems';
+import { readTable } from '../../messages/tables/table';
+import { changePools } from '../pools/change-pools';
+import type { QuantityMove } from '../pools/ledger';
+import { feedOf, type FeedReader } from '../reference-data/loader';
+import type { Transaction } from '../transaction';
+import { wakeEventsOn } from '../corporate-actions/events';
+import { keyOfPosition, planMoves } from './positions';
+import { MOST_DIGITS } from '../../domain/securities/checks';
+
+const ROWS_A_PAGE = 10_000;
+
+interface Row {
+  row: number;
+  values: { account: string; isin: string; quantity: Decimal; externalAccount: string | null };
+}
+
+interface Owner {
+  account: string;
+  pool: string;
+  bic: string;
+  ncb: string;
+}
+
+/** What the books say of one row. */
+interface Facts {
+  currency: string | null;
+  /** The NCB's external accounts that a route for the issuer's CSD leads to. */
+  routed: string[] | null;
+  /** By external account: the opening balance, or null for a position that has come by an instruction. */
+  held: Record<string, string | null> | null;
+}
+
+const OWNERS = `
+  SELECT account.id AS account, pool, counterparty AS bic, ncb FROM account JOIN pool ON pool.id = pool
+  WHERE account.id = ANY($1) AND type = 'securities' AND active`;
+
+const FACTS = `
+  SELECT currency, routed, (
+    SELECT json_object_agg(external_account, opening_balance.quantity::text)
+    FROM position LEFT JOIN opening_balance USING (account, isin, external_account) WHERE (account, isin) = (given.account, given.isin)
+  ) AS held
+  FROM unnest($1::text[], $2::text[], $3::text[]) WITH ORDINALITY AS given (account, isin, ncb, place) LEFT JOIN asset USING (isin)
+  LEFT JOIN (SELECT ncb, issuer_csd, array_agg(DISTINCT external_account) AS routed FROM route GROUP BY 1, 2) AS routes USING (ncb, issuer_csd)
+  ORDER BY place`;
+
+/** Nothing for a row that has been loaded before. */
+function judge(
+  { row, values }: Row,
+  owner: Owner | undefined,
+  { currency, routed, held }: Facts,
+): Problem | QuantityMove | undefined {
+  const { account, isin, quantity } = values;
+  const refuse = (column: string, value: string, cause: string): Problem => ({ row, column, value, cause });
+  if (!owner) return refuse('account', account, 'is not an active securities account of your counterparties');
+  if (currency === null) return refuse('isin', isin, 'is not known');
+  if (
+    quantity.isZero() ||
+    quantity.decimalPlaces() > decimalsOf(currency) ||
+    quantity.precision(true) > MOST_DIGITS
+  )
+    return refuse(
+      'quantity',
+      quantity.toFixed(),
+      `must be above zero, with at most ${MOST_DIGITS} digits and the ${decimalsOf(currency)} decimals of ${currency}`,
+    );
+  const [externalAccount, another] = (routed ?? []).filter(
+    (each) => each === (values.externalAccount ?? each),
+  );
+  if (externalAccount === undefined || another !== undefined)
+    return refuse(
+      'external_account',
+      values.externalAccount ?? '',
+      `must be one that a route for this asset leads to: ${routed?.join(', ') ?? 'there is none'}`,
+    );
+  const earlier = held?.[externalAccount];
+  if (earlier === undefined)
+    return { pool: owner.pool, account, isin, externalAccount, from: 'custody', to: 'available', quantity };
+  return earlier !== null && quantity.eq(earlier)
+    ? undefined
+    : refuse('isin', isin, `has a position on ${account} already`);
+}
+
+async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): Promise<void> {
+  const { manager, time } = tx;
+  const found = await manager.query<Owner[]>(OWNERS, [unique(rows.map(({ values }) => values.account))]);
+  const owners = new Map(
+    found.filter((owner) => isInScope(actor, owner)).map((owner) => [owner.account, owner]),
+  );
+  const seen = new Set<string>();
+
+  await changePools(
+    tx,
+    { key: `feed/${feed}`, pools: unique([...owners.values()].map(({ pool }) => pool)) },
+    async (ledger) => {
+      for (const page of pagesOf(rows, ROWS_A_PAGE)) {
+        const column = (cell: (values: Row['values']) => string | undefined): unknown[] =>
+          page.map(({ values }) => cell(values));
+        const facts = await manager.query<Facts[]>(FACTS, [
+          column(({ account }) => account),
+          column(({ isin }) => isin),
+          column(({ account }) => owners.get(account)?.ncb),
+        ]);
+        const verdicts = page.flatMap((row, index) => {
+          const verdict = judge(
+            row,
+            owners.get(row.values.account),
+            required(facts[index], 'The facts of a row'),
+          );
+          if (!verdict || 'cause' in verdict) return verdict ?? [];
+          // One row may name the external account that another leaves to the route.
+          const key = keyOfPosition(verdict);
+          return seen.size < seen.add(key).size ? verdict : { row: row.row, cause: 'repeats an earlier row' };
+        });
+        refuseIfAny(verdicts.filter((verdict) => 'cause' in verdict));
+        const moves = verdicts.filter((verdict) => 'pool' in verdict);
+        await ledger.post(await planMoves(ledger, moves));
+        await writeRows(
+          manager,
+          OpeningBalance,
+          moves.map((move) => ({ ...move, businessDate: time.businessDate, feed })),
+        );
+      }
+    },
+  );
+  await wakeEventsOn(tx, unique(rows.map(({ values }) => values.isin)));
+  for (const [party, own] of groupBy(
+    rows,
+    ({ values }) => required(owners.get(values.account), 'An owner').bic,
+  ))
+    tx.record({ party, action: 'positions.taken-over', subject: feed, details: { rows: own.length } });
+}
+
+export const readOpeningBalances: FeedReader = (file, options) => {
+  const table = readTable(file, OPENING_BALANCES, options);
+  return feedOf(table, (tx, actor, feed) => store(tx, actor, feed, table.rows));
+};

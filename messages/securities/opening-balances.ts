@@ -1,0 +1,12 @@
+import { decimal, identifier, isin, optional } from '../tables/columns';
+import { defineLayout } from '../tables/table';
+
+export const OPENING_BALANCES = defineLayout({
+  columns: {
+    account: identifier('account'),
+    isin: isin('isin'),
+    quantity: decimal(['quantity', 'nominal'], { minimum: 0, decimals: 5 }),
+    externalAccount: optional(identifier('external_account')),
+  },
+  key: (balance) => [balance.account, balance.isin, balance.externalAccount],
+});
