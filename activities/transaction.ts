@@ -1,12 +1,12 @@
-import type { EntityManager } from 'typeorm';
+import type { EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
 import type { BusinessTime } from '../domain/day/business-time';
 import type { Process } from '../domain/processes';
 import { Alert, AuditEvent, Wakeup } from '../entities';
-import { writeRows } from '../entities/bulk';
-import { notify } from '../entities/notifications';
+import { type Conflict, writeRows } from '../entities/bulk';
+import { NOTIFY } from '../entities/notifications';
 import { newMessageId, type Draft } from '../messages/gateway/message';
 import { readClock } from './day/clock';
-import { appendToOutbox, outboxTopic, type Address, type Letter } from './gateway/outbox';
+import { APPEND_TO_OUTBOX, outboxRecords, outboxTopic, type Address, type Letter } from './gateway/outbox';
 import type { Services } from './services';
 
 export const WAKEUP_TOPIC = 'wakeup';
@@ -31,9 +31,10 @@ export interface Origin {
 export class Transaction {
   readonly letters: Letter[] = [];
   readonly events: NewAuditEvent[] = [];
-  private readonly wakeups: Pick<Wakeup, 'process' | 'notBefore'>[] = [];
+  private readonly wakeups: Pick<Wakeup, 'process' | 'notBefore' | 'messageId'>[] = [];
   private readonly alerts: NewAlert[] = [];
   private readonly topics = new Set<string>();
+  private readonly underWay: Promise<unknown>[] = [];
 
   constructor(
     readonly manager: EntityManager,
@@ -48,7 +49,7 @@ export class Transaction {
 
   /** Starts the process's workflow, or signals it if it runs. */
   wake(process: Process, notBefore = AT_ONCE): void {
-    this.wakeups.push({ process, notBefore });
+    this.wakeups.push({ process, notBefore, messageId: this.origin.messageId ?? null });
     this.announce(WAKEUP_TOPIC);
   }
 
@@ -64,58 +65,94 @@ export class Transaction {
     this.topics.add(topic);
   }
 
-  async flush(): Promise<void> {
-    const { manager, origin } = this;
+  /** Issues a statement without waiting for it. Later ones see its effect, and its failure fails the transaction. */
+  execute(sql: string, parameters: unknown[]): void {
+    this.keep(this.manager.query(sql, parameters));
+  }
+
+  /** Like `execute`, for `writeRows`. */
+  write<Row extends ObjectLiteral>(
+    entity: EntityTarget<Row>,
+    rows: readonly Partial<Row>[],
+    conflict?: Conflict,
+  ): void {
+    if (rows.length > 0) this.keep(writeRows(this.manager, entity, rows, conflict));
+  }
+
+  /** Throws the first failure, since the statements behind it fail only for that. */
+  async settle(): Promise<void> {
+    const failure = (await Promise.allSettled(this.underWay)).find(
+      (outcome) => outcome.status === 'rejected',
+    );
+    if (failure) throw failure.reason;
+  }
+
+  flush(): void {
     const { now: at, businessDate } = this.time;
-    const stamp = { at, businessDate, userId: origin.user ?? null, details: {} };
-    await writeRows(
-      manager,
+    const stamp = { at, businessDate, userId: this.origin.user ?? null, details: {} };
+    this.write(
       AuditEvent,
       this.events.map((event) => ({ ...stamp, ...event })),
     );
-    await writeRows(
-      manager,
+    this.write(
       Alert,
       this.alerts.map((alert) => ({ at, process: null, pool: null, ...alert })),
     );
-    await writeRows(
-      manager,
-      Wakeup,
-      this.wakeups.map((wakeup) => ({ ...wakeup, messageId: origin.messageId ?? null })),
-    );
-    await notify(manager, [...this.topics]);
+    this.write(Wakeup, this.wakeups);
+    if (this.topics.size > 0) this.execute(NOTIFY, [[...this.topics]]);
     // Last, because it locks the recipients' mailboxes until the commit.
-    await appendToOutbox(manager, this.letters, at);
+    if (this.letters.length > 0) this.execute(APPEND_TO_OUTBOX, [outboxRecords(this.letters, at), at]);
+  }
+
+  private keep(statement: Promise<unknown>): void {
+    statement.catch(() => undefined);
+    this.underWay.push(statement);
   }
 }
 
 export type Transact = <Result>(work: (tx: Transaction) => Promise<Result>) => Promise<Result>;
 
-/** Does the work for real, and rolls it back. Nothing is stored, sent or woken. */
-export async function tryOut<Result>(
+async function run<Result>(
   { database }: Services,
+  origin: Origin,
   work: (tx: Transaction) => Promise<Result>,
-): Promise<Result> {
+  isKept: boolean,
+): Promise<[Transaction, Result]> {
   const runner = database.createQueryRunner();
   try {
     await runner.startTransaction();
-    return await work(new Transaction(runner.manager, await readClock(runner.manager), {}));
+    const tx = new Transaction(runner.manager, await readClock(runner.manager), origin);
+    try {
+      const result = await work(tx);
+      if (!isKept) return [tx, result];
+      // The commit travels with the last statements. If one of them fails, PostgreSQL makes it a rollback.
+      tx.flush();
+      await runner.commitTransaction();
+      return [tx, result];
+    } finally {
+      await tx.settle();
+    }
   } finally {
-    await runner.rollbackTransaction().finally(() => runner.release());
+    if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
+    await runner.release();
   }
 }
 
+/** Does the work for real, and rolls it back. Nothing is stored, sent or woken. */
+export async function tryOut<Result>(
+  services: Services,
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  return (await run(services, {}, work, false))[1];
+}
+
 export async function transact<Result>(
-  { database, log, metrics }: Services,
+  services: Services,
   origin: Origin,
   work: (tx: Transaction) => Promise<Result>,
 ): Promise<Result> {
-  const [committed, result] = await database.transaction(async (manager) => {
-    const tx = new Transaction(manager, await readClock(manager), origin);
-    const outcome = await work(tx);
-    await tx.flush();
-    return [tx, outcome] as const;
-  });
+  const { log, metrics } = services;
+  const [committed, result] = await run(services, origin, work, true);
   for (const { action, subject, party } of committed.events) log.info(action, { ...origin, subject, party });
   for (const { id, to, draft, inReplyTo } of committed.letters) {
     metrics.sent.inc({ type: draft.type });

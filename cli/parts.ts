@@ -18,11 +18,18 @@ import { codeOf, messageOf, UserError } from './user-error';
 const GRPC_NOT_FOUND = 5;
 const GRPC_NOT_ALLOWED: unknown[] = [7, 16];
 
-export async function connectDatabase(life: Lifetime, url: string, log: Logger): Promise<Services> {
+export async function connectDatabase(
+  life: Lifetime,
+  url: string,
+  log: Logger,
+  options?: { allowsCopy: boolean },
+): Promise<Services> {
   let database: DataSource;
   try {
-    database = await openDatabase(url, (error) =>
-      log.debug('An idle database connection has ended', { error }),
+    database = await openDatabase(
+      url,
+      (error) => log.debug('An idle database connection has ended', { error }),
+      options,
     );
   } catch (error) {
     throw new UserError(

@@ -10,6 +10,7 @@ export type Decimal = DecimalJs;
 export const ZERO = new Decimal(0);
 export const ONE = new Decimal(1);
 export const HUNDRED = new Decimal(100);
+export const CENT = new Decimal('0.01');
 
 /** A quotient kept undivided, because 71/365 has no exact decimal. */
 export interface Fraction {
@@ -32,6 +33,15 @@ export function quotient({ numerator, denominator }: Fraction): Decimal {
   return numerator.div(denominator);
 }
 
+/** The quotient, rounded half up. It works out one digit more than it keeps, rather than 200. */
+export function toPlaces({ numerator, denominator }: Fraction, places: number): Decimal {
+  return numerator
+    .times(`1e${places + 1}`)
+    .divToInt(denominator)
+    .times(`1e-${places + 1}`)
+    .toDecimalPlaces(places);
+}
+
 export function sum(amounts: Iterable<Decimal>): Decimal {
   let total = ZERO;
   for (const amount of amounts) total = total.plus(amount);
@@ -42,7 +52,7 @@ export const roundDownToCent = (amount: Decimal): Decimal => amount.toDecimalPla
 export const roundUpToCent = (amount: Decimal): Decimal => amount.toDecimalPlaces(2, Decimal.ROUND_CEIL);
 
 /** What is left of 1 after taking `percent` off: 16.7 gives 0.833. */
-export const remainderAfter = (percent: Decimal): Decimal => ONE.minus(percent.div(100));
+export const remainderAfter = (percent: Decimal): Decimal => ONE.minus(percent.times(CENT));
 
 export const formatEuro = (amount: Decimal): string => amount.toFixed(2);
 

@@ -1,7 +1,9 @@
-import type { EntityManager, EntityMetadata, EntityTarget, ObjectLiteral } from 'typeorm';
+import type { EntityManager, EntityMetadata, EntityTarget, ObjectLiteral, ValueTransformer } from 'typeorm';
 import { pagesOf, required } from '../domain/collections';
 
 const ROWS_A_STATEMENT = 10_000;
+
+export type Conflict = 'fail' | 'skip' | 'update';
 
 type ColumnMetadata = EntityMetadata['columns'][number];
 
@@ -10,7 +12,7 @@ const quoted = (columns: ColumnMetadata[], prefix = ''): string =>
 
 const asJson = (value: unknown): unknown => (Buffer.isBuffer(value) ? `\\x${value.toString('hex')}` : value);
 
-function onConflict(columns: ColumnMetadata[], conflict: 'fail' | 'skip' | 'update'): string {
+function onConflict(columns: ColumnMetadata[], conflict: Conflict): string {
   if (conflict === 'fail') return '';
   const [keys, others] = [
     columns.filter((each) => each.isPrimary),
@@ -21,34 +23,44 @@ function onConflict(columns: ColumnMetadata[], conflict: 'fail' | 'skip' | 'upda
     WHERE ROW(${quoted(others, 'stored.')}) IS DISTINCT FROM ROW(${quoted(others, 'excluded.')})`;
 }
 
+const statements = new Map<string, string>();
+
+function insertInto(table: string, columns: ColumnMetadata[], conflict: Conflict): string {
+  const key = [table, conflict, ...columns.map(({ databaseName }) => databaseName)].join();
+  const sql =
+    statements.get(key) ??
+    `INSERT INTO "${table}" AS stored (${quoted(columns)})
+     SELECT ${quoted(columns)} FROM jsonb_populate_recordset(NULL::"${table}", $1) ${onConflict(columns, conflict)}`;
+  statements.set(key, sql);
+  return sql;
+}
+
 /**
  * Writes the columns that the first row has, and returns how many rows it wrote. Rows travel as one JSON
- * parameter, so a statement is not bound by PostgreSQL's 65,535 parameters.
+ * parameter, so a statement is not bound by PostgreSQL's 65,535 parameters. All statements are issued before
+ * it first waits, so whatever is issued afterwards sees the rows.
  */
 export async function writeRows<Row extends ObjectLiteral>(
   manager: EntityManager,
   entity: EntityTarget<Row>,
   rows: readonly Partial<Row>[],
-  conflict: 'fail' | 'skip' | 'update' = 'fail',
+  conflict: Conflict = 'fail',
 ): Promise<number> {
+  if (rows.length === 0) return 0;
   const { tableName, columns: all } = manager.dataSource.getMetadata(entity);
   const columns = all.filter((column) => rows[0]?.[column.propertyName] !== undefined);
-  let written = 0;
-  for (const page of pagesOf(rows, ROWS_A_STATEMENT)) {
-    const records = page.map((row) =>
-      Object.fromEntries(columns.map((column) => [column.databaseName, asJson(row[column.propertyName])])),
-    );
-    const [result] = await manager.query<{ count: number }[]>(
-      `WITH written AS (
-         INSERT INTO "${tableName}" AS stored (${quoted(columns)})
-         SELECT ${quoted(columns)} FROM jsonb_populate_recordset(NULL::"${tableName}", $1)
-         ${onConflict(columns, conflict)} RETURNING 1
-       ) SELECT count(*) FROM written`,
-      [JSON.stringify(records)],
-    );
-    written += result?.count ?? 0;
-  }
-  return written;
+  const recordOf = (row: Partial<Row>): object => {
+    const record: Record<string, unknown> = {};
+    for (const { databaseName, propertyName } of columns) record[databaseName] = asJson(row[propertyName]);
+    return record;
+  };
+  const sql = `WITH written AS (${insertInto(tableName, columns, conflict)} RETURNING 1) SELECT count(*) FROM written`;
+  const results = await Promise.all(
+    [...pagesOf(rows, ROWS_A_STATEMENT)].map((page) =>
+      manager.query<[{ count: number }]>(sql, [JSON.stringify(page.map(recordOf))]),
+    ),
+  );
+  return results.reduce((written, [{ count }]) => written + count, 0);
 }
 
 /** Entities from a query that the repository API cannot say. */
@@ -58,16 +70,54 @@ export async function selectRows<Row extends ObjectLiteral>(
   sql: string,
   parameters: unknown[],
 ): Promise<Row[]> {
-  const { driver } = manager.dataSource;
-  const metadata = manager.dataSource.getMetadata(entity);
+  const { target, columns } = manager.dataSource.getMetadata(entity);
   const records = await manager.query<Record<string, unknown>[]>(sql, parameters);
   return records.map((record) => {
-    const row = metadata.create() as Row;
-    for (const column of metadata.columns) {
-      column.setEntityValue(row, driver.prepareHydratedValue(record[column.databaseName], column));
+    const row = new (target as new () => Record<string, unknown>)();
+    for (const { propertyName, databaseName, transformer, isInsert } of columns) {
+      const stored = record[databaseName];
+      if (isInsert) row[propertyName] = transformer ? (transformer as ValueTransformer).from(stored) : stored;
     }
-    return row;
+    return row as Row;
   });
+}
+
+type Where<Row> = { [Field in keyof Row]?: NonNullable<Row[Field]> | readonly NonNullable<Row[Field]>[] };
+
+/**
+ * Like `findBy`, where a list means any of its values, at a fraction of the cost of building that query. It is for
+ * the path of every instruction, and for pages of thousands of rows.
+ */
+export function findRows<Row extends ObjectLiteral>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  where: Where<Row>,
+  clauses = '',
+): Promise<Row[]> {
+  const metadata = manager.dataSource.getMetadata(entity);
+  const conditions = Object.entries(where).map(([field, value], index) => {
+    const { databaseName } = required(metadata.findColumnWithPropertyName(field), field);
+    return `"${databaseName}" = ${Array.isArray(value) ? `ANY($${index + 1})` : `$${index + 1}`}`;
+  });
+  const sql = `SELECT * FROM "${metadata.tableName}" WHERE ${conditions.join(' AND ') || 'true'} ${clauses}`;
+  return selectRows(manager, entity, sql, Object.values(where));
+}
+
+export async function findRow<Row extends ObjectLiteral>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  where: Where<Row>,
+): Promise<Row | undefined> {
+  return (await findRows(manager, entity, where))[0];
+}
+
+/** For a row that a constraint guarantees. */
+export async function getRow<Row extends ObjectLiteral>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  where: Where<Row>,
+): Promise<Row> {
+  return required(await findRow(manager, entity, where), 'A row that is referred to');
 }
 
 /** Places in the one order of arrival, by which cover is shared out. */
@@ -79,7 +129,7 @@ export async function nextArrivals(manager: EntityManager, count: number): Promi
 }
 
 export async function nextArrival(manager: EntityManager): Promise<number> {
-  return required((await nextArrivals(manager, 1))[0], 'An arrival number');
+  return (await manager.query<[{ arrival: number }]>("SELECT nextval('arrival') AS arrival", []))[0].arrival;
 }
 
 /** Inserts a request. The unique index decides which of two concurrent ones owns their reference. */

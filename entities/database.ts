@@ -1,5 +1,6 @@
 import { TypeOverrides, types } from 'pg';
 import { DataSource, DefaultNamingStrategy, type EntityManager, MigrationExecutor } from 'typeorm';
+import { QuickConnection } from './connection';
 import * as entities from './index';
 import { Securities } from './migrations/001-securities';
 import { DayAndCredit } from './migrations/002-day-and-credit';
@@ -24,6 +25,9 @@ const MIGRATIONS = [
 ];
 const CONNECTIONS = 20;
 
+/** A new connection has everything to prepare again. */
+const IDLE_MS = 300_000;
+
 const snakeCase = (name: string): string => name.replace(/(?<=[a-z0-9])[A-Z]/g, '_$&').toLowerCase();
 
 class SnakeCaseNames extends DefaultNamingStrategy {
@@ -41,7 +45,11 @@ function typeParsers(): TypeOverrides {
   return parsers;
 }
 
-export function openDatabase(url: string, onIdleError: (error: Error) => void): Promise<DataSource> {
+export function openDatabase(
+  url: string,
+  onIdleError: (error: Error) => void,
+  { allowsCopy = false } = {},
+): Promise<DataSource> {
   return new DataSource({
     type: 'postgres',
     url,
@@ -53,7 +61,12 @@ export function openDatabase(url: string, onIdleError: (error: Error) => void): 
     poolSize: CONNECTIONS,
     connectTimeoutMS: 20_000,
     poolErrorHandler: onIdleError,
-    extra: { types: typeParsers(), application_name: 'ecms' },
+    extra: {
+      types: typeParsers(),
+      application_name: 'ecms',
+      idleTimeoutMillis: IDLE_MS,
+      ...(!allowsCopy && { Client: QuickConnection }),
+    },
   }).initialize();
 }
 

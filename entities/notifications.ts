@@ -1,15 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { Client } from 'pg';
-import type { EntityManager } from 'typeorm';
 
 const CHANNEL = 'ecms';
 const LOOK_ANYWAY_MS = 1000;
 
 /** Tells every process, once the transaction commits, that there is something new under these topics. */
-export async function notify(manager: EntityManager, topics: string[]): Promise<void> {
-  if (topics.length === 0) return;
-  await manager.query('SELECT pg_notify($1, topic) FROM unnest($2::text[]) AS topic', [CHANNEL, topics]);
-}
+export const NOTIFY = `SELECT pg_notify('${CHANNEL}', topic) FROM unnest($1::text[]) AS topic`;
 
 /** Makes waiting quick, never correct: whoever waits also looks once a second, so a lost one costs time only. */
 export class Notifications {

@@ -17,11 +17,14 @@ export class A2aClient {
     return ((await response.json()) as { messages: Collected[] }).messages;
   }
 
-  /** Returns the admi.007 of a message that will never be accepted. Throws where trying again may help. */
+  /** Returns the faults of a message, or of a file's members, that will never be accepted. Throws where trying again may help. */
   async deliver(xml: string, signal: AbortSignal): Promise<string | undefined> {
     const response = await this.request('', { method: 'POST', body: xml, signal });
     const answer = await response.text();
-    if (response.ok) return undefined;
+    if (response.ok) {
+      const { messages } = JSON.parse(answer) as { messages: { faults: string[] }[] };
+      return messages.flatMap(({ faults }) => faults).join('; ') || undefined;
+    }
     if (response.status < 500 && response.headers.get('content-type')?.includes('xml')) return answer;
     throw new Error(`The ECMS answered ${response.status}: ${answer}`);
   }

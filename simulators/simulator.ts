@@ -1,6 +1,5 @@
-import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Pool } from 'pg';
+import { Pool, type PoolConfig } from 'pg';
 import type { Logger } from 'winston';
 import type { z } from 'zod';
 import { ECMS_BIC } from '../domain/access/parties';
@@ -17,10 +16,12 @@ import {
   type Model,
   type TransportBehaviour,
 } from './model';
+import { writeFile } from '../messages/gateway/envelope';
 
 const POLL_SECONDS = 20;
 const RETRY_AFTER_MS = 500;
 const MESSAGES_A_BATCH = 100;
+const SHORT_MESSAGE = 20_000;
 const IS_DOWN = 'behaviour @> \'{"down": true}\'';
 
 const OWN_TABLES = `
@@ -48,6 +49,20 @@ interface Outgoing {
   behaviour: Partial<TransportBehaviour>;
 }
 
+/** Short messages without pauses between them travel as one head.002 file. */
+function inOneFile(waiting: Outgoing[]): Outgoing[] {
+  const [first, second] = waiting;
+  const messages = waiting.map(({ xml }) => xml);
+  if (
+    !first ||
+    !second ||
+    first.behaviour.delayMilliseconds ||
+    messages.some(({ length }) => length > SHORT_MESSAGE)
+  )
+    return waiting;
+  return [{ ...first, xml: writeFile(newMessageId(), new Date().toISOString(), messages) }];
+}
+
 type Session<Behaviour> = Books<Behaviour & TransportBehaviour> & { collected: number };
 
 /**
@@ -61,13 +76,14 @@ export class Simulator<Behaviour extends object> {
   private readonly schema: string;
   private readonly pool: Pool;
   private readonly stopping = new AbortController();
-  private readonly news = new EventEmitter();
+  private readonly sleepers = new Set<() => void>();
+  private alarm: NodeJS.Timeout | undefined;
   private now = new Date().toISOString();
   private loops: Promise<void>[] = [];
 
   constructor(
     private readonly model: Model<Behaviour>,
-    databaseUrl: string,
+    database: PoolConfig,
     private readonly log: Logger,
     private readonly peers: Peers,
   ) {
@@ -78,7 +94,12 @@ export class Simulator<Behaviour extends object> {
     this.behaviourSchema = transportBehaviour
       .extend({ ...model.behaviourSchema.shape, ...model.adjustments?.schema.shape })
       .partial();
-    this.pool = new Pool({ connectionString: databaseUrl, max: 3, options: `-c search_path=${this.schema}` });
+    this.pool = new Pool({
+      ...database,
+      max: 3,
+      idleTimeoutMillis: 0,
+      options: `-c search_path=${this.schema}`,
+    });
     // A broken connection also fails the query on it, and that is where it is dealt with.
     this.pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
   }
@@ -89,12 +110,15 @@ export class Simulator<Behaviour extends object> {
   }
 
   start(ecms: A2aClient): void {
+    this.alarm = setInterval(this.rouse, RETRY_AFTER_MS);
     this.loops = [this.keepDoing(() => this.collect(ecms)), this.keepDoing(() => this.deliver(ecms))];
   }
 
   async stop(): Promise<void> {
     this.stopping.abort();
+    this.rouse();
     await Promise.all(this.loops);
+    clearInterval(this.alarm);
     await this.pool.end();
   }
 
@@ -110,7 +134,7 @@ export class Simulator<Behaviour extends object> {
         await this.model.adjustments?.apply(books, changes);
         await this.model.reconsider(books);
       });
-      this.news.emit('news');
+      this.rouse();
       return undefined;
     } catch (error) {
       if (error instanceof SimulatorRefusal) return error.message;
@@ -141,22 +165,19 @@ export class Simulator<Behaviour extends object> {
   /** Asks until there are rows. Another process may change the books too, so news only makes it quick. */
   private async waitFor<Row extends object>(sql: string): Promise<Row[]> {
     for (;;) {
-      const looked = new AbortController();
-      const signal = AbortSignal.any([looked.signal, this.stopping.signal]);
-      const news = Promise.race([
-        once(this.news, 'news', { signal }),
-        sleep(RETRY_AFTER_MS, null, { signal }),
-      ]).catch(() => null);
-      try {
-        const { rows } = await this.pool.query<Row>(sql);
-        if (rows.length > 0) return rows;
-        await news;
-        this.stopping.signal.throwIfAborted();
-      } finally {
-        looked.abort();
-      }
+      // Armed before looking, so that news during the look is not missed.
+      const news = new Promise<void>((resolve) => this.sleepers.add(resolve));
+      const { rows } = await this.pool.query<Row>(sql, []);
+      if (rows.length > 0) return rows;
+      await news;
+      this.stopping.signal.throwIfAborted();
     }
   }
+
+  private readonly rouse = (): void => {
+    for (const wake of this.sleepers) wake();
+    this.sleepers.clear();
+  };
 
   private async collect(ecms: A2aClient): Promise<void> {
     const [state] = await this.waitFor<{ collected: string }>(
@@ -189,7 +210,7 @@ export class Simulator<Behaviour extends object> {
     if (waiting[0]?.behaviour.reorder) {
       for (const message of waiting.toReversed())
         if ((await this.send(ecms, message)) !== undefined) inTurn.unshift(message);
-    } else inTurn.push(...waiting);
+    } else inTurn.push(...inOneFile(waiting));
     for (const message of inTurn) {
       const report = await this.send(ecms, message);
       if (report !== undefined) this.log.error('The ECMS has rejected a message of a simulator', { report });
@@ -224,11 +245,11 @@ export class Simulator<Behaviour extends object> {
 
   private async transact<Result>(work: (books: Session<Behaviour>) => Promise<Result>): Promise<Result> {
     const client = await this.pool.connect();
-    const query = async <Row>(sql: string, parameters?: unknown[]): Promise<Row[]> =>
+    const query = async <Row>(sql: string, parameters: unknown[] = []): Promise<Row[]> =>
       (await client.query(sql, parameters)).rows as Row[];
     const answers: { sender: Simulator<object>; xml: string }[] = [];
     try {
-      await query('BEGIN');
+      await query('START TRANSACTION');
       const [state] = await query<{ collected: string; behaviour: object; told: string | null }>(
         'SELECT * FROM state FOR UPDATE',
       );
@@ -261,7 +282,7 @@ export class Simulator<Behaviour extends object> {
         ]);
       await query('COMMIT');
       client.release();
-      for (const sender of bySender.keys()) sender.news.emit('news');
+      for (const sender of bySender.keys()) sender.rouse();
       return result;
     } catch (error) {
       // Closing the connection rolls the transaction back, even if the connection is what failed.

@@ -11,25 +11,32 @@ import { searchAttributesOf } from './search-attributes';
 import { workflowIdOf } from './workflow-ids';
 import { PARKED } from '../activities/system/failed-steps';
 
-const WAKEUPS_A_BATCH = 32;
 const RETRY_AFTER_MS = 1000;
 
 const WAKEUPS_A_LANE = 16;
+const WAKEUPS_UNDER_WAY = 64;
 
 /**
- * A lane is one counterparty's processes of one kind. Only the wake-ups of its oldest few are with Temporal at a time, so
- * nobody queues there behind another's flood. One that no step has acted on comes round again: after 15 seconds, and
- * then ever more rarely.
+ * A lane is one counterparty's processes of one kind. Temporal gets only the oldest few of each lane, the lanes in turn, and
+ * only as fast as steps act on them, so nobody queues there behind another's flood. A process that has a wake-up under way
+ * gets no second, since its step may see both. One that no step has acted on comes round again: after 15 seconds, and then
+ * ever more rarely.
  */
 const CLAIM_BATCH = `
   WITH RECURSIVE lanes (lane) AS (
     SELECT min(lane) FROM wakeup
     UNION ALL SELECT (SELECT min(lane) FROM wakeup WHERE lane > lanes.lane) FROM lanes WHERE lane IS NOT NULL
-  ), due AS (
-    SELECT id FROM lanes, LATERAL (
-      SELECT id, not_before FROM wakeup WHERE wakeup.lane = lanes.lane AND (not_before <= now() OR tries > 0 AND not_before < ${PARKED})
+  ), oldest AS (
+    SELECT own.* FROM lanes, LATERAL (
+      SELECT id, subject, tries, not_before, row_number() OVER (ORDER BY subject, id) AS place FROM wakeup
+      WHERE wakeup.lane = lanes.lane AND (not_before <= now() OR tries > 0 AND not_before < ${PARKED})
       ORDER BY subject, id LIMIT ${WAKEUPS_A_LANE}
-    ) AS oldest WHERE not_before <= now() ORDER BY id LIMIT $1
+    ) AS own
+  ), due AS (
+    SELECT id FROM oldest WHERE not_before <= now() AND subject NOT IN (SELECT subject FROM oldest WHERE not_before > now())
+    ORDER BY place, id LIMIT greatest(0, ${WAKEUPS_UNDER_WAY} - (
+      SELECT count(*) FROM oldest WHERE tries = 1 AND not_before > now() + interval '5 seconds'
+    ))
   ), claimed AS (
     UPDATE wakeup SET tries = tries + 1, not_before = now() + interval '15 seconds' * 2 ^ least(tries, 8)
     WHERE id IN (SELECT id FROM wakeup WHERE id = ANY(ARRAY(SELECT id FROM due)) AND not_before <= now() FOR UPDATE SKIP LOCKED)
@@ -78,10 +85,10 @@ export class Dispatcher {
     }
   }
 
-  private async dispatchBatch(): Promise<true | undefined> {
+  /** Finds nothing, so that the wait goes on: whatever could make another wake-up due is announced. */
+  private async dispatchBatch(): Promise<undefined> {
     const { manager } = this.services.database;
-    const batch = await selectRows(manager, Wakeup, CLAIM_BATCH, [WAKEUPS_A_BATCH]);
-    if (batch.length === 0) return undefined;
+    const batch = await selectRows(manager, Wakeup, CLAIM_BATCH, []);
 
     const byWorkflow = groupBy(batch, ({ process }) => workflowIdOf(process));
     const failed = await Promise.all(
@@ -89,7 +96,7 @@ export class Dispatcher {
     );
     const ids = failed.flat().map(({ id }) => id);
     if (ids.length > 0) await manager.query(TRY_AGAIN_SOON, [ids, RETRY_AFTER_MS]);
-    return true;
+    return undefined;
   }
 
   private async wake(workflowId: string, wakeups: Wakeup[]): Promise<boolean> {

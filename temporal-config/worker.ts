@@ -25,7 +25,8 @@ export interface RunningWorker {
 /** Once per process, before any worker. The command decides what a signal means, not the SDK. */
 export function installRuntime(log: Services['log']): void {
   const logger = new DefaultLogger('WARN', ({ level, message, meta }) => {
-    log.log(level.toLowerCase(), message, { ...meta });
+    // A page of a bulk job may well take the five seconds that this one warns of.
+    log.log(message.startsWith('[TMPRL1104]') ? 'debug' : level.toLowerCase(), message, { ...meta });
   });
   const logging = { filter: makeTelemetryFilterString({ core: 'WARN', other: 'ERROR' }), forward: {} };
   Runtime.install({ logger, shutdownSignals: [], telemetryOptions: { logging } });

@@ -1,6 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { isInScope, type Actor } from '../../domain/access/scope';
 import { Party, Pool } from '../../entities';
+import { findRow } from '../../entities/bulk';
 
 function partiesNear(manager: EntityManager, { party, partyType }: Actor): Promise<Party[]> {
   const where = partyType === 'operator' ? {} : [{ bic: party }, { ncb: party }, { groupManager: party }];
@@ -31,7 +32,7 @@ export async function findPool(
   id: string,
   to: 'read' | 'change',
 ): Promise<Pool | null> {
-  const pool = await manager.findOneBy(Pool, { id });
+  const pool = (await findRow(manager, Pool, { id })) ?? null;
   if (!pool || isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb })) return pool;
   const owner = await manager.findOneByOrFail(Party, { bic: pool.counterparty });
   return to === 'read' && mayReadPoolsOf(actor, owner) ? pool : null;

@@ -110,7 +110,7 @@ async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
 
   const file = known ?? (await newFile(tx, actor, owner, reference));
   Object.assign(file, { messageId: header.id, pages: [...file.pages, page] });
-  await fileUnder(tx, inbound, file.id);
+  fileUnder(tx, inbound, file.id);
   const refusals = isLast ? [...checkPages(file.pages, page.number)] : [];
   if (refusals.length > 0) return reject(tx, file, riadCode, refusals);
   await (isLast ? accept(tx, file) : writeRows(tx.manager, ClaimFile, [file], 'update'));

@@ -131,6 +131,6 @@ export async function resendCollateralData(
   after: string,
 ): Promise<string | null> {
   const next = await sendCollateralData(tx, after);
-  if (next === null) await consumeWakeups(tx, await seeWakeups(tx, request));
+  if (next === null) consumeWakeups(tx, await seeWakeups(tx, request));
   return next;
 }

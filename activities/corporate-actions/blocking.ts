@@ -25,7 +25,7 @@ function movesOf(
 }
 
 export async function block(ledger: Ledger, event: CorporateEvent, election: Election): Promise<void> {
-  await ledger.post(await planMoves(ledger, movesOf(event, [election], 'available')));
+  ledger.post(await planMoves(ledger, movesOf(event, [election], 'available')));
   await writeRows(ledger.tx.manager, Election, [election]);
 }
 
@@ -39,7 +39,7 @@ export async function unblock(
   const { tx } = ledger;
   const where = { id: Any(elections.map(({ id }) => id)), status: In(BLOCKING_STATUSES) };
   const open = await tx.manager.findBy(Election, where);
-  await ledger.post(await planMoves(ledger, movesOf(event, open, 'reserved')));
+  ledger.post(await planMoves(ledger, movesOf(event, open, 'reserved')));
   await tx.manager.update(Election, where, { status });
   for (const { counterparty: party, id: subject } of open)
     tx.record({ party, action: `election.${status}`, subject });

@@ -97,6 +97,6 @@ export async function advanceCorporateEvent(
   const waits = !(await advance(tx, event));
   const { status, turn } = event;
   await tx.manager.update(CorporateEvent, { id }, { status, turn: turn + 1 });
-  if (waits) await consumeWakeups(tx, wakeups);
+  if (waits) consumeWakeups(tx, wakeups);
   return { status, turn: turn + 1, waits };
 }

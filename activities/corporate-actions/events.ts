@@ -1,6 +1,7 @@
 import { Any, In, LessThan, type FindOptionsWhere } from 'typeorm';
 import { CorporateEvent, EventJob } from '../../entities';
 import type { Transaction } from '../transaction';
+import { findRows } from '../../entities/bulk';
 
 /** Accounts that a route through the CSD `$1` leads to. A CSD speaks for no others. */
 export const ACCOUNTS_AT_CSD = 'SELECT external_account FROM route WHERE counterparty_csd = $1';
@@ -17,8 +18,13 @@ async function wakeEvents(tx: Transaction, where: FindOptionsWhere<CorporateEven
 }
 
 /** So that a holder who arrives later is told too. */
-export const wakeEventsOn = (tx: Transaction, isins: string[]): Promise<void> =>
-  wakeEvents(tx, { isin: Any(isins), status: In(['announced', 'entitled']) });
+export async function wakeEventsOn(tx: Transaction, isins: string[]): Promise<void> {
+  for (const event of await findRows(tx.manager, CorporateEvent, {
+    isin: isins,
+    status: ['announced', 'entitled'],
+  }))
+    tx.wake(event.process());
+}
 
 export const wakeEventsNamed = (tx: Transaction, references: string[]): Promise<void> =>
   wakeEvents(tx, { reference: In(references) });

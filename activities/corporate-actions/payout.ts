@@ -110,7 +110,7 @@ async function moveSecurity(
       ? []
       : [{ pool, account, isin, externalAccount, from, to, quantity: change.abs() }];
   });
-  await ledger.post(await planMoves(ledger, moves));
+  ledger.post(await planMoves(ledger, moves));
   if (moves.some(({ to }) => to === 'available')) await wakeEventsOn(ledger.tx, [isin]);
 }
 
@@ -154,7 +154,7 @@ async function book(
   );
   await moveSecurity(ledger, event, externalAccount, event.isin, 'given', parts);
   if (newIsin !== null) await moveSecurity(ledger, event, externalAccount, newIsin, 'received', parts);
-  if (event.factors) await ledger.post(await planRevaluation(ledger));
+  if (event.factors) ledger.post(await planRevaluation(ledger));
   if (currency === 'EUR') await payProceeds(ledger, event.reference, parts);
 }
 

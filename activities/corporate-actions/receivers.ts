@@ -57,7 +57,7 @@ const receiveNotice =
     });
     await writeRows(tx.manager, CorporateEvent, [event], 'update');
     if (status === 'announced') await tx.manager.query('DELETE FROM entitlement WHERE event = $1', [id]);
-    await fileUnder(tx, inbound, id);
+    fileUnder(tx, inbound, id);
     tx.record({
       party: csd,
       action: known ? 'corporate-event.replaced' : 'corporate-event.announced',
@@ -90,7 +90,7 @@ const receiveJobs =
         { ...common, receivedOn: tx.time.businessDate, cursor: '', status: 'waiting', ...job },
       ]);
     }
-    await fileUnder(tx, inbound, event.id);
+    fileUnder(tx, inbound, event.id);
     tx.wake(event.process());
   };
 

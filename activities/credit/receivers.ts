@@ -133,7 +133,7 @@ async function receivePaymentAnswers(tx: Transaction, { document, inboxId }: Inb
         const payment = book.payments.all().find((each) => each.id === id && each.status === 'sent');
         if (!payment || status === 'pending') continue;
         const order = await tx.manager.findOneByOrFail(CreditLineOrder, { id });
-        await recordAnswer(tx, ledger.pool(payment.pool), order, status === 'settled' ? 'confirmed' : 'void');
+        recordAnswer(tx, ledger.pool(payment.pool), order, status === 'settled' ? 'confirmed' : 'void');
         if (status === 'settled') settlePayment(book, payment);
         else rejectPayment(book, payment, reasons);
         if (payment.purpose === 'marginal-lending') repayIfOverdue(book, payment);

@@ -11,6 +11,7 @@ export async function readClock(manager: EntityManager): Promise<BusinessTime> {
     `SELECT coalesce(pinned_time, now()) AS now, pinned_time IS NOT NULL AS pinned,
        business_date AS date, name, scheduled_at AS at, status
      FROM installation JOIN day_event USING (business_date)`,
+    [],
   );
   const { now, pinned, date } = required(rows[0], 'The plan of the business date');
   const events = Object.fromEntries(rows.map(({ name, at, status }) => [name, { at, status }]));

@@ -48,7 +48,7 @@ export async function runPage(
 
 export async function finishEvent(tx: Transaction, subject: string): Promise<void> {
   await lockThePlan(tx.manager);
-  await consumeWakeups(tx, await seeWakeups(tx, subject));
+  consumeWakeups(tx, await seeWakeups(tx, subject));
   const event = await lockRunningEvent(tx, subject);
   if (!event) return;
 

@@ -15,8 +15,11 @@ import { contentHash, newMessageId, validateMessage, type Message } from '../../
 import { knownTypeOf, type ValidationOptions } from '../../messages/gateway/profiles';
 import { parseXml } from '../../messages/xml/parse';
 import type { Services } from '../services';
-import { transact, type Transaction } from '../transaction';
+import { type Origin, transact, type Transaction } from '../transaction';
 import { admit } from './admission';
+import { pagesOf, required } from '../../domain/collections';
+import type { Header } from '../../messages/gateway/header';
+import type { Receiver } from './receiver';
 
 /** What became of one message. A `repeated` one is stored already, and has no second effect. */
 export interface Arrival {
@@ -24,6 +27,14 @@ export interface Arrival {
   status: 'accepted' | 'repeated' | 'rejected';
   faults: Fault[];
 }
+
+interface Checked {
+  message: Message;
+  raw: Buffer;
+  receiver: Receiver;
+}
+
+const MESSAGES_A_TRANSACTION = 25;
 
 /** Returns the new row's id, or nothing for a resend. */
 async function store(
@@ -77,27 +88,58 @@ export class Inbox {
   }
 
   private async receiveMessage(parts: MessageParts, raw: Buffer): Promise<Arrival> {
-    const { actor, services } = this;
-    const reference = referenceIn(parts.header);
+    return required((await this.receiveAll([this.check(parts, raw)]))[0], 'An arrival');
+  }
+
+  private check(parts: MessageParts, raw: Buffer): Checked | Arrival {
     try {
       const message = validateMessage(parts, this.validation);
-      const receiver = admit(message.header, actor);
-      const status = await transact(services, { user: actor.user, messageId: reference }, async (tx) => {
-        const inboxId = await store(tx, actor, message, raw);
-        if (inboxId === undefined) return 'repeated';
-        await receiver.receive(tx, { ...message, inboxId, actor });
-        return 'accepted';
-      });
-      services.metrics.received.inc({ status });
-      services.log.info(`message.${status}`, {
-        messageId: reference,
-        type: message.header.type,
-        from: actor.party,
-      });
-      return { reference, status, faults: [] };
+      return { message, raw, receiver: admit(message.header, this.actor) };
     } catch (error) {
-      return this.rejected(reference, error);
+      return this.rejected(referenceIn(parts.header), error);
     }
+  }
+
+  /** In one transaction where their receivers allow it. If that fails, each stands alone. */
+  private async receiveAll(members: (Checked | Arrival)[]): Promise<Arrival[]> {
+    const storeAlone = async (member: Checked | Arrival): Promise<Arrival[]> =>
+      'status' in member
+        ? [member]
+        : this.storeTogether([member]).catch((error: unknown) => [
+            this.rejected(member.message.header.id, error),
+          ]);
+    const sharing = members.flatMap((member) =>
+      'receiver' in member && member.receiver.onlyStores ? member : [],
+    );
+    const together =
+      members.length > 1 &&
+      sharing.length === members.length &&
+      (await this.storeTogether(sharing).catch(() => false as const));
+    if (together) return together;
+    const arrivals: Arrival[] = [];
+    for (const member of members) arrivals.push(...(await storeAlone(member)));
+    return arrivals;
+  }
+
+  private async storeTogether(members: Checked[]): Promise<Arrival[]> {
+    const { actor, services } = this;
+    const origin: Origin = { user: actor.user };
+    const stored = await transact(services, origin, async (tx) => {
+      const statuses: { header: Header; status: Arrival['status'] }[] = [];
+      for (const { message, raw, receiver } of members) {
+        origin.messageId = message.header.id;
+        const inboxId = await store(tx, actor, message, raw);
+        if (inboxId !== undefined) await receiver.receive(tx, { ...message, inboxId, actor });
+        statuses.push({ header: message.header, status: inboxId === undefined ? 'repeated' : 'accepted' });
+      }
+      if (members.length > 1) delete origin.messageId;
+      return statuses;
+    });
+    return stored.map(({ header: { id, type }, status }) => {
+      services.metrics.received.inc({ status });
+      services.log.info(`message.${status}`, { messageId: id, type, from: actor.party });
+      return { reference: id, status, faults: [] };
+    });
   }
 
   private async receiveFile(
@@ -107,9 +149,10 @@ export class Inbox {
   ): Promise<Arrival[]> {
     const { party, ncb, user } = this.actor;
     const arrivals: Arrival[] = [];
-    for (const parts of file.members)
-      arrivals.push(await this.receiveMessage(parts, Buffer.from(standaloneXml(parts))));
-
+    for (const page of pagesOf(file.members, MESSAGES_A_TRANSACTION))
+      arrivals.push(
+        ...(await this.receiveAll(page.map((parts) => this.check(parts, Buffer.from(standaloneXml(parts)))))),
+      );
     const rejected = arrivals.filter(({ status }) => status === 'rejected');
     if (rejected.length === arrivals.length) return arrivals;
 

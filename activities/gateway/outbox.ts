@@ -28,32 +28,26 @@ export const outboxTopic = (recipient: string): string => `outbox/${recipient}`;
  * A mailbox's counter stays locked until the commit, so numbers appear in order and a reader never passes
  * one that is still to come. Mailboxes are locked in sorted order, which rules out deadlocks.
  */
-export async function appendToOutbox(manager: EntityManager, letters: Letter[], now: Date): Promise<void> {
-  if (letters.length === 0) return;
-  const byRecipient = groupBy(letters, (letter) => letter.to);
-  const mailboxes = await manager.query<{ recipient: string; last_sequence: number }[]>(
-    `INSERT INTO mailbox SELECT * FROM unnest($1::text[], $2::bigint[]) ORDER BY 1
-     ON CONFLICT (recipient) DO UPDATE SET last_sequence = mailbox.last_sequence + excluded.last_sequence
-     RETURNING *`,
-    [[...byRecipient.keys()], [...byRecipient.values()].map((group) => group.length)],
-  );
+export const APPEND_TO_OUTBOX = `
+  WITH letter AS (SELECT * FROM json_populate_recordset(NULL::outbound_message, $1)), counter AS (
+    INSERT INTO mailbox SELECT recipient, count(*) FROM letter GROUP BY 1 ORDER BY 1
+    ON CONFLICT (recipient) DO UPDATE SET last_sequence = mailbox.last_sequence + excluded.last_sequence RETURNING *
+  )
+  INSERT INTO outbound_message (recipient, sequence, message_id, type, created_at, in_reply_to, outcome, subject, xml)
+  SELECT recipient, last_sequence + sequence, message_id, type, $2, in_reply_to, outcome, subject, xml
+  FROM letter JOIN counter USING (recipient)`;
+
+/** For that statement. Each sequence counts back from its recipient's last, which is 0. */
+export function outboxRecords(letters: Letter[], now: Date): string {
   const createdAt = now.toISOString();
-  const rows = mailboxes.flatMap(({ recipient, last_sequence: last }) =>
-    (byRecipient.get(recipient) ?? []).map(
-      ({ id, ncb, draft, inReplyTo, outcome, subject }, index, group) => ({
-        recipient,
-        sequence: last - group.length + index + 1,
-        messageId: id,
-        type: draft.type,
-        createdAt: now,
-        inReplyTo: inReplyTo ?? null,
-        outcome: outcome ?? null,
-        subject: subject ?? null,
-        xml: writeMessage({ from: ECMS_BIC, to: recipient, ncb, id, createdAt }, draft),
-      }),
-    ),
+  const records = [...groupBy(letters, ({ to }) => to).values()].flatMap((own) =>
+    own.map(({ to, id, ncb, draft, inReplyTo, outcome, subject }, index) => ({
+      ...{ recipient: to, message_id: id, type: draft.type, in_reply_to: inReplyTo, outcome, subject },
+      sequence: index + 1 - own.length,
+      xml: writeMessage({ from: ECMS_BIC, to, ncb, id, createdAt }, draft),
+    })),
   );
-  await writeRows(manager, OutboundMessage, rows);
+  return JSON.stringify(records);
 }
 
 export interface OutboxQuery {
@@ -73,13 +67,18 @@ const NOTE_COLLECTED = `
 
 const ENOUGH_BYTES = 8 * 1024 * 1024;
 
-const NEXT_MESSAGES = `
+const nextMessages = (condition: string): string => `
   SELECT * FROM (
     SELECT *, sum(octet_length(xml)) OVER (ORDER BY sequence) - octet_length(xml) AS bytes_before FROM (
-      SELECT * FROM outbound_message WHERE recipient = $1 AND sequence > $2 AND ($3::text IS NULL OR in_reply_to = $3)
-      ORDER BY sequence LIMIT $4
+      SELECT * FROM outbound_message WHERE recipient = $1 AND sequence > $2 AND ${condition} ORDER BY sequence LIMIT $3
     ) AS next
   ) AS measured WHERE bytes_before < ${ENOUGH_BYTES} ORDER BY sequence`;
+
+const NEXT = {
+  noting: `WITH noted AS (${NOTE_COLLECTED}) ${nextMessages('true')}`,
+  all: nextMessages('true'),
+  replies: nextMessages('in_reply_to = $4'),
+};
 
 export async function readOutbox(
   { database, notifications }: Services,
@@ -87,14 +86,11 @@ export async function readOutbox(
   { after, limit, wait, inReplyTo }: OutboxQuery,
   signal: AbortSignal,
 ): Promise<OutboundMessage[]> {
-  if (inReplyTo === undefined) await database.query(NOTE_COLLECTED, [recipient, after]);
+  let sql = inReplyTo === undefined ? NEXT.noting : NEXT.replies;
+  const parameters = [recipient, after, limit, ...(inReplyTo === undefined ? [] : [inReplyTo])];
   const look = async (): Promise<OutboundMessage[] | undefined> => {
-    const messages = await selectRows(database.manager, OutboundMessage, NEXT_MESSAGES, [
-      recipient,
-      after,
-      inReplyTo,
-      limit,
-    ]);
+    const messages = await selectRows(database.manager, OutboundMessage, sql, parameters);
+    if (sql === NEXT.noting) sql = NEXT.all;
     return messages.length > 0 ? messages : undefined;
   };
   return (

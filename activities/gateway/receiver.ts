@@ -16,6 +16,8 @@ export interface Inbound extends Message {
 export interface Receiver {
   family: string;
   privilege: Privilege;
+  /** It locks nothing and only leaves work for a workflow, so several such messages can share a transaction. */
+  onlyStores?: true;
   receive(tx: Transaction, inbound: Inbound): Promise<void>;
 }
 
@@ -24,12 +26,12 @@ export function refuseUnknownSubject(cause: string): never {
 }
 
 /** Leaves a stored message for the workflow of `subject` to read. */
-export async function leaveUnread(tx: Transaction, { inboxId }: Inbound, subject: string): Promise<void> {
-  await tx.manager.update(InboundMessage, { id: inboxId }, { subject, unreadBy: subject });
+export function leaveUnread(tx: Transaction, { inboxId }: Inbound, subject: string): void {
+  tx.execute('UPDATE inbound_message SET subject = $2, unread_by = $2 WHERE id = $1', [inboxId, subject]);
 }
 
-export async function fileUnder(tx: Transaction, { inboxId }: Inbound, subject: string): Promise<void> {
-  await tx.manager.update(InboundMessage, { id: inboxId }, { subject });
+export function fileUnder(tx: Transaction, { inboxId }: Inbound, subject: string): void {
+  tx.execute('UPDATE inbound_message SET subject = $2 WHERE id = $1', [inboxId, subject]);
 }
 
 /** The messages left for `subject`, in the order of their arrival. They count as read when `tx` commits. */

@@ -12,8 +12,8 @@ export async function seeWakeups({ manager }: Transaction, subject: string): Pro
 }
 
 /** That makes room in their lane, which the dispatcher is told. */
-export async function consumeWakeups(tx: Transaction, seen: number[]): Promise<void> {
+export function consumeWakeups(tx: Transaction, seen: number[]): void {
   if (seen.length === 0) return;
-  await tx.manager.query('DELETE FROM wakeup WHERE id = ANY($1)', [seen]);
+  tx.execute('DELETE FROM wakeup WHERE id = ANY($1)', [seen]);
   tx.announce(WAKEUP_TOPIC);
 }

@@ -1,6 +1,6 @@
 import { Any } from 'typeorm';
 import { Pool } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { findRows, writeRows } from '../../entities/bulk';
 import { readClock } from '../day/clock';
 import type { Transaction } from '../transaction';
 import { orderCreditLines } from './credit-line-orders';
@@ -18,11 +18,7 @@ export interface Step {
 
 /** In sorted order, so that two steps can never wait for each other. */
 function lockPools({ manager }: Transaction, ids: string[]): Promise<Pool[]> {
-  return manager.find(Pool, {
-    where: { id: Any(ids) },
-    order: { id: 'ASC' },
-    lock: { mode: 'for_no_key_update' },
-  });
+  return findRows(manager, Pool, { id: ids }, 'ORDER BY id FOR NO KEY UPDATE');
 }
 
 async function claimKey(tx: Transaction, key: string): Promise<boolean> {
@@ -44,8 +40,8 @@ export async function changePools<Result>(
   step: Step,
   change: (ledger: Ledger) => Result | Promise<Result>,
 ): Promise<Result | typeof ALREADY_DONE> {
-  const pools = await lockPools(tx, step.pools);
-  if (!(await claimKey(tx, step.key))) return ALREADY_DONE;
+  const [pools, isNew] = await Promise.all([lockPools(tx, step.pools), claimKey(tx, step.key)]);
+  if (!isNew) return ALREADY_DONE;
 
   const ledger = new Ledger(tx, step.key, pools);
   const before = pools.map((pool) => ({ pool, stored: JSON.stringify(pool), free: pool.figures().free }));
@@ -54,13 +50,13 @@ export async function changePools<Result>(
 
   // The step has seen the refusal. CLM is asked afresh, but never in direct answer to refusing, which would loop.
   for (const pool of refused) pool.orderStatus = 'void';
-  await ledger.writeJournal();
+  ledger.writeJournal();
   await orderCreditLines(tx, pools);
   for (const pool of pools) followMarginCall(tx, pool);
   const changed = before
     .filter(({ pool, stored }) => JSON.stringify(pool) !== stored)
     .map(({ pool }) => pool);
-  await writeRows(tx.manager, Pool, changed, 'update');
+  tx.write(Pool, changed, 'update');
   for (const { pool, free } of before) if (pool.figures().free.gt(free)) ledger.improved.add(pool.id);
   await wakeWaiters(ledger, changed);
   return result;

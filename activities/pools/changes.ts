@@ -12,22 +12,19 @@ export interface RevaluedBook {
 }
 
 /** Adds to the date's sums: one row for each pool, book and cause, however many positions and claims there are. */
-export async function storeRevaluations(
-  { manager, time }: Transaction,
-  revalued: RevaluedBook[],
-): Promise<void> {
+export function storeRevaluations(tx: Transaction, revalued: RevaluedBook[]): void {
   const rows = revalued.flatMap(({ pool, book, revaluation }) =>
     Object.entries(revaluation)
       .filter(([, amount]) => !amount.isZero())
       .map(([cause, amount]) => ({ pool, book, cause, amount })),
   );
   if (rows.length === 0) return;
-  await manager.query(
+  tx.execute(
     `INSERT INTO pool_revaluation AS stored
      SELECT pool, $2::date, book, cause, sum(amount) FROM jsonb_populate_recordset(NULL::pool_revaluation, $1)
      GROUP BY pool, book, cause
      ON CONFLICT (pool, business_date, book, cause) DO UPDATE SET amount = stored.amount + excluded.amount`,
-    [JSON.stringify(rows), time.businessDate],
+    [JSON.stringify(rows), tx.time.businessDate],
   );
 }
 

@@ -74,16 +74,11 @@ export async function orderCreditLines(tx: Transaction, pools: Pool[]): Promise<
     if (payment) orders.push(sendPayment(tx, pool, payment));
     else if (pool.feedsCreditLine && needsOrder(pool)) orders.push(sendOrder(tx, pool));
   }
-  await writeRows(tx.manager, CreditLineOrder, orders);
+  tx.write(CreditLineOrder, orders);
 }
 
-export async function recordAnswer(
-  tx: Transaction,
-  pool: Pool,
-  order: CreditLineOrder,
-  status: OrderStatus,
-): Promise<void> {
-  await tx.manager.update(CreditLineOrder, { id: order.id }, { status });
+export function recordAnswer(tx: Transaction, pool: Pool, order: CreditLineOrder, status: OrderStatus): void {
+  tx.execute('UPDATE credit_line_order SET status = $2 WHERE id = $1', [order.id, status]);
   if (order.sequence === pool.orderSequence) pool.orderStatus = status;
   if (status === 'confirmed' && order.sequence > pool.realSequence) {
     pool.realLine = order.amount;

@@ -79,19 +79,18 @@ export class Ledger {
     this.lines.push(lineOfTotal(change));
   }
 
-  async post({ totals, moves = [], positions = [] }: Posting): Promise<void> {
-    this.lines.push(...moves.map(lineOfMove));
+  post({ totals, moves = [], positions = [] }: Posting): void {
+    for (const move of moves) this.lines.push(lineOfMove(move));
     for (const change of totals) this.changeTotal(change);
-    await writeRows(this.tx.manager, Position, positions, 'update');
+    this.tx.write(Position, positions, 'update');
   }
 
-  async writeJournal(): Promise<void> {
+  writeJournal(): void {
     const stamp = { step: this.step, businessDate: this.tx.time.businessDate };
-    await writeRows(
-      this.tx.manager,
+    this.tx.write(
       JournalLine,
       this.lines.map((line) => ({ ...stamp, ...line })),
     );
-    await storeRevaluations(this.tx, this.revalued);
+    storeRevaluations(this.tx, this.revalued);
   }
 }

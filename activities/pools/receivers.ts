@@ -8,13 +8,14 @@ import type { Transaction } from '../transaction';
 import { changePools } from './change-pools';
 import { recordAnswer } from './credit-line-orders';
 import type { Ledger } from './ledger';
+import { findRows, getRow } from '../../entities/bulk';
 
 async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt): Promise<void> {
   const { tx } = ledger;
-  const order = await tx.manager.findOneByOrFail(CreditLineOrder, { id });
+  const order = await getRow(tx.manager, CreditLineOrder, { id });
   if (order.status === status || !['sent', 'held'].includes(order.status)) return;
   const pool = ledger.pool(order.pool);
-  await recordAnswer(tx, pool, order, status);
+  recordAnswer(tx, pool, order, status);
 
   const amount = formatEuro(order.amount);
   tx.record({
@@ -31,7 +32,7 @@ async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt
 /** An answer of CLM is one short change to a pool, so it is applied as it is stored, without a workflow. */
 async function receiveReceipts(tx: Transaction, { document, inboxId }: Inbound): Promise<void> {
   const receipts = readReceipts(document);
-  const known = await tx.manager.findBy(CreditLineOrder, { id: Any(receipts.map(({ order }) => order)) });
+  const known = await findRows(tx.manager, CreditLineOrder, { id: receipts.map(({ order }) => order) });
   const orders = indexBy(known, ({ id }) => id);
   const pools = receipts.map(
     ({ order }) => orders.get(order)?.pool ?? refuseUnknownSubject(`No order has the id ${order}`),

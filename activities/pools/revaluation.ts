@@ -5,7 +5,7 @@ import type { Ledger } from './ledger';
 
 /** Brings the ledger's pools up to the business date and the latest reference data, interest included. */
 export async function revalue(ledger: Ledger): Promise<void> {
-  await ledger.post(await planRevaluation(ledger));
+  ledger.post(await planRevaluation(ledger));
   await revalueClaims(ledger);
   await withCreditBook(ledger, (book) => {
     for (const pool of ledger.pools) book.accrue(pool);

@@ -27,7 +27,7 @@ export async function setCreditFreezing(
     return refusal(POOL_RULES.freezingCover, detail);
   }
 
-  await ledger.post(posting);
+  ledger.post(posting);
   if (amount.isZero()) await tx.manager.delete(CreditFreezing, { pool, purpose });
   else await writeRows(tx.manager, CreditFreezing, [{ pool, purpose, amount, setByNcb }], 'update');
   const details = { purpose, amount: formatEuro(amount) };

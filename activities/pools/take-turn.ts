@@ -1,6 +1,6 @@
 import type { FindOptionsWhere } from 'typeorm';
 import type { Progress } from '../../domain/processes';
-import { writeRows } from '../../entities/bulk';
+import { getRow, writeRows } from '../../entities/bulk';
 import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
 import type { Transaction } from '../transaction';
 import { ALREADY_DONE, changePools } from './change-pools';
@@ -29,19 +29,19 @@ export async function takeTurn<Row extends Driven>(
   step: (ledger: Ledger, record: Row) => Promise<{ record: Row; waits: boolean }>,
 ): Promise<Progress<Row['status']>> {
   const { entity, id, turn } = subject;
-  const wakeups = await seeWakeups(tx, id);
-  const load = (): Promise<Row> => tx.manager.findOneByOrFail(entity, { id } as FindOptionsWhere<Row>);
-  const pools = subject.poolsOf(await load()).filter((pool) => pool !== null);
+  const load = (): Promise<Row> => getRow<Driven>(tx.manager, entity, { id }) as Promise<Row>;
+  const [wakeups, unlocked] = await Promise.all([seeWakeups(tx, id), load()]);
+  const pools = subject.poolsOf(unlocked).filter((pool) => pool !== null);
 
   const key = `${tx.manager.dataSource.getMetadata(entity).tableName}/${id}/${turn}`;
   const taken = await changePools(tx, { key, pools }, async (ledger) => {
     const outcome = await step(ledger, await load());
     outcome.record.turn = turn + 1;
-    await writeRows(tx.manager, entity, [outcome.record], 'update');
+    tx.write(entity, [outcome.record], 'update');
     return outcome;
   });
 
   const { record, waits } = taken === ALREADY_DONE ? { record: await load(), waits: false } : taken;
-  if (waits) await consumeWakeups(tx, wakeups);
+  if (waits) consumeWakeups(tx, wakeups);
   return { status: record.status, turn: record.turn, waits };
 }

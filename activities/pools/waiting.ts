@@ -77,13 +77,10 @@ export async function wakeWaiters({ tx, improved, queueMoved }: Ledger, changed:
   const moved = [...improved, ...queueMoved];
   if (answered.length + moved.length === 0) return;
 
-  if (improved.size > 0) {
-    await tx.manager.update(
-      PoolWaiter,
-      { pool: Any([...improved]), waitsFor: 'cover', due: false },
-      { due: true },
-    );
-  }
+  if (improved.size > 0)
+    tx.execute("UPDATE pool_waiter SET due = true WHERE pool = ANY($1) AND waits_for = 'cover' AND NOT due", [
+      [...improved],
+    ]);
   const waiters = await selectRows(
     tx.manager,
     PoolWaiter,

@@ -20,7 +20,7 @@ function followUp(change: (ledger: Ledger, feed: string) => Promise<void>): Foll
     const last = await changeNextPools(tx, { key: `feed/${feed}`, after }, (ledger) => change(ledger, feed));
     if (last !== null) return last;
     await tx.manager.update(Feed, { id: feed }, { applied: true });
-    await consumeWakeups(tx, await seeWakeups(tx, feed));
+    consumeWakeups(tx, await seeWakeups(tx, feed));
     tx.announce(feedTopic(feed));
     return null;
   };

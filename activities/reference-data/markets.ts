@@ -7,13 +7,16 @@ import { closeLinkOf, comparableName, type LinkedEntities } from '../../domain/s
 import { HaircutSchedules } from '../../domain/securities/haircuts';
 import type { Market } from '../../domain/securities/valuation';
 import { AssetListing, ExchangeRate, HaircutCell, StoredAssetTerms, StoredPrice } from '../../entities';
-import { selectRows } from '../../entities/bulk';
+import { findRows, selectRows } from '../../entities/bulk';
 
 const NO_LINKS: LinkedEntities = { riadCodes: new Set(), names: new Set() };
 
 export async function loadAssets(manager: EntityManager, isins: string[]): Promise<Map<string, Asset>> {
-  const listings = await manager.findBy(AssetListing, { isin: Any(isins) });
-  const terms = indexBy(await manager.findBy(StoredAssetTerms, { isin: Any(isins) }), ({ isin }) => isin);
+  const [listings, allTerms] = await Promise.all([
+    findRows(manager, AssetListing, { isin: isins }),
+    findRows(manager, StoredAssetTerms, { isin: isins }),
+  ]);
+  const terms = indexBy(allTerms, ({ isin }) => isin);
   const assets = listings.map((listing): Asset =>
     Object.assign(listing, DEFAULT_TERMS, terms.get(listing.isin)),
   );
@@ -86,14 +89,19 @@ export async function loadMarkets(
   isins: string[],
   counterparties: string[],
 ): Promise<Markets> {
-  const assets = await loadAssets(manager, unique(isins));
-  const prices = indexBy(await latestPrices(manager, [...assets.keys()], date), ({ isin }) => isin);
+  const wanted = unique(isins);
+  const [assets, quotes, links, cells] = await Promise.all([
+    loadAssets(manager, wanted),
+    latestPrices(manager, wanted, date),
+    loadLinkedEntities(manager, unique(counterparties)),
+    findRows(manager, HaircutCell, {}),
+  ]);
+  const prices = indexBy(quotes, ({ isin }) => isin);
   const floating = unique([...assets.values()].map(({ currency }) => currency)).filter(
     (each) => !irrevocableRate(each),
   );
   const rates = indexBy(await latestRates(manager, floating, date), ({ currency }) => currency);
-  const links = await loadLinkedEntities(manager, unique(counterparties));
-  const schedules = new HaircutSchedules(date, await manager.find(HaircutCell));
+  const schedules = new HaircutSchedules(date, cells);
 
   return (isin, counterparty) => {
     const asset = assets.get(isin);

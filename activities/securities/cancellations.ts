@@ -10,6 +10,7 @@ import {
   type CancellationStatus,
 } from '../../messages/securities/cancellation-status';
 import type { InstructionRun } from './instruction-run';
+import { findRows } from '../../entities/bulk';
 
 export const BY_THE_COUNTERPARTY = [{ code: 'CANI' }];
 
@@ -67,10 +68,12 @@ async function passOnToT2s(run: InstructionRun, request: Cancellation): Promise<
 /** Answers each open request: at once before T2S is instructed or after the end, and otherwise through T2S. */
 export async function decideCancellations(run: InstructionRun): Promise<void> {
   const { instruction } = run;
-  const requests = await run.tx.manager.find(Cancellation, {
-    where: { instruction: instruction.id, status: In(['requested', 'pending']) },
-    order: { arrival: 'ASC' },
-  });
+  const requests = await findRows(
+    run.tx.manager,
+    Cancellation,
+    { instruction: instruction.id, status: ['requested', 'pending'] },
+    'ORDER BY arrival',
+  );
   for (const request of requests) {
     if (isFinal(instruction.status)) {
       await answerCancellation(run, request, answerAfterTheEnd(instruction, request));

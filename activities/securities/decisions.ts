@@ -12,6 +12,7 @@ import { wouldConcentrate } from '../pools/concentration';
 import { stopWaiting } from '../pools/waiting';
 import { loadAssets, loadLinkedEntities, loadMarkets } from '../reference-data/markets';
 import type { InstructionRun } from './instruction-run';
+import { getRow } from '../../entities/bulk';
 
 /** A reason for the NCB to decide. */
 export interface Doubt {
@@ -45,7 +46,7 @@ async function hasDoubtfulLink({
 async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
   const { instruction, tx, terms } = run;
   if (instruction.isEnforced()) return;
-  const party = await tx.manager.findOneByOrFail(Party, { bic: instruction.counterparty });
+  const party = await getRow(tx.manager, Party, { bic: instruction.counterparty });
   for (const { detail } of checkBlocks(instruction, party)) yield { kind: 'blocked', text: detail };
 
   const threshold = party.demobilisationThreshold;

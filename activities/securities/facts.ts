@@ -5,6 +5,7 @@ import { closeLinkOf } from '../../domain/securities/close-links';
 import { Account, Party, Position, Route, type Instruction } from '../../entities';
 import type { Ledger } from '../pools/ledger';
 import { loadAssets, loadLinkedEntities } from '../reference-data/markets';
+import { findRows, getRow } from '../../entities/bulk';
 
 /** Where the securities are kept, and the way there. */
 interface Custody {
@@ -18,7 +19,7 @@ async function accountFacts(
   pool: string | null,
 ): Promise<AccountFacts | undefined> {
   if (id === null || pool === null) return undefined;
-  const { active } = await ledger.tx.manager.findOneByOrFail(Account, { id });
+  const { active } = await getRow(ledger.tx.manager, Account, { id });
   return { id, active, usage: ledger.pool(pool).usage };
 }
 
@@ -32,7 +33,7 @@ async function findCustody(
   const all =
     kind === 'transfer'
       ? []
-      : await manager.find(Route, { where: { ncb, issuerCsd }, order: { counterpartyCsd: 'ASC' } });
+      : await findRows(manager, Route, { ncb, issuerCsd }, 'ORDER BY counterparty_csd');
   const routes = all.filter((route) => otherCsd === null || route.counterpartyCsd === otherCsd);
   const routeTo = (kept: string): Route | undefined => routes.find((route) => route.externalAccount === kept);
   if (kind === 'mobilisation') {
@@ -43,10 +44,12 @@ async function findCustody(
   }
 
   // A delivery leaves from where the securities are: the largest holding that it can reach.
-  const positions = await manager.find(Position, {
-    where: { account, isin, ...(externalAccount !== null && { externalAccount }) },
-    order: { available: 'DESC', externalAccount: 'ASC' },
-  });
+  const positions = await findRows(
+    manager,
+    Position,
+    { account, isin, ...(externalAccount !== null && { externalAccount }) },
+    'ORDER BY available DESC, external_account',
+  );
   // A holding that no route leads to any more, because the routes have changed, may leave by any of them.
   const isStranded = (held: Position): boolean =>
     !all.some((route) => route.externalAccount === held.externalAccount);
@@ -60,12 +63,15 @@ export async function gatherFacts(
 ): Promise<InstructionFacts & Custody> {
   const { manager, time } = ledger.tx;
   const { counterparty, isin, kind } = instruction;
-  const account = await accountFacts(ledger, instruction.account, instruction.pool);
-  const asset = isin === null ? undefined : (await loadAssets(manager, [isin])).get(isin);
-  const links =
+  const [account, targetAccount, asset, links, party] = await Promise.all([
+    accountFacts(ledger, instruction.account, instruction.pool),
+    accountFacts(ledger, instruction.otherAccount, instruction.targetPool),
+    isin === null ? undefined : loadAssets(manager, [isin]).then((assets) => assets.get(isin)),
     kind === 'mobilisation'
-      ? (await loadLinkedEntities(manager, [counterparty])).get(counterparty)
-      : undefined;
+      ? loadLinkedEntities(manager, [counterparty]).then((all) => all.get(counterparty))
+      : undefined,
+    getRow(manager, Party, { bic: counterparty }),
+  ]);
   const custody = account && asset ? await findCustody(manager, instruction, asset.issuerCsd) : {};
   const isNew = instruction.status === 'received' && !instruction.isEnforced();
   // On a second check, the instruction's own reservation still counts as available to it.
@@ -75,9 +81,9 @@ export async function gatherFacts(
     ...custody,
     businessDate: time.businessDate,
     // A block stops new instructions. The NCB decides on those that it finds pending.
-    blockedAreas: isNew ? (await manager.findOneByOrFail(Party, { bic: counterparty })).blockedAreas : [],
+    blockedAreas: isNew ? party.blockedAreas : [],
     account,
-    targetAccount: await accountFacts(ledger, instruction.otherAccount, instruction.targetPool),
+    targetAccount,
     asset,
     closeLink: asset && links ? closeLinkOf(asset, links) : 'none',
     hasRoute: custody.route !== undefined,

@@ -51,7 +51,7 @@ export class InstructionRun {
   }
 
   async book(...moves: QuantityMove[]): Promise<void> {
-    await this.ledger.post(await planMoves(this.ledger, moves));
+    this.ledger.post(await planMoves(this.ledger, moves));
   }
 
   become(status: InstructionStatus, reasons: Reason[] = []): void {

@@ -122,7 +122,7 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
         });
         refuseIfAny(verdicts.filter((verdict) => 'cause' in verdict));
         const moves = verdicts.filter((verdict) => 'pool' in verdict);
-        await ledger.post(await planMoves(ledger, moves));
+        ledger.post(await planMoves(ledger, moves));
         await writeRows(
           manager,
           OpeningBalance,

@@ -9,6 +9,11 @@ import { valuePosition } from '../../domain/securities/valuation';
 import { Position } from '../../entities';
 import type { Ledger, PositionKey, Posting, QuantityMove, TotalChange } from '../pools/ledger';
 import { loadMarkets } from '../reference-data/markets';
+import { findRows, selectRows } from '../../entities/bulk';
+
+const OF_MOVES = `
+  SELECT position.* FROM unnest($1::text[], $2::text[]) AS moved (account_id, isin_id),
+    LATERAL (SELECT * FROM position WHERE account = account_id AND isin = isin_id OFFSET 0) AS position`;
 
 const EMPTY = {
   incoming: ZERO,
@@ -56,11 +61,13 @@ export const keyOfPosition = ({ account, isin, externalAccount }: PositionKey): 
 export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<Posting> {
   const positions: Position[] = [];
   const toRevalue: Position[] = [];
-  const where = {
-    account: Any(moves.map(({ account }) => account)),
-    isin: Any(moves.map(({ isin }) => isin)),
-  };
-  const stored = indexBy(await ledger.tx.manager.findBy(Position, where), keyOfPosition);
+  const stored = indexBy(
+    await selectRows(ledger.tx.manager, Position, OF_MOVES, [
+      moves.map(({ account }) => account),
+      moves.map(({ isin }) => isin),
+    ]),
+    keyOfPosition,
+  );
   for (const [key, own] of groupBy(moves, keyOfPosition)) {
     const { pool, account, isin, externalAccount } = required(own[0], 'A move');
     const position = stored.get(key) ?? { pool, account, isin, externalAccount, ...EMPTY };
@@ -77,7 +84,7 @@ export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<
 
 /** Every position of the ledger's pools at today's reference data. Only those that change are written. */
 export async function planRevaluation(ledger: Ledger): Promise<Posting> {
-  const all = await ledger.tx.manager.findBy(Position, { pool: Any(ledger.pools.map(({ id }) => id)) });
+  const all = await findRows(ledger.tx.manager, Position, { pool: ledger.pools.map(({ id }) => id) });
   const held = all.filter((position) => conservativeQuantity(position).gt(0));
   const before = held.map(({ value, valuation }) => [value.toFixed(), valuation]);
   const totals = await revalue(ledger, held);

@@ -24,6 +24,7 @@ import {
 import type { Transaction } from '../transaction';
 import { receiveRelocation } from './relocation';
 import { poolOfAccount, requestCancellation, requestInstruction, type Requester } from './requests';
+import { findRow } from '../../entities/bulk';
 
 const requesterOf = ({ actor, header }: Inbound): Requester => ({
   actor,
@@ -33,7 +34,7 @@ const requesterOf = ({ actor, header }: Inbound): Requester => ({
 
 async function receiveInstruction(tx: Transaction, inbound: Inbound): Promise<void> {
   const { id } = await requestInstruction(tx, requesterOf(inbound), readInstruction(inbound.document));
-  await fileUnder(tx, inbound, id);
+  fileUnder(tx, inbound, id);
 }
 
 /** Returns the instruction, or in words why there is none. */
@@ -66,7 +67,7 @@ async function receiveCancellationRequest(tx: Transaction, inbound: Inbound): Pr
   const request = readCancellationRequest(document);
   const found = await instructionToCancel(tx, inbound, request);
   if (typeof found !== 'string') {
-    await fileUnder(tx, inbound, found.id);
+    fileUnder(tx, inbound, found.id);
     return requestCancellation(tx, requesterOf(inbound), found);
   }
 
@@ -87,9 +88,9 @@ async function receiveCancellationRequest(tx: Transaction, inbound: Inbound): Pr
 }
 
 async function passToWorkflow(tx: Transaction, inbound: Inbound, id: string): Promise<void> {
-  const instruction = await tx.manager.findOneBy(Instruction, { id });
+  const instruction = await findRow(tx.manager, Instruction, { id });
   if (!instruction) refuseUnknownSubject(`No instruction has the TxId ${id}`);
-  await leaveUnread(tx, inbound, id);
+  leaveUnread(tx, inbound, id);
   tx.wake(instruction.process());
 }
 
@@ -101,16 +102,18 @@ async function receiveCancellationStatus(tx: Transaction, inbound: Inbound): Pro
 }
 
 export const SECURITIES_RECEIVERS: Receiver[] = [
-  { family: 'sese.023', privilege: 'securities:instruct', receive: receiveInstruction },
+  { family: 'sese.023', privilege: 'securities:instruct', onlyStores: true, receive: receiveInstruction },
   { family: 'sese.020', privilege: 'securities:instruct', receive: receiveCancellationRequest },
   {
     family: 'sese.024',
     privilege: 't2s:report',
+    onlyStores: true,
     receive: (tx, inbound) => passToWorkflow(tx, inbound, readStatusAdvice(inbound.document).reference),
   },
   {
     family: 'sese.025',
     privilege: 't2s:report',
+    onlyStores: true,
     receive: (tx, inbound) => passToWorkflow(tx, inbound, readConfirmation(inbound.document).reference),
   },
   { family: 'camt.998', privilege: 't2s:report', receive: receiveRelocation },

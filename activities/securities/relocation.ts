@@ -48,7 +48,7 @@ export async function receiveRelocation(tx: Transaction, inbound: Inbound): Prom
   const { id } = await requestInstruction(tx, { actor, messageId: null, release: 't2s' }, request, {
     relocatedDebt: debt,
   });
-  await fileUnder(tx, inbound, id);
+  fileUnder(tx, inbound, id);
 }
 
 /** Once the mobilisation has ended, so that the debit can draw on the higher line. The money is owed either way. */

@@ -3,7 +3,7 @@ import { isInScope, type Actor } from '../../domain/access/scope';
 import { isPast } from '../../domain/day/business-time';
 import type { InstructionRequest, Release } from '../../domain/securities/instruction';
 import { Account, Cancellation, Instruction, Pool } from '../../entities';
-import { idOf, insertMarkingRepeat, nextArrival, writeRows } from '../../entities/bulk';
+import { idOf, insertMarkingRepeat, nextArrival, selectRows, writeRows } from '../../entities/bulk';
 import { newMessageId } from '../../messages/gateway/message';
 import type { Transaction } from '../transaction';
 
@@ -20,8 +20,9 @@ export async function poolOfAccount(
   actor: Actor,
   id: string | null,
 ): Promise<Pool | undefined> {
-  const account = id === null ? null : await manager.findOneBy(Account, { id, type: 'securities' });
-  const pool = account && (await manager.findOneByOrFail(Pool, { id: account.pool }));
+  const sql =
+    "SELECT pool.* FROM account JOIN pool ON pool.id = account.pool WHERE account.id = $1 AND type = 'securities'";
+  const [pool] = await selectRows(manager, Pool, sql, [id]);
   return pool && isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb }) ? pool : undefined;
 }
 
@@ -54,11 +55,13 @@ export async function requestInstruction(
 ): Promise<Instruction> {
   const { manager } = tx;
   const { actor, messageId, release } = requester;
-  const pool = await poolOfAccount(manager, actor, request.account);
+  const [pool, arrival] = await Promise.all([
+    poolOfAccount(manager, actor, request.account),
+    nextArrival(manager),
+  ]);
   const { kind, targetPool } = await classify(manager, request, pool);
-  const arrival = await nextArrival(manager);
 
-  const instruction = manager.create(Instruction, {
+  const instruction = Object.assign(new Instruction(), {
     id: idOf('SEC', arrival),
     arrival,
     kind,

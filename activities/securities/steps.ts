@@ -89,7 +89,7 @@ export const takeValueOutOfPool: InstructionStep = async (run) => {
   const { marginCall } = ledger.figuresAfter(claimant.pool, posting);
   const answer = await askForCover(ledger, claimant, marginCall.isZero());
   if (answer === 'granted') {
-    await ledger.post(posting);
+    ledger.post(posting);
     run.become('awaiting-credit-line');
     return 'go on';
   }

@@ -11,10 +11,11 @@ import type { XmlElement } from '../../messages/xml/element';
 import { takeUnread } from '../gateway/receiver';
 import { answerCancellation, BY_THE_COUNTERPARTY } from './cancellations';
 import type { InstructionRun } from './instruction-run';
+import { getRow } from '../../entities/bulk';
 
 export async function sendToT2s(run: InstructionRun): Promise<void> {
   const { id, counterparty, otherCsd, otherParty, otherAccount, externalAccount } = run.instruction;
-  const account = await run.tx.manager.findOneByOrFail(ExternalAccount, {
+  const account = await getRow(run.tx.manager, ExternalAccount, {
     id: required(externalAccount, 'The external account'),
   });
   const draft = writeInstruction({

@@ -7,7 +7,7 @@ import type { Transaction } from '../transaction';
 import { decideCancellations } from './cancellations';
 import { InstructionRun } from './instruction-run';
 import { debitRelocatedDebt } from './relocation';
-import type { InstructionStep } from './steps';
+import { type InstructionStep, instructT2s } from './steps';
 import { applyMessagesOfT2s } from './t2s';
 
 async function applyNews(run: InstructionRun): Promise<void> {
@@ -20,8 +20,11 @@ async function advance(run: InstructionRun, step: InstructionStep): Promise<bool
   const { instruction } = run;
   const [isUnchecked, wasOpen] = [instruction.status === 'received', !isFinal(instruction.status)];
   if (!isUnchecked) await applyNews(run);
-  const next = isFinal(instruction.status) ? 'wait' : await step(run);
-  if (isUnchecked) await applyNews(run);
+  let next = isFinal(instruction.status) ? 'wait' : await step(run);
+  if (isUnchecked) await decideCancellations(run);
+  // A step of its own for this would cost a third of a whole mobilisation.
+  if (isUnchecked && instruction.kind === 'mobilisation' && instruction.status === 'accepted')
+    next = await instructT2s(run);
   if (wasOpen && isFinal(instruction.status) && instruction.relocatedDebt) await debitRelocatedDebt(run);
   const isArriving =
     instruction.kind === 'mobilisation' ? isUnchecked : instruction.kind === 'transfer' && wasOpen;

@@ -31,7 +31,7 @@ async function receiveAllegement(tx: Transaction, inbound: Inbound): Promise<voi
   });
   // An allegement that the agent repeats under a new BizMsgIdr is the same one.
   if ((await writeRows(manager, TripartyDecrease, [decrease], 'skip')) === 0) return;
-  await fileUnder(tx, inbound, decrease.id);
+  fileUnder(tx, inbound, decrease.id);
   tx.record({
     party: counterparty,
     action: 'triparty-decrease.received',

@@ -16,7 +16,7 @@ export async function withDatabase<Result>(
 ): Promise<Result> {
   const life = new Lifetime();
   try {
-    return await work((await connectDatabase(life, url, createQuietLog())).database);
+    return await work((await connectDatabase(life, url, createQuietLog(), { allowsCopy: true })).database);
   } catch (error) {
     throw codeOf(error) === undefined ? error : new UserError(`Nothing was done: ${messageOf(error)}`);
   } finally {

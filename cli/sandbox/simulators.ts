@@ -9,6 +9,7 @@ import type { Model } from '../../simulators/model';
 import { type Peers, Simulator, tablesOf } from '../../simulators/simulator';
 import { type EarlierHoldings, T2S_TABLES, t2sModel } from '../../simulators/t2s';
 import { TPA } from '../../simulators/tpa';
+import { QuickConnection } from '../../entities/connection';
 
 /** In a sandbox, the issuers' terms are those that have been loaded into the ECMS. */
 function issuersIn({ database: { manager } }: Services): Issuers {
@@ -42,7 +43,9 @@ export function createSimulators(services: Services, databaseUrl: string, log: L
     CLM,
     TPA,
   ] as Model<object>[];
-  return models.map((model) => new Simulator(model, databaseUrl, log, peers));
+  return models.map(
+    (model) => new Simulator(model, { connectionString: databaseUrl, Client: QuickConnection }, log, peers),
+  );
 }
 
 export const SIMULATOR_TABLES = [

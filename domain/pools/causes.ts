@@ -1,4 +1,4 @@
-import { Decimal, HUNDRED, ZERO } from '../money';
+import { CENT, Decimal, HUNDRED, ZERO } from '../money';
 import type { ValuationInputs, ValuationRecord, ZeroReason } from '../securities/valuation';
 
 /** Why a total changes when nothing has moved. */
@@ -40,8 +40,6 @@ const STEPS: [Cause, (keyof Factors)[]][] = [
   ['haircuts', ['haircutPercent', 'theoreticalMarkdownPercent', 'climateFactor']],
   ['exchangeRates', ['exchangeRate']],
 ];
-
-const CENT = new Decimal('0.01');
 
 /** The formula of `valuePosition`, on recorded inputs. It runs for every position each day, so it skips neutral factors. */
 function valueOf(factors: Factors): Decimal {

@@ -46,21 +46,8 @@ export class HaircutSchedules {
   /** A loaded schedule replaces the bundled one of the same name and date. */
   constructor(
     private readonly date: IsoDate,
-    loaded: readonly ScheduleCell[] = [],
-  ) {
-    for (const name of SCHEDULE_NAMES) {
-      const editionsIn = (cells: readonly ScheduleCell[]): Map<IsoDate, ScheduleCell[]> =>
-        groupBy(
-          cells.filter((cell) => cell.schedule === name),
-          (cell) => cell.effectiveDate,
-        );
-      const editions = new Map([...editionsIn(BUNDLED_SCHEDULES), ...editionsIn(loaded)]);
-      const dates = [...editions.keys()].sort();
-      const edition =
-        dates.findLast((effective) => effective <= date) ?? required(dates[0], `Schedule ${name}`);
-      this.inForce.set(name, editions.get(edition) ?? []);
-    }
-  }
+    private readonly loaded: readonly ScheduleCell[] = [],
+  ) {}
 
   haircutPercent(asset: ScheduledAsset): Decimal {
     const markdown = new Decimal(CURRENCY_MARKDOWN_PERCENT[asset.currency] ?? 0);
@@ -75,7 +62,21 @@ export class HaircutSchedules {
   }
 
   cellsOf(name: ScheduleName): readonly ScheduleCell[] {
-    return this.inForce.get(name) ?? [];
+    const known = this.inForce.get(name);
+    if (known) return known;
+    const editionsIn = (cells: readonly ScheduleCell[]): Map<IsoDate, ScheduleCell[]> =>
+      groupBy(
+        cells.filter((cell) => cell.schedule === name),
+        (cell) => cell.effectiveDate,
+      );
+    const editions = new Map([...editionsIn(BUNDLED_SCHEDULES), ...editionsIn(this.loaded)]);
+    const dates = [...editions.keys()].sort();
+    const cells = required(
+      editions.get(dates.findLast((effective) => effective <= this.date) ?? dates[0] ?? ''),
+      `Schedule ${name}`,
+    );
+    this.inForce.set(name, cells);
+    return cells;
   }
 
   cellPercent(name: ScheduleName, band: CreditBand, coupon: CouponType, years: number): Decimal {

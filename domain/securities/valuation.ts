@@ -1,5 +1,15 @@
 import type { IsoDate } from '../dates';
-import { fraction, ONE, quotient, remainderAfter, roundDownToCent, ZERO, type Decimal } from '../money';
+import {
+  CENT,
+  toPlaces,
+  fraction,
+  ONE,
+  quotient,
+  remainderAfter,
+  roundDownToCent,
+  ZERO,
+  type Decimal,
+} from '../money';
 import { accruedInterest } from './accrued-interest';
 import { hasMatured, type Asset, type Price } from './asset';
 import type { CloseLink } from './close-links';
@@ -80,12 +90,12 @@ export function valuePosition(nominal: Decimal, market: Market): Valuation {
     .times(remainderAfter(markdown))
     .times(remainderAfter(haircut))
     .times(climateFactor);
-  const value = roundDownToCent(numerator.div(accrued.denominator.times(100).times(exchangeRate)));
+  const value = numerator.divToInt(accrued.denominator.times(exchangeRate)).times(CENT);
 
   const inputs: ValuationInputs = {
     priceDate: price.date,
     cleanPrice: price.cleanPrice.toFixed(),
-    accrued: quotient(accrued).toDecimalPlaces(10).toFixed(),
+    accrued: toPlaces(accrued, 10).toFixed(),
     accruedFrom: quotedAccrued ? 'price-feed' : 'terms',
     poolFactor: poolFactor.toFixed(),
     theoreticalMarkdownPercent: markdown.toFixed(),

@@ -1,8 +1,8 @@
 import { MESSAGE_RULES } from '../../domain/rules';
 import { FaultyMessage } from '../fault';
 import type { XmlElement } from '../xml/element';
-import { canonicalXml } from '../xml/write';
-import { knownTypeOf, validateAs, type ValidationOptions } from './profiles';
+import { canonicalXml, writeXml } from '../xml/write';
+import { knownTypeOf, namespaceOf, validateAs, type ValidationOptions } from './profiles';
 
 const MOST_MESSAGES_IN_A_FILE = 5000;
 const FILE_TYPE = 'head.002.001.01';
@@ -71,4 +71,16 @@ export function openEnvelope(root: XmlElement, options: ValidationOptions = {}):
 /** A member of a file, as a message that stands alone. */
 export function standaloneXml({ header, document }: MessageParts): string {
   return `<RequestPayload>${canonicalXml(header)}${canonicalXml(document)}</RequestPayload>`;
+}
+
+/** A head.002 file of messages as `writeMessage` gives them. */
+export function writeFile(id: string, createdAt: string, messages: string[]): string {
+  const PyldDesc = { PyldData: { PyldIdr: id, CreDtAndTm: createdAt }, PyldTp: 'ISO20022' };
+  const payloads = messages
+    .map((xml) => `<Pyld>${xml.slice(xml.indexOf('<RequestPayload'))}</Pyld>\n`)
+    .join('');
+  return writeXml('Xchg', { '@xmlns': namespaceOf(FILE_TYPE), PyldDesc }).replace(
+    '</Xchg>',
+    () => `${payloads}</Xchg>`,
+  );
 }

@@ -1,19 +1,35 @@
 import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseXml as parseNatively, type Document } from 'libxmljs2';
 import { MESSAGE_RULES } from '../../domain/rules';
 import type { Fault } from '../fault';
 import type { XmlElement } from './element';
 import { canonicalXml } from './write';
+import { PACKAGE_ROOT } from '../package-root';
 
 const MOST_FAULTS = 20;
+const SHARED_FOLDER = join(PACKAGE_ROOT, 'xsd', 'shared');
 
 const schemas = new Map<string, Document>();
+
+/** The validator compiles a schema at every call, and would read our shared files from disk each time. */
+function withIncludes(file: string, seen = new Set<string>()): string {
+  return readFileSync(file, 'utf8').replace(
+    /<xs:include schemaLocation="([^"]+)"\/>/g,
+    (include, name: string) => {
+      const path = join(dirname(file), name);
+      if (dirname(path) !== SHARED_FOLDER) return include;
+      if (seen.size === seen.add(path).size) return '';
+      return /<xs:schema[^>]*>(.*)<\/xs:schema>/s.exec(withIncludes(path, seen))?.[1] ?? '';
+    },
+  );
+}
 
 function schemaIn(file: string): Document {
   const schema =
     schemas.get(file) ??
-    parseNatively(readFileSync(file, 'utf8'), { baseUrl: pathToFileURL(file).href, nonet: true });
+    parseNatively(withIncludes(file), { baseUrl: pathToFileURL(file).href, nonet: true });
   schemas.set(file, schema);
   return schema;
 }
