@@ -49,6 +49,8 @@ interface Listing<Row> extends Paging {
   order: FindOptionsOrder<Row>;
   /** Fields that `where` does not use, since a search takes their place in it. */
   searchIn?: (keyof Row & string)[];
+  /** For a list whose length is known without counting it. */
+  total?: number | undefined;
 }
 
 function orderOf<Row extends ObjectLiteral>(
@@ -88,11 +90,10 @@ export async function findPage<Row extends ObjectLiteral, Item>(
   const where = whereOf(listing);
   // To TypeORM, no alternatives at all would mean no condition.
   if (where.length === 0) return { total: 0, items: [] };
-  const [rows, total] = await manager.findAndCount(entity, {
-    where,
-    order: orderOf(manager, entity, listing),
-    ...windowOf(listing),
-  });
+  const [rows, total] = await Promise.all([
+    manager.find(entity, { where, order: orderOf(manager, entity, listing), ...windowOf(listing) }),
+    listing.total ?? manager.countBy(entity, where),
+  ]);
   if (listing.format === 'csv' && total > rows.length)
     throw new Problem(422, `The list has more than ${MOST_ROWS_IN_CSV} rows. Filter it first.`);
   return { total, items: rows.map(view) };

@@ -26,11 +26,34 @@ export function compare(name: string, comparisons: Comparison[]): Check {
   return { name, compared: comparisons.length, differences };
 }
 
+const ROWS_A_PAGE = 5000;
+
+/** Keeps only a page in memory, however many rows there are. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it says what the query gives
+export async function compareRows<Row>(
+  query: Query,
+  name: string,
+  sql: string,
+  comparisonOf: (row: Row) => Comparison,
+): Promise<Check> {
+  const check = compare(name, []);
+  await query(`DECLARE audited NO SCROLL CURSOR FOR ${sql}`);
+  for (let isFull = true; isFull;) {
+    const { compared, differences } = compare(
+      name,
+      (await query<Row>(`FETCH ${ROWS_A_PAGE} FROM audited`)).map(comparisonOf),
+    );
+    check.compared += compared;
+    check.differences.push(...differences);
+    isFull = compared === ROWS_A_PAGE;
+  }
+  await query('CLOSE audited');
+  check.differences.sort();
+  return check;
+}
+
 /** For a query with the columns `what`, `stored` and `expected`. A missing row counts as zero. */
-export async function compareInSql(query: Query, name: string, sql: string): Promise<Check> {
+export function compareInSql(query: Query, name: string, sql: string): Promise<Check> {
   const columns = "what, coalesce(stored::text, '0') AS stored, coalesce(expected::text, '0') AS expected";
-  return compare(
-    name,
-    await query<Comparison>(`SELECT ${columns} FROM (${sql}) AS comparison ORDER BY what`),
-  );
+  return compareRows(query, name, `SELECT ${columns} FROM (${sql}) AS comparison`, (row: Comparison) => row);
 }

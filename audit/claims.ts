@@ -1,5 +1,5 @@
 import { BUNDLED_SCHEDULES } from '../domain/securities/bundled-schedules';
-import { compare, compareInSql, type Check, type Query } from './check';
+import { compareInSql, compareRows, type Check, type Query } from './check';
 import { Rational } from './rational';
 import { letters, LINKED, LOADED_CELLS, type Cell } from './values';
 
@@ -78,11 +78,10 @@ export async function auditClaimValues(query: Query): Promise<Check> {
       ? Rational.of(claim.outstanding).times(Rational.of(cell.percent.toString()).remainder()).toPlaces(2)
       : 'in a bucket';
   };
-  const claims = await query<Pledged>(PLEDGED);
-  return compare(
-    'Claims against ratings and haircuts',
-    claims.map((claim) => ({ what: claim.what, stored: claim.stored, expected: valueOf(claim) })),
-  );
+  return compareRows(query, 'Claims against ratings and haircuts', PLEDGED, (claim: Pledged) => ({
+    ...claim,
+    expected: valueOf(claim),
+  }));
 }
 
 const HISTORY = `

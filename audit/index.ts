@@ -19,6 +19,8 @@ const IS_REVALUING = `
  */
 export async function audit(query: Query): Promise<Check[]> {
   await query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY');
+  // Every cursor is read to its end.
+  await query('SET LOCAL cursor_tuple_fraction = 1');
   const [state] = await query<{ revaluing: boolean }>(IS_REVALUING);
   const values = state?.revaluing
     ? [

@@ -1,11 +1,12 @@
 import { irrevocableRate } from '../domain/currencies';
 import { BUNDLED_SCHEDULES } from '../domain/securities/bundled-schedules';
-import { compare, type Check, type Query } from './check';
+import { compareRows, type Check, type Query } from './check';
 import { accruedOn, dayOf, type Bond } from './coupons';
 import { Rational } from './rational';
 
 interface Holding extends Bond {
   what: string;
+  isin: string;
   stored: string;
   today: string;
   nominal: string;
@@ -52,7 +53,7 @@ export const LINKED = `
   )`;
 
 const HOLDINGS = `${LINKED}
-  SELECT concat_ws(' ', 'value of', position.isin, 'on', account) AS what, position.value AS stored,
+  SELECT concat_ws(' ', 'value of', position.isin, 'on', account) AS what, position.isin, position.value AS stored,
     business_date::text AS today, available + reserved AS nominal, eligible, category, currency, coupon_type, coupon_percent,
     issuance_date::text, maturity_date::text, first_coupon_date::text, coupons_per_year, day_count, issuer_name, issuer_group,
     issuer_riad, guarantor_name, own_usable, haircut_percent, own_use_haircut_percent, credit_quality_step, climate_factor,
@@ -118,29 +119,34 @@ function isLinked(holding: Holding): boolean {
   return byCode || holding.linked_names.some((name) => names.includes(letters(name)));
 }
 
-function valueOf(cells: Cell[], holding: Holding): string {
+function unitValueOf(cells: Cell[], holding: Holding, linked: boolean): Rational {
   const perEuro = irrevocableRate(holding.currency)?.toFixed() ?? holding.per_euro;
-  const linked = isLinked(holding);
   const counts = holding.eligible && holding.today < holding.maturity_date && (!linked || holding.own_usable);
-  if (!counts || holding.clean_price === null || perEuro === null) return '0';
+  if (!counts || holding.clean_price === null || perEuro === null) return Rational.of(0);
 
   const accrued =
     holding.quoted_accrued === null ? accruedOn(holding, holding.today) : Rational.of(holding.quoted_accrued);
-  return Rational.of(holding.nominal)
-    .times(Rational.of(holding.pool_factor ?? 1))
+  return Rational.of(holding.pool_factor ?? 1)
     .times(Rational.of(holding.clean_price).plus(accrued).over(Rational.of(100)))
     .times(holding.theoretical ? scheduled(cells, 'theoretical', holding).remainder() : Rational.of(1))
     .times(haircutOf(cells, holding, linked).remainder())
     .times(Rational.of(holding.climate_factor ?? 1))
-    .over(Rational.of(perEuro))
-    .toPlaces(2);
+    .over(Rational.of(perEuro));
 }
 
 export async function auditValues(query: Query): Promise<Check> {
   const cells = [...(await query<Cell>(LOADED_CELLS)), ...BUNDLED_SCHEDULES];
-  const holdings = await query<Holding>(HOLDINGS);
-  return compare(
+  let last = { kind: '', unit: Rational.of(0) };
+  // The holdings of one asset come together, and differ only by their close links.
+  return compareRows(
+    query,
     'Values against lists, prices and rates',
-    holdings.map((holding) => ({ ...holding, expected: valueOf(cells, holding) })),
+    `${HOLDINGS} ORDER BY position.isin`,
+    (holding: Holding) => {
+      const linked = isLinked(holding);
+      const kind = `${holding.isin} ${String(linked)}`;
+      if (kind !== last.kind) last = { kind, unit: unitValueOf(cells, holding, linked) };
+      return { ...holding, expected: Rational.of(holding.nominal).times(last.unit).toPlaces(2) };
+    },
   );
 }

@@ -66,7 +66,11 @@ export async function inSandbox<Result>(
   main = require.resolve('../cli/main'),
 ): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'ecms-bench-'));
-  let running = await start(main, folder, date);
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  let running = await start(main, folder, date).catch((error: unknown) => {
+    remove();
+    throw error;
+  });
   let audited: Promise<void> | undefined;
   const sandbox: Sandbox = {
     ...running.parts,
@@ -97,6 +101,6 @@ export async function inSandbox<Result>(
     return result;
   } finally {
     await running.stop();
-    rmSync(folder, { recursive: true, force: true });
+    remove();
   }
 }

@@ -11,7 +11,7 @@ import { Sender } from './sender';
 import { millisecondsOfEach, progress, secondsOf } from './timing';
 
 const CLAIM_FILES = 10;
-const [READS, MOBILISATIONS] = [100, 60];
+const [READS, MOBILISATIONS] = [100, 40];
 
 interface Timed {
   seconds: number;

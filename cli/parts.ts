@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Client } from '@temporalio/client';
 import type { DataSource } from 'typeorm';
 import type { Logger } from 'winston';
@@ -24,6 +25,8 @@ export async function connectDatabase(
   log: Logger,
   options?: { allowsCopy: boolean },
 ): Promise<Services> {
+  // After a large file, V8 would let the heap grow to four times what is in use before it collects again.
+  setFlagsFromString('--heap-growing-percent=40');
   let database: DataSource;
   try {
     database = await openDatabase(
@@ -46,6 +49,7 @@ export interface Temporal {
   installation: string;
   client: Client;
   settings: TemporalSettings;
+  worker?: RunningWorker;
 }
 
 export async function connectTemporal(
@@ -81,21 +85,20 @@ export async function prepareTemporal({ client, settings }: Temporal): Promise<v
   });
 }
 
-export function runDispatcher(
-  life: Lifetime,
-  services: Services,
-  { client, settings }: Temporal,
-): Dispatcher {
-  return life.own(new Dispatcher(services, client, settings.taskQueue));
+export function runDispatcher(life: Lifetime, services: Services, temporal: Temporal): Dispatcher {
+  return life.own(
+    new Dispatcher(services, temporal.client, temporal.settings.taskQueue, () => temporal.worker?.client()),
+  );
 }
 
 export async function runWorker(
   life: Lifetime,
   services: Services,
-  { settings }: Temporal,
+  temporal: Temporal,
   bundle?: string,
 ): Promise<RunningWorker> {
-  const worker = life.own(await startWorker(services, settings, bundle));
+  const worker = life.own(await startWorker(services, temporal.settings, bundle));
+  temporal.worker = worker;
   worker.ended.catch((error: unknown) => life.fail(new Error(`The worker has failed: ${messageOf(error)}`)));
   return worker;
 }

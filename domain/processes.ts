@@ -30,6 +30,8 @@ export interface Process {
   counterparty?: string;
   isin?: string;
   reference?: string;
+  /** In a wake-up: no workflow is likely to run for it yet. */
+  isNew?: true;
 }
 
 /** What a step tells its workflow. */

@@ -54,13 +54,14 @@ export async function writeRows<Row extends ObjectLiteral>(
     for (const { databaseName, propertyName } of columns) record[databaseName] = asJson(row[propertyName]);
     return record;
   };
-  const sql = `WITH written AS (${insertInto(tableName, columns, conflict)} RETURNING 1) SELECT count(*) FROM written`;
+  const sql = insertInto(tableName, columns, conflict);
+  const runner = manager.queryRunner ?? manager.dataSource.createQueryRunner();
   const results = await Promise.all(
     [...pagesOf(rows, ROWS_A_STATEMENT)].map((page) =>
-      manager.query<[{ count: number }]>(sql, [JSON.stringify(page.map(recordOf))]),
+      runner.query(sql, [JSON.stringify(page.map(recordOf))], true),
     ),
-  );
-  return results.reduce((written, [{ count }]) => written + count, 0);
+  ).finally(() => runner === manager.queryRunner || runner.release());
+  return results.reduce((written, { affected = 0 }) => written + affected, 0);
 }
 
 /** Entities from a query that the repository API cannot say. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Client } from '@temporalio/client';
+import type { Client, WorkflowStartOptions } from '@temporalio/client';
 import type { Services } from '../activities/services';
 import { WAKEUP_TOPIC } from '../activities/transaction';
 import { groupBy, required } from '../domain/collections';
@@ -60,6 +60,8 @@ export class Dispatcher {
     private readonly services: Services,
     private readonly client: Client,
     private readonly taskQueue: string,
+    /** On the connection of this process's worker, while it has one. */
+    private readonly workersClient: () => Client | undefined = () => undefined,
   ) {
     this.running = this.run();
   }
@@ -101,17 +103,21 @@ export class Dispatcher {
 
   private async wake(workflowId: string, wakeups: Wakeup[]): Promise<boolean> {
     const { process } = required(wakeups[0], 'A wake-up');
+    const options = {
+      workflowId,
+      taskQueue: this.taskQueue,
+      args: [process.subject],
+      typedSearchAttributes: searchAttributesOf(process),
+    };
     try {
-      await withinSeconds(this.client, 5, () =>
-        this.client.workflow.signalWithStart(process.type, {
-          workflowId,
-          taskQueue: this.taskQueue,
-          args: [process.subject],
-          signal: WAKE_SIGNAL,
-          signalArgs: [],
-          typedSearchAttributes: searchAttributesOf(process),
-        }),
-      );
+      if (!process.isNew || !(await this.startHere(process.type, options)))
+        await withinSeconds(this.client, 5, () =>
+          this.client.workflow.signalWithStart(process.type, {
+            ...options,
+            signal: WAKE_SIGNAL,
+            signalArgs: [],
+          }),
+        );
     } catch (error) {
       this.reportFailure(error);
       return false;
@@ -119,6 +125,18 @@ export class Dispatcher {
     this.isFailing = false;
     for (const { messageId } of wakeups) this.services.log.info('workflow.woken', { workflowId, messageId });
     return true;
+  }
+
+  /** Temporal's answer then brings our own worker the first task, which spares the queue. False for any trouble. */
+  private async startHere(type: string, options: WorkflowStartOptions): Promise<boolean> {
+    const client = this.workersClient();
+    if (!client) return false;
+    return withinSeconds(client, 5, () =>
+      client.workflow.start(type, { ...options, requestEagerStart: true }),
+    ).then(
+      () => true,
+      () => false,
+    );
   }
 
   /** Once for each outage, not once for each try. */

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { activityInfo } from '@temporalio/activity';
+import { Client } from '@temporalio/client';
 import {
   makeTelemetryFilterString,
   NativeConnection,
@@ -19,6 +20,8 @@ const STEPS_AT_ONCE = 8;
 export interface RunningWorker {
   /** Rejects if the worker fails by itself. */
   ended: Promise<void>;
+  /** Shares its connection. Nothing once it stops. */
+  client(): Client | undefined;
   stop(): Promise<void>;
 }
 
@@ -56,8 +59,10 @@ export async function startWorker(
   });
   const heartbeat = await startHeartbeat(services);
   const ended = worker.run().finally(() => Promise.all([heartbeat.stop(), connection.close()]));
+  const client = new Client({ connection, namespace });
   return {
     ended,
+    client: () => (worker.getState() === 'RUNNING' ? client : undefined),
     async stop() {
       if (worker.getState() === 'RUNNING') worker.shutdown();
       await ended.catch(() => undefined);

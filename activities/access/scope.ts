@@ -3,9 +3,16 @@ import { isInScope, type Actor } from '../../domain/access/scope';
 import { Party, Pool } from '../../entities';
 import { findRow } from '../../entities/bulk';
 
-function partiesNear(manager: EntityManager, { party, partyType }: Actor): Promise<Party[]> {
-  const where = partyType === 'operator' ? {} : [{ bic: party }, { ncb: party }, { groupManager: party }];
-  return manager.find(Party, { where });
+type Near = Pick<Party, 'bic' | 'ncb' | 'groupManager'>;
+
+/** As one value, because an NCB has a thousand of them. */
+async function partiesNear(manager: EntityManager, { party, partyType }: Actor): Promise<Near[]> {
+  const where = partyType === 'operator' ? '$1::text IS NOT NULL' : '$1 IN (bic, ncb, group_manager)';
+  const [{ near }] = await manager.query<[{ near: [string, string | null, string | null][] }]>(
+    `SELECT json_agg(ARRAY[bic, ncb, group_manager]) AS near FROM party WHERE ${where}`,
+    [party],
+  );
+  return near.map(([bic, ncb, groupManager]) => ({ bic, ncb, groupManager }));
 }
 
 /** The BICs of the parties whose data the user touches. */
@@ -14,7 +21,7 @@ export async function partiesInScope(manager: EntityManager, actor: Actor): Prom
 }
 
 /** A banking group's manager may read its members' pools, and do nothing else for them. */
-function mayReadPoolsOf(actor: Actor, party: Party): boolean {
+function mayReadPoolsOf(actor: Actor, party: Near): boolean {
   const isMember = party.groupManager === actor.party && (actor.dataScope?.includes(party.bic) ?? true);
   return isMember || isInScope(actor, party);
 }

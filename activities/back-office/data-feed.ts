@@ -1,6 +1,5 @@
-import { stringify } from 'csv-stringify/sync';
 import type { Transaction } from '../transaction';
-import { seal, storeFile } from './day-files';
+import { seal, storeFile, storeQueriedFile } from './day-files';
 
 const OF_THE_DAY = 'business_date = (SELECT business_date FROM installation)';
 
@@ -33,19 +32,23 @@ const TABLES = {
   ],
 } as const;
 
+/** To COPY, a quoted empty string is text, and an unquoted one NULL. */
+const cellOf = (column: string): string => `coalesce('"' || replace(${column}::text, '"', '""') || '"', '')`;
+
 /** While all pools are locked, so that the files agree with each other. */
 export async function writeDataFeed(tx: Transaction): Promise<void> {
   const definitions: string[] = [];
   for (const [table, [source, list]] of Object.entries(TABLES)) {
     const columns = list.split(/,\s+/).map((column) => column.split(' '));
     const names = columns.map(([name = '']) => name);
-    const rows = await tx.manager.query<object[]>(
-      `SELECT $1::text AS business_date, ${names.map((name) => `${name}::text`).join(', ')} FROM ${source}`,
-      [tx.time.businessDate],
+    const header = ['business_date', ...names].map((name) => `"${name}"`).join();
+    const line = [cellOf('$1::date'), ...names.map(cellOf)].join(" || ',' || ");
+    await storeQueriedFile(
+      tx,
+      'data-feed',
+      `${table}.csv`,
+      `SELECT count(*), '${header}\n' || coalesce(string_agg(${line} || '\n', ''), '') FROM ${source}`,
     );
-    // To COPY, a quoted empty string is text, and an unquoted one NULL.
-    const csv = stringify(rows, { header: true, columns: ['business_date', ...names], quoted_string: true });
-    await storeFile(tx, 'data-feed', `${table}.csv`, rows.length, csv);
     definitions.push(
       `CREATE TABLE IF NOT EXISTS ${table} (business_date date, ${columns.map(([name = '', type = 'text']) => `${name} ${type}`).join(', ')});\n`,
     );

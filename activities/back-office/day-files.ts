@@ -27,6 +27,20 @@ export async function storeFile(
   return sha256;
 }
 
+/** For a file that is too large to pass through this process. `sql` gives its number of rows, and its text; its $1 is the business date. */
+export async function storeQueriedFile(
+  { manager, time }: Transaction,
+  fileSet: FileSet,
+  name: string,
+  sql: string,
+): Promise<void> {
+  await manager.query(
+    `INSERT INTO day_file SELECT $1::date, $2, $3, rows, encode(sha256(content), 'hex'), content
+     FROM (SELECT rows, convert_to(text, 'UTF8') AS content FROM (${sql}) AS queried (rows, text) OFFSET 0) AS file`,
+    [time.businessDate, fileSet, name],
+  );
+}
+
 /** The seal also goes into the audit trail, and so into the next day's archive. */
 export async function seal(tx: Transaction, fileSet: FileSet): Promise<void> {
   const { businessDate } = tx.time;

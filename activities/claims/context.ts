@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { Any } from 'typeorm';
 import { ClaimValuer } from '../../domain/claims/valuation';
-import { required } from '../../domain/collections';
+import { groupBy, required } from '../../domain/collections';
 import type { LinkedEntities } from '../../domain/securities/close-links';
 import { HaircutSchedules } from '../../domain/securities/haircuts';
 import { Account, HaircutCell, Party } from '../../entities';
 import type { Ledger } from '../pools/ledger';
 import { loadLinkedEntities } from '../reference-data/markets';
+import { findRows } from '../../entities/bulk';
 
 /** All that one counterparty's claims are checked and valued against. */
 export interface ClaimContext {
@@ -19,23 +20,47 @@ export interface ClaimContext {
   basis: string;
 }
 
-export async function loadClaimContext({ tx, pools }: Ledger, counterparty: string): Promise<ClaimContext> {
+const basisOf = (cells: string[], { riadCodes, names }: LinkedEntities): string =>
+  createHash('sha256')
+    .update(JSON.stringify([cells, [...riadCodes], [...names]].map((each) => each.sort())))
+    .digest('hex');
+
+/** For several of the ledger's counterparties, in a fixed number of queries. */
+export async function loadClaimContexts(
+  { tx, pools }: Ledger,
+  counterparties: string[],
+): Promise<Map<string, ClaimContext>> {
   const { manager, time } = tx;
-  const party = await manager.findOneByOrFail(Party, { bic: counterparty });
-  const own = pools.filter((pool) => pool.counterparty === counterparty).map(({ id }) => id);
-  const links = required((await loadLinkedEntities(manager, [counterparty])).get(counterparty), 'The links');
-  const schedules = new HaircutSchedules(
-    time.businessDate,
-    await manager.findBy(HaircutCell, { schedule: 'credit-claims' }),
-  );
+  const ownerOf = new Map(pools.map(({ id, counterparty }) => [id, counterparty]));
+  const [parties, allLinks, doubtful, loaded, accounts] = await Promise.all([
+    findRows(manager, Party, { bic: counterparties }),
+    loadLinkedEntities(manager, counterparties),
+    loadLinkedEntities(manager, counterparties, 'doubtful'),
+    findRows(manager, HaircutCell, { schedule: 'credit-claims' }),
+    findRows(manager, Account, { pool: [...ownerOf.keys()], type: 'credit-claims' }),
+  ]);
+  const schedules = new HaircutSchedules(time.businessDate, loaded);
   const cells = schedules.cellsOf('credit-claims').map((cell) => JSON.stringify(cell));
-  const basis = JSON.stringify([cells, [...links.riadCodes], [...links.names]].map((each) => each.sort()));
-  return {
-    party,
-    ncbCountry: required(party.ncb, 'The NCB').slice(4, 6),
-    accounts: await manager.findBy(Account, { pool: Any(own), type: 'credit-claims' }),
-    valuer: new ClaimValuer(time.businessDate, schedules, links),
-    doubtfulLinks: (await loadLinkedEntities(manager, [counterparty], 'doubtful')).get(counterparty),
-    basis: createHash('sha256').update(basis).digest('hex'),
-  };
+  const accountsOf = groupBy(accounts, ({ pool }) => ownerOf.get(pool));
+  return new Map(
+    parties.map((party) => {
+      const links = required(allLinks.get(party.bic), 'The links');
+      const context = {
+        party,
+        ncbCountry: required(party.ncb, 'The NCB').slice(4, 6),
+        accounts: accountsOf.get(party.bic) ?? [],
+        valuer: new ClaimValuer(time.businessDate, schedules, links),
+        doubtfulLinks: doubtful.get(party.bic),
+        basis: basisOf(cells, links),
+      };
+      return [party.bic, context];
+    }),
+  );
+}
+
+export async function loadClaimContext(ledger: Ledger, counterparty: string): Promise<ClaimContext> {
+  return required(
+    (await loadClaimContexts(ledger, [counterparty])).get(counterparty),
+    `Counterparty ${counterparty}`,
+  );
 }

@@ -14,7 +14,7 @@ import { changePools } from '../pools/change-pools';
 import type { Ledger } from '../pools/ledger';
 import type { Transaction } from '../transaction';
 import { ClaimBook } from './claim-book';
-import { loadClaimContext, type ClaimContext } from './context';
+import { loadClaimContexts } from './context';
 import { checkBlock, checkMobilisation, doubtAboutMobilisation, mobilise } from './pledging';
 import { addClaim, changeTerms, checkChange, checkRating, noteObligor } from './registration';
 
@@ -81,14 +81,13 @@ async function applyPages(
   owners: Map<string, string>,
   { pages, onlyNew = false }: ClaimFeed,
 ): Promise<void> {
-  const contexts = new Map<string | undefined, ClaimContext>();
-  for (const owner of unique(owners.values())) contexts.set(owner, await loadClaimContext(ledger, owner));
+  const contexts = await loadClaimContexts(ledger, unique(owners.values()));
   const problems: Problem[] = [];
   for (const page of pages) {
     for (const [owner, rows] of groupBy(JSON.parse(page) as ClaimRow[], ({ account }) =>
       owners.get(account),
     )) {
-      const context = contexts.get(owner);
+      const context = contexts.get(owner ?? '');
       const found = context
         ? await ClaimBook.use(ledger, context, { cause, wanted: rows }, (book) =>
             rows.flatMap((row) =>

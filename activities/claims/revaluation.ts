@@ -1,6 +1,7 @@
 import type { Ledger } from '../pools/ledger';
 import { ClaimBook } from './claim-book';
-import { loadClaimContext } from './context';
+import { type ClaimContext, loadClaimContexts } from './context';
+import { required } from '../../domain/collections';
 
 /** Only the claims that may have changed: those that have reached a bucket's edge, or all if their basis is another. */
 export async function revalueClaims(ledger: Ledger): Promise<void> {
@@ -9,21 +10,25 @@ export async function revalueClaims(ledger: Ledger): Promise<void> {
     'SELECT * FROM claim_basis WHERE pool = ANY($1)',
     [ledger.pools.map(({ id }) => id)],
   );
-  for (const { pool, hash } of bases) {
-    const context = await loadClaimContext(ledger, ledger.pool(pool).counterparty);
-    const due = await manager.query<{ id: string }[]>(
-      'SELECT id FROM claim WHERE pool = $1 AND revalue_on <= $2',
-      [pool, hash === context.basis ? time.businessDate : 'infinity'],
-    );
-    await ClaimBook.revalue(
-      ledger,
-      context,
-      null,
-      due.map(({ id }) => id),
-    );
-    if (hash !== context.basis)
-      await manager.query('UPDATE claim_basis SET hash = $2 WHERE pool = $1', [pool, context.basis]);
-  }
+  if (bases.length === 0) return;
+  const contexts = await loadClaimContexts(
+    ledger,
+    bases.map(({ pool }) => ledger.pool(pool).counterparty),
+  );
+  const contextOf = (pool: string): ClaimContext =>
+    required(contexts.get(ledger.pool(pool).counterparty), 'A context');
+  const rebased = bases.filter(({ pool, hash }) => hash !== contextOf(pool).basis);
+  const due = await manager.query<{ pool: string; ids: string[] }[]>(
+    `SELECT wanted.pool, ids FROM unnest($1::text[], $2::date[]) AS wanted (pool, until),
+       LATERAL (SELECT array_agg(id) AS ids FROM claim WHERE claim.pool = wanted.pool AND revalue_on <= until) AS due WHERE ids IS NOT NULL`,
+    [
+      bases.map(({ pool }) => pool),
+      bases.map((basis) => (rebased.includes(basis) ? 'infinity' : time.businessDate)),
+    ],
+  );
+  for (const { pool, ids } of due) await ClaimBook.revalue(ledger, contextOf(pool), null, ids);
+  for (const { pool } of rebased)
+    ledger.tx.execute('UPDATE claim_basis SET hash = $2 WHERE pool = $1', [pool, contextOf(pool).basis]);
 }
 
 /** After a default, the NCB takes a pool's claims over. Returns how many. */

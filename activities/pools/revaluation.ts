@@ -2,10 +2,18 @@ import { revalueClaims } from '../claims/revaluation';
 import { withCreditBook } from '../credit/credit-book';
 import { planRevaluation } from '../securities/positions';
 import type { Ledger } from './ledger';
+import { pagesOf } from '../../domain/collections';
+
+const POOLS_A_PART = 10;
 
 /** Brings the ledger's pools up to the business date and the latest reference data, interest included. */
 export async function revalue(ledger: Ledger): Promise<void> {
-  ledger.post(await planRevaluation(ledger));
+  // In parts that overlap, so that the database reads and writes one while this process values another.
+  await Promise.all(
+    [...pagesOf(ledger.pools, POOLS_A_PART)].map(async (part) =>
+      ledger.post(await planRevaluation(ledger, part)),
+    ),
+  );
   await revalueClaims(ledger);
   await withCreditBook(ledger, (book) => {
     for (const pool of ledger.pools) book.accrue(pool);

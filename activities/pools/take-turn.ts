@@ -34,14 +34,17 @@ export async function takeTurn<Row extends Driven>(
   const pools = subject.poolsOf(unlocked).filter((pool) => pool !== null);
 
   const key = `${tx.manager.dataSource.getMetadata(entity).tableName}/${id}/${turn}`;
-  const taken = await changePools(tx, { key, pools }, async (ledger) => {
-    const outcome = await step(ledger, await load());
+  const taking = changePools(tx, { key, pools }, async (ledger) => {
+    const outcome = await step(ledger, await locked);
     outcome.record.turn = turn + 1;
     tx.write(entity, [outcome.record], 'update');
     return outcome;
   });
 
-  const { record, waits } = taken === ALREADY_DONE ? { record: await load(), waits: false } : taken;
+  // Issued behind the locks, and travelling with them.
+  const locked: Promise<Row> = load();
+  const [taken, stored] = await Promise.all([taking, locked]);
+  const { record, waits } = taken === ALREADY_DONE ? { record: stored, waits: false } : taken;
   if (waits) consumeWakeups(tx, wakeups);
   return { status: record.status, turn: record.turn, waits };
 }

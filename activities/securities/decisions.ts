@@ -46,7 +46,10 @@ async function hasDoubtfulLink({
 async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
   const { instruction, tx, terms } = run;
   if (instruction.isEnforced()) return;
-  const party = await getRow(tx.manager, Party, { bic: instruction.counterparty });
+  const [party, isDoubtful] = await Promise.all([
+    getRow(tx.manager, Party, { bic: instruction.counterparty }),
+    terms.kind === 'mobilisation' && hasDoubtfulLink(run),
+  ]);
   for (const { detail } of checkBlocks(instruction, party)) yield { kind: 'blocked', text: detail };
 
   const threshold = party.demobilisationThreshold;
@@ -60,7 +63,7 @@ async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
       };
   }
   if (terms.kind !== 'mobilisation') return;
-  if (await hasDoubtfulLink(run))
+  if (isDoubtful)
     yield { kind: 'doubtful-close-link', text: 'The issuer or guarantor may be closely linked' };
   if (
     party.holdsConcentrations &&

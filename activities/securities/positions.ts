@@ -83,13 +83,14 @@ export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<
 }
 
 /** Every position of the ledger's pools at today's reference data. Only those that change are written. */
-export async function planRevaluation(ledger: Ledger): Promise<Posting> {
-  const all = await findRows(ledger.tx.manager, Position, { pool: ledger.pools.map(({ id }) => id) });
+export async function planRevaluation(ledger: Ledger, pools = ledger.pools): Promise<Posting> {
+  const all = await findRows(ledger.tx.manager, Position, { pool: pools.map(({ id }) => id) });
   const held = all.filter((position) => conservativeQuantity(position).gt(0));
-  const before = held.map(({ value, valuation }) => [value.toFixed(), valuation]);
+  const before = held.map(({ value, valuation }) => ({ value, valuation }));
   const totals = await revalue(ledger, held);
   const positions = held.filter(
-    ({ value, valuation }, index) => !isDeepStrictEqual([value.toFixed(), valuation], before[index]),
+    ({ value, valuation }, index) =>
+      !before[index]?.value.eq(value) || !isDeepStrictEqual(valuation, before[index].valuation),
   );
   return { totals, positions };
 }

@@ -94,7 +94,7 @@ export async function requestInstruction(
     subject: instruction.id,
     details,
   });
-  tx.wake(instruction.process());
+  tx.wake({ ...instruction.process(), isNew: true });
   return instruction;
 }
 

@@ -1,4 +1,4 @@
-import { Any } from 'typeorm';
+import { Any, type EntityManager } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { CLAIM_STATUSES, INTEREST_TYPES } from '../../domain/claims/claim';
@@ -47,6 +47,13 @@ export async function claimInPath({ manager, actor, params }: Call<{ id: string 
 
 const READING = { method: 'get', access: 'pools:read' } as const;
 
+/** Each id that has been issued is a claim, and none is ever deleted. Counting a million would take too long. */
+async function countAll(manager: EntityManager, owners: string[]): Promise<number> {
+  const sql =
+    'SELECT coalesce(sum(issued), 0)::bigint AS total FROM claim_range WHERE counterparty = ANY($1)';
+  return (await manager.query<[{ total: number }]>(sql, [owners]))[0].total;
+}
+
 const listClaims = route({
   ...READING,
   path: '/api/v1/claims',
@@ -64,10 +71,14 @@ const listClaims = route({
       (each) => each === (query.counterparty ?? each),
     );
     const where = { counterparty: Any(owners), ...given({ pool, reference, status }) };
+    const total =
+      (pool ?? reference ?? status ?? query.search) === undefined
+        ? await countAll(manager, owners)
+        : undefined;
     return findPage(
       manager,
       Claim,
-      { ...query, where, order: { id: 'ASC' }, searchIn: ['reference', 'id', 'debtor'] },
+      { ...query, where, total, order: { id: 'ASC' }, searchIn: ['reference', 'id', 'debtor'] },
       viewClaim,
     );
   },

@@ -1,4 +1,4 @@
-import { Any, ILike } from 'typeorm';
+import { type FindOptionsWhere, Any, ILike } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { required } from '../../domain/collections';
@@ -21,12 +21,15 @@ const listPools = route({
     const readable = (await ownersOfReadablePools(manager, actor)).filter(
       (each) => each === (query.counterparty ?? each),
     );
-    const sought = ILike(containing(query.search ?? ''));
-    const named = await manager.findBy(Party, { bic: Any(readable), name: sought });
-    const where = [
-      { counterparty: Any(readable), id: sought },
-      { counterparty: Any(named.map((party) => party.bic)) },
-    ];
+    let where: FindOptionsWhere<Pool>[] = [{ counterparty: Any(readable) }];
+    if (query.search !== undefined) {
+      const sought = ILike(containing(query.search));
+      const named = await manager.findBy(Party, { bic: Any(readable), name: sought });
+      where = [
+        { counterparty: Any(readable), id: sought },
+        { counterparty: Any(named.map((party) => party.bic)) },
+      ];
+    }
     const { total, items } = await findPage(
       manager,
       Pool,

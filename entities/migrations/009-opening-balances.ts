@@ -19,4 +19,14 @@ const OPENING_BALANCES = `
   FROM journal_line WHERE external_account IS NOT NULL AND 'custody' IN (from_book, to_book);
 `;
 
-export const OpeningBalances = forwardOnly('OpeningBalances', 9, [OPENING_BALANCES]);
+const FULL_SIZE = `
+  CREATE INDEX ON party (ncb);
+  CREATE INDEX ON party (group_manager) WHERE group_manager IS NOT NULL;
+
+  DO $$ BEGIN
+    ALTER TABLE day_file ALTER content SET COMPRESSION lz4;
+  EXCEPTION WHEN feature_not_supported THEN NULL;
+  END $$;
+`;
+
+export const OpeningBalances = forwardOnly('OpeningBalances', 9, [OPENING_BALANCES, FULL_SIZE]);
