@@ -96,6 +96,10 @@ const PLACES = `
   FROM claim LEFT JOIN account ON (account.id, account.pool) = (claim.account, claim.pool) LEFT JOIN pool ON pool.id = account.pool
   GROUP BY claim.counterparty`;
 
+const IDS = `
+  SELECT 'number of claims of ' || counterparty AS what, issued AS stored, count AS expected
+  FROM claim_range FULL JOIN (SELECT counterparty, count(*) FROM claim GROUP BY 1) AS counted USING (counterparty)`;
+
 const FILES = `
   SELECT 'instructions of claims file ' || id AS what, (SELECT sum(count) FROM claim_batch WHERE file = claim_file.id) AS stored,
     (SELECT sum(counter.value::integer) FROM jsonb_array_elements(pages) AS page, jsonb_each_text(page -> 'counted') AS counter) AS expected
@@ -105,6 +109,7 @@ export async function auditClaims(query: Query): Promise<Check[]> {
   return [
     await compareInSql(query, 'Claims against their history', HISTORY),
     await compareInSql(query, 'Claims against their accounts', PLACES),
+    await compareInSql(query, 'Claims against the ids issued', IDS),
     await compareInSql(query, 'Claims files against their pages', FILES),
   ];
 }

@@ -46,7 +46,8 @@ export class Sender {
   async mobilise(asset: number): Promise<void> {
     const id = randomUUID().slice(0, 18);
     const ending = new Promise<Reply>((resolve) => this.waiting.set(id, resolve));
-    const [last] = await Promise.all([ending, this.send(this.write(asset, id)), void this.collect()]);
+    const collected = Promise.race([ending, this.collect().then(() => ending)]);
+    const [last] = await Promise.all([collected, this.send(this.write(asset, id))]);
     if (!last.type.startsWith('sese.025')) throw new Error(`A mobilisation has not settled: ${last.xml}`);
   }
 

@@ -8,10 +8,9 @@ import { Eurosystem, FIRST_DAY, sizeAt } from './eurosystem';
 import { figure, type Figure, median, percentile } from './figure';
 import { inSandbox, type Sandbox } from './sandbox';
 import { Sender } from './sender';
-import { millisecondsOfEach, progress, secondsOf } from './timing';
+import { progress, secondsOf } from './timing';
 
 const CLAIM_FILES = 10;
-const [READS, MOBILISATIONS] = [100, 40];
 
 interface Timed {
   seconds: number;
@@ -37,21 +36,28 @@ export async function loadMarket(sandbox: Sandbox, world: Eurosystem): Promise<T
   return list;
 }
 
-/** As the GUI asks for them, by who asks. */
-async function measureReads(sandbox: Sandbox, { client, bank }: Sender): Promise<Record<string, number[]>> {
-  const [ncb, page] = [sandbox.as('ncb-de'), 'limit=25&offset=0'];
-  const reads = {
-    'A pool': [client, `/pools/${bank.pool}`],
-    "A bank's positions": [client, `/pools/${bank.pool}/positions?${page}`],
-    "A bank's claims": [client, `/claims?${page}`],
-    "An NCB's counterparties by headroom": [ncb, `/pools?sort=free&${page}`],
-    "An NCB's claims": [ncb, `/claims?${page}`],
-    'The eligible assets': [client, `/assets?${page}`],
-  } as const;
-  const times: Record<string, number[]> = {};
-  for (const [name, [user, path]] of Object.entries(reads))
-    times[name] = (await millisecondsOfEach(READS * 1.3, () => user.call('GET', path))).slice(-READS);
-  return times;
+type Read = (sandbox: Sandbox, bank: Sender, index: number) => Promise<unknown>;
+
+const PAGE = 'limit=25&offset=0';
+
+/** The lists as the GUI asks for them. */
+const READS: Record<string, Read> = {
+  'A pool': (_, { client, bank }) => client.call('GET', `/pools/${bank.pool}`),
+  "A bank's positions": (_, { client, bank }) => client.call('GET', `/pools/${bank.pool}/positions?${PAGE}`),
+  "A bank's claims": (_, { client }) => client.call('GET', `/claims?${PAGE}`),
+  'The eligible assets': (_, { client }) => client.call('GET', `/assets?${PAGE}`),
+  "An NCB's counterparties by headroom": (sandbox) =>
+    sandbox.as('ncb-de').call('GET', `/pools?sort=free&${PAGE}`),
+  "An NCB's claims": (sandbox) => sandbox.as('ncb-de').call('GET', `/claims?${PAGE}`),
+};
+
+/** In turns, so that the machine's moods affect both sizes alike. The first third warms up. */
+async function inTurns(systems: Loaded[], count: number, read: Read): Promise<number[][]> {
+  const times = systems.map((): number[] => []);
+  for (const index of upTo(count * 1.5))
+    for (const [place, { sandbox, sender }] of systems.entries())
+      times[place]?.push(1000 * (await secondsOf(() => read(sandbox, sender, index))));
+  return times.map((own) => own.slice(-count));
 }
 
 /** From 18:45 until the margin calls of 19:00 are out. The simulators would share the process, so they are down meanwhile. */
@@ -86,87 +92,90 @@ async function startTheDay(sandbox: Sandbox, world: Eurosystem): Promise<Timed> 
   return { seconds, baseline: await rewriteSeconds(sandbox) };
 }
 
-interface Measured {
-  bulk: Record<'assets' | 'positions' | 'claims' | 'start', Timed>;
-  claimFile: Timed;
-  reads: Record<string, number[]>;
-  mobilisation: number;
-  mebibytes: number;
+interface Loaded {
+  sandbox: Sandbox;
+  world: Eurosystem;
+  sender: Sender;
+  assets: Timed;
+  positions: Timed;
+  claimFiles: Timed[];
 }
 
-function measureAt(seed: number, scale: number): Promise<Measured> {
+function withLoaded<Result>(
+  seed: number,
+  scale: number,
+  measure: (loaded: Loaded) => Promise<Result>,
+): Promise<Result> {
   const world = new Eurosystem(seed, sizeAt(scale));
   progress(`With ${world.size.banks} banks`);
   return inSandbox(FIRST_DAY, async (sandbox) => {
     const assets = await loadMarket(sandbox, world);
     const positions = await load(sandbox, 'ncb-de', 'positions', world.positions());
     const banks = world.size.banks / CLAIM_FILES;
-    const files: Timed[] = [];
+    const claimFiles: Timed[] = [];
     for (const index of upTo(CLAIM_FILES))
-      files.push(await load(sandbox, 'ncb-de', 'credit-claims', world.claims(index * banks, banks)));
-    const total = (field: keyof Timed): number => files.reduce((sum, file) => sum + file[field], 0);
-    // As the autovacuum daemon would within a minute, at a moment that nobody controls.
-    await sandbox.database.query('VACUUM ANALYZE');
-
-    const sender = await Sender.of(sandbox, 0);
-    const mobilisation = median(
-      (await millisecondsOfEach(2 * MOBILISATIONS, (index) => sender.mobilise(index))).slice(-MOBILISATIONS),
-    );
-    const reads = await measureReads(sandbox, sender);
-    const start = await startTheDay(sandbox, world);
-    await sandbox.audit();
-    return {
-      bulk: { assets, positions, claims: { seconds: total('seconds'), baseline: total('baseline') }, start },
-      claimFile: required(files.toSorted((a, b) => b.seconds - a.seconds)[0], 'A file'),
-      ...{ reads, mobilisation, mebibytes: await sandbox.peakMebibytes() },
-    };
+      claimFiles.push(await load(sandbox, 'ncb-de', 'credit-claims', world.claims(index * banks, banks)));
+    // PostgreSQL would do both within minutes, at a moment that nobody controls.
+    for (const sql of ['VACUUM ANALYZE', 'CHECKPOINT']) await sandbox.database.query(sql);
+    return measure({ sandbox, world, assets, positions, claimFiles, sender: await Sender.of(sandbox, 0) });
   });
 }
 
-const BULK_NAMES = {
-  assets: 'The asset list',
-  positions: 'The positions',
-  claims: 'All claims',
-  start: 'The start of day',
-};
+async function compare(tenth: Loaded, full: Loaded): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  const compareTimes = async (name: string, count: number, read: Read): Promise<number[]> => {
+    const [small = [], large = []] = await inTurns([tenth, full], count, read);
+    figures.push(
+      figure(`${name}, median, against a tenth`, median(large), 'ms', median(small), { atMostTimes: 1.3 }),
+    );
+    return large;
+  };
+  await compareTimes('One mobilisation', 40, (_, sender, index) => sender.mobilise(index));
+  for (const [name, read] of Object.entries(READS)) {
+    const times = await compareTimes(name, 100, read);
+    figures.push(figure(`${name}, 95th percentile`, percentile(times, 95), 'ms', null, { under: 100 }));
+  }
 
-export async function measureWholeSystem(seed: number, scale: number): Promise<Figure[]> {
-  const [tenth, full] = [await measureAt(seed, scale / 10), await measureAt(seed, scale)];
-  const { assets, start } = full.bulk;
-  const size = sizeAt(scale);
+  const [smallStart, start] = [
+    await startTheDay(tenth.sandbox, tenth.world),
+    await startTheDay(full.sandbox, full.world),
+  ];
+  await full.sandbox.audit();
+  const { size } = full.world;
+  const slowest = required(full.claimFiles.toSorted((a, b) => b.seconds - a.seconds)[0], 'A file');
+  const allClaims = ({ claimFiles }: Loaded): number =>
+    claimFiles.reduce((sum, { seconds }) => sum + seconds, 0);
+  const growth = (name: string, small: number, large: number): Figure =>
+    figure(`${name}, against a tenth`, large, 's', small, { atMostTimes: 12 });
   return [
     figure(`Start of day with ${size.banks} banks`, start.seconds, 's', start.baseline, {
       atMostTimes: 3,
       under: 60,
     }),
-    figure(`An asset list of ${size.assets} rows`, assets.seconds, 's', assets.baseline, { under: 3 }),
+    figure(`An asset list of ${size.assets} rows`, full.assets.seconds, 's', full.assets.baseline, {
+      under: 3,
+    }),
     figure(
       `A file of ${size.claims / CLAIM_FILES} claims, slowest of ${CLAIM_FILES}`,
-      full.claimFile.seconds,
+      slowest.seconds,
       's',
-      full.claimFile.baseline,
+      slowest.baseline,
       { under: 30 },
     ),
-    figure('One mobilisation, median, against a tenth', full.mobilisation, 'ms', tenth.mobilisation, {
-      atMostTimes: 1.3,
-    }),
-    ...Object.entries(full.reads).flatMap(([name, times]) => [
-      figure(`${name}, median, against a tenth`, median(times), 'ms', median(tenth.reads[name] ?? []), {
-        atMostTimes: 1.3,
-      }),
-      figure(`${name}, 95th percentile`, percentile(times, 95), 'ms', null, { under: 100 }),
-    ]),
-    ...(Object.keys(BULK_NAMES) as (keyof typeof BULK_NAMES)[]).map((kind) =>
-      figure(`${BULK_NAMES[kind]}, against a tenth`, full.bulk[kind].seconds, 's', tenth.bulk[kind].seconds, {
-        atMostTimes: 12,
-      }),
-    ),
+    ...figures,
+    growth('The asset list', tenth.assets.seconds, full.assets.seconds),
+    growth('The positions', tenth.positions.seconds, full.positions.seconds),
+    growth('All claims', allClaims(tenth), allClaims(full)),
+    growth('The start of day', smallStart.seconds, start.seconds),
     figure(
-      'Peak memory of the one process that is API, worker, simulators and audit',
-      full.mebibytes,
+      'Peak memory of API, worker, simulators and audit in one process',
+      await full.sandbox.peakMebibytes(),
       'MiB',
-      tenth.mebibytes,
+      null,
       { under: 1024 },
     ),
   ];
 }
+
+export const measureWholeSystem = (seed: number, scale: number): Promise<Figure[]> =>
+  withLoaded(seed, scale / 10, (tenth) => withLoaded(seed, scale, (full) => compare(tenth, full)));

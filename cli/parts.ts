@@ -26,7 +26,7 @@ export async function connectDatabase(
   options?: { allowsCopy: boolean },
 ): Promise<Services> {
   // After a large file, V8 would let the heap grow to four times what is in use before it collects again.
-  setFlagsFromString('--heap-growing-percent=40');
+  setFlagsFromString('--heap-growing-percent=60');
   let database: DataSource;
   try {
     database = await openDatabase(

@@ -1,10 +1,10 @@
 import { Column, PrimaryColumn, type ValueTransformer } from 'typeorm';
-import { Decimal } from '../domain/money';
+import { Decimal, ZERO } from '../domain/money';
 
 // Types, constraints and indexes are the migrations' business. These only say how a value is read.
 
 const exactly: ValueTransformer = {
-  from: (stored: string | null) => (stored === null ? null : new Decimal(stored)),
+  from: (stored: string | null) => (stored === null ? null : stored === '0' ? ZERO : new Decimal(stored)),
   to: (value: unknown) => (Decimal.isDecimal(value) ? value.toFixed() : value),
 };
 

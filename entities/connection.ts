@@ -19,7 +19,7 @@ export class QuickConnection extends Client {
   private plannedAt = performance.now();
 
   constructor(config?: ClientConfig) {
-    super({ ...config, pipeline: true } as ClientConfig);
+    super({ ...config, pipeline: true });
     const send = this.query.bind(this) as (...args: unknown[]) => Promise<Partial<QueryResult>>;
     // These can fail only with the connection, which the statement behind them reports.
     const sendAhead = (text: string): void => void send(text).catch(() => undefined);

@@ -33,7 +33,8 @@ const TABLES = {
 } as const;
 
 /** To COPY, a quoted empty string is text, and an unquoted one NULL. */
-const cellOf = (column: string): string => `coalesce('"' || replace(${column}::text, '"', '""') || '"', '')`;
+const cellOf = ([column = '', type]: string[]): string =>
+  `'"' || ${type === undefined ? `replace(${column}, '"', '""')` : column} || '"'`;
 
 /** While all pools are locked, so that the files agree with each other. */
 export async function writeDataFeed(tx: Transaction): Promise<void> {
@@ -42,12 +43,12 @@ export async function writeDataFeed(tx: Transaction): Promise<void> {
     const columns = list.split(/,\s+/).map((column) => column.split(' '));
     const names = columns.map(([name = '']) => name);
     const header = ['business_date', ...names].map((name) => `"${name}"`).join();
-    const line = [cellOf('$1::date'), ...names.map(cellOf)].join(" || ',' || ");
+    const line = [['$1::date', 'date'], ...columns].map(cellOf).join(", ',', ");
     await storeQueriedFile(
       tx,
       'data-feed',
       `${table}.csv`,
-      `SELECT count(*), '${header}\n' || coalesce(string_agg(${line} || '\n', ''), '') FROM ${source}`,
+      `SELECT count(*), '${header}\n' || coalesce(string_agg(concat(${line}, '\n'), ''), '') FROM ${source}`,
     );
     definitions.push(
       `CREATE TABLE IF NOT EXISTS ${table} (business_date date, ${columns.map(([name = '', type = 'text']) => `${name} ${type}`).join(', ')});\n`,

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { Any } from 'typeorm';
 import { ClaimValuer } from '../../domain/claims/valuation';
 import { groupBy, required } from '../../domain/collections';
 import type { LinkedEntities } from '../../domain/securities/close-links';

@@ -1,4 +1,4 @@
-import { Any, In, LessThan, type FindOptionsWhere } from 'typeorm';
+import { In, LessThan, type FindOptionsWhere } from 'typeorm';
 import { CorporateEvent, EventJob } from '../../entities';
 import type { Transaction } from '../transaction';
 import { findRows } from '../../entities/bulk';

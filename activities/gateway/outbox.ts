@@ -1,8 +1,7 @@
-import type { EntityManager } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { groupBy } from '../../domain/collections';
 import { OutboundMessage } from '../../entities';
-import { selectRows, writeRows } from '../../entities/bulk';
+import { selectRows } from '../../entities/bulk';
 import type { Outcome } from '../../entities/gateway/outbox';
 import { writeMessage, type Draft } from '../../messages/gateway/message';
 import type { Services } from '../services';

@@ -1,6 +1,5 @@
-import { Any } from 'typeorm';
 import { Pool } from '../../entities';
-import { findRows, writeRows } from '../../entities/bulk';
+import { findRows } from '../../entities/bulk';
 import { readClock } from '../day/clock';
 import type { Transaction } from '../transaction';
 import { orderCreditLines } from './credit-line-orders';

@@ -4,7 +4,7 @@ import { figuresAfterPayment } from '../../domain/credit/payments';
 import { ZERO, type Decimal } from '../../domain/money';
 import { needsOrder, type OrderStatus } from '../../domain/pools/credit-line';
 import { CreditLineOrder, Payment, type Pool } from '../../entities';
-import { selectRows, writeRows } from '../../entities/bulk';
+import { selectRows } from '../../entities/bulk';
 import { writePaymentOrder } from '../../messages/credit/payment-order';
 import { newMessageId } from '../../messages/gateway/message';
 import { writeCreditLineOrder } from '../../messages/pools/credit-line-order';

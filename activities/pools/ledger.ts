@@ -4,7 +4,6 @@ import { TOTAL_BOOKS, type QuantityBook, type TotalBook } from '../../domain/poo
 import type { Revaluation } from '../../domain/pools/causes';
 import type { PoolFigures } from '../../domain/pools/figures';
 import { JournalLine, Pool, Position } from '../../entities';
-import { writeRows } from '../../entities/bulk';
 import type { Transaction } from '../transaction';
 import { storeRevaluations, type RevaluedBook } from './changes';
 
@@ -85,12 +84,13 @@ export class Ledger {
     this.tx.write(Position, positions, 'update');
   }
 
+  /** A long step may call it on the way, so as not to hold all its lines. */
   writeJournal(): void {
     const stamp = { step: this.step, businessDate: this.tx.time.businessDate };
     this.tx.write(
       JournalLine,
-      this.lines.map((line) => ({ ...stamp, ...line })),
+      this.lines.splice(0).map((line) => ({ ...stamp, ...line })),
     );
-    storeRevaluations(this.tx, this.revalued);
+    storeRevaluations(this.tx, this.revalued.splice(0));
   }
 }

@@ -1,4 +1,3 @@
-import { Any } from 'typeorm';
 import { indexBy } from '../../domain/collections';
 import { formatEuro } from '../../domain/money';
 import { CreditLineOrder } from '../../entities';

@@ -1,6 +1,5 @@
-import type { FindOptionsWhere } from 'typeorm';
 import type { Progress } from '../../domain/processes';
-import { getRow, writeRows } from '../../entities/bulk';
+import { getRow } from '../../entities/bulk';
 import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
 import type { Transaction } from '../transaction';
 import { ALREADY_DONE, changePools } from './change-pools';

@@ -1,4 +1,4 @@
-import { Any, LessThan } from 'typeorm';
+import { LessThan } from 'typeorm';
 import { isLineCovered } from '../../domain/pools/credit-line';
 import type { Process } from '../../domain/processes';
 import { PoolWaiter, type Pool } from '../../entities';

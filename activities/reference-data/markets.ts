@@ -1,4 +1,4 @@
-import { Any, type EntityManager } from 'typeorm';
+import { type EntityManager } from 'typeorm';
 import { groupBy, indexBy, unique } from '../../domain/collections';
 import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';

@@ -1,4 +1,3 @@
-import { In } from 'typeorm';
 import { T2S_BIC } from '../../domain/access/parties';
 import { required } from '../../domain/collections';
 import { CANCELLATION_RULES as RULES, reasonFor, refusal, type Refusal } from '../../domain/rules';

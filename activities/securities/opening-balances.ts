@@ -3,7 +3,6 @@ import { type Actor, isInScope } from '../../domain/access/scope';
 import { groupBy, pagesOf, required, unique } from '../../domain/collections';
 import { decimalsOf } from '../../domain/currencies';
 import type { Decimal } from '../../domain/money';
-import { writeRows } from '../../entities/bulk';
 import { OpeningBalance } from '../../entities/securities/position';
 import { OPENING_BALANCES } from '../../messages/securities/opening-balances';
 import { type Problem, refuseIfAny } from '../../messages/tables/problems';
@@ -16,7 +15,7 @@ import { wakeEventsOn } from '../corporate-actions/events';
 import { keyOfPosition, planMoves } from './positions';
 import { MOST_DIGITS } from '../../domain/securities/checks';
 
-const ROWS_A_PAGE = 10_000;
+const ROWS_A_PAGE = 2000;
 
 interface Row {
   row: number;
@@ -123,8 +122,8 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
         refuseIfAny(verdicts.filter((verdict) => 'cause' in verdict));
         const moves = verdicts.filter((verdict) => 'pool' in verdict);
         ledger.post(await planMoves(ledger, moves));
-        await writeRows(
-          manager,
+        ledger.writeJournal();
+        tx.write(
           OpeningBalance,
           moves.map((move) => ({ ...move, businessDate: time.businessDate, feed })),
         );

@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Any } from 'typeorm';
 import { groupBy, indexBy, required } from '../../domain/collections';
 import { sum, ZERO } from '../../domain/money';
 import { isPositionBook } from '../../domain/pools/books';
 import { addRevaluation, revaluationOf, type Revaluation } from '../../domain/pools/causes';
 import { conservativeQuantity } from '../../domain/securities/position';
-import { valuePosition } from '../../domain/securities/valuation';
 import { Position } from '../../entities';
 import type { Ledger, PositionKey, Posting, QuantityMove, TotalChange } from '../pools/ledger';
-import { loadMarkets } from '../reference-data/markets';
+import { loadValuers } from '../reference-data/valuers';
 import { findRows, selectRows } from '../../entities/bulk';
 
 const OF_MOVES = `
@@ -29,7 +27,7 @@ async function revalue(ledger: Ledger, positions: Position[]): Promise<TotalChan
   if (positions.length === 0) return [];
   const { manager, time } = ledger.tx;
   const owners = ledger.pools.map(({ counterparty }) => counterparty);
-  const markets = await loadMarkets(
+  const valuerFor = await loadValuers(
     manager,
     time.businessDate,
     positions.map(({ isin }) => isin),
@@ -39,11 +37,10 @@ async function revalue(ledger: Ledger, positions: Position[]): Promise<TotalChan
   return [...groupBy(positions, ({ pool }) => pool)].flatMap(([pool, held]) => {
     const revaluation: Revaluation = {};
     const differences = held.map((position) => {
-      const market = required(
-        markets(position.isin, ledger.pool(pool).counterparty),
-        `Asset ${position.isin}`,
-      );
-      const { value, record } = valuePosition(conservativeQuantity(position), market);
+      const { value, record } = valuerFor(
+        position.isin,
+        ledger.pool(pool).counterparty,
+      )(conservativeQuantity(position));
       const difference = value.minus(position.value);
       addRevaluation(revaluation, revaluationOf(position, { value, valuation: record }));
       Object.assign(position, { value, valuation: record });

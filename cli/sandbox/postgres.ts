@@ -94,7 +94,14 @@ export async function runPostgres(life: Lifetime, folder: DataFolder): Promise<s
   const port = await freePort();
   const url = `postgres://ecms:${password}@${LOOPBACK}:${port}/postgres`;
   const { path, options } = startingIn(data);
-  const settings = [`listen_addresses=${LOOPBACK}`, 'unix_socket_directories=', 'fsync=on', 'jit=off'];
+  const settings = [
+    `listen_addresses=${LOOPBACK}`,
+    'unix_socket_directories=',
+    'fsync=on',
+    'jit=off',
+    'shared_buffers=512MB',
+    'max_wal_size=4GB',
+  ];
   await runService(life, {
     name: NAME,
     folder: folder.path,

@@ -27,12 +27,18 @@ function issuersIn({ database: { manager } }: Services): Issuers {
 
 const earlierHoldingsIn =
   ({ database }: Services): EarlierHoldings =>
-  (known) =>
-    database.query(
-      `SELECT feed, external_account AS account, isin, business_date AS date, sum(quantity) AS quantity FROM opening_balance
-     WHERE feed = ANY(ARRAY(SELECT id FROM feed WHERE kind = 'positions' AND id <> ALL($1))) GROUP BY 1, 2, 3, 4`,
+  async (known) => {
+    const feeds = await database.query<{ id: string }[]>(
+      "SELECT id FROM feed WHERE kind = 'positions' AND id <> ALL($1)",
       [known],
     );
+    if (feeds.length === 0) return [];
+    return database.query(
+      `SELECT feed, external_account AS account, isin, business_date AS date, sum(quantity) AS quantity FROM opening_balance
+     WHERE feed = ANY($1) GROUP BY 1, 2, 3, 4`,
+      [feeds.map(({ id }) => id)],
+    );
+  };
 
 /** The CSD is first: it gives CLM work, so the clock must look at CLM after it. */
 export function createSimulators(services: Services, databaseUrl: string, log: Logger): Simulator<object>[] {

@@ -1,15 +1,5 @@
 import type { IsoDate } from '../dates';
-import {
-  CENT,
-  toPlaces,
-  fraction,
-  ONE,
-  quotient,
-  remainderAfter,
-  roundDownToCent,
-  ZERO,
-  type Decimal,
-} from '../money';
+import { CENT, toPlaces, fraction, ONE, remainderAfter, ZERO, type Decimal } from '../money';
 import { accruedInterest } from './accrued-interest';
 import { hasMatured, type Asset, type Price } from './asset';
 import type { CloseLink } from './close-links';
@@ -66,10 +56,16 @@ function haircutOf({ asset, closeLink, schedules }: Market): [Decimal, Valuation
   return [schedules.haircutPercent(asset), 'schedule'];
 }
 
-export function valuePosition(nominal: Decimal, market: Market): Valuation {
+export type Valuer = (nominal: Decimal) => Valuation;
+
+export const valuePosition = (nominal: Decimal, market: Market): Valuation => valuerOf(market)(nominal);
+
+/** Works out once all that does not depend on the quantity. */
+export function valuerOf(market: Market): Valuer {
   const { date, asset, price, exchangeRate } = market;
-  const subject = { date, nominal: nominal.toFixed() };
-  const zero = (zeroBecause: ZeroReason): Valuation => ({ value: ZERO, record: { ...subject, zeroBecause } });
+  const zero =
+    (zeroBecause: ZeroReason): Valuer =>
+    (nominal) => ({ value: ZERO, record: { date, nominal: nominal.toFixed(), zeroBecause } });
   if (hasMatured(asset, date)) return zero('matured');
   if (!asset.eligible) return zero('not-eligible');
   if (market.closeLink === 'forbidden') return zero('close-link');
@@ -84,13 +80,12 @@ export function valuePosition(nominal: Decimal, market: Market): Valuation {
   const climateFactor = asset.climateFactor ?? ONE;
 
   // One division, last: dividing earlier could put a value that is exactly on a cent just below it.
-  const numerator = nominal
-    .times(poolFactor)
+  const numerator = poolFactor
     .times(price.cleanPrice.times(accrued.denominator).plus(accrued.numerator))
     .times(remainderAfter(markdown))
     .times(remainderAfter(haircut))
     .times(climateFactor);
-  const value = numerator.divToInt(accrued.denominator.times(exchangeRate)).times(CENT);
+  const denominator = accrued.denominator.times(exchangeRate);
 
   const inputs: ValuationInputs = {
     priceDate: price.date,
@@ -105,5 +100,8 @@ export function valuePosition(nominal: Decimal, market: Market): Valuation {
     currency: asset.currency,
     exchangeRate: exchangeRate.toFixed(),
   };
-  return { value: value.gt(0) ? value : ZERO, record: { ...subject, inputs } };
+  return (nominal) => {
+    const value = nominal.times(numerator).divToInt(denominator).times(CENT);
+    return { value: value.isPositive() ? value : ZERO, record: { date, nominal: nominal.toFixed(), inputs } };
+  };
 }

@@ -20,6 +20,7 @@ const OPENING_BALANCES = `
 `;
 
 const FULL_SIZE = `
+  CREATE INDEX ON asset (isin) WHERE eligible;
   CREATE INDEX ON party (ncb);
   CREATE INDEX ON party (group_manager) WHERE group_manager IS NOT NULL;
 

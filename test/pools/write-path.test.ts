@@ -1,4 +1,5 @@
 import { createActivities } from '../../activities';
+import { transact } from '../../activities/transaction';
 import * as entities from '../../entities';
 import { migrate } from '../../entities/database';
 import { eventually } from '../support/eventually';
@@ -34,6 +35,27 @@ test('a stray signal changes nothing, and a terminated workflow is taken up agai
 
   await system.simulate('t2s', { instructions: 'settle' });
   expect(gist((await bank.ended('TX')).at(-1))).toBe('sese.025');
+});
+
+test('a statement that fails on its way takes the whole transaction with it, and is the error that is reported', async () => {
+  const bank = await system.newBank();
+  const attempt = (afterwards) =>
+    transact(system.services, {}, async (tx) => {
+      tx.execute('UPDATE party SET name = $2 WHERE bic = $1', [bank.bic, 'Renamed']);
+      tx.record({ party: bank.bic, action: 'test.recorded', subject: bank.bic });
+      await afterwards(tx);
+    });
+  await expect(
+    attempt((tx) => tx.send({ to: 'NOBODEF0XXX', ncb: null }, { type: 'admi.007.001.01', content: {} })),
+  ).rejects.toThrow('foreign key');
+  await expect(
+    attempt((tx) => {
+      tx.execute('SELECT 1 / $1::integer', [0]);
+      return tx.manager.query('SELECT 1');
+    }),
+  ).rejects.toThrow('division by zero');
+  expect((await bank.get(`/parties/${bank.bic}`)).name).toBe(`Bank ${bank.code}`);
+  expect((await bank.get('/audit-trail?action=test.recorded')).total).toBe(0);
 });
 
 test('the journal shows both sides of every change, and cannot be altered', async () => {

@@ -1,0 +1,57 @@
+import type { DataSource, EntityManager } from 'typeorm';
+import { required, unique } from '../../domain/collections';
+import type { IsoDate } from '../../domain/dates';
+import { type CloseLink, closeLinkOf } from '../../domain/securities/close-links';
+import { type Market, type Valuer, valuerOf } from '../../domain/securities/valuation';
+import { loadLinkedEntities, loadMarkets } from './markets';
+
+/** From this many positions on it is a page of a bulk job, whose other pages hold the same assets. */
+const BULK = 500;
+const KEPT_MS = 60_000;
+
+/** Whatever changes an asset, a price, a rate or a schedule has a row here, with a number that is never used again. */
+const VERSION = "SELECT count(*) || '/' || sum(arrival) AS version FROM feed WHERE waiting_file IS NULL";
+
+interface Known {
+  market: Market;
+  valuers: Partial<Record<CloseLink, Valuer>>;
+}
+
+const kept = new WeakMap<DataSource, { version: string; assets: Map<string, Known> }>();
+
+async function knownAssets(manager: EntityManager, date: IsoDate): Promise<Map<string, Known>> {
+  const { dataSource } = manager;
+  const version = `${date}/${(await manager.query<[{ version: string }]>(VERSION))[0].version}`;
+  const last = kept.get(dataSource);
+  if (last?.version === version) return last.assets;
+  const assets = new Map<string, Known>();
+  kept.set(dataSource, { version, assets });
+  setTimeout(() => kept.get(dataSource)?.version === version && kept.delete(dataSource), KEPT_MS).unref();
+  return assets;
+}
+
+/** For assets that exist. A bulk job reads each asset, and works out its accrued interest, once for all its pages. */
+export async function loadValuers(
+  manager: EntityManager,
+  date: IsoDate,
+  isins: string[],
+  counterparties: string[],
+): Promise<(isin: string, counterparty: string) => Valuer> {
+  if (isins.length < BULK) {
+    const markets = await loadMarkets(manager, date, isins, counterparties);
+    return (isin, counterparty) => valuerOf(required(markets(isin, counterparty), `Asset ${isin}`));
+  }
+  const assets = await knownAssets(manager, date);
+  const missing = unique(isins).filter((isin) => !assets.has(isin));
+  const [markets, links] = await Promise.all([
+    loadMarkets(manager, date, missing, []),
+    loadLinkedEntities(manager, unique(counterparties)),
+  ]);
+  for (const isin of missing)
+    assets.set(isin, { market: required(markets(isin, ''), `Asset ${isin}`), valuers: {} });
+  return (isin, counterparty) => {
+    const { market, valuers } = required(assets.get(isin), `Asset ${isin}`);
+    const closeLink = closeLinkOf(market.asset, required(links.get(counterparty), 'The links'));
+    return (valuers[closeLink] ??= valuerOf({ ...market, closeLink }));
+  };
+}
