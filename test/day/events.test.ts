@@ -140,6 +140,7 @@ describe('securities', () => {
   });
 
   test('each day revalues: accrued interest, a dated price, a haircut bucket and maturity', async () => {
+    await system.moveTo('2027-01-05T08:00');
     const coupon = await system.newAsset({
       COUPON_DEFINITION: 'CD4',
       'COUPON_RATE (%)': '3.65',

@@ -6,7 +6,8 @@ import { FEED_SAMPLES, forms, saved, withOddCells } from './feed-samples';
 import { MESSAGE_SAMPLES, mutationsOf } from './message-samples';
 import { workbook, zip } from './workbook';
 
-const system = useSystem();
+// A relayed notice is only as valid as the CSD's.
+const system = useSystem({ hasCarelessCsd: true });
 
 const EFFORT = Number(process.env.MUTATIONS ?? 1);
 const ROLES = {

@@ -18,7 +18,7 @@ function schemaOf(type) {
 
 /** Validates the text as it was sent, without the product's own parser in between. */
 export function expectValidIso(xml) {
-  const parts = [...xml.matchAll(/<(AppHdr|Document) xmlns="[^"]*:([^:"]+)">.*?<\/\1>/gs)];
+  const parts = [...xml.matchAll(/<(AppHdr|Document)\s+xmlns="[^"]*:([^:"]+)">.*?<\/\1>/gs)];
   expect(parts.length).toBeGreaterThanOrEqual(2);
   for (const [text, , type] of parts) {
     const [document, schema] = [parseXml(text), schemaOf(type)];
@@ -29,11 +29,12 @@ export function expectValidIso(xml) {
 }
 
 /** The one check that every system under test ends with: all that the ECMS and its simulators have sent. */
-export async function expectAllSentIsValidIso(databaseUrl) {
+export async function expectAllSentIsValidIso(databaseUrl, exceptRelayed = false) {
   const sent = await sql(
     databaseUrl,
-    `SELECT xml FROM outbound_message UNION ALL
+    `SELECT xml FROM outbound_message WHERE NOT ($1 AND type LIKE 'seev.%') UNION ALL
      SELECT convert_from(raw, 'UTF8') FROM inbound_message WHERE user_id IN ('t2s-a2a', 'clm-a2a', 'tpa-a2a', 'csd-a2a')`,
+    [exceptRelayed],
   );
   for (const { xml } of sent) expectValidIso(xml);
 }

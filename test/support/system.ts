@@ -37,7 +37,7 @@ export const troubleIn = (logged) =>
  * A whole system for one test file: API, worker and simulators, on a database and a namespace of its own.
  * When the file ends, every message sent must be valid, the books must agree, and no error may have been logged.
  */
-export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [], requestsAMinute } = {}) {
+export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [], requestsAMinute, hasCarelessCsd } = {}) {
   const life = new Lifetime();
   const tokens = (user) => `token-of-${user}`;
   const system = {
@@ -112,7 +112,7 @@ export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [], re
 
   afterAll(async () => {
     await life.stop();
-    await expectAllSentIsValidIso(system.databaseUrl);
+    await expectAllSentIsValidIso(system.databaseUrl, hasCarelessCsd);
     await expectBooksToAgree(system.databaseUrl);
     expect(troubleIn(system.logged)).toEqual([]);
   });
