@@ -6,10 +6,7 @@ const chaos = (flags) =>
 
 test('a short run, in which each part is killed once, loses and doubles nothing', () => {
   const { status, stdout, stderr } = chaos('--seed 1');
-  expect({ status, stdout, stderr }).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(/messages answered 202 +300,.*\nkills +7:/),
-  });
+  expect(`${stderr}${stdout}exit ${status}`).toMatch(/messages answered 202 +300,.*\nkills +7:[^]*\nexit 0$/);
 });
 
 test("it notices when the inbox's idempotency key is taken away", () => {

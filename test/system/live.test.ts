@@ -82,7 +82,7 @@ beforeAll(async () => {
   date = (await operator.get('/me')).businessDate;
   await sql(
     env.DATABASE_URL,
-    "UPDATE day_event SET status = 'planned', scheduled_at = scheduled_at + interval '1 day' WHERE business_date > $1 OR name NOT IN ('start-of-day', 'settlement')",
+    "UPDATE day_event SET status = 'planned', scheduled_at = scheduled_at + interval '10 days' WHERE business_date > $1 OR name NOT IN ('start-of-day', 'settlement')",
     [date],
   );
 }, 180_000);
