@@ -11,6 +11,7 @@ import { PoolChanges } from './migrations/006-pool-changes';
 import { ReportOrder } from './migrations/007-report-order';
 import { Operations } from './migrations/008-operations';
 import { OpeningBalances } from './migrations/009-opening-balances';
+import { OwedSecurities } from './migrations/010-owed-securities';
 
 const MIGRATIONS = [
   Securities,
@@ -22,6 +23,7 @@ const MIGRATIONS = [
   ReportOrder,
   Operations,
   OpeningBalances,
+  OwedSecurities,
 ];
 const CONNECTIONS = 20;
 

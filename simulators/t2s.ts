@@ -180,6 +180,19 @@ async function receiveCancellationRequest(books: T2sBooks, { header, document }:
   }
 }
 
+const REDEEMED = `
+  SELECT terms ->> 'isin' FROM simulator_csd.event JOIN simulator_csd.payout ON payout.event = event.id
+  WHERE (terms ->> 'redeemedPercent')::numeric = 100 AND terms ->> 'participation' <> 'VOLU'`;
+
+/** Nothing can settle in a security that no longer exists. */
+async function cancelWhatIsRedeemed(books: T2sBooks): Promise<void> {
+  const sql = `SELECT * FROM instruction WHERE ${IS_OPEN} AND isin IN (${REDEEMED}) ORDER BY arrival`;
+  for (const instruction of await books.query<Instruction>(sql))
+    await report(books, instruction, 'cancelled', {
+      processing: { status: 'cancelled', reasons: [{ code: 'CORP' }] },
+    });
+}
+
 async function sendStatements(books: T2sBooks, date: string): Promise<void> {
   const holdings = await books.query<HoldingLine & { account: string }>(
     'SELECT account, isin, trim_scale(quantity) AS quantity FROM holding ORDER BY 1, 2',
@@ -214,6 +227,7 @@ async function adjust(books: T2sBooks, changes: object): Promise<void> {
 /** The next date's plan can be announced early, when it is changed. */
 async function noteBusinessDay(books: T2sBooks, { document }: Message): Promise<void> {
   const { businessDate, hasBegun, isClosing, done } = readBusinessDay(document);
+  await cancelWhatIsRedeemed(books);
   if (isClosing) await sendStatements(books, businessDate);
   if (done.at(-1) === 'relocation') await relocateUnpaidCredit(books);
   if (hasBegun)

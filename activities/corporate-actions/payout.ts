@@ -1,19 +1,8 @@
-import { Any, In, Not } from 'typeorm';
+import { Any, In } from 'typeorm';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { BLOCKING_STATUSES, type Movement } from '../../domain/corporate-actions/event';
 import { ZERO, type Decimal } from '../../domain/money';
-import { reasonFor, refusal, SECURITIES_RULES } from '../../domain/rules';
-import { UNSENT_STATUSES } from '../../domain/securities/instruction';
-import {
-  CorporateEvent,
-  Election,
-  EventJob,
-  EventPart,
-  Feed,
-  Instruction,
-  Pool,
-  Position,
-} from '../../entities';
+import { CorporateEvent, Election, EventJob, EventPart, Feed, Pool, Position } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import {
   writeAdvice,
@@ -23,47 +12,13 @@ import {
 import { idForHolder } from '../../messages/corporate-actions/relay';
 import { changePools } from '../pools/change-pools';
 import type { Ledger, QuantityMove } from '../pools/ledger';
-import { InstructionRun } from '../securities/instruction-run';
 import { planMoves, planRevaluation } from '../securities/positions';
 import type { Transaction } from '../transaction';
 import { unblock } from './blocking';
+import { freeWhatIsReserved, noteOnDeliveries, reportMissing } from './deliveries';
 import { wakeEventsOn } from './events';
 import { HOLDERS_A_PAGE } from './holders';
 import { payProceeds } from './proceeds';
-
-/** The security is being taken away, so a delivery that still waits would never settle, and nor would another election. */
-async function freeWhatIsReserved(
-  ledger: Ledger,
-  { id, reference }: CorporateEvent,
-  isin: string,
-  accounts: string[],
-): Promise<void> {
-  if (accounts.length === 0) return;
-  const others = await ledger.tx.manager.find(CorporateEvent, {
-    select: { id: true },
-    where: { isin, id: Not(id) },
-  });
-  const elections = await ledger.tx.manager.findBy(Election, {
-    event: Any(others.map((other) => other.id)),
-    account: Any(accounts),
-  });
-  await unblock(ledger, { isin }, elections, 'lapsed');
-
-  const where = {
-    isin,
-    account: Any(accounts),
-    kind: Not('mobilisation' as const),
-    status: In(UNSENT_STATUSES),
-  };
-  const why = reasonFor(
-    refusal(SECURITIES_RULES.held, `Corporate action ${reference} has taken the securities`),
-  );
-  for (const instruction of await ledger.tx.manager.findBy(Instruction, where)) {
-    await new InstructionRun(ledger, instruction).abandon('rejected', [why]);
-    await writeRows(ledger.tx.manager, Instruction, [instruction], 'update');
-    ledger.tx.wake(instruction.process());
-  }
-}
 
 /** Books the parts' change of one security. What a holder no longer has is left out, and becomes the NCB's task. */
 async function moveSecurity(
@@ -89,27 +44,23 @@ async function moveSecurity(
   await freeWhatIsReserved(ledger, event, isin, [...(await shortfalls()).keys()]);
 
   const lacking = await shortfalls();
-  const moves = moving.flatMap((part): QuantityMove[] => {
+  const moves: QuantityMove[] = [];
+  for (const part of moving) {
     const { pool, account } = part;
-    const lack = lacking.get(account);
-    if (lack) {
-      const text = `${account} lacks ${lack.abs().toFixed()} of the ${isin} that corporate action ${event.reference} takes.`;
-      ledger.tx.alert({
-        counterparty: ledger.pool(pool).counterparty,
-        kind: 'securities-missing',
-        subject: event.id,
-        text,
-      });
-      part[field] = part[field].minus(lack.times(sign));
-    }
-    const change = part[field].times(sign);
+    const lack = lacking.get(account)?.abs() ?? ZERO;
+    const later =
+      lack.gt(0) && part.kind === 'payout'
+        ? await noteOnDeliveries(ledger, part, { isin, externalAccount }, lack)
+        : ZERO;
+    if (lack.gt(later)) reportMissing(ledger, event, part, isin, lack.minus(later));
+    part[field] = part[field].plus(lack.minus(later).times(sign));
+    const change = part[field].times(sign).plus(later);
     const [from, to] = change.gt(0)
       ? (['custody', 'available'] as const)
       : (['available', 'custody'] as const);
-    return change.isZero()
-      ? []
-      : [{ pool, account, isin, externalAccount, from, to, quantity: change.abs() }];
-  });
+    if (!change.isZero())
+      moves.push({ pool, account, isin, externalAccount, from, to, quantity: change.abs() });
+  }
   ledger.post(await planMoves(ledger, moves));
   if (moves.some(({ to }) => to === 'available')) await wakeEventsOn(ledger.tx, [isin]);
 }

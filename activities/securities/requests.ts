@@ -77,6 +77,7 @@ export async function requestInstruction(
     targetPool,
     status: 'received',
     reasons: [],
+    owed: null,
     turn: 0,
   });
   Object.assign(

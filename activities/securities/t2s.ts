@@ -8,6 +8,7 @@ import { readConfirmation, type Confirmation } from '../../messages/securities/c
 import { writeInstruction } from '../../messages/securities/instruction';
 import { readStatusAdvice } from '../../messages/securities/status-advice';
 import type { XmlElement } from '../../messages/xml/element';
+import { takeWhatIsOwed } from '../corporate-actions/deliveries';
 import { takeUnread } from '../gateway/receiver';
 import { answerCancellation, BY_THE_COUNTERPARTY } from './cancellations';
 import type { InstructionRun } from './instruction-run';
@@ -90,4 +91,5 @@ export async function applyMessagesOfT2s(run: InstructionRun): Promise<void> {
   for (const { header, document } of await takeUnread(run.tx, run.instruction.id)) {
     await required(APPLY[familyOf(header.type)], `A reader of ${header.type}`)(run, document);
   }
+  if (run.instruction.status !== 'instructed') await takeWhatIsOwed(run);
 }

@@ -100,6 +100,8 @@ describe('on demand', () => {
   const happen = async (terms) => [await announce(terms), await system.rest()];
   const reverse = async () => [await system.simulate('csd', { reverse: [ids.at(-1)] }), await system.rest()];
   const lastProceeds = async () => [(await proceedsOf(first)).at(-1), (await proceedsOf(second)).at(-1)];
+  const missingOf = async (bank) =>
+    (await system.alertsOf(bank)).filter(({ kind }) => kind === 'securities-missing');
   const stateOf = async (bank) => {
     const { collateralByKind, free, creditLine } = await bank.pool();
     return [
@@ -212,6 +214,36 @@ describe('on demand', () => {
     expect(await second.positions()).toMatchObject([{ isin: newIsin, available: '1000' }]);
     expect((await second.get(`/corporate-events?search=${ids.at(-3)}`)).total).toBe(1);
     await reverse();
+  });
+
+  test('a redemption that overtakes a delivery at T2S takes its securities when T2S cancels that', async () => {
+    await system.simulate('t2s', { instructions: 'leave-unmatched' });
+    const reference = await second.send(second.demobilisation({ isin, quantity: '300', date: today }));
+    await system.rest();
+    await happen({ type: 'MCAL', cashPercent: '100', redeemedPercent: '100' });
+    expect((await proceedsOf(second)).at(-1)).toBe('1000.00');
+
+    await system.today('16:30');
+    expect(await second.instruction(reference)).toMatchObject({
+      status: 'cancelled',
+      reasons: [{ code: 'CORP' }],
+    });
+    expect([await second.positions(), await missingOf(second)]).toEqual([[], []]);
+    await reverse();
+    expect(await second.positions()).toMatchObject([{ actual: '1000' }]);
+  });
+
+  test('if the delivery settles instead, the NCB is told, and a reversal gives back only what was taken', async () => {
+    await system.simulate('t2s', { instructions: 'leave-unmatched' });
+    await second.send(second.demobilisation({ isin, quantity: '300', date: today }));
+    await system.rest();
+    await happen({ type: 'PCAL', cashPercent: '80', redeemedPercent: '80' });
+    await system.simulate('t2s', { instructions: 'settle' });
+    await system.rest();
+    expect(await missingOf(second)).toMatchObject([{ text: expect.stringContaining('lacks 100 of') }]);
+    await reverse();
+    expect(await second.positions()).toMatchObject([{ actual: '700' }]);
+    await second.settle(second.mobilisation({ isin, quantity: '300', date: today }));
   });
 
   test("proceeds in a foreign currency are recorded and advised, and a blocked bank's euro stay in its pool", async () => {

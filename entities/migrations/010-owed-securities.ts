@@ -1,0 +1,3 @@
+import { forwardOnly } from './forward-only';
+
+export const OwedSecurities = forwardOnly('OwedSecurities', 10, ['ALTER TABLE instruction ADD owed jsonb']);
