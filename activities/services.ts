@@ -1,6 +1,7 @@
 import type { DataSource } from 'typeorm';
 import type { Logger } from 'winston';
 import type { Notifications } from '../entities/notifications';
+import type { Intake } from './gateway/intake';
 import type { Metrics } from './system/metrics';
 
 /** What every transaction is given. Nothing here is global, so tests run several systems in one process. */
@@ -9,4 +10,5 @@ export interface Services {
   notifications: Notifications;
   log: Logger;
   metrics: Metrics;
+  intake: Intake;
 }

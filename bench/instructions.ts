@@ -14,7 +14,24 @@ import { millisecondsOfEach, perSecond, progress } from './timing';
 import { loadMarket } from './whole-system';
 
 const POOLS = 50;
-const [WARM_UP, MANY, ALONE, BURST, COUNTED] = [150, 400, 60, 2000, 20];
+const [ROUNDS, MANY, ALONE, BURST, COUNTED] = [3, 250, 21, 2000, 20];
+
+type Work = (index: number) => Promise<unknown>;
+
+/** The median of each. They take turns, so that the machine's moods affect all alike, and a round more warms up. */
+async function inRounds<const Works extends Work[]>(
+  sandbox: Sandbox,
+  works: Works,
+  measure: (work: Work) => Promise<number>,
+): Promise<{ [Place in keyof Works]: number }> {
+  const results = works.map((): number[] => []);
+  for (let round = 0; round <= ROUNDS; round++)
+    for (const [place, work] of works.entries()) {
+      results[place]?.push(await measure(work));
+      await sandbox.moveClock();
+    }
+  return results.map((own) => median(own.slice(1))) as { [Place in keyof Works]: number };
+}
 
 /** From PostgreSQL's own log and its transaction counter. The simulators have another application name. */
 async function countWork(
@@ -65,33 +82,23 @@ export function measureInstructions(seed: number): Promise<Figure[]> {
     const overAllPools = (index: number): Promise<void> => senderAt(index).mobilise(index);
     const intoOnePool = (index: number): Promise<void> => senderAt(0).mobilise(index);
 
-    progress('Bare workflows');
-    const bare = await withBareWorkflow(sandbox, async (run) => {
-      await perSecond(WARM_UP, run);
-      return { rate: await perSecond(MANY, run), alone: median(await millisecondsOfEach(ALONE, run)) };
+    progress('Mobilisations and bare workflows');
+    const figures = await withBareWorkflow(sandbox, async (bare) => {
+      const [bareRate, overAll, intoOne] = await inRounds(
+        sandbox,
+        [bare, overAllPools, intoOnePool],
+        (work) => perSecond(MANY, work),
+      );
+      const [bareAlone, alone] = await inRounds(sandbox, [bare, intoOnePool], async (work) =>
+        median(await millisecondsOfEach(ALONE, work)),
+      );
+      return [
+        figure(`Mobilisations over ${POOLS} pools`, overAll, 'a second', bareRate, { atLeastTimes: 0.6 }),
+        figure('Mobilisations into one pool', intoOne, 'a second', bareRate, { atLeastTimes: 0.5 }),
+        figure('One mobilisation alone, median', alone, 'ms', bareAlone, { atMostTimes: 2.5 }),
+        ...(await countWork(sandbox, () => intoOnePool(0))),
+      ];
     });
-    progress('Mobilisations');
-    await perSecond(WARM_UP, overAllPools);
-    const figures = [
-      figure(
-        `Mobilisations over ${POOLS} pools`,
-        await perSecond(MANY, overAllPools),
-        'a second',
-        bare.rate,
-        { atLeastTimes: 0.6 },
-      ),
-      figure('Mobilisations into one pool', await perSecond(MANY, intoOnePool), 'a second', bare.rate, {
-        atLeastTimes: 0.5,
-      }),
-      figure(
-        'One mobilisation alone, median',
-        median(await millisecondsOfEach(ALONE, intoOnePool)),
-        'ms',
-        bare.alone,
-        { atMostTimes: 2.5 },
-      ),
-      ...(await countWork(sandbox, () => intoOnePool(0))),
-    ];
 
     progress('A burst');
     const messages = upTo(BURST).map((index) => senderAt(index).write(index));

@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Client } from '@temporalio/client';
 import type { DataSource } from 'typeorm';
 import type { Logger } from 'winston';
+import { Intake } from '../activities/gateway/intake';
 import type { Services } from '../activities/services';
 import { Metrics } from '../activities/system/metrics';
 import type { Api, PublicRoute, Route } from '../api/route';
@@ -42,7 +43,7 @@ export async function connectDatabase(
   life.onStop(() => database.destroy());
   const notifications = new Notifications(url);
   life.onStop(() => notifications.close());
-  return { database, notifications, log, metrics: new Metrics() };
+  return { database, notifications, log, metrics: new Metrics(), intake: new Intake() };
 }
 
 export interface Temporal {

@@ -62,7 +62,7 @@ const sendMessage = route({
     return faultReport(actor, [{ reference: NO_REFERENCE, faults: [{ rule, cause }] }]);
   },
   async handle({ services, actor, validation, file }) {
-    const arrivals = await new Inbox(services, actor, validation).receive(file);
+    const arrivals = await services.intake.during(new Inbox(services, actor, validation).receive(file));
     if (arrivals.every(({ status }) => status === 'rejected')) return faultReport(actor, arrivals);
     return {
       messages: arrivals.map(({ reference, status, faults }) => ({
