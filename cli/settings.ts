@@ -10,7 +10,7 @@ export function setting(name: string): string | undefined {
   return value === '' ? undefined : value;
 }
 
-export function requiredSetting(name: string, example: string): string {
+function requiredSetting(name: string, example: string): string {
   const value = setting(name);
   if (value === undefined) throw new UserError(`Set ${name}, for example ${name}=${example}`);
   return value;

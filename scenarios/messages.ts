@@ -67,7 +67,7 @@ function wordsOf(xml: string): string[] {
   return [familyOf(header.type), ...unique(words)];
 }
 
-export const rulesIn = (words: string[]): string[] => words.filter((word) => RULE_CODES.has(word)).sort();
+const rulesIn = (words: string[]): string[] => words.filter((word) => RULE_CODES.has(word)).sort();
 
 /** Each word must be said. Naming one rule means naming all that are broken. */
 function isSaid(says: string, xml: string): boolean {

@@ -3,7 +3,7 @@ import { DUE_EVENTS } from '../activities/day/plan';
 import { ZONE } from '../domain/dates';
 import { DAY_EVENTS, EVENT_NAMES, type EventName } from '../domain/day/events';
 
-export const scheduleIdOf = (taskQueue: string, event: EventName): string => `${taskQueue}/${event}`;
+const scheduleIdOf = (taskQueue: string, event: EventName): string => `${taskQueue}/${event}`;
 
 /** One Schedule for each event's usual time. Each only asks what is due, so a late or repeated one does no harm. */
 export async function createSchedules(client: Client, taskQueue: string): Promise<void> {

@@ -6,7 +6,7 @@ import type { Transaction } from '../transaction';
 import { isPassword } from './passwords';
 import { findActor, hashToken } from './users';
 
-export const IDLE_MINUTES = 15;
+const IDLE_MINUTES = 15;
 export const THROTTLE_MINUTES = 15;
 const LONGEST_SESSION = '12 hours';
 const MOST_FAILURES = { user: 5, address: 50 };

@@ -25,18 +25,26 @@ export async function decideTask(tx: Transaction, task: Alert, verdict: Verdict)
   return true;
 }
 
+/** An approval of a block counts only until the blocks are set again. */
+export const isApproved = (
+  { manager }: Transaction,
+  subject: string,
+  kind: Alert['kind'],
+): Promise<boolean> => manager.existsBy(Alert, { subject, kind, status: 'approved', superseded: false });
+
+/** Closes the task of a process that no longer waits for it, unless the NCB has decided. */
+export async function lapseTask(tx: Transaction, subject: string): Promise<void> {
+  const open = { subject, status: 'open', process: Not(IsNull()) } as const;
+  await tx.manager.update(Alert, open, { status: 'lapsed', decidedAt: tx.time.now });
+}
+
 /** The NCB's latest word on a process that waits for it. What is undecided at the cut-off lapses. */
 export async function verdictOn(
   tx: Transaction,
   subject: string,
 ): Promise<{ status: Alert['status']; text: string }> {
   const tasks = { subject, process: Not(IsNull()) };
-  if (isPast(tx.time, 'securities-cut-off'))
-    await tx.manager.update(
-      Alert,
-      { ...tasks, status: 'open' },
-      { status: 'lapsed', decidedAt: tx.time.now },
-    );
+  if (isPast(tx.time, 'securities-cut-off')) await lapseTask(tx, subject);
   const { status, note } = await tx.manager.findOneOrFail(Alert, { where: tasks, order: { id: 'DESC' } });
   return {
     status,

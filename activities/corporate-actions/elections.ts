@@ -130,10 +130,7 @@ export async function elect(
 }
 
 /** The election as it stands once its event is locked. */
-export async function lockElection(
-  tx: Transaction,
-  { id, event }: Election,
-): Promise<[CorporateEvent, Election]> {
+async function lockElection(tx: Transaction, { id, event }: Election): Promise<[CorporateEvent, Election]> {
   return [
     required(await lockEvent(tx, { id: event }), 'The event'),
     await tx.manager.findOneByOrFail(Election, { id }),

@@ -37,7 +37,7 @@ import {
 
 const newCreditIn = (legs: Leg[]): Decimal => sum(legs.filter(isNewCredit).map(({ euro }) => euro));
 
-export const isWaiting = ({ status }: Payment): boolean =>
+const isWaiting = ({ status }: Payment): boolean =>
   status === 'awaiting-cover' || status === 'awaiting-credit-line';
 
 export function isCovered(book: CreditBook, { pool: id, legs }: Payment): boolean {

@@ -93,4 +93,3 @@ export const STAGES = {
   alertUnmatchedPayments: once(alertUnmatchedPayments),
   sendSubscribedReports: (tx, { after }) => sendSubscribedReports(tx, after),
 } satisfies Record<string, Stage>;
-export type StageName = keyof typeof STAGES;

@@ -1,4 +1,3 @@
-import { IsNull, Not } from 'typeorm';
 import { required } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { formatEuro, withSeparators, type Decimal } from '../../domain/money';
@@ -6,8 +5,8 @@ import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rule
 import { checkBlocks } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
 import { valuePosition } from '../../domain/securities/valuation';
-import { Alert, Party } from '../../entities';
-import { verdictOn } from '../access/tasks';
+import { Party } from '../../entities';
+import { isApproved, verdictOn } from '../access/tasks';
 import { wouldConcentrate } from '../pools/concentration';
 import { stopWaiting } from '../pools/waiting';
 import { loadAssets, loadLinkedEntities, loadMarkets } from '../reference-data/markets';
@@ -19,12 +18,6 @@ export interface Doubt {
   kind: 'blocked' | 'large-demobilisation' | 'doubtful-close-link' | 'limit-breach';
   text: string;
 }
-
-const decisionsOn = ({ tx, instruction }: InstructionRun): Promise<Alert[]> =>
-  tx.manager.find(Alert, {
-    where: { subject: instruction.id, process: Not(IsNull()) },
-    order: { id: 'ASC' },
-  });
 
 async function valueOf({ tx, terms, instruction: { counterparty } }: InstructionRun): Promise<Decimal> {
   const markets = await loadMarkets(tx.manager, tx.time.businessDate, [terms.isin], [counterparty]);
@@ -78,14 +71,8 @@ async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
 
 /** The first doubt that the NCB has not yet approved. */
 export async function openDoubt(run: InstructionRun): Promise<Doubt | undefined> {
-  for await (const doubt of doubtsAbout(run)) {
-    if (
-      !(await decisionsOn(run)).some(
-        ({ kind, status, superseded }) => kind === doubt.kind && status === 'approved' && !superseded,
-      )
-    )
-      return doubt;
-  }
+  for await (const doubt of doubtsAbout(run))
+    if (!(await isApproved(run.tx, run.instruction.id, doubt.kind))) return doubt;
   return undefined;
 }
 

@@ -1,15 +1,15 @@
-import { IsNull, Not } from 'typeorm';
 import { required, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import type { QuantityBook } from '../../domain/pools/books';
 import type { Reason } from '../../domain/rules';
 import type { InstructionStatus } from '../../domain/securities/instruction';
-import { Alert, type Instruction } from '../../entities';
+import type { Instruction } from '../../entities';
 import type { Outcome } from '../../entities/gateway/outbox';
 import type { Draft } from '../../messages/gateway/message';
 import { writeConfirmation } from '../../messages/securities/confirmation';
 import type { SettlementTerms } from '../../messages/securities/settlement-terms';
 import { writeStatusAdvice, type Statuses } from '../../messages/securities/status-advice';
+import { lapseTask } from '../access/tasks';
 import type { Ledger, QuantityMove } from '../pools/ledger';
 import { stopWaiting, type Claimant } from '../pools/waiting';
 import type { Transaction } from '../transaction';
@@ -93,16 +93,10 @@ export class InstructionRun {
       });
   }
 
-  /** Closes the NCB's task, unless the NCB has decided it. */
-  private async withdrawFromNcb(): Promise<void> {
-    const open = { subject: this.instruction.id, status: 'open', process: Not(IsNull()) } as const;
-    await this.tx.manager.update(Alert, open, { status: 'lapsed', decidedAt: this.tx.time.now });
-  }
-
   private async undo(): Promise<void> {
     const { kind, status } = this.instruction;
     if (status === 'received') return;
-    if (status === 'awaiting-decision') await this.withdrawFromNcb();
+    if (status === 'awaiting-decision') await lapseTask(this.tx, this.instruction.id);
     if (kind === 'mobilisation') return this.book(this.move('incoming', 'expected'));
     const hasLeft = status === 'awaiting-credit-line' || status === 'instructed';
     await this.book(this.move(hasLeft ? 'leaving' : 'reserved', 'available'));

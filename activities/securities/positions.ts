@@ -13,7 +13,7 @@ const OF_MOVES = `
   SELECT position.* FROM unnest($1::text[], $2::text[]) AS moved (account_id, isin_id),
     LATERAL (SELECT * FROM position WHERE account = account_id AND isin = isin_id OFFSET 0) AS position`;
 
-const EMPTY = {
+export const NOTHING_HELD = {
   incoming: ZERO,
   available: ZERO,
   reserved: ZERO,
@@ -67,7 +67,7 @@ export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<
   );
   for (const [key, own] of groupBy(moves, keyOfPosition)) {
     const { pool, account, isin, externalAccount } = required(own[0], 'A move');
-    const position = stored.get(key) ?? { pool, account, isin, externalAccount, ...EMPTY };
+    const position = stored.get(key) ?? { pool, account, isin, externalAccount, ...NOTHING_HELD };
     const valuedBefore = conservativeQuantity(position);
     for (const { from, to, quantity } of own) {
       if (isPositionBook(from)) position[from] = position[from].minus(quantity);

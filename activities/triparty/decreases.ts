@@ -9,9 +9,9 @@ import {
   valueOfDeal,
   type DecreaseStatus,
 } from '../../domain/triparty/deal';
-import { Alert, Party, TripartyDeal, TripartyDecrease } from '../../entities';
+import { Party, TripartyDeal, TripartyDecrease } from '../../entities';
 import { writeResponse } from '../../messages/triparty/decrease';
-import { verdictOn } from '../access/tasks';
+import { isApproved, lapseTask, verdictOn } from '../access/tasks';
 import type { Ledger } from '../pools/ledger';
 import { takeTurn } from '../pools/take-turn';
 import { askForCover, askForLowerLine, stopWaiting, type Claimant } from '../pools/waiting';
@@ -63,11 +63,7 @@ export class DecreaseRun {
     const { ledger, decrease } = this;
     if (['awaiting-credit-line', 'approved'].includes(decrease.status)) await this.setCeiling(null);
     await stopWaiting(ledger, decrease);
-    await ledger.tx.manager.update(
-      Alert,
-      { subject: decrease.id, status: 'open' },
-      { status: 'lapsed', decidedAt: ledger.tx.time.now },
-    );
+    await lapseTask(ledger.tx, decrease.id);
     this.become(status, refusals);
     if (status === 'rejected') this.respond();
     return 'wait';
@@ -129,13 +125,7 @@ export class DecreaseRun {
   }
 
   private async isHeldByBlock(): Promise<boolean> {
-    const approval = {
-      subject: this.decrease.id,
-      kind: 'blocked',
-      status: 'approved',
-      superseded: false,
-    } as const;
-    return this.isBlocked && !(await this.ledger.tx.manager.existsBy(Alert, approval));
+    return this.isBlocked && !(await isApproved(this.ledger.tx, this.decrease.id, 'blocked'));
   }
 
   private async takeValueOutOfPool(): Promise<Next> {

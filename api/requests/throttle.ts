@@ -1,7 +1,7 @@
 import limitConcurrency, { type Limit } from 'p-limit';
 import { Problem } from '../problem';
 
-export const USUAL_REQUESTS_A_MINUTE = 30_000;
+const USUAL_REQUESTS_A_MINUTE = 30_000;
 
 /** Well below the database's connections, so that one user cannot take them all. */
 const AT_ONCE = 6;

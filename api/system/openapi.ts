@@ -72,7 +72,7 @@ function operationOf(route: Route | PublicRoute): Json {
   };
 }
 
-export function describeApi(routes: (Route | PublicRoute)[]): Json {
+function describeApi(routes: (Route | PublicRoute)[]): Json {
   const paths: Record<string, Json> = {};
   for (const route of routes)
     paths[route.path] = { ...paths[route.path], [route.method]: operationOf(route) };

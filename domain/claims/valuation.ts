@@ -21,7 +21,7 @@ export interface ClaimValue {
 }
 
 /** The better of the debtor's and the guarantor's. Undefined when neither is good enough. */
-export function creditBandOf(obligors: Obligor[]): CreditBand | undefined {
+function creditBandOf(obligors: Obligor[]): CreditBand | undefined {
   return (['1-2', '3'] as const).find((band) =>
     obligors.some(({ defaultProbabilityPercent }) =>
       defaultProbabilityPercent?.lte(MOST_DEFAULT_PERCENT[band]),

@@ -7,6 +7,7 @@ import { loadMarkets } from '../../reference-data/markets';
 import { required } from '../../../domain/collections';
 import type { PositionKey } from '../ledger';
 import type { Draft } from './draft';
+import { NOTHING_HELD } from '../../securities/positions';
 
 type Place = Omit<PositionKey, 'pool'>;
 
@@ -45,15 +46,7 @@ export class Holdings {
       (each) => each.isin === isin && each.account === account && each.externalAccount === externalAccount,
     );
     if (known) return known;
-    const empty = {
-      incoming: ZERO,
-      available: ZERO,
-      reserved: ZERO,
-      leaving: ZERO,
-      value: ZERO,
-      valuation: null,
-    };
-    const position = { pool: this.draft.pool.id, account, isin, externalAccount, ...empty };
+    const position = { pool: this.draft.pool.id, account, isin, externalAccount, ...NOTHING_HELD };
     this.positions.push(position);
     return position;
   }
