@@ -65,7 +65,11 @@ const UNFINISHED = `
   UNION ALL SELECT format('Event %s is unpaid', reference) FROM corporate_event
     WHERE status IN ('announced', 'entitled') AND payment_date < (SELECT business_date FROM installation)`;
 
-const MAY_RUN = `SELECT id FROM (${RIGHTLY_WAITING}) AS open UNION ALL SELECT id FROM corporate_event WHERE status IN ('announced', 'entitled')`;
+/** A payment without cover waits until the evening of its own day. */
+const MAY_RUN = `
+  SELECT id FROM (${RIGHTLY_WAITING}) AS open
+  UNION ALL SELECT id FROM corporate_event WHERE status IN ('announced', 'entitled')
+  UNION ALL SELECT id FROM payment WHERE status = 'awaiting-cover' AND business_date = (SELECT business_date FROM installation)`;
 
 async function runningWithoutReason({ services, temporalAddress }: Installation): Promise<string[]> {
   const mayRun = new Set((await services.database.query<{ id: string }[]>(MAY_RUN)).map(({ id }) => id));

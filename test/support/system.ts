@@ -37,7 +37,13 @@ export const troubleIn = (logged) =>
  * A whole system for one test file: API, worker and simulators, on a database and a namespace of its own.
  * When the file ends, every message sent must be valid, the books must agree, and no error may have been logged.
  */
-export function useSystem({ date = TODAY, feedsAtOnce = true, pushHosts = [], requestsAMinute, hasCarelessCsd } = {}) {
+export function useSystem({
+  date = TODAY,
+  feedsAtOnce = true,
+  pushHosts = [],
+  requestsAMinute,
+  hasCarelessCsd,
+} = {}) {
   const life = new Lifetime();
   const tokens = (user) => `token-of-${user}`;
   const system = {
