@@ -35,6 +35,7 @@ export class Transaction {
   private readonly alerts: NewAlert[] = [];
   private readonly topics = new Set<string>();
   private readonly underWay: Promise<unknown>[] = [];
+  private hasEnded = false;
 
   constructor(
     readonly manager: EntityManager,
@@ -67,7 +68,7 @@ export class Transaction {
 
   /** Issues a statement without waiting for it. Later ones see its effect, and its failure fails the transaction. */
   execute(sql: string, parameters: unknown[]): void {
-    this.keep(this.manager.query(sql, parameters));
+    this.issue(() => this.manager.query(sql, parameters));
   }
 
   /** Like `execute`, for `writeRows`. */
@@ -76,11 +77,12 @@ export class Transaction {
     rows: readonly Partial<Row>[],
     conflict?: Conflict,
   ): void {
-    if (rows.length > 0) this.keep(writeRows(this.manager, entity, rows, conflict));
+    if (rows.length > 0) this.issue(() => writeRows(this.manager, entity, rows, conflict));
   }
 
   /** Throws the first failure, since the statements behind it fail only for that. */
-  async settle(): Promise<void> {
+  async end(): Promise<void> {
+    this.hasEnded = true;
     const failure = (await Promise.allSettled(this.underWay)).find(
       (outcome) => outcome.status === 'rejected',
     );
@@ -104,7 +106,10 @@ export class Transaction {
     if (this.letters.length > 0) this.execute(APPEND_TO_OUTBOX, [outboxRecords(this.letters, at), at]);
   }
 
-  private keep(statement: Promise<unknown>): void {
+  private issue(send: () => Promise<unknown>): void {
+    // A branch of the work can outlive its failed sibling. Behind the rollback, its statement would commit alone.
+    if (this.hasEnded) throw new Error('The transaction has ended');
+    const statement = send();
     statement.catch(() => undefined);
     this.underWay.push(statement);
   }
@@ -130,7 +135,7 @@ async function run<Result>(
       await runner.commitTransaction();
       return [tx, result];
     } finally {
-      await tx.settle();
+      await tx.end();
     }
   } finally {
     if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);

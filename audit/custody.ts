@@ -22,6 +22,10 @@ const ENTITLEMENTS = `
     SELECT coalesce(sum(CASE from_book WHEN 'custody' THEN amount ELSE -amount END), 0) FROM journal_line line
     WHERE (unit, line.account, line.external_account) = (event.isin, entitlement.account, entitlement.external_account)
       AND business_date > record_date AND 'custody' IN (from_book, to_book)
+  ) - (
+    SELECT coalesce(sum(owed.quantity), 0) FROM owed_security owed
+    WHERE (owed.isin, owed.account, owed.external_account) = (event.isin, entitlement.account, entitlement.external_account)
+      AND daterange(noted_on, ended_on) @> record_date
   ) AS expected
   FROM entitlement JOIN corporate_event event ON event.id = entitlement.event
     JOIN position ON (position.isin, position.account, position.external_account) = (event.isin, entitlement.account, entitlement.external_account)`;

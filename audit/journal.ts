@@ -53,6 +53,7 @@ const HOLDINGS_AGAINST_INSTRUCTIONS = `
       SELECT account, isin, CASE kind WHEN 'mobilisation' THEN quantity ELSE -quantity END AS quantity
       FROM instruction WHERE status = 'settled'
       UNION ALL SELECT account, isin, quantity FROM opening_balance
+      UNION ALL SELECT account, isin, quantity FROM owed_security WHERE ended_on IS NULL
       UNION ALL SELECT other_account, isin, quantity FROM instruction WHERE status = 'settled' AND kind = 'transfer'
       UNION ALL SELECT account, moved.* FROM event_part part JOIN event_job job ON job.id = part.job
         JOIN corporate_event event ON event.id = part.event,

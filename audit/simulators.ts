@@ -11,8 +11,8 @@ const HOLDINGS = `
       UNION ALL SELECT external_account, ours.isin, CASE kind WHEN 'mobilisation' THEN 1 ELSE -1 END * ours.quantity
       FROM instruction ours JOIN simulator_t2s.instruction theirs ON theirs.reference = ours.id
       WHERE ours.status = 'instructed' AND theirs.status = 'settled'
-      UNION ALL SELECT external_account, isin, -(owed ->> 'quantity')::numeric FROM instruction
-      WHERE owed IS NOT NULL AND status = 'instructed' AND id NOT IN (SELECT reference FROM simulator_t2s.instruction WHERE status = 'settled')
+      UNION ALL SELECT external_account, isin, -quantity FROM owed_security
+      WHERE ended_on IS NULL AND delivery NOT IN (SELECT reference FROM simulator_t2s.instruction WHERE status = 'settled')
     ) AS part GROUP BY 1, 2
   ) AS ours FULL JOIN simulator_t2s.holding USING (account, isin)
   WHERE NOT EXISTS (SELECT FROM simulator_csd.outbox) AND NOT EXISTS (

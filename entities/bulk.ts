@@ -38,15 +38,15 @@ function insertInto(table: string, columns: ColumnMetadata[], conflict: Conflict
 /**
  * Writes the columns that the first row has, and returns how many rows it wrote. Rows travel as one JSON
  * parameter, so a statement is not bound by PostgreSQL's 65,535 parameters. All statements are issued before
- * it first waits, so whatever is issued afterwards sees the rows.
+ * it returns, so whatever is issued afterwards sees the rows. Rows that cannot be sent throw at once.
  */
-export async function writeRows<Row extends ObjectLiteral>(
+export function writeRows<Row extends ObjectLiteral>(
   manager: EntityManager,
   entity: EntityTarget<Row>,
   rows: readonly Partial<Row>[],
   conflict: Conflict = 'fail',
 ): Promise<number> {
-  if (rows.length === 0) return 0;
+  if (rows.length === 0) return Promise.resolve(0);
   const { tableName, columns: all } = manager.dataSource.getMetadata(entity);
   const columns = all.filter((column) => rows[0]?.[column.propertyName] !== undefined);
   const recordOf = (row: Partial<Row>): object => {
@@ -55,13 +55,11 @@ export async function writeRows<Row extends ObjectLiteral>(
     return record;
   };
   const sql = insertInto(tableName, columns, conflict);
+  const pages = [...pagesOf(rows, ROWS_A_STATEMENT)].map((page) => JSON.stringify(page.map(recordOf)));
   const runner = manager.queryRunner ?? manager.dataSource.createQueryRunner();
-  const results = await Promise.all(
-    [...pagesOf(rows, ROWS_A_STATEMENT)].map((page) =>
-      runner.query(sql, [JSON.stringify(page.map(recordOf))], true),
-    ),
-  ).finally(() => runner === manager.queryRunner || runner.release());
-  return results.reduce((written, { affected = 0 }) => written + affected, 0);
+  return Promise.all(pages.map((page) => runner.query(sql, [page], true)))
+    .finally(() => runner === manager.queryRunner || runner.release())
+    .then((results) => results.reduce((written, { affected = 0 }) => written + affected, 0));
 }
 
 /** Entities from a query that the repository API cannot say. */

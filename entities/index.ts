@@ -13,6 +13,7 @@ export {
   EventHolder,
   EventJob,
   EventPart,
+  OwedSecurity,
 } from './corporate-actions/event';
 export { CreditRequest } from './credit/credit-request';
 export { KeyRate, Operation } from './credit/operation';

@@ -90,7 +90,7 @@ export class Dispatcher {
   /** Finds nothing, so that the wait goes on: whatever could make another wake-up due is announced. */
   private async dispatchBatch(): Promise<undefined> {
     const { manager } = this.services.database;
-    await this.services.intake.lull();
+    await this.services.intake.lull(this.stopping.signal);
     const batch = await selectRows(manager, Wakeup, CLAIM_BATCH, []);
 
     const byWorkflow = groupBy(batch, ({ process }) => workflowIdOf(process));

@@ -12,7 +12,8 @@ type Figures = Pick<ReconciliationBreak, 'ncb' | 'account' | 'subject' | 'theirs
 
 /**
  * One statement, so one snapshot. The external account is the journal's `custody` book. A confirmation that T2S has sent
- * and a workflow has yet to read is allowed for, and a security that a corporate action is moving is left for tomorrow.
+ * and a workflow has yet to read is allowed for, and so is what a delivery owes to a redemption. A security that a
+ * corporate action is moving is left for tomorrow.
  */
 const HOLDINGS = `
   WITH unread AS (
@@ -25,6 +26,7 @@ const HOLDINGS = `
     UNION ALL SELECT isin, 0, quantity, 0 FROM custody_movement WHERE external_account = $1
     UNION ALL SELECT isin, 0, 0, available + reserved + leaving FROM position WHERE external_account = $1
     UNION ALL SELECT isin, 0, quantity, quantity FROM unread
+    UNION ALL SELECT isin, 0, -quantity, -quantity FROM owed_security WHERE external_account = $1 AND ended_on IS NULL
   ) AS line WHERE NOT EXISTS (
     SELECT FROM event_job JOIN corporate_event ON corporate_event.id = event
     WHERE event_job.status IN ('waiting', 'mismatch', 'running') AND movement ->> 'account' = $1

@@ -1,13 +1,14 @@
 // What becomes of the deliveries of a security that an event takes away.
-import { Any, In, IsNull, Not } from 'typeorm';
-import { required } from '../../domain/collections';
-import { Decimal, ZERO } from '../../domain/money';
+import { Any, type FindOptionsWhere, In, IsNull, Not } from 'typeorm';
+import { groupBy, indexBy, required } from '../../domain/collections';
+import { Decimal, sum, ZERO } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES } from '../../domain/rules';
 import { UNSENT_STATUSES } from '../../domain/securities/instruction';
-import { CorporateEvent, Election, EventPart, Instruction, Position } from '../../entities';
+import { CorporateEvent, Election, EventPart, Instruction, OwedSecurity, Position } from '../../entities';
 import { getRow, writeRows } from '../../entities/bulk';
 import type { Ledger } from '../pools/ledger';
 import { InstructionRun } from '../securities/instruction-run';
+import type { Transaction } from '../transaction';
 import { unblock } from './blocking';
 
 /** A delivery that still waits would never settle, and nor would another election. */
@@ -44,29 +45,37 @@ export async function freeWhatIsReserved(
   }
 }
 
+async function endWhatIsOwed(
+  { manager, time }: Transaction,
+  where: FindOptionsWhere<OwedSecurity>,
+): Promise<OwedSecurity[]> {
+  const open = { ...where, endedOn: IsNull() };
+  const owed = await manager.find(OwedSecurity, { where: open, order: { job: 'ASC' } });
+  if (owed.length > 0) await manager.update(OwedSecurity, open, { endedOn: time.businessDate });
+  return owed;
+}
+
 /** Only T2S can end a delivery that it has, so what the account lacks is noted on those, the latest first. Returns how much is noted. */
 export async function noteOnDeliveries(
   { tx }: Ledger,
-  { job, account }: EventPart,
+  { job, pool, account }: EventPart,
   held: { isin: string; externalAccount: string },
   lack: Decimal,
 ): Promise<Decimal> {
   const deliveries = await tx.manager.find(Instruction, {
-    where: { ...held, account, kind: 'demobilisation', status: 'instructed', owed: IsNull() },
+    where: { ...held, account, kind: 'demobilisation', status: 'instructed' },
     order: { arrival: 'DESC' },
   });
   let noted = ZERO;
-  for (const delivery of deliveries) {
-    const quantity = Decimal.min(required(delivery.quantity, 'The quantity'), lack.minus(noted));
-    if (quantity.isZero()) break;
-    delivery.owed = { job, quantity: quantity.toFixed() };
-    tx.write(Instruction, [delivery], 'update');
-    tx.record({
-      party: delivery.counterparty,
-      action: 'instruction.overtaken',
-      subject: delivery.id,
-      details: delivery.owed,
-    });
+  for (const { id: delivery, counterparty: party, quantity: whole } of deliveries) {
+    const earlier = await tx.manager.findBy(OwedSecurity, { delivery, endedOn: IsNull() });
+    const left = required(whole, 'The quantity').minus(sum(earlier.map((owed) => owed.quantity)));
+    const quantity = Decimal.min(left, lack.minus(noted));
+    if (quantity.isZero()) continue;
+    tx.write(OwedSecurity, [
+      { ...held, delivery, job, pool, account, quantity, notedOn: tx.time.businessDate },
+    ]);
+    tx.record({ party, action: 'instruction.overtaken', subject: delivery, details: { job, quantity } });
     noted = noted.plus(quantity);
   }
   return noted;
@@ -90,19 +99,32 @@ export function reportMissing(
 /** Once a delivery has ended. If it has settled, the securities may be gone. */
 export async function takeWhatIsOwed(run: InstructionRun): Promise<void> {
   const { instruction, ledger, tx } = run;
-  if (!instruction.owed) return;
-  const { job, quantity } = instruction.owed;
-  instruction.owed = null;
-  const move = run.move('available', 'custody');
-  const { account, isin, externalAccount } = move;
-  const { available } = await getRow(tx.manager, Position, { account, isin, externalAccount });
-  const taken = Decimal.min(quantity, available);
-  if (taken.gt(0)) await run.book({ ...move, quantity: taken });
-  if (taken.eq(quantity)) return;
+  for (const owed of await endWhatIsOwed(tx, { delivery: instruction.id })) {
+    const { job, account, isin, externalAccount, quantity } = owed;
+    const { available } = await getRow(tx.manager, Position, { account, isin, externalAccount });
+    const taken = Decimal.min(quantity, available);
+    if (taken.gt(0)) await run.book({ ...run.move('available', 'custody'), quantity: taken });
+    if (taken.eq(quantity)) continue;
 
-  const lack = new Decimal(quantity).minus(taken);
-  const part = await getRow(tx.manager, EventPart, { job, account });
-  reportMissing(ledger, await getRow(tx.manager, CorporateEvent, { id: part.event }), part, isin, lack);
-  // A reversal gives back only what was really taken.
-  tx.write(EventPart, [Object.assign(part, { given: part.given.minus(lack) })], 'update');
+    const lack = quantity.minus(taken);
+    const part = await getRow(tx.manager, EventPart, { job, account });
+    reportMissing(ledger, await getRow(tx.manager, CorporateEvent, { id: part.event }), part, isin, lack);
+    tx.write(EventPart, [Object.assign(part, { given: part.given.minus(lack) })], 'update');
+  }
+}
+
+/**
+ * A reversal gives back only what was really taken, which a delivery can change until its pool is locked. Brings the
+ * reversal's parts up to that, and returns by account what was still owed and no longer is.
+ */
+export async function forgiveWhatIsOwed(
+  { tx }: Ledger,
+  payout: string,
+  parts: EventPart[],
+): Promise<Map<string, Decimal>> {
+  const where = { job: payout, account: Any(parts.map(({ account }) => account)) };
+  const originals = indexBy(await tx.manager.findBy(EventPart, where), ({ account }) => account);
+  for (const part of parts) part.given = required(originals.get(part.account), 'A part').given.negated();
+  const byAccount = groupBy(await endWhatIsOwed(tx, where), ({ account }) => account);
+  return new Map([...byAccount].map(([account, own]) => [account, sum(own.map(({ quantity }) => quantity))]));
 }

@@ -44,9 +44,11 @@ export async function fixEntitlements(tx: Transaction, event: CorporateEvent): P
   await tx.manager.query('DELETE FROM entitlement WHERE event = $1', [event.id]);
   await tx.manager.query(
     `INSERT INTO entitlement SELECT $3, * FROM (
-       SELECT account, external_account, pool, sum(quantity) AS quantity
-       FROM custody_movement WHERE isin = $2 AND external_account IN (${ACCOUNTS_AT_CSD}) AND business_date <= $4
-         GROUP BY 1, 2, 3
+       SELECT account, external_account, pool, sum(quantity) AS quantity FROM (
+         SELECT account, external_account, pool, isin, quantity FROM custody_movement WHERE business_date <= $4
+         UNION ALL SELECT account, external_account, pool, isin, -quantity FROM owed_security
+         WHERE daterange(noted_on, ended_on) @> $4::date
+       ) AS movement WHERE isin = $2 AND external_account IN (${ACCOUNTS_AT_CSD}) GROUP BY 1, 2, 3
      ) AS held WHERE quantity > 0`,
     [event.csd, event.isin, event.id, event.recordDate],
   );

@@ -1,6 +1,6 @@
 import { Any, In } from 'typeorm';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
-import { BLOCKING_STATUSES, type Movement } from '../../domain/corporate-actions/event';
+import { BLOCKING_STATUSES } from '../../domain/corporate-actions/event';
 import { ZERO, type Decimal } from '../../domain/money';
 import { CorporateEvent, Election, EventJob, EventPart, Feed, Pool, Position } from '../../entities';
 import { writeRows } from '../../entities/bulk';
@@ -15,7 +15,7 @@ import type { Ledger, QuantityMove } from '../pools/ledger';
 import { planMoves, planRevaluation } from '../securities/positions';
 import type { Transaction } from '../transaction';
 import { unblock } from './blocking';
-import { freeWhatIsReserved, noteOnDeliveries, reportMissing } from './deliveries';
+import { forgiveWhatIsOwed, freeWhatIsReserved, noteOnDeliveries, reportMissing } from './deliveries';
 import { wakeEventsOn } from './events';
 import { HOLDERS_A_PAGE } from './holders';
 import { payProceeds } from './proceeds';
@@ -28,6 +28,7 @@ async function moveSecurity(
   isin: string,
   field: 'given' | 'received',
   parts: EventPart[],
+  neverTaken?: Map<string, Decimal>,
 ): Promise<void> {
   const sign = field === 'given' ? -1 : 1;
   const moving = parts.filter((part) => !part[field].isZero());
@@ -54,7 +55,10 @@ async function moveSecurity(
         : ZERO;
     if (lack.gt(later)) reportMissing(ledger, event, part, isin, lack.minus(later));
     part[field] = part[field].plus(lack.minus(later).times(sign));
-    const change = part[field].times(sign).plus(later);
+    const change = part[field]
+      .times(sign)
+      .plus(later)
+      .minus(neverTaken?.get(account) ?? ZERO);
     const [from, to] = change.gt(0)
       ? (['custody', 'available'] as const)
       : (['available', 'custody'] as const);
@@ -92,10 +96,10 @@ async function changeFactor(
 async function book(
   ledger: Ledger,
   event: CorporateEvent,
-  movement: Movement,
+  { movement, reverses }: EventJob,
   parts: EventPart[],
 ): Promise<void> {
-  const { account: externalAccount, option, newIsin, currency } = movement;
+  const { account: externalAccount, option, newIsin, currency } = required(movement, 'The movement');
   const where = { event: event.id, externalAccount, option: option.number, status: In(BLOCKING_STATUSES) };
   await unblock(
     ledger,
@@ -103,7 +107,8 @@ async function book(
     await ledger.tx.manager.findBy(Election, { ...where, account: Any(parts.map(({ account }) => account)) }),
     'executed',
   );
-  await moveSecurity(ledger, event, externalAccount, event.isin, 'given', parts);
+  const neverTaken = reverses === null ? undefined : await forgiveWhatIsOwed(ledger, reverses, parts);
+  await moveSecurity(ledger, event, externalAccount, event.isin, 'given', parts, neverTaken);
   if (newIsin !== null) await moveSecurity(ledger, event, externalAccount, newIsin, 'received', parts);
   if (event.factors) ledger.post(await planRevaluation(ledger));
   if (currency === 'EUR') await payProceeds(ledger, event.reference, parts);
@@ -169,9 +174,7 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
       key: `corporate_event/${event.id}/${event.turn}`,
       pools: unique(parts.map(({ pool }) => pool)),
     };
-    await changePools(tx, step, (ledger) =>
-      book(ledger, event, required(job.movement, 'The movement'), parts),
-    );
+    await changePools(tx, step, (ledger) => book(ledger, event, job, parts));
   }
   await tellHolders(tx, event, job, parts);
   await writeRows(

@@ -89,7 +89,7 @@ function judge(
 }
 
 async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): Promise<void> {
-  const { manager, time } = tx;
+  const { manager } = tx;
   const found = await manager.query<Owner[]>(OWNERS, [unique(rows.map(({ values }) => values.account))]);
   const owners = new Map(
     found.filter((owner) => isInScope(actor, owner)).map((owner) => [owner.account, owner]),
@@ -125,7 +125,7 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
         ledger.writeJournal();
         tx.write(
           OpeningBalance,
-          moves.map((move) => ({ ...move, businessDate: time.businessDate, feed })),
+          moves.map((move) => ({ ...move, businessDate: tx.time.businessDate, feed })),
         );
       }
     },
@@ -138,7 +138,26 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
     tx.record({ party, action: 'positions.taken-over', subject: feed, details: { rows: own.length } });
 }
 
+const PAST_RECORD_DATE = `
+  SELECT reference, isin FROM corporate_event
+  WHERE isin = ANY($1) AND status IN ('announced', 'entitled') AND record_date < $2 ORDER BY isin, reference`;
+
+/** What was held on an earlier date is known only to the other system. */
+async function missedEntitlements({ manager, time }: Transaction, rows: Row[]): Promise<string[]> {
+  const events = await manager.query<Record<'reference' | 'isin', string>[]>(PAST_RECORD_DATE, [
+    unique(rows.map(({ values }) => values.isin)),
+    time.businessDate,
+  ]);
+  return events.map(
+    ({ reference, isin }) =>
+      `Event ${reference} on ${isin} is past its record date, so balances that open today are not entitled to it`,
+  );
+}
+
 export const readOpeningBalances: FeedReader = (file, options) => {
   const table = readTable(file, OPENING_BALANCES, options);
-  return feedOf(table, (tx, actor, feed) => store(tx, actor, feed, table.rows));
+  return {
+    ...feedOf(table, (tx, actor, feed) => store(tx, actor, feed, table.rows)),
+    compare: (tx) => missedEntitlements(tx, table.rows),
+  };
 };

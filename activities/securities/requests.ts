@@ -77,7 +77,6 @@ export async function requestInstruction(
     targetPool,
     status: 'received',
     reasons: [],
-    owed: null,
     turn: 0,
   });
   Object.assign(

@@ -88,8 +88,10 @@ const APPLY: Partial<Record<string, (run: InstructionRun, document: XmlElement) 
 };
 
 export async function applyMessagesOfT2s(run: InstructionRun): Promise<void> {
+  const wasAtT2s = run.instruction.status === 'instructed';
   for (const { header, document } of await takeUnread(run.tx, run.instruction.id)) {
     await required(APPLY[familyOf(header.type)], `A reader of ${header.type}`)(run, document);
   }
-  if (run.instruction.status !== 'instructed') await takeWhatIsOwed(run);
+  const { kind, status } = run.instruction;
+  if (kind === 'demobilisation' && wasAtT2s && status !== 'instructed') await takeWhatIsOwed(run);
 }

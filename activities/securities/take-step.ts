@@ -21,7 +21,7 @@ async function advance(run: InstructionRun, step: InstructionStep): Promise<bool
   const [isUnchecked, wasOpen] = [instruction.status === 'received', !isFinal(instruction.status)];
   if (!isUnchecked) await applyNews(run);
   let next = isFinal(instruction.status) ? 'wait' : await step(run);
-  if (isUnchecked) await decideCancellations(run);
+  if (isUnchecked) await applyNews(run);
   // A step of its own for this would cost a third of a whole mobilisation.
   if (isUnchecked && instruction.kind === 'mobilisation' && instruction.status === 'accepted')
     next = await instructT2s(run);

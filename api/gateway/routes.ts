@@ -62,7 +62,8 @@ const sendMessage = route({
     return faultReport(actor, [{ reference: NO_REFERENCE, faults: [{ rule, cause }] }]);
   },
   async handle({ services, actor, validation, file }) {
-    const arrivals = await services.intake.during(new Inbox(services, actor, validation).receive(file));
+    const storing = new Inbox(services, actor, validation).receive(file);
+    const arrivals = await services.intake.during(actor.party, storing);
     if (arrivals.every(({ status }) => status === 'rejected')) return faultReport(actor, arrivals);
     return {
       messages: arrivals.map(({ reference, status, faults }) => ({

@@ -124,3 +124,18 @@ export class EventPart {
   @Text() payment!: string | null;
   @Flag() done!: boolean;
 }
+
+/** What a payout has taken at the CSD and not yet in our books, because it is in a delivery that T2S has. */
+@Entity()
+export class OwedSecurity {
+  @Key() delivery!: string;
+  @Key() job!: string;
+  @Text() pool!: string;
+  @Text() account!: string;
+  @Text() isin!: string;
+  @Text() externalAccount!: string;
+  @Exact() quantity!: Decimal;
+  @Day() notedOn!: IsoDate;
+  /** With the end of the delivery, or the reversal of the payout. */
+  @Day() endedOn!: IsoDate | null;
+}

@@ -54,8 +54,6 @@ export class Instruction implements CheckedInstruction {
   @Text() targetPool!: string | null;
   @Text() externalAccount!: string | null;
   @Text() channel!: Channel | null;
-  /** What a corporate action's payout has yet to take, because it was in this delivery. */
-  @Json() owed!: { job: string; quantity: string } | null;
 
   @Text() status!: InstructionStatus;
   @Json() reasons!: Reason[];

@@ -1,4 +1,5 @@
 import { previousBusinessDay } from '../../domain/day/calendar';
+import { expectBooksToAgree } from '../support/books-check';
 import { allot, bankWith } from '../support/credit';
 import { newsOf, proceedsOf, vote } from '../support/events';
 import { eventually } from '../support/eventually';
@@ -233,6 +234,19 @@ describe('on demand', () => {
     expect(await second.positions()).toMatchObject([{ actual: '1000' }]);
   });
 
+  test('while that delivery is open, a reversal gives back only what was taken, and nothing is owed any more', async () => {
+    await system.simulate('t2s', { instructions: 'leave-unmatched' });
+    await second.send(second.demobilisation({ isin, quantity: '300', date: today }));
+    await system.rest();
+    await happen({ type: 'PCAL', cashPercent: '80', redeemedPercent: '80' });
+    await reverse();
+    expect(await second.positions()).toMatchObject([{ actual: '1000', available: '700' }]);
+    await system.simulate('t2s', { instructions: 'settle' });
+    await system.rest();
+    expect([await second.positions(), await missingOf(second)]).toMatchObject([[{ actual: '700' }], []]);
+    await second.settle(second.mobilisation({ isin, quantity: '300', date: today }));
+  });
+
   test('if the delivery settles instead, the NCB is told, and a reversal gives back only what was taken', async () => {
     await system.simulate('t2s', { instructions: 'leave-unmatched' });
     await second.send(second.demobilisation({ isin, quantity: '300', date: today }));
@@ -262,4 +276,45 @@ describe('on demand', () => {
     // The cash of the mismatch that the NCB rejected has had no confirmation since.
     expect((await ncb().get('/alerts?search=payment-unmatched')).total).toBe(1);
   });
+});
+
+test('what an overtaken delivery owes earns nothing, is no break, and leaves the rest to a second redemption', async () => {
+  const isin = await system.newAsset();
+  const bank = await bankWith(system, '1000', isin);
+  const redeemNextDay = async (percent) => {
+    const { businessDate: paymentDate } = await system.nextDay();
+    const terms = { type: 'PCAL', cashPercent: percent, redeemedPercent: percent };
+    const dates = { paymentDate, recordDate: previousBusinessDay(paymentDate) };
+    await system.simulate('csd', { events: [{ id: newReference(), isin, ...dates, ...terms }] });
+    await system.rest();
+  };
+  const { businessDate: date } = await system.nextDay();
+  await system.simulate('t2s', { instructions: 'leave-unmatched' });
+  const reference = await bank.send(bank.demobilisation({ isin, quantity: '300', date }));
+  await system.rest();
+
+  // The first leaves 200 of the delivery's 300, and the second 100.
+  await redeemNextDay('80');
+  await redeemNextDay('50');
+  expect(await proceedsOf(bank)).toEqual(['800.00', '100.00']);
+  await expectBooksToAgree(system.databaseUrl);
+
+  await bank.send(bank.cancellation(reference, 'DELI'));
+  await system.rest();
+  await system.simulate('t2s', { instructions: 'settle' });
+  expect(await bank.positions()).toMatchObject([{ actual: '100', available: '100' }]);
+  expect(await system.alertsOf(bank)).toEqual([]);
+  expect((await ncb().get(`/alerts?search=${isin}`)).total).toBe(0);
+});
+
+test('opening balances that come after a record date are told that they are not entitled', async () => {
+  const isin = await system.newAsset();
+  await bankWith(system, '1000', isin);
+  const [late, id] = [await system.newBank(), newReference()];
+  const recordDate = previousBusinessDay((await system.nextDay()).businessDate);
+  const event = { id, type: 'INTR', isin, cashPercent: '1', paymentDate: '2023-06-01', recordDate };
+  await system.simulate('csd', { events: [event] });
+  await system.rest();
+  const { notes } = await ncb().feed('positions', `account,isin,quantity\n${late.account},${isin},500`);
+  expect(notes).toEqual([expect.stringContaining(`${id} on ${isin} is past its record date`)]);
 });

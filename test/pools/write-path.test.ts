@@ -58,6 +58,29 @@ test('a statement that fails on its way takes the whole transaction with it, and
   expect((await bank.get('/audit-trail?action=test.recorded')).total).toBe(0);
 });
 
+test('nothing is stored when a row cannot be sent, or when a branch of the work outlives its failed sibling', async () => {
+  const { bic, code } = await system.newBank();
+  const rename = (tx) => tx.execute('UPDATE party SET name = $2 WHERE bic = $1', [bic, 'Renamed']);
+  await expect(
+    transact(system.services, {}, async (tx) => {
+      rename(tx);
+      tx.record({ party: bic, action: 'test.recorded', subject: bic, details: { notJson: 1n } });
+    }),
+  ).rejects.toThrow('BigInt');
+
+  let straggler;
+  await expect(
+    transact(system.services, {}, async (tx) => {
+      straggler = tx.manager.query('SELECT pg_sleep(0.05)').then(() => rename(tx));
+      await Promise.all([straggler, Promise.reject(new Error('A sibling has failed'))]);
+    }),
+  ).rejects.toThrow('A sibling has failed');
+  await expect(straggler).rejects.toThrow('The transaction has ended');
+  expect(await system.sql('SELECT name FROM party WHERE bic = $1', [bic])).toEqual([
+    { name: `Bank ${code}` },
+  ]);
+});
+
 test('the journal shows both sides of every change, and cannot be altered', async () => {
   const bank = await system.newBank();
   await bank.mobilise('1000');
