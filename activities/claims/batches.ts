@@ -62,7 +62,7 @@ export async function splitBatch(
     })),
   );
   await tx.manager.delete(ClaimBatch, { id });
-  await writeRows(tx.manager, ClaimBatch, batches);
+  tx.write(ClaimBatch, batches);
 }
 
 const hasEnded = (status: InstructionStatus): boolean => status === 'settled' || status === 'rejected';

@@ -4,7 +4,7 @@ import { haircutEffectOn } from '../../domain/claims/valuation';
 import { pagesOf, required, unique } from '../../domain/collections';
 import { ZERO, type Decimal } from '../../domain/money';
 import { Claim, ClaimEvent, StoredObligor } from '../../entities';
-import { selectRows, writeRows } from '../../entities/bulk';
+import { selectRows } from '../../entities/bulk';
 import type { Ledger } from '../pools/ledger';
 import type { ClaimContext } from './context';
 
@@ -187,10 +187,11 @@ export class ClaimBook {
       unique(all.filter((key) => typeof key === 'string'));
     const references = keys(wanted.map(({ reference }) => reference));
     const ids = keys(wanted.map(({ reference, claimId }) => (reference === undefined ? claimId : undefined)));
-    const claims = [
-      ...(await selectRows(manager, Claim, BY_REFERENCE, [bic, references])),
-      ...(await selectRows(manager, Claim, BY_ID, [bic, ids])),
-    ];
+    const found = await Promise.all([
+      selectRows(manager, Claim, BY_REFERENCE, [bic, references]),
+      selectRows(manager, Claim, BY_ID, [bic, ids]),
+    ]);
+    const claims = found.flat();
     for (const claim of claims) this.remember(claim);
 
     const obligorIds = keys([
@@ -209,21 +210,21 @@ export class ClaimBook {
 
   private async save(): Promise<void> {
     const { ledger, context } = this;
-    const { manager } = ledger.tx;
+    const { tx } = ledger;
     const counterparty = context.party.bic;
     const obligors = [...this.changedObligors].map((id) => ({ ...this.obligors.get(id), counterparty }));
-    await writeRows(manager, StoredObligor, obligors, 'update');
-    await writeRows(manager, Claim, [...this.changedClaims], 'update');
-    await writeRows(manager, ClaimEvent, this.events);
-    await manager.query('UPDATE claim_range SET issued = $2 WHERE counterparty = $1 AND issued < $2', [
+    tx.write(StoredObligor, obligors, 'update');
+    tx.write(Claim, [...this.changedClaims], 'update');
+    tx.write(ClaimEvent, this.events);
+    tx.execute('UPDATE claim_range SET issued = $2 WHERE counterparty = $1 AND issued < $2', [
       counterparty,
       this.ids.issued,
     ]);
     this.post();
-    await this.noteBasis();
+    this.noteBasis();
     if (this.outdated.size === 0) return;
 
-    const affected = await manager.query<{ id: string }[]>(
+    const affected = await tx.manager.query<{ id: string }[]>(
       `SELECT DISTINCT claim.id FROM unnest($2::text[]) AS changed (key), LATERAL (
          SELECT * FROM claim WHERE debtor = key UNION ALL SELECT * FROM claim WHERE guarantor = key OFFSET 0
        ) AS claim WHERE counterparty = $1 AND status = 'mobilised'`,
@@ -238,10 +239,10 @@ export class ClaimBook {
   }
 
   /** A pool's first claims set its basis, by which the daily revaluation also knows that it has claims. */
-  private async noteBasis(): Promise<void> {
-    await this.ledger.tx.manager.query(
-      'INSERT INTO claim_basis SELECT unnest($1::text[]), $2 ON CONFLICT DO NOTHING',
-      [[...this.changes.keys()], this.context.basis],
-    );
+  private noteBasis(): void {
+    this.ledger.tx.execute('INSERT INTO claim_basis SELECT unnest($1::text[]), $2 ON CONFLICT DO NOTHING', [
+      [...this.changes.keys()],
+      this.context.basis,
+    ]);
   }
 }

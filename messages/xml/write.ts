@@ -17,7 +17,10 @@ const NAMED_ESCAPES: Partial<Record<string, string>> = {
   '"': '&quot;',
 };
 
+const PLAIN = /^[ !#-%'-;=?-~]*$/;
+
 export function escapeXml(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text
     .replace(NOT_IN_XML, '\ufffd')
     .replace(/[&<>"\t\n\r]/g, (character) => NAMED_ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
@@ -54,10 +57,10 @@ export function writeXml(root: string, content: XmlContent): string {
  */
 export function canonicalXml(element: XmlElement, inherited = ''): string {
   const namespace = element.namespace === inherited ? '' : ` xmlns="${escapeXml(element.namespace)}"`;
-  const attributes = Object.entries(element.attributes)
-    .map(([name, value]) => ` ${name}="${escapeXml(value)}"`)
-    .sort()
-    .join('');
-  const children = element.children.map((child) => canonicalXml(child, element.namespace)).join('');
-  return `<${element.name}\n${namespace}${attributes}>${escapeXml(element.text)}${children}</${element.name}>`;
+  const attributes = Object.entries(element.attributes).map(
+    ([name, value]) => ` ${name}="${escapeXml(value)}"`,
+  );
+  let xml = `<${element.name}\n${namespace}${attributes.length > 0 ? attributes.sort().join('') : ''}>${escapeXml(element.text)}`;
+  for (const child of element.children) xml += canonicalXml(child, element.namespace);
+  return `${xml}</${element.name}>`;
 }
