@@ -2,6 +2,7 @@ import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import type { Logger } from 'winston';
 import { groupBy } from '../domain/collections';
@@ -9,7 +10,7 @@ import { isDatabaseDown } from '../entities/database';
 import { FaultyTable } from '../messages/tables/problems';
 import { gui, securityHeaders } from './gui';
 import { Problem } from './problem';
-import { handlerOf, send } from './requests/serve';
+import { handlerOf, send, type Serving } from './requests/serve';
 import { Reply, type Api, type PublicRoute, type Route } from './route';
 import { ROUTES } from './routes';
 import { healthRoute } from './system/health';
@@ -63,8 +64,7 @@ function answerProblems(log: Logger): ErrorRequestHandler {
   };
 }
 
-function createApp(api: Api, served: (Route | PublicRoute)[], stopping: AbortSignal): Express {
-  const serving = { stopping, throttle: new Throttle(api.requestsAMinute) };
+function createApp(api: Api, served: (Route | PublicRoute)[], serving: Serving): Express {
   const metrics = createMetrics();
   const described: (Route | PublicRoute)[] = [...served, healthRoute, metrics.route];
   const app = express().set('etag', false).use(securityHeaders, metrics.observe);
@@ -98,7 +98,9 @@ export const startProbes = (api: Api, at: Listening): Promise<RunningApi> => lis
 async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]): Promise<RunningApi> {
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const app = createApp(api, routes, stopping.signal);
+  const underway = new Set<Promise<Reply>>();
+  const throttle = new Throttle(api.requestsAMinute);
+  const app = createApp(api, routes, { stopping: stopping.signal, throttle, underway });
   // A client without a valid certificate may still have a token, so the handshake turns nobody away.
   const server = at.tls
     ? createTlsServer({ ...at.tls, requestCert: at.tls.ca !== undefined, rejectUnauthorized: false }, app)
@@ -108,9 +110,10 @@ async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]):
     url: `${at.tls ? 'https' : 'http'}://${at.host.includes(':') ? `[${at.host}]` : at.host}:${(server.address() as AddressInfo).port}`,
     async stop() {
       stopping.abort();
-      const impatience = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
-      await once(server.close(), 'close');
-      clearTimeout(impatience);
+      // A request outlives its connection if the client hangs up, and still needs the database.
+      const drained = once(server.close(), 'close').then(() => Promise.allSettled(underway));
+      await Promise.race([drained, sleep(DRAIN_MS, undefined, { ref: false })]);
+      server.closeAllConnections();
     },
   };
 }

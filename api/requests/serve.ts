@@ -10,6 +10,8 @@ import type { Throttle } from './throttle';
 export interface Serving {
   stopping: AbortSignal;
   throttle: Throttle;
+  /** The answers being worked out, also those whose client has hung up. */
+  underway: Set<Promise<Reply>>;
 }
 
 async function answer(caller: Caller, route: Route, request: Request, response: Response): Promise<Reply> {
@@ -34,6 +36,7 @@ async function answerUser(
   const identity = await identify(api, request);
   const ended = new AbortController();
   const end = (): void => ended.abort();
+  if (stopping.aborted || response.closed) end();
   response.on('close', end);
   stopping.addEventListener('abort', end);
   try {
@@ -72,10 +75,12 @@ export function send(response: Response, { status, type, body, headers }: Reply)
 
 export function handlerOf(api: Api, route: Route | PublicRoute, serving: Serving): RequestHandler {
   return async (request, response) => {
-    const reply =
+    const answering =
       route.access === 'public'
-        ? await answerAnybody(api, route, request, response)
-        : await answerUser(api, route, request, response, serving);
+        ? answerAnybody(api, route, request, response)
+        : answerUser(api, route, request, response, serving);
+    serving.underway.add(answering);
+    const reply = await answering.finally(() => serving.underway.delete(answering));
     // A client that keeps its connection open would keep a stopping server alive.
     if (serving.stopping.aborted) response.set('Connection', 'close');
     send(response, reply);

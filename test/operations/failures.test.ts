@@ -1,4 +1,10 @@
+import { EventEmitter, once } from 'node:events';
+import { get } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
+import { z } from 'zod';
+import { publicRoute } from '../../api/route';
+import { startApi } from '../../api/server';
 import { useBrowser } from '../support/browser';
 import { User } from '../support/client';
 import { eventually } from '../support/eventually';
@@ -96,6 +102,30 @@ test("requests that wait for a bank's own pool leave the database's connections 
   await other.mobilise('1000');
   await blocker.end();
   expect(await flood).toHaveLength(40);
+});
+
+test('an API that stops waits for a request whose client has hung up', async () => {
+  const [gate, order] = [new EventEmitter(), []];
+  const held = publicRoute({
+    method: 'get',
+    path: '/held',
+    summary: 'Ends when the test says so',
+    answer: z.number(),
+    async handle() {
+      gate.emit('reached');
+      await once(gate, 'open');
+      return order.push('handled');
+    },
+  });
+  const api = await startApi({ services: system.services }, { host: '127.0.0.1', port: 0 }, [held]);
+  const client = get(`${api.url}/held`).on('error', () => order.push('hung up'));
+  await once(gate, 'reached');
+  client.destroy();
+  const stopped = api.stop().then(() => order.push('stopped'));
+  await Promise.race([stopped, sleep(500)]);
+  gate.emit('open');
+  await stopped;
+  expect(order).toEqual(['hung up', 'handled', 'stopped']);
 });
 
 test('/health tells of the worker and of T2S, and /metrics has rates, latencies and backlogs', async () => {
