@@ -8,8 +8,8 @@ import { User } from '../support/client';
 import { ecms, useProcesses } from '../support/command';
 import { freshInfrastructure, sql, testServers } from '../support/servers';
 import { logInto, troubleIn, WORKFLOW_BUNDLE } from '../support/system';
-import { breakingChanges } from './breaking-changes';
-import { fileOf, recorded, RELEASES } from './releases';
+import { breakingChanges } from '../upgrades/breaking-changes';
+import { fileOf, recorded, RELEASES } from '../upgrades/releases';
 
 const processes = useProcesses();
 const logged = [];
