@@ -98,9 +98,9 @@ export const startProbes = (api: Api, at: Listening): Promise<RunningApi> => lis
 async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]): Promise<RunningApi> {
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const underway = new Set<Promise<Reply>>();
+  const underWay = new Set<Promise<Reply>>();
   const throttle = new Throttle(api.requestsAMinute);
-  const app = createApp(api, routes, { stopping: stopping.signal, throttle, underway });
+  const app = createApp(api, routes, { stopping: stopping.signal, throttle, underWay });
   // A client without a valid certificate may still have a token, so the handshake turns nobody away.
   const server = at.tls
     ? createTlsServer({ ...at.tls, requestCert: at.tls.ca !== undefined, rejectUnauthorized: false }, app)
@@ -111,7 +111,7 @@ async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]):
     async stop() {
       stopping.abort();
       // A request outlives its connection if the client hangs up, and still needs the database.
-      const drained = once(server.close(), 'close').then(() => Promise.allSettled(underway));
+      const drained = once(server.close(), 'close').then(() => Promise.allSettled(underWay));
       await Promise.race([drained, sleep(DRAIN_MS, undefined, { ref: false })]);
       server.closeAllConnections();
     },

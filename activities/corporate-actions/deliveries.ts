@@ -45,6 +45,11 @@ export async function freeWhatIsReserved(
   }
 }
 
+function totalsBy(key: 'delivery' | 'account', owed: OwedSecurity[]): Map<string, Decimal> {
+  const groups = [...groupBy(owed, (each) => each[key])];
+  return new Map(groups.map(([value, own]) => [value, sum(own.map(({ quantity }) => quantity))]));
+}
+
 async function endWhatIsOwed(
   { manager, time }: Transaction,
   where: FindOptionsWhere<OwedSecurity>,
@@ -66,10 +71,11 @@ export async function noteOnDeliveries(
     where: { ...held, account, kind: 'demobilisation', status: 'instructed' },
     order: { arrival: 'DESC' },
   });
+  const open = { delivery: Any(deliveries.map(({ id }) => id)), endedOn: IsNull() };
+  const earlier = totalsBy('delivery', await tx.manager.findBy(OwedSecurity, open));
   let noted = ZERO;
   for (const { id: delivery, counterparty: party, quantity: whole } of deliveries) {
-    const earlier = await tx.manager.findBy(OwedSecurity, { delivery, endedOn: IsNull() });
-    const left = required(whole, 'The quantity').minus(sum(earlier.map((owed) => owed.quantity)));
+    const left = required(whole, 'The quantity').minus(earlier.get(delivery) ?? ZERO);
     const quantity = Decimal.min(left, lack.minus(noted));
     if (quantity.isZero()) continue;
     tx.write(OwedSecurity, [
@@ -125,6 +131,5 @@ export async function forgiveWhatIsOwed(
   const where = { job: payout, account: Any(parts.map(({ account }) => account)) };
   const originals = indexBy(await tx.manager.findBy(EventPart, where), ({ account }) => account);
   for (const part of parts) part.given = required(originals.get(part.account), 'A part').given.negated();
-  const byAccount = groupBy(await endWhatIsOwed(tx, where), ({ account }) => account);
-  return new Map([...byAccount].map(([account, own]) => [account, sum(own.map(({ quantity }) => quantity))]));
+  return totalsBy('account', await endWhatIsOwed(tx, where));
 }

@@ -11,7 +11,7 @@ export interface Serving {
   stopping: AbortSignal;
   throttle: Throttle;
   /** The answers being worked out, also those whose client has hung up. */
-  underway: Set<Promise<Reply>>;
+  underWay: Set<Promise<Reply>>;
 }
 
 async function answer(caller: Caller, route: Route, request: Request, response: Response): Promise<Reply> {
@@ -79,8 +79,8 @@ export function handlerOf(api: Api, route: Route | PublicRoute, serving: Serving
       route.access === 'public'
         ? answerAnybody(api, route, request, response)
         : answerUser(api, route, request, response, serving);
-    serving.underway.add(answering);
-    const reply = await answering.finally(() => serving.underway.delete(answering));
+    serving.underWay.add(answering);
+    const reply = await answering.finally(() => serving.underWay.delete(answering));
     // A client that keeps its connection open would keep a stopping server alive.
     if (serving.stopping.aborted) response.set('Connection', 'close');
     send(response, reply);

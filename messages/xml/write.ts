@@ -17,6 +17,7 @@ const NAMED_ESCAPES: Partial<Record<string, string>> = {
   '"': '&quot;',
 };
 
+/** Printable ASCII without the four above. Nearly all text is, and one test costs less than two replacements. */
 const PLAIN = /^[ !#-%'-;=?-~]*$/;
 
 export function escapeXml(text: string): string {
@@ -57,10 +58,11 @@ export function writeXml(root: string, content: XmlContent): string {
  */
 export function canonicalXml(element: XmlElement, inherited = ''): string {
   const namespace = element.namespace === inherited ? '' : ` xmlns="${escapeXml(element.namespace)}"`;
-  const attributes = Object.entries(element.attributes).map(
-    ([name, value]) => ` ${name}="${escapeXml(value)}"`,
-  );
-  let xml = `<${element.name}\n${namespace}${attributes.length > 0 ? attributes.sort().join('') : ''}>${escapeXml(element.text)}`;
+  const attributes = Object.entries(element.attributes)
+    .map(([name, value]) => ` ${name}="${escapeXml(value)}"`)
+    .sort()
+    .join('');
+  let xml = `<${element.name}\n${namespace}${attributes}>${escapeXml(element.text)}`;
   for (const child of element.children) xml += canonicalXml(child, element.namespace);
   return `${xml}</${element.name}>`;
 }
