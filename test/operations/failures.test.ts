@@ -128,6 +128,24 @@ test('an API that stops waits for a request whose client has hung up', async () 
   expect(order).toEqual(['hung up', 'handled', 'stopped']);
 });
 
+test('a long poll that is being let in when the API stops is answered, and not cut off', async () => {
+  const bank = await system.newBank();
+  const api = await startApi({ services: system.services }, { host: '127.0.0.1', port: 0 });
+  const blocker = new Client({ connectionString: system.databaseUrl });
+  await blocker.connect();
+  await blocker.query('BEGIN; LOCK party_user');
+  const polled = new User(api.url, bank.token).messages('after=1000&wait=300');
+  await eventually(async () =>
+    expect(
+      await system.sql("SELECT FROM pg_locks WHERE relation = 'party_user'::regclass AND NOT granted"),
+    ).not.toEqual([]),
+  );
+  const stopped = api.stop();
+  await blocker.end();
+  expect(await polled).toEqual([]);
+  await stopped;
+});
+
 test('/health tells of the worker and of T2S, and /metrics has rates, latencies and backlogs', async () => {
   const health = async () => (await new User(system.url).request('GET', '/health')).body;
   const allUp = { status: 'up', database: 'up', temporal: 'up', worker: 'up', t2s: 'up', clm: 'up' };
