@@ -1,4 +1,3 @@
-import { Client } from 'pg';
 import {
   claimsPage,
   demobilise,
@@ -14,6 +13,7 @@ import {
 } from '../support/claims';
 import { useProcesses } from '../support/command';
 import { eventually } from '../support/eventually';
+import { holdLocks, waitersFor } from '../support/locks';
 import { envelope, textOf } from '../support/messages';
 import { describeWithShared, shared } from '../support/shared';
 import { useSystem } from '../support/system';
@@ -176,9 +176,7 @@ test('a worker that dies in the middle of a file leaves one effect, and later fi
   const { address, namespace } = system.temporal.settings;
   await system.withoutWorker(async () => {
     // The first mobilisation needs the journal, so the worker is killed with the registrations done.
-    const blocker = new Client({ connectionString: system.databaseUrl });
-    await blocker.connect();
-    await blocker.query('BEGIN; LOCK TABLE journal_line IN SHARE MODE');
+    const blocker = await holdLocks(system.databaseUrl, 'LOCK TABLE journal_line IN SHARE MODE');
     await bank.send(
       page(bank, [...references.flatMap((each) => [loan(each), mobilise(each)]), rate('GOOD', '0.05')], {
         id: 'LARGE',
@@ -189,9 +187,7 @@ test('a worker that dies in the middle of a file leaves one effect, and later fi
       env: { DATABASE_URL: system.databaseUrl, TEMPORAL_ADDRESS: address, TEMPORAL_NAMESPACE: namespace },
     });
     await eventually(async () =>
-      expect(
-        await system.sql("SELECT FROM pg_locks WHERE NOT granted AND relation = 'journal_line'::regclass"),
-      ).toHaveLength(1),
+      expect(await waitersFor(system.databaseUrl, 'journal_line')).toHaveLength(1),
     );
     expect((await bank.get('/claim-files')).items[1].progress).toEqual({
       total: 6001,

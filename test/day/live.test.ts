@@ -1,4 +1,3 @@
-import { Client } from 'pg';
 import { addDays, berlinDate, berlinTimestamp } from '../../domain/dates';
 import { previousBusinessDay } from '../../domain/day/calendar';
 import { usualBusinessDateAt } from '../../domain/day/events';
@@ -7,6 +6,7 @@ import { expectBooksToAgree } from '../support/books-check';
 import { useProcesses } from '../support/command';
 import { eventually } from '../support/eventually';
 import { expectAllSentIsValidIso } from '../support/iso-check';
+import { holdLocks, waitersFor } from '../support/locks';
 import { freshInfrastructure, sql } from '../support/servers';
 
 const processes = useProcesses();
@@ -48,17 +48,13 @@ afterAll(async () => {
 
 test('a worker killed in the middle of the end of day finishes it once, and catches up in order', async () => {
   // The end of day cannot send its reports while this lock is held, so the kill finds it half done.
-  const blocker = new Client({ connectionString: env.DATABASE_URL });
-  await blocker.connect();
-  await blocker.query('BEGIN; LOCK TABLE mailbox');
+  const blocker = await holdLocks(env.DATABASE_URL, 'LOCK TABLE mailbox');
   await startWorker();
   await eventually(async () => {
     expect(await query("SELECT stages_done FROM day_event WHERE status = 'running'")).toEqual([
       { stages_done: ['alertConcentrations', 'alertUnmatchedPayments'] },
     ]);
-    expect(
-      await query("SELECT FROM pg_locks WHERE NOT granted AND relation = 'mailbox'::regclass"),
-    ).toHaveLength(1);
+    expect(await waitersFor(env.DATABASE_URL, 'mailbox')).toHaveLength(1);
   });
   await worker.stop('SIGKILL');
   await blocker.end();

@@ -1,13 +1,13 @@
 import { EventEmitter, once } from 'node:events';
 import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Client } from 'pg';
 import { z } from 'zod';
 import { publicRoute } from '../../api/route';
 import { startApi } from '../../api/server';
 import { useBrowser } from '../support/browser';
 import { User } from '../support/client';
 import { eventually } from '../support/eventually';
+import { holdLocks, waitersFor } from '../support/locks';
 import { file, gist } from '../support/messages';
 import { troubleIn, useSystem } from '../support/system';
 
@@ -95,9 +95,10 @@ test("one bank's flood of instructions does not go before another's single one",
 
 test("requests that wait for a bank's own pool leave the database's connections to the others", async () => {
   const [flooder, other] = [await system.newBank(), await system.newBank()];
-  const blocker = new Client({ connectionString: system.databaseUrl });
-  await blocker.connect();
-  await blocker.query(`BEGIN; SELECT FROM pool WHERE id = '${flooder.poolId}' FOR UPDATE`);
+  const blocker = await holdLocks(
+    system.databaseUrl,
+    `SELECT FROM pool WHERE id = '${flooder.poolId}' FOR UPDATE`,
+  );
   const flood = Promise.all(Array.from({ length: 40 }, () => flooder.freeze('0')));
   await other.mobilise('1000');
   await blocker.end();
@@ -131,15 +132,9 @@ test('an API that stops waits for a request whose client has hung up', async () 
 test('a long poll that is being let in when the API stops is answered, and not cut off', async () => {
   const bank = await system.newBank();
   const api = await startApi({ services: system.services }, { host: '127.0.0.1', port: 0 });
-  const blocker = new Client({ connectionString: system.databaseUrl });
-  await blocker.connect();
-  await blocker.query('BEGIN; LOCK party_user');
+  const blocker = await holdLocks(system.databaseUrl, 'LOCK party_user');
   const polled = new User(api.url, bank.token).messages('after=1000&wait=300');
-  await eventually(async () =>
-    expect(
-      await system.sql("SELECT FROM pg_locks WHERE relation = 'party_user'::regclass AND NOT granted"),
-    ).not.toEqual([]),
-  );
+  await eventually(async () => expect(await waitersFor(system.databaseUrl, 'party_user')).not.toEqual([]));
   const stopped = api.stop();
   await blocker.end();
   expect(await polled).toEqual([]);

@@ -1,4 +1,3 @@
-import { Client } from 'pg';
 import { Lifetime } from '../../cli/lifetime';
 import { freePort } from '../../cli/sandbox/ports';
 import { throwawayServers } from '../../cli/sandbox/throwaway';
@@ -7,6 +6,7 @@ import { certify } from '../support/certificates';
 import { User } from '../support/client';
 import { ecms, pidOf, useProcesses } from '../support/command';
 import { eventually } from '../support/eventually';
+import { holdLocks, waitersFor } from '../support/locks';
 import { gist, instruction, NOVA } from '../support/messages';
 import { sql } from '../support/servers';
 import { guardTemporal } from '../support/temporal-gate';
@@ -142,19 +142,11 @@ test('/health says so when PostgreSQL has died, and all goes on when it is back'
 });
 
 test('on SIGTERM an API answers the request that it has, and a worker finishes its step', async () => {
-  const blocker = new Client({ connectionString: env.DATABASE_URL });
   const waitingFor = (table) =>
-    eventually(async () =>
-      expect(
-        await sql(
-          env.DATABASE_URL,
-          `SELECT FROM pg_locks WHERE NOT granted AND relation = '${table}'::regclass`,
-        ),
-      ).not.toEqual([]),
-    );
-  await blocker.connect();
-  await blocker.query(
-    'BEGIN; LOCK TABLE journal_line IN SHARE MODE; SAVEPOINT inbox; LOCK TABLE inbound_message IN SHARE MODE',
+    eventually(async () => expect(await waitersFor(env.DATABASE_URL, table)).not.toEqual([]));
+  const blocker = await holdLocks(
+    env.DATABASE_URL,
+    'LOCK TABLE journal_line IN SHARE MODE; SAVEPOINT inbox; LOCK TABLE inbound_message IN SHARE MODE',
   );
   const sending = new User(urls[0], token).post(mobilisation('7'));
   await waitingFor('inbound_message');
