@@ -1,10 +1,11 @@
 import type { EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
 import type { BusinessTime } from '../domain/day/business-time';
 import type { Process } from '../domain/processes';
-import { Alert, AuditEvent, Wakeup } from '../entities';
+import { AuditEvent, Wakeup } from '../entities';
 import { type Conflict, writeRows } from '../entities/bulk';
 import { NOTIFY } from '../entities/notifications';
 import { newMessageId, type Draft } from '../messages/gateway/message';
+import { type NewAlert, TaskBoard } from './access/task-board';
 import { readClock } from './day/clock';
 import { APPEND_TO_OUTBOX, outboxRecords, outboxTopic, type Address, type Letter } from './gateway/outbox';
 import type { Services } from './services';
@@ -15,8 +16,6 @@ const AT_ONCE = new Date(0);
 
 type NewAuditEvent = Pick<AuditEvent, 'party' | 'action' | 'subject'> &
   Partial<Pick<AuditEvent, 'details' | 'userId'>>;
-type NewAlert = Pick<Alert, 'counterparty' | 'kind' | 'subject' | 'text'> &
-  Partial<Pick<Alert, 'process' | 'pool'>>;
 
 /** Who or what a transaction works for. */
 export interface Origin {
@@ -31,8 +30,9 @@ export interface Origin {
 export class Transaction {
   readonly letters: Letter[] = [];
   readonly events: NewAuditEvent[] = [];
+  readonly tasks = new TaskBoard();
   private readonly wakeups: Pick<Wakeup, 'process' | 'notBefore' | 'messageId'>[] = [];
-  private readonly alerts: NewAlert[] = [];
+
   private readonly topics = new Set<string>();
   private readonly underWay: Promise<unknown>[] = [];
   private hasEnded = false;
@@ -59,7 +59,7 @@ export class Transaction {
   }
 
   alert(alert: NewAlert): void {
-    this.alerts.push(alert);
+    this.tasks.add(alert);
   }
 
   announce(topic: string): void {
@@ -96,10 +96,7 @@ export class Transaction {
       AuditEvent,
       this.events.map((event) => ({ ...stamp, ...event })),
     );
-    this.write(
-      Alert,
-      this.alerts.map((alert) => ({ at, process: null, pool: null, ...alert })),
-    );
+    this.tasks.writeWith(this);
     this.write(Wakeup, this.wakeups);
     if (this.topics.size > 0) this.execute(NOTIFY, [[...this.topics]]);
     // Last, because it locks the recipients' mailboxes until the commit.

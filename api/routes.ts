@@ -33,6 +33,8 @@ import { INSTRUCTION_ROUTES } from './securities/instructions';
 import { auditRoute } from './system/audit';
 import { backlogRoute } from './system/backlog';
 import { TRIPARTY_ROUTES } from './triparty/routes';
+import { correctionsRoute } from './back-office/corrections';
+import { expectationsRoute } from './day/expectations';
 
 const BUSINESS_ROUTES: Route[] = [
   ...A2A_ROUTES,
@@ -58,6 +60,8 @@ const BUSINESS_ROUTES: Route[] = [
   ...CREDIT_READING_ROUTES,
   ...CREDIT_REQUEST_ROUTES,
   ...DAY_ROUTES,
+  expectationsRoute,
+  correctionsRoute,
   auditRoute,
   ...FEED_ROUTES,
   ...REFERENCE_DATA_ROUTES,

@@ -1,20 +1,26 @@
 import { compareInSql, type Check, type Query } from './check';
 
+/** What the instructions say has settled, against what the positions hold. */
+const HOLDINGS_AGAINST_INSTRUCTIONS = `
+  SELECT concat_ws(' ', 'settled', isin, 'on', account) AS what, stored, expected
+  FROM (SELECT account, isin, sum(available + reserved + leaving) AS stored FROM position GROUP BY 1, 2) AS held
+  FULL JOIN (
+    SELECT account, isin, sum(quantity) AS expected FROM (
+      SELECT account, isin, CASE kind WHEN 'mobilisation' THEN quantity ELSE -quantity END AS quantity
+      FROM instruction WHERE status = 'settled'
+      UNION ALL SELECT account, isin, quantity FROM opening_balance
+      UNION ALL SELECT account, isin, quantity FROM owed_security WHERE ended_on IS NULL
+      UNION ALL SELECT other_account, isin, quantity FROM instruction WHERE status = 'settled' AND kind = 'transfer'
+      UNION ALL SELECT account, moved.* FROM event_part part JOIN event_job job ON job.id = part.job
+        JOIN corporate_event event ON event.id = part.event,
+        LATERAL (VALUES (isin, -given), (movement ->> 'newIsin', received)) AS moved (isin, quantity) WHERE done AND quantity <> 0
+    ) AS movement GROUP BY 1, 2
+  ) AS instructed USING (account, isin)`;
+
 const PARTS = `
   SELECT 'cash of ' || kind || ' ' || id AS what, (SELECT sum(cash) FROM event_part WHERE job = event_job.id) AS stored,
     coalesce((SELECT amount FROM event_cash WHERE job = event_job.id), (movement ->> 'cash')::numeric) AS expected
   FROM event_job WHERE kind <> 'relay' AND status IN ('running', 'done')`;
-
-const PROCEEDS = `
-  SELECT concat_ws(' ', figure, 'of pool', pool) AS what, stored, expected FROM (
-    SELECT pool, figure, sum(signed) AS stored FROM payment, jsonb_to_recordset(legs) AS leg (book text, principal numeric),
-      LATERAL (SELECT CASE book WHEN 'cash' THEN 'kept proceeds' ELSE 'proceeds' END AS figure) AS named,
-      LATERAL (SELECT CASE book WHEN 'cash' THEN principal ELSE -principal END AS signed) AS part
-    WHERE purpose = 'corporate-action' GROUP BY 1, 2
-  ) AS paid FULL JOIN (
-    SELECT pool, figure, sum(amount) AS expected FROM event_part, LATERAL (VALUES ('proceeds', cash), ('kept proceeds', kept)) AS figures (figure, amount)
-    WHERE kind <> 'advice' AND done AND currency = 'EUR' GROUP BY 1, 2
-  ) AS due USING (pool, figure)`;
 
 /** Backwards from today's positions, where the product counts forwards from nothing. */
 const ENTITLEMENTS = `
@@ -41,24 +47,21 @@ const RESERVED = `
     ) AS claim GROUP BY 1, 2
   ) AS claimed USING (account, isin)`;
 
-const INVOICES = `
-  SELECT concat_ws(' ', figure, 'of invoice', reference, 'of', issuer) AS what, stored, billed AS expected
-  FROM received_invoice LEFT JOIN (
-    SELECT issuer, reference, sum(for_holdings + for_transactions) AS parts, -sum(amount) AS debits
-    FROM invoice JOIN payment ON payment.id = invoice.payment GROUP BY 1, 2
-  ) AS issued USING (issuer, reference), LATERAL (VALUES ('parts', parts), ('debits', debits)) AS figures (figure, stored)`;
-
 const FILES = `
   SELECT concat_ws('/', 'hash of ' || business_date, file_set, name) AS what, sha256 AS stored, encode(sha256(content), 'hex') AS expected
   FROM day_file`;
 
 export async function auditCustody(query: Query): Promise<Check[]> {
   return [
+    await compareInSql(
+      query,
+      'Holdings against instructions and corporate actions',
+      HOLDINGS_AGAINST_INSTRUCTIONS,
+    ),
     await compareInSql(query, 'Entitlements against positions', ENTITLEMENTS),
     await compareInSql(query, 'Reservations against elections and deliveries', RESERVED),
     await compareInSql(query, "Holders' parts against what has arrived", PARTS),
-    await compareInSql(query, "Payments against holders' parts", PROCEEDS),
-    await compareInSql(query, 'Invoices against their parts and debits', INVOICES),
+
     await compareInSql(query, 'Data feed and archive against their hashes', FILES),
   ];
 }

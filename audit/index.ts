@@ -6,6 +6,8 @@ import { auditJournal } from './journal';
 import { auditSimulators } from './simulators';
 import { auditTriparty } from './triparty';
 import { auditValues } from './values';
+import { auditDebts } from './debts';
+import { auditMarketData } from './market-data';
 
 export type { Check };
 
@@ -35,10 +37,12 @@ export async function audit(query: Query): Promise<Check[]> {
   return [
     ...(await auditJournal(query)),
     ...values,
+    ...(await auditMarketData(query)),
     ...(await auditClaims(query)),
     ...(await auditTriparty(query)),
     ...(await auditCustody(query)),
     ...(await auditPayments(query)),
+    ...(await auditDebts(query)),
     ...(await auditSimulators(query)),
   ];
 }

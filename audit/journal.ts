@@ -44,23 +44,6 @@ const TOTALS_AGAINST_PARTS = `
   ) AS parts USING (id, book)
   WHERE book <> 'cashInterest'`;
 
-/** What the instructions say has settled, against what the positions hold. */
-const HOLDINGS_AGAINST_INSTRUCTIONS = `
-  SELECT concat_ws(' ', 'settled', isin, 'on', account) AS what, stored, expected
-  FROM (SELECT account, isin, sum(available + reserved + leaving) AS stored FROM position GROUP BY 1, 2) AS held
-  FULL JOIN (
-    SELECT account, isin, sum(quantity) AS expected FROM (
-      SELECT account, isin, CASE kind WHEN 'mobilisation' THEN quantity ELSE -quantity END AS quantity
-      FROM instruction WHERE status = 'settled'
-      UNION ALL SELECT account, isin, quantity FROM opening_balance
-      UNION ALL SELECT account, isin, quantity FROM owed_security WHERE ended_on IS NULL
-      UNION ALL SELECT other_account, isin, quantity FROM instruction WHERE status = 'settled' AND kind = 'transfer'
-      UNION ALL SELECT account, moved.* FROM event_part part JOIN event_job job ON job.id = part.job
-        JOIN corporate_event event ON event.id = part.event,
-        LATERAL (VALUES (isin, -given), (movement ->> 'newIsin', received)) AS moved (isin, quantity) WHERE done AND quantity <> 0
-    ) AS movement GROUP BY 1, 2
-  ) AS instructed USING (account, isin)`;
-
 const CREDIT_LINES = `
   SELECT 'suggested line of pool ' || id AS what, suggested_line AS stored,
     CASE WHEN feeds_credit_line THEN greatest(0, least(
@@ -92,11 +75,7 @@ const OUTBOXES = `
 export async function auditJournal(query: Query): Promise<Check[]> {
   return [
     await compareInSql(query, 'Quantities against the journal', QUANTITIES),
-    await compareInSql(
-      query,
-      'Holdings against instructions and corporate actions',
-      HOLDINGS_AGAINST_INSTRUCTIONS,
-    ),
+
     await compareInSql(query, 'Pool totals against the journal', TOTALS_AGAINST_JOURNAL),
     await compareInSql(query, 'Pool totals against their parts', TOTALS_AGAINST_PARTS),
     await compareInSql(query, 'Credit lines against the formula', CREDIT_LINES),

@@ -100,6 +100,11 @@ export const SECURITIES_RULES = {
   },
   ncbApproves: { code: 'S027', reason: 'OTHR', text: 'The NCB approves a held instruction' },
   decidedInTime: { code: 'S028', reason: 'LATE', text: 'The NCB decides before the cut-off' },
+  notTakenByEvent: {
+    code: 'S029',
+    reason: 'DQUA',
+    text: 'After the record date, what a corporate action will take is neither delivered nor transferred',
+  },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of a cancellation request, reported by sese.027. */
@@ -196,6 +201,10 @@ export const CLAIM_RULES = {
   cover: { code: 'K026', text: 'The pool stays covered without the claim' },
   lineLowered: { code: 'K027', text: 'CLM accepts the lower credit line' },
   ncbApproves: { code: 'K028', text: 'In a predefined case, the NCB approves before the cut-off' },
+  pledgedOnce: {
+    code: 'K029',
+    text: 'A loan that another counterparty has pledged waits for the NCB, unless it is syndicated',
+  },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of a decrease or a closure. */
@@ -217,6 +226,10 @@ export const ELECTION_RULES = {
   held: { code: 'E004', text: 'The quantity is available and, after the record date, entitled' },
   notBlocked: { code: 'E005', text: 'The counterparty is not blocked for demobilisation' },
   open: { code: 'E006', text: "A cancellation names an open election of the sender's" },
+  cover: {
+    code: 'E007',
+    text: 'The pool stays covered without what is elected, unless its proceeds come into the pool',
+  },
 } as const satisfies Record<string, Rule>;
 
 export const RULE_CATALOGUE: { title: string; reportedBy: string; rules: Record<string, Rule> }[] = [

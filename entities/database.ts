@@ -12,6 +12,11 @@ import { ReportOrder } from './migrations/007-report-order';
 import { Operations } from './migrations/008-operations';
 import { OpeningBalances } from './migrations/009-opening-balances';
 import { OwedSecurities } from './migrations/010-owed-securities';
+import { StandingTasks } from './migrations/011-standing-tasks';
+import { Debts } from './migrations/012-debts';
+import { MarketGuards } from './migrations/013-market-guards';
+import { SecretHoldersAndLoans } from './migrations/014-secret-holders-and-loans';
+import { EffectiveDates } from './migrations/015-effective-dates';
 
 const MIGRATIONS = [
   Securities,
@@ -24,6 +29,11 @@ const MIGRATIONS = [
   Operations,
   OpeningBalances,
   OwedSecurities,
+  StandingTasks,
+  Debts,
+  MarketGuards,
+  SecretHoldersAndLoans,
+  EffectiveDates,
 ];
 const CONNECTIONS = 20;
 

@@ -5,6 +5,7 @@ import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
 import type { Transaction } from '../transaction';
 import { announceDay } from './announcements';
 import { DUE_EVENTS, fireDueEvent, lockThePlan } from './plan';
+import { noticeSilence } from './silence';
 
 /** Where a stage's last page ended, and the idempotency key of its next. */
 export interface Page {
@@ -62,5 +63,6 @@ export async function finishEvent(tx: Transaction, subject: string): Promise<voi
 export async function lookForDueEvent(tx: Transaction): Promise<void> {
   // Alarms for later have not been tried yet, and stay.
   await tx.manager.query('DELETE FROM wakeup WHERE subject = $1 AND tries > 0', [DUE_EVENTS.subject]);
+  await noticeSilence(tx);
   await fireDueEvent(tx);
 }

@@ -3,6 +3,7 @@ import type { Services } from '../services';
 import { transact } from '../transaction';
 import { fireDueEvent, nextEvent } from './plan';
 import { PARKED } from '../system/failed-steps';
+import { noticeSilence } from './silence';
 
 const PATIENCE_MS = 120_000;
 
@@ -68,6 +69,7 @@ export async function moveClock(
     await database.query('UPDATE installation SET pinned_time = greatest(pinned_time, $1)', [
       scheduledAt < to ? scheduledAt : to,
     ]);
+    await transact(services, {}, noticeSilence);
     if (scheduledAt > to) return;
     await transact(services, {}, fireDueEvent);
   }

@@ -19,6 +19,9 @@ import { applyNextWaitingFeed } from '../reference-data/feeds';
 import type { Transaction } from '../transaction';
 import { planDay } from './plan';
 import type { Stage } from './run-event';
+import { expectStatements } from '../back-office/expected-statements';
+import { watchMarketData } from '../reference-data/daily-watch';
+import { expectStocks } from '../triparty/daily';
 
 const INSTRUCTIONS_A_PAGE = 1000;
 
@@ -66,6 +69,8 @@ export const STAGES = {
     await wakeFutureDatedFiles(tx);
     await wakeEventsForNewDate(tx);
   }),
+  watchMarketData: once(watchMarketData),
+  expectStocks: once(expectStocks),
   sendCollateralData: (tx, { after }) => sendCollateralData(tx, after),
   settleOperations: forAllPools(async (ledger) => {
     await settleWhatIsDue(ledger, () => true);
@@ -89,6 +94,7 @@ export const STAGES = {
   closeOpenMarketOperations: forAllPools((ledger) =>
     settleWhatIsDue(ledger, (starting) => starting.length > 0),
   ),
+  expectStatements: once(expectStatements),
   alertConcentrations: once(alertConcentrations),
   alertUnmatchedPayments: once(alertUnmatchedPayments),
   sendSubscribedReports: (tx, { after }) => sendSubscribedReports(tx, after),

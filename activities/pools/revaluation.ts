@@ -3,6 +3,7 @@ import { withCreditBook } from '../credit/credit-book';
 import { planRevaluation } from '../securities/positions';
 import type { Ledger } from './ledger';
 import { pagesOf } from '../../domain/collections';
+import { revalueTriparty } from '../triparty/daily';
 
 const POOLS_A_PART = 10;
 
@@ -15,6 +16,7 @@ export async function revalue(ledger: Ledger): Promise<void> {
     ),
   );
   await revalueClaims(ledger);
+  await revalueTriparty(ledger);
   await withCreditBook(ledger, (book) => {
     for (const pool of ledger.pools) book.accrue(pool);
   });

@@ -9,7 +9,7 @@ import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { route } from '../route';
-import { text } from '../schemas';
+import { euroOrNull, euroText, text } from '../schemas';
 import { FAILED_STEP, retryProcess } from '../../activities/system/failed-steps';
 
 const taskSchema = z.object({
@@ -20,9 +20,10 @@ const taskSchema = z.object({
   subject: z.string(),
   pool: z.string().nullable(),
   text: z.string(),
+  amount: euroText.nullable().describe('What is at stake now, where that is an amount'),
   needsDecision: z.boolean().describe('A process waits for it. Other tasks are only acknowledged'),
   workflowId: z.string().nullable(),
-  status: z.enum(TASK_STATUSES),
+  status: z.enum(TASK_STATUSES).describe('lapsed: it has closed by itself, because its cause is gone'),
   decidedBy: z.string().nullable(),
   decidedAt: z.string().nullable(),
   note: z.string().nullable(),
@@ -39,6 +40,7 @@ function viewTask(task: Alert): TaskView {
     subject,
     pool: task.pool,
     text: task.text,
+    amount: euroOrNull(task.amount),
     needsDecision: process !== null,
     workflowId: process && workflowIdOf(process),
     status,

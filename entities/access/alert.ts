@@ -1,6 +1,7 @@
 import { Entity } from 'typeorm';
 import type { Process } from '../../domain/processes';
-import { Flag, Instant, Json, Key, Text } from '../columns';
+import { Exact, Flag, Instant, Json, Key, Text } from '../columns';
+import type { Decimal } from '../../domain/money';
 
 export const TASK_STATUSES = ['open', 'approved', 'rejected', 'acknowledged', 'lapsed'] as const;
 
@@ -22,4 +23,8 @@ export class Alert {
   @Text() pool!: string | null;
   /** An approval that a later block has made void. */
   @Flag() superseded!: boolean;
+  /** Names what a standing task is about, for as long as that lasts. One cause has one task. */
+  @Text() cause!: string | null;
+  /** What is at stake right now, where that is an amount. */
+  @Exact() amount!: Decimal | null;
 }

@@ -51,6 +51,8 @@ export const ALLOWED = {
   'POST /approvals/{id}/approve': [BANK_A2A, BANK, BANK_4],
   'POST /approvals/{id}/reject': [BANK_A2A, BANK, BANK_4],
   'GET /alerts': OVERSEERS,
+  'GET /expectations': OVERSEERS,
+  'GET /corrections': READERS,
   'POST /alerts/{id}/decision': NOVAS_NCB,
   'GET /audit-trail': READERS,
 

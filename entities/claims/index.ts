@@ -1,0 +1,2 @@
+export { Claim, ClaimEvent, StoredObligor } from './claim';
+export { ClaimBatch, ClaimFile } from './file';

@@ -1,0 +1,9 @@
+export {
+  CorporateEvent,
+  Election,
+  Entitlement,
+  EventHolder,
+  EventJob,
+  EventPart,
+  OwedSecurity,
+} from './event';

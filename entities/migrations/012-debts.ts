@@ -1,0 +1,3 @@
+import { forwardOnly } from './forward-only';
+
+export const Debts = forwardOnly('Debts', 12, []);

@@ -1,0 +1,3 @@
+import { forwardOnly } from './forward-only';
+
+export const EffectiveDates = forwardOnly('EffectiveDates', 15, []);

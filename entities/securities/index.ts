@@ -1,0 +1,4 @@
+export { Cancellation } from './cancellation';
+export { Instruction } from './instruction';
+export { OpeningBalance, Position } from './position';
+export { ExternalAccount, Route } from './route';
