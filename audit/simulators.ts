@@ -33,11 +33,6 @@ const PAYMENTS = `
     CASE WHEN status = 'settled' THEN ours.amount END AS stored, CASE WHEN settled THEN theirs.amount END AS expected
   FROM payment ours FULL JOIN simulator_clm.payment theirs USING (id) WHERE status IS DISTINCT FROM 'sent'`;
 
-const TRIPARTY = `
-  SELECT 'amount of triparty transaction ' || id AS what, exposure AS stored, amount AS expected
-  FROM simulator_tpa.deal LEFT JOIN triparty_deal ON reference = id AND agent = 'TPAALUL0XXX'
-  WHERE NOT EXISTS (SELECT FROM simulator_tpa.outbox)`;
-
 /** Nothing outside a sandbox. */
 export async function auditSimulators(query: Query): Promise<Check[]> {
   const [books] = await query<{ exist: boolean }>(
@@ -48,6 +43,5 @@ export async function auditSimulators(query: Query): Promise<Check[]> {
     await compareInSql(query, 'Holdings against T2S', HOLDINGS),
     await compareInSql(query, 'Credit lines against CLM', LINES),
     await compareInSql(query, 'Payments against CLM', PAYMENTS),
-    await compareInSql(query, 'Triparty against its agent', TRIPARTY),
   ];
 }
