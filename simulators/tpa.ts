@@ -12,10 +12,14 @@ import { SimulatorRefusal, type Books, type Model } from './model';
 export const TPA_BIC = 'TPAALUL0XXX';
 
 const behaviourSchema = z.object({
-  decreases: z.enum(['execute', 'cancel']),
+  decreases: z
+    .enum(['execute', 'cancel', 'hold'])
+    .describe('hold says nothing after an approval, until this is changed'),
   stocks: z
-    .enum(['complete', 'short'])
-    .describe('short holds a tenth fewer securities than it says they are worth'),
+    .enum(['complete', 'short', 'twice', 'empty', 'withhold'])
+    .describe(
+      'short holds a tenth fewer securities than it says they are worth. twice repeats each transaction in the statement, empty lists none, and withhold sends no statement until this is changed',
+    ),
 });
 type TpaBooks = Books<z.output<typeof behaviourSchema>>;
 
@@ -40,8 +44,9 @@ interface Deal {
   counterparty: string;
   pool: string | null;
   amount: string;
-  /** The decrease that the ECMS has yet to answer. */
+  /** The decrease that is under way, and the id under which the ECMS has approved it. */
   allegement: string | null;
+  approval: string | null;
   wanted: string;
 }
 
@@ -49,7 +54,9 @@ const TABLES = `${DATA_TABLES}
   CREATE TABLE IF NOT EXISTS deal (
     id text PRIMARY KEY, counterparty text NOT NULL, pool text, amount numeric NOT NULL DEFAULT 0, allegement text, wanted numeric
   );
+  ALTER TABLE deal ADD IF NOT EXISTS approval text;
   CREATE TABLE IF NOT EXISTS stock_date (date text PRIMARY KEY);
+  ALTER TABLE stock_date ADD IF NOT EXISTS is_owed boolean NOT NULL DEFAULT false;
   CREATE TABLE IF NOT EXISTS report_count (date text PRIMARY KEY, reports integer NOT NULL);
 `;
 
@@ -73,14 +80,12 @@ async function allocate(
 async function report(books: TpaBooks, kind: TripartyReport['kind'], own: Deal[]): Promise<ReportedDeal[]> {
   const deals: ReportedDeal[] = [];
   for (const deal of own) deals.push(await allocate(books, deal));
-  const stated = kind === 'stocks' ? deals : deals.map((deal) => ({ ...deal, stocks: [] }));
-  if (deals.length === 0) return deals;
   const [counted] = await books.query<{ reports: number }>(
     'INSERT INTO report_count VALUES ($1, 1) ON CONFLICT (date) DO UPDATE SET reports = report_count.reports + 1 RETURNING reports',
     [books.today],
   );
   books.answer((id) =>
-    writeTripartyReport(id, books.today, { kind, sequence: counted?.reports ?? null, deals: stated }),
+    writeTripartyReport(id, books.today, { kind, sequence: counted?.reports ?? null, deals }),
   );
   return deals;
 }
@@ -128,27 +133,46 @@ async function takeInstructions(books: TpaBooks, changes: object): Promise<void>
   }
 }
 
+async function finishDecreases(books: TpaBooks): Promise<void> {
+  if (books.behaviour.decreases === 'hold') return;
+  const isCancelled = books.behaviour.decreases === 'cancel';
+  const approved = await books.query<Deal & { allegement: string; approval: string }>(
+    'SELECT * FROM deal WHERE approval IS NOT NULL ORDER BY id',
+  );
+  for (const deal of approved) {
+    await books.query('UPDATE deal SET allegement = NULL, approval = NULL WHERE id = $1', [deal.id]);
+    books.answer(() => writeOutcome(deal.approval, decreaseOf(deal, deal.allegement), isCancelled));
+    if (!isCancelled) await setAmount(books, deal, deal.wanted);
+  }
+}
+
+/** A refusal also takes back an approval that has not been acted on. */
 async function receiveResponse(books: TpaBooks, { document }: Message): Promise<void> {
   const { id, reference, isApproved } = readResponse(document);
-  const [deal] = await books.query<Deal>(
-    'UPDATE deal SET allegement = NULL WHERE allegement = $1 RETURNING *',
-    [reference],
-  );
-  if (!deal || !isApproved) return;
-  const isCancelled = books.behaviour.decreases === 'cancel';
-  books.answer(() => writeOutcome(id, decreaseOf(deal, reference), isCancelled));
-  if (!isCancelled) await setAmount(books, deal, deal.wanted);
+  await books.query('UPDATE deal SET allegement = $2, approval = $3 WHERE allegement = $1', [
+    reference,
+    ...(isApproved ? [reference, id] : [null, null]),
+  ]);
+  await finishDecreases(books);
+}
+
+/** An agent that has never had a transaction sends none. */
+async function sendOwedStocks(books: TpaBooks): Promise<void> {
+  const { stocks } = books.behaviour;
+  if (stocks === 'withhold') return;
+  const owed = await books.query('UPDATE stock_date SET is_owed = false WHERE is_owed RETURNING 1');
+  if (owed.length === 0) return;
+  const all = await books.query<Deal>('SELECT * FROM deal ORDER BY id');
+  const open = all.filter(({ amount }) => stocks !== 'empty' && new Decimal(amount).gt(0));
+  if (all.length > 0) await report(books, 'stocks', stocks === 'twice' ? [...open, ...open] : open);
 }
 
 /** Once each evening, when the new business date and its values have come. */
 async function reportStocks(books: TpaBooks, { document }: Message): Promise<void> {
   const { businessDate, done } = readBusinessDay(document);
   if (done.length !== 1) return;
-  const isNew = await books.query('INSERT INTO stock_date VALUES ($1) ON CONFLICT DO NOTHING RETURNING 1', [
-    businessDate,
-  ]);
-  if (isNew.length > 0)
-    await report(books, 'stocks', await books.query<Deal>('SELECT * FROM deal WHERE amount > 0 ORDER BY id'));
+  await books.query('INSERT INTO stock_date VALUES ($1, true) ON CONFLICT DO NOTHING', [businessDate]);
+  await sendOwedStocks(books);
 }
 
 export const TPA: Model<z.output<typeof behaviourSchema>> = {
@@ -159,7 +183,10 @@ export const TPA: Model<z.output<typeof behaviourSchema>> = {
   defaultBehaviour: { decreases: 'execute', stocks: 'complete' },
   receivers: { ...DATA_RECEIVERS, 'colr.019': receiveResponse, 'camt.019': reportStocks },
   adjustments: { schema: adjustmentSchema, apply: takeInstructions },
-  reconsider: () => Promise.resolve(),
+  async reconsider(books) {
+    await finishDecreases(books);
+    await sendOwedStocks(books);
+  },
   inspect: async (books) => ({
     transactions: await books.query(
       'SELECT id, counterparty, round(amount, 2) AS amount FROM deal ORDER BY id',

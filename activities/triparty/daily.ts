@@ -1,6 +1,60 @@
+import { Any, MoreThan } from 'typeorm';
+import { dueAfter } from '../../domain/day/patience';
+import { Decimal, ZERO } from '../../domain/money';
+import { TripartyDeal } from '../../entities';
 import type { Ledger } from '../pools/ledger';
+import { loadMarkets } from '../reference-data/markets';
 import type { Transaction } from '../transaction';
+import { appraise, storeDeals, valueOfStock } from './deals';
+import { decreasesUnderWay } from './decreases';
 
-export const expectStocks: (tx: Transaction) => Promise<void> = () => Promise.resolve();
+const STOCKS = 'triparty-stocks/';
 
-export const revalueTriparty: (ledger: Ledger) => Promise<void> = () => Promise.resolve();
+async function expectedKeys({ manager }: Transaction, prefix: string): Promise<string[]> {
+  const sql = 'SELECT key FROM expectation WHERE starts_with(key, $1)';
+  return (await manager.query<{ key: string }[]>(sql, [prefix])).map(({ key }) => key);
+}
+
+/** An agent owes a statement to each NCB for which it holds something. */
+export async function expectStocks(tx: Transaction): Promise<void> {
+  const owed = await tx.manager.query<{ key: string; agent: string; ncb: string }[]>(
+    `SELECT DISTINCT concat($1::text, agent, '/', ncb) AS key, agent, ncb
+     FROM triparty_deal JOIN pool ON pool.id = triparty_deal.pool WHERE exposure > 0`,
+    [STOCKS],
+  );
+  for (const key of await expectedKeys(tx, STOCKS))
+    if (!owed.some((each) => each.key === key)) tx.tasks.stopExpecting(key);
+  for (const { key, agent, ncb } of owed)
+    tx.tasks.expect({
+      key,
+      sender: agent,
+      party: ncb,
+      subject: agent,
+      what: `The statement of stocks of triparty agent ${agent}`,
+      dueAt: dueAfter(tx.time.now, 'statement'),
+    });
+}
+
+export async function stopExpectingStocks(tx: Transaction, agent: string): Promise<void> {
+  for (const key of await expectedKeys(tx, `${STOCKS}${agent}/`)) tx.tasks.stopExpecting(key);
+}
+
+/** Values the last known stocks afresh, so that a silent agent cannot keep yesterday's prices alive. */
+export async function revalueTriparty(ledger: Ledger): Promise<void> {
+  const { manager, time } = ledger.tx;
+  const open = { pool: Any(ledger.pools.map(({ id }) => id)), exposure: MoreThan(ZERO) };
+  const deals = (await manager.findBy(TripartyDeal, open)).filter(({ stocks }) => stocks.length > 0);
+  if (deals.length === 0) return;
+  const ownerOf = ({ pool }: TripartyDeal): string => ledger.pool(pool).counterparty;
+  const isins = deals.flatMap(({ stocks }) => stocks.map(({ isin }) => isin));
+  const markets = await loadMarkets(manager, time.businessDate, isins, deals.map(ownerOf));
+  const decreaseOf = await decreasesUnderWay(ledger);
+
+  for (const deal of deals) {
+    for (const stock of deal.stocks)
+      stock.value = valueOfStock(markets, ownerOf(deal), stock.isin, new Decimal(stock.quantity));
+    deal.valuedOn = time.businessDate;
+    appraise(deal, decreaseOf(deal)?.newAmount);
+  }
+  storeDeals(ledger, deals, 'prices');
+}

@@ -1,6 +1,8 @@
-import { In, LessThan } from 'typeorm';
+import { Any, In, LessThan } from 'typeorm';
+import { indexBy } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
-import { formatEuro, withSeparators } from '../../domain/money';
+import { dueAfter } from '../../domain/day/patience';
+import { formatEuro } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
 import { refusal, ruleReasonFor, TRIPARTY_RULES as RULES, type Refusal } from '../../domain/rules';
 import {
@@ -16,9 +18,34 @@ import type { Ledger } from '../pools/ledger';
 import { takeTurn } from '../pools/take-turn';
 import { askForCover, askForLowerLine, stopWaiting, type Claimant } from '../pools/waiting';
 import type { Transaction } from '../transaction';
-import { storeDeal } from './deals';
+import { storeDeals } from './deals';
+import { euro } from './tasks';
 
 type Next = 'go on' | 'wait';
+
+export const REALISED = refusal(RULES.notBlocked, 'The NCB has realised the transaction');
+
+/** In these, the value has left the pool. */
+const UNDER_WAY: DecreaseStatus[] = ['awaiting-credit-line', 'approved'];
+
+const outcomeKey = ({ id }: TripartyDecrease): string => `triparty-decrease/${id}`;
+
+export async function decreasesUnderWay({
+  tx,
+  pools,
+}: Ledger): Promise<(deal: TripartyDeal) => TripartyDecrease | undefined> {
+  const where = { pool: Any(pools.map(({ id }) => id)), status: In(UNDER_WAY) };
+  const byDeal = indexBy(await tx.manager.findBy(TripartyDecrease, where), ({ agent, deal }) => agent + deal);
+  return ({ agent, reference }) => byDeal.get(agent + reference);
+}
+
+/** The agent has carried it out. */
+export function settleDecrease(tx: Transaction, decrease: TripartyDecrease): void {
+  decrease.status = 'settled';
+  tx.write(TripartyDecrease, [decrease], 'update');
+  tx.record({ party: decrease.counterparty, action: 'triparty-decrease.settled', subject: decrease.id });
+  tx.tasks.stopExpecting(outcomeKey(decrease));
+}
 
 /** One decrease inside one step, with its pool locked. */
 export class DecreaseRun {
@@ -61,7 +88,8 @@ export class DecreaseRun {
   /** Ends it unsettled. Whatever had left the pool counts again. */
   async abandon(status: 'rejected' | 'cancelled', refusals: Refusal[] = []): Promise<Next> {
     const { ledger, decrease } = this;
-    if (['awaiting-credit-line', 'approved'].includes(decrease.status)) await this.setCeiling(null);
+    if (UNDER_WAY.includes(decrease.status)) this.setCeiling(null);
+    ledger.tx.tasks.stopExpecting(outcomeKey(decrease));
     await stopWaiting(ledger, decrease);
     await lapseTask(ledger.tx, decrease.id);
     this.become(status, refusals);
@@ -97,7 +125,8 @@ export class DecreaseRun {
     )
       refusals.push(refusal(RULES.oneAtATime, 'An earlier decrease is under way'));
     if (afterCutOff) refusals.push(refusal(RULES.beforeCutOff, 'The cut-off has passed'));
-    if (this.isBlocked)
+    if (this.deal.isRealised) refusals.push(REALISED);
+    else if (this.isBlocked)
       refusals.push(refusal(RULES.notBlocked, 'The counterparty is blocked for demobilisation'));
     if (refusals.length > 0) return this.abandon('rejected', refusals);
 
@@ -109,9 +138,18 @@ export class DecreaseRun {
 
   private async hold(kind: 'large-demobilisation' | 'blocked', why: string): Promise<Next> {
     const { id: subject, counterparty, pool, deal, newAmount } = this.decrease;
-    const [from, to] = [this.deal.exposure, newAmount].map((amount) => withSeparators(formatEuro(amount)));
-    const text = `The decrease of triparty transaction ${deal} from ${from ?? ''} to ${to ?? ''} waits. ${why}.`;
-    this.ledger.tx.alert({ counterparty, kind, subject, pool, text, process: this.decrease.process() });
+    const { exposure } = this.deal;
+    const text = `The decrease of triparty transaction ${deal} from ${euro(exposure)} to ${euro(newAmount)} waits. ${why}.`;
+    const amount = exposure.minus(newAmount);
+    this.ledger.tx.alert({
+      counterparty,
+      kind,
+      subject,
+      pool,
+      text,
+      amount,
+      process: this.decrease.process(),
+    });
     await stopWaiting(this.ledger, this.decrease);
     this.become('awaiting-decision', [refusal(RULES.ncbApproves, why)]);
     return 'go on';
@@ -138,7 +176,7 @@ export class DecreaseRun {
     const { marginCall } = ledger.figuresAfter(pool, { totals: [{ pool, book: 'triparty', by }] });
     const answer = await askForCover(ledger, this.claimant, marginCall.isZero());
     if (answer === 'granted') {
-      await this.setCeiling(ceiling);
+      this.setCeiling(ceiling);
       this.become('awaiting-credit-line');
       return 'go on';
     }
@@ -159,17 +197,32 @@ export class DecreaseRun {
       return this.abandon('rejected', [refusal(RULES.lineLowered, 'CLM has refused the lower credit line')]);
     await stopWaiting(this.ledger, this.decrease);
     if (answer === 'short') {
-      await this.setCeiling(null);
+      this.setCeiling(null);
       this.become('awaiting-cover');
       return 'go on';
     }
     this.become('approved');
     this.respond();
+    this.expectOutcome();
     return 'wait';
   }
 
-  private setCeiling(ceiling: TripartyDeal['ceiling']): Promise<void> {
-    return storeDeal(this.ledger, Object.assign(this.deal, { ceiling }));
+  private expectOutcome(): void {
+    const { id, agent, deal, pool, counterparty } = this.decrease;
+    const { tasks, time } = this.ledger.tx;
+    tasks.expect({
+      key: outcomeKey(this.decrease),
+      sender: agent,
+      party: counterparty,
+      pool,
+      subject: id,
+      what: `The report of ${agent} on the approved decrease of triparty transaction ${deal}`,
+      dueAt: dueAfter(time.now, 'agentAnswer'),
+    });
+  }
+
+  private setCeiling(ceiling: TripartyDeal['ceiling']): void {
+    storeDeals(this.ledger, [Object.assign(this.deal, { ceiling })]);
   }
 
   private become(status: DecreaseStatus, refusals: Refusal[] = []): void {

@@ -1,23 +1,55 @@
 import { isPast } from '../../domain/day/business-time';
+import { ECMS_BIC } from '../../domain/access/parties';
+import { MESSAGE_RULES } from '../../domain/rules';
 import { OPEN_DECREASE_STATUSES } from '../../domain/triparty/deal';
-import { Pool, TripartyDeal, TripartyDecrease } from '../../entities';
+import { Party, Pool, TripartyDeal, TripartyDecrease } from '../../entities';
 import { idOf, nextArrival, writeRows } from '../../entities/bulk';
-import { readAllegement, readOutcome } from '../../messages/triparty/decrease';
+import { readAllegement, readOutcome, writeResponse, type Decrease } from '../../messages/triparty/decrease';
 import { fileUnder, refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
 import { changePools } from '../pools/change-pools';
 import type { Transaction } from '../transaction';
 import { DecreaseRun } from './decreases';
+import { refusedLinesOf } from './refusals';
 import { receiveReport } from './reports';
+
+/** The agent holds a transaction that we have refused, and would wait for ever without an answer. */
+async function denyForRefusedDeal(
+  tx: Transaction,
+  inbound: Inbound,
+  allegement: Pick<Decrease, 'reference' | 'deal' | 'newAmount'>,
+): Promise<void> {
+  const agent = inbound.actor.party;
+  const { reference, deal } = allegement;
+  const { party } =
+    (await refusedLinesOf(tx, agent)).find((line) => line.reference === deal) ??
+    refuseUnknownSubject(`No transaction has the id ${deal}`);
+  const { ncb } = await tx.manager.findOneByOrFail(Party, { bic: party });
+  const id = idOf('TRI', await nextArrival(tx.manager));
+  const reasons = [
+    { code: MESSAGE_RULES.knownSubject.code, text: 'The ECMS has refused the report of this transaction' },
+  ];
+  fileUnder(tx, inbound, id);
+  tx.record({
+    party,
+    action: 'triparty-decrease.rejected',
+    subject: id,
+    details: { agent, reference, deal, reasons },
+  });
+  tx.send(
+    { to: agent, ncb, subject: id },
+    writeResponse(id, { ...allegement, ncb: ncb ?? ECMS_BIC, counterparty: party }, reasons),
+  );
+}
 
 async function receiveAllegement(tx: Transaction, inbound: Inbound): Promise<void> {
   const { manager, time } = tx;
   const agent = inbound.actor.party;
   const { reference, deal, newAmount } = readAllegement(inbound.document);
-  const { pool } =
-    (await manager.findOneBy(TripartyDeal, { agent, reference: deal })) ??
-    refuseUnknownSubject(`No transaction has the id ${deal}`);
   if (!newAmount)
     refuseUnknownSubject('An allegement is a closure (TERM), or a decrease (PADJ) with its new amount');
+  const known = await manager.findOneBy(TripartyDeal, { agent, reference: deal });
+  if (!known) return denyForRefusedDeal(tx, inbound, { reference, deal, newAmount });
+  const { pool } = known;
   const { counterparty } = await manager.findOneByOrFail(Pool, { id: pool });
   const arrival = await nextArrival(manager);
   const decrease = Object.assign(new TripartyDecrease(), {

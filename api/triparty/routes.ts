@@ -18,11 +18,14 @@ const dealSchema = z.object({
   agent: z.string(),
   reference: z.string(),
   status: z.enum(['active', 'closed']),
+  realised: z.boolean().describe('The NCB has taken it after a default, and it counts for nothing'),
   exposure: euroText.describe('The amount that the agent reports'),
   held: euroText.describe('What its securities are worth'),
   value: euroText.describe('What counts for the pool'),
   stockDate: z.string().nullable(),
-  stocks: z.array(z.object({ isin: z.string(), quantity: decimalText, value: euroText })),
+  stocks: z
+    .array(z.object({ isin: z.string(), quantity: decimalText, value: euroText }))
+    .describe("The last known securities, at today's values"),
 });
 export type DealView = z.output<typeof dealSchema>;
 
@@ -38,15 +41,16 @@ const listDeals = route({
       call.manager,
       TripartyDeal,
       { ...call.query, where, order: { agent: 'ASC', reference: 'ASC' }, searchIn: ['reference', 'agent'] },
-      ({ agent, reference, exposure, held, value, stockDate, stocks }): DealView => ({
+      ({ agent, reference, exposure, held, value, stockDate, stocks, isRealised }): DealView => ({
         agent,
         reference,
         status: exposure.isZero() ? 'closed' : 'active',
+        realised: isRealised,
         exposure: formatEuro(exposure),
         held: formatEuro(held),
         value: formatEuro(value),
         stockDate,
-        stocks,
+        stocks: stocks.map(({ isin, quantity, value }) => ({ isin, quantity, value })),
       }),
     );
   },

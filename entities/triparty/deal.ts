@@ -3,7 +3,7 @@ import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
 import type { Process } from '../../domain/processes';
 import type { Reason } from '../../domain/rules';
-import type { DealFigures, DecreaseStatus } from '../../domain/triparty/deal';
+import type { DealFigures, DecreaseStatus, Stock } from '../../domain/triparty/deal';
 import { Day, Exact, Flag, Instant, Json, Key, Serial, Text, Whole } from '../columns';
 
 /** The NCB's leave for an agent to report collateral into a pool. */
@@ -24,11 +24,19 @@ export class TripartyDeal implements DealFigures {
   @Exact() held!: Decimal;
   /** By how much the agent overvalued its last stocks. It is taken off its flows until the next. */
   @Exact() overstated!: Decimal;
+  /** The agent's word on the securities, less `overstated`, if a flow has come since its last stocks. */
+  @Exact() afterFlow!: Decimal | null;
+  /** What the agent has released without approval, and has not put back. */
+  @Exact() unapproved!: Decimal;
+  @Flag() isRealised!: boolean;
   @Exact() ceiling!: Decimal | null;
   @Exact() value!: Decimal;
-  /** The date of the last report of stocks that had it, and what that listed. */
+  /** The date of the last report of stocks that had it. */
   @Day() stockDate!: IsoDate | null;
-  @Json() stocks!: { isin: string; quantity: string; value: string }[];
+  /** What that listed or, until the first, what the opening flow did. */
+  @Json() stocks!: Stock[];
+  /** Null for stocks that have yet to be revalued after an upgrade. */
+  @Day() valuedOn!: IsoDate | null;
   /** The date and the number of the last numbered report that had it, as text that sorts. */
   @Text() lastReport!: string | null;
 }

@@ -61,13 +61,13 @@ const DEALS: Column<DealView>[] = [
     label: 'Last stocks',
     kind: 'prose',
     cell: ({ stockDate, stocks }) =>
-      stockDate &&
-      `${stockDate}: ${stocks.map(({ isin, quantity }) => `${amount(quantity)} ${isin}`).join(', ')}`,
+      stocks.length > 0 &&
+      `${stockDate ?? 'Opened with'}: ${stocks.map(({ isin, quantity }) => `${amount(quantity)} ${isin}`).join(', ')}`,
   },
   amountColumn('Amount', ({ exposure }) => exposure, 'exposure'),
   amountColumn('Securities worth', ({ held }) => held, 'held'),
   amountColumn('Value, EUR', ({ value }) => value, 'value'),
-  { label: 'Status', cell: ({ status }) => <Status of={status} /> },
+  { label: 'Status', cell: ({ status, realised }) => <Status of={realised ? 'realised' : status} /> },
 ];
 
 const DECREASES: Column<DecreaseView>[] = [

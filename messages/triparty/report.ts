@@ -1,9 +1,10 @@
-import { toBic11 } from '../../domain/access/parties';
+import { BIC_PATTERN, toBic11 } from '../../domain/access/parties';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
-import { firstDay } from '../fields';
+import { FaultyMessage } from '../fault';
+import { decimalAt, euroAt, firstDay, idAt, matchAt } from '../fields';
 import type { Draft } from '../gateway/message';
-import { ONLY_PAGE, readDecimal, readPagination, writeEuro, writeParty, type Pagination } from '../values';
+import { ONLY_PAGE, readPagination, writeEuro, writeParty, type Pagination } from '../values';
 import type { XmlElement } from '../xml/element';
 
 /** A transaction as it now stands. Its amounts are totals in a report on flows too, so none can be counted twice. */
@@ -15,6 +16,14 @@ export interface ReportedDeal {
   exposure: Decimal;
   held: Decimal;
   stocks: { isin: string; quantity: Decimal }[];
+}
+
+/** A line of a report that cannot count. */
+export interface BadLine {
+  reference: string;
+  counterparty: string | null;
+  exposure: Decimal | null;
+  cause: string;
 }
 
 export interface TripartyReport {
@@ -41,7 +50,7 @@ export function writeTripartyReport(
       CollSd: 'TAKE',
       StmtBsis: { Cd: 'EOSP' },
       SummryInd: 'false',
-      ActvtyInd: 'true',
+      ActvtyInd: String(deals.length > 0),
     },
     CollPties: {},
     Txs: deals.map(({ reference, counterparty, pool, exposure, held, stocks }) => ({
@@ -60,25 +69,53 @@ export function writeTripartyReport(
   return { type: 'colr.022.001.01', content: { TrptyCollAndXpsrRpt: body } };
 }
 
+const [REFERENCE, BANK, POOL] = [
+  'TrptyAgtSvcPrvdrCollTxId',
+  'CollPties/PtyB/Id/AnyBIC',
+  'CollPties/CollAcct',
+];
+
 function readDeal(element: XmlElement): ReportedDeal {
   return {
-    reference: element.get('TrptyAgtSvcPrvdrCollTxId').text,
-    counterparty: toBic11(element.textAt('CollPties/PtyB/Id/AnyBIC') ?? ''),
-    pool: element.textAt('CollPties/CollAcct/Id') ?? null,
-    exposure: readDecimal(element.get('ValtnAmts/TtlXpsr')),
-    held: readDecimal(element.get('ValtnAmts/ValOfCollHeld')),
+    reference: element.get(REFERENCE).text,
+    counterparty: toBic11(matchAt(element, BANK, BIC_PATTERN, 'a BIC')),
+    pool: element.find(POOL) ? idAt(element, `${POOL}/Id`) : null,
+    exposure: euroAt(element, 'ValtnAmts/TtlXpsr'),
+    held: euroAt(element, 'ValtnAmts/ValOfCollHeld'),
     // What has no ISIN or no face amount cannot be valued, and so counts for nothing.
     stocks: element.all('SctiesBal').flatMap((balance) => {
-      const [isin, quantity] = [balance.textAt('FinInstrmId/ISIN'), balance.find('Qty/Qty/Qty/FaceAmt')];
-      return isin !== undefined && quantity ? [{ isin, quantity: readDecimal(quantity) }] : [];
+      const [isin, quantity] = [balance.textAt('FinInstrmId/ISIN'), 'Qty/Qty/Qty/FaceAmt'];
+      return isin !== undefined && balance.find(quantity)
+        ? [{ isin, quantity: decimalAt(balance, quantity) }]
+        : [];
     }),
   };
 }
 
-export function readTripartyReport(
-  document: XmlElement,
-): TripartyReport & Pagination & { id: string; date: IsoDate | null } {
+function readLine(element: XmlElement): ReportedDeal | BadLine {
+  try {
+    return readDeal(element);
+  } catch (error) {
+    if (!(error instanceof FaultyMessage)) throw error;
+    const bic = element.textAt(BANK) ?? '';
+    return {
+      reference: element.get(REFERENCE).text,
+      counterparty: BIC_PATTERN.test(bic) ? toBic11(bic) : null,
+      exposure: null,
+      cause: error.faults.map(({ cause }) => cause).join('; '),
+    };
+  }
+}
+
+export interface ReceivedReport extends TripartyReport, Pagination {
+  id: string;
+  date: IsoDate | null;
+  unreadable: BadLine[];
+}
+
+export function readTripartyReport(document: XmlElement): ReceivedReport {
   const body = document.get('TrptyCollAndXpsrRpt');
+  const lines = body.all('Txs').map(readLine);
   const sequence = body.find('StmtGnlDtls/RptNb')?.children[0]?.text ?? '';
   return {
     kind: body.textAt('StmtGnlDtls/UpdTp/Cd') === 'COMP' ? 'stocks' : 'flows',
@@ -86,6 +123,7 @@ export function readTripartyReport(
     id: body.textAt('StmtGnlDtls/StmtId')?.slice(0, 35) ?? '',
     date: firstDay(body, 'StmtGnlDtls/StmtDtTm'),
     ...readPagination(body.get('Pgntn')),
-    deals: body.all('Txs').map(readDeal),
+    deals: lines.flatMap((line) => ('cause' in line ? [] : line)),
+    unreadable: lines.flatMap((line) => ('cause' in line ? line : [])),
   };
 }

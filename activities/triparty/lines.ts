@@ -1,0 +1,44 @@
+import { Any, type EntityManager } from 'typeorm';
+import { groupBy, indexBy } from '../../domain/collections';
+import { Pool, TripartyAgreement, TripartyDeal } from '../../entities';
+import type { BadLine, ReceivedReport, ReportedDeal } from '../../messages/triparty/report';
+
+export type PlacedDeal = ReportedDeal & { pool: string };
+
+/** Finds each line's pool. A deal stays in the pool that it was opened in, and can be wound down after the agreement has ended. */
+export async function placeLines(
+  manager: EntityManager,
+  agent: string,
+  { deals, unreadable }: ReceivedReport,
+): Promise<{ placed: PlacedDeal[]; bad: BadLine[] }> {
+  const byReference = groupBy([...deals, ...unreadable], ({ reference }) => reference);
+  const stored = await manager.findBy(TripartyDeal, { agent, reference: Any([...byReference.keys()]) });
+  const known = indexBy(stored, ({ reference }) => reference);
+  const pools = await manager.findBy(Pool, {
+    counterparty: Any(deals.map(({ counterparty }) => counterparty)),
+  });
+  const poolsOf = groupBy(pools, ({ counterparty }) => counterparty);
+  const agreed = new Set((await manager.findBy(TripartyAgreement, { agent })).map(({ pool }) => pool));
+
+  const place = (line: ReportedDeal): PlacedDeal | BadLine => {
+    const { reference, counterparty } = line;
+    const refused = (cause: string): BadLine => ({ ...line, cause });
+    if (byReference.get(reference)?.length !== 1) return refused('the report has it twice');
+    const own = poolsOf.get(counterparty);
+    if (!own) return refused(`${agent} has no agreement with ${counterparty}, which has no pool`);
+    const deal = known.get(reference);
+    const id = deal?.pool ?? line.pool;
+    const pool = own.find((each) => (id === null ? each.feedsCreditLine : each.id === id));
+    if (pool && (deal ?? agreed.has(pool.id))) return { ...line, pool: pool.id };
+    return refused(
+      deal
+        ? `it is not a transaction of ${counterparty}`
+        : `${agent} has no agreement for that pool of ${counterparty}`,
+    );
+  };
+  const lines = deals.map(place);
+  return {
+    placed: lines.flatMap((line) => ('cause' in line ? [] : line)),
+    bad: [...unreadable, ...lines.flatMap((line) => ('cause' in line ? line : []))],
+  };
+}
