@@ -7,6 +7,8 @@ export interface FeedOptions extends TableOptions {
   list?: string | undefined;
   /** Refuses a party, pool, account or route that exists, rather than changing it. */
   onlyNew?: boolean | undefined;
+  /** Why stored data is replaced. It goes into the correcting entry. */
+  reason?: string | undefined;
 }
 
 /** A file that has been read, and can be stored. Either half throws `FaultyTable` to refuse all of it. */

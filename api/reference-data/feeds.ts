@@ -21,6 +21,7 @@ export const tableOptions = z.strictObject({
     .stringbool()
     .optional()
     .describe('For parties, routes and credit claims: refuses what exists already'),
+  reason: text(500).optional().describe('Why the file corrects what is stored, for the correcting entry'),
 });
 
 function feedRoute(kind: FeedName): Route {
