@@ -2,7 +2,7 @@ import { advanceClaimFile } from './claims/file-step';
 import { resendCollateralData } from './collateral-data/sending';
 import { advanceCorporateEvent } from './corporate-actions/event-step';
 import { lendOrReject, repayOrReject, reportPayment } from './credit/requests';
-import { retryPayment } from './credit/settlement';
+import { retryPayment } from './credit/waiting-payments';
 import { finishEvent, lookForDueEvent, runPage } from './day/run-event';
 import { STAGES } from './day/stages';
 import { revalueNextPools, settleNextPools } from './reference-data/follow-up';

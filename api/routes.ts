@@ -3,6 +3,7 @@ import { auditTrailRoute } from './access/audit-trail';
 import { SESSION_ROUTES } from './access/session';
 import { TASK_ROUTES } from './access/tasks';
 import { USER_ROUTES } from './access/users';
+import { correctionsRoute } from './back-office/corrections';
 import { RECORD_ROUTES } from './back-office/records';
 import { REPORT_ROUTES } from './back-office/reports';
 import { CLAIM_ROUTES } from './claims/claims';
@@ -10,8 +11,12 @@ import { CLAIM_FILE_ROUTES } from './claims/files';
 import { CLAIM_INSTRUCTING_ROUTES } from './claims/instructing';
 import { ELECTION_ROUTES } from './corporate-actions/elections';
 import { EVENT_ROUTES } from './corporate-actions/events';
+import { operationCorrectionRoute } from './credit/corrections';
+import { DEBT_ROUTES } from './credit/debts';
 import { CREDIT_READING_ROUTES } from './credit/reading';
+import { REALISATION_ROUTES } from './credit/realisations';
 import { CREDIT_REQUEST_ROUTES } from './credit/requests';
+import { expectationsRoute } from './day/expectations';
 import { DAY_ROUTES } from './day/routes';
 import { A2A_ROUTES } from './gateway/routes';
 import { changesRoute } from './pools/changes';
@@ -33,8 +38,6 @@ import { INSTRUCTION_ROUTES } from './securities/instructions';
 import { auditRoute } from './system/audit';
 import { backlogRoute } from './system/backlog';
 import { TRIPARTY_ROUTES } from './triparty/routes';
-import { correctionsRoute } from './back-office/corrections';
-import { expectationsRoute } from './day/expectations';
 
 const BUSINESS_ROUTES: Route[] = [
   ...A2A_ROUTES,
@@ -59,6 +62,9 @@ const BUSINESS_ROUTES: Route[] = [
   ...RECORD_ROUTES,
   ...CREDIT_READING_ROUTES,
   ...CREDIT_REQUEST_ROUTES,
+  ...DEBT_ROUTES,
+  ...REALISATION_ROUTES,
+  operationCorrectionRoute,
   ...DAY_ROUTES,
   expectationsRoute,
   correctionsRoute,

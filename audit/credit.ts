@@ -1,4 +1,4 @@
-import { compareInSql, type Check, type Query } from './check';
+import { type Check, compareInSql, type Query } from './check';
 
 /** Exact: PostgreSQL's own division keeps only so many digits. Halves go away from zero. */
 const interestOf = (amountTimesRates: string): string =>
@@ -8,15 +8,15 @@ const interestOf = (amountTimesRates: string): string =>
 const keyRate = (column: string): string =>
   `(SELECT ${column} FROM key_rate WHERE effective_date <= night AND ${column} IS NOT NULL ORDER BY effective_date DESC LIMIT 1)`;
 
-const ratesUntil = (date: string): string => `(
+const ratesBetween = (since: string, date: string): string => `(
   SELECT coalesce(sum(spread + coalesce(
     rate, CASE WHEN type LIKE '%marginal-lending' THEN ${keyRate('marginal_lending')} ELSE ${keyRate('mro')} END, 0
   )), 0)
-  FROM generate_series(settlement_date::timestamp, ${date} - 1, '1 day') AS night)`;
+  FROM generate_series(coalesce(${since}, settlement_date)::timestamp, ${date} - 1, '1 day') AS night)`;
 
 const SETTLED_LEGS = `
   SELECT payment.id, payment.pool, payment.counterparty, business_date, leg.* FROM payment,
-    jsonb_to_recordset(legs) AS leg (book text, operation text, principal numeric, interest numeric, euro numeric)
+    jsonb_to_recordset(legs) AS leg (book text, operation text, principal numeric, interest numeric, euro numeric, basis numeric, since date)
   WHERE status = 'settled'`;
 
 const PRINCIPALS = `
@@ -29,21 +29,34 @@ const PRINCIPALS = `
 
 const NET_AMOUNTS = `
   SELECT 'payment ' || id AS what, amount AS stored,
-    sum(CASE book WHEN 'credit' THEN principal + interest ELSE -principal - interest END) AS expected
-  FROM payment JOIN (${SETTLED_LEGS}) AS leg USING (id) WHERE purpose <> 'foreign-currency' GROUP BY payment.id`;
+    sum(CASE WHEN currency <> 'EUR' THEN euro WHEN book = 'credit' THEN leg.principal + interest ELSE -leg.principal - interest END) AS expected
+  FROM payment JOIN (${SETTLED_LEGS}) AS leg USING (id)
+  LEFT JOIN operation ON (operation.counterparty, reference, 'credit') = (leg.counterparty, leg.operation, book)
+  WHERE purpose <> 'foreign-currency' GROUP BY payment.id`;
 
+/** Positive where the counterparty has been charged. */
+const CORRECTED = `
+  SELECT pool, reference, sum(amount) AS corrected FROM debt WHERE kind = 'interest-correction' GROUP BY 1, 2`;
+
+/** A difference in foreign currency is settled outside, and has a task instead. */
 const INTEREST_PAID = `
-  SELECT concat_ws(' ', 'interest on', reference, 'in payment', id) AS what, interest AS stored, ${interestOf('product')} AS expected
+  SELECT concat_ws(' ', 'interest charged for', counterparty, reference) AS what,
+    paid + coalesce(corrected, 0) * CASE book WHEN 'credit' THEN 1 ELSE -1 END AS stored, expected
   FROM (
-    SELECT reference, id, interest, leg.principal * ${ratesUntil('business_date')} AS product
-    FROM (${SETTLED_LEGS}) AS leg JOIN operation ON (operation.counterparty, reference) = (leg.counterparty, leg.operation)
-    WHERE leg.principal < 0 AND book IN ('credit', 'deposits')
-  ) AS repayment`;
+    SELECT pool, counterparty, reference, book, -sum(interest) AS paid, sum(${interestOf('product')}) AS expected FROM (
+      SELECT leg.pool, leg.counterparty, reference, book, interest,
+        coalesce(basis, -leg.principal) * ${ratesBetween('since', 'business_date')} AS product
+      FROM (${SETTLED_LEGS}) AS leg JOIN operation ON (operation.counterparty, reference) = (leg.counterparty, leg.operation)
+      WHERE leg.principal <= 0 AND book IN ('credit', 'deposits') AND status <> 'reversed' AND NOT EXISTS (
+        SELECT FROM alert WHERE cause = concat_ws('/', 'interest-difference', leg.pool, reference)
+      )
+    ) AS repayment GROUP BY 1, 2, 3, 4
+  ) AS charged LEFT JOIN (${CORRECTED}) AS correction USING (pool, reference)`;
 
 const ACCRUED = `
   SELECT concat_ws(' ', part, 'of', counterparty, reference) AS what, stored, expected
   FROM (
-    SELECT operation.*, principal * ${ratesUntil('business_date')} AS product,
+    SELECT operation.*, principal * ${ratesBetween('accrues_from', 'business_date')} AS product,
       CASE currency WHEN 'EUR' THEN 1 ELSE coalesce(exchange_rate, (
         SELECT rate FROM exchange_rate r WHERE r.currency = operation.currency AND date <= business_date ORDER BY date DESC LIMIT 1
       )) END AS per_euro
@@ -68,22 +81,24 @@ const CASH_INTEREST = `
 
 /** Each spell of holding cash was rounded on its own, by half a cent at most, and has at least two movements. */
 const CASH_INTEREST_PAID = `
-  SELECT 'interest paid on the cash of pool ' || id AS what, paid AS stored,
-    CASE WHEN abs(paid * 36000 - product) <= 90 * movements THEN paid ELSE ${interestOf('product')} END AS expected
-  FROM (${CASH_HELD}) AS held WHERE closed`;
+  SELECT 'interest paid on the cash of pool ' || id AS what, net AS stored,
+    CASE WHEN abs(net * 36000 - product) <= 90 * movements + 180 * (corrected IS NOT NULL)::integer THEN net ELSE ${interestOf('product')} END AS expected
+  FROM (${CASH_HELD}) AS held LEFT JOIN (${CORRECTED}) AS correction ON (pool, reference) = (id, 'cash collateral'),
+  LATERAL (SELECT paid - coalesce(corrected, 0) AS net) AS corrected_interest WHERE closed`;
 
 export async function auditPayments(query: Query): Promise<Check[]> {
   return [
     await compareInSql(query, 'Operations against settled payments', PRINCIPALS),
     await compareInSql(query, 'Payments against what they net', NET_AMOUNTS),
-    await compareInSql(query, 'Interest paid against terms and key rates', INTEREST_PAID),
-    await compareInSql(query, 'Interest paid on cash against the deposit facility rate', CASH_INTEREST_PAID),
   ];
 }
 
+/** These hold once a revaluation has followed the key rates. */
 export async function auditAccruals(query: Query): Promise<Check[]> {
   return [
     await compareInSql(query, 'Accrued interest against terms and key rates', ACCRUED),
     await compareInSql(query, 'Interest on cash against the deposit facility rate', CASH_INTEREST),
+    await compareInSql(query, 'Interest paid against terms and key rates', INTEREST_PAID),
+    await compareInSql(query, 'Interest paid on cash against the deposit facility rate', CASH_INTEREST_PAID),
   ];
 }

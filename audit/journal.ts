@@ -1,4 +1,4 @@
-import { compareInSql, type Check, type Query } from './check';
+import { type Check, compareInSql, type Query } from './check';
 
 const BALANCES = `
   SELECT pool, unit, account, external_account, book, sum(amount) AS balance FROM (
@@ -34,6 +34,8 @@ const TOTALS_AGAINST_PARTS = `
     SELECT pool AS id, book, sum(amount) AS expected FROM (
       SELECT pool, 'securities' AS book, value::numeric AS amount FROM position
       UNION ALL SELECT pool, CASE type WHEN 'fixed-term-deposit' THEN 'deposits' ELSE 'credit' END, value FROM operation
+      UNION ALL SELECT pool, 'credit', outstanding FROM debt
+      WHERE status = 'open' AND outstanding > 0 AND kind NOT IN ('repayment', 'margin')
       UNION ALL SELECT pool, 'creditClaims', value FROM claim
       UNION ALL SELECT pool, 'triparty', value FROM triparty_deal
       UNION ALL SELECT pool, 'external', amount FROM external_collateral
@@ -46,12 +48,12 @@ const TOTALS_AGAINST_PARTS = `
 
 const CREDIT_LINES = `
   SELECT 'suggested line of pool ' || id AS what, suggested_line AS stored,
-    CASE WHEN feeds_credit_line THEN greatest(0, least(
+    CASE WHEN feeds_credit_line AND 'credit' <> ALL(blocked_areas) AND id NOT IN (SELECT pool FROM realisation WHERE status = 'open') THEN greatest(0, least(
       trunc((securities + credit_claims + triparty + external + deposits + cash + cash_interest) * relative_limit_percent * 0.01, 2)
         - credit - frozen - committed,
       counterparty_maximum_line, ncb_maximum_line, absolute_limit - credit - committed
     )) END AS expected
-  FROM pool`;
+  FROM pool JOIN party ON bic = counterparty`;
 
 const HISTORY = `
   WITH change AS (

@@ -136,6 +136,14 @@ export const POOL_RULES = {
   inDefault: { code: 'P005', text: 'Only the collateral of a wholly blocked counterparty is realised' },
   realisedOutside: { code: 'P006', text: 'A realisation does not deliver to an internal account' },
   nothingReserved: { code: 'P007', text: 'The NCB has ended the waiting deliveries before it realises' },
+  freezingKept: {
+    code: 'P008',
+    text: 'A counterparty that is blocked for credit releases no credit freezing',
+  },
+  realisationOpen: {
+    code: 'P009',
+    text: 'Proceeds are booked for an open realisation, once CLM has answered its payments',
+  },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of marginal lending and early repayment. */
@@ -154,6 +162,20 @@ export const CREDIT_RULES = {
   repayable: { code: 'C008', text: 'An early repayment names outstanding open market credit in euro' },
   withinPrincipal: { code: 'C009', text: 'An early repayment is at most the outstanding principal' },
   paymentSettles: { code: 'C010', text: 'CLM settles the payment' },
+} as const satisfies Record<string, Rule>;
+
+/** Checks of what an NCB does about a debt or an operation. */
+export const DEBT_RULES = {
+  unpaid: { code: 'D001', text: 'The debt is open, and no payment of it is under way' },
+  collectable: {
+    code: 'D002',
+    text: 'A debt is tried again only in euro, outside a realisation, and once the day has begun to settle',
+  },
+  marginIsKept: { code: 'D003', text: 'Margin is not written off: it lasts as long as the shortfall' },
+  correctable: {
+    code: 'D004',
+    text: 'An allotment is withdrawn before it settles and reversed after, and not while CLM has its payment',
+  },
 } as const satisfies Record<string, Rule>;
 
 export const CLAIM_RULES = {
@@ -238,6 +260,7 @@ export const RULE_CATALOGUE: { title: string; reportedBy: string; rules: Record<
   { title: 'Cancellations', reportedBy: 'sese.027', rules: CANCELLATION_RULES },
   { title: 'Pools', reportedBy: 'camt.998, or a problem document of the JSON API', rules: POOL_RULES },
   { title: 'Credit requests', reportedBy: 'camt.998', rules: CREDIT_RULES },
+  { title: 'Debts and corrections', reportedBy: 'a problem document of the JSON API', rules: DEBT_RULES },
   { title: 'Credit claims', reportedBy: 'the processing report', rules: CLAIM_RULES },
   { title: 'Triparty decreases', reportedBy: 'colr.019', rules: TRIPARTY_RULES },
   { title: 'Elections and votes', reportedBy: 'seev.034, seev.041 or seev.006', rules: ELECTION_RULES },

@@ -8,6 +8,8 @@ export { DayFile, Invoice, ReconciliationBreak } from './back-office/records';
 export * from './claims';
 export * from './corporate-actions';
 export { CreditRequest } from './credit/credit-request';
+export { Debt } from './credit/debt';
+export { Realisation } from './credit/realisation';
 export { KeyRate, Operation } from './credit/operation';
 export { Payment, StoredCashMovement } from './credit/payment';
 export { DayEvent } from './day/day-event';

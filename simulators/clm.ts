@@ -1,16 +1,18 @@
 import { z } from 'zod';
 import { BIC_PATTERN, CLM_BIC, toBic11 } from '../domain/access/parties';
 import { required } from '../domain/collections';
+import { IsoDate } from '../domain/dates';
 import { Decimal } from '../domain/money';
 import type { Reason } from '../domain/rules';
 import { writeLineStatement } from '../messages/back-office/statements';
+import { ForeignRepayment, writeForeignRepayment } from '../messages/credit/foreign-repayment';
 import { readPaymentOrder } from '../messages/credit/payment-order';
-import { writePaymentAnswer } from '../messages/credit/payment-status';
+import { DATE_PASSED, writePaymentAnswer } from '../messages/credit/payment-status';
 import { writeOverdraft } from '../messages/credit/request';
 import { readBusinessDay } from '../messages/day/business-day';
 import type { Message } from '../messages/gateway/message';
 import { readCreditLineOrder } from '../messages/pools/credit-line-order';
-import { writeReceipt, type Receipt } from '../messages/pools/receipt';
+import { type Receipt, writeReceipt } from '../messages/pools/receipt';
 import type { Books, Model } from './model';
 
 const OPENING_BALANCE = 1_000_000_000;
@@ -18,8 +20,17 @@ const OPENING_BALANCE = 1_000_000_000;
 const behaviourSchema = z.object({
   creditLines: z.enum(['confirm', 'hold-decreases', 'refuse']),
   payments: z.enum(['settle', 'reject']),
+  foreignRepayments: z
+    .enum(['confirm', 'withhold'])
+    .describe('Whether foreign-currency credit is reported as repaid on its date'),
 });
 type ClmBooks = Books<z.output<typeof behaviourSchema>>;
+
+/** What a real CLM and the NCB's correspondents know by themselves, and not from the ECMS's messages. */
+export interface CashWorld {
+  today(): Promise<IsoDate>;
+  foreignCreditDue(): Promise<ForeignRepayment[]>;
+}
 
 const bics = z.array(z.string().regex(BIC_PATTERN));
 
@@ -56,6 +67,7 @@ const TABLES = `
   CREATE TABLE IF NOT EXISTS payment (
     id text PRIMARY KEY, owner text NOT NULL, amount numeric(40, 2) NOT NULL, settled boolean NOT NULL
   );
+  CREATE TABLE IF NOT EXISTS foreign_repayment (owner text, operation text, date text, PRIMARY KEY (owner, operation, date));
 `;
 
 function decide({ behaviour }: ClmBooks, account: CashAccount): Omit<Receipt, 'order'> {
@@ -96,7 +108,8 @@ async function receiveOrder(books: ClmBooks, { document }: Message): Promise<voi
   if (account) await processOrder(books, account);
 }
 
-function objectionTo({ behaviour }: ClmBooks, fundsAfter: Decimal): Reason | undefined {
+function objectionTo({ behaviour }: ClmBooks, fundsAfter: Decimal, isLate: boolean): Reason | undefined {
+  if (isLate) return { code: DATE_PASSED, text: 'The settlement date has passed' };
   if (behaviour.payments === 'reject') return { code: 'NARR', text: 'Rejected by the CLM simulator' };
   return fundsAfter.lt(0)
     ? { code: 'AM04', text: 'The balance and the new credit line do not suffice' }
@@ -104,8 +117,8 @@ function objectionTo({ behaviour }: ClmBooks, fundsAfter: Decimal): Reason | und
 }
 
 /** Cash and credit line change together or not at all, and either way the payment replaces a held order. */
-async function receivePayment(books: ClmBooks, { header, document }: Message): Promise<void> {
-  const { id, counterparty: owner, amount, line } = readPaymentOrder(document);
+async function receivePayment(books: ClmBooks, { header, document }: Message, today: IsoDate): Promise<void> {
+  const { id, counterparty: owner, amount, line, date } = readPaymentOrder(document);
   const [opened] = await books.query<CashAccount>(
     `INSERT INTO cash_account (owner) VALUES ($1)
      ON CONFLICT (owner) DO UPDATE SET order_is_held = cash_account.order_is_held AND $2 RETURNING *`,
@@ -116,7 +129,7 @@ async function receivePayment(books: ClmBooks, { header, document }: Message): P
     amount.plus(account.balance),
     line?.amount ?? new Decimal(account.credit_line),
   ];
-  const objection = objectionTo(books, balance.plus(creditLine));
+  const objection = objectionTo(books, balance.plus(creditLine), date < today);
 
   await books.query('INSERT INTO payment VALUES ($1, $2, $3, $4)', [id, owner, amount.toFixed(), !objection]);
   if (!objection) {
@@ -155,6 +168,18 @@ async function closeTheDay(books: ClmBooks, { document }: Message): Promise<void
   }
 }
 
+/** Once a day, until the ECMS has taken it off its books. */
+async function reportForeignRepayments(books: ClmBooks, world: CashWorld): Promise<void> {
+  if (books.behaviour.foreignRepayments === 'withhold') return;
+  for (const repayment of await world.foreignCreditDue()) {
+    const noted = await books.query(
+      'INSERT INTO foreign_repayment VALUES ($1, $2, $3) ON CONFLICT DO NOTHING RETURNING 1',
+      [repayment.counterparty, repayment.operation, await world.today()],
+    );
+    if (noted.length > 0) books.answer((id) => writeForeignRepayment(id, repayment));
+  }
+}
+
 async function adjust(books: ClmBooks, changes: object): Promise<void> {
   const {
     lines = {},
@@ -176,23 +201,39 @@ async function adjust(books: ClmBooks, changes: object): Promise<void> {
 }
 
 /** Keeps each counterparty's main cash account and credit line. */
-export const CLM: Model<z.output<typeof behaviourSchema>> = {
-  name: 'clm',
-  bic: CLM_BIC,
-  tables: TABLES,
-  behaviourSchema,
-  defaultBehaviour: { creditLines: 'confirm', payments: 'settle' },
-  receivers: {
-    'camt.998': receiveOrder,
-    'pacs.009': receivePayment,
-    'pacs.010': receivePayment,
-    'camt.019': closeTheDay,
-  },
-  reconsider,
-  adjustments: { schema: adjustmentSchema, apply: adjust },
-  inspect: async (books) => ({
-    accounts: await books.query(
-      'SELECT owner, balance, credit_line AS "creditLine" FROM cash_account ORDER BY owner',
-    ),
-  }),
-};
+export function clmModel(world: CashWorld): Model<z.output<typeof behaviourSchema>> {
+  const pay = async (books: ClmBooks, message: Message): Promise<void> =>
+    receivePayment(books, message, await world.today());
+  return {
+    name: 'clm',
+    bic: CLM_BIC,
+    tables: TABLES,
+    behaviourSchema,
+    defaultBehaviour: { creditLines: 'confirm', payments: 'settle', foreignRepayments: 'confirm' },
+    receivers: {
+      'camt.998': receiveOrder,
+      'pacs.009': pay,
+      'pacs.010': pay,
+      async 'camt.019'(books, message) {
+        await closeTheDay(books, message);
+        await reportForeignRepayments(books, world);
+      },
+    },
+    async reconsider(books) {
+      await reconsider(books);
+      await reportForeignRepayments(books, world);
+    },
+    adjustments: { schema: adjustmentSchema, apply: adjust },
+    inspect: async (books) => ({
+      accounts: await books.query(
+        'SELECT owner, balance, credit_line AS "creditLine" FROM cash_account ORDER BY owner',
+      ),
+    }),
+  };
+}
+
+/** One that knows no calendar, and no credit in foreign currency. */
+export const CLM = clmModel({
+  today: () => Promise.resolve(''),
+  foreignCreditDue: () => Promise.resolve([]),
+});

@@ -1,8 +1,6 @@
 import { IsNull, Not } from 'typeorm';
-import type { BlockableArea } from '../../domain/access/parties';
 import { isPast } from '../../domain/day/business-time';
-import type { Process } from '../../domain/processes';
-import { Alert, Party } from '../../entities';
+import { Alert } from '../../entities';
 import type { Transaction } from '../transaction';
 
 export interface Verdict {
@@ -53,30 +51,4 @@ export async function verdictOn(
         ? `The NCB has rejected it: ${note ?? ''}`
         : 'The NCB has not decided by the cut-off',
   };
-}
-
-/** Takes effect at once. Whatever waits is woken, to come before the NCB or to go on. */
-export async function setBlocks(
-  tx: Transaction,
-  bic: string,
-  blockedAreas: BlockableArea[],
-  reason: string,
-): Promise<void> {
-  await tx.manager.update(Party, { bic }, { blockedAreas });
-  tx.record({
-    party: bic,
-    action: blockedAreas.length > 0 ? 'party.blocked' : 'party.unblocked',
-    subject: bic,
-    details: { blockedAreas, reason },
-  });
-  await tx.manager.update(
-    Alert,
-    { counterparty: bic, kind: 'blocked', status: 'approved' },
-    { superseded: true },
-  );
-  const waiters = await tx.manager.query<{ process: Process }[]>(
-    'SELECT process FROM pool_waiter JOIN pool ON pool.id = pool_waiter.pool WHERE counterparty = $1',
-    [bic],
-  );
-  for (const { process } of waiters) tx.wake(process);
 }

@@ -1,12 +1,11 @@
-import { outsideLeg } from '../../domain/credit/payments';
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { split } from '../../domain/split';
 import { Invoice, Party } from '../../entities';
 import { idOf, nextArrival, writeRows } from '../../entities/bulk';
-import { readInvoice, writeInvoice, type InvoiceTerms } from '../../messages/back-office/invoice';
+import { type InvoiceTerms, readInvoice, writeInvoice } from '../../messages/back-office/invoice';
+import { oweAndPay } from '../credit/collection';
 import { withCreditBook } from '../credit/credit-book';
-import { draftPayment, releasePayment } from '../credit/payments';
-import { refuseUnknownSubject, type Inbound } from '../gateway/receiver';
+import { type Inbound, refuseUnknownSubject } from '../gateway/receiver';
 import { changePools } from '../pools/change-pools';
 import type { Transaction } from '../transaction';
 
@@ -90,8 +89,7 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
       for (const [index, { counterparty, pool, ...amounts }] of shares.entries()) {
         const id = `${idOf('INV', batch)}-${index + 1}`;
         const amount = amounts.forHoldings.plus(amounts.forTransactions);
-        const payment = draftPayment(book, ledger.pool(pool), 'fees', [outsideLeg('fees', amount, id)]);
-        releasePayment(book, payment);
+        const payment = oweAndPay(book, ledger.pool(pool), { kind: 'fees', reference: id, amount });
         invoices.push({
           id,
           issuer,
@@ -100,7 +98,7 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
           periodStart,
           periodEnd,
           ...amounts,
-          payment: payment.id,
+          payment: payment?.id ?? null,
         });
         tx.send(
           { to: counterparty, ncb, id },

@@ -2,15 +2,17 @@ import { Any, In } from 'typeorm';
 import type { BlockableArea } from '../../domain/access/parties';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { cashInterestOn } from '../../domain/credit/cash-collateral';
+import { UNPAID_STATUSES } from '../../domain/credit/debts';
 import { KeyRates } from '../../domain/credit/key-rates';
 import { bookOf, euroValueOf, interestOn } from '../../domain/credit/operations';
 import { OPEN_PAYMENT_STATUSES } from '../../domain/credit/payments';
 import type { IsoDate } from '../../domain/dates';
-import { ONE, type Decimal } from '../../domain/money';
-import { KeyRate, Operation, Party, Payment, StoredCashMovement, type Pool } from '../../entities';
-import { nextArrivals, writeRows } from '../../entities/bulk';
+import { type Decimal, ONE } from '../../domain/money';
+import { Debt, KeyRate, Operation, Party, Payment, type Pool, StoredCashMovement } from '../../entities';
+import { findRows, nextArrivals, writeRows } from '../../entities/bulk';
 import type { Ledger } from '../pools/ledger';
 import { latestRates } from '../reference-data/markets';
+import { followDebts } from './debts';
 
 /** Rows by pool. Whatever is in here when the step ends is stored. */
 class PerPool<Row extends { pool: string }> {
@@ -38,13 +40,14 @@ class PerPool<Row extends { pool: string }> {
   }
 }
 
-/** The open operations, payments and cash collateral of a ledger's pools, read and written as sets. */
+/** The open operations, payments, debts and cash collateral of a ledger's pools, read and written as sets. */
 export class CreditBook {
   constructor(
     readonly ledger: Ledger,
     readonly operations: PerPool<Operation>,
     readonly payments: PerPool<Payment>,
     readonly cash: PerPool<StoredCashMovement>,
+    readonly debts: PerPool<Debt>,
     readonly rates: KeyRates,
     readonly referenceRates: Map<string, { rate: Decimal }>,
     private readonly owners: Map<string, Party>,
@@ -55,6 +58,7 @@ export class CreditBook {
   }
 
   isBlocked(pool: Pool, area: BlockableArea = 'credit'): boolean {
+    if (area === 'credit' && pool.realisation === 'open') return true;
     return this.owners.get(pool.counterparty)?.blockedAreas.includes(area) ?? false;
   }
 
@@ -67,6 +71,7 @@ export class CreditBook {
   }
 
   inEuro({ currency, exchangeRate }: Operation, amount: Decimal): Decimal {
+    if (amount.isZero()) return amount;
     const rate = currency === 'EUR' ? ONE : (exchangeRate ?? this.referenceRates.get(currency)?.rate);
     return euroValueOf(amount, required(rate, `The reference rate of ${currency}`));
   }
@@ -120,6 +125,14 @@ export async function loadCreditBook(ledger: Ledger): Promise<CreditBook> {
       }),
     ),
     new PerPool(await manager.findBy(StoredCashMovement, { pool, closed: false })),
+    new PerPool(
+      await findRows(
+        manager,
+        Debt,
+        { pool: ledger.pools.map(({ id }) => id), status: UNPAID_STATUSES },
+        'ORDER BY arrival',
+      ),
+    ),
     new KeyRates(await manager.find(KeyRate)),
     indexBy(await latestRates(manager, currencies, time.businessDate), ({ currency }) => currency),
     indexBy(await manager.findBy(Party, { bic: owners }), ({ bic }) => bic),
@@ -134,12 +147,15 @@ export async function withCreditBook<Result>(
   const book = await loadCreditBook(ledger);
   const result = await work(book);
 
-  const unnumbered = book.payments.all().filter(({ arrival }) => arrival === 0);
+  for (const pool of ledger.pools) followDebts(book, pool);
+
+  const unnumbered = [...book.debts.all(), ...book.payments.all()].filter(({ arrival }) => arrival === 0);
   const arrivals = await nextArrivals(manager, unnumbered.length);
-  for (const [index, payment] of unnumbered.entries())
-    payment.arrival = required(arrivals[index], 'An arrival number');
+  for (const [index, row] of unnumbered.entries())
+    row.arrival = required(arrivals[index], 'An arrival number');
   await writeRows(manager, Operation, book.operations.all(), 'update');
   await writeRows(manager, Payment, book.payments.all(), 'update');
   await writeRows(manager, StoredCashMovement, book.cash.all(), 'update');
+  await writeRows(manager, Debt, book.debts.all(), 'update');
   return result;
 }

@@ -1,31 +1,54 @@
 import { Any } from 'typeorm';
-import { isInScope, type Actor } from '../../domain/access/scope';
+import { ECMS_BIC } from '../../domain/access/parties';
+import { type Actor, isInScope } from '../../domain/access/scope';
 import { indexBy, unique } from '../../domain/collections';
 import { KeyRates } from '../../domain/credit/key-rates';
-import { isPast, type BusinessTime } from '../../domain/day/business-time';
+import { type BusinessTime, isPast } from '../../domain/day/business-time';
 import { isBusinessDay } from '../../domain/day/calendar';
 import { ZERO } from '../../domain/money';
 import { KeyRate, Operation, Pool } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { ALLOTMENTS, KEY_RATES } from '../../messages/credit/feeds';
-import { refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { type Problem, refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
+import { recordCorrection } from '../back-office/corrections';
 import { changePools } from '../pools/change-pools';
-import { feedOf, valuesOf, type FeedReader } from '../reference-data/loader';
+import { feedOf, type FeedReader, valuesOf } from '../reference-data/loader';
 import { latestRates } from '../reference-data/markets';
 import type { Transaction } from '../transaction';
 import { UNSETTLED } from './marginal-lending';
 
+const describeRates = ({ depositFacility, mro, marginalLending }: KeyRate): string =>
+  [depositFacility, mro, marginalLending].map((rate) => rate?.toFixed() ?? 'unchanged').join(' / ');
+
+/** A change of a stored rate, and a rate for the past, are corrections. The revaluation that follows pays what they come to. */
 export const readKeyRates: FeedReader = (file, options) => {
   const table = readTable(file, KEY_RATES, options);
-  return feedOf(table, async ({ manager }) => {
-    const stored = indexBy(await manager.find(KeyRate), ({ effectiveDate }) => effectiveDate);
+  return feedOf(table, async (tx, actor) => {
+    const stored = indexBy(await tx.manager.find(KeyRate), ({ effectiveDate }) => effectiveDate);
     const given = (change: KeyRate): object =>
       Object.fromEntries(Object.entries(change).filter(([, rate]) => rate !== null));
-    const merged = valuesOf(table).map((change) =>
-      Object.assign(stored.get(change.effectiveDate) ?? change, given(change)),
-    );
-    await writeRows(manager, KeyRate, merged, 'update');
+    for (const change of valuesOf(table)) {
+      const { effectiveDate } = change;
+      const earlier = stored.get(effectiveDate);
+      const merged = Object.assign(new KeyRate(), earlier ?? change, given(change));
+      tx.write(KeyRate, [merged], 'update');
+      const [was, becomes] = [earlier ? describeRates(earlier) : 'none', describeRates(merged)];
+      const isLate = stored.size > 0 && effectiveDate < tx.time.businessDate;
+      if (was === becomes || !(earlier ?? isLate)) continue;
+      const reason = options.reason ?? 'Loaded by a file of key rates';
+      const subject = `Key rates from ${effectiveDate}`;
+      await recordCorrection(tx, {
+        kind: 'rate',
+        party: ECMS_BIC,
+        pool: null,
+        subject,
+        was,
+        becomes,
+        userId: actor.user,
+        reason,
+      });
+    }
   });
 };
 
@@ -129,7 +152,9 @@ async function storeAllotments(
       if (earlier && haveSameTerms(earlier, operation)) continue;
       const isFixed = earlier && (earlier.status !== 'allotted' || earlier.payment !== null);
       const causes = isFixed
-        ? [`operation ${values.reference} is past its settlement, and cannot be changed`]
+        ? [
+            `operation ${values.reference} is past its settlement or withdrawn, and cannot be changed by a file. Correct it on its pool`,
+          ]
         : problemsOf(operation, known);
       for (const cause of causes) problems.push({ row, cause });
       operations.push(operation);

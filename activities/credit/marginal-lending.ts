@@ -1,6 +1,6 @@
 import type { IsoDate } from '../../domain/dates';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { ZERO, type Decimal } from '../../domain/money';
+import { type Decimal, ZERO } from '../../domain/money';
 import type { Operation, Payment, Pool } from '../../entities';
 import type { CreditBook } from './credit-book';
 import { draftPayment, releasePayment, settlementLeg } from './payments';
@@ -8,6 +8,7 @@ import { draftPayment, releasePayment, settlementLeg } from './payments';
 /** The state of an operation that has not settled. */
 export const UNSETTLED = {
   status: 'allotted',
+  accruesFrom: null,
   principal: ZERO,
   accrued: ZERO,
   interestPaid: ZERO,

@@ -1,19 +1,19 @@
 import { required } from '../../domain/collections';
-import { bookOf, isMarginalLending } from '../../domain/credit/operations';
+import type { DebtStatus } from '../../domain/credit/debts';
+import { bookOf } from '../../domain/credit/operations';
 import {
   figuresAfterPayment,
   isOutside,
-  netAmountOf,
   type Leg,
+  netAmountOf,
   type PaymentPurpose,
 } from '../../domain/credit/payments';
-import { isPast } from '../../domain/day/business-time';
-import { Decimal, formatEuro, withSeparators, ZERO } from '../../domain/money';
-import type { Reason } from '../../domain/rules';
-import type { Operation, Payment, Pool } from '../../entities';
+import { Decimal, formatEuro, ZERO } from '../../domain/money';
+import type { Debt, Operation, Payment, Pool } from '../../entities';
 import { writeNotification } from '../../messages/credit/notification';
 import { newMessageId } from '../../messages/gateway/message';
 import type { CreditBook } from './credit-book';
+import { closeDebt, findDebt, PAYMENT_REJECTED, reduceDebt } from './debts';
 
 export function settlementLeg(book: CreditBook, operation: Operation): Leg {
   const { reference, allotted, type } = operation;
@@ -34,10 +34,23 @@ export function repaymentLeg(book: CreditBook, operation: Operation, principal =
     principal: principal.negated(),
     interest: interest.negated(),
     euro: book.inEuro(operation, principal.plus(interest)).negated(),
+    ...(operation.accruesFrom !== null && { since: operation.accruesFrom }),
   };
 }
 
-const operationsIn = (book: CreditBook, payment: Payment): Operation[] =>
+export const AWAITS_COVER = 'payment-awaits-cover';
+export const OVERDRAWN_WHILE_BLOCKED = 'overdraft-while-blocked';
+
+export const answerKey = ({ id }: Payment): string => `payment/${id}`;
+
+/** Of the task for a rejection that leaves nothing owed. The pool's next such payment closes it. */
+export const rejectionKey = ({ pool, purpose }: Pick<Payment, 'pool' | 'purpose'>): string =>
+  `${pool}/${purpose}`;
+
+export const debtsIn = (book: CreditBook, payment: Payment): Debt[] =>
+  book.debts.of(book.ledger.pool(payment.pool)).filter((debt) => debt.payment === payment.id);
+
+export const operationsIn = (book: CreditBook, payment: Payment): Operation[] =>
   book.operations.of(book.ledger.pool(payment.pool)).filter((operation) => operation.payment === payment.id);
 
 /** The cash of a foreign-currency operation moves outside, so it has no amount in CLM. */
@@ -67,6 +80,9 @@ export function draftPayment(book: CreditBook, pool: Pool, purpose: PaymentPurpo
   setLegs(payment, legs);
   for (const { operation } of legs.filter((leg) => !isOutside(leg)))
     if (operation !== null) required(book.operation(pool, operation), operation).payment = payment.id;
+  for (const debt of book.debts.of(pool))
+    if (legs.some((leg) => leg.debt === debt.id))
+      Object.assign(debt, { payment: payment.id, triedOn: book.today });
   return payment;
 }
 
@@ -95,6 +111,7 @@ export function holdCover(book: CreditBook, payment: Payment, amount: Decimal): 
 export function releasePayment(book: CreditBook, payment: Payment): void {
   const pool = book.ledger.pool(payment.pool);
   if (payment.legs.length === 0) return endPayment(book, payment, 'failed');
+  if (payment.owner) book.ledger.tx.tasks.resolve(AWAITS_COVER, payment.id);
   holdCover(
     book,
     payment,
@@ -118,69 +135,95 @@ export function endPayment(
   status: 'settled' | 'rejected' | 'failed',
 ): void {
   const { id, pool, counterparty, purpose, amount, reasons, owner } = payment;
+  const { tasks } = book.ledger.tx;
   holdCover(book, payment, ZERO);
+  if (payment.status === 'ready') book.ledger.pool(pool).readyPayments -= 1;
+  if (payment.status === 'sent') tasks.stopExpecting(answerKey(payment));
+  if (owner) tasks.resolve(AWAITS_COVER, id);
   payment.status = status;
-  for (const operation of operationsIn(book, payment)) operation.payment = null;
+  for (const part of [...operationsIn(book, payment), ...debtsIn(book, payment)]) part.payment = null;
 
   const details = { pool, purpose, amount: formatEuro(amount), reasons };
   book.ledger.tx.record({ party: counterparty, action: `payment.${status}`, subject: id, details });
   if (owner) book.ledger.tx.wake(owner);
 }
 
-function bookLeg(book: CreditBook, pool: Pool, payment: Payment, leg: Leg): void {
-  if (isOutside(leg)) return;
-  if (leg.book === 'cash') {
-    const movement = { payment: payment.id, pool: pool.id, date: book.today, closed: false };
-    book.cash.add({ ...movement, amount: leg.principal, interestPaid: leg.interest.negated() });
-    book.ledger.changeTotal({ pool: pool.id, book: 'cash', by: leg.principal });
-    return;
-  }
+const CLOSED_BY: Partial<Record<PaymentPurpose, DebtStatus>> = {
+  'paid-elsewhere': 'paid-elsewhere',
+  'foreign-currency': 'paid-elsewhere',
+  'written-off': 'written-off',
+};
+
+function bookOperationLeg(book: CreditBook, pool: Pool, payment: Payment, leg: Leg): void {
   const operation = required(book.operation(pool, leg.operation), 'The operation of a leg');
+  const { type, reference, settlementDate } = operation;
+  // An overdraft has had the money since its own date.
+  const isPaidLate =
+    leg.principal.gt(0) && payment.businessDate > settlementDate && type !== 'automatic-marginal-lending';
+  if (isPaidLate || leg.basis) operation.accruesFrom = payment.businessDate;
   operation.principal = operation.principal.plus(leg.principal);
   operation.interestPaid = operation.interestPaid.minus(leg.interest);
   operation.status = operation.principal.isZero() ? 'repaid' : 'outstanding';
+  if (operation.status !== 'repaid') return;
+
+  const debt = findDebt(book, pool, 'repayment', reference);
+  if (debt)
+    closeDebt(
+      book,
+      debt,
+      payment.purpose === 'correction' ? 'lapsed' : (CLOSED_BY[payment.purpose] ?? 'paid'),
+    );
+  if (type === 'automatic-marginal-lending')
+    book.ledger.tx.tasks.resolve(OVERDRAWN_WHILE_BLOCKED, `${pool.id}/${reference}`);
+}
+
+function bookLeg(book: CreditBook, pool: Pool, payment: Payment, leg: Leg): void {
+  const debt = book.debts.of(pool).find(({ id }) => id === leg.debt);
+  if (debt) reduceDebt(book, debt, leg.euro, CLOSED_BY[payment.purpose] ?? 'paid');
+  if (isOutside(leg)) return;
+  if (leg.book !== 'cash') return bookOperationLeg(book, pool, payment, leg);
+
+  const movement = { payment: payment.id, pool: pool.id, date: payment.businessDate, closed: false };
+  book.cash.add({ ...movement, amount: leg.principal, interestPaid: leg.interest.negated() });
+  book.ledger.changeTotal({ pool: pool.id, book: 'cash', by: leg.principal });
+}
+
+function bookPayment(book: CreditBook, payment: Payment): void {
+  const { tx } = book.ledger;
+  const pool = book.ledger.pool(payment.pool);
+  for (const leg of payment.legs) bookLeg(book, pool, payment, leg);
+  book.accrue(pool, 'payment');
+  endPayment(book, payment, 'settled');
+  const margin = findDebt(book, pool, 'margin', pool.id);
+  if (margin && payment.purpose === 'margin-cash') closeDebt(book, margin, 'paid');
+  tx.tasks.resolve(PAYMENT_REJECTED, rejectionKey(payment));
 }
 
 /** Only now does credit come onto the books, or leave them. */
 export function settlePayment(book: CreditBook, payment: Payment): void {
   const { tx } = book.ledger;
   const pool = book.ledger.pool(payment.pool);
-  for (const leg of payment.legs) bookLeg(book, pool, payment, leg);
-  book.accrue(pool, 'payment');
-  endPayment(book, payment, 'settled');
+  bookPayment(book, payment);
+
   if (payment.purpose === 'foreign-currency') return;
-
-  tx.send({ to: pool.counterparty, ncb: pool.ncb }, writeNotification(payment, tx.time));
+  tx.send(
+    { to: pool.counterparty, ncb: pool.ncb },
+    writeNotification(payment, { ...tx.time, businessDate: payment.businessDate }),
+  );
 }
 
-export function failOperation(book: CreditBook, operation: Operation): void {
-  Object.assign(operation, { status: 'failed', payment: null });
-  book.ledger.tx.record({
-    party: operation.counterparty,
-    action: 'operation.failed',
-    subject: operation.reference,
-  });
+/** For legs that have nothing to do with the cash account, so there is no camt.054 either. */
+export function bookAtOnce(book: CreditBook, pool: Pool, purpose: PaymentPurpose, legs: Leg[]): void {
+  bookPayment(book, draftPayment(book, pool, purpose, legs));
 }
 
-/** The books stay as they were. An allotment gets one more try at the cut-off, and a repayment one each day. */
-export function rejectPayment(book: CreditBook, payment: Payment, reasons: Reason[]): void {
+export function failOperation(
+  book: CreditBook,
+  operation: Operation,
+  status: 'failed' | 'withdrawn' = 'failed',
+): void {
   const { tx } = book.ledger;
-  const isTooLate = isPast(tx.time, 'operations-cut-off') || payment.businessDate < book.today;
-  for (const operation of operationsIn(book, payment)) {
-    if (operation.status === 'allotted' && (isTooLate || isMarginalLending(operation.type)))
-      failOperation(book, operation);
-  }
-  payment.reasons = reasons;
-  endPayment(book, payment, 'rejected');
-
-  const what = `${payment.amount.gt(0) ? 'credit' : 'debit'} of ${withSeparators(formatEuro(payment.amount.abs()))}`;
-  const why = reasons.map(({ code, text = '' }) => `${code} ${text}`.trim()).join('; ');
-  const text = `CLM has rejected the ${what} (${payment.purpose})${why && `: ${why}`}`;
-  tx.alert({
-    counterparty: payment.counterparty,
-    kind: 'payment-rejected',
-    subject: payment.id,
-    pool: payment.pool,
-    text,
-  });
+  Object.assign(operation, { status, payment: null });
+  tx.record({ party: operation.counterparty, action: `operation.${status}`, subject: operation.reference });
+  tx.tasks.resolve(OVERDRAWN_WHILE_BLOCKED, `${operation.pool}/${operation.reference}`);
 }

@@ -11,7 +11,7 @@ import { figuresAfterPayment, roomForCredit } from '../../domain/credit/payments
 import { isPast } from '../../domain/day/business-time';
 import type { Decimal } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
-import { CREDIT_RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
+import { CREDIT_RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/rules';
 import { CreditRequest, Payment, type Pool } from '../../entities';
 import { idOf, insertMarkingRepeat, nextArrival } from '../../entities/bulk';
 import { writeRequestAnswer } from '../../messages/credit/request';
@@ -21,7 +21,7 @@ import type { Ledger } from '../pools/ledger';
 import type { Preview } from '../pools/preview';
 import { takeTurn } from '../pools/take-turn';
 import type { Transaction } from '../transaction';
-import { withCreditBook, type CreditBook } from './credit-book';
+import { type CreditBook, withCreditBook } from './credit-book';
 import { lendOvernight } from './marginal-lending';
 import { draftPayment, releasePayment, repaymentLeg } from './payments';
 
@@ -118,6 +118,8 @@ const decideMarginalLending: Decision = (book, pool, request) => {
 const decideEarlyRepayment: Decision = (book, pool, request) => {
   const operation = book.operation(pool, request.operation);
   const refusals = [...checkEarlyRepayment(request, operation)];
+  if (pool.realisation === 'open')
+    refusals.push(refusal(CREDIT_RULES.notBlocked, 'The pool is being realised'));
   if (!operation || refusals.length > 0) return refusals;
   const payment = draftPayment(book, pool, 'early-repayment', [
     repaymentLeg(book, operation, request.amount ?? undefined),
@@ -178,7 +180,10 @@ export const reportPayment = step(async (ledger, request) => {
     id: required(request.payment, 'The payment'),
   });
   if (payment.status === 'settled') answer(ledger, request, 'settled');
-  if (payment.status !== 'rejected') return;
-  const detail = `CLM has rejected the payment: ${payment.reasons.map(({ code }) => code).join(', ')}`;
+  if (payment.status !== 'rejected' && payment.status !== 'failed') return;
+  const detail =
+    payment.status === 'failed'
+      ? `The payment was not sent to CLM. ${payment.reasons.map(({ text }) => text).join('. ')}`
+      : `CLM has rejected the payment: ${payment.reasons.map(({ code }) => code).join(', ')}`;
   answer(ledger, request, 'rejected', [refusal(CREDIT_RULES.paymentSettles, detail)]);
 });

@@ -1,13 +1,15 @@
-import { In, LessThanOrEqual, MoreThan, type FindOptionsWhere } from 'typeorm';
+import { type FindOptionsWhere, In, LessThanOrEqual, MoreThan } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { ClaimFile, Instruction, TripartyDecrease } from '../../entities';
 import { archiveNextPart } from '../back-office/archive';
 import { writeDataFeed } from '../back-office/data-feed';
+import { expectStatements } from '../back-office/expected-statements';
 import { sendSubscribedReports } from '../back-office/reports';
 import { rejectIncompleteFiles, wakeFutureDatedFiles } from '../claims/receivers';
 import { sendCollateralData } from '../collateral-data/sending';
 import { alertUnmatchedPayments, wakeEventsForNewDate } from '../corporate-actions/events';
 import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
+import { collectDebts } from '../credit/collection';
 import { withCreditBook } from '../credit/credit-book';
 import { settleWhatIsDue } from '../credit/settlement';
 import { alertConcentrations } from '../pools/concentration';
@@ -15,13 +17,12 @@ import { keepHistory } from '../pools/history';
 import type { Ledger } from '../pools/ledger';
 import { changeNextPools } from '../pools/paging';
 import { revalue } from '../pools/revaluation';
+import { watchMarketData } from '../reference-data/daily-watch';
 import { applyNextWaitingFeed } from '../reference-data/feeds';
 import type { Transaction } from '../transaction';
+import { expectStocks } from '../triparty/daily';
 import { planDay } from './plan';
 import type { Stage } from './run-event';
-import { expectStatements } from '../back-office/expected-statements';
-import { watchMarketData } from '../reference-data/daily-watch';
-import { expectStocks } from '../triparty/daily';
 
 const INSTRUCTIONS_A_PAGE = 1000;
 
@@ -75,7 +76,10 @@ export const STAGES = {
   settleOperations: forAllPools(async (ledger) => {
     await settleWhatIsDue(ledger, () => true);
     await withCreditBook(ledger, (book) => {
-      for (const pool of ledger.pools) endEveningIfAnswered(book, pool);
+      for (const pool of ledger.pools) {
+        collectDebts(book, pool);
+        endEveningIfAnswered(book, pool);
+      }
     });
   }),
   takeMarginCash: forAllPools(takeMarginCash),

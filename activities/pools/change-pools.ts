@@ -1,5 +1,7 @@
 import { Pool } from '../../entities';
 import { findRows } from '../../entities/bulk';
+import { withCreditBook } from '../credit/credit-book';
+import { checkQueue } from '../credit/gate';
 import { readClock } from '../day/clock';
 import type { Transaction } from '../transaction';
 import { orderCreditLines } from './credit-line-orders';
@@ -30,6 +32,15 @@ async function claimKey(tx: Transaction, key: string): Promise<boolean> {
   return claimed !== undefined;
 }
 
+/** Payments that have queued are checked again before CLM gets the next, and unpaid margin follows the call. */
+async function followCredit(ledger: Ledger, queueing: Pool[]): Promise<void> {
+  const due = queueing.filter(({ orderStatus }) => orderStatus !== 'sent');
+  if (due.length === 0 && ledger.pools.every(({ calledOn }) => calledOn === null)) return;
+  await withCreditBook(ledger, (book) => {
+    for (const pool of due) checkQueue(book, pool);
+  });
+}
+
 /**
  * The one write path. Whatever `change` does to the pools, the credit lines and margin calls follow it,
  * and whoever waits for it is woken, in the same transaction.
@@ -45,7 +56,10 @@ export async function changePools<Result>(
   const ledger = new Ledger(tx, step.key, pools);
   const before = pools.map((pool) => ({ pool, stored: JSON.stringify(pool), free: pool.figures().free }));
   const refused = pools.filter(({ orderStatus }) => orderStatus === 'refused');
+  const queueing = pools.filter(({ readyPayments }) => readyPayments > 0);
+
   const result = await change(ledger);
+  await followCredit(ledger, queueing);
 
   // The step has seen the refusal. CLM is asked afresh, but never in direct answer to refusing, which would loop.
   for (const pool of refused) pool.orderStatus = 'void';

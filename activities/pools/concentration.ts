@@ -1,4 +1,5 @@
-import { withSeparators, type Decimal } from '../../domain/money';
+import { Decimal, withSeparators } from '../../domain/money';
+import { raiseOnly } from '../access/task-board';
 import type { Transaction } from '../transaction';
 
 const MOST_PERCENT = 2.5;
@@ -31,24 +32,21 @@ export async function wouldConcentrate(
   return breaches.length > 0;
 }
 
-/** Alerts the NCB once when the unsecured bonds of one banking group have grown too large in a pool. */
+/** The NCB has a task for as long as the unsecured bonds of one banking group are too large in a pool. */
 export async function alertConcentrations(tx: Transaction): Promise<void> {
   const breaches = await tx.manager.query<
     Record<'pool' | 'counterparty' | 'issuer_group' | 'value', string>[]
   >(
-    `WITH breach AS (
-       SELECT pool.id AS pool, pool.counterparty, issuer_group, round(sum(value), 2) AS value
-       FROM position JOIN pool ON pool.id = position.pool JOIN (${UNSECURED_BANK_BONDS}) AS bond USING (isin)
-       GROUP BY pool.id, issuer_group HAVING sum(value) > ${limitOf('collateral')}
-     ), ended AS (
-       DELETE FROM concentration WHERE (pool, issuer_group) NOT IN (SELECT pool, issuer_group FROM breach)
-     ), begun AS (
-       INSERT INTO concentration SELECT pool, issuer_group FROM breach ON CONFLICT DO NOTHING RETURNING *
-     )
-     SELECT * FROM breach JOIN begun USING (pool, issuer_group)`,
+    `SELECT pool.id AS pool, pool.counterparty, issuer_group, round(sum(value), 2) AS value
+     FROM position JOIN pool ON pool.id = position.pool JOIN (${UNSECURED_BANK_BONDS}) AS bond USING (isin)
+     GROUP BY pool.id, issuer_group HAVING sum(value) > ${limitOf('collateral')}`,
   );
-  for (const { pool, counterparty, issuer_group: group, value } of breaches) {
-    const text = `Unsecured bonds of ${group} are worth ${withSeparators(value)}, more than ${MOST_PERCENT}% of the pool`;
-    tx.alert({ counterparty, kind: 'concentration', subject: pool, text });
-  }
+  const tasks = breaches.map(({ pool, counterparty, issuer_group: group, value }) => ({
+    counterparty,
+    key: `${pool}/${group}`,
+    subject: pool,
+    text: `Unsecured bonds of ${group} are worth ${withSeparators(value)}, more than ${MOST_PERCENT}% of the pool`,
+    amount: new Decimal(value),
+  }));
+  await raiseOnly(tx, 'concentration', tasks);
 }

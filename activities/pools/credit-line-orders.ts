@@ -1,13 +1,15 @@
 import { CLM_BIC } from '../../domain/access/parties';
 import { indexBy } from '../../domain/collections';
 import { figuresAfterPayment } from '../../domain/credit/payments';
-import { ZERO, type Decimal } from '../../domain/money';
+import { dueAfter } from '../../domain/day/patience';
+import { type Decimal, formatEuro, withSeparators, ZERO } from '../../domain/money';
 import { needsOrder, type OrderStatus } from '../../domain/pools/credit-line';
 import { CreditLineOrder, Payment, type Pool } from '../../entities';
 import { selectRows } from '../../entities/bulk';
 import { writePaymentOrder } from '../../messages/credit/payment-order';
 import { newMessageId } from '../../messages/gateway/message';
 import { writeCreditLineOrder } from '../../messages/pools/credit-line-order';
+import { answerKey } from '../credit/payments';
 import type { Transaction } from '../transaction';
 
 function nextOrder(pool: Pool, id: string, amount: Decimal): CreditLineOrder {
@@ -17,9 +19,24 @@ function nextOrder(pool: Pool, id: string, amount: Decimal): CreditLineOrder {
   return { id, pool: pool.id, sequence: pool.orderSequence, amount, status: 'sent' };
 }
 
+const orderKey = ({ id }: CreditLineOrder): string => `credit-line/${id}`;
+
+function expectAnswer(tx: Transaction, pool: Pool, key: string, to: string, amount: Decimal): void {
+  tx.tasks.expect({
+    key,
+    sender: CLM_BIC,
+    party: pool.counterparty,
+    pool: pool.id,
+    subject: pool.id,
+    what: `CLM's answer to the ${to} of ${withSeparators(formatEuro(amount))}`,
+    dueAt: dueAfter(tx.time.now, 'clmAnswer'),
+  });
+}
+
 function sendOrder(tx: Transaction, pool: Pool): CreditLineOrder {
   const order = nextOrder(pool, newMessageId(), pool.suggestedLine);
   const { id, sequence, amount } = order;
+  expectAnswer(tx, pool, orderKey(order), 'credit line', amount);
   tx.send(
     { to: CLM_BIC, ncb: pool.ncb, id },
     writeCreditLineOrder({ id, sequence, amount, counterparty: pool.counterparty }),
@@ -37,6 +54,7 @@ function sendPayment(tx: Transaction, pool: Pool, payment: Payment): CreditLineO
   );
   const line = pool.feedsCreditLine ? order : undefined;
   pool.readyPayments -= 1;
+  expectAnswer(tx, pool, answerKey(payment), amount.gt(0) ? 'credit' : 'debit', amount.abs());
   tx.send(
     { to: CLM_BIC, ncb: pool.ncb, id },
     writePaymentOrder({ id, counterparty, amount, line, purpose, ncb: pool.ncb }, tx.time),
@@ -79,7 +97,13 @@ export async function orderCreditLines(tx: Transaction, pools: Pool[]): Promise<
 
 export function recordAnswer(tx: Transaction, pool: Pool, order: CreditLineOrder, status: OrderStatus): void {
   tx.execute('UPDATE credit_line_order SET status = $2 WHERE id = $1', [order.id, status]);
-  if (order.sequence === pool.orderSequence) pool.orderStatus = status;
+  tx.tasks.stopExpecting(orderKey(order));
+  if (order.sequence === pool.orderSequence) {
+    pool.orderStatus = status;
+    if (status !== 'void')
+      for (const other of ['held', 'refused'].filter((each) => each !== status))
+        tx.tasks.resolve(`credit-line-${other}`, pool.id);
+  }
   if (status === 'confirmed' && order.sequence > pool.realSequence) {
     pool.realLine = order.amount;
     pool.realSequence = order.sequence;

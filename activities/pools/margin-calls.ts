@@ -1,6 +1,7 @@
 import { cashToTake } from '../../domain/credit/cash-collateral';
 import { hasBegun } from '../../domain/day/business-time';
-import { formatEuro, withSeparators, ZERO } from '../../domain/money';
+import { Decimal, formatEuro, withSeparators, ZERO } from '../../domain/money';
+import type { PoolFigures } from '../../domain/pools/figures';
 import type { Pool } from '../../entities';
 import { newMessageId } from '../../messages/gateway/message';
 import { writeMarginCall } from '../../messages/pools/margin-call';
@@ -9,38 +10,44 @@ import type { Transaction } from '../transaction';
 /** Calls are due between 19:00 and 19:30. */
 const WAIT_FOR_CLM_MS = 30 * 60_000;
 
-/**
- * Sends a call when a pool falls short, again when it falls shorter, and once more each day that it stays so.
- * From the change of date until the evening's settlement has been paid, calls are held back.
- */
-export function followMarginCall(tx: Transaction, pool: Pool): void {
-  const { businessDate, now, events } = tx.time;
-  const figures = pool.figures();
-  const about = { party: pool.counterparty, subject: pool.id };
-  if (figures.marginCall.isZero()) {
-    if (pool.calledOn !== null) tx.record({ ...about, action: 'margin-call.closed' });
-    Object.assign(pool, { calledAmount: ZERO, calledOn: null });
-    return;
-  }
-  const isKnown = pool.calledOn === businessDate && figures.marginCall.lte(pool.calledAmount);
-  if (isKnown) pool.calledAmount = figures.marginCall;
-  const awaitsClm = pool.isSettling && now.getTime() - events.settlement.at.getTime() < WAIT_FOR_CLM_MS;
-  if (isKnown || awaitsClm || !hasBegun(tx.time, 'settlement')) return;
+const MARGIN_CALL = 'margin-call';
 
-  const [id, amount] = [newMessageId(), formatEuro(figures.marginCall)];
+/** From the change of date until the evening's settlement has been paid, and while a debit is about to cure it. */
+function isHeldBack({ time }: Transaction, pool: Pool, marginCall: Decimal): boolean {
+  const awaitsClm =
+    pool.isSettling && time.now.getTime() - time.events.settlement.at.getTime() < WAIT_FOR_CLM_MS;
+  return awaitsClm || !hasBegun(time, 'settlement') || marginCall.lte(pool.collecting);
+}
+
+function sendCall(tx: Transaction, pool: Pool, figures: PoolFigures): void {
+  const { businessDate } = tx.time;
+  const id = newMessageId();
   const cash = cashToTake(figures.marginCall, pool.relativeLimitPercent);
   tx.send(
     { to: pool.counterparty, ncb: pool.ncb, id },
     writeMarginCall(id, pool, businessDate, { ...figures, cashToTake: cash }),
   );
-  tx.record({ ...about, action: 'margin-call.issued', details: { amount } });
-  if (pool.calledOn === null) {
-    tx.alert({
-      counterparty: pool.counterparty,
-      kind: 'margin-call',
-      subject: pool.id,
-      text: `The pool is short by ${withSeparators(amount)}`,
-    });
-  }
+  const details = { amount: formatEuro(figures.marginCall) };
+  tx.record({ party: pool.counterparty, subject: pool.id, action: 'margin-call.issued', details });
   Object.assign(pool, { calledAmount: figures.marginCall, calledOn: businessDate });
+}
+
+/** Sends a call when a pool falls short, again when it falls shorter, and once more each day that it stays so. */
+export function followMarginCall(tx: Transaction, pool: Pool): void {
+  const { id: subject, counterparty } = pool;
+  const figures = pool.figures();
+  const { marginCall: amount } = figures;
+  if (amount.isZero()) {
+    if (pool.calledOn === null) return;
+    tx.record({ party: counterparty, subject, action: 'margin-call.closed' });
+    tx.tasks.resolve(MARGIN_CALL, subject);
+    Object.assign(pool, { calledAmount: ZERO, calledOn: null });
+    return;
+  }
+
+  if (pool.calledOn === tx.time.businessDate && amount.lte(pool.calledAmount)) pool.calledAmount = amount;
+  else if (!isHeldBack(tx, pool, amount)) sendCall(tx, pool, figures);
+  if (pool.calledOn === null) return;
+  const text = `The pool is short by ${withSeparators(formatEuro(amount))}`;
+  tx.tasks.raise({ counterparty, kind: MARGIN_CALL, subject, text, amount });
 }

@@ -1,13 +1,13 @@
-import { indexBy } from '../../domain/collections';
 import { formatEuro } from '../../domain/money';
 import { CreditLineOrder } from '../../entities';
+import { findRows, getRow } from '../../entities/bulk';
 import { readReceipts, type Receipt } from '../../messages/pools/receipt';
-import { refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
+import { type Inbound, type Receiver } from '../gateway/receiver';
 import type { Transaction } from '../transaction';
 import { changePools } from './change-pools';
+import { answersAbout } from './clm-answers';
 import { recordAnswer } from './credit-line-orders';
 import type { Ledger } from './ledger';
-import { findRows, getRow } from '../../entities/bulk';
 
 async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt): Promise<void> {
   const { tx } = ledger;
@@ -23,23 +23,32 @@ async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt
     subject: pool.id,
     details: { amount },
   });
-  if (status === 'confirmed') return;
+  if (status === 'confirmed' || order.sequence !== pool.orderSequence) return;
+  const kind = `credit-line-${status}`;
+  // A refusal of the line that CLM has anyway leaves nothing to do.
+  if (order.amount.eq(pool.realLine)) return tx.tasks.resolve(kind, pool.id);
   const words = `CLM has ${status} the credit line of ${amount}${text ? `: ${text}` : ''}`;
-  tx.alert({ counterparty: pool.counterparty, kind: `credit-line-${status}`, subject: pool.id, text: words });
+  tx.tasks.raise({
+    counterparty: pool.counterparty,
+    kind,
+    subject: pool.id,
+    text: words,
+    amount: order.amount,
+  });
 }
 
 /** An answer of CLM is one short change to a pool, so it is applied as it is stored, without a workflow. */
-async function receiveReceipts(tx: Transaction, { document, inboxId }: Inbound): Promise<void> {
-  const receipts = readReceipts(document);
-  const known = await findRows(tx.manager, CreditLineOrder, { id: receipts.map(({ order }) => order) });
-  const orders = indexBy(known, ({ id }) => id);
-  const pools = receipts.map(
-    ({ order }) => orders.get(order)?.pool ?? refuseUnknownSubject(`No order has the id ${order}`),
+async function receiveReceipts(tx: Transaction, inbound: Inbound): Promise<void> {
+  const all = readReceipts(inbound.document);
+  const known = await findRows(tx.manager, CreditLineOrder, { id: all.map(({ order }) => order) });
+  const receipts = answersAbout(tx, 'order', known, all, ({ order }) => order);
+  await changePools(
+    tx,
+    { key: `message/${inbound.inboxId}`, pools: known.map(({ pool }) => pool) },
+    async (ledger) => {
+      for (const receipt of receipts) await applyReceipt(ledger, receipt);
+    },
   );
-
-  await changePools(tx, { key: `message/${inboxId}`, pools }, async (ledger) => {
-    for (const receipt of receipts) await applyReceipt(ledger, receipt);
-  });
 }
 
 export const POOL_RECEIVERS: Receiver[] = [

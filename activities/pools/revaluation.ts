@@ -1,9 +1,10 @@
+import { pagesOf } from '../../domain/collections';
 import { revalueClaims } from '../claims/revaluation';
 import { withCreditBook } from '../credit/credit-book';
+import { correctInterestForNewRates } from '../credit/interest-corrections';
 import { planRevaluation } from '../securities/positions';
-import type { Ledger } from './ledger';
-import { pagesOf } from '../../domain/collections';
 import { revalueTriparty } from '../triparty/daily';
+import type { Ledger } from './ledger';
 
 const POOLS_A_PART = 10;
 
@@ -17,8 +18,9 @@ export async function revalue(ledger: Ledger): Promise<void> {
   );
   await revalueClaims(ledger);
   await revalueTriparty(ledger);
-  await withCreditBook(ledger, (book) => {
+  await withCreditBook(ledger, async (book) => {
     for (const pool of ledger.pools) book.accrue(pool);
+    await correctInterestForNewRates(book);
   });
   // A pool that has lost value on the whole may still let a waiting demobilisation through.
   for (const { id } of ledger.pools) ledger.improved.add(id);

@@ -1,5 +1,5 @@
 import type { Actor } from '../../domain/access/scope';
-import { formatEuro, ZERO, type Decimal } from '../../domain/money';
+import { type Decimal, formatEuro, ZERO } from '../../domain/money';
 import type { PoolLimits } from '../../domain/pools/figures';
 import { POOL_RULES, refusal, type Refusal } from '../../domain/rules';
 import { CreditFreezing } from '../../entities';
@@ -20,6 +20,8 @@ export async function setCreditFreezing(
   }
 
   const increase = amount.minus(existing?.amount ?? ZERO);
+  if (increase.lt(0) && !setByNcb && ledger.pool(pool).isLineClosed)
+    return refusal(POOL_RULES.freezingKept, 'The counterparty is blocked for credit');
   const posting: Posting = { totals: [{ pool, book: 'frozen', by: increase }] };
   const { free } = ledger.figuresAfter(pool, posting);
   if (increase.gt(0) && free.lt(0)) {

@@ -1,18 +1,18 @@
 import { grantOf } from '../../domain/access/roles';
-import { isInScope, type Actor } from '../../domain/access/scope';
+import { type Actor, isInScope } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
 import { Account, Party, Pool } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { NO_GROUP, PARTIES } from '../../messages/reference-data/parties';
-import { refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { type Problem, refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
-import { setBlocks } from '../access/tasks';
+import { setBlocks } from '../access/blocks';
 import type { Transaction } from '../transaction';
 import { feedOf, type FeedReader } from './loader';
 
 type Row = ValuesOf<typeof PARTIES.columns>;
 type NewParty = Omit<Party, 'demobilisationThreshold' | 'holdsConcentrations'>;
-type NewPool = Pick<Pool, 'id' | 'counterparty' | 'ncb' | 'usage' | 'feedsCreditLine'>;
+type NewPool = Pick<Pool, 'id' | 'counterparty' | 'ncb' | 'usage' | 'feedsCreditLine' | 'isLineClosed'>;
 
 /** The stored parties, pools and accounts with a file's rows laid over them. Each `add` returns what is wrong. */
 class Directory {
@@ -103,7 +103,8 @@ class Directory {
     const usage = given ?? 'monetary-policy';
     const feedsCreditLine = usage === 'monetary-policy' && !this.withCreditLine.has(bic);
     if (feedsCreditLine) this.withCreditLine.add(bic);
-    const pool = { id, counterparty: bic, ncb, usage, feedsCreditLine };
+    const isLineClosed = this.parties.get(bic)?.blockedAreas.includes('credit') ?? false;
+    const pool = { id, counterparty: bic, ncb, usage, feedsCreditLine, isLineClosed };
     this.pools.set(id, pool);
     this.changed.pools.push(pool);
     return undefined;

@@ -3,22 +3,58 @@ import { BLOCKABLE_AREAS } from '../../domain/access/parties';
 import type { Actor } from '../../domain/access/scope';
 import { isPast } from '../../domain/day/business-time';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { ZERO } from '../../domain/money';
+import { roundDownToCent, sum, ZERO } from '../../domain/money';
 import { POOL_RULES, refusal, type Refusal } from '../../domain/rules';
 import { UNSENT_STATUSES } from '../../domain/securities/instruction';
-import { Account, Instruction, Party, Position, type Pool } from '../../entities';
+import { conservativeQuantity } from '../../domain/securities/position';
+import {
+  Account,
+  ExternalCollateral,
+  Instruction,
+  Party,
+  type Pool,
+  Position,
+  Realisation,
+} from '../../entities';
 import { nextArrival } from '../../entities/bulk';
 import { realiseClaims } from '../claims/revaluation';
+import { withCreditBook } from '../credit/credit-book';
+import { openRealisation } from '../credit/default';
 import { changePools } from '../pools/change-pools';
+import type { Ledger } from '../pools/ledger';
 import type { Transaction } from '../transaction';
+import { realiseTriparty } from '../triparty/realisation';
 import { requestInstruction } from './requests';
 
 const MOST_POSITIONS = 1000;
 
+/** All that needs no delivery becomes the NCB's at once. Returns the number of credit claims. */
+async function takeTheRest(
+  ledger: Ledger,
+  pool: Pool,
+  delivered: Position[],
+  reason: string,
+): Promise<number> {
+  const { tx } = ledger;
+  const realisation = await withCreditBook(ledger, (book) => openRealisation(book, pool, reason));
+  for (const kind of ['creditClaims', 'triparty', 'external'] as const)
+    realisation[kind] = realisation[kind].plus(pool[kind]);
+  const values = delivered.map((held) =>
+    roundDownToCent(held.value.times(held.available).div(conservativeQuantity(held))),
+  );
+  realisation.securities = realisation.securities.plus(sum(values));
+  tx.write(Realisation, [realisation], 'update');
+
+  await realiseTriparty(ledger, pool.id);
+  await tx.manager.update(ExternalCollateral, { pool: pool.id }, { amount: ZERO });
+  ledger.changeTotal({ pool: pool.id, book: 'external', by: pool.external.negated() });
+  return realiseClaims(ledger, pool.id);
+}
+
 /**
  * After a default, delivers a pool's available securities to the NCB's own account. Each position is a
  * demobilisation that needs neither cover nor a lower credit line. Returns how many it has started. The pool's
- * credit claims become the NCB's at once.
+ * other collateral becomes the NCB's at once.
  */
 export async function realise(
   tx: Transaction,
@@ -81,7 +117,7 @@ export async function realise(
     });
   }
   const claims = await changePools(tx, { key: `realisation/${batch}`, pools: [pool.id] }, (ledger) =>
-    realiseClaims(ledger, pool.id),
+    takeTheRest(ledger, ledger.pool(pool.id), positions, order.reason),
   );
   tx.record({
     party: party.bic,

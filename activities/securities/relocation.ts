@@ -1,12 +1,12 @@
 import { IsNull, Not } from 'typeorm';
-import { required } from '../../domain/collections';
-import { outsideLeg } from '../../domain/credit/payments';
 import { Account, Instruction, Pool } from '../../entities';
 import { openProprietary } from '../../messages/pools/proprietary';
 import { readRelocation } from '../../messages/securities/relocation';
+import { payDebt } from '../credit/collection';
 import { withCreditBook } from '../credit/credit-book';
-import { draftPayment, releasePayment } from '../credit/payments';
-import { fileUnder, refuseUnknownSubject, type Inbound } from '../gateway/receiver';
+import { changeDebt, findDebt, owe } from '../credit/debts';
+import { fileUnder, type Inbound, refuseUnknownSubject } from '../gateway/receiver';
+import { changePools } from '../pools/change-pools';
 import type { Transaction } from '../transaction';
 import type { InstructionRun } from './instruction-run';
 import { requestInstruction } from './requests';
@@ -49,13 +49,26 @@ export async function receiveRelocation(tx: Transaction, inbound: Inbound): Prom
     relocatedDebt: debt,
   });
   fileUnder(tx, inbound, id);
+  if (debt.isZero()) return;
+  await changePools(tx, { key: `message/${inbound.inboxId}`, pools: [pool.id] }, (ledger) =>
+    withCreditBook(ledger, (book) =>
+      owe(book, ledger.pool(pool.id), {
+        kind: 'auto-collateral',
+        reference,
+        amount: debt,
+        status: 'awaiting-securities',
+      }),
+    ),
+  );
 }
 
 /** Once the mobilisation has ended, so that the debit can draw on the higher line. The money is owed either way. */
 export async function debitRelocatedDebt({ ledger, instruction, claimant }: InstructionRun): Promise<void> {
-  const debt = required(instruction.relocatedDebt, 'The debt');
-  const leg = outsideLeg('auto-collateral', debt, instruction.reference);
-  await withCreditBook(ledger, (book) =>
-    releasePayment(book, draftPayment(book, ledger.pool(claimant.pool), 'auto-collateral', [leg])),
-  );
+  const pool = ledger.pool(claimant.pool);
+  await withCreditBook(ledger, (book) => {
+    const debt = findDebt(book, pool, 'auto-collateral', instruction.reference);
+    if (!debt) return;
+    changeDebt(book, debt, { status: 'open' });
+    payDebt(book, pool, debt);
+  });
 }

@@ -1,15 +1,16 @@
 import { Any, IsNull, Not } from 'typeorm';
 import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
-import { indexBy } from '../../domain/collections';
+import { indexBy, required } from '../../domain/collections';
+import { PaymentStatus } from '../../domain/credit/payments';
 import { formatEuro } from '../../domain/money';
-import { DayFile, Invoice, Payment, ReconciliationBreak } from '../../entities';
+import { DayFile, Debt, Invoice, ReconciliationBreak } from '../../entities';
 import { FILE_SETS } from '../../entities/back-office/records';
+import { refuseNarrowed } from '../access/authorise';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
 import { Reply, route } from '../route';
 import { date, decimalText, euroText, id } from '../schemas';
-import { refuseNarrowed } from '../access/authorise';
 
 const breakSchema = z.object({
   kind: z.enum(['holding', 'credit-line']),
@@ -62,6 +63,14 @@ const invoiceSchema = z.object({
 });
 export type InvoiceView = z.output<typeof invoiceSchema>;
 
+/** Of the latest try. */
+function paymentStatusOf({ status, payment, rejection }: Debt): PaymentStatus {
+  if (status === 'written-off') return 'failed';
+  if (status !== 'open') return 'settled';
+  if (payment !== null) return 'sent';
+  return rejection === null ? 'ready' : 'rejected';
+}
+
 const listInvoices = route({
   method: 'get',
   path: '/api/v1/invoices',
@@ -77,9 +86,9 @@ const listInvoices = route({
       { ...query, where, order: { id: 'DESC' }, searchIn: ['id', 'issuer'] },
       (row) => row,
     );
-    const payments = indexBy(
-      await manager.findBy(Payment, { id: Any(items.map(({ payment }) => payment)) }),
-      (payment) => payment.id,
+    const debts = indexBy(
+      await manager.findBy(Debt, { kind: 'fees', reference: Any(items.map((invoice) => invoice.id)) }),
+      ({ reference }) => reference,
     );
     const view = (row: Invoice): InvoiceView =>
       invoiceSchema.parse(
@@ -87,7 +96,7 @@ const listInvoices = route({
           forHoldings: formatEuro(row.forHoldings),
           forTransactions: formatEuro(row.forTransactions),
           total: formatEuro(row.forHoldings.plus(row.forTransactions)),
-          status: payments.get(row.payment)?.status,
+          status: paymentStatusOf(required(debts.get(row.id), 'The debt of an invoice')),
         }),
       );
     return { total, items: items.map(view) };

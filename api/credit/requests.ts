@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { previewRequest, requestCredit, type NewRequest } from '../../activities/credit/requests';
-import { decideToSettleInPart } from '../../activities/credit/settlement';
+import { type NewRequest, previewRequest, requestCredit } from '../../activities/credit/requests';
+import { decideToSettleInPart } from '../../activities/credit/waiting-payments';
 import { REQUEST_KINDS, REQUEST_STATUSES } from '../../domain/credit/checks';
 import { CreditRequest, Payment } from '../../entities';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
+import { findPage, given, pageOf, paging } from '../lists';
 import { previewSchema, viewPreview } from '../pools/preview';
 import { changePool } from '../pools/settings';
 import { poolInPath } from '../pools/view';
 import { notFound, Problem } from '../problem';
-import { route, type Call } from '../route';
-import { findPage, given, pageOf, paging } from '../lists';
+import { type Call, route } from '../route';
 import { byId, euro, euroOrNull, euroText, id, reasons } from '../schemas';
 import { paymentSchema, viewPayment } from './reading';
 

@@ -33,6 +33,8 @@ export const maturitiesRoute = route({
            SELECT maturity_date, value, false AS is_credit FROM position JOIN asset USING (isin) WHERE pool = $1
            UNION ALL SELECT maturity_date, sum(value), false FROM claim WHERE pool = $1 AND status = 'mobilised' GROUP BY 1
            UNION ALL SELECT maturity_date, value, type <> 'fixed-term-deposit' FROM operation WHERE pool = $1 AND status = 'outstanding'
+           UNION ALL SELECT arisen_on, outstanding, true FROM debt
+           WHERE pool = $1 AND status = 'open' AND outstanding > 0 AND kind NOT IN ('repayment', 'margin')
          ) AS item
        )
        SELECT name AS bucket, round(coalesce(sum(value) FILTER (WHERE NOT is_credit), 0), 2) AS collateral,

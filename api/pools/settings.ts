@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { changePools } from '../../activities/pools/change-pools';
+import { ALREADY_DONE, changePools, type Step } from '../../activities/pools/change-pools';
 import type { Ledger } from '../../activities/pools/ledger';
 import { setCreditFreezing, setLimits, setMaximumCreditLine } from '../../activities/pools/settings';
 import { Pool } from '../../entities';
 import { refuse } from '../problem';
-import { route, type Call } from '../route';
+import { type Call, route } from '../route';
 import { byId, decimal, euro, text } from '../schemas';
-import { poolInPath, poolSchema, viewPool, type PoolView } from './view';
+import { poolInPath, poolSchema, type PoolView, viewPool } from './view';
+
+const ownStep = (pool: string): Step => ({ key: `request/${randomUUID()}`, pools: [pool] });
 
 /** For routes that do no harm when sent twice, so that each call can be a step of its own. */
 export async function changePool(
@@ -16,9 +18,22 @@ export async function changePool(
 ): Promise<PoolView> {
   const { id } = await poolInPath(call, 'change');
   return call.transact(async (tx) => {
-    await changePools(tx, { key: `request/${randomUUID()}`, pools: [id] }, change);
+    await changePools(tx, ownStep(id), change);
     return viewPool(await tx.manager.findOneByOrFail(Pool, { id }));
   });
+}
+
+/** The same, for a route with an answer of its own. */
+export async function inPool<Answer>(
+  call: Call<{ id: string }>,
+  change: (ledger: Ledger, pool: Pool) => Promise<Answer>,
+): Promise<Answer> {
+  const { id } = await poolInPath(call, 'change');
+  const answer = await call.transact((tx) =>
+    changePools(tx, ownStep(id), (ledger) => change(ledger, ledger.pool(id))),
+  );
+  if (answer === ALREADY_DONE) throw new Error('A random key has been used before');
+  return answer;
 }
 
 const putFreezing = route({

@@ -1,13 +1,13 @@
 import { Any } from 'typeorm';
 import { z } from 'zod';
+import { setBlocks } from '../../activities/access/blocks';
 import { partiesInScope } from '../../activities/access/scope';
-import { setBlocks } from '../../activities/access/tasks';
 import { BLOCKABLE_AREAS, PARTY_TYPES } from '../../domain/access/parties';
 import { isInScope } from '../../domain/access/scope';
 import { Party } from '../../entities';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
-import { route, type Call } from '../route';
+import { type Call, route } from '../route';
 import { bic, euro, euroOrNull, euroText, text } from '../schemas';
 
 const partySchema = z.object({

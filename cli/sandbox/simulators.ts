@@ -3,13 +3,15 @@ import { readClock } from '../../activities/day/clock';
 import { loadMarkets } from '../../activities/reference-data/markets';
 import type { Services } from '../../activities/services';
 import { ONE } from '../../domain/money';
-import { CLM } from '../../simulators/clm';
+import { Operation } from '../../entities';
+import { selectRows } from '../../entities/bulk';
+import { QuickConnection } from '../../entities/connection';
+import { CashWorld, CLM, clmModel } from '../../simulators/clm';
 import { CSD_TABLES, csdModel, type Issuers } from '../../simulators/csd';
 import type { Model } from '../../simulators/model';
 import { type Peers, Simulator, tablesOf } from '../../simulators/simulator';
 import { type EarlierHoldings, T2S_TABLES, t2sModel } from '../../simulators/t2s';
 import { TPA } from '../../simulators/tpa';
-import { QuickConnection } from '../../entities/connection';
 
 /** In a sandbox, the issuers' terms are those that have been loaded into the ECMS. */
 function issuersIn({ database: { manager } }: Services): Issuers {
@@ -22,6 +24,27 @@ function issuersIn({ database: { manager } }: Services): Issuers {
         .flatMap((isin) => marketOf(isin, '') ?? [])
         .map(({ asset, price }) => ({ asset, poolFactor: price?.poolFactor ?? ONE }));
     },
+  };
+}
+
+/** Once the day's interest has been accrued. */
+const FOREIGN_CREDIT_DUE = `
+  SELECT operation.* FROM operation, installation JOIN day_event USING (business_date)
+  WHERE type = 'foreign-currency' AND operation.status = 'outstanding' AND maturity_date <= business_date
+    AND name = 'start-of-day' AND day_event.status = 'done'`;
+
+function cashWorldIn({ database: { manager } }: Services): CashWorld {
+  return {
+    today: async () => (await readClock(manager)).businessDate,
+    foreignCreditDue: async () =>
+      (await selectRows(manager, Operation, FOREIGN_CREDIT_DUE, [])).map(
+        ({ counterparty, reference, currency, principal, accrued }) => ({
+          counterparty,
+          operation: reference,
+          currency,
+          amount: principal.plus(accrued),
+        }),
+      ),
   };
 }
 
@@ -46,7 +69,7 @@ export function createSimulators(services: Services, databaseUrl: string, log: L
   const models = [
     csdModel(issuersIn(services)),
     t2sModel(earlierHoldingsIn(services)),
-    CLM,
+    clmModel(cashWorldIn(services)),
     TPA,
   ] as Model<object>[];
   return models.map(

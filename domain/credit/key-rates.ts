@@ -1,5 +1,5 @@
 import { daysBetween, type IsoDate } from '../dates';
-import { sum, type Decimal } from '../money';
+import { type Decimal, sum } from '../money';
 
 export type KeyRateName = 'depositFacility' | 'mro' | 'marginalLending';
 
@@ -13,6 +13,13 @@ export class KeyRates {
 
   constructor(changes: readonly KeyRateChange[]) {
     this.changes = changes.toSorted((a, b) => a.effectiveDate.localeCompare(b.effectiveDate));
+  }
+
+  /** Changes whenever a rate does. */
+  toString(): string {
+    return this.changes
+      .map((each) => [each.effectiveDate, each.depositFacility, each.mro, each.marginalLending].join())
+      .join(';');
   }
 
   on(name: KeyRateName, date: IsoDate): Decimal | undefined {

@@ -17,7 +17,14 @@ export const OPERATION_TYPES = [
 ] as const;
 export type OperationType = (typeof OPERATION_TYPES)[number];
 
-export const OPERATION_STATUSES = ['allotted', 'outstanding', 'repaid', 'failed'] as const;
+export const OPERATION_STATUSES = [
+  'allotted',
+  'outstanding',
+  'repaid',
+  'failed',
+  'withdrawn',
+  'reversed',
+] as const;
 export type OperationStatus = (typeof OPERATION_STATUSES)[number];
 
 export interface OperationTerms {
@@ -26,6 +33,8 @@ export interface OperationTerms {
   rate: Decimal | null;
   spread: Decimal;
   settlementDate: IsoDate;
+  /** Where interest runs from a later day: that of a late payment, or the one up to which it has been paid. */
+  accruesFrom?: IsoDate | null;
 }
 
 export const isMarginalLending = (type: OperationType): boolean => type.endsWith('marginal-lending');
@@ -50,11 +59,11 @@ export function interestOn(
   date: IsoDate,
   rates: KeyRates,
 ): Decimal {
-  const { type, rate, spread, settlementDate } = terms;
-  const nights = Math.max(0, daysBetween(settlementDate, date));
+  const { type, rate, spread } = terms;
+  const from = terms.accruesFrom ?? terms.settlementDate;
+  const nights = Math.max(0, daysBetween(from, date));
   const base =
-    rate?.times(nights) ??
-    rates.overNights(isMarginalLending(type) ? 'marginalLending' : 'mro', settlementDate, date);
+    rate?.times(nights) ?? rates.overNights(isMarginalLending(type) ? 'marginalLending' : 'mro', from, date);
   return interestFrom(principal.times(base.plus(spread.times(nights))));
 }
 

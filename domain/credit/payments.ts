@@ -1,3 +1,4 @@
+import type { IsoDate } from '../dates';
 import { Decimal, roundDownToCent, sum, ZERO } from '../money';
 import { poolFigures, type PoolFigures, type PoolLimits, type PoolTotals } from '../pools/figures';
 
@@ -12,6 +13,10 @@ export const PAYMENT_PURPOSES = [
   'auto-collateral',
   'corporate-action',
   'fees',
+  'correction',
+  'realisation',
+  'paid-elsewhere',
+  'written-off',
 ] as const;
 export type PaymentPurpose = (typeof PAYMENT_PURPOSES)[number];
 
@@ -19,8 +24,16 @@ export const OPEN_PAYMENT_STATUSES = ['awaiting-cover', 'awaiting-credit-line', 
 export const PAYMENT_STATUSES = [...OPEN_PAYMENT_STATUSES, 'settled', 'rejected', 'failed'] as const;
 export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
 
-/** Money that only passes through: it is in none of the pool's books. */
-const OUTSIDE_BOOKS = ['auto-collateral', 'proceeds', 'fees'] as const;
+export const DEBT_BOOKS = [
+  'auto-collateral',
+  'proceeds',
+  'fees',
+  'interest-correction',
+  'reversed-allotment',
+  'realisation',
+] as const;
+/** Neither an operation nor cash collateral. `elsewhere` stands for money that moves outside CLM, or not at all. */
+const OUTSIDE_BOOKS = [...DEBT_BOOKS, 'elsewhere'] as const;
 export const LEG_BOOKS = ['credit', 'deposits', 'cash', ...OUTSIDE_BOOKS] as const;
 
 /** One of the things that a payment nets. Its amounts are changes to a book: a repayment's are negative. */
@@ -32,6 +45,11 @@ export interface Leg {
   interest: Decimal;
   /** Principal and interest together, in euro. */
   euro: Decimal;
+  /** The debt that it pays. */
+  debt?: string;
+  /** What the interest is on and from when, where that is not the repaid principal since its settlement date. */
+  basis?: Decimal;
+  since?: IsoDate;
 }
 
 export function cashLeg(principal: Decimal, interest = ZERO): Leg {
@@ -45,16 +63,27 @@ export function outsideLeg(book: (typeof OUTSIDE_BOOKS)[number], amount: Decimal
 
 export const isOutside = (leg: Leg): boolean => OUTSIDE_BOOKS.some((book) => book === leg.book);
 
+export const isNewOperation = (leg: Leg): boolean =>
+  (leg.book === 'credit' || leg.book === 'deposits') && leg.principal.gt(0);
+
 export const isNewCredit = (leg: Leg): boolean => leg.book === 'credit' && leg.principal.gt(0);
 
 const changeOf = (legs: readonly Leg[], ...books: Leg['book'][]): Decimal =>
   sum(legs.filter((leg) => books.includes(leg.book)).map((leg) => leg.euro));
-const creditChangeOf = (legs: readonly Leg[]): Decimal => changeOf(legs, 'credit');
+const paysOffDebt = (leg: Leg): boolean => leg.debt !== undefined && leg.euro.gt(0);
+const creditChangeOf = (legs: readonly Leg[]): Decimal =>
+  changeOf(legs, 'credit').minus(sum(legs.filter(paysOffDebt).map((leg) => leg.euro)));
 const collateralChangeOf = (legs: readonly Leg[]): Decimal => changeOf(legs, 'deposits', 'cash');
 
 /** What the counterparty's cash account gains. Negative for a debit. */
 export const netAmountOf = (legs: readonly Leg[]): Decimal =>
-  creditChangeOf(legs).minus(changeOf(legs, 'deposits', 'cash', ...OUTSIDE_BOOKS));
+  changeOf(legs, 'credit').minus(changeOf(legs, 'deposits', 'cash', ...OUTSIDE_BOOKS));
+
+/** With one more leg, which leaves the cash account as it is. */
+export const balancedBy = (book: (typeof OUTSIDE_BOOKS)[number], reference: string, legs: Leg[]): Leg[] => [
+  ...legs,
+  outsideLeg(book, netAmountOf(legs), reference),
+];
 
 type PoolState = PoolLimits & { figures(): PoolFigures };
 
@@ -78,10 +107,14 @@ export function roomForCredit(
   return absoluteLimit ? Decimal.min(free, absoluteLimit.minus(credit).minus(committed)) : free;
 }
 
-/** Only a net rise of credit needs cover. Any other payment must just not make a shortfall worse. */
+/**
+ * Only a net rise of credit needs cover. Any other payment must just not make a shortfall worse. A block holds every new
+ * operation, also one that merely rolls over.
+ */
 export function isPaymentCovered(pool: PoolState, legs: readonly Leg[], isBlocked: boolean): boolean {
+  if (isBlocked && legs.some(isNewOperation)) return false;
   const after = figuresAfterPayment(pool, legs);
-  if (creditChangeOf(legs).gt(0)) return !isBlocked && roomForCredit(pool, after).gte(0);
+  if (creditChangeOf(legs).gt(0)) return roomForCredit(pool, after).gte(0);
   return after.free.gte(Decimal.min(ZERO, pool.figures().free));
 }
 

@@ -13,6 +13,8 @@ export interface PoolLimits {
   absoluteLimit: Decimal | null;
   counterpartyMaximumLine: Decimal | null;
   ncbMaximumLine: Decimal | null;
+  /** By a block for credit, or an open realisation. */
+  isLineClosed?: boolean;
 }
 
 export interface PoolFigures extends PoolTotals {
@@ -29,6 +31,7 @@ export function poolFigures(totals: PoolTotals, limits: PoolLimits): PoolFigures
   const ceilings = [
     limits.counterpartyMaximumLine,
     limits.ncbMaximumLine,
+    limits.isLineClosed ? ZERO : null,
     limits.absoluteLimit?.minus(totals.credit).minus(totals.committed) ?? null,
   ].filter((ceiling) => ceiling !== null);
   return {

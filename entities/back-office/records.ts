@@ -31,7 +31,8 @@ export class Invoice {
   @Day() periodEnd!: IsoDate;
   @Exact() forHoldings!: Decimal;
   @Exact() forTransactions!: Decimal;
-  @Text() payment!: string;
+  /** Its first. There is none while the pool is being realised. */
+  @Text() payment!: string | null;
 }
 
 export const FILE_SETS = ['data-feed', 'archive'] as const;

@@ -20,6 +20,7 @@ export class Operation implements OperationTerms {
   @Exact() spread!: Decimal;
   @Day() settlementDate!: IsoDate;
   @Day() maturityDate!: IsoDate;
+  @Day() accruesFrom!: IsoDate | null;
   /** The feed that allotted it. */
   @Text() feed!: string | null;
 

@@ -7,12 +7,14 @@ import type { Process } from '../../domain/processes';
 import type { Reason } from '../../domain/rules';
 import { Day, Exact, Flag, Json, Key, Text, Whole } from '../columns';
 
-type StoredLeg = Pick<Leg, 'book' | 'operation'> & Record<'principal' | 'interest' | 'euro', string>;
+type StoredLeg = Omit<Leg, 'principal' | 'interest' | 'euro' | 'basis'> &
+  Record<'principal' | 'interest' | 'euro', string> & { basis?: string };
 
 const legs: ValueTransformer = {
   from: (stored: StoredLeg[]): Leg[] =>
-    stored.map((leg) => ({
+    stored.map(({ basis, ...leg }) => ({
       ...leg,
+      ...(basis !== undefined && { basis: new Decimal(basis) }),
       principal: new Decimal(leg.principal),
       interest: new Decimal(leg.interest),
       euro: new Decimal(leg.euro),

@@ -1,6 +1,6 @@
 import { Entity } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
-import { sum, type Decimal } from '../../domain/money';
+import { type Decimal, sum } from '../../domain/money';
 import type { CreditLine, OrderStatus } from '../../domain/pools/credit-line';
 import { poolFigures, type PoolFigures, type PoolLimits } from '../../domain/pools/figures';
 import type { PoolUsage } from '../../domain/pools/usage';
@@ -30,6 +30,14 @@ export class Pool implements PoolLimits, CreditLine {
   @Exact() absoluteLimit!: Decimal | null;
   @Exact() counterpartyMaximumLine!: Decimal | null;
   @Exact() ncbMaximumLine!: Decimal | null;
+
+  @Flag() isLineClosed!: boolean;
+  /** While it is open nothing is debited, lent or returned. Once it is booked, no margin is taken for the rest. */
+  @Text() realisation!: 'open' | 'booked' | null;
+  /** The part of the credit that is debts on their first way to CLM. It is not called for. */
+  @Exact() collecting!: Decimal;
+  /** A hash of the key rates that its paid interest has been checked against. */
+  @Text() ratesChecked!: string;
 
   @Exact() suggestedLine!: Decimal;
   @Exact() orderedLine!: Decimal;

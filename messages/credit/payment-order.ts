@@ -1,8 +1,9 @@
 import { toBic11 } from '../../domain/access/parties';
+import type { IsoDate } from '../../domain/dates';
 import type { BusinessTime } from '../../domain/day/business-time';
 import type { Decimal } from '../../domain/money';
 import type { Draft } from '../gateway/message';
-import { readNewLine, writeNewLine, type NewLine } from '../pools/credit-line-order';
+import { type NewLine, readNewLine, writeNewLine } from '../pools/credit-line-order';
 import { readDecimal, writeBank, writeEuro } from '../values';
 import type { XmlElement } from '../xml/element';
 
@@ -54,7 +55,7 @@ export function writePaymentOrder(
   };
 }
 
-export function readPaymentOrder(document: XmlElement): PaymentOrder {
+export function readPaymentOrder(document: XmlElement): PaymentOrder & { date: IsoDate } {
   const credit = document.find('FICdtTrf');
   const body = credit ?? document.get('FIDrctDbt');
   const terms = body.get(credit ? 'CdtTrfTxInf' : 'CdtInstr/DrctDbtTxInf');
@@ -64,5 +65,6 @@ export function readPaymentOrder(document: XmlElement): PaymentOrder {
     counterparty: toBic11(terms.get(`${credit ? 'Cdtr' : 'Dbtr'}/FinInstnId/BICFI`).text),
     amount: readDecimal(terms.get('IntrBkSttlmAmt')).times(credit ? 1 : -1),
     line: line && readNewLine(line),
+    date: terms.get('IntrBkSttlmDt').text,
   };
 }

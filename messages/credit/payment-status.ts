@@ -9,6 +9,9 @@ export interface PaymentAnswer {
   reasons: Reason[];
 }
 
+/** ISO's reason for a payment whose date is over. */
+export const DATE_PASSED = 'DT01';
+
 const CODES = { settled: 'ACSC', rejected: 'RJCT', pending: 'PDNG' } as const;
 
 /** pacs.002 */

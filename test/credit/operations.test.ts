@@ -176,7 +176,7 @@ describe('over several days', () => {
     expect(await paymentsOf(refinancing)).toEqual(['settled 600000.00', 'settled 99960.00']);
   });
 
-  test('only a net rise needs cover; at the cut-off it rolls over what matures, and the rest fails', async () => {
+  test('only a net rise needs cover; at the cut-off it rolls over what matures, unless blocked, and the rest fails', async () => {
     const [steady, greedy, blocked] = [
       await bankWith(system, '1000100'),
       await bankWith(system, '1000100'),
@@ -202,11 +202,11 @@ describe('over several days', () => {
       expect((await paymentsOf(bank))[1]).toBe('awaiting-cover 499900.00');
 
     await system.today('18:00');
-    for (const bank of [greedy, blocked]) {
-      expect((await paymentsOf(bank))[1]).toBe('settled -100.00');
-      expect(await statusesOf(bank)).toEqual({ OLD: 'repaid 0.00', NEW: 'outstanding 1000000.00' });
-      expect(await kindsOf(bank)).toEqual(['payment-awaits-cover', 'operation-failed']);
-    }
+    expect((await paymentsOf(greedy))[1]).toBe('settled -100.00');
+expect(await statusesOf(greedy)).toEqual({ OLD: 'repaid 0.00', NEW: 'outstanding 1000000.00' });
+expect((await paymentsOf(blocked))[1]).toBe('settled -1000100.00');
+expect(await statusesOf(blocked)).toEqual({ OLD: 'repaid 0.00', NEW: 'failed 0.00' });
+for (const bank of [greedy, blocked]) expect(await kindsOf(bank)).toEqual(['payment-awaits-cover', 'operation-failed']);
   });
 
   test('with nothing maturing, an uncovered operation fails whole, and a late one is refused', async () => {

@@ -1,15 +1,12 @@
-import {
-  figuresAfterPayment,
-  OPEN_PAYMENT_STATUSES,
-  cashLeg,
-  type Leg,
-} from '../../../domain/credit/payments';
-import { sum, type Decimal } from '../../../domain/money';
+import { cashLeg, figuresAfterPayment, type Leg } from '../../../domain/credit/payments';
+import { type Decimal, sum, ZERO } from '../../../domain/money';
 import type { Effect, ForecastCause } from '../../../domain/pools/forecast';
 import type { Payment, Pool } from '../../../entities';
 import { keepInPool, toKeep } from '../../corporate-actions/proceeds';
-import { debitMarginCall, endEveningIfAnswered } from '../../credit/cash-collateral';
+import { debitMarginCall, endEveningIfAnswered, isUnderWay } from '../../credit/cash-collateral';
+import { collectDebts } from '../../credit/collection';
 import type { CreditBook } from '../../credit/credit-book';
+import { bookForeignRepayment, isDueInForeignCurrency } from '../../credit/foreign-currency';
 import { releasePayment, settlePayment } from '../../credit/payments';
 import { isCovered, releaseAtCutOff, settlePool } from '../../credit/settlement';
 import type { Proceeds } from './coming-securities';
@@ -33,7 +30,14 @@ export class ComingCredit {
   }
 
   settleOperations(): void {
-    this.step(() => settlePool(this.book, this.pool, () => true));
+    const { book, pool } = this;
+    this.step(() => {
+      for (const operation of book.operations.of(pool))
+        if (isDueInForeignCurrency(book, operation) && !book.isBlocked(pool))
+          bookForeignRepayment(book, pool, operation);
+      settlePool(book, pool);
+      collectDebts(book, pool);
+    });
   }
 
   returnSpareCash(): void {
@@ -93,11 +97,12 @@ export class ComingCredit {
   private step(work: () => void, cause?: ForecastCause): void {
     const { book, pool, effects } = this;
     const { credit, deposits, cash, cashInterest } = pool;
-    const isOpen = ({ status }: Payment): boolean => OPEN_PAYMENT_STATUSES.some((open) => open === status);
+
     work();
     for (const payment of book.payments.of(pool))
-      if (isOpen(payment) && payment.status !== 'awaiting-cover') settlePayment(book, payment);
-    book.payments.keepOnly(pool, isOpen);
+      if (isUnderWay(payment) && payment.status !== 'awaiting-cover') settlePayment(book, payment);
+    book.payments.keepOnly(pool, isUnderWay);
+    pool.collecting = ZERO;
     effects.add(cause ?? 'credit', credit.minus(pool.credit));
     effects.add(cause ?? 'deposits', pool.deposits.minus(deposits));
     effects.add(cause ?? 'cash', pool.cash.plus(pool.cashInterest).minus(cash).minus(cashInterest));

@@ -1,0 +1,44 @@
+import { randomUUID } from 'node:crypto';
+import type { BlockableArea } from '../../domain/access/parties';
+import type { Process } from '../../domain/processes';
+import { Alert, Party, Pool } from '../../entities';
+import { changePools } from '../pools/change-pools';
+import type { Transaction } from '../transaction';
+
+/** A block for credit takes the line to zero. Under the pools' locks, so that no step under way misses any block. */
+async function followInPools(tx: Transaction, counterparty: string, isBlocked: boolean): Promise<void> {
+  const pools = (await tx.manager.findBy(Pool, { counterparty })).map(({ id }) => id);
+  await changePools(tx, { key: `request/${randomUUID()}`, pools }, (ledger) => {
+    for (const pool of ledger.pools) {
+      pool.isLineClosed = isBlocked || pool.realisation === 'open';
+      if (!pool.isLineClosed) pool.realisation = null;
+    }
+  });
+}
+
+/** Takes effect at once. Whatever waits is woken, to come before the NCB or to go on. */
+export async function setBlocks(
+  tx: Transaction,
+  bic: string,
+  blockedAreas: BlockableArea[],
+  reason: string,
+): Promise<void> {
+  await tx.manager.update(Party, { bic }, { blockedAreas });
+  tx.record({
+    party: bic,
+    action: blockedAreas.length > 0 ? 'party.blocked' : 'party.unblocked',
+    subject: bic,
+    details: { blockedAreas, reason },
+  });
+  await tx.manager.update(
+    Alert,
+    { counterparty: bic, kind: 'blocked', status: 'approved' },
+    { superseded: true },
+  );
+  await followInPools(tx, bic, blockedAreas.includes('credit'));
+  const waiters = await tx.manager.query<{ process: Process }[]>(
+    'SELECT process FROM pool_waiter JOIN pool ON pool.id = pool_waiter.pool WHERE counterparty = $1',
+    [bic],
+  );
+  for (const { process } of waiters) tx.wake(process);
+}

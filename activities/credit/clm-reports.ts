@@ -1,0 +1,98 @@
+import { isIsoDate } from '../../domain/dates';
+import { Decimal, formatEuro, withSeparators } from '../../domain/money';
+import { MESSAGE_RULES } from '../../domain/rules';
+import { Operation, Pool } from '../../entities';
+import { readForeignRepayment } from '../../messages/credit/foreign-repayment';
+import { readOverdraft } from '../../messages/credit/request';
+import { FaultyMessage } from '../../messages/fault';
+import { openProprietary } from '../../messages/pools/proprietary';
+import type { XmlElement } from '../../messages/xml/element';
+import { reconcileCreditLines } from '../back-office/reconciliation';
+import { type Inbound, refuseUnknownSubject } from '../gateway/receiver';
+import { changePools } from '../pools/change-pools';
+import type { Transaction } from '../transaction';
+import { withCreditBook } from './credit-book';
+import { applyReportedRepayment, isDueInForeignCurrency } from './foreign-currency';
+import { lendOvernight } from './marginal-lending';
+import { OVERDRAWN_WHILE_BLOCKED } from './payments';
+
+export function refuseBody({ actor }: Inbound): never {
+  throw new FaultyMessage({
+    rule: MESSAGE_RULES.permitted,
+    cause: `User ${actor.user} may not send this body of camt.998`,
+  });
+}
+
+/** Loans for overdrafts that the cash account did not have yet at the end of the date $2. */
+const LENT_SINCE = `
+  SELECT coalesce(sum(amount), 0) AS lent FROM payment
+  WHERE pool = $1 AND purpose = 'marginal-lending' AND legs -> 0 ->> 'operation' LIKE 'OVERDRAFT-%'
+    AND (status IN ('ready', 'sent') OR status = 'settled' AND business_date > $2)`;
+
+/**
+ * The bank owes the money already, so it is lent even without cover, during a margin call or a block. After an outage
+ * CLM reports one overdraft for each day that it has stood, and it is lent once.
+ */
+async function receiveOverdraft(tx: Transaction, inbound: Inbound): Promise<void> {
+  const {
+    counterparty,
+    businessDate: date,
+    amount: overdrawn,
+  } = readOverdraft(inbound.document) ?? refuseBody(inbound);
+  const { id } =
+    (await tx.manager.findOneBy(Pool, { counterparty, feedsCreditLine: true })) ??
+    refuseUnknownSubject(`${counterparty} has no pool that feeds a credit line`);
+  if (!isIsoDate(date) || date > tx.time.businessDate)
+    refuseUnknownSubject(`The business date ${date} has not begun`);
+
+  const reference = `OVERDRAFT-${date}`;
+  await changePools(tx, { key: `message/${inbound.inboxId}`, pools: [id] }, async (ledger) => {
+    const [{ lent }] = await tx.manager.query<[{ lent: string }]>(LENT_SINCE, [id, date]);
+    const amount = overdrawn.minus(new Decimal(lent));
+    if (amount.lte(0) || (await tx.manager.existsBy(Operation, { counterparty, reference }))) return;
+    const pool = ledger.pool(id);
+    await withCreditBook(ledger, (book) =>
+      lendOvernight(book, pool, { reference, type: 'automatic-marginal-lending', amount, date }),
+    );
+    if (!pool.isLineClosed) return;
+    const text = `The counterparty is blocked for credit, and its overdraft of ${withSeparators(formatEuro(amount))} has become marginal lending.`;
+    tx.tasks.raise({
+      counterparty,
+      kind: OVERDRAWN_WHILE_BLOCKED,
+      key: `${id}/${reference}`,
+      subject: reference,
+      pool: id,
+      text,
+      amount,
+    });
+  });
+}
+
+async function receiveForeignRepayment(
+  tx: Transaction,
+  { inboxId }: Inbound,
+  body: XmlElement,
+): Promise<void> {
+  const report = readForeignRepayment(body);
+  const { counterparty, operation: reference } = report;
+  const { pool: id } =
+    (await tx.manager.findOneBy(Operation, { counterparty, reference, type: 'foreign-currency' })) ??
+    refuseUnknownSubject(`${counterparty} has no foreign-currency operation ${reference}`);
+  await changePools(tx, { key: `message/${inboxId}`, pools: [id] }, (ledger) =>
+    withCreditBook(ledger, (book) => {
+      const pool = ledger.pool(id);
+      const operation = book.operation(pool, reference);
+      if (!operation) return;
+      if (!isDueInForeignCurrency(book, operation)) refuseUnknownSubject(`Operation ${reference} is not due`);
+      applyReportedRepayment(book, pool, operation, report);
+    }),
+  );
+}
+
+export function receiveReportOfClm(tx: Transaction, inbound: Inbound): Promise<void> {
+  const { body } = openProprietary(inbound.document);
+  if (body.name === 'CdtLineStmt') return reconcileCreditLines(tx, body);
+  return body.name === 'FrgnCcyRpmt'
+    ? receiveForeignRepayment(tx, inbound, body)
+    : receiveOverdraft(tx, inbound);
+}

@@ -1,0 +1,97 @@
+import { bookOf, isMarginalLending } from '../../domain/credit/operations';
+import { balancedBy, netAmountOf } from '../../domain/credit/payments';
+import { type Decimal, ZERO } from '../../domain/money';
+import { DEBT_RULES, type Refusal, refusal } from '../../domain/rules';
+import { type Correction, Operation, type Pool } from '../../entities';
+import { getRow } from '../../entities/bulk';
+import { recordCorrection } from '../back-office/corrections';
+import { oweAndPay } from './collection';
+import type { CreditBook } from './credit-book';
+import { recallPayment } from './gate';
+import { correctInterestOn, earlierCorrections } from './interest-corrections';
+import { bookAtOnce, failOperation } from './payments';
+
+export type OperationCorrection = { reference: string; userId: string; reason: string } & (
+  { action: 'withdraw' | 'reverse' } | { action: 'set-rate'; rate: Decimal }
+);
+
+const STATUSES_FOR = {
+  withdraw: ['allotted'],
+  reverse: ['outstanding', 'repaid'],
+  'set-rate': ['allotted', 'outstanding', 'repaid'],
+};
+
+function objectionTo(
+  book: CreditBook,
+  operation: Operation,
+  { action }: OperationCorrection,
+): string | undefined {
+  const { reference, type, status, payment } = operation;
+  if (isMarginalLending(type)) return `${reference} is marginal lending, not an allotment`;
+  if (!STATUSES_FOR[action].includes(status)) return `${reference} is ${status}`;
+  const isWithClm = book.payments.all().some(({ id, status: state }) => id === payment && state === 'sent');
+  return isWithClm ? `CLM has yet to answer the payment of ${reference}` : undefined;
+}
+
+/** As if it had never been: what is outstanding goes back, and so does the interest that was paid. */
+async function reverse(book: CreditBook, pool: Pool, operation: Operation): Promise<void> {
+  const { reference, type, principal, interestPaid, currency } = operation;
+  const euro = book.inEuro(operation, principal).negated();
+  const leg = {
+    book: bookOf(type),
+    operation: reference,
+    principal: principal.negated(),
+    interest: ZERO,
+    euro,
+    basis: ZERO,
+  };
+  if (principal.gt(0))
+    bookAtOnce(book, pool, 'correction', balancedBy('reversed-allotment', reference, [leg]));
+  operation.status = 'reversed';
+  if (currency !== 'EUR') return;
+
+  const corrected = (await earlierCorrections(book, [pool.id]))(pool.id, reference);
+  const charged = interestPaid.times(bookOf(type) === 'credit' ? 1 : -1).plus(corrected);
+  const amount = netAmountOf([leg]).negated().minus(charged);
+  if (!amount.isZero()) oweAndPay(book, pool, { kind: 'reversed-allotment', reference, amount });
+}
+
+const rateOf = ({ rate }: Operation): string => (rate === null ? 'the key rate' : `${rate.toFixed()}%`);
+
+export async function correctOperation(
+  book: CreditBook,
+  pool: Pool,
+  asked: OperationCorrection,
+): Promise<Correction | Refusal> {
+  const { tx } = book.ledger;
+  const { reference, userId, reason } = asked;
+  const operation =
+    book.operation(pool, reference) ??
+    book.operations.add(await getRow(tx.manager, Operation, { pool: pool.id, reference }));
+  const objection = objectionTo(book, operation, asked);
+  if (objection !== undefined) return refusal(DEBT_RULES.correctable, objection);
+
+  const stateOf = (): string => (asked.action === 'set-rate' ? rateOf(operation) : operation.status);
+  const was = stateOf();
+  const unsent = book.payments.of(pool).find(({ id }) => id === operation.payment);
+  if (asked.action === 'set-rate') {
+    Object.assign(operation, { rate: asked.rate, spread: ZERO });
+    book.accrue(pool);
+    await correctInterestOn(book, [operation]);
+  } else if (asked.action === 'withdraw') failOperation(book, operation, 'withdrawn');
+  else await reverse(book, pool, operation);
+  // What was netted with it goes again.
+  if (unsent) await recallPayment(book, unsent, { code: 'NARR', text: `${reference} has been corrected` });
+
+  const kind = asked.action === 'set-rate' ? 'rate' : 'allotment';
+  return recordCorrection(tx, {
+    kind,
+    party: pool.counterparty,
+    pool: pool.id,
+    subject: reference,
+    was,
+    becomes: stateOf(),
+    userId,
+    reason,
+  });
+}

@@ -1,0 +1,77 @@
+import { Any } from 'typeorm';
+import { formatEuro, withSeparators } from '../../domain/money';
+import { CreditLineOrder, Payment } from '../../entities';
+import { getRow } from '../../entities/bulk';
+import { DATE_PASSED, type PaymentAnswer, readPaymentAnswers } from '../../messages/credit/payment-status';
+import type { Inbound } from '../gateway/receiver';
+import { changePools } from '../pools/change-pools';
+import { answersAbout } from '../pools/clm-answers';
+import { recordAnswer } from '../pools/credit-line-orders';
+import type { Transaction } from '../transaction';
+import { endEveningIfAnswered } from './cash-collateral';
+import { type CreditBook, withCreditBook } from './credit-book';
+import { isForOverdraft, payWhatIsDue, replacePayment } from './gate';
+import { correctInterestOn } from './interest-corrections';
+import { operationsIn, settlePayment } from './payments';
+import { rejectPayment } from './rejections';
+
+/** CLM's word contradicts its earlier one, or is about a payment that it was never given. Nothing is booked. */
+function reportContradiction(
+  { tasks }: Transaction,
+  { id, counterparty, pool, amount, status }: Payment,
+  answer: PaymentAnswer,
+): void {
+  const text = `CLM reports the payment of ${withSeparators(formatEuro(amount.abs()))} as ${answer.status}, and the ECMS has it as ${status}. Nothing was booked.`;
+  tasks.raise({ counterparty, kind: 'payment-contradicted', subject: id, pool, text, amount: amount.abs() });
+}
+
+async function applyAnswer(
+  book: CreditBook,
+  payment: Payment,
+  { status, reasons }: PaymentAnswer,
+): Promise<void> {
+  const { tx } = book.ledger;
+  const pool = book.ledger.pool(payment.pool);
+  const order = await getRow(tx.manager, CreditLineOrder, { id: payment.id });
+  recordAnswer(tx, pool, order, status === 'settled' ? 'confirmed' : 'void');
+
+  const isLate = payment.businessDate < book.today;
+  const repaid = operationsIn(book, payment).filter((operation) => operation.status === 'outstanding');
+  const isOverdue =
+    isForOverdraft(book, payment) &&
+    operationsIn(book, payment).some(({ maturityDate }) => maturityDate <= book.today);
+  if (status === 'settled') {
+    settlePayment(book, payment);
+    // A key rate may have been loaded while CLM had the payment.
+    await correctInterestOn(
+      book,
+      repaid.filter(({ rate }) => rate === null),
+    );
+  } else if (isLate && reasons.some(({ code }) => code === DATE_PASSED))
+    replacePayment(book, payment, 'rejected', reasons);
+  else rejectPayment(book, payment, reasons);
+  // Today's settlement has passed over whatever was in this payment.
+  if (isLate || isOverdue) payWhatIsDue(book, pool);
+}
+
+/** The books and the credit line change together, as they have in CLM. */
+export async function receivePaymentAnswers(tx: Transaction, { document, inboxId }: Inbound): Promise<void> {
+  const all = readPaymentAnswers(document);
+  const known = await tx.manager.findBy(Payment, { id: Any(all.map(({ payment }) => payment)) });
+  const answers = answersAbout(tx, 'payment', known, all, ({ payment }) => payment).filter(
+    ({ status }) => status !== 'pending',
+  );
+
+  await changePools(tx, { key: `message/${inboxId}`, pools: known.map(({ pool }) => pool) }, (ledger) =>
+    withCreditBook(ledger, async (book) => {
+      for (const answer of answers) {
+        const id = answer.payment;
+        const payment =
+          book.payments.all().find((each) => each.id === id) ?? (await getRow(tx.manager, Payment, { id }));
+        if (payment.status === 'sent') await applyAnswer(book, payment, answer);
+        else if (payment.status !== answer.status) reportContradiction(tx, payment, answer);
+      }
+      for (const pool of ledger.pools) if (pool.isSettling) endEveningIfAnswered(book, pool);
+    }),
+  );
+}
