@@ -1,5 +1,5 @@
 import type { Actor } from '../../domain/access/scope';
-import { Approval } from '../../entities';
+import { Approval, User } from '../../entities';
 import type { RawInput } from '../../entities/access/approval';
 import { idOf, nextArrival, writeRows } from '../../entities/bulk';
 import type { Transaction } from '../transaction';
@@ -9,7 +9,7 @@ export const scopeKeyOf = ({ dataScope }: Actor): string => dataScope?.toSorted(
 export async function enterForApproval(
   tx: Transaction,
   actor: Actor,
-  entry: { route: string; input: RawInput; file: Buffer },
+  entry: { route: string; input: RawInput; file: Buffer; firstHalfHash?: string | undefined },
 ): Promise<string> {
   const id = idOf('APP', await nextArrival(tx.manager));
   const { now: enteredAt, businessDate } = tx.time;
@@ -17,11 +17,14 @@ export async function enterForApproval(
     id,
     party: actor.party,
     enteredBy: actor.user,
+    authorHolders: (await tx.manager.findOneByOrFail(User, { id: actor.user })).holders,
     enteredAt,
     businessDate,
     dataScope: scopeKeyOf(actor),
   };
-  await writeRows(tx.manager, Approval, [{ ...stamp, ...entry, status: 'pending' }]);
+  await writeRows(tx.manager, Approval, [
+    { ...stamp, ...entry, firstHalfHash: entry.firstHalfHash ?? null, status: 'pending' },
+  ]);
   tx.record({
     party: actor.party,
     action: 'approval.entered',

@@ -1,7 +1,11 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { asHalves, joinHalves } from './secrets';
 
 /** 32 MiB and three passes: as hard to guess through as 128 MiB and one, with less memory for each sign-in. */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
+
+const IN_HALVES = 'scrypt-halves';
+const MADE_UP_LENGTH = 20;
 
 function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
   return new Promise((resolve, reject) => {
@@ -12,17 +16,19 @@ function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buff
 }
 
 /** The cost is stored with the hash, so that it can be raised without locking anybody out. */
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword(password: string, firstHalfHash: string | null = null): Promise<string> {
   const salt = randomBytes(16);
-  const key = await derive(password, salt, COST);
-  return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
+  const [scheme, text] =
+    firstHalfHash === null ? ['scrypt', password] : [IN_HALVES, joinHalves(firstHalfHash, password)];
+  const key = await derive(text, salt, COST);
+  return [scheme, COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
 /** It takes as long without a stored hash, so the time does not tell which users exist. */
 export async function isPassword(password: string, stored: string | null | undefined): Promise<boolean> {
-  const [, N, r, p, salt = '', key] = stored?.split('$') ?? [];
+  const [scheme, N, r, p, salt = '', key] = stored?.split('$') ?? [];
   const derived = await derive(
-    password,
+    scheme === IN_HALVES ? asHalves(password, MADE_UP_LENGTH) : password,
     Buffer.from(salt, 'base64'),
     key ? { N: Number(N), r: Number(r), p: Number(p) } : COST,
   );

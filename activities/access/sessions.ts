@@ -59,12 +59,24 @@ async function isThrottled(
   return count > MOST_FAILURES[kind];
 }
 
+/** A user, with the hash that its password was checked against. */
+export type Checked = Actor & { passwordHash: string };
+
+/** A check takes a while. This locks the user, so that a reset or a deactivation comes wholly before or after. */
+export async function isStillValid(
+  { manager }: Transaction,
+  { user, passwordHash }: Checked,
+): Promise<boolean> {
+  const where = { id: user, passwordHash, active: true };
+  return (await manager.findOne(User, { where, lock: { mode: 'for_no_key_update' } })) !== null;
+}
+
 export async function checkPassword(
   manager: EntityManager,
   user: string,
   password: string,
   address: string,
-): Promise<Actor | 'wrong' | 'throttled'> {
+): Promise<Checked | 'wrong' | 'throttled'> {
   await manager.query(
     `DELETE FROM sign_in_attempt WHERE since < now() - interval '${THROTTLE_MINUTES} minutes'`,
   );
@@ -73,10 +85,10 @@ export async function checkPassword(
 
   const stored = await manager.findOneBy(User, { id: user });
   const actor = (await isPassword(password, stored?.passwordHash)) && (await findActor(manager, 'id', user));
-  if (!actor) return 'wrong';
+  if (!actor || !stored?.passwordHash) return 'wrong';
   await manager.query('DELETE FROM sign_in_attempt WHERE source = $1', [`user ${user}`]);
   await manager.query('UPDATE sign_in_attempt SET count = count - 1 WHERE source = $1', [
     `address ${address}`,
   ]);
-  return actor;
+  return { ...actor, passwordHash: stored.passwordHash };
 }

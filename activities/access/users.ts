@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import { grantOf } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
@@ -6,12 +6,11 @@ import { User } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { endPushOf } from '../gateway/push';
 import type { Transaction } from '../transaction';
+import { noteHolders, type Handover } from './holders';
 import { hashPassword, passwordFrom } from './passwords';
+import { hashToken, joinHalves, secondHalfOfToken, sha256, tokenFrom } from './secrets';
 
-/** A token has 256 random bits, so a fast hash protects it as well as a slow one would. */
-export const hashToken = (token: string): string => createHash('sha256').update(token).digest('hex');
-
-export const tokenFrom = (secret: Buffer): string => `ecms_${secret.toString('base64url')}`;
+export { hashToken, tokenFrom };
 
 /** `CN=Gateway, O=Nova` and `cn=gateway,o=nova` are one name. */
 export const comparableDn = (name: string): string =>
@@ -37,15 +36,29 @@ export async function findActor(
 export type UserSettings = Pick<User, 'roles' | 'dataScope' | 'active' | 'distinguishedName'>;
 type Named = Pick<User, 'id' | 'party'>;
 
+/** The token, or its second half, and the hash of the whole. */
+function newToken(handover: Handover | undefined): { token: string; tokenHash: string } {
+  if (!handover?.firstHalfHash) {
+    const token = tokenFrom(randomBytes(32));
+    return { token, tokenHash: hashToken(token) };
+  }
+  const token = secondHalfOfToken();
+  return { token, tokenHash: sha256(joinHalves(handover.firstHalfHash, token)) };
+}
+
 /** Returns the new user's token, which is not stored, or nothing when the id is taken. */
 export async function createUser(
   tx: Transaction,
   user: Named & Pick<User, 'roles' | 'dataScope'>,
+  handover?: Handover,
 ): Promise<string | undefined> {
-  const token = tokenFrom(randomBytes(32));
-  if ((await writeRows(tx.manager, User, [{ ...user, tokenHash: hashToken(token) }], 'skip')) === 0)
-    return undefined;
-  const details = { roles: user.roles, dataScope: user.dataScope };
+  const { token, tokenHash } = newToken(handover);
+  if ((await writeRows(tx.manager, User, [{ ...user, tokenHash }], 'skip')) === 0) return undefined;
+  const details = {
+    roles: user.roles,
+    dataScope: user.dataScope,
+    ...(await noteHolders(tx, user.id, 'token', handover)),
+  };
   tx.record({ party: user.party, action: 'user.created', subject: user.id, details });
   return token;
 }
@@ -54,20 +67,31 @@ export async function changeUser(
   tx: Transaction,
   { id, party }: Named,
   settings: UserSettings,
+  handover?: Handover,
 ): Promise<void> {
+  const before = await tx.manager.findOneOrFail(User, { where: { id }, lock: { mode: 'for_no_key_update' } });
   await tx.manager.update(User, { id }, settings);
+  const holding =
+    before.distinguishedName === settings.distinguishedName
+      ? {}
+      : await noteHolders(tx, id, 'certificate', settings.distinguishedName === null ? undefined : handover);
   if (!settings.active) await endSessionsOf(tx, id);
   if (!settings.active || settings.dataScope || !grantOf(settings.roles, 'messages:read'))
     await endPushOf(tx, id);
-  tx.record({ party, action: 'user.changed', subject: id, details: settings });
+  tx.record({ party, action: 'user.changed', subject: id, details: { ...settings, ...holding } });
 }
 
 /** The old token stops working at once. */
-export async function replaceToken(tx: Transaction, { id, party }: Named): Promise<string> {
-  const token = tokenFrom(randomBytes(32));
-  await tx.manager.update(User, { id }, { tokenHash: hashToken(token) });
+export async function replaceToken(
+  tx: Transaction,
+  { id, party }: Named,
+  handover?: Handover,
+): Promise<string> {
+  const { token, tokenHash } = newToken(handover);
+  await tx.manager.update(User, { id }, { tokenHash });
   await endPushOf(tx, id);
-  tx.record({ party, action: 'user.token-replaced', subject: id });
+  const details = await noteHolders(tx, id, 'token', handover);
+  tx.record({ party, action: 'user.token-replaced', subject: id, details });
   return token;
 }
 
@@ -75,14 +99,32 @@ async function endSessionsOf({ manager }: Transaction, user: string): Promise<vo
   await manager.query('DELETE FROM session WHERE user_id = $1', [user]);
 }
 
-/** Makes one up unless it is given. Whoever knew the old password is signed out. */
+/** Whoever knew the old password is signed out. */
+async function storePassword(tx: Transaction, id: string, passwordHash: string): Promise<void> {
+  await tx.manager.update(User, { id }, { passwordHash });
+  await endSessionsOf(tx, id);
+}
+
+/** Makes one up unless it is given. Its holders stay, since any of them may be the one who has chosen it. */
 export async function setPassword(
   tx: Transaction,
   { id, party }: Named,
   password = passwordFrom(randomBytes(32)),
 ): Promise<string> {
-  await tx.manager.update(User, { id }, { passwordHash: await hashPassword(password) });
-  await endSessionsOf(tx, id);
+  await storePassword(tx, id, await hashPassword(password));
   tx.record({ party, action: 'user.password-set', subject: id });
+  return password;
+}
+
+/** A manager's reset. Returns the new password, or its second half. */
+export async function replacePassword(
+  tx: Transaction,
+  { id, party }: Named,
+  handover: Handover,
+): Promise<string> {
+  const password = passwordFrom(randomBytes(32));
+  await storePassword(tx, id, await hashPassword(password, handover.firstHalfHash));
+  const details = await noteHolders(tx, id, 'password', handover);
+  tx.record({ party, action: 'user.password-set', subject: id, details });
   return password;
 }

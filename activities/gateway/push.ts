@@ -27,6 +27,8 @@ export async function registerPush(
   after: number | undefined,
 ): Promise<string | null> {
   const secret = url === null ? null : randomBytes(32).toString('base64url');
+  // A deactivation then comes wholly before this, or after it and ends it.
+  await tx.manager.query('SELECT FROM party_user WHERE id = $1 FOR SHARE', [user]);
   await tx.manager.query(
     `INSERT INTO delivery (recipient, url, secret, set_by, pushed)
      VALUES ($1, $2, $3, $5, least($4, coalesce((SELECT last_sequence FROM mailbox WHERE recipient = $1), 0)))
@@ -57,6 +59,8 @@ const LEASE_DUE_TARGETS = `
     WHERE mailbox.recipient = delivery.recipient AND url IS NOT NULL AND pushed < last_sequence AND not_before <= now()
     RETURNING delivery.*
   ) SELECT * FROM leased`;
+
+const IS_REGISTERED = 'SELECT FROM delivery WHERE recipient = $1 AND secret = $2';
 
 const NOTE_SUCCESS = `
   UPDATE delivery SET pushed = $3, failures = 0, last_failure = NULL, not_before = now() + ${LEASE}
@@ -103,11 +107,14 @@ export class Pusher {
     const { database } = this.services;
     const { recipient, secret, pushed } = target;
     const where = { recipient, sequence: MoreThan(pushed) };
-    for (const message of await database.manager.find(OutboundMessage, {
+    const messages = await database.manager.find(OutboundMessage, {
       where,
       order: { sequence: 'ASC' },
       take: 100,
-    })) {
+    });
+    // The registration may have ended since the lease, and these messages have come after that.
+    if ((await database.query<unknown[]>(IS_REGISTERED, [recipient, secret])).length === 0) return;
+    for (const message of messages) {
       const failure = objectionToPushUrl(target.url, this.allowedHosts) ?? (await this.post(target, message));
       const [, isStillRegistered] = await database.query<[unknown, number]>(
         failure ? NOTE_FAILURE : NOTE_SUCCESS,

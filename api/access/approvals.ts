@@ -1,6 +1,7 @@
 import { LessThan, type FindOptionsWhere } from 'typeorm';
 import { z } from 'zod';
 import { closeApproval, scopeKeyOf } from '../../activities/access/approvals';
+import { loadPairJudge } from '../../activities/access/holders';
 import { findActor } from '../../activities/access/users';
 import { readClock } from '../../activities/day/clock';
 import { transact, type Transaction } from '../../activities/transaction';
@@ -15,13 +16,16 @@ import { notFound, Problem } from '../problem';
 import { runRoute } from '../requests/run';
 import { keyOf, Reply, route, type Call, type Route } from '../route';
 import { byId, text } from '../schemas';
-import { authorise } from './authorise';
+import { authorise, confirmRights } from './authorise';
 
 const STATUSES = ['pending', 'approved', 'rejected', 'expired'] as const;
 
 const approvalSchema = z.object({
   id: z.string(),
   enteredBy: z.string(),
+  isOwn: z
+    .boolean()
+    .describe('The caller has entered it, or counts as the user who has, and so cannot approve it'),
   enteredAt: z.string(),
   summary: z.string(),
   method: z.string(),
@@ -67,6 +71,17 @@ async function close(
     throw new Problem(409, `${approval.id} has been decided, or has expired`);
 }
 
+async function refuseOnePair({ manager, actor }: Call, approval: Approval): Promise<void> {
+  const { enteredBy } = approval;
+  if (enteredBy === actor.user) throw new Problem(403, 'Another user has to approve what you have entered');
+  const both = (await loadPairJudge(manager, actor))(approval);
+  if (both !== undefined)
+    throw new Problem(
+      403,
+      `Another user has to approve this. ${both} holds a secret that lets it act as both ${enteredBy} and ${actor.user}`,
+    );
+}
+
 /** The routes of the second pair of eyes. `guarded` are all the routes that can be kept for approval. */
 export function approvalRoutes(guarded: Route[]): Route[] {
   const routeOf = (approval: Approval): Route =>
@@ -75,12 +90,13 @@ export function approvalRoutes(guarded: Route[]): Route[] {
       approval.route,
     );
 
-  function view(approval: Approval, today: IsoDate): ApprovalView {
+  function view(approval: Approval, today: IsoDate, isOwn: boolean): ApprovalView {
     const { id, enteredBy, decidedBy, note, input, businessDate } = approval;
     const { summary, method, path, file } = routeOf(approval);
     return {
       id,
       enteredBy,
+      isOwn,
       enteredAt: berlinTimestamp(approval.enteredAt),
       summary: summary.split('. ')[0] ?? summary,
       method,
@@ -111,12 +127,13 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     answer: pageOf(approvalSchema),
     async handle({ manager, actor, query }) {
       const { businessDate } = await readClock(manager);
+      const behindBoth = await loadPairJudge(manager, actor);
       const where = { ...visibleTo(actor), ...withStatus(query.status, businessDate) };
       return findPage(
         manager,
         Approval,
         { ...query, where, order: { arrival: 'DESC' }, searchIn: ['id', 'enteredBy'] },
-        (each) => view(each, businessDate),
+        (each) => view(each, businessDate, behindBoth(each) !== undefined),
       );
     },
   });
@@ -145,8 +162,7 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     answer: z.unknown(),
     async handle(call) {
       const { approval, target } = await toDecide(call);
-      if (approval.enteredBy === call.actor.user)
-        throw new Problem(403, 'Another user has to approve what you have entered');
+      await refuseOnePair(call, approval);
       const enterer = await findActor(call.manager, 'id', approval.enteredBy);
       const stillMay =
         enterer &&
@@ -165,6 +181,9 @@ export function approvalRoutes(guarded: Route[]): Route[] {
           transact: (work) =>
             transact(call.services, { user: enterer.user }, async (tx) => {
               await close(tx, approval, { status: 'approved', decidedBy: call.actor.user, note: null });
+              // Before the work, which may itself change the rights of either.
+              for (const actor of [call.actor, enterer])
+                await confirmRights(tx.manager, actor, target.access);
               return work(tx);
             }),
         },

@@ -1,11 +1,13 @@
 import { TLSSocket } from 'node:tls';
 import type { Request } from 'express';
+import type { EntityManager } from 'typeorm';
+import { scopeKeyOf } from '../../activities/access/approvals';
 import { actorOfSession, csrfTokenOf } from '../../activities/access/sessions';
 import { comparableDn, findActor, hashToken } from '../../activities/access/users';
 import { grantOf, type Privilege } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
 import { Problem } from '../problem';
-import type { Api, Identity } from '../route';
+import type { Api, Identity, Route } from '../route';
 
 /** Browsers share cookies between ports, so each installation has a name of its own. */
 export const cookieNameOf = ({ installation }: Api): string => `ecms-${installation}`;
@@ -63,6 +65,24 @@ export function authorise(actor: Actor, privilege: Privilege): 'two-eyes' | 'fou
   const grant = grantOf(actor.roles, privilege);
   if (!grant) throw new Problem(403, `User ${actor.user} lacks the privilege ${privilege}`);
   return grant;
+}
+
+/** For work that has taken a while: `now` must still have what `then` was admitted with. */
+export function refuseChangedRights(then: Actor, now: Actor, access: Route['access']): void {
+  const isSameGrant = access === 'any-user' || authorise(now, access) === grantOf(then.roles, access);
+  if (!isSameGrant || scopeKeyOf(now) !== scopeKeyOf(then))
+    throw new Problem(403, `The rights of user ${now.user} have changed during the request`);
+}
+
+/** The last step of a change, which may have waited for locks since its user was identified. */
+export async function confirmRights(
+  manager: EntityManager,
+  actor: Actor,
+  access: Route['access'],
+): Promise<void> {
+  const now =
+    (await findActor(manager, 'id', actor.user)) ?? unknown(`User ${actor.user} has been deactivated`);
+  refuseChangedRights(actor, now, access);
 }
 
 export function refuseNarrowed({ dataScope, user }: Actor, why: string): void {

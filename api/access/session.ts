@@ -3,9 +3,11 @@ import {
   checkPassword,
   closeSession,
   csrfTokenOf,
+  isStillValid,
   keepSessionAlive,
   openSession,
   THROTTLE_MINUTES,
+  type Checked,
 } from '../../activities/access/sessions';
 import { setPassword } from '../../activities/access/users';
 import { readClock } from '../../activities/day/clock';
@@ -31,8 +33,13 @@ function settingCookie(api: Api, value: string, attributes: string): Reply {
   });
 }
 
-export async function signIn(visit: Visit, actor: Actor): Promise<Reply> {
-  const secret = await transact(visit.services, { user: actor.user }, (tx) => openSession(tx, actor));
+const WRONG = 'The user or the password is wrong';
+
+export async function signIn(visit: Visit, actor: Actor | Checked): Promise<Reply> {
+  const secret = await transact(visit.services, { user: actor.user }, async (tx) => {
+    if ('passwordHash' in actor && !(await isStillValid(tx, actor))) throw new Problem(401, WRONG);
+    return openSession(tx, actor);
+  });
   return settingCookie(visit, secret, visit.isSecure ? '; Secure' : '');
 }
 
@@ -42,11 +49,11 @@ async function actorWithPassword(
   password: string,
   address: string,
   status: number,
-): Promise<Actor> {
+): Promise<Checked> {
   const outcome = await checkPassword(services.database.manager, user, password, address);
   if (outcome === 'throttled')
     throw new Problem(429, `Too many attempts have failed. Try again in ${THROTTLE_MINUTES} minutes.`);
-  if (outcome === 'wrong') throw new Problem(status, 'The user or the password is wrong');
+  if (outcome === 'wrong') throw new Problem(status, WRONG);
   return outcome;
 }
 
@@ -101,14 +108,17 @@ const postOwnPassword = route({
     password: text(200).min(12, 'must have at least 12 characters'),
   }),
   async handle(call) {
-    const { user: id, party } = await actorWithPassword(
+    const checked = await actorWithPassword(
       call,
       call.actor.user,
       call.body.current,
       `of ${call.actor.user}`,
       422,
     );
-    await call.transact((tx) => setPassword(tx, { id, party }, call.body.password));
+    await call.transact(async (tx) => {
+      if (!(await isStillValid(tx, checked))) throw new Problem(422, WRONG);
+      await setPassword(tx, { id: checked.user, party: checked.party }, call.body.password);
+    });
     return {};
   },
 });

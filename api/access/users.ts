@@ -1,22 +1,25 @@
 import { Any, Not } from 'typeorm';
 import { z } from 'zod';
+import { handoverIn } from '../../activities/access/holders';
 import { partiesInScope } from '../../activities/access/scope';
 import {
   changeUser,
   comparableDn,
   createUser,
+  replacePassword,
   replaceToken,
-  setPassword,
 } from '../../activities/access/users';
 import { PARTY_TYPES } from '../../domain/access/parties';
 import { ROLE_NAMES, ROLES, type RoleName } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
+import { unique } from '../../domain/collections';
 import { User } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { partyInScope } from '../reference-data/parties';
 import { route, type Call } from '../route';
 import { bic, byId, text } from '../schemas';
+import { halfField, halfOf, IN_HALVES } from './halves';
 
 export const userId = z
   .string()
@@ -29,16 +32,18 @@ export const userSchema = z.object({
   dataScope: z.array(z.string()).nullable(),
   active: z.boolean(),
   distinguishedName: z.string().nullable(),
+  heldBy: z.array(z.string()).describe('The users who count as this one when pairs are judged'),
 });
 export type UserView = z.output<typeof userSchema>;
 
-const viewUser = ({ id, party, roles, dataScope, active, distinguishedName }: User): UserView => ({
+const viewUser = ({ id, party, roles, dataScope, active, distinguishedName, holders }: User): UserView => ({
   id,
   party,
   roles,
   dataScope,
   active,
   distinguishedName,
+  heldBy: unique(holders.map(({ user }) => user)).sort(),
 });
 
 const rights = {
@@ -121,16 +126,22 @@ const postUser = route({
   method: 'post',
   path: '/api/v1/users',
   summary: 'Create a user',
+  query: IN_HALVES.token,
   body: z.strictObject({ id: userId, party: bic, ...rights }),
   status: 201,
-  answer: userSchema.extend({ token: z.string().describe('Shown this once') }),
+  answer: userSchema.extend({ token: z.string().describe('Shown this once'), ...halfField }),
   async handle(call) {
     await checkRoles(call, call.body.party, call.body.roles);
     const user = { ...call.body, dataScope: narrowed(call.actor, call.body.dataScope) };
     return call.transact(async (tx) => {
-      const token = await createUser(tx, user);
+      const handover = await handoverIn(tx, call.actor);
+      const token = await createUser(tx, user, handover);
       if (token === undefined) throw new Problem(409, `The user id ${user.id} is taken`);
-      return { ...user, active: true, distinguishedName: null, token };
+      return {
+        ...viewUser(await tx.manager.findOneByOrFail(User, { id: user.id })),
+        token,
+        ...halfOf(handover),
+      };
     });
   },
 });
@@ -164,8 +175,10 @@ const putUser = route({
       distinguishedName,
       dataScope: narrowed(call.actor, call.body.dataScope),
     };
-    await call.transact((tx) => changeUser(tx, user, settings));
-    return viewUser(Object.assign(user, settings));
+    return call.transact(async (tx) => {
+      await changeUser(tx, user, settings, await handoverIn(tx, call.actor));
+      return viewUser(await tx.manager.findOneByOrFail(User, { id: user.id }));
+    });
   },
 });
 
@@ -175,10 +188,14 @@ const postToken = route({
   path: '/api/v1/users/{id}/token',
   summary: "Replace a user's token",
   params: byId,
-  answer: z.object({ token: z.string().describe('Shown this once') }),
+  query: IN_HALVES.token,
+  answer: z.object({ token: z.string().describe('Shown this once'), ...halfField }),
   async handle(call) {
     const user = await userInPath(call);
-    return { token: await call.transact((tx) => replaceToken(tx, user)) };
+    return call.transact(async (tx) => {
+      const handover = await handoverIn(tx, call.actor);
+      return { token: await replaceToken(tx, user, handover), ...halfOf(handover) };
+    });
   },
 });
 
@@ -188,10 +205,14 @@ const postPassword = route({
   path: '/api/v1/users/{id}/password',
   summary: 'Give a user a new random password',
   params: byId,
-  answer: z.object({ password: z.string().describe('Shown this once') }),
+  query: IN_HALVES.password,
+  answer: z.object({ password: z.string().describe('Shown this once'), ...halfField }),
   async handle(call) {
     const user = await userInPath(call);
-    return { password: await call.transact((tx) => setPassword(tx, user)) };
+    return call.transact(async (tx) => {
+      const handover = await handoverIn(tx, call.actor);
+      return { password: await replacePassword(tx, user, handover), ...halfOf(handover) };
+    });
   },
 });
 

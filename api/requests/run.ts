@@ -1,5 +1,8 @@
 import { enterForApproval } from '../../activities/access/approvals';
-import { transact, tryOut } from '../../activities/transaction';
+import { sha256 } from '../../activities/access/secrets';
+import { transact, tryOut, type Transact } from '../../activities/transaction';
+import { confirmRights } from '../access/authorise';
+import { firstHalfOf, secretInHalves } from '../access/halves';
 import type { PreviewView } from '../pools/preview';
 import { Problem } from '../problem';
 import { keyOf, Reply, type Call, type Caller, type Route } from '../route';
@@ -28,11 +31,17 @@ export async function runRoute(
     : new Reply(how.isTrial ? 200 : (route.status ?? 200), answer);
 }
 
+const transactFor =
+  ({ services, actor }: Caller, { access }: Route): Transact =>
+  (work) =>
+    transact(services, { user: actor.user }, async (tx) => {
+      const result = await work(tx);
+      await confirmRights(tx.manager, actor, access);
+      return result;
+    });
+
 export function run(caller: Caller, route: Route, input: Input): Promise<Reply> {
-  return runRoute(caller, route, input, {
-    isTrial: false,
-    transact: (work) => transact(caller.services, { user: caller.actor.user }, work),
-  });
+  return runRoute(caller, route, input, { isTrial: false, transact: transactFor(caller, route) });
 }
 
 /** The real path, rolled back. */
@@ -42,7 +51,6 @@ export function runTrial(caller: Caller, route: Route, input: Input): Promise<Re
 
 /** Four eyes, for every route alike: the request is tried, so that only one that could work is kept for a second user. */
 export async function runLater(caller: Caller, route: Route, { file, ...input }: Input): Promise<Reply> {
-  const { services, actor } = caller;
   const { body } = await runTrial(caller, route, { ...input, file });
   const refusals = (body as { preview?: PreviewView }).preview?.refusals ?? [];
   if (refusals.length > 0)
@@ -50,8 +58,12 @@ export async function runLater(caller: Caller, route: Route, { file, ...input }:
       422,
       `It would be rejected. ${refusals.map(({ code, text }) => text ?? code).join('. ')}`,
     );
-  const id = await transact(services, { user: actor.user }, (tx) =>
-    enterForApproval(tx, actor, { route: keyOf(route), input, file }),
-  );
-  return new Reply(202, { approval: { id, status: 'pending' } });
+  const secret = secretInHalves(route, input);
+  const half = secret && firstHalfOf(secret);
+  const entry = { route: keyOf(route), input, file, firstHalfHash: half && sha256(half) };
+  const id = await transactFor(caller, route)((tx) => enterForApproval(tx, caller.actor, entry));
+  return new Reply(202, {
+    approval: { id, status: 'pending' },
+    ...(secret && { [secret]: half, half: 'first' }),
+  });
 }

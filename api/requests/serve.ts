@@ -1,5 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { authorise, identify, refuseOtherSites } from '../access/authorise';
+import { authorise, identify, refuseChangedRights, refuseOtherSites } from '../access/authorise';
+import { secretInHalves } from '../access/halves';
 import { Problem } from '../problem';
 import { Reply, type Api, type Caller, type PublicRoute, type Route } from '../route';
 import { parse, readInput, readJson } from './read';
@@ -14,13 +15,26 @@ export interface Serving {
   underWay: Set<Promise<Reply>>;
 }
 
+const CHECK_A_LONG_POLL_EVERY_MS = 5000;
+
+/** Throws unless the request's credentials would still be admitted as they were. */
+async function confirm(caller: Caller, route: Route, request: Request): Promise<void> {
+  const { actor } = await identify(caller, request);
+  if (actor.user !== caller.actor.user) throw new Problem(401, "The credentials have become another user's");
+  refuseChangedRights(caller.actor, actor, route.access);
+}
+
+/** A request may wait in its line, for its body, or for news. So its user is checked again before anything is given or done. */
 async function answer(caller: Caller, route: Route, request: Request, response: Response): Promise<Reply> {
   // Before the body is read, so that nobody without the privilege can make us buffer one.
   const grant = route.access === 'any-user' ? 'two-eyes' : authorise(caller.actor, route.access);
   const input = await readInput(route, request, response);
-  if (route.method === 'get' || route.isReadOnly) return run(caller, route, input);
+  if (route.method === 'get' || route.isReadOnly)
+    return run(caller, route, input).finally(() => confirm(caller, route, request));
 
-  const runner = request.get('ecms-trial') !== undefined ? runTrial : grant === 'four-eyes' ? runLater : run;
+  await confirm(caller, route, request);
+  const needsApproval = grant === 'four-eyes' || secretInHalves(route, input) !== undefined;
+  const runner = request.get('ecms-trial') !== undefined ? runTrial : needsApproval ? runLater : run;
   if (runner !== run && route.isDirect)
     throw new Problem(400, 'This route can be neither tried nor kept for approval');
   return runner(caller, route, input);
@@ -39,15 +53,21 @@ async function answerUser(
   if (stopping.aborted || response.closed) end();
   response.on('close', end);
   stopping.addEventListener('abort', end);
+  const caller = { ...api, ...identity, signal: ended.signal };
+  const watch =
+    route.isLongPoll &&
+    setInterval(() => void confirm(caller, route, request).catch(end), CHECK_A_LONG_POLL_EVERY_MS);
   try {
     return await throttle.admit(identity.actor.user, route.isLongPoll ?? false, () =>
-      answer({ ...api, ...identity, signal: ended.signal }, route, request, response),
+      answer(caller, route, request, response),
     );
   } catch (error) {
-    const rendered = error instanceof Problem ? route.render?.(error, identity.actor) : undefined;
+    const rendered =
+      error instanceof Problem && error.status !== 401 ? route.render?.(error, identity.actor) : undefined;
     if (rendered) return rendered;
     throw error;
   } finally {
+    clearInterval(watch);
     stopping.removeEventListener('abort', end);
   }
 }

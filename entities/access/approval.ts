@@ -1,4 +1,5 @@
 import { Entity } from 'typeorm';
+import type { Holder } from '../../domain/access/holders';
 import type { IsoDate } from '../../domain/dates';
 import { Bytes, Day, Instant, Json, Key, Text, Whole } from '../columns';
 
@@ -16,6 +17,8 @@ export class Approval {
   @Whole() arrival!: number;
   @Text() party!: string;
   @Text() enteredBy!: string;
+  /** Who else could act as that user then. */
+  @Json() authorHolders!: Holder[];
   @Instant() enteredAt!: Date;
   /** It can be approved on this date only. */
   @Day() businessDate!: IsoDate;
@@ -25,6 +28,8 @@ export class Approval {
   @Text() route!: string;
   @Json() input!: RawInput;
   @Bytes() file!: Buffer;
+  /** For a secret in halves: the hash of the half that its author was given. */
+  @Text() firstHalfHash!: string | null;
   @Text() status!: 'pending' | 'approved' | 'rejected';
   @Text() decidedBy!: string | null;
   @Text() note!: string | null;

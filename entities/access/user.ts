@@ -1,6 +1,7 @@
 import { Entity } from 'typeorm';
+import type { Holder } from '../../domain/access/holders';
 import type { RoleName } from '../../domain/access/roles';
-import { Flag, Key, Text, TextList } from '../columns';
+import { Flag, Json, Key, Text, TextList } from '../columns';
 
 @Entity('party_user')
 export class User {
@@ -13,4 +14,5 @@ export class User {
   @Text() passwordHash!: string | null;
   /** The subject of its client certificate, as `comparableDn` gives it. */
   @Text() distinguishedName!: string | null;
+  @Json() holders!: Holder[];
 }

@@ -39,4 +39,61 @@ SELECT 'triparty-decrease/' || id, agent, counterparty, pool, id,
 FROM triparty_decrease WHERE status = 'approved';
 `;
 
-export const SecretHoldersAndLoans = forwardOnly('SecretHoldersAndLoans', 14, [TRIPARTY]);
+// Replays the audit trail. An approved request is recorded as its author's, in the same transaction as its approval.
+export const HOLDERS = `
+ALTER TABLE party_user ADD holders jsonb NOT NULL DEFAULT '[]';
+ALTER TABLE approval ADD author_holders jsonb NOT NULL DEFAULT '[]', ADD first_half_hash text;
+
+DO $$
+DECLARE
+  event record;
+  approver text;
+  replaced text;
+  receivers text[];
+  names jsonb := '{}';
+BEGIN
+  CREATE TEMPORARY TABLE unmatched (approval text, at timestamptz, author text, decider text, action text, subject text);
+  FOR event IN
+    SELECT * FROM audit_event WHERE action IN (
+      'user.created', 'user.token-replaced', 'user.password-set', 'user.changed', 'approval.entered', 'approval.approved'
+    ) ORDER BY id
+  LOOP
+    IF event.action = 'approval.entered' THEN
+      UPDATE approval SET author_holders = holders FROM party_user
+      WHERE approval.id = event.subject AND status = 'pending' AND party_user.id = entered_by;
+      CONTINUE;
+    ELSIF event.action = 'approval.approved' THEN
+      INSERT INTO unmatched SELECT id, event.at, entered_by, decided_by, action, coalesce(input #>> '{params,id}', input #>> '{body,id}')
+      FROM approval JOIN (VALUES
+        ('post /api/v1/users', 'user.created'), ('put /api/v1/users/{id}', 'user.changed'),
+        ('post /api/v1/users/{id}/token', 'user.token-replaced'), ('post /api/v1/users/{id}/password', 'user.password-set')
+      ) AS known (route, action) USING (route) WHERE id = event.subject;
+      CONTINUE;
+    END IF;
+
+    DELETE FROM unmatched WHERE approval = (
+      SELECT min(approval) FROM unmatched WHERE (at, author, action, subject) = (event.at, event.user_id, event.action, event.subject)
+    ) RETURNING decider INTO approver;
+    replaced := CASE event.action WHEN 'user.changed' THEN 'certificate' WHEN 'user.password-set' THEN 'password' ELSE 'token' END;
+    receivers := ARRAY[coalesce(approver, event.user_id)];
+    IF replaced = 'certificate' THEN
+      CONTINUE WHEN names ->> event.subject IS NOT DISTINCT FROM event.details ->> 'distinguishedName';
+      names := names || jsonb_build_object(event.subject, event.details -> 'distinguishedName');
+      receivers := CASE WHEN names ->> event.subject IS NOT NULL THEN ARRAY[event.user_id, approver] END;
+    END IF;
+
+    UPDATE party_user AS held SET holders = (
+      SELECT coalesce(jsonb_agg(DISTINCT holder), '[]') FROM (
+        SELECT holder FROM jsonb_array_elements(held.holders) AS holder WHERE holder ->> 'secret' <> replaced
+        UNION ALL SELECT holder || jsonb_build_object('secret', replaced)
+        FROM party_user AS receiver, jsonb_array_elements(
+          receiver.holders || jsonb_build_object('user', receiver.id, 'byApproval', approver IS NOT NULL)
+        ) AS holder WHERE receiver.id = ANY(receivers) AND holder ->> 'user' <> held.id
+      ) AS remaining
+    ) WHERE held.id = event.subject;
+  END LOOP;
+  DROP TABLE unmatched;
+END $$;
+`;
+
+export const SecretHoldersAndLoans = forwardOnly('SecretHoldersAndLoans', 14, [TRIPARTY, HOLDERS]);

@@ -1,4 +1,4 @@
-import { Anchor, Code, Group } from '@mantine/core';
+import { Anchor, Code, Group, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { ApprovalView } from '../../api/types';
@@ -101,7 +101,14 @@ export function ApprovalsPage(): ReactNode {
           return [approval.decidedBy, approval.note].filter(Boolean).join(': ');
         return (
           <Group gap="xs" justify="flex-end" wrap="nowrap">
-            {!isOwn && <ActionButton size="compact-sm" variant="filled" action={() => approve(approval)} />}
+            {approval.isOwn && !isOwn && (
+              <Text size="sm" c="dimmed">
+                You count as its author
+              </Text>
+            )}
+            {!approval.isOwn && (
+              <ActionButton size="compact-sm" variant="filled" action={() => approve(approval)} />
+            )}
             <ActionButton size="compact-sm" action={() => reject(approval, isOwn)} />
           </Group>
         );

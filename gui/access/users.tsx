@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Page, PartyView, RoleView, UserView } from '../../api/types';
 import { words } from '../format';
 import { ActionMenu } from '../forms/action';
-import { textOf, type Action, type Field, type Values } from '../forms/types';
+import { textOf, type Action, type Field, type Value, type Values } from '../forms/types';
 import { Status, To } from '../parts/cells';
 import type { Column } from '../parts/grid';
 import { List } from '../parts/list';
@@ -35,6 +35,15 @@ const withScope = ({ dataScope, ...values }: Values): object => ({
   ...(dataScope && { dataScope: textOf(dataScope).split(/[\s,]+/) }),
 });
 
+const IN_HALVES: Field = {
+  name: 'halves',
+  label: 'In halves',
+  kind: 'check',
+  hint: 'You get the first half, and a second user who approves it the other. Whoever gets a whole secret counts as its user for four eyes',
+};
+
+const asked = (halves: Value): string => (halves === true ? '?halves=true' : '');
+
 export function useAddUser({ bic, type }: PartyView): (() => Action) | undefined {
   const roles = useRoles();
   if (!roles) return undefined;
@@ -42,8 +51,11 @@ export function useAddUser({ bic, type }: PartyView): (() => Action) | undefined
     title: 'Add user',
     needs,
     intro: 'You get its token. For a person, choose New password afterwards.',
-    fields: [{ name: 'id', label: 'User id' }, ...rightsFields(roles, type)],
-    request: (values) => ({ path: '/users', body: { ...withScope(values), party: bic } }),
+    fields: [{ name: 'id', label: 'User id' }, ...rightsFields(roles, type), IN_HALVES],
+    request: ({ halves, ...values }) => ({
+      path: `/users${asked(halves)}`,
+      body: { ...withScope(values), party: bic },
+    }),
   });
 }
 
@@ -69,8 +81,8 @@ const replace = (secret: 'token' | 'password', { id }: UserView): Action => ({
   title: `New ${secret}`,
   needs,
   intro: `The present ${secret} of ${id} stops working at once.`,
-  fields: [],
-  request: () => ({ path: path`/users/${id}/${secret}` }),
+  fields: [IN_HALVES],
+  request: ({ halves }) => ({ path: path`/users/${id}/${secret}` + asked(halves) }),
   isGrave: true,
 });
 
@@ -89,6 +101,7 @@ export function Users({ party }: { party?: string }): ReactNode {
       cell: (user) =>
         user.roles.map(words).join(', ') + (user.dataScope ? `, for ${user.dataScope.join(', ')}` : ''),
     },
+    { label: 'Secrets held by', kind: 'prose', cell: ({ heldBy }) => heldBy.join(', ') },
     { label: 'Status', sort: 'active', cell: ({ active }) => <Status of={active ? 'active' : 'inactive'} /> },
     {
       label: 'Actions',

@@ -17,6 +17,7 @@ export interface Answer extends Partial<Figures> {
   notes?: string[];
   token?: string;
   password?: string;
+  half?: 'first' | 'second';
 }
 
 function Effect({ pool, after }: { pool: string; after: Partial<Figures> }): ReactNode {
@@ -80,13 +81,19 @@ export function Refusal({ error }: { error: Error }): ReactNode {
   );
 }
 
-export function Secret({ answer: { token, password } }: { answer: Answer }): ReactNode {
+const ABOUT_HALVES = {
+  first: 'It works once a second user has approved, who is given the half that follows it.',
+  second: 'It follows the half that the author of the entry was given.',
+};
+
+export function Secret({ answer: { token, password, half } }: { answer: Answer }): ReactNode {
   return (
     <Stack gap="xs">
       <Text size="sm">
-        Copy this {token === undefined ? 'password' : 'token'} now. It is not stored, and will not be shown
-        again.
+        Copy this {half && `${half} half of the `}
+        {token === undefined ? 'password' : 'token'} now. It is not stored, and will not be shown again.
       </Text>
+      {half && <Text size="sm">{ABOUT_HALVES[half]} Give it only to the user whom it is for.</Text>}
       <Code fz="sm" p="sm" style={{ userSelect: 'all', overflowWrap: 'anywhere' }}>
         {token ?? password}
       </Code>

@@ -1,5 +1,9 @@
+import { auditAccess } from '../../audit/access';
+import { HOLDERS } from '../../entities/migrations/014-secret-holders-and-loans';
 import { PAR } from '../support/assets';
+import { User } from '../support/client';
 import { bankWith } from '../support/credit';
+import { holdLocks } from '../support/locks';
 import { useSystem } from '../support/system';
 
 const system = useSystem();
@@ -107,4 +111,110 @@ test('a trial shows the effect or the refusals, and leaves nothing behind', asyn
   ).toBe('700.00');
   await system.rest();
   expect(await count()).toEqual(before);
+});
+
+describe('secrets that are handed over', () => {
+  const officer = (id) => ({ id, party: 'NCBADEF0XXX', roles: ['ncb-officer-four-eyes'] });
+  const withToken = (token) => new User(system.url, token);
+  const statusOf = async (token) => (await withToken(token).request('GET', '/api/v1/me')).status;
+  let author;
+  let approver;
+
+  beforeAll(async () => {
+    author = await system.newUser('author', 'NCBADEF0XXX', 'ncb-officer-four-eyes');
+    approver = await system.newUser('approver', 'NCBADEF0XXX', 'ncb-officer-four-eyes');
+  });
+
+  async function inPair(path, body, [first, second] = [author, approver]) {
+    const entered = await first.act(path, body);
+    return [entered, (await approve(second, entered.approval.id)).body];
+  }
+  const enter = async (user) =>
+    (await user.put('/parties/NOVADEF0XXX/blocks', { areas: [], reason: 'None' })).approval.id;
+  const pairs = async (first, second) => (await approve(second, await enter(first))).status;
+
+  test('the approver of a new user counts as that user, and as those that it is handed in turn', async () => {
+    const made = withToken((await inPair('/users', officer('made')))[1].token);
+    const next = withToken((await inPair('/users', officer('next'), [author, made]))[1].token);
+    expect([
+      await pairs(made, approver),
+      await pairs(approver, made),
+      await pairs(next, approver),
+      await pairs(next, author),
+    ]).toEqual([403, 403, 403, 200]);
+    expect((await approver.get('/approvals?status=pending&search=made')).items).toMatchObject([
+      { isOwn: true },
+    ]);
+  });
+
+  test('a two-eyes manager holds the passwords and certificate names that it sets', async () => {
+    const manager = system.as('ncb-de');
+    const [reset, named] = await Promise.all(
+      ['reset', 'named'].map((id) => system.newUser(id, 'NCBADEF0XXX', 'ncb-officer-four-eyes')),
+    );
+    const { password: current } = await manager.act('/users/reset/password');
+    await reset.act('/me/password', { current, password: 'a password of my own' });
+    const rights = { roles: ['ncb-officer-four-eyes'], active: true };
+    await manager.put('/users/named', { ...rights, distinguishedName: 'CN=named' });
+    await system.operator.put('/users/named', { ...rights, distinguishedName: 'CN=named' });
+    expect([await pairs(reset, manager), await pairs(named, manager)]).toEqual([403, 403]);
+    await manager.put('/users/named', rights);
+    expect(await pairs(named, manager)).toBe(200);
+  });
+
+  test('the migration finds the same holders in the audit trail', async () => {
+    const holders = () =>
+      system.sql(`SELECT id, holder ->> 'user' AS holder, bool_or((holder -> 'byApproval')::boolean) AS approved
+        FROM party_user, jsonb_array_elements(holders) AS holder GROUP BY 1, 2 ORDER BY 1, 2`);
+    const live = await holders();
+    await system.sql(
+      `ALTER TABLE party_user DROP holders; ALTER TABLE approval DROP author_holders, DROP first_half_hash; ${HOLDERS}`,
+    );
+    expect(await holders()).toEqual(live);
+  });
+
+  test('a secret in halves works only whole, has no holder, and is stored nowhere', async () => {
+    const held = withToken((await inPair('/users', officer('halved')))[1].token);
+    const earlier = await enter(held);
+    const [first, second] = await inPair('/users/halved/token?halves=true');
+    expect([first.half, second.half]).toEqual(['first', 'second']);
+    const token = first.token + second.token;
+    expect(await Promise.all([first.token, second.token, token].map(statusOf))).toEqual([401, 401, 200]);
+    // The old holder may be the one who entered the earlier one.
+    expect([await pairs(withToken(token), approver), (await approve(approver, earlier)).status]).toEqual([
+      200, 403,
+    ]);
+
+    const halves = (
+      await inPair('/users/halved/password?halves=true', undefined, [system.as('ncb-de'), approver])
+    ).map(({ password }) => password);
+    const signIn = async (password) =>
+      (await withToken().request('POST', '/api/v1/session', { user: 'halved', password })).status;
+    expect(await Promise.all([...halves, halves.join('')].map(signIn))).toEqual([401, 401, 200]);
+    expect((await author.get('/users?search=halved')).items).toMatchObject([{ heldBy: [] }]);
+
+    const tables = await Promise.all(
+      ['party_user', 'approval', 'audit_event'].map((table) => system.sql(`SELECT * FROM ${table}`)),
+    );
+    for (const half of [first.token, second.token, ...halves])
+      expect(JSON.stringify([tables, system.logged])).not.toContain(half);
+  });
+
+  test('the audit finds an approval by a holder', async () => {
+    const differences = async () => {
+      const client = await holdLocks(system.databaseUrl, '');
+      const [check] = await auditAccess(async (sql) => (await client.query(sql)).rows).finally(() =>
+        client.end(),
+      );
+      return check.differences;
+    };
+    expect(await differences()).toEqual([]);
+    const [{ id }] = await system.sql(
+      "SELECT id FROM approval WHERE entered_by = 'next' AND status = 'approved'",
+    );
+    const decideBy = (user) => system.sql('UPDATE approval SET decided_by = $2 WHERE id = $1', [id, user]);
+    await decideBy('made');
+    expect(await differences()).toEqual([expect.stringContaining(id)]);
+    await decideBy('author');
+  });
 });

@@ -1,4 +1,6 @@
 import { User } from '../support/client';
+import { eventually } from '../support/eventually';
+import { holdLocks } from '../support/locks';
 import { NOVA } from '../support/messages';
 import { SIGN_IN_KEY, useSystem } from '../support/system';
 
@@ -110,4 +112,52 @@ test('the GUI may load nothing from another host, and cannot be framed', async (
   expect(policy).toMatch(/^default-src 'self';/);
   expect(policy).toContain("frame-ancestors 'none'");
   expect(policy).not.toMatch(/script-src|https?:|\*/);
+});
+
+const deactivate = (id) =>
+  system.operator.put(`/users/${id}`, { roles: ['counterparty-a2a'], active: false });
+
+test.each([
+  ['deactivation', deactivate, 401],
+  ['a new token', (id) => system.operator.act(`/users/${id}/token`), 401],
+  [
+    'a lost privilege',
+    (id) => system.operator.put(`/users/${id}`, { roles: ['counterparty-reader'], active: true }),
+    403,
+  ],
+])('after %s, an open long poll gets nothing', async (_, end, status) => {
+  const bank = await system.newBank();
+  const id = `poller-${bank.code.toLowerCase()}`;
+  const poll = (await system.newUser(id, bank.bic, 'counterparty-a2a')).request(
+    'GET',
+    '/a2a/messages?wait=20',
+  );
+  await eventually(async () =>
+    expect(await system.sql('SELECT FROM delivery WHERE recipient = $1', [bank.bic])).toHaveLength(1),
+  );
+  await end(id);
+  await bank.send(bank.mobilisation({ reference: 'NEWS' }));
+  expect(await poll).toMatchObject({ status, text: expect.not.stringContaining('NEWS') });
+});
+
+test('changes that wait for a lock, or in their line, are not made once their user is deactivated', async () => {
+  const bank = await system.newBank();
+  const user = await system.newUser('waiter', bank.bic, 'counterparty-a2a');
+  const lock = await holdLocks(system.databaseUrl, `SELECT FROM pool WHERE id = '${bank.poolId}' FOR UPDATE`);
+  const changes = Array.from({ length: 8 }, () =>
+    user.request('PUT', `/api/v1/pools/${bank.poolId}/maximum-credit-line`, { amount: '5' }),
+  );
+  await eventually(async () =>
+    expect(
+      await system.sql(
+        "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'",
+      ),
+    ).toHaveLength(6),
+  );
+  const message = user.post(bank.mobilisation({ reference: 'QUEUED' }));
+  await bank.pool();
+  await deactivate('waiter');
+  await lock.end();
+  expect((await Promise.all([...changes, message])).map(({ status }) => status)).toEqual(Array(9).fill(401));
+  expect(await system.sql("SELECT FROM audit_event WHERE user_id = 'waiter'")).toEqual([]);
 });
