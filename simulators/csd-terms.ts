@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { EventTerms } from '../domain/corporate-actions/event';
+import type { EventTerms, OptionMovements } from '../domain/corporate-actions/event';
 import { addDays, berlinInstant, isIsoDate, type IsoDate } from '../domain/dates';
 import { businessDayOnOrAfter, previousBusinessDay } from '../domain/day/calendar';
-import { quotient, type Decimal } from '../domain/money';
+import { Decimal, quotient } from '../domain/money';
 import { couponsBetween } from '../domain/securities/accrued-interest';
 import { ISIN_PATTERN, type Asset } from '../domain/securities/asset';
 
@@ -55,13 +55,31 @@ export type CsdEvent = z.output<typeof eventSchema>;
 export const recordDateOf = ({ recordDate, paymentDate }: CsdEvent): IsoDate =>
   recordDate ?? previousBusinessDay(paymentDate);
 
+function movementsOf({
+  cashPercent,
+  currency,
+  redeemedPercent,
+  newIsin,
+}: CsdEvent): OptionMovements | undefined {
+  const taken = Decimal.min(100, redeemedPercent).toDecimalPlaces(8, Decimal.ROUND_UP);
+  const isPaid = new Decimal(cashPercent).gt(0);
+  if (taken.isZero() && !isPaid) return undefined;
+  return {
+    takenPercent: taken.isZero() ? null : taken.toFixed(),
+    paidIn: isPaid ? [currency] : [],
+    newSecurities: newIsin === undefined || taken.isZero() ? [] : [newIsin],
+  };
+}
+
 export function termsOf(event: CsdEvent): EventTerms {
   const { id: reference, type, paymentDate, newIsin, factors = null } = event;
   const participation = type === 'BMET' ? 'VOLU' : event.participation;
+  const movements = movementsOf(event);
   const action = {
     number: '001',
     type: newIsin === undefined ? 'CASH' : 'SECU',
     isDefault: participation !== 'VOLU',
+    ...(movements && { movements }),
   };
   const choices =
     participation === 'MAND'

@@ -17,7 +17,9 @@ import { DATA_RECEIVERS, DATA_TABLES } from './collateral-data';
 import type { Books, Model } from './model';
 
 const behaviourSchema = z.object({
-  instructions: z.enum(['settle', 'leave-unmatched', 'leave-pending', 'fail', 'reject']),
+  instructions: z
+    .enum(['settle', 'settle-in-part', 'leave-unmatched', 'leave-pending', 'fail', 'reject'])
+    .describe('settle-in-part settles half of each instruction, and leaves the rest pending'),
   cancellations: z.enum(['accept', 'deny']),
 });
 type T2sBooks = Books<z.output<typeof behaviourSchema>>;
@@ -28,6 +30,8 @@ interface Instruction {
   account: string;
   isin: string;
   quantity: string;
+  /** How much of the quantity has settled. */
+  settled: string;
   date: string;
   status: 'new' | 'unmatched' | 'pending' | 'failing' | 'settled' | 'rejected' | 'cancelled';
 }
@@ -43,6 +47,8 @@ export const T2S_TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
   CREATE TABLE IF NOT EXISTS movement (account text NOT NULL, isin text NOT NULL, date text NOT NULL, quantity numeric NOT NULL);
   CREATE INDEX IF NOT EXISTS movement_of_isin ON movement (isin);
   INSERT INTO movement SELECT account, isin, '', quantity FROM holding WHERE NOT EXISTS (SELECT FROM movement);
+  ALTER TABLE instruction ADD IF NOT EXISTS settled numeric NOT NULL DEFAULT 0;
+  ALTER TABLE movement ADD IF NOT EXISTS cause text;
   CREATE TABLE IF NOT EXISTS taken_over (feed text PRIMARY KEY);
   CREATE TABLE IF NOT EXISTS business_day (date text NOT NULL);
   DROP INDEX IF EXISTS open_instruction;
@@ -72,6 +78,9 @@ function leavePending(books: T2sBooks, instruction: Instruction, code: string): 
   });
 }
 
+/** The cause of a movement that the ECMS has not been told of. A settlement's is the id of its confirmation. */
+const PLANTED = 'difference';
+
 /** A holding never goes below zero. The CSD moves holdings too, so the tables are named in full. */
 export async function moveHolding(
   books: Books<unknown>,
@@ -79,12 +88,13 @@ export async function moveHolding(
   isin: string,
   change: string,
   date: string,
+  cause: string | null = null,
 ): Promise<void> {
   await books.query(
-    `WITH noted AS (INSERT INTO simulator_t2s.movement VALUES ($1, $2, $4, $3))
+    `WITH noted AS (INSERT INTO simulator_t2s.movement VALUES ($1, $2, $4, $3, $5))
      INSERT INTO simulator_t2s.holding VALUES ($1, $2, greatest(0, $3::numeric))
      ON CONFLICT (account, isin) DO UPDATE SET quantity = greatest(0, holding.quantity + $3)`,
-    [account, isin, change, date],
+    [account, isin, change, date, cause],
   );
 }
 
@@ -97,30 +107,51 @@ async function dateFrom(books: T2sBooks, date: string): Promise<string> {
   return later?.date ?? date;
 }
 
-async function settle(books: T2sBooks, instruction: Instruction): Promise<void> {
-  const { reference, account, isin, date, direction, quantity } = instruction;
+async function settle(books: T2sBooks, instruction: Instruction, quantity: Decimal): Promise<void> {
+  const { reference, account, isin, date, direction } = instruction;
   const enough = 'SELECT FROM holding WHERE account = $1 AND isin = $2 AND quantity >= $3 FOR UPDATE';
-  if (direction === 'deliver' && (await books.query(enough, [account, isin, quantity])).length === 0)
+  if (
+    direction === 'deliver' &&
+    (await books.query(enough, [account, isin, quantity.toFixed()])).length === 0
+  )
     return leavePending(books, instruction, 'LACK');
   const settledOn = await dateFrom(books, date);
-  await moveHolding(books, account, isin, direction === 'deliver' ? `-${quantity}` : quantity, settledOn);
+  const previously = new Decimal(instruction.settled);
+  const remaining = new Decimal(instruction.quantity).minus(previously).minus(quantity);
   const wasMatched = ['pending', 'failing'].includes(instruction.status);
-  await report(books, instruction, 'settled', wasMatched ? undefined : MATCHED);
-  const kind = instruction.direction === 'receive' ? 'mobilisation' : 'demobilisation';
-  const terms = {
-    kind,
+  if (remaining.isZero()) await report(books, instruction, 'settled', wasMatched ? undefined : MATCHED);
+  else await leavePending(books, instruction, 'PART');
+  await books.query('UPDATE instruction SET settled = settled + $2 WHERE reference = $1', [
+    reference,
+    quantity.toFixed(),
+  ]);
+
+  const kind = direction === 'receive' ? 'mobilisation' : 'demobilisation';
+  const otherParts = quantity.eq(instruction.quantity) ? undefined : { previously, remaining };
+  const terms = { kind, account, isin, quantity, settlementDate: date } as const;
+  const id = books.answer(() => writeConfirmation({ ...terms, reference, settledOn, otherParts }, 't2s'));
+  await moveHolding(
+    books,
     account,
     isin,
-    quantity: new Decimal(instruction.quantity),
-    settlementDate: date,
-  } as const;
-  books.answer(() => writeConfirmation({ ...terms, reference, settledOn }, 't2s'));
+    quantity.times(direction === 'deliver' ? -1 : 1).toFixed(),
+    settledOn,
+    id,
+  );
+}
+
+async function settleHalf(books: T2sBooks, instruction: Instruction): Promise<void> {
+  const half = new Decimal(instruction.quantity).divToInt(2);
+  if (half.gt(0) && Number(instruction.settled) === 0) await settle(books, instruction, half);
+  else await leavePending(books, instruction, 'PART');
 }
 
 function process(books: T2sBooks, instruction: Instruction): Promise<void> {
   switch (books.behaviour.instructions) {
     case 'settle':
-      return settle(books, instruction);
+      return settle(books, instruction, new Decimal(instruction.quantity).minus(instruction.settled));
+    case 'settle-in-part':
+      return settleHalf(books, instruction);
     case 'leave-unmatched':
       return report(books, instruction, 'unmatched', {
         matching: { status: 'unmatched', reasons: [{ code: 'CMIS' }] },
@@ -195,7 +226,11 @@ async function cancelWhatIsRedeemed(books: T2sBooks): Promise<void> {
 
 async function sendStatements(books: T2sBooks, date: string): Promise<void> {
   const holdings = await books.query<HoldingLine & { account: string }>(
-    'SELECT account, isin, trim_scale(quantity) AS quantity FROM holding ORDER BY 1, 2',
+    // After an outage, the CSD may have moved holdings since that date.
+    `SELECT account, isin, trim_scale(greatest(0, quantity - coalesce(since, 0))) AS quantity FROM holding
+     LEFT JOIN (SELECT account, isin, sum(quantity) AS since FROM movement WHERE date > $1 GROUP BY 1, 2) AS later USING (account, isin)
+     ORDER BY 1, 2`,
+    [date],
   );
   for (const [account, lines] of groupBy(holdings, (holding) => holding.account)) {
     const pages = [...pagesOf(lines, 1000)];
@@ -221,7 +256,7 @@ const adjustmentSchema = creditSchema.extend({
 async function adjust(books: T2sBooks, changes: object): Promise<void> {
   await lend(books, changes);
   for (const { account, isin, quantity } of adjustmentSchema.partial().parse(changes).differences ?? [])
-    await moveHolding(books, account, isin, quantity, await dateFrom(books, ''));
+    await moveHolding(books, account, isin, quantity, await dateFrom(books, ''), PLANTED);
 }
 
 /** The next date's plan can be announced early, when it is changed. */
@@ -245,13 +280,23 @@ async function takeOver(books: T2sBooks, earlierHoldings: EarlierHoldings): Prom
   const known = await books.query<{ feed: string }>('SELECT feed FROM taken_over');
   const holdings = await earlierHoldings(known.map(({ feed }) => feed));
   if (holdings.length === 0) return;
+  // A correction that makes up for exactly what has been planted tells the ECMS what T2S has shown it already.
   await books.query(
-    `WITH given AS (SELECT * FROM json_to_recordset($1) AS holding (feed text, account text, isin text, date text, quantity numeric)),
-       marked AS (INSERT INTO taken_over SELECT DISTINCT feed FROM given),
+    `WITH told AS (SELECT * FROM json_to_recordset($1) AS holding (feed text, account text, isin text, date text, quantity numeric)),
+       marked AS (INSERT INTO taken_over SELECT DISTINCT feed FROM told),
+       shown AS (
+         SELECT DISTINCT ON (account, isin) told.* FROM told JOIN (
+           SELECT account, isin, sum(quantity) AS quantity FROM movement WHERE cause = $2 GROUP BY 1, 2
+         ) AS planted USING (account, isin, quantity) WHERE starts_with(feed, 'COR')
+       ),
+       explained AS (
+         UPDATE movement SET cause = feed FROM shown WHERE cause = $2 AND (movement.account, movement.isin) = (shown.account, shown.isin)
+       ),
+       given AS (SELECT * FROM told EXCEPT SELECT * FROM shown),
        noted AS (INSERT INTO movement SELECT account, isin, date, quantity FROM given)
      INSERT INTO holding SELECT account, isin, sum(quantity) FROM given GROUP BY 1, 2
      ON CONFLICT (account, isin) DO UPDATE SET quantity = holding.quantity + excluded.quantity`,
-    [JSON.stringify(holdings)],
+    [JSON.stringify(holdings), PLANTED],
   );
 }
 

@@ -10,7 +10,7 @@ const QUERIES = {
     WHERE pool = $1 AND business_date <= $2 GROUP BY account, isin HAVING sum(quantity) > 0 ORDER BY account, isin`,
   transactions: `
     SELECT line.account, line.isin, trim_scale(line.quantity) AS quantity, coalesce(instruction.reference, event.reference, 'NONREF') AS reference,
-      CASE WHEN event.id IS NULL THEN 'settlement' ELSE 'corporate-action' END AS cause
+      CASE WHEN event.id IS NULL THEN 'settlement' ELSE 'corporate-action' END AS cause, effective_date AS "effectiveDate"
     FROM custody_movement line LEFT JOIN instruction ON instruction.id = split_part(step, '/', 2)
     LEFT JOIN corporate_event event ON event.id = split_part(step, '/', 2)
     WHERE line.pool = $1 AND business_date = $2 ORDER BY line.account, line.id`,

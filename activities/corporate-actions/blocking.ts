@@ -1,33 +1,32 @@
+// An elected quantity cannot be instructed again. It is `reserved`, and keeps its value, unless it has left the pool.
 import { Any, In } from 'typeorm';
-import { BLOCKING_STATUSES, type ElectionStatus } from '../../domain/corporate-actions/event';
+import { unique } from '../../domain/collections';
+import { isUnsent, OPEN_ELECTION_STATUSES, type ElectionStatus } from '../../domain/corporate-actions/event';
+import type { PositionBook } from '../../domain/pools/books';
+import { ruleReasonFor, type Refusal } from '../../domain/rules';
 import { Election, type CorporateEvent } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { writeAnswer } from '../../messages/corporate-actions/statuses';
+import type { Draft } from '../../messages/gateway/message';
 import type { Ledger, QuantityMove } from '../pools/ledger';
+import { stopWaiting, type Claimant } from '../pools/waiting';
 import { planMoves } from '../securities/positions';
+import type { Transaction } from '../transaction';
+import { noteAnswer } from './expected-answers';
 
-// An elected quantity is reserved, like one that waits to be delivered: it keeps its value, and cannot be instructed again.
-
-function movesOf(
+export function moveOf(
   { isin }: Pick<CorporateEvent, 'isin'>,
-  elections: Election[],
-  from: 'available' | 'reserved',
-): QuantityMove[] {
-  const to = from === 'available' ? 'reserved' : 'available';
-  return elections.map(({ pool, account, externalAccount, quantity }) => ({
-    pool,
-    account,
-    isin,
-    externalAccount,
-    from,
-    to,
-    quantity,
-  }));
+  { pool, account, externalAccount, quantity }: Election,
+  from: PositionBook,
+  to: PositionBook,
+): QuantityMove {
+  return { pool, account, isin, externalAccount, from, to, quantity };
 }
 
-export async function block(ledger: Ledger, event: CorporateEvent, election: Election): Promise<void> {
-  ledger.post(await planMoves(ledger, movesOf(event, [election], 'available')));
-  await writeRows(ledger.tx.manager, Election, [election]);
-}
+/** Its id holds its place in the order of arrival. */
+export const placeOf = ({ id, pool }: Election): Omit<Claimant, 'process'> => ({
+  pool,
+  arrival: Number(id.replace(/\D/g, '')),
+});
 
 /** Another event's redemption may have ended one since it was read, so only those that are still open are released. */
 export async function unblock(
@@ -37,10 +36,43 @@ export async function unblock(
   status: ElectionStatus,
 ): Promise<void> {
   const { tx } = ledger;
-  const where = { id: Any(elections.map(({ id }) => id)), status: In(BLOCKING_STATUSES) };
+  const where = { id: Any(elections.map(({ id }) => id)), status: In(OPEN_ELECTION_STATUSES) };
   const open = await tx.manager.findBy(Election, where);
-  ledger.post(await planMoves(ledger, movesOf(event, open, 'reserved')));
+  const moves = open.map((each) =>
+    moveOf(event, each, each.hasLeftPool ? 'leaving' : 'reserved', 'available'),
+  );
+  ledger.post(await planMoves(ledger, moves));
   await tx.manager.update(Election, where, { status });
-  for (const { counterparty: party, id: subject } of open)
-    tx.record({ party, action: `election.${status}`, subject });
+  for (const election of open) {
+    if (isUnsent(election.status)) await stopWaiting(ledger, placeOf(election));
+    else noteAnswer(tx, election, 'cancellation');
+    tx.record({ party: election.counterparty, action: `election.${status}`, subject: election.id });
+  }
+}
+
+/** When an NCB has acted for a counterparty, both hear of it. */
+export function tellElector(
+  tx: Transaction,
+  { sender, counterparty, event }: Election,
+  inReplyTo: string,
+  draft: Draft,
+  outcome?: 'done' | 'refused',
+): void {
+  for (const to of unique([sender, counterparty]))
+    tx.send({ to, ncb: null, subject: event, ...(to === sender && { inReplyTo, outcome }) }, draft);
+}
+
+/** Ends an election that the CSD has not been told of. */
+export async function rejectUnsent(
+  ledger: Ledger,
+  event: CorporateEvent,
+  election: Election,
+  refusals: Refusal[],
+): Promise<void> {
+  const reasons = refusals.map(ruleReasonFor);
+  const { id, reference } = election;
+  await ledger.tx.manager.update(Election, { id }, { reasons });
+  await unblock(ledger, event, [election], 'rejected');
+  const answer = writeAnswer(event, { to: 'election', id: reference, isAccepted: false, reasons });
+  tellElector(ledger.tx, election, reference, answer, 'refused');
 }

@@ -1,32 +1,57 @@
 // What becomes of the deliveries of a security that an event takes away.
 import { Any, type FindOptionsWhere, In, IsNull, Not } from 'typeorm';
 import { groupBy, indexBy, required } from '../../domain/collections';
+import { isUnsent, OPEN_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
+import type { IsoDate } from '../../domain/dates';
 import { Decimal, sum, ZERO } from '../../domain/money';
-import { reasonFor, refusal, SECURITIES_RULES } from '../../domain/rules';
+import { ELECTION_RULES, reasonFor, refusal, SECURITIES_RULES } from '../../domain/rules';
 import { UNSENT_STATUSES } from '../../domain/securities/instruction';
-import { CorporateEvent, Election, EventPart, Instruction, OwedSecurity, Position } from '../../entities';
+import {
+  CorporateEvent,
+  Election,
+  EventJob,
+  EventPart,
+  Instruction,
+  OwedSecurity,
+  Position,
+} from '../../entities';
 import { getRow, writeRows } from '../../entities/bulk';
 import type { Ledger } from '../pools/ledger';
 import { InstructionRun } from '../securities/instruction-run';
 import type { Transaction } from '../transaction';
-import { unblock } from './blocking';
+import { rejectUnsent, unblock } from './blocking';
+import { jobsOfPayout, netPartsOf } from './corrections';
+import { reportMissing } from './missing-securities';
 
-/** A delivery that still waits would never settle, and nor would another election. */
+interface Taking {
+  isin: string;
+  accounts: string[];
+  /** What takes them, as the subject of a sentence. */
+  because: string;
+  /** The event whose own elections stay. */
+  except?: string;
+}
+
+/** A delivery that still waits would never settle, and nor would an election. */
 export async function freeWhatIsReserved(
   ledger: Ledger,
-  { id, reference }: CorporateEvent,
-  isin: string,
-  accounts: string[],
+  { isin, accounts, because, except = '' }: Taking,
 ): Promise<void> {
   if (accounts.length === 0) return;
-  const others = await ledger.tx.manager.find(CorporateEvent, {
-    select: { id: true },
-    where: { isin, id: Not(id) },
-  });
-  const elections = await ledger.tx.manager.findBy(Election, {
-    event: Any(others.map((other) => other.id)),
+  const { tx } = ledger;
+  const detail = `${because} has taken the securities`;
+  const events = indexBy(await tx.manager.findBy(CorporateEvent, { isin, id: Not(except) }), ({ id }) => id);
+  const elections = await tx.manager.findBy(Election, {
+    event: Any([...events.keys()]),
     account: Any(accounts),
+    status: In(OPEN_ELECTION_STATUSES),
   });
+  for (const election of elections) {
+    const event = required(events.get(election.event), 'The event');
+    if (isUnsent(election.status))
+      await rejectUnsent(ledger, event, election, [refusal(ELECTION_RULES.held, detail)]);
+    tx.wake(event.process());
+  }
   await unblock(ledger, { isin }, elections, 'lapsed');
 
   const where = {
@@ -35,13 +60,11 @@ export async function freeWhatIsReserved(
     kind: Not('mobilisation' as const),
     status: In(UNSENT_STATUSES),
   };
-  const why = reasonFor(
-    refusal(SECURITIES_RULES.held, `Corporate action ${reference} has taken the securities`),
-  );
-  for (const instruction of await ledger.tx.manager.findBy(Instruction, where)) {
+  const why = reasonFor(refusal(SECURITIES_RULES.held, detail));
+  for (const instruction of await tx.manager.findBy(Instruction, where)) {
     await new InstructionRun(ledger, instruction).abandon('rejected', [why]);
-    await writeRows(ledger.tx.manager, Instruction, [instruction], 'update');
-    ledger.tx.wake(instruction.process());
+    await writeRows(tx.manager, Instruction, [instruction], 'update');
+    tx.wake(instruction.process());
   }
 }
 
@@ -51,12 +74,14 @@ function totalsBy(key: 'delivery' | 'account', owed: OwedSecurity[]): Map<string
 }
 
 async function endWhatIsOwed(
-  { manager, time }: Transaction,
+  { manager }: Transaction,
   where: FindOptionsWhere<OwedSecurity>,
+  date: IsoDate,
 ): Promise<OwedSecurity[]> {
   const open = { ...where, endedOn: IsNull() };
   const owed = await manager.find(OwedSecurity, { where: open, order: { job: 'ASC' } });
-  if (owed.length > 0) await manager.update(OwedSecurity, open, { endedOn: time.businessDate });
+  for (const { delivery, job, notedOn } of owed)
+    await manager.update(OwedSecurity, { delivery, job }, { endedOn: date > notedOn ? date : notedOn });
   return owed;
 }
 
@@ -65,6 +90,7 @@ export async function noteOnDeliveries(
   { tx }: Ledger,
   { job, pool, account }: EventPart,
   held: { isin: string; externalAccount: string },
+  notedOn: IsoDate,
   lack: Decimal,
 ): Promise<Decimal> {
   const deliveries = await tx.manager.find(Instruction, {
@@ -74,38 +100,22 @@ export async function noteOnDeliveries(
   const open = { delivery: Any(deliveries.map(({ id }) => id)), endedOn: IsNull() };
   const earlier = totalsBy('delivery', await tx.manager.findBy(OwedSecurity, open));
   let noted = ZERO;
-  for (const { id: delivery, counterparty: party, quantity: whole } of deliveries) {
-    const left = required(whole, 'The quantity').minus(earlier.get(delivery) ?? ZERO);
+  for (const instruction of deliveries) {
+    const { id: delivery, counterparty: party } = instruction;
+    const left = instruction.openQuantity().minus(earlier.get(delivery) ?? ZERO);
     const quantity = Decimal.min(left, lack.minus(noted));
-    if (quantity.isZero()) continue;
-    tx.write(OwedSecurity, [
-      { ...held, delivery, job, pool, account, quantity, notedOn: tx.time.businessDate },
-    ]);
+    if (!quantity.gt(0)) continue;
+    tx.write(OwedSecurity, [{ ...held, delivery, job, pool, account, quantity, notedOn }]);
     tx.record({ party, action: 'instruction.overtaken', subject: delivery, details: { job, quantity } });
     noted = noted.plus(quantity);
   }
   return noted;
 }
 
-export function reportMissing(
-  ledger: Ledger,
-  event: CorporateEvent,
-  { pool, account }: EventPart,
-  isin: string,
-  lack: Decimal,
-): void {
-  ledger.tx.alert({
-    counterparty: ledger.pool(pool).counterparty,
-    kind: 'securities-missing',
-    subject: event.id,
-    text: `${account} lacks ${lack.toFixed()} of the ${isin} that corporate action ${event.reference} takes.`,
-  });
-}
-
 /** Once a delivery has ended. If it has settled, the securities may be gone. */
 export async function takeWhatIsOwed(run: InstructionRun): Promise<void> {
   const { instruction, ledger, tx } = run;
-  for (const owed of await endWhatIsOwed(tx, { delivery: instruction.id })) {
+  for (const owed of await endWhatIsOwed(tx, { delivery: instruction.id }, tx.time.businessDate)) {
     const { job, account, isin, externalAccount, quantity } = owed;
     const { available } = await getRow(tx.manager, Position, { account, isin, externalAccount });
     const taken = Decimal.min(quantity, available);
@@ -114,22 +124,27 @@ export async function takeWhatIsOwed(run: InstructionRun): Promise<void> {
 
     const lack = quantity.minus(taken);
     const part = await getRow(tx.manager, EventPart, { job, account });
-    reportMissing(ledger, await getRow(tx.manager, CorporateEvent, { id: part.event }), part, isin, lack);
+    const event = await getRow(tx.manager, CorporateEvent, { id: part.event });
+    const taker = await getRow(tx.manager, EventJob, { id: job });
+    reportMissing(ledger, event, taker, part, { isin, quantity: lack, delivery: instruction.id });
     tx.write(EventPart, [Object.assign(part, { given: part.given.minus(lack) })], 'update');
   }
 }
 
 /**
- * A reversal gives back only what was really taken, which a delivery can change until its pool is locked. Brings the
- * reversal's parts up to that, and returns by account what was still owed and no longer is.
+ * A reversal or a correction starts from what was really taken, which a delivery can change until its pool is locked.
+ * Brings their parts up to that, and returns by account what was still owed and no longer is.
  */
 export async function forgiveWhatIsOwed(
   { tx }: Ledger,
   payout: string,
   parts: EventPart[],
+  effectiveDate: IsoDate,
 ): Promise<Map<string, Decimal>> {
-  const where = { job: payout, account: Any(parts.map(({ account }) => account)) };
-  const originals = indexBy(await tx.manager.findBy(EventPart, where), ({ account }) => account);
-  for (const part of parts) part.given = required(originals.get(part.account), 'A part').given.negated();
-  return totalsBy('account', await endWhatIsOwed(tx, where));
+  const accounts = parts.map(({ account }) => account);
+  const earlier = indexBy(await netPartsOf(tx, payout, accounts), ({ account }) => account);
+  for (const part of parts)
+    part.given = (part.isCorrection ? part.given : ZERO).minus(earlier.get(part.account)?.given ?? ZERO);
+  const where = { job: Any(await jobsOfPayout(tx, payout)), account: Any(accounts) };
+  return totalsBy('account', await endWhatIsOwed(tx, where, effectiveDate));
 }

@@ -11,7 +11,8 @@ import {
 import { readAnswer, writeAnswer, type Answer } from '../../messages/corporate-actions/statuses';
 import { refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
 import type { Transaction } from '../transaction';
-import { applyAnswerOfCsd, askToCancel, elect, tellElector } from './elections';
+import { tellElector } from './blocking';
+import { applyAnswerOfCsd, askToCancel, elect } from './elections';
 
 type Kind = EventTerms['kind'];
 

@@ -1,36 +1,25 @@
 import { In } from 'typeorm';
 import type { Actor } from '../../domain/access/scope';
-import { required, unique } from '../../domain/collections';
-import { BLOCKING_STATUSES, hasEnded } from '../../domain/corporate-actions/event';
-import { berlinTimestamp } from '../../domain/dates';
+import { required } from '../../domain/collections';
+import { BLOCKING_STATUSES, isUnsent, OPEN_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
 import { Decimal, sum, ZERO } from '../../domain/money';
 import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
-import { CorporateEvent, Election, Entitlement, EventHolder, Party, Position } from '../../entities';
-import { idOf, nextArrival } from '../../entities/bulk';
-import {
-  writeElection,
-  writeElectionCancellation,
-  type ElectionRequest,
-} from '../../messages/corporate-actions/elections';
+import { CorporateEvent, Election, Entitlement, EventHolder, Position } from '../../entities';
+import { idOf, nextArrival, writeRows } from '../../entities/bulk';
+import { writeElectionCancellation, type ElectionRequest } from '../../messages/corporate-actions/elections';
 import { writeAnswer, type Answer } from '../../messages/corporate-actions/statuses';
-import { newMessageId, type Draft } from '../../messages/gateway/message';
+import { newMessageId } from '../../messages/gateway/message';
 import { ALREADY_DONE, changePools } from '../pools/change-pools';
 import type { Ledger } from '../pools/ledger';
+import { planMoves } from '../securities/positions';
 import { poolOfAccount } from '../securities/requests';
 import type { Transaction } from '../transaction';
-import { block, unblock } from './blocking';
+import { moveOf, tellElector, unblock } from './blocking';
+import { checkBlock, checkIsOpen, lackOfCover, leavePool, needsCover, sendToCsd } from './election-gate';
 import { lockEvent } from './events';
+import { expectAnswer, noteAnswer } from './expected-answers';
 
 // An election is a short change to one position, so it is applied as it arrives. The event's workflow takes it from there.
-
-function* checkIsOpen(
-  { time }: Transaction,
-  { status, deadline, reference }: CorporateEvent,
-): Iterable<Refusal> {
-  if (hasEnded(status)) yield refusal(RULES.inTime, `${reference} is ${status}`);
-  else if (deadline && time.now >= deadline)
-    yield refusal(RULES.inTime, `The deadline was ${berlinTimestamp(deadline)}`);
-}
 
 /** What is available and, after the record date, also entitled and not yet elected. */
 async function electable(
@@ -42,7 +31,7 @@ async function electable(
   const where = { event: event.id, account, externalAccount };
   const elected = await manager.findBy(Election, {
     ...where,
-    status: In([...BLOCKING_STATUSES, 'executed']),
+    status: In([...OPEN_ELECTION_STATUSES, 'executed']),
   });
   const entitled = (await manager.findOneBy(Entitlement, where))?.quantity ?? ZERO;
   return Decimal.min(available, entitled.minus(sum(elected.map(({ quantity }) => quantity))));
@@ -53,7 +42,7 @@ type Ids = Pick<Election, 'sender' | 'reference'>;
 async function place(
   ledger: Ledger,
   event: CorporateEvent,
-  { pool, counterparty, ncb }: EventHolder,
+  { pool, counterparty }: EventHolder,
   ids: Ids & { id: string },
   request: ElectionRequest,
 ): Promise<Election | Refusal[]> {
@@ -71,32 +60,35 @@ async function place(
     refusals.push(refusal(RULES.option, `There is no option ${option}`));
   if (!quantity.gt(0) || quantity.gt(most))
     refusals.push(refusal(RULES.held, `${quantity.toFixed()} is elected, and ${most.toFixed()} can be`));
-  if (
-    (await tx.manager.findOneByOrFail(Party, { bic: counterparty })).blockedAreas.includes(
-      'demobilisation',
-    ) &&
-    ids.sender !== ncb
-  )
-    refusals.push(refusal(RULES.notBlocked, 'The counterparty is blocked for demobilisation'));
+  refusals.push(...(await checkBlock(tx, counterparty, ids.sender)));
   if (!position || refusals.length > 0) return refusals;
 
   const { externalAccount } = position;
+  const leaves = await needsCover(ledger, event, { pool, option, quantity });
   const election: Election = {
     ...{ ...ids, event: event.id, singleReference: request.singleReference ?? ids.reference },
-    ...{ counterparty, pool, account, externalAccount, option, quantity },
-    ...{ status: 'sent', reasons: [], cancelReference: null, cancelId: null },
+    ...{
+      counterparty,
+      pool,
+      account,
+      externalAccount,
+      option,
+      quantity,
+      hasLeftPool: false,
+      version: event.version,
+    },
+    ...{ status: leaves ? 'awaiting-cover' : 'sent', reasons: [], cancelReference: null, cancelId: null },
   };
-  await block(ledger, event, election);
-  tx.send(
-    { to: event.csd, ncb, id: ids.id, subject: event.id },
-    writeElection(event, { ...request, id: ids.id, account: externalAccount, quantity }),
-  );
-  tx.record({
-    party: counterparty,
-    action: 'election.sent',
-    subject: ids.id,
-    details: { event: event.reference, account, option, quantity },
-  });
+  if (leaves) {
+    const without = await planMoves(ledger, [moveOf(event, election, 'available', 'leaving')]);
+    const { marginCall } = ledger.figuresAfter(pool, without);
+    if (marginCall.gt(0)) return [lackOfCover(pool, marginCall)];
+  }
+  ledger.post(await planMoves(ledger, [moveOf(event, election, 'available', 'reserved')]));
+  await writeRows(tx.manager, Election, [election]);
+  if (leaves) await leavePool(ledger, event, election);
+  else sendToCsd(ledger, event, election, request);
+  if (event.kind === 'action') tx.wake(event.process());
   return election;
 }
 
@@ -137,12 +129,49 @@ async function lockElection(tx: Transaction, { id, event }: Election): Promise<[
   ];
 }
 
+/** False if it has ended meanwhile. */
+async function cancelUnsent(
+  ledger: Ledger,
+  event: CorporateEvent,
+  { id }: Election,
+  cancelReference: string,
+): Promise<boolean> {
+  const { tx } = ledger;
+  const election = await tx.manager.findOneByOrFail(Election, { id });
+  if (!isUnsent(election.status)) return false;
+  await unblock(ledger, event, [election], 'cancelled');
+  const { reference } = election;
+  const reasons = [{ code: 'CANI', text: 'Cancelled before the CSD was told' }];
+  tellElector(
+    tx,
+    election,
+    reference,
+    writeAnswer(event, { to: 'election', id: reference, isAccepted: false, reasons }),
+    'refused',
+  );
+  const granted = writeAnswer(event, {
+    to: 'cancellation',
+    id: cancelReference,
+    isAccepted: true,
+    reasons: [],
+  });
+  tellElector(tx, election, cancelReference, granted, 'done');
+  return true;
+}
+
 export async function askToCancel(
   tx: Transaction,
   found: Election,
   cancelReference: string,
 ): Promise<Refusal[]> {
   const [event, election] = await lockElection(tx, found);
+  if (isUnsent(election.status)) {
+    const step = { key: `election/${election.id}/cancellation`, pools: [election.pool] };
+    const isCancelled = await changePools(tx, step, (ledger) =>
+      cancelUnsent(ledger, event, election, cancelReference),
+    );
+    return isCancelled === true ? [] : [refusal(RULES.open, 'The election has ended')];
+  }
   const refusals = [...checkIsOpen(tx, event)];
   if (election.status !== 'sent' && election.status !== 'accepted')
     refusals.push(refusal(RULES.open, `The election is ${election.status}`));
@@ -158,20 +187,9 @@ export async function askToCancel(
     { to: event.csd, ncb: null, id: cancelId, subject: event.id },
     writeElectionCancellation(event, { id, account, option, quantity }),
   );
+  expectAnswer(tx, event, election, 'cancellation');
   tx.record({ party: counterparty, action: 'election.cancelling', subject: id });
   return [];
-}
-
-/** When an NCB has acted for a counterparty, both hear of it. */
-export function tellElector(
-  tx: Transaction,
-  { sender, counterparty, event }: Election,
-  inReplyTo: string,
-  draft: Draft,
-  outcome?: 'done' | 'refused',
-): void {
-  for (const to of unique([sender, counterparty]))
-    tx.send({ to, ncb: null, subject: event, ...(to === sender && { inReplyTo, outcome }) }, draft);
 }
 
 export async function applyAnswerOfCsd(
@@ -186,7 +204,9 @@ export async function applyAnswerOfCsd(
   if (isAccepted === undefined || !isOpen || (to === 'cancellation' && election.status !== 'cancelling'))
     return;
 
+  noteAnswer(tx, election, to);
   if (isAccepted === (to === 'cancellation')) {
+    if (event.kind === 'action') tx.wake(event.process());
     await tx.manager.update(Election, { id: election.id }, { reasons });
     await changePools(tx, { key, pools: [election.pool] }, (ledger) =>
       unblock(ledger, event, [election], isAccepted ? 'cancelled' : 'rejected'),

@@ -13,10 +13,15 @@ import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
 import { changePools } from '../pools/change-pools';
 import type { Transaction } from '../transaction';
 import { unblock } from './blocking';
+import { planCorrections } from './corrections';
+import { advanceElections } from './election-gate';
+import { followEntitlements } from './entitlements';
 import { lockEvent } from './events';
-import { fixEntitlements, HOLDERS_A_PAGE, notifyNextHolders, relayToNextHolders } from './holders';
+import { expectConfirmations } from './expected-answers';
+import { HOLDERS_A_PAGE, notifyNextHolders, relayToNextHolders } from './holders';
 import { payNextParts } from './payout';
 import { shareOut } from './sharing';
+import { restateUnmatched } from './unmatched';
 
 /** What was elected and not carried out is free again. False when there was none. */
 async function releaseNextElections(tx: Transaction, event: CorporateEvent): Promise<boolean> {
@@ -70,8 +75,8 @@ async function work(
 
 /** Does one page of whatever is due, and says whether there was any. */
 async function advance(tx: Transaction, event: CorporateEvent): Promise<boolean> {
-  if (event.status === 'announced' && event.recordDate !== null && event.recordDate < tx.time.businessDate)
-    await fixEntitlements(tx, event);
+  await planCorrections(tx, event, await followEntitlements(tx, event));
+  if (await advanceElections(tx, event)) return true;
   if (await (hasEnded(event.status) ? releaseNextElections : notifyNextHolders)(tx, event)) return true;
 
   const jobs = await tx.manager.find(EventJob, {
@@ -95,8 +100,12 @@ export async function advanceCorporateEvent(
   const wakeups = await seeWakeups(tx, id);
   const event = required(await lockEvent(tx, { id }), `Event ${id}`);
   const waits = !(await advance(tx, event));
-  const { status, turn } = event;
-  await tx.manager.update(CorporateEvent, { id }, { status, turn: turn + 1 });
-  if (waits) consumeWakeups(tx, wakeups);
+  const { status, turn, lateMovements } = event;
+  await tx.manager.update(CorporateEvent, { id }, { status, lateMovements, turn: turn + 1 });
+  if (waits) {
+    await expectConfirmations(tx, event);
+    await restateUnmatched(tx, event.reference);
+    consumeWakeups(tx, wakeups);
+  }
   return { status, turn: turn + 1, waits };
 }

@@ -1,5 +1,7 @@
-import { In, LessThan, type FindOptionsWhere } from 'typeorm';
-import { CorporateEvent, EventJob } from '../../entities';
+import { In, LessThan, MoreThanOrEqual, Not, type FindOptionsWhere } from 'typeorm';
+import { UNSENT_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
+import type { IsoDate } from '../../domain/dates';
+import { CorporateEvent, Election, EventJob } from '../../entities';
 import type { Transaction } from '../transaction';
 import { findRows } from '../../entities/bulk';
 
@@ -29,28 +31,27 @@ export async function wakeEventsOn(tx: Transaction, isins: string[]): Promise<vo
 export const wakeEventsNamed = (tx: Transaction, references: string[]): Promise<void> =>
   wakeEvents(tx, { reference: In(references) });
 
-/** Those past their record date, and those whose ending has waited overnight. */
-export async function wakeEventsForNewDate(tx: Transaction): Promise<void> {
-  await wakeEvents(tx, { status: 'announced', recordDate: LessThan(tx.time.businessDate) });
-  const endings = await tx.manager.findBy(EventJob, { status: 'waiting', endsAs: 'completed' });
-  await wakeEvents(tx, { id: In(endings.map(({ event }) => event)) });
+/** A holding has changed for a date that has ended, so the events since then look at their entitlements again. */
+export async function noteLateMovement(tx: Transaction, isin: string, effectiveDate: IsoDate): Promise<void> {
+  if (effectiveDate >= tx.time.businessDate) return;
+  tx.execute('INSERT INTO late_movement VALUES ($1, $2)', [isin, effectiveDate]);
+  await wakeEvents(tx, {
+    isin,
+    recordDate: MoreThanOrEqual(effectiveDate),
+    status: Not('cancelled' as const),
+  });
 }
 
-/** At the end of day: today's confirmations that lack their cash, and cash that lacks its confirmation. */
-export async function alertUnmatchedPayments(tx: Transaction): Promise<void> {
-  const unmatched = await tx.manager.query<Record<'ncb' | 'id' | 'reference' | 'missing', string>[]>(
-    `SELECT ncb, id, reference, missing FROM external_account JOIN (
-       SELECT movement ->> 'account' AS id, reference, 'cash' AS missing FROM event_job JOIN corporate_event ON corporate_event.id = event
-       WHERE event_job.kind IN ('payout', 'reversal') AND event_job.status = 'waiting' AND arrived IS NULL AND received_on = $1
-       UNION SELECT external_account, reference, 'confirmation' FROM event_cash WHERE job IS NULL AND received_on = $1
-     ) AS open USING (id)`,
-    [tx.time.businessDate],
-  );
-  for (const { ncb, id, reference, missing } of unmatched)
-    tx.alert({
-      counterparty: ncb,
-      kind: 'payment-unmatched',
-      subject: reference,
-      text: `Event ${reference} on ${id} still waits for its ${missing}.`,
-    });
+/** Those past their record date, those that are due, and those whose ending or elections have waited overnight. */
+export async function wakeEventsForNewDate(tx: Transaction): Promise<void> {
+  const { manager, time } = tx;
+  await wakeEvents(tx, { status: 'announced', recordDate: LessThan(time.businessDate) });
+  await wakeEvents(tx, { status: 'entitled', paymentDate: time.businessDate });
+  const waiting = [
+    ...(await manager.findBy(EventJob, { status: 'waiting', endsAs: 'completed' })),
+    ...(await manager.findBy(Election, { status: In(UNSENT_ELECTION_STATUSES) })),
+  ];
+  await wakeEvents(tx, { id: In(waiting.map(({ event }) => event)) });
 }
+
+export { alertUnmatchedPayments } from './unmatched';

@@ -39,23 +39,6 @@ export async function notifyNextHolders(
   return holders.length > 0;
 }
 
-/** From the journal, so it makes no difference how long after the record date this runs. */
-export async function fixEntitlements(tx: Transaction, event: CorporateEvent): Promise<void> {
-  await tx.manager.query('DELETE FROM entitlement WHERE event = $1', [event.id]);
-  await tx.manager.query(
-    `INSERT INTO entitlement SELECT $3, * FROM (
-       SELECT account, external_account, pool, sum(quantity) AS quantity FROM (
-         SELECT account, external_account, pool, isin, quantity FROM custody_movement WHERE business_date <= $4
-         UNION ALL SELECT account, external_account, pool, isin, -quantity FROM owed_security
-         WHERE daterange(noted_on, ended_on) @> $4::date
-       ) AS movement WHERE isin = $2 AND external_account IN (${ACCOUNTS_AT_CSD}) GROUP BY 1, 2, 3
-     ) AS held WHERE quantity > 0`,
-    [event.csd, event.isin, event.id, event.recordDate],
-  );
-  event.status = 'entitled';
-  tx.record({ party: event.csd, action: 'corporate-event.entitled', subject: event.id });
-}
-
 /** Passes a message on to the next page of those who know of the event. True when it has reached them all. */
 export async function relayToNextHolders(
   tx: Transaction,

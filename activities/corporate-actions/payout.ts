@@ -1,8 +1,9 @@
 import { Any, In } from 'typeorm';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { BLOCKING_STATUSES } from '../../domain/corporate-actions/event';
+import type { IsoDate } from '../../domain/dates';
 import { ZERO, type Decimal } from '../../domain/money';
-import { CorporateEvent, Election, EventJob, EventPart, Feed, Pool, Position } from '../../entities';
+import { CorporateEvent, Election, EventJob, EventPart, Pool, Position } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import {
   writeAdvice,
@@ -10,39 +11,57 @@ import {
   writeReversal,
 } from '../../messages/corporate-actions/movements';
 import { idForHolder } from '../../messages/corporate-actions/relay';
+import { reviewBreak } from '../back-office/reconciliation';
 import { changePools } from '../pools/change-pools';
 import type { Ledger, QuantityMove } from '../pools/ledger';
+import { changeFactor } from '../reference-data/pool-factors';
 import { planMoves, planRevaluation } from '../securities/positions';
 import type { Transaction } from '../transaction';
 import { unblock } from './blocking';
-import { forgiveWhatIsOwed, freeWhatIsReserved, noteOnDeliveries, reportMissing } from './deliveries';
-import { wakeEventsOn } from './events';
+import { netPartsOf } from './corrections';
+import { forgiveWhatIsOwed, freeWhatIsReserved, noteOnDeliveries } from './deliveries';
+import { noteLateMovement, wakeEventsOn } from './events';
 import { HOLDERS_A_PAGE } from './holders';
+import { forgetMissing, reportMissing } from './missing-securities';
 import { payProceeds } from './proceeds';
+
+/** One page of a job, with its pools locked. */
+interface Booking {
+  ledger: Ledger;
+  event: CorporateEvent;
+  job: EventJob;
+  parts: EventPart[];
+  externalAccount: string;
+  effectiveDate: IsoDate;
+}
 
 /** Books the parts' change of one security. What a holder no longer has is left out, and becomes the NCB's task. */
 async function moveSecurity(
-  ledger: Ledger,
-  event: CorporateEvent,
-  externalAccount: string,
+  { ledger, event, job, parts, externalAccount, effectiveDate }: Booking,
   isin: string,
   field: 'given' | 'received',
-  parts: EventPart[],
-  neverTaken?: Map<string, Decimal>,
+  neverTaken = new Map<string, Decimal>(),
 ): Promise<void> {
   const sign = field === 'given' ? -1 : 1;
-  const moving = parts.filter((part) => !part[field].isZero());
+  const changeOf = (part: EventPart): Decimal =>
+    part[field].times(sign).minus(neverTaken.get(part.account) ?? ZERO);
+  const moving = parts.filter((part) => !changeOf(part).isZero());
   if (moving.length === 0) return;
   const shortfalls = async (): Promise<Map<string, Decimal>> => {
     const where = { isin, externalAccount, account: Any(moving.map(({ account }) => account)) };
     const held = indexBy(await ledger.tx.manager.findBy(Position, where), ({ account }) => account);
     const after = moving.map(
-      (part) =>
-        [part.account, part[field].times(sign).plus(held.get(part.account)?.available ?? ZERO)] as const,
+      (part) => [part.account, changeOf(part).plus(held.get(part.account)?.available ?? ZERO)] as const,
     );
     return new Map(after.filter(([, quantity]) => quantity.lt(0)));
   };
-  await freeWhatIsReserved(ledger, event, isin, [...(await shortfalls()).keys()]);
+  const because = `Corporate action ${event.reference}`;
+  await freeWhatIsReserved(ledger, {
+    isin,
+    accounts: [...(await shortfalls()).keys()],
+    because,
+    except: event.id,
+  });
 
   const lacking = await shortfalls();
   const moves: QuantityMove[] = [];
@@ -50,66 +69,55 @@ async function moveSecurity(
     const { pool, account } = part;
     const lack = lacking.get(account)?.abs() ?? ZERO;
     const later =
-      lack.gt(0) && part.kind === 'payout'
-        ? await noteOnDeliveries(ledger, part, { isin, externalAccount }, lack)
+      lack.gt(0) && field === 'given' && job.kind !== 'reversal'
+        ? await noteOnDeliveries(ledger, part, { isin, externalAccount }, effectiveDate, lack)
         : ZERO;
-    if (lack.gt(later)) reportMissing(ledger, event, part, isin, lack.minus(later));
+    if (lack.gt(later)) reportMissing(ledger, event, job, part, { isin, quantity: lack.minus(later) });
     part[field] = part[field].plus(lack.minus(later).times(sign));
-    const change = part[field]
-      .times(sign)
-      .plus(later)
-      .minus(neverTaken?.get(account) ?? ZERO);
+    const change = changeOf(part).plus(later);
     const [from, to] = change.gt(0)
       ? (['custody', 'available'] as const)
       : (['available', 'custody'] as const);
     if (!change.isZero())
-      moves.push({ pool, account, isin, externalAccount, from, to, quantity: change.abs() });
+      moves.push({ pool, account, isin, externalAccount, from, to, quantity: change.abs(), effectiveDate });
   }
   ledger.post(await planMoves(ledger, moves));
+  await noteLateMovement(ledger.tx, isin, effectiveDate);
   if (moves.some(({ to }) => to === 'available')) await wakeEventsOn(ledger.tx, [isin]);
 }
 
-/** The new factor goes on a copy of the latest price. The feed that stands for it tells the audit that values are in flux. */
-async function changeFactor(
-  tx: Transaction,
-  { isin, factors }: CorporateEvent,
-  { id, kind }: EventJob,
-): Promise<void> {
-  if (
-    !factors ||
-    (await writeRows(
-      tx.manager,
-      Feed,
-      [{ id, kind: 'pool-factor', loadedAt: tx.time.now, rows: 1, applied: false }],
-      'skip',
-    )) === 0
-  )
-    return;
-  await tx.manager.query(
-    `INSERT INTO price (isin, date, clean_price, theoretical, pool_factor)
-     SELECT isin, $2, clean_price, theoretical, $3 FROM price WHERE isin = $1 AND date <= $2 ORDER BY date DESC LIMIT 1
-     ON CONFLICT (isin, date) DO UPDATE SET pool_factor = $3`,
-    [isin, tx.time.businessDate, kind === 'reversal' ? factors.previous : factors.next],
-  );
+/**
+ * The CSD had moved the securities when it confirmed, however long the booking has waited since. An event's own
+ * movements never reach back to its record date.
+ */
+async function effectiveDateOf(
+  { manager, time }: Transaction,
+  { recordDate }: CorporateEvent,
+  job: EventJob,
+): Promise<IsoDate> {
+  const { receivedOn } =
+    job.corrects === null ? job : await manager.findOneByOrFail(EventJob, { id: job.corrects });
+  return recordDate !== null && receivedOn <= recordDate ? time.businessDate : receivedOn;
 }
 
-async function book(
-  ledger: Ledger,
-  event: CorporateEvent,
-  { movement, reverses }: EventJob,
-  parts: EventPart[],
-): Promise<void> {
-  const { account: externalAccount, option, newIsin, currency } = required(movement, 'The movement');
+async function book(ledger: Ledger, event: CorporateEvent, job: EventJob, parts: EventPart[]): Promise<void> {
+  const { tx } = ledger;
+  const { account: externalAccount, option, newIsin, currency } = required(job.movement, 'The movement');
   const where = { event: event.id, externalAccount, option: option.number, status: In(BLOCKING_STATUSES) };
   await unblock(
     ledger,
     event,
-    await ledger.tx.manager.findBy(Election, { ...where, account: Any(parts.map(({ account }) => account)) }),
+    await tx.manager.findBy(Election, { ...where, account: Any(parts.map(({ account }) => account)) }),
     'executed',
   );
-  const neverTaken = reverses === null ? undefined : await forgiveWhatIsOwed(ledger, reverses, parts);
-  await moveSecurity(ledger, event, externalAccount, event.isin, 'given', parts, neverTaken);
-  if (newIsin !== null) await moveSecurity(ledger, event, externalAccount, newIsin, 'received', parts);
+  const effectiveDate = await effectiveDateOf(tx, event, job);
+  const booking = { ledger, event, job, parts, externalAccount, effectiveDate };
+  const payout = job.reverses ?? job.corrects;
+  if (payout !== null) await forgetMissing(tx, payout, parts);
+  const neverTaken =
+    payout === null ? undefined : await forgiveWhatIsOwed(ledger, payout, parts, effectiveDate);
+  await moveSecurity(booking, event.isin, 'given', neverTaken);
+  if (newIsin !== null) await moveSecurity(booking, newIsin, 'received');
   if (event.factors) ledger.post(await planRevaluation(ledger));
   if (currency === 'EUR') await payProceeds(ledger, event.reference, parts);
 }
@@ -120,30 +128,42 @@ async function tellHolders(
   job: EventJob,
   parts: EventPart[],
 ): Promise<void> {
-  const reversed =
-    job.reverses === null ? undefined : await tx.manager.findOneByOrFail(EventJob, { id: job.reverses });
+  const earlier = job.reverses ?? job.corrects;
+  const payout = earlier === null ? job : await tx.manager.findOneByOrFail(EventJob, { id: earlier });
+  const paid =
+    job.corrects === null
+      ? []
+      : await netPartsOf(
+          tx,
+          job.corrects,
+          parts.map(({ account }) => account),
+        );
+  // A holder's first confirmation has the id that a reversal refers to, even where a correction brings it.
+  const messageIdFor = (account: string): string =>
+    job.corrects === null || paid.some((part) => part.account === account) ? job.messageId : payout.messageId;
   const byPool = groupBy(parts, ({ pool }) => pool);
   for (const { id: pool, counterparty, ncb } of await tx.manager.findBy(Pool, {
     id: Any([...byPool.keys()]),
   })) {
     for (const { account, ...part } of byPool.get(pool) ?? []) {
       const amounts = {
-        balance: part.balance.toFixed(),
+        balance: part.balance.abs().toFixed(),
         cash: part.cash.toFixed(),
         given: part.given.toFixed(),
         received: part.received.toFixed(),
       };
       const own = { ...required(job.movement, 'The movement'), ...amounts, account };
       const write = job.kind === 'advice' ? writeAdvice : writeMovementConfirmation;
-      const draft = reversed
-        ? writeReversal(event, own, tx.time.businessDate, idForHolder(reversed.messageId, account))
-        : write(event, own, tx.time.businessDate);
+      const draft =
+        part.kind === 'reversal'
+          ? writeReversal(event, own, tx.time.businessDate, idForHolder(payout.messageId, account))
+          : write(event, own, tx.time.businessDate);
       tx.send(
         {
           to: counterparty,
           ncb,
           subject: event.id,
-          id: idForHolder(job.messageId, job.kind === 'advice' ? adviceKey(job, account) : account),
+          id: idForHolder(messageIdFor(account), job.kind === 'advice' ? adviceKey(job, account) : account),
         },
         draft,
       );
@@ -169,7 +189,7 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
     take: HOLDERS_A_PAGE,
   });
   if (job.kind !== 'advice') {
-    await changeFactor(tx, event, job);
+    if (job.kind !== 'correction') await changeFactor(tx, event, job);
     const step = {
       key: `corporate_event/${event.id}/${event.turn}`,
       pools: unique(parts.map(({ pool }) => pool)),
@@ -185,8 +205,11 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
   );
 
   const isDone = parts.length < HOLDERS_A_PAGE;
+  if (!isDone || job.kind === 'advice') return isDone;
   // Those who hold the security and were not entitled have the new factor too.
-  if (isDone && event.factors && job.kind !== 'advice')
+  if (event.factors && job.kind !== 'correction')
     tx.wake({ type: 'revaluation', key: [job.id], subject: job.id, reference: job.id });
-  return isDone;
+  const { account, newIsin } = required(job.movement, 'The movement');
+  for (const isin of [event.isin, newIsin ?? []].flat()) await reviewBreak(tx, account, isin);
+  return true;
 }

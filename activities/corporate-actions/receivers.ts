@@ -4,7 +4,7 @@ import { hasEnded, type EventTerms, type Movement } from '../../domain/corporate
 import { previousBusinessDay } from '../../domain/day/calendar';
 import { AssetListing, CorporateEvent, EventJob } from '../../entities';
 import { idOf, nextArrival, writeRows } from '../../entities/bulk';
-import { readEventCash } from '../../messages/corporate-actions/cash';
+import { readCashEntries } from '../../messages/corporate-actions/cash';
 import { saysComplete } from '../../messages/corporate-actions/endings';
 import {
   readAdvice,
@@ -23,6 +23,7 @@ import type { XmlElement } from '../../messages/xml/element';
 import { fileUnder, refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
 import type { Transaction } from '../transaction';
 import { ACCOUNTS_AT_CSD, lockEvent, wakeEventsNamed } from './events';
+import { followEntries } from './unmatched';
 
 type Receive = Receiver['receive'];
 
@@ -53,6 +54,7 @@ const receiveNotice =
       status,
       version,
       notice: keepForRelay(inbound),
+      lateMovements: status === 'announced' ? null : (known?.lateMovements ?? null),
       turn: known?.turn ?? 0,
     });
     await writeRows(tx.manager, CorporateEvent, [event], 'update');
@@ -153,8 +155,9 @@ const receiveReversal = receiveJobs(async ({ document }, { id: event }, { manage
     : [{ kind: 'reversal', reverses: original.id, movement: reversalOf(original.movement) }];
 });
 
-const receiveCash: Receive = async (tx, { document }) => {
-  const bookings = readEventCash(document);
+const receiveCash: Receive = async (tx, { header, document }) => {
+  const { lines: bookings, badLines } = readCashEntries(document);
+  followEntries(tx, header.id, bookings, badLines);
   await tx.manager.query(
     `INSERT INTO event_cash (id, reference, external_account, amount, received_on)
      SELECT *, $2 FROM json_to_recordset($1) AS booking (id text, reference text, "externalAccount" text, amount numeric)

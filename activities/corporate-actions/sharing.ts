@@ -1,11 +1,15 @@
+import { In } from 'typeorm';
 import { required } from '../../domain/collections';
-import { BLOCKING_STATUSES, OPEN_JOB_STATUSES, type Movement } from '../../domain/corporate-actions/event';
+import { BLOCKING_STATUSES, isDefaultOption, type Movement } from '../../domain/corporate-actions/event';
 import { decimalsOf } from '../../domain/currencies';
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { split } from '../../domain/split';
 import { Alert, EventJob, EventPart, ExternalAccount, type CorporateEvent } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import type { Transaction } from '../transaction';
+import { differences, isBeingPaid, netPartsOf, type Part } from './corrections';
+
+const MISMATCH = 'payment-mismatch';
 
 type Share = Pick<EventPart, 'account' | 'pool' | 'balance'>;
 
@@ -17,20 +21,20 @@ const SHARES = `
     FROM election WHERE event = $1 AND external_account = $2 AND status = ANY($5)
   ) AS share GROUP BY 1, 2 HAVING sum(quantity) > 0 ORDER BY account`;
 
-const isDefaultOption = ({ participation, options }: CorporateEvent, { option }: Movement): boolean =>
-  participation === 'MAND' || options.some(({ number, isDefault }) => number === option.number && isDefault);
-
 async function sharesOf(
   { manager }: Transaction,
   event: CorporateEvent,
+  { kind }: EventJob,
   movement: Movement,
 ): Promise<Share[]> {
+  // An election for no action lapses with the event, and has still kept its quantity out of the payout.
+  const standing = [...BLOCKING_STATUSES, 'executed', ...(kind === 'correction' ? ['lapsed'] : [])];
   const parameters = [
     event.id,
     movement.account,
     movement.option.number,
     isDefaultOption(event, movement),
-    [...BLOCKING_STATUSES, 'executed'],
+    standing,
   ];
   const rows = await manager.query<Record<keyof Share, string>[]>(SHARES, parameters);
   return rows.map((row) => ({ ...row, balance: new Decimal(row.balance) }));
@@ -61,96 +65,143 @@ function* mismatchesOf(
   shares: Share[],
 ): Iterable<string> {
   const held = sum(shares.map((share) => share.balance));
-  if (kind === 'payout' && !held.eq(balance))
+  if ((kind === 'payout' || kind === 'correction') && !held.eq(balance))
     yield `The CSD pays on ${withSeparators(balance)}, and the holders are entitled on ${withSeparators(held.toFixed())}`;
   if (arrived && !arrived.eq(cash))
     yield `The CSD confirms ${withSeparators(formatEuro(new Decimal(cash)))}, and CLM has booked ${withSeparators(formatEuro(arrived))}`;
 }
 
-/** The NCB's word, which it is asked for once. It has no deadline, since the cash is there. */
+/** The NCB's word, which it is asked for once. It has no deadline, since the cash is there, and is needless once all agrees. */
 async function verdictOfNcb(
   tx: Transaction,
   event: CorporateEvent,
   job: EventJob,
   mismatches: string[],
 ): Promise<Alert['status']> {
-  if (job.status === 'mismatch')
-    return (await tx.manager.findOneByOrFail(Alert, { subject: job.id, kind: 'payment-mismatch' })).status;
-  const { id, ncb } = await tx.manager.findOneByOrFail(ExternalAccount, {
-    id: required(job.movement, 'The movement').account,
-  });
-  const text = `${event.type} ${event.reference} on ${id}. ${mismatches.join('. ')}. Approving shares out what has arrived.`;
-  tx.alert({ counterparty: ncb, kind: 'payment-mismatch', subject: job.id, text, process: event.process() });
+  const asked =
+    job.status === 'mismatch'
+      ? await tx.manager.findOneOrFail(Alert, {
+          where: { subject: job.id, kind: MISMATCH },
+          order: { id: 'DESC' },
+        })
+      : undefined;
+  const verdict = asked?.status ?? 'open';
+  if (verdict !== 'open' || mismatches.length === 0) {
+    if (asked) tx.tasks.resolve(MISMATCH, job.id);
+    return verdict === 'open' ? 'approved' : verdict;
+  }
+  const { account, cash, currency } = required(job.movement, 'The movement');
+  const { ncb } = await tx.manager.findOneByOrFail(ExternalAccount, { id: account });
+  const effect =
+    job.kind === 'correction'
+      ? 'Entitlements have changed since the payment. Approving shares it out afresh'
+      : 'Approving shares out what has arrived';
+  const decision = {
+    ...{ counterparty: ncb, kind: MISMATCH, subject: job.id, process: event.process() },
+    text: `${event.type} ${event.reference} on ${account}. ${mismatches.join('. ')}. ${effect}.`,
+    amount: currency === 'EUR' ? (job.arrived ?? new Decimal(cash)).abs() : null,
+  };
+  tx.tasks.raise(decision);
   job.status = 'mismatch';
   return 'open';
 }
 
-type Amounts = Pick<EventPart, 'cash' | 'kept' | 'given' | 'received' | 'payment'>;
-
-/** A reversal has the parts of its original, with the other sign. Only cash that differs is shared out afresh. */
-function partsOf(
-  { arrived }: EventJob,
-  movement: Movement,
-  shares: Share[],
-  original: EventPart[] | undefined,
-): (Share & Amounts)[] {
+function splitBy(shares: Share[], movement: Movement, total: Decimal, kind: Part['kind']): Part[] {
   const weights = shares.map(({ balance }) => balance);
-  const total = arrived ?? new Decimal(movement.cash);
-  const isExact =
-    original &&
-    sum(original.map((part) => part.cash))
-      .negated()
-      .eq(total);
-  const cash = isExact
-    ? original.map((part) => part.cash.negated())
-    : split(total, weights, decimalsOf(movement.currency));
-  const quantities = (field: 'given' | 'received'): Decimal[] =>
-    original?.map((part) => part[field].negated()) ?? split(new Decimal(movement[field]), weights, 2);
-  const [given, received] = [quantities('given'), quantities('received')];
+  const cash = split(total, weights, decimalsOf(movement.currency));
+  const given = split(new Decimal(movement.given), weights, 2);
+  const received = split(new Decimal(movement.received), weights, 2);
   return shares.map(({ account, pool, balance }, index) => ({
-    account,
-    pool,
-    balance,
-    cash: cash[index] ?? ZERO,
-    kept: original?.[index]?.kept.negated() ?? ZERO,
-    payment: original?.[index]?.payment ?? null,
-    given: given[index] ?? ZERO,
-    received: received[index] ?? ZERO,
+    ...{ account, pool, balance, kind, kept: ZERO, payment: null },
+    ...{ cash: cash[index] ?? ZERO, given: given[index] ?? ZERO, received: received[index] ?? ZERO },
   }));
 }
 
-/** Makes a movement `running`, with a part for each holder, once all that it needs has come and agrees. */
-export async function shareOut(tx: Transaction, event: CorporateEvent, job: EventJob): Promise<void> {
-  const { manager } = tx;
-  const movement = required(job.movement, 'The movement');
-  const reversed =
-    job.reverses === null ? undefined : await manager.findOneByOrFail(EventJob, { id: job.reverses });
-  if (OPEN_JOB_STATUSES.some((status) => status === reversed?.status)) return;
-  if (event.status === 'announced' && event.recordDate !== null && isDefaultOption(event, movement)) return;
-  if (job.kind !== 'advice' && movement.currency === 'EUR' && Number(movement.cash) !== 0) {
-    job.arrived ??= await takeCash(tx, event, job.id, movement);
-    if (!job.arrived) return;
-  }
+/** A reversal has the parts of its original as corrected, with the other sign. Only cash that differs is shared out afresh. */
+function reversalOf(original: Part[], movement: Movement, total: Decimal): Part[] {
+  const isExact = sum(original.map(({ cash }) => cash)).eq(total.negated());
+  const afresh = isExact ? [] : splitBy(original, movement, total, 'reversal');
+  return original.map((part, index) => ({
+    ...part,
+    kind: 'reversal',
+    cash: afresh[index]?.cash ?? part.cash.negated(),
+    kept: part.kept.negated(),
+    given: part.given.negated(),
+    received: part.received.negated(),
+  }));
+}
 
-  const original =
-    reversed && (await manager.find(EventPart, { where: { job: reversed.id }, order: { account: 'ASC' } }));
-  const shares = original ?? (await sharesOf(tx, event, movement));
-  const mismatches = [...mismatchesOf(job, movement, shares)];
-  const verdict =
-    mismatches.length > 0 || job.status === 'mismatch'
-      ? await verdictOfNcb(tx, event, job, mismatches)
-      : 'approved';
+/** Stores the parts if the figures agree or the NCB approves. Without any, there is nobody to pay. */
+async function begin(
+  tx: Transaction,
+  event: CorporateEvent,
+  job: EventJob,
+  shares: Share[],
+  parts: Part[],
+): Promise<void> {
+  const movement = required(job.movement, 'The movement');
+  const verdict = await verdictOfNcb(tx, event, job, [...mismatchesOf(job, movement, shares)]);
   if (verdict === 'open') return;
   job.status = verdict === 'approved' && shares.length > 0 ? 'running' : 'rejected';
   if (job.status === 'rejected') {
     // A corrected confirmation can take the cash.
-    await manager.query('UPDATE event_cash SET job = NULL WHERE job = $1', [job.id]);
+    await tx.manager.query('UPDATE event_cash SET job = NULL WHERE job = $1', [job.id]);
     return;
   }
-  const common = { job: job.id, event: event.id, kind: job.kind, currency: movement.currency, done: false };
+  const common = {
+    job: job.id,
+    event: event.id,
+    currency: movement.currency,
+    isCorrection: job.kind === 'correction',
+    done: false,
+  };
   await writeRows(
-    manager,
+    tx.manager,
     EventPart,
-    partsOf(job, movement, shares, original).map((part) => ({ ...part, ...common })),
+    parts.map((part) => ({ ...part, ...common })),
   );
+}
+
+/** What was paid is shared out by today's entitlements, so a correction's cash adds up to nothing. */
+async function shareOutAfresh(
+  tx: Transaction,
+  event: CorporateEvent,
+  job: EventJob,
+  payout: string,
+): Promise<void> {
+  const movement = required(job.movement, 'The movement');
+  const [had, shares] = [await netPartsOf(tx, payout), await sharesOf(tx, event, job, movement)];
+  const parts = differences(had, splitBy(shares, movement, sum(had.map(({ cash }) => cash)), 'payout'));
+  const isReversed = await tx.manager.existsBy(EventJob, {
+    reverses: payout,
+    status: In(['running', 'done']),
+  });
+  if (!isReversed && parts.some(({ balance }) => !balance.isZero()))
+    return begin(tx, event, job, shares, parts);
+  tx.tasks.resolve(MISMATCH, job.id);
+  job.status = 'done';
+}
+
+/** Makes a movement `running`, with a part for each holder, once all that it needs has come and agrees. */
+export async function shareOut(tx: Transaction, event: CorporateEvent, job: EventJob): Promise<void> {
+  const { kind, reverses, corrects } = job;
+  const movement = required(job.movement, 'The movement');
+  const payout = reverses ?? corrects;
+  if (payout !== null && (await isBeingPaid(tx, payout))) return;
+  if (event.status === 'announced' && event.recordDate !== null && isDefaultOption(event, movement)) return;
+  if (corrects !== null) return shareOutAfresh(tx, event, job, corrects);
+  if (kind !== 'advice' && movement.currency === 'EUR' && Number(movement.cash) !== 0) {
+    job.arrived ??= await takeCash(tx, event, job.id, movement);
+    if (!job.arrived) return;
+  }
+
+  const total = job.arrived ?? new Decimal(movement.cash);
+  if (reverses !== null) {
+    const original = (await netPartsOf(tx, reverses)).filter(({ balance, cash, given, received }) =>
+      [balance, cash, given, received].some((each) => !each.isZero()),
+    );
+    return begin(tx, event, job, original, reversalOf(original, movement, total));
+  }
+  const shares = await sharesOf(tx, event, job, movement);
+  return begin(tx, event, job, shares, splitBy(shares, movement, total, kind === 'advice' ? kind : 'payout'));
 }

@@ -20,6 +20,7 @@ import { admit } from './admission';
 import { pagesOf, required } from '../../domain/collections';
 import type { Header } from '../../messages/gateway/header';
 import type { Receiver } from './receiver';
+import { forgetRefusal, isInfrastructure, reportRefusal } from './refused-messages';
 
 /** What became of one message. A `repeated` one is stored already, and has no second effect. */
 export interface Arrival {
@@ -73,6 +74,18 @@ export class Inbox {
 
   /** Whatever it reports as accepted is stored durably, together with the wake-up that will process it. */
   async receive(body: Buffer): Promise<Arrival[]> {
+    const { actor, services } = this;
+    const arrivals = await this.open(body);
+    const refused = arrivals.filter(({ status }) => status === 'rejected');
+    if (refused.length > 0 && isInfrastructure(actor))
+      await transact(services, { user: actor.user }, (tx) => {
+        for (const { reference, faults } of refused) reportRefusal(tx, actor, reference, faults);
+        return Promise.resolve();
+      });
+    return arrivals;
+  }
+
+  private async open(body: Buffer): Promise<Arrival[]> {
     try {
       const root = parseXml(body);
       if (knownTypeOf(root) === CLAIMS_FILE && root.name === 'Document') {
@@ -130,6 +143,7 @@ export class Inbox {
         origin.messageId = message.header.id;
         const inboxId = await store(tx, actor, message, raw);
         if (inboxId !== undefined) await receiver.receive(tx, { ...message, inboxId, actor });
+        if (inboxId !== undefined && isInfrastructure(actor)) forgetRefusal(tx, actor, message.header.id);
         statuses.push({ header: message.header, status: inboxId === undefined ? 'repeated' : 'accepted' });
       }
       if (members.length > 1) delete origin.messageId;

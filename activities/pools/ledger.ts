@@ -1,4 +1,5 @@
 import { indexBy, required } from '../../domain/collections';
+import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
 import { TOTAL_BOOKS, type QuantityBook, type TotalBook } from '../../domain/pools/books';
 import type { Revaluation } from '../../domain/pools/causes';
@@ -13,6 +14,8 @@ export interface QuantityMove extends PositionKey {
   from: QuantityBook;
   to: QuantityBook;
   quantity: Decimal;
+  /** The business date by default. Whoever gives an earlier one calls `noteLateMovement`. */
+  effectiveDate?: IsoDate;
 }
 
 export interface TotalChange {
@@ -33,13 +36,24 @@ export interface Posting {
 
 type Line = Omit<JournalLine, 'id' | 'step' | 'businessDate'>;
 
-function lineOfMove({ pool, account, externalAccount, isin, from, to, quantity }: QuantityMove): Line {
-  return { pool, unit: isin, account, externalAccount, fromBook: from, toBook: to, amount: quantity };
+function lineOfMove(move: QuantityMove): Line {
+  const { pool, account, externalAccount, isin: unit, quantity: amount, effectiveDate = null } = move;
+  return {
+    pool,
+    unit,
+    account,
+    externalAccount,
+    fromBook: move.from,
+    toBook: move.to,
+    amount,
+    effectiveDate,
+  };
 }
 
 function lineOfTotal({ pool, book, by }: TotalChange): Line {
   const [fromBook, toBook] = by.gt(0) ? [TOTAL_BOOKS[book], book] : [book, TOTAL_BOOKS[book]];
-  return { pool, unit: 'EUR', account: null, externalAccount: null, fromBook, toBook, amount: by.abs() };
+  const ofNoPosition = { account: null, externalAccount: null, effectiveDate: null };
+  return { pool, unit: 'EUR', ...ofNoPosition, fromBook, toBook, amount: by.abs() };
 }
 
 /** The locked pools of one step. Only `changePools` makes one that is stored. */

@@ -10,6 +10,7 @@ import {
 } from '../../messages/securities/cancellation-status';
 import type { InstructionRun } from './instruction-run';
 import { findRows } from '../../entities/bulk';
+import { followCancellation } from './expected-answers';
 
 export const BY_THE_COUNTERPARTY = [{ code: 'CANI' }];
 
@@ -23,6 +24,7 @@ export async function answerCancellation(
   const { reference, kind, ncb } = run.instruction;
   request.status = processing.status === 'rejected' ? 'denied' : processing.status;
   await run.tx.manager.update(Cancellation, { id: request.id }, { status: request.status });
+  followCancellation(run, request);
   run.record(`cancellation.${request.status}`, { reasons: processing.reasons });
 
   const instruction = { reference, direction: directionOf(kind) };

@@ -3,6 +3,7 @@ import { ZERO } from '../../domain/money';
 import type { AccountFacts, InstructionFacts } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
 import { Account, Party, Position, Route, type Instruction } from '../../entities';
+import { takenByEvents } from '../corporate-actions/entitlements';
 import type { Ledger } from '../pools/ledger';
 import { loadAssets, loadLinkedEntities } from '../reference-data/markets';
 import { findRows, getRow } from '../../entities/bulk';
@@ -88,5 +89,6 @@ export async function gatherFacts(
     closeLink: asset && links ? closeLinkOf(asset, links) : 'none',
     hasRoute: custody.route !== undefined,
     available: custody.position?.available.plus(reserved),
+    takenByEvents: custody.position && (await takenByEvents(ledger.tx, custody.position)),
   };
 }

@@ -1,5 +1,6 @@
 import { required, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
+import type { Decimal } from '../../domain/money';
 import type { QuantityBook } from '../../domain/pools/books';
 import type { Reason } from '../../domain/rules';
 import type { InstructionStatus } from '../../domain/securities/instruction';
@@ -43,9 +44,9 @@ export class InstructionRun {
     return { pool: required(pool, 'The pool'), arrival, process: this.instruction.process() };
   }
 
-  /** The instruction's quantity, from one book of its position to another. */
+  /** What has not settled of the instruction, from one book of its position to another. */
   move(from: QuantityBook, to: QuantityBook): QuantityMove {
-    const { isin, quantity, account } = this.terms;
+    const [{ isin, account }, quantity] = [this.terms, this.instruction.openQuantity()];
     const externalAccount = required(this.instruction.externalAccount, 'The external account');
     return { pool: this.claimant.pool, account, isin, externalAccount, from, to, quantity };
   }
@@ -68,14 +69,22 @@ export class InstructionRun {
     this.reply(writeStatusAdvice({ reference, servicerReference: id, ...statuses }, release), outcome);
   }
 
-  async settle(settledOn: IsoDate, ...moves: QuantityMove[]): Promise<void> {
-    const { id, reference, release } = this.instruction;
-    await this.book(...moves);
-    this.become('settled');
-    this.reply(
-      writeConfirmation({ ...this.terms, reference, servicerReference: id, settledOn }, release),
-      'done',
-    );
+  settle(settledOn: IsoDate, ...moves: QuantityMove[]): Promise<void> {
+    return this.settlePart(this.instruction.openQuantity(), settledOn, moves);
+  }
+
+  /** The instruction has settled when no part is left. */
+  async settlePart(quantity: Decimal, settledOn: IsoDate, moves: QuantityMove[]): Promise<void> {
+    const { id, reference, release, settledQuantity: previously } = this.instruction;
+    await this.book(...moves.map((move) => ({ ...move, quantity })));
+    this.instruction.settledQuantity = previously.plus(quantity);
+    const remaining = this.instruction.openQuantity();
+    if (remaining.isZero()) this.become('settled');
+    else this.record('instruction.partly-settled', { quantity, remaining, settledOn });
+
+    const otherParts = quantity.eq(this.terms.quantity) ? undefined : { previously, remaining };
+    const confirmation = { ...this.terms, quantity, otherParts, reference, servicerReference: id, settledOn };
+    this.reply(writeConfirmation(confirmation, release), remaining.isZero() ? 'done' : undefined);
   }
 
   /** Ends the instruction unsettled, and puts back whatever it had taken. */

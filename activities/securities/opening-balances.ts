@@ -45,7 +45,8 @@ const OWNERS = `
 const FACTS = `
   SELECT currency, routed, (
     SELECT json_object_agg(external_account, opening_balance.quantity::text)
-    FROM position LEFT JOIN opening_balance USING (account, isin, external_account) WHERE (account, isin) = (given.account, given.isin)
+    FROM position LEFT JOIN (SELECT * FROM opening_balance WHERE NOT is_correction) AS opening_balance
+    USING (account, isin, external_account) WHERE (account, isin) = (given.account, given.isin)
   ) AS held
   FROM unnest($1::text[], $2::text[], $3::text[]) WITH ORDINALITY AS given (account, isin, ncb, place) LEFT JOIN asset USING (isin)
   LEFT JOIN (SELECT ncb, issuer_csd, array_agg(DISTINCT external_account) AS routed FROM route GROUP BY 1, 2) AS routes USING (ncb, issuer_csd)

@@ -1,6 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { isInScope, type Actor } from '../../domain/access/scope';
 import { isPast } from '../../domain/day/business-time';
+import { ZERO } from '../../domain/money';
 import type { InstructionRequest, Release } from '../../domain/securities/instruction';
 import { Account, Cancellation, Instruction, Pool } from '../../entities';
 import { idOf, insertMarkingRepeat, nextArrival, selectRows, writeRows } from '../../entities/bulk';
@@ -76,6 +77,7 @@ export async function requestInstruction(
     pool: pool?.id ?? null,
     targetPool,
     status: 'received',
+    settledQuantity: ZERO,
     reasons: [],
     turn: 0,
   });

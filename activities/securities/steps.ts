@@ -2,7 +2,10 @@ import { required } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { formatEuro } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
-import { checkInstruction } from '../../domain/securities/checks';
+import { checkEvents, checkInstruction } from '../../domain/securities/checks';
+import { Position } from '../../entities';
+import { getRow } from '../../entities/bulk';
+import { takenByEvents } from '../corporate-actions/entitlements';
 import type { QuantityMove } from '../pools/ledger';
 import { askForCover, askForLowerLine, stopWaiting } from '../pools/waiting';
 import { applyDecision, holdForDecision, openDoubt } from './decisions';
@@ -71,9 +74,20 @@ function movesOfTransfer(run: InstructionRun, from: 'reserved' | 'leaving'): Qua
   return [run.move(from, 'custody'), { ...run.move('custody', 'available'), ...target }];
 }
 
+/** A record date may have passed while the delivery has waited. It is rejected if the event needs its securities. */
+async function yieldsToEvent(run: InstructionRun): Promise<boolean> {
+  const { account, isin, externalAccount } = run.move('reserved', 'leaving');
+  const held = { account, isin, externalAccount };
+  const taken = await takenByEvents(run.tx, held);
+  if (!taken) return false;
+  const refusals = [...checkEvents((await getRow(run.tx.manager, Position, held)).available, taken)];
+  if (refusals.length > 0) await run.abandon('rejected', refusals.map(reasonFor));
+  return refusals.length > 0;
+}
+
 export const takeValueOutOfPool: InstructionStep = async (run) => {
   const { ledger, claimant, instruction } = run;
-  if (await holdForDecision(run)) return 'wait';
+  if ((await yieldsToEvent(run)) || (await holdForDecision(run))) return 'wait';
   if (instruction.isRealisation) {
     await run.book(run.move('reserved', 'leaving'));
     await sendToT2s(run);
@@ -119,7 +133,7 @@ function onceLineIsLowered(release: (run: InstructionRun) => Promise<void>): Ins
     if (await openDoubt(run)) return putBack(run);
     const answer = await askForLowerLine(run.ledger, run.claimant);
     if (answer === 'short') return putBack(run);
-    if (answer === 'lowered') await release(run);
+    if (answer === 'lowered' && !(await yieldsToEvent(run))) await release(run);
     if (answer === 'refused')
       await run.abandon('rejected', [
         reasonFor(refusal(RULES.lineLowered, 'CLM has refused the lower credit line')),

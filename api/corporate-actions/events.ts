@@ -130,6 +130,9 @@ const listEntitlements = route({
 const partSchema = z.object({
   account: z.string(),
   kind: z.string().describe('advice, payout or reversal'),
+  isCorrection: z
+    .boolean()
+    .describe('It follows a change of the entitlement, and its figures are changes too'),
   balance: decimalText,
   cash: decimalText,
   currency: z.string(),
@@ -154,6 +157,7 @@ const listParts = route({
       (part) => ({
         account: part.account,
         kind: part.kind,
+        isCorrection: part.isCorrection,
         balance: part.balance.toFixed(),
         cash: part.cash.toFixed(Math.max(part.cash.decimalPlaces(), decimalsOf(part.currency))),
         currency: part.currency,

@@ -20,6 +20,7 @@ import { tableOptions } from '../reference-data/feeds';
 import { route } from '../route';
 import { bic, byId, date, decimal, id, isin, text } from '../schemas';
 import { instructionInPath, instructionSchema, viewInstruction } from './instructions';
+import { postPositionCorrection } from './position-corrections';
 
 const MOST_ROWS = 200;
 
@@ -142,4 +143,10 @@ const postRealisation = route({
   },
 });
 
-export const INSTRUCTING_ROUTES = [postInstruction, postFile, postCancellation, postRealisation];
+export const INSTRUCTING_ROUTES = [
+  postInstruction,
+  postFile,
+  postCancellation,
+  postRealisation,
+  postPositionCorrection,
+];

@@ -31,6 +31,7 @@ export const instructionSchema = z.object({
   otherAccount: z.string().nullable(),
   isin: z.string().nullable(),
   quantity: decimalText.nullable(),
+  settledQuantity: decimalText.describe('What has settled so far. It stays booked if the rest is cancelled'),
   settlementDate: z.string().nullable(),
   channel: z.enum(CHANNELS).nullable(),
   relocatedDebt: euroText
@@ -55,6 +56,7 @@ export function viewInstruction(instruction: Instruction): InstructionView {
     otherAccount: instruction.otherAccount,
     isin: instruction.isin,
     quantity: instruction.quantity?.toFixed() ?? null,
+    settledQuantity: instruction.settledQuantity.toFixed(),
     settlementDate: instruction.settlementDate,
     channel: instruction.channel ?? null,
     relocatedDebt: euroOrNull(instruction.relocatedDebt),

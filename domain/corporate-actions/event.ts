@@ -6,11 +6,21 @@ export type CorporateEventStatus = (typeof EVENT_STATUSES)[number];
 export const hasEnded = (status: CorporateEventStatus): boolean =>
   status === 'completed' || status === 'cancelled';
 
+/** What a notice says that an option moves. Null stands for a currency or a security that it does not name. */
+export interface OptionMovements {
+  /** How much of the nominal is debited, if any is. */
+  takenPercent: string | null;
+  paidIn: (string | null)[];
+  newSecurities: (string | null)[];
+}
+
 export interface EventOption {
   number: string;
   /** ISO's code, like CASH, SECU or NOAC. */
   type: string;
   isDefault: boolean;
+  /** Missing where the notice gives none. */
+  movements?: OptionMovements;
 }
 
 /** All that the ECMS acts on. The rest of a notice is passed on as it came. */
@@ -31,15 +41,22 @@ export interface EventTerms {
   factors: { previous: string; next: string } | null;
 }
 
+/** An election that the CSD has. */
 export const BLOCKING_STATUSES = ['sent', 'accepted', 'cancelling'] as const;
+/** One that takes value out of its pool, before the CSD is told. */
+export const UNSENT_ELECTION_STATUSES = ['awaiting-cover', 'awaiting-credit-line'] as const;
+export const OPEN_ELECTION_STATUSES = [...UNSENT_ELECTION_STATUSES, ...BLOCKING_STATUSES] as const;
 export const ELECTION_STATUSES = [
-  ...BLOCKING_STATUSES,
+  ...OPEN_ELECTION_STATUSES,
   'executed',
   'rejected',
   'cancelled',
   'lapsed',
 ] as const;
 export type ElectionStatus = (typeof ELECTION_STATUSES)[number];
+
+export const isUnsent = (status: ElectionStatus): boolean =>
+  UNSENT_ELECTION_STATUSES.some((each) => each === status);
 
 export const VOTES = ['CFOR', 'CAGS', 'ABST'] as const;
 
@@ -61,3 +78,9 @@ export interface Movement {
   newIsin: string | null;
   received: string;
 }
+
+export const isDefaultOption = (
+  { participation, options }: Pick<EventTerms, 'participation' | 'options'>,
+  { option }: Movement,
+): boolean =>
+  participation === 'MAND' || options.some(({ number, isDefault }) => number === option.number && isDefault);

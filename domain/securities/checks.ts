@@ -42,6 +42,23 @@ export interface InstructionFacts {
   hasRoute: boolean;
   /** What the instruction could deliver. */
   available: Decimal | undefined;
+  takenByEvents?: TakenByEvents | undefined;
+}
+
+/** What events that are past their record date have yet to take from a position. */
+export interface TakenByEvents {
+  references: string[];
+  quantity: Decimal;
+}
+
+/** `left` is what would be available after the delivery. */
+export function* checkEvents(left: Decimal, taken: TakenByEvents | undefined): Iterable<Refusal> {
+  if (!taken || left.gte(taken.quantity)) return;
+  const { references, quantity } = taken;
+  yield refusal(
+    RULES.notTakenByEvent,
+    `Corporate action ${references.join(', ')} takes ${quantity.toFixed()}, and only ${left.toFixed()} would be left`,
+  );
 }
 
 type Check = (instruction: CheckedInstruction, facts: InstructionFacts) => Iterable<Refusal>;
@@ -98,7 +115,8 @@ const checkAsset: Check = function* ({ kind, isin, settlementDate }, facts) {
   }
 };
 
-const checkQuantity: Check = function* ({ kind, quantity }, { asset, account, available = ZERO, hasRoute }) {
+const checkQuantity: Check = function* ({ kind, quantity }, facts) {
+  const { asset, account, available = ZERO, hasRoute } = facts;
   if (!quantity?.gt(0) || quantity.precision(true) > MOST_DIGITS) {
     yield refusal(
       RULES.positiveQuantity,
@@ -123,9 +141,10 @@ const checkQuantity: Check = function* ({ kind, quantity }, { asset, account, av
   }
   // Without a route there is no external account whose holding could be looked at.
   const holdingIsKnown = account !== undefined && (kind === 'transfer' || hasRoute);
-  if (kind !== 'mobilisation' && holdingIsKnown && quantity.gt(available)) {
+  if (kind === 'mobilisation' || !holdingIsKnown) return;
+  if (quantity.gt(available)) {
     yield refusal(RULES.held, `${given} is more than the ${available.toFixed()} available on ${account.id}`);
-  }
+  } else yield* checkEvents(available.minus(quantity), facts.takenByEvents);
 };
 
 const checkDate: Check = function* ({ settlementDate: date, receivedOn, afterCutOff }) {

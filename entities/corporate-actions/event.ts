@@ -33,6 +33,8 @@ export class CorporateEvent implements EventTerms {
   @Text() notice!: string;
   @Whole() version!: number;
   @Text() status!: CorporateEventStatus;
+  /** How many late movements its entitlements allow for. Null until they are fixed. */
+  @Whole() lateMovements!: number | null;
   @Whole() turn!: number;
 
   process(): Process {
@@ -62,7 +64,7 @@ export class Entitlement {
   @Exact() quantity!: Decimal;
 }
 
-/** A choice of option, or a vote. Its quantity is reserved for as long as it is open. */
+/** A choice of option, or a vote. Its quantity is blocked for as long as it is open. */
 @Entity()
 export class Election {
   @Key() id!: string;
@@ -77,6 +79,10 @@ export class Election {
   @Text() externalAccount!: string;
   @Text() option!: string;
   @Exact() quantity!: Decimal;
+  /** Its proceeds will not come into the pool, so its quantity is `leaving` rather than `reserved`. */
+  @Flag() hasLeftPool!: boolean;
+  /** The version of the notice by which that was judged. */
+  @Whole() version!: number;
   @Text() status!: ElectionStatus;
   @Json() reasons!: Reason[];
   /** The request to cancel that is with the CSD: the sender's id of it, and ours. */
@@ -90,7 +96,7 @@ export class EventJob {
   @Key() id!: string;
   @Serial() arrival!: number;
   @Text() event!: string;
-  @Text() kind!: 'relay' | 'advice' | 'payout' | 'reversal';
+  @Text() kind!: 'relay' | 'advice' | 'payout' | 'reversal' | 'correction';
   @Text() messageId!: string;
   @Day() receivedOn!: IsoDate;
   /** For a relay: the draft, where its last page ended, and what the event becomes. */
@@ -100,6 +106,8 @@ export class EventJob {
   @Json() movement!: Movement | null;
   /** The payout that a reversal undoes, or the advice that a relay withdraws. */
   @Text() reverses!: string | null;
+  /** The payout that a correction shares out afresh. It has that one's movement. */
+  @Text() corrects!: string | null;
   /** The cash that CLM has reported for it. */
   @Exact() arrived!: Decimal | null;
   @Text() status!: JobStatus;
@@ -111,13 +119,17 @@ export class EventPart {
   @Key() job!: string;
   @Key() account!: string;
   @Text() event!: string;
-  @Text() kind!: EventJob['kind'];
+  /** A correction's part is a payout to one holder, and a reversal to another. */
+  @Text() kind!: 'advice' | 'payout' | 'reversal';
+  /** Its figures, the balance too, are changes to those of the account's earlier parts. */
+  @Flag() isCorrection!: boolean;
   @Text() pool!: string;
   @Exact() balance!: Decimal;
   @Exact() cash!: Decimal;
   @Text() currency!: string;
   /** How much of the cash has stayed in the pool as collateral. */
   @Exact() kept!: Decimal;
+  /** Until a correction is done, it has all that the account has to give. */
   @Exact() given!: Decimal;
   @Exact() received!: Decimal;
   /** That of the rest of the cash. Until a reversal is done, it has its original's. */

@@ -10,6 +10,8 @@ export class JournalLine {
   /** The idempotency key of the step that wrote it. */
   @Text() step!: string;
   @Day() businessDate!: IsoDate;
+  /** The date on which a quantity has moved at the CSD, where that is known apart from the date of its booking. */
+  @Day() effectiveDate!: IsoDate | null;
   @Text() pool!: string;
   /** An ISIN for a nominal quantity, or EUR. */
   @Text() unit!: string;

@@ -1,4 +1,5 @@
 import { Entity } from 'typeorm';
+import { required } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
 import type { Process } from '../../domain/processes';
@@ -42,6 +43,8 @@ export class Instruction implements CheckedInstruction {
   @Text() account!: string | null;
   @Text() isin!: string | null;
   @Exact() quantity!: Decimal | null;
+  /** What T2S has confirmed so far. It stays booked if the rest is cancelled. */
+  @Exact() settledQuantity!: Decimal;
   @Day() settlementDate!: IsoDate | null;
   @Text() otherCsd!: string | null;
   @Text() otherParty!: string | null;
@@ -62,6 +65,11 @@ export class Instruction implements CheckedInstruction {
   /** The NCB is securing a debt, so the counterparty has no say. */
   isEnforced(): boolean {
     return this.isRealisation || this.relocatedDebt !== null;
+  }
+
+  /** What has yet to settle, for an instruction that has passed its checks. */
+  openQuantity(): Decimal {
+    return required(this.quantity, 'The quantity').minus(this.settledQuantity);
   }
 
   process(): Process {

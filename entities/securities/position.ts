@@ -2,7 +2,7 @@ import { Entity } from 'typeorm';
 import type { Decimal } from '../../domain/money';
 import type { Quantities } from '../../domain/securities/position';
 import type { ValuationRecord } from '../../domain/securities/valuation';
-import { Day, Exact, Json, Key, Text } from '../columns';
+import { Day, Exact, Flag, Json, Key, Text } from '../columns';
 import type { IsoDate } from '../../domain/dates';
 
 /** One asset in one internal account, kept on one external account. Changed by `changePools` only. */
@@ -20,7 +20,7 @@ export class Position implements Quantities {
   @Json() valuation!: ValuationRecord | null;
 }
 
-/** What a position began with, when it was taken over from another system. */
+/** What a position began with, when it was taken over from another system, or a correction of that. */
 @Entity()
 export class OpeningBalance {
   @Key() account!: string;
@@ -28,5 +28,6 @@ export class OpeningBalance {
   @Key() externalAccount!: string;
   @Exact() quantity!: Decimal;
   @Day() businessDate!: IsoDate;
-  @Text() feed!: string;
+  @Key() feed!: string;
+  @Flag() isCorrection!: boolean;
 }

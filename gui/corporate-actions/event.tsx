@@ -31,7 +31,8 @@ function elect(event: CorporateEventDetailView): Action {
   return {
     title: isMeeting ? 'Vote' : 'Elect',
     needs,
-    intro: 'The nominal keeps its value, and is blocked until the event ends.',
+    intro:
+      'The nominal is blocked until the event ends. It keeps its value, unless its proceeds will not come into the pool: then it needs cover.',
     fields: [
       { name: 'account', label: 'Account', kind: 'choice', options: event.accounts },
       {
@@ -74,7 +75,7 @@ const ELECTIONS: Column<ElectionView>[] = [
     label: 'Actions',
     kind: 'actions',
     cell: (election) =>
-      ['sent', 'accepted'].includes(election.status) && (
+      ['awaiting-cover', 'awaiting-credit-line', 'sent', 'accepted'].includes(election.status) && (
         <ActionButton size="compact-sm" action={() => cancel(election)} />
       ),
   },
@@ -88,7 +89,11 @@ const ENTITLEMENTS: Column<EntitlementView>[] = [
 
 const MOVEMENTS: Column<EventPartView>[] = [
   { label: 'Account', sort: 'account', cell: ({ account }) => account },
-  { label: 'What', sort: 'kind', cell: ({ kind }) => words(kind) },
+  {
+    label: 'What',
+    sort: 'kind',
+    cell: ({ kind, isCorrection }) => words(isCorrection ? `correcting-${kind}` : kind),
+  },
   amountColumn('On nominal', ({ balance }) => balance, 'balance'),
   amountColumn('Given up', ({ given }) => given),
   amountColumn('Received', ({ received }) => received),

@@ -1,5 +1,5 @@
 import type { InstructionView } from '../../api/types';
-import { newReference, type Action, type Field } from '../forms/types';
+import { newReference, textOf, type Action, type Field } from '../forms/types';
 import { path } from '../server';
 
 export interface InstructionPlace {
@@ -86,5 +86,45 @@ export const realise = (pool: string): Action => ({
     { name: 'reason', label: 'Reason' },
   ],
   request: (body) => ({ path: path`/pools/${pool}/realisation`, body }),
+  isGrave: true,
+});
+
+export const correctPosition = (pool: string, accounts: string[]): Action => ({
+  title: 'Correct a position',
+  needs: 'positions:load',
+  pool,
+  intro:
+    'A new entry changes the holding at once, whatever the cover, and T2S is not instructed. Entitlements since its effective date follow it.',
+  fields: [
+    {
+      name: 'kind',
+      label: 'What is wrong',
+      kind: 'choice',
+      options: ['position', 'opening-balance'],
+      inWords: true,
+    },
+    { name: 'account', label: 'Account', kind: 'choice', options: accounts },
+    { name: 'isin', label: 'ISIN', kind: 'asset' },
+    { name: 'direction', label: 'Change', kind: 'choice', options: ['decrease', 'increase'], inWords: true },
+    { name: 'change', label: 'By nominal', kind: 'amount' },
+    {
+      name: 'effectiveDate',
+      label: 'Effective date',
+      kind: 'date',
+      optional: true,
+      hint: "The business date by default, or an opening balance's own date",
+    },
+    {
+      name: 'externalAccount',
+      label: 'External account',
+      optional: true,
+      hint: 'Needed only where several fit',
+    },
+    { name: 'reason', label: 'Reason' },
+  ],
+  request: ({ direction, change, ...values }) => ({
+    path: path`/pools/${pool}/position-corrections`,
+    body: { ...values, change: change && `${direction === 'increase' ? '' : '-'}${textOf(change)}` },
+  }),
   isGrave: true,
 });

@@ -1,11 +1,12 @@
-import { toBic11 } from '../../domain/access/parties';
+import { BIC_PATTERN, toBic11 } from '../../domain/access/parties';
 import type { IsoDate } from '../../domain/dates';
 import { Decimal } from '../../domain/money';
-import { bodyOf, decimalAt, idAt, isinAt, isTrueAt, matchAt } from '../fields';
+import { bodyOf, decimalAt, euroAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
 import type { Draft } from '../gateway/message';
 import { writeProprietary } from '../pools/proprietary';
-import { readDecimal, writeEuro, writePagination, type Pagination } from '../values';
+import { writeEuro, writePagination, type Pagination } from '../values';
 import type { XmlElement } from '../xml/element';
+import { readEachLine, type Lines } from './lines';
 
 export const CLAIMS_STATEMENT = 'colr.xxx.ccstatement';
 
@@ -42,20 +43,30 @@ export function writeHoldings(head: StatementHead, lines: HoldingLine[]): Draft 
   return { type: 'semt.002.001.10', content: { SctiesBalCtdyRpt: body } };
 }
 
-export function readHoldings(document: XmlElement): Pagination & { account: string; lines: HoldingLine[] } {
+export interface HoldingsPage extends Pagination, Lines<HoldingLine> {
+  account: string;
+  date: IsoDate | null;
+}
+
+export function readHoldings(document: XmlElement): HoldingsPage {
   const body = bodyOf(document);
   return {
     number: Number(matchAt(body, 'Pgntn/PgNb', /^\d{1,5}$/, 'a page number')),
     isLast: isTrueAt(body, 'Pgntn/LastPgInd'),
     account: idAt(body, 'SfkpgAcct/Id'),
-    lines: body.all('BalForAcct').map((line) => ({
-      isin: isinAt(line, 'FinInstrmId'),
-      quantity: decimalAt(line, 'AggtBal/Qty/Qty/Qty/FaceAmt')
-        .times(isShort(line) ? -1 : 1)
-        .toFixed(),
-    })),
+    date: firstDay(body, 'StmtGnlDtls/StmtDtTm'),
+    ...readEachLine(body.all('BalForAcct'), readHolding, isinOf),
   };
 }
+
+const isinOf = (line: XmlElement): string => isinAt(line, 'FinInstrmId');
+
+const readHolding = (line: XmlElement): HoldingLine => ({
+  isin: isinOf(line),
+  quantity: decimalAt(line, 'AggtBal/Qty/Qty/Qty/FaceAmt')
+    .times(isShort(line) ? -1 : 1)
+    .toFixed(),
+});
 
 function isShort(line: XmlElement): boolean {
   const path = 'AggtBal/ShrtLngInd';
@@ -65,6 +76,8 @@ function isShort(line: XmlElement): boolean {
 export interface TransactionLine extends HoldingLine {
   reference: string;
   cause: 'settlement' | 'corporate-action';
+  /** The statement's date by default. */
+  effectiveDate?: IsoDate;
 }
 
 /** semt.017. A negative quantity is a delivery. */
@@ -79,7 +92,7 @@ export function writeTransactions(head: StatementHead, lines: TransactionLine[])
       SubAcctInd: 'false',
     },
     SfkpgAcct: { Id: head.account },
-    FinInstrmDtls: lines.map(({ isin, quantity, reference, cause }) => ({
+    FinInstrmDtls: lines.map(({ isin, quantity, reference, cause, effectiveDate = head.date }) => ({
       FinInstrmId: { ISIN: isin },
       Tx: {
         AcctOwnrTxId: reference,
@@ -88,7 +101,7 @@ export function writeTransactions(head: StatementHead, lines: TransactionLine[])
           SctiesMvmntTp: quantity.startsWith('-') ? 'DELI' : 'RECE',
           Pmt: 'FREE',
           PstngQty: { Qty: { FaceAmt: quantity.replace('-', '') } },
-          FctvSttlmDt: { Dt: head.date },
+          FctvSttlmDt: { Dt: effectiveDate },
         },
       },
     })),
@@ -124,8 +137,11 @@ export const writeLineStatement = (id: string, lines: StatedLine[]): Draft =>
     },
   });
 
-export const readLineStatement = (body: XmlElement): StatedLine[] =>
-  body.all('Line').map((line) => ({
-    counterparty: toBic11(line.get('AcctOwnr').text),
-    amount: readDecimal(line.get('Amt')),
-  }));
+const ownerOf = (line: XmlElement): string => toBic11(matchAt(line, 'AcctOwnr', BIC_PATTERN, 'a BIC'));
+
+export const readLineStatement = (body: XmlElement): Lines<StatedLine> =>
+  readEachLine(
+    body.all('Line'),
+    (line) => ({ counterparty: ownerOf(line), amount: euroAt(line, 'Amt') }),
+    ownerOf,
+  );

@@ -1,4 +1,5 @@
 import type { Decimal } from '../../domain/money';
+import { readEachLine, type Lines } from '../back-office/lines';
 import { bodyOf, codeAt, euroAt, idAt, signIn } from '../fields';
 import type { Draft } from '../gateway/message';
 import { writeEuro } from '../values';
@@ -29,14 +30,24 @@ export function writeEventCash({ id, reference, externalAccount, amount }: Event
   return { type: 'camt.054.001.08', content: { BkToCstmrDbtCdtNtfctn: body } };
 }
 
-export function readEventCash(document: XmlElement): EventCash[] {
-  const booked = bodyOf(document)
-    .all('Ntfctn/Ntry')
-    .filter((entry) => !entry.find('Sts/Prtry') && codeAt(entry, 'Sts/Cd') === 'BOOK');
-  return booked.map((entry) => ({
-    id: idAt(entry, 'NtryRef'),
-    reference: idAt(entry, 'NtryDtls/TxDtls/Refs/EndToEndId'),
-    externalAccount: idAt(entry, 'NtryDtls/TxDtls/Refs/TxId'),
-    amount: euroAt(entry, 'Amt').times(signIn(entry)),
-  }));
+const idOf = (entry: XmlElement): string => idAt(entry, 'NtryRef');
+
+function readBooking(entry: XmlElement): EventCash[] {
+  if (entry.find('Sts/Prtry') || codeAt(entry, 'Sts/Cd') !== 'BOOK') return [];
+  return [
+    {
+      id: idOf(entry),
+      reference: idAt(entry, 'NtryDtls/TxDtls/Refs/EndToEndId'),
+      externalAccount: idAt(entry, 'NtryDtls/TxDtls/Refs/TxId'),
+      amount: euroAt(entry, 'Amt').times(signIn(entry)),
+    },
+  ];
 }
+
+/** The entries that are booked. */
+export function readCashEntries(document: XmlElement): Lines<EventCash> {
+  const { lines, badLines } = readEachLine(bodyOf(document).all('Ntfctn/Ntry'), readBooking, idOf);
+  return { lines: lines.flat(), badLines };
+}
+
+export const readEventCash = (document: XmlElement): EventCash[] => readCashEntries(document).lines;

@@ -1,10 +1,11 @@
-import type { EventTerms } from '../../domain/corporate-actions/event';
+import type { EventOption, EventTerms } from '../../domain/corporate-actions/event';
 import { berlinInstant, type IsoDate } from '../../domain/dates';
 import { bodyOf, codeAt, dayIn, elementAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
 import type { Draft } from '../gateway/message';
 import { readInstant } from '../values';
 import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
+import { readOptionMovements, writeOptionMovements } from './option-movements';
 
 export type Named = Pick<EventTerms, 'reference' | 'type' | 'isin' | 'participation' | 'paymentDate'>;
 
@@ -39,6 +40,16 @@ function deadlineAmong(choices: XmlElement[]): Date | null {
   return instants.sort((a, b) => a.getTime() - b.getTime())[0] ?? null;
 }
 
+function readOption(option: XmlElement): EventOption {
+  const movements = readOptionMovements(option);
+  return {
+    number: codeAt(option, 'OptnNb'),
+    type: option.find('OptnTp/Cd') ? codeAt(option, 'OptnTp/Cd') : 'OTHR',
+    isDefault: isTrueAt(option, 'DfltPrcgOrStgInstr/DfltOptnInd'),
+    ...(movements && { movements }),
+  };
+}
+
 /** seev.031 */
 export function readActionNotice(document: XmlElement): EventTerms {
   const body = bodyOf(document);
@@ -63,11 +74,7 @@ export function readActionNotice(document: XmlElement): EventTerms {
       ['RspnDdln', 'MktDdln'].flatMap((name) => body.all(`CorpActnOptnDtls/DtDtls/${name}/Dt`)),
     ),
     paymentDate: firstDay(body, 'CorpActnDtls/DtDtls/PmtDt/Dt', ...movementDates),
-    options: options.map((option) => ({
-      number: codeAt(option, 'OptnNb'),
-      type: option.find('OptnTp/Cd') ? codeAt(option, 'OptnTp/Cd') : 'OTHR',
-      isDefault: isTrueAt(option, 'DfltPrcgOrStgInstr/DfltOptnInd'),
-    })),
+    options: options.map(readOption),
     factors: hasFactors ? { previous: factor('PrvsFctr'), next: factor('NxtFctr') } : null,
   };
 }
@@ -108,11 +115,13 @@ function writeActionNotice(event: EventTerms, isNew: boolean, text: string): Dra
     },
     AcctDtls: { ForAllAccts: { IdCd: 'GENR' } },
     CorpActnDtls: { DtDtls: { RcrdDt: dayOf(event.recordDate), PmtDt: dayOf(event.paymentDate) } },
-    CorpActnOptnDtls: event.options.map(({ number, type, isDefault }) => ({
+    CorpActnOptnDtls: event.options.map(({ number, type, isDefault, movements }) => ({
       OptnNb: number,
       OptnTp: { Cd: type },
+      CcyOptn: movements?.paidIn[0],
       DfltPrcgOrStgInstr: { DfltOptnInd: String(isDefault) },
       DtDtls: deadline && { RspnDdln: { Dt: { DtTm: deadline.toISOString() } } },
+      ...(movements && writeOptionMovements(isin, event.paymentDate, movements)),
     })),
     AddtlInf: { AddtlTxt: { AddtlInf: text } },
   };

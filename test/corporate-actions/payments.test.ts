@@ -303,7 +303,7 @@ test('what an overtaken delivery owes earns nothing, is no break, and leaves the
   await system.rest();
   await system.simulate('t2s', { instructions: 'settle' });
   expect(await bank.positions()).toMatchObject([{ actual: '100', available: '100' }]);
-  expect(await system.alertsOf(bank)).toEqual([]);
+  expect(await system.alertsOf(bank)).toMatchObject([{ kind: 'overdue', status: 'lapsed' }]);
   expect((await ncb().get(`/alerts?search=${isin}`)).total).toBe(0);
 });
 

@@ -1,0 +1,188 @@
+// An election whose proceeds will not come into the pool leaves it like a delivery: cover first, then CLM, then the CSD.
+import { Any, In, Not } from 'typeorm';
+import { unique } from '../../domain/collections';
+import {
+  BLOCKING_STATUSES,
+  hasEnded,
+  isUnsent,
+  UNSENT_ELECTION_STATUSES,
+} from '../../domain/corporate-actions/event';
+import { takesValueOut } from '../../domain/corporate-actions/options';
+import { berlinTimestamp } from '../../domain/dates';
+import { formatEuro, type Decimal } from '../../domain/money';
+import { admitsSecurity } from '../../domain/pools/usage';
+import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
+import { valuePosition } from '../../domain/securities/valuation';
+import { Election, Party, type CorporateEvent } from '../../entities';
+import { getRow } from '../../entities/bulk';
+import { writeElection, type ElectionRequest } from '../../messages/corporate-actions/elections';
+import { changePools } from '../pools/change-pools';
+import type { Ledger } from '../pools/ledger';
+import { askForCover, askForLowerLine, stopWaiting } from '../pools/waiting';
+import { loadMarkets } from '../reference-data/markets';
+import { planMoves } from '../securities/positions';
+import type { Transaction } from '../transaction';
+import { moveOf, placeOf, rejectUnsent } from './blocking';
+import { expectAnswer } from './expected-answers';
+
+export function* checkIsOpen(
+  { time }: Transaction,
+  { status, deadline, reference }: CorporateEvent,
+): Iterable<Refusal> {
+  if (hasEnded(status)) yield refusal(RULES.inTime, `${reference} is ${status}`);
+  else if (deadline && time.now >= deadline)
+    yield refusal(RULES.inTime, `The deadline was ${berlinTimestamp(deadline)}`);
+}
+
+/** The NCB may still elect for a counterparty that it has blocked. */
+export async function checkBlock(
+  { manager }: Transaction,
+  counterparty: string,
+  sender: string,
+): Promise<Refusal[]> {
+  const { blockedAreas, ncb } = await getRow(manager, Party, { bic: counterparty });
+  return blockedAreas.includes('demobilisation') && sender !== ncb
+    ? [refusal(RULES.notBlocked, 'The counterparty is blocked for demobilisation')]
+    : [];
+}
+
+export const lackOfCover = (pool: string, shortfall: Decimal): Refusal =>
+  refusal(
+    RULES.cover,
+    `The proceeds will not come into pool ${pool}, which would be short by ${formatEuro(shortfall)}`,
+  );
+
+/** A new security counts if this pool could have it, and it would be worth something there today. */
+export async function needsCover(
+  ledger: Ledger,
+  event: CorporateEvent,
+  { pool, option: chosen, quantity }: Pick<Election, 'pool' | 'option' | 'quantity'>,
+): Promise<boolean> {
+  if (event.kind === 'meeting') return false;
+  const option = event.options.find(({ number }) => number === chosen);
+  if (!option) return true;
+  const { manager, time } = ledger.tx;
+  const { counterparty, usage } = ledger.pool(pool);
+  const isins = option.movements?.newSecurities.filter((isin) => isin !== null) ?? [];
+  const markets = await loadMarkets(manager, time.businessDate, isins, [counterparty]);
+  return takesValueOut(event, option, (isin) => {
+    const market = markets(isin, counterparty);
+    return (
+      market !== undefined &&
+      admitsSecurity(usage, market.asset) &&
+      valuePosition(quantity, market).value.gt(0)
+    );
+  });
+}
+
+export function sendToCsd(
+  ledger: Ledger,
+  event: CorporateEvent,
+  election: Election,
+  { votes }: Pick<ElectionRequest, 'votes'> = {},
+): void {
+  const { tx } = ledger;
+  const { id, counterparty, pool, account, externalAccount, option, quantity } = election;
+  tx.send(
+    { to: event.csd, ncb: ledger.pool(pool).ncb, id, subject: event.id },
+    writeElection(event, { id, account: externalAccount, option, quantity, ...(votes && { votes }) }),
+  );
+  expectAnswer(tx, event, election, 'election');
+  const details = { event: event.reference, account, option, quantity };
+  tx.record({ party: counterparty, action: 'election.sent', subject: id, details });
+}
+
+/** Takes a reserved election's value out of its pool when its turn has come. Returns a refusal if there is no cover. */
+export async function leavePool(
+  ledger: Ledger,
+  event: CorporateEvent,
+  election: Election,
+): Promise<Refusal | 'left' | 'queued'> {
+  const { id, pool, counterparty } = election;
+  const posting = await planMoves(ledger, [moveOf(event, election, 'reserved', 'leaving')]);
+  const { marginCall } = ledger.figuresAfter(pool, posting);
+  const answer = await askForCover(
+    ledger,
+    { ...placeOf(election), process: event.process() },
+    marginCall.isZero(),
+  );
+  if (answer === 'queued') return answer;
+  if (answer === 'short') return lackOfCover(pool, marginCall);
+  ledger.post(posting);
+  const left = { status: 'awaiting-credit-line', hasLeftPool: true } as const;
+  await ledger.tx.manager.update(Election, { id }, left);
+  Object.assign(election, left);
+  ledger.tx.record({ party: counterparty, action: 'election.awaiting-credit-line', subject: id });
+  return 'left';
+}
+
+async function sendOnceLineIsLowered(
+  ledger: Ledger,
+  event: CorporateEvent,
+  election: Election,
+): Promise<Refusal | 'sent' | 'waiting'> {
+  const answer = await askForLowerLine(ledger, { ...placeOf(election), process: event.process() });
+  if (answer === 'waiting') return answer;
+  if (answer === 'short') return lackOfCover(election.pool, ledger.pool(election.pool).figures().marginCall);
+  if (answer === 'refused') return refusal(RULES.cover, 'CLM has refused the lower credit line');
+  await ledger.tx.manager.update(Election, { id: election.id }, { status: 'sent' });
+  await stopWaiting(ledger, placeOf(election));
+  sendToCsd(ledger, event, election);
+  return 'sent';
+}
+
+/** False if it has to wait. */
+async function advanceUnsent(ledger: Ledger, event: CorporateEvent, election: Election): Promise<boolean> {
+  const { tx } = ledger;
+  const refusals = [
+    ...checkIsOpen(tx, event),
+    ...(await checkBlock(tx, election.counterparty, election.sender)),
+  ];
+  if (refusals.length === 0) {
+    const outcome = await (election.hasLeftPool ? sendOnceLineIsLowered : leavePool)(ledger, event, election);
+    if (typeof outcome === 'string') return outcome === 'left' || outcome === 'sent';
+    refusals.push(outcome);
+  }
+  await rejectUnsent(ledger, event, election, refusals);
+  return true;
+}
+
+/** The CSD has the election already, so under new terms its value leaves whatever the cover. */
+async function judgeAgain(ledger: Ledger, event: CorporateEvent, election: Election): Promise<void> {
+  const { id, counterparty: party } = election;
+  const hasLeftPool = election.hasLeftPool || (await needsCover(ledger, event, election));
+  await ledger.tx.manager.update(Election, { id }, { hasLeftPool, version: event.version });
+  if (hasLeftPool === election.hasLeftPool) return;
+  ledger.post(await planMoves(ledger, [moveOf(event, election, 'reserved', 'leaving')]));
+  ledger.tx.record({ party, action: 'election.left-pool', subject: id, details: { version: event.version } });
+}
+
+/** Those that wait, and those that a new notice has overtaken. False when none can go on. */
+export async function advanceElections(tx: Transaction, event: CorporateEvent): Promise<boolean> {
+  if (event.kind === 'meeting') return false;
+  const due = (among?: string[]): Promise<Election[]> => {
+    const own = { event: event.id, ...(among && { pool: Any(among) }) };
+    const overtaken = { ...own, status: In(BLOCKING_STATUSES), version: Not(event.version) };
+    return tx.manager.find(Election, {
+      where: [{ ...own, status: In(UNSENT_ELECTION_STATUSES) }, overtaken],
+      order: { id: 'ASC' },
+    });
+  };
+  const pools = unique((await due()).map(({ pool }) => pool));
+  if (pools.length === 0) return false;
+
+  const step = { key: `corporate_event/${event.id}/${event.turn}/elections`, pools };
+  const hasAdvanced = await changePools(tx, step, async (ledger) => {
+    let any = false;
+    // A pool's line follows what has left it only when the step ends, so its other elections wait for the next.
+    const changed = new Set<string>();
+    for (const election of await due(pools)) {
+      if (!isUnsent(election.status)) await judgeAgain(ledger, event, election);
+      else if (changed.has(election.pool) || !(await advanceUnsent(ledger, event, election))) continue;
+      changed.add(election.pool);
+      any = true;
+    }
+    return any;
+  });
+  return hasAdvanced === true;
+}
