@@ -8,6 +8,7 @@ x-ecms: &ecms
     DATABASE_URL: postgres://ecms:${POSTGRES_PASSWORD:?}@postgres/ecms
     TEMPORAL_ADDRESS: temporal:7233
     ECMS_TEMPORAL_UI_URL: http://127.0.0.1:8233
+    ECMS_FEED_GUARDS: ${ECMS_FEED_GUARDS:-}
   depends_on:
     migrate: { condition: service_completed_successfully }
     temporal: { condition: service_healthy }

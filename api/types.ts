@@ -30,6 +30,7 @@ export type { WhatIfView } from './pools/what-if';
 export type { AssetView } from './reference-data/assets';
 export type { DeliveryView } from './reference-data/collateral-data';
 export type { FeedView } from './reference-data/feeds';
+export type { GuardsView, HeldChangeView } from './reference-data/guards';
 export type { PartyView } from './reference-data/parties';
 export type { AccountView, RouteView } from './reference-data/reading';
 export type { CustodyView, PositionView } from './securities/holdings';

@@ -1,5 +1,6 @@
 import { irrevocableRate } from '../domain/currencies';
 import { BUNDLED_SCHEDULES } from '../domain/securities/bundled-schedules';
+import { openDaysBefore } from './calendar';
 import { compareRows, type Check, type Query } from './check';
 import { accruedOn, dayOf, type Bond } from './coupons';
 import { Rational } from './rational';
@@ -27,6 +28,8 @@ interface Holding extends Bond {
   theoretical: boolean | null;
   pool_factor: string | null;
   per_euro: string | null;
+  quoted_on: string | null;
+  fixed_on: string | null;
   linked_codes: (string | null)[];
   linked_names: (string | null)[];
 }
@@ -58,14 +61,20 @@ const HOLDINGS = `${LINKED}
     issuance_date::text, maturity_date::text, first_coupon_date::text, coupons_per_year, day_count, issuer_name, issuer_group,
     issuer_riad, guarantor_name, own_usable, haircut_percent, own_use_haircut_percent, credit_quality_step, climate_factor,
     clean_price, theoretical, CASE WHEN quote.date = business_date THEN accrued END AS quoted_accrued, linked_codes, linked_names,
-    (SELECT pool_factor FROM price WHERE isin = position.isin AND date <= business_date AND pool_factor IS NOT NULL
-     ORDER BY date DESC LIMIT 1) AS pool_factor,
-    (SELECT rate FROM exchange_rate r WHERE r.currency = asset.currency AND date <= business_date ORDER BY date DESC LIMIT 1) AS per_euro
+    (SELECT min(factor) FROM pool_factor WHERE isin = position.isin AND NOT is_void AND date <= business_date
+     GROUP BY date ORDER BY date DESC LIMIT 1) AS pool_factor,
+    greatest(fixing.rate, (
+      SELECT max(value) FROM held_change
+      WHERE kind = 'fx-rates' AND status = 'held' AND subject = asset.currency AND date BETWEEN fixing.date AND business_date
+    )) AS per_euro, quote.date::text AS quoted_on, fixing.date::text AS fixed_on
   FROM position JOIN asset USING (isin) LEFT JOIN asset_terms USING (isin)
     JOIN pool ON pool.id = position.pool JOIN linked USING (counterparty) CROSS JOIN installation
     LEFT JOIN LATERAL (
       SELECT * FROM price WHERE isin = position.isin AND date <= business_date ORDER BY date DESC LIMIT 1
-    ) AS quote ON true`;
+    ) AS quote ON true
+    LEFT JOIN LATERAL (
+      SELECT rate, date FROM exchange_rate WHERE currency = asset.currency AND date <= business_date ORDER BY date DESC LIMIT 1
+    ) AS fixing ON true`;
 
 export const LOADED_CELLS = `
   SELECT effective_date::text AS "effectiveDate", schedule, band, coupon, years_from AS "yearsFrom", years_to AS "yearsTo", percent
@@ -119,6 +128,19 @@ function isLinked(holding: Holding): boolean {
   return byCode || holding.linked_names.some((name) => names.includes(letters(name)));
 }
 
+/** The date of the oldest price or rate that still values anything. */
+async function oldestUsable(query: Query): Promise<string> {
+  const [guards] = await query<{ today: string; days: number }>(
+    "SELECT business_date::text AS today, worthless_after_days AS days FROM market_guards, installation WHERE mode = 'hold' AND business_date IS NOT NULL",
+  );
+  return guards ? openDaysBefore(guards.today, guards.days) : '';
+}
+
+function isTooOld({ currency, quoted_on, fixed_on }: Holding, oldest: string): boolean {
+  const dates = irrevocableRate(currency) ? [quoted_on] : [quoted_on, fixed_on];
+  return dates.some((date) => date !== null && date < oldest);
+}
+
 function unitValueOf(cells: Cell[], holding: Holding, linked: boolean): Rational {
   const perEuro = irrevocableRate(holding.currency)?.toFixed() ?? holding.per_euro;
   const counts = holding.eligible && holding.today < holding.maturity_date && (!linked || holding.own_usable);
@@ -136,6 +158,7 @@ function unitValueOf(cells: Cell[], holding: Holding, linked: boolean): Rational
 
 export async function auditValues(query: Query): Promise<Check> {
   const cells = [...(await query<Cell>(LOADED_CELLS)), ...BUNDLED_SCHEDULES];
+  const oldest = await oldestUsable(query);
   let last = { kind: '', unit: Rational.of(0) };
   // The holdings of one asset come together, and differ only by their close links.
   return compareRows(
@@ -145,7 +168,11 @@ export async function auditValues(query: Query): Promise<Check> {
     (holding: Holding) => {
       const linked = isLinked(holding);
       const kind = `${holding.isin} ${String(linked)}`;
-      if (kind !== last.kind) last = { kind, unit: unitValueOf(cells, holding, linked) };
+      if (kind !== last.kind)
+        last = {
+          kind,
+          unit: isTooOld(holding, oldest) ? Rational.of(0) : unitValueOf(cells, holding, linked),
+        };
       return { ...holding, expected: Rational.of(holding.nominal).times(last.unit).toPlaces(2) };
     },
   );

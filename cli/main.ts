@@ -62,6 +62,11 @@ function createProgram(): Command {
     .option('--decimal <point|comma>', 'the decimal mark, where the file leaves it open')
     .option('--dates <day-first|month-first>', 'how to read 01/02/2024')
     .option('--list <name>', 'for eligible-assets: the list that the file replaces (default: ecb)')
+    .option(
+      '--at-once',
+      'make a daily feed count now, rather than from the next start of day; needs --reason',
+    )
+    .option('--reason <text>', 'why the file corrects what is stored')
     .action(async (kind: string, file: string, options: FeedOptions) =>
       (await import('./commands/feed.js')).feed(kind, file, options),
     );

@@ -3,10 +3,13 @@ import type { Client } from '@temporalio/client';
 import type { DataSource } from 'typeorm';
 import type { Logger } from 'winston';
 import { Intake } from '../activities/gateway/intake';
+import { changeGuards } from '../activities/reference-data/guards';
 import type { Services } from '../activities/services';
 import { Metrics } from '../activities/system/metrics';
+import { transact } from '../activities/transaction';
 import type { Api, PublicRoute, Route } from '../api/route';
 import { startApi, type Listening, type RunningApi } from '../api/server';
+import type { GuardMode } from '../domain/market-data/guards';
 import { Installation } from '../entities';
 import { openDatabase } from '../entities/database';
 import { Notifications } from '../entities/notifications';
@@ -44,6 +47,11 @@ export async function connectDatabase(
   const notifications = new Notifications(url);
   life.onStop(() => notifications.close());
   return { database, notifications, log, metrics: new Metrics(), intake: new Intake() };
+}
+
+/** Without the setting, the mode stays what the database has. */
+export async function applyFeedGuards(services: Services, mode: GuardMode | undefined): Promise<void> {
+  if (mode) await transact(services, {}, (tx) => changeGuards(tx, { mode }, `ECMS_FEED_GUARDS is ${mode}`));
 }
 
 export interface Temporal {

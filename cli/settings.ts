@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Listening } from '../api/server';
+import { GUARD_MODES, type GuardMode } from '../domain/market-data/guards';
 import type { ValidationOptions } from '../messages/gateway/profiles';
 import { readUserFile, UserError } from './user-error';
 import type { TemporalSettings } from '../temporal-config/client';
@@ -74,6 +75,13 @@ export function validationOptions(): ValidationOptions {
 }
 
 export const feedsAtOnce = (usually: boolean): boolean => flagSetting('ECMS_FEEDS_AT_ONCE', usually);
+
+export function feedGuards(): GuardMode | undefined {
+  const value = setting('ECMS_FEED_GUARDS');
+  const mode = GUARD_MODES.find((each) => each === value);
+  if (value !== undefined && !mode) throw new UserError(`ECMS_FEED_GUARDS is ${value}. Use hold or warn.`);
+  return mode;
+}
 
 export const pushHosts = (): string[] =>
   setting('ECMS_PUSH_HOSTS')

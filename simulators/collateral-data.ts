@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import {
   readCloseLinks,
   readEligibility,
@@ -19,13 +20,21 @@ export const DATA_TABLES = `
 export const USABLE = `
   SELECT * FROM eligible WHERE unit_value > 0 AND isin NOT IN (SELECT isin FROM close_link WHERE counterparty = $1)`;
 
-type Receive = (books: Books<unknown>, message: Message) => Promise<void>;
+export const DATA_CONTROLS = {
+  collateralData: z
+    .enum(['accept', 'reject'])
+    .describe('reject refuses lists, values and close links, and keeps those that it has'),
+};
+
+type DataBooks = Books<object & { collateralData?: z.output<typeof DATA_CONTROLS.collateralData> }>;
+type Receive = (books: DataBooks, message: Message) => Promise<void>;
 
 const confirming =
-  (store: (books: Books<unknown>, message: Message) => Promise<unknown>): Receive =>
+  (store: (books: DataBooks, message: Message) => Promise<unknown>): Receive =>
   async (books, message) => {
-    await store(books, message);
-    books.answer((id) => writeDataStatus(id, message.header.id, 'COMP'));
+    const rejects = books.behaviour.collateralData === 'reject';
+    if (!rejects) await store(books, message);
+    books.answer((id) => writeDataStatus(id, message.header.id, rejects ? 'REJT' : 'COMP'));
   };
 
 export const DATA_RECEIVERS: Record<string, Receive> = {

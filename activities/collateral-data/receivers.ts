@@ -2,22 +2,26 @@ import { DataDelivery } from '../../entities';
 import { readDataStatus } from '../../messages/collateral-data/assets';
 import { refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
 import type { Transaction } from '../transaction';
+import { forgetTelling, lockRecipient, reviewAnswers } from './answers';
 
-async function receiveDataStatus({ manager }: Transaction, { actor, document }: Inbound): Promise<void> {
+async function receiveDataStatus(tx: Transaction, { actor, document }: Inbound): Promise<void> {
+  const { manager } = tx;
   const { original: id, status, reason } = readDataStatus(document);
   const recipient = actor.party;
-  const { kind } =
+  await lockRecipient(tx, recipient);
+  const delivery =
     (await manager.findOneBy(DataDelivery, { id, recipient })) ??
     refuseUnknownSubject(`No collateral data has the id ${id}`);
   if (status !== 'COMP' && status !== 'REJT') return;
+  // What has been rejected once is sent again, whatever is said of it afterwards.
+  if (delivery.status === 'rejected') return;
   await manager.update(
     DataDelivery,
     { id },
     { status: status === 'COMP' ? 'done' : 'rejected', reason: reason || null },
   );
-  // Forgetting what it has been told makes the next round send the whole list.
-  if (status === 'REJT' && kind === 'eligible')
-    await manager.query('DELETE FROM announced_asset WHERE recipient = $1', [recipient]);
+  if (status === 'REJT') await forgetTelling(tx, delivery);
+  await reviewAnswers(tx, recipient);
 }
 
 export const DATA_RECEIVERS: Receiver[] = [

@@ -1,4 +1,4 @@
-import { In } from 'typeorm';
+import { In, LessThan, Not } from 'typeorm';
 import { groupBy, required, unique } from '../../domain/collections';
 import { Decimal } from '../../domain/money';
 import type { Asset } from '../../domain/securities/asset';
@@ -16,6 +16,7 @@ import { newMessageId, type Draft } from '../../messages/gateway/message';
 import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
 import { loadLinkedEntities, loadMarkets } from '../reference-data/markets';
 import type { Transaction } from '../transaction';
+import { expectAnswer, forgetTelling, lockRecipient, reviewAnswers } from './answers';
 
 const ASSETS_A_PAGE = 2500;
 /** A value is rounded down to the cent, so valuing this much gives a unit's value to ten places. */
@@ -42,10 +43,22 @@ async function deliver(
     { id, recipient, kind, count, businessDate: tx.time.businessDate, status: 'sent' },
   ]);
   tx.send({ to: recipient, ncb: null, id }, write(id));
+  expectAnswer(tx, recipient);
+}
+
+/** Changes to the list that were rejected, or that an earlier day has left unanswered, go out again. */
+async function takeBackUnconfirmed(tx: Transaction, recipient: string): Promise<void> {
+  const changes = { recipient, isReplaced: false, kind: In(['eligible', 'no-longer-eligible']) };
+  const unanswered = { ...changes, status: 'sent', businessDate: LessThan(tx.time.businessDate) } as const;
+  for (const kind of unique((await tx.manager.findBy(DataDelivery, unanswered)).map((each) => each.kind)))
+    await forgetTelling(tx, { recipient, kind });
+  await tx.manager.update(DataDelivery, unanswered, { isReplaced: true });
+  await tx.manager.update(DataDelivery, { ...changes, status: Not('sent') }, { isReplaced: true });
 }
 
 /** Only what has changed since the recipient was last told. True while there may be more. */
 async function announceEligibility(tx: Transaction, recipient: string): Promise<boolean> {
+  await takeBackUnconfirmed(tx, recipient);
   let mayHaveMore = false;
   for (const kind of ['eligible', 'no-longer-eligible'] as const) {
     const sql = `WITH changed AS (${CHANGES[kind]}) SELECT isin FROM changed ORDER BY isin`;
@@ -87,14 +100,14 @@ async function closeLinksAmong({ manager }: Transaction, assets: Asset[]): Promi
 const unitValueIn = (market: Market): string =>
   valuePosition(MANY_UNITS, market).value.div(MANY_UNITS).toFixed();
 
-/** Sends a page of the day's data to T2S and every triparty agent, and returns where it ended, or null when all is sent. */
-export async function sendCollateralData(tx: Transaction, after: string): Promise<string | null> {
+async function sendPage(tx: Transaction, recipients: string[], after: string): Promise<string | null> {
   const { manager, time } = tx;
-  const recipients = (await manager.findBy(Party, { type: In(['t2s', 'tpa']) })).map(({ bic }) => bic);
   if (after === '') {
     const more = [];
     for (const recipient of recipients) more.push(await announceEligibility(tx, recipient));
     if (more.includes(true)) return '';
+    const earlier = { recipient: In(recipients), isReplaced: false, kind: In(['values', 'close-links']) };
+    await manager.update(DataDelivery, earlier, { isReplaced: true });
   }
 
   const priced = await manager.query<{ isin: string }[]>(
@@ -122,6 +135,17 @@ export async function sendCollateralData(tx: Transaction, after: string): Promis
     await deliver(tx, recipient, 'values', values.length, (id) => writeValues(id, time.businessDate, values));
   }
   return isins[ASSETS_A_PAGE - 1] ?? null;
+}
+
+/** Sends a page of the day's data to T2S and every triparty agent, and returns where it ended, or null when all is sent. */
+export async function sendCollateralData(tx: Transaction, after: string): Promise<string | null> {
+  const recipients = (await tx.manager.findBy(Party, { type: In(['t2s', 'tpa']) }))
+    .map(({ bic }) => bic)
+    .sort();
+  for (const recipient of recipients) await lockRecipient(tx, recipient);
+  const next = await sendPage(tx, recipients, after);
+  for (const recipient of recipients) await reviewAnswers(tx, recipient);
+  return next;
 }
 
 /** The same on the operator's request, outside the day's events. */

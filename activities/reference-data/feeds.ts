@@ -2,21 +2,38 @@ import { createHash } from 'node:crypto';
 import type { Privilege } from '../../domain/access/roles';
 import { OPERATOR, type Actor } from '../../domain/access/scope';
 import { nextBusinessDay } from '../../domain/day/calendar';
+import { GUARDED_FEEDS, type GuardedFeedName } from '../../domain/market-data/guards';
 import { Feed } from '../../entities';
 import { nextArrival, selectRows, writeRows } from '../../entities/bulk';
 import { readAllotments, readKeyRates } from '../credit/feeds';
 import { readEmergencyLiquidity, readExternalCollateral } from '../pools/outside-totals';
 import type { Transact, Transaction } from '../transaction';
 import { readCloseLinks } from './close-links';
+import { noteArrival } from './expected-feeds';
+import { noteSuspects } from './held-changes';
 import { readEligibleAssets, readInstitutions } from './lists';
-import type { FeedOptions, FeedReader } from './loader';
-import { readAssetTerms, readHaircuts, readPrices, readRates } from './market-data';
+import {
+  lockFeeds,
+  sourceOf,
+  startRevaluation,
+  type Admission,
+  type FeedOptions,
+  type FeedReader,
+  type GuardedFeed,
+  type GuardedReader,
+  type ReadFeed,
+  type Source,
+  type Suspect,
+} from './loader';
+import { readAssetTerms, readHaircuts } from './market-data';
 import { readParties } from './parties';
+import { readPrices } from './prices';
+import { readRates } from './rates';
 import { readRoutes } from './routes';
 import { readOpeningBalances } from '../securities/opening-balances';
 
 export interface FeedKind {
-  read: FeedReader;
+  read: FeedReader | GuardedReader;
   privilege: Privilege;
   /** The workflow that brings the pools in line with it. */
   followedBy?: 'revaluation' | 'allotments';
@@ -44,11 +61,6 @@ export const FEED_KINDS = {
 } satisfies Record<string, FeedKind>;
 export type FeedName = keyof typeof FEED_KINDS;
 
-/** One at a time, so that each is checked against all that came before it. */
-async function lockFeeds({ manager }: Transaction): Promise<void> {
-  await manager.query("SELECT pg_advisory_xact_lock(hashtext('ecms feeds'))");
-}
-
 export interface Upload {
   kind: FeedName;
   file: Buffer;
@@ -57,33 +69,101 @@ export interface Upload {
   atOnce: boolean;
 }
 
-/** Stores all of a file or none of it, and starts the workflow that it calls for. */
+export interface Loaded {
+  id: string;
+  rows: number;
+  notes: string[];
+  suspects: Suspect[];
+  waits: boolean;
+  /** The feed whose workflow brings the pools in line with what counts now, if anything does. */
+  followUp: string | null;
+}
+
+const isGuarded = (kind: string): kind is GuardedFeedName => GUARDED_FEEDS.some((each) => each === kind);
+
+async function takeIn(
+  tx: Transaction,
+  actor: Actor,
+  kind: string,
+  feed: ReadFeed | GuardedFeed,
+  source: Source,
+  waits: boolean,
+): Promise<Admission> {
+  if ('admit' in feed) {
+    const admission = await feed.admit(tx, source, waits);
+    if (isGuarded(kind)) await noteSuspects(tx, kind, source, admission.suspects);
+    return admission;
+  }
+  const notes = (await feed.compare?.(tx)) ?? [];
+  if (!waits) await feed.store(tx, actor, source.id);
+  return { suspects: [], hasEffect: !waits, notes };
+}
+
+/** Terms and schedules do not remember their files. So one that overtakes another is stored again behind it. */
+async function repeatBehindWaiting(
+  tx: Transaction,
+  row: Partial<Feed> & Pick<Feed, 'id' | 'kind'>,
+  file: Buffer,
+): Promise<void> {
+  const sql = 'SELECT FROM feed WHERE kind = $1 AND waiting_file IS NOT NULL LIMIT 1';
+  if ((await tx.manager.query<unknown[]>(sql, [row.kind])).length === 0) return;
+  const arrival = await nextArrival(tx.manager);
+  await writeRows(tx.manager, Feed, [{ ...row, id: `${row.id}-again`, arrival, waitingFile: file }]);
+}
+
+/** Stores all of a file or none of it, but for what is held, and starts the workflow that it calls for. */
 export function loadFeed(
   transact: Transact,
   actor: Actor,
   { kind, file, options, atOnce }: Upload,
-): Promise<{ id: string; rows: number; notes: string[]; waits: boolean }> {
+): Promise<Loaded> {
   const { read, followedBy, daily = false }: FeedKind = FEED_KINDS[kind];
   const feed = read(file, options);
   const waits = daily && !atOnce;
   return transact(async (tx) => {
     await lockFeeds(tx);
     const { rows } = feed;
-    const remarks = (await feed.compare?.(tx)) ?? [];
-    const id = `${kind}-${await nextArrival(tx.manager)}`;
+    const arrival = await nextArrival(tx.manager);
+    const id = `${kind}-${arrival}`;
     const sha256 = createHash('sha256').update(file).digest('hex');
-    tx.record({ party: actor.party, action: 'feed.loaded', subject: id, details: { kind, rows, sha256 } });
-    const row = { id, kind, loadedAt: tx.time.now, rows, applied: !followedBy };
+    const details = {
+      kind,
+      rows,
+      sha256,
+      ...(options.reason !== undefined && { reason: options.reason, waits }),
+    };
+    tx.record({ party: actor.party, action: 'feed.loaded', subject: id, details });
+    const row = {
+      id,
+      arrival,
+      kind,
+      loadedAt: tx.time.now,
+      rows,
+      applied: !followedBy,
+      options,
+      userId: actor.user,
+    };
 
-    if (waits) {
-      await writeRows(tx.manager, Feed, [{ ...row, waitingFile: file, options }]);
-      const note = `It takes effect at the start of the business date ${nextBusinessDay(tx.time.businessDate)}`;
-      return { id, rows, notes: [...feed.notes, ...remarks, note], waits };
+    // What is held refers to its feed. Other rows come last: they tell the valuers that the file is stored.
+    if (isGuarded(kind)) await writeRows(tx.manager, Feed, [{ ...row, waitingFile: waits ? file : null }]);
+    const { suspects, hasEffect, notes } = await takeIn(tx, actor, kind, feed, sourceOf(row), waits);
+    if (isGuarded(kind)) await noteArrival(tx, kind);
+    else {
+      if (daily && !waits) await repeatBehindWaiting(tx, row, file);
+      await writeRows(tx.manager, Feed, [{ ...row, waitingFile: waits ? file : null }]);
     }
-    await feed.store(tx, actor, id);
-    await writeRows(tx.manager, Feed, [row]);
-    if (followedBy) tx.wake({ type: followedBy, key: [id], subject: id, reference: id });
-    return { id, rows, notes: [...feed.notes, ...remarks], waits };
+
+    const loaded = { id, rows, notes: [...feed.notes, ...notes], suspects, waits };
+    if (!waits) {
+      if (followedBy) tx.wake({ type: followedBy, key: [id], subject: id, reference: id });
+      return { ...loaded, followUp: id };
+    }
+    loaded.notes.push(
+      `It takes effect at the start of the business date ${nextBusinessDay(tx.time.businessDate)}`,
+    );
+    if (!hasEffect) return { ...loaded, followUp: null };
+    loaded.notes.push('Its suspect changes that lower values do not wait for that');
+    return { ...loaded, followUp: await startRevaluation(tx, 'suspect-falls') };
   });
 }
 
@@ -97,9 +177,8 @@ export async function applyNextWaitingFeed(tx: Transaction): Promise<boolean> {
     [],
   );
   if (!feed?.waitingFile) return false;
-  await FEED_KINDS[feed.kind as FeedName]
-    .read(feed.waitingFile, feed.options ?? {})
-    .store(tx, OPERATOR, feed.id);
+  const read = FEED_KINDS[feed.kind as FeedName].read(feed.waitingFile, feed.options ?? {});
+  await takeIn(tx, OPERATOR, feed.kind, read, sourceOf(feed), false);
   await tx.manager.update(Feed, { id: feed.id }, { waitingFile: null, applied: true });
   return true;
 }

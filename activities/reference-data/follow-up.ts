@@ -7,6 +7,7 @@ import { changeNextPools } from '../pools/paging';
 import { revalue } from '../pools/revaluation';
 import type { Services } from '../services';
 import type { Transaction } from '../transaction';
+import { reportStaleData } from './stale-data';
 
 const WAIT_FOR_POOLS_MS = 60_000;
 
@@ -26,7 +27,13 @@ function followUp(change: (ledger: Ledger, feed: string) => Promise<void>): Foll
   };
 }
 
-export const revalueNextPools = followUp(revalue);
+const revaluePage = followUp(revalue);
+
+export const revalueNextPools: FollowUp = async (tx, feed, after) => {
+  const last = await revaluePage(tx, feed, after);
+  if (last === null) await reportStaleData(tx);
+  return last;
+};
 
 /** Allotments for today that come after the evening's settlement are settled at once. */
 export const settleNextPools = followUp(async (ledger, feed) => {

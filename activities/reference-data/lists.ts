@@ -1,12 +1,34 @@
-import { Any, Not } from 'typeorm';
-import { ZERO } from '../../domain/money';
-import { AssetListing, Institution } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { Any, LessThanOrEqual, MoreThan, Not } from 'typeorm';
+import { movesMoreThan } from '../../domain/market-data/guards';
+import { Decimal, ZERO } from '../../domain/money';
+import { AssetListing, Feed, HeldChange, Institution } from '../../entities';
+import { findRow, writeRows } from '../../entities/bulk';
 import { ELIGIBLE_ASSETS } from '../../messages/reference-data/eligible-assets';
 import { INSTITUTIONS } from '../../messages/reference-data/institutions';
 import { refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type Table } from '../../messages/tables/table';
-import { feedOf, givenValuesOf, valuesOf, type FeedReader } from './loader';
+import type { Transaction } from '../transaction';
+import { loadGuards } from './guards';
+import {
+  feedOf,
+  givenValuesOf,
+  valuesOf,
+  type FeedOptions,
+  type FeedReader,
+  type GuardedReader,
+  type Source,
+  type Suspect,
+} from './loader';
+
+const MOST_ISINS_NAMED = 5;
+
+interface AssetList {
+  list: string;
+  /** A full list, rather than an update. */
+  replaces: boolean;
+  assets: Omit<AssetListing, 'arrival'>[];
+  notes: string[];
+}
 
 /** The ECB publishes full lists, and update files that have a CHANGE column. */
 function isUpdate(table: Table<{ change: string | null }>): boolean {
@@ -18,7 +40,7 @@ function isUpdate(table: Table<{ change: string | null }>): boolean {
   return true;
 }
 
-export const readEligibleAssets: FeedReader = (file, { list = 'ecb', ...options }) => {
+function readList(file: Buffer, { list = 'ecb', ...options }: FeedOptions): AssetList {
   const table = readTable(file, ELIGIBLE_ASSETS, options);
   const replaces = !isUpdate(table);
   const couponless = table.rows.filter(
@@ -44,13 +66,82 @@ export const readEligibleAssets: FeedReader = (file, { list = 'ecb', ...options 
     ownUseHaircutPercent: asset.ownUseHaircutPercent?.gt(0) ? asset.ownUseHaircutPercent : null,
     ownUsable: asset.ownUsable ?? false,
   }));
+  return { list, replaces, assets, notes: table.notes };
+}
 
-  return feedOf(table, async ({ manager }) => {
-    await writeRows(manager, AssetListing, assets, 'update');
-    if (!replaces) return;
-    const listed = Any(assets.map(({ isin }) => isin));
-    await manager.update(AssetListing, { list, eligible: true, isin: Not(listed) }, { eligible: false });
-  });
+const isOutdated = ({ manager }: Transaction, { arrival }: Source, list: string): Promise<boolean> =>
+  manager.existsBy(Feed, { replacedList: list, arrival: MoreThan(arrival) });
+
+/** What a later file has said of an asset stays. */
+async function storeList(
+  { manager }: Transaction,
+  { id, arrival }: Source,
+  { list, replaces, assets }: AssetList,
+): Promise<void> {
+  const later = await manager.query<{ isin: string }[]>('SELECT isin FROM asset WHERE arrival > $1', [
+    arrival,
+  ]);
+  const kept = new Set(later.map(({ isin }) => isin));
+  const rows = assets.filter(({ isin }) => !kept.has(isin)).map((asset) => ({ ...asset, arrival }));
+  await writeRows(manager, AssetListing, rows, 'update');
+  if (!replaces) return;
+  await manager.update(
+    AssetListing,
+    {
+      list,
+      eligible: true,
+      arrival: LessThanOrEqual(arrival),
+      isin: Not(Any(assets.map(({ isin }) => isin))),
+    },
+    { eligible: false, arrival },
+  );
+  await manager.update(Feed, { id }, { replacedList: list });
+}
+
+export const storeReleasedList = (
+  tx: Transaction,
+  source: Source,
+  file: Buffer,
+  options: FeedOptions,
+): Promise<void> => storeList(tx, source, readList(file, options));
+
+async function suspectLoss(
+  tx: Transaction,
+  { arrival }: Source,
+  { list, assets }: AssetList,
+): Promise<Suspect | undefined> {
+  const { mode, listLossPercent } = await loadGuards(tx.manager);
+  const sql = 'SELECT isin FROM asset WHERE list = $1 AND eligible AND arrival <= $2 ORDER BY isin';
+  const stored = await tx.manager.query<{ isin: string }[]>(sql, [list, arrival]);
+  const listed = new Set(assets.map(({ isin }) => isin));
+  const lost = stored.map(({ isin }) => isin).filter((isin) => !listed.has(isin));
+  const last = new Decimal(stored.length);
+  if (!movesMoreThan(listLossPercent, last, last.minus(lost.length))) return undefined;
+  return {
+    subject: list,
+    date: tx.time.businessDate,
+    last,
+    value: new Decimal(assets.length),
+    cause: `The list loses ${lost.length} of its ${stored.length} assets, among them ${lost.slice(0, MOST_ISINS_NAMED).join(', ')}`,
+    isHeld: mode === 'hold',
+  };
+}
+
+export const readEligibleAssets: GuardedReader = (file, options) => {
+  const read = readList(file, options);
+  return {
+    rows: read.assets.length,
+    notes: read.notes,
+    async admit(tx, source, waits) {
+      const held = await findRow(tx.manager, HeldChange, { feed: source.id });
+      if ((held && held.status !== 'released') || (await isOutdated(tx, source, read.list)))
+        return { suspects: [], hasEffect: false, notes: [] };
+      const suspect = read.replaces && !held ? await suspectLoss(tx, source, read) : undefined;
+      const hasEffect = !waits && !suspect?.isHeld;
+      if (hasEffect) await storeList(tx, source, read);
+      return { suspects: suspect ? [{ ...suspect, file }] : [], hasEffect, notes: [] };
+    },
+  };
 };
 
 /** The ECB's lists overlap, so a full one adds and updates. Only an update file's D rows remove. */

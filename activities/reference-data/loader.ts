@@ -1,4 +1,6 @@
-import type { Actor } from '../../domain/access/scope';
+import { OPERATOR, type Actor } from '../../domain/access/scope';
+import { Feed, type HeldChange } from '../../entities';
+import { nextArrival, writeRows } from '../../entities/bulk';
 import type { Table, TableOptions } from '../../messages/tables/table';
 import type { Transaction } from '../transaction';
 
@@ -21,6 +23,55 @@ export interface ReadFeed {
 }
 
 export type FeedReader = (file: Buffer, options: FeedOptions) => ReadFeed;
+
+/** The file that some data comes from. Of two that disagree, the later arrival counts. */
+export interface Source {
+  id: string;
+  arrival: number;
+  userId: string;
+  reason: string | undefined;
+}
+
+export function sourceOf({
+  id,
+  arrival,
+  userId,
+  options,
+}: Pick<Feed, 'id' | 'arrival' | 'userId' | 'options'>): Source {
+  const { reason }: FeedOptions = options ?? {};
+  return { id, arrival, userId: userId ?? OPERATOR.user, reason };
+}
+
+export type Suspect = Pick<HeldChange, 'subject' | 'date' | 'last' | 'value' | 'cause'> &
+  Partial<Pick<HeldChange, 'accrued' | 'poolFactor' | 'theoretical' | 'file'>> & { isHeld: boolean };
+
+export interface Admission {
+  suspects: Suspect[];
+  /** Some of it counts from now on. */
+  hasEffect: boolean;
+  notes: string[];
+}
+
+/** A file that is checked against the last: when it comes and, if it `waits`, again at the start of day. */
+export interface GuardedFeed extends Pick<ReadFeed, 'rows' | 'notes'> {
+  /** Stores what may count now. */
+  admit(tx: Transaction, source: Source, waits: boolean): Promise<Admission>;
+}
+
+export type GuardedReader = (file: Buffer, options: FeedOptions) => GuardedFeed;
+
+/** One at a time, so that each is checked against all that came before it. */
+export async function lockFeeds({ manager }: Transaction): Promise<void> {
+  await manager.query("SELECT pg_advisory_xact_lock(hashtext('ecms feeds'))");
+}
+
+/** For a change that is not a whole file. Returns the id of the feed that stands for it. */
+export async function startRevaluation(tx: Transaction, kind: string): Promise<string> {
+  const id = `${kind}-${await nextArrival(tx.manager)}`;
+  await writeRows(tx.manager, Feed, [{ id, kind, loadedAt: tx.time.now, rows: 0, applied: false }]);
+  tx.wake({ type: 'revaluation', key: [id], subject: id, reference: id });
+  return id;
+}
 
 export function feedOf<Values>(table: Table<Values>, store: ReadFeed['store']): ReadFeed {
   return { rows: table.rows.length, notes: table.notes, store };

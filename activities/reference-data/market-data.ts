@@ -1,51 +1,17 @@
 import { groupBy, unique } from '../../domain/collections';
 import { COUPON_TYPES } from '../../domain/securities/asset';
 import { cellApplies, CREDIT_BANDS, type ScheduleCell } from '../../domain/securities/haircuts';
-import { ExchangeRate, HaircutCell, StoredAssetTerms, StoredPrice } from '../../entities';
+import { HaircutCell, StoredAssetTerms } from '../../entities';
 import { writeRows } from '../../entities/bulk';
-import { readExchangeRates } from '../../messages/reference-data/exchange-rates';
-import { ASSET_TERMS, HAIRCUTS, PRICES } from '../../messages/reference-data/market-data';
+import { ASSET_TERMS, HAIRCUTS } from '../../messages/reference-data/market-data';
 import { refuseIfAny, type Problem } from '../../messages/tables/problems';
 import { readTable } from '../../messages/tables/table';
-import type { Transaction } from '../transaction';
 import { feedOf, givenValuesOf, valuesOf, type FeedReader } from './loader';
 import { INTEREST_TYPES } from '../../domain/claims/claim';
-
-const MOST_ISINS_NAMED = 10;
-
-/** Such a price is kept, since its asset may be listed later. But a mistyped ISIN leaves another without a price. */
-async function noteUnknown({ manager }: Transaction, isins: string[]): Promise<string[]> {
-  const unknown = await manager.query<{ isin: string }[]>(
-    'SELECT isin FROM unnest($1::text[]) AS given (isin) EXCEPT SELECT isin FROM asset ORDER BY isin',
-    [isins],
-  );
-  if (unknown.length === 0) return [];
-  const named = unknown.slice(0, MOST_ISINS_NAMED).map(({ isin }) => isin);
-  const more = unknown.length > named.length ? ` and ${unknown.length - named.length} more` : '';
-  return [`These ISINs are on no list of assets yet, and their prices are kept: ${named.join(', ')}${more}`];
-}
-
-export const readPrices: FeedReader = (file, options) => {
-  const table = readTable(file, PRICES, options);
-  const prices = valuesOf(table).map((price) => ({ ...price, theoretical: price.theoretical ?? false }));
-  return {
-    ...feedOf(table, ({ manager }) => writeRows(manager, StoredPrice, prices, 'update')),
-    compare: (tx) =>
-      noteUnknown(
-        tx,
-        prices.map(({ isin }) => isin),
-      ),
-  };
-};
 
 export const readAssetTerms: FeedReader = (file, options) => {
   const table = readTable(file, ASSET_TERMS, options);
   return feedOf(table, ({ manager }) => writeRows(manager, StoredAssetTerms, givenValuesOf(table), 'update'));
-};
-
-export const readRates: FeedReader = (file, options) => {
-  const { rows, rates, notes } = readExchangeRates(file, options);
-  return { rows, notes, store: ({ manager }) => writeRows(manager, ExchangeRate, rates, 'update') };
 };
 
 /** A schedule must give exactly one haircut to every asset. It is enough to try each bucket's edges. */

@@ -2,12 +2,16 @@ import { type EntityManager } from 'typeorm';
 import { groupBy, indexBy, unique } from '../../domain/collections';
 import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
+import { agesOn } from '../../domain/market-data/guards';
+import { ONE } from '../../domain/money';
 import { DEFAULT_TERMS, type Asset } from '../../domain/securities/asset';
 import { closeLinkOf, comparableName, type LinkedEntities } from '../../domain/securities/close-links';
 import { HaircutSchedules } from '../../domain/securities/haircuts';
 import type { Market } from '../../domain/securities/valuation';
 import { AssetListing, ExchangeRate, HaircutCell, StoredAssetTerms, StoredPrice } from '../../entities';
 import { findRows, selectRows } from '../../entities/bulk';
+import { loadGuards } from './guards';
+import { latestFactors } from './pool-factors';
 
 const NO_LINKS: LinkedEntities = { riadCodes: new Set(), names: new Set() };
 
@@ -23,30 +27,39 @@ export async function loadAssets(manager: EntityManager, isins: string[]): Promi
   return indexBy(assets, ({ isin }) => isin);
 }
 
-/** A row without a pool factor keeps the last one given: falling back to 1 would overvalue the asset. */
-function latestPrices(manager: EntityManager, isins: string[], date: IsoDate): Promise<StoredPrice[]> {
-  return selectRows(
+export async function latestPrices(
+  manager: EntityManager,
+  isins: string[],
+  date: IsoDate,
+): Promise<Map<string, StoredPrice>> {
+  const prices = await selectRows(
     manager,
     StoredPrice,
-    `SELECT p.isin, p.date, p.clean_price, p.accrued, p.theoretical,
-       (SELECT pool_factor FROM price f WHERE f.isin = p.isin AND f.date <= p.date AND f.pool_factor IS NOT NULL
-        ORDER BY f.date DESC LIMIT 1) AS pool_factor
-     FROM unnest($1::text[]) AS wanted (isin),
+    `SELECT p.* FROM unnest($1::text[]) AS wanted (isin),
        LATERAL (SELECT * FROM price WHERE isin = wanted.isin AND date <= $2 ORDER BY date DESC LIMIT 1) p`,
     [isins, date],
   );
+  return indexBy(prices, ({ isin }) => isin);
 }
 
+const WORSE_RATE = { collateral: 'greatest(r.rate, max(value))', credit: 'least(r.rate, min(value))' };
+
+/** While a rate is held, collateral and credit each go by whichever of the two is worse for the pool. */
 export async function latestRates(
   manager: EntityManager,
   currencies: string[],
   date: IsoDate,
+  toValue: keyof typeof WORSE_RATE = 'credit',
 ): Promise<ExchangeRate[]> {
   if (currencies.length === 0) return [];
   return selectRows(
     manager,
     ExchangeRate,
-    `SELECT r.* FROM unnest($1::text[]) AS wanted (currency),
+    `SELECT r.currency, r.date, r.arrival, (
+       SELECT ${WORSE_RATE[toValue]} FROM held_change held
+       WHERE status = 'held' AND kind = 'fx-rates' AND subject = r.currency AND held.date BETWEEN r.date AND $2
+     ) AS rate
+     FROM unnest($1::text[]) AS wanted (currency),
        LATERAL (SELECT * FROM exchange_rate WHERE currency = wanted.currency AND date <= $2 ORDER BY date DESC LIMIT 1) r`,
     [currencies, date],
   );
@@ -90,30 +103,38 @@ export async function loadMarkets(
   counterparties: string[],
 ): Promise<Markets> {
   const wanted = unique(isins);
-  const [assets, quotes, links, cells] = await Promise.all([
+  const [assets, prices, factors, links, cells, guards] = await Promise.all([
     loadAssets(manager, wanted),
     latestPrices(manager, wanted, date),
+    latestFactors(manager, wanted, date),
     loadLinkedEntities(manager, unique(counterparties)),
     findRows(manager, HaircutCell, {}),
+    loadGuards(manager),
   ]);
-  const prices = indexBy(quotes, ({ isin }) => isin);
   const floating = unique([...assets.values()].map(({ currency }) => currency)).filter(
     (each) => !irrevocableRate(each),
   );
-  const rates = indexBy(await latestRates(manager, floating, date), ({ currency }) => currency);
+  const rates = indexBy(await latestRates(manager, floating, date, 'collateral'), ({ currency }) => currency);
   const schedules = new HaircutSchedules(date, cells);
+  const ageOf = agesOn(date, guards);
 
   return (isin, counterparty) => {
     const asset = assets.get(isin);
-    return (
-      asset && {
-        date,
-        asset,
-        price: prices.get(isin),
-        exchangeRate: irrevocableRate(asset.currency) ?? rates.get(asset.currency)?.rate,
-        closeLink: closeLinkOf(asset, links.get(counterparty) ?? NO_LINKS),
-        schedules,
-      }
-    );
+    if (!asset) return undefined;
+    const [price, rate] = [prices.get(isin), rates.get(asset.currency)];
+    const poolFactor = factors.get(isin)?.factor ?? ONE;
+    return {
+      date,
+      asset,
+      poolFactor,
+      price: price && Object.assign(price, { poolFactor }),
+      exchangeRate: irrevocableRate(asset.currency) ?? rate?.rate,
+      ages: {
+        price: price ? ageOf(price.date) : 'fresh',
+        'exchange-rate': rate ? ageOf(rate.date) : 'fresh',
+      },
+      closeLink: closeLinkOf(asset, links.get(counterparty) ?? NO_LINKS),
+      schedules,
+    };
   };
 }

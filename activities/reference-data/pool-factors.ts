@@ -1,27 +1,116 @@
-import { Feed, type CorporateEvent, type EventJob } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import type { EntityManager } from 'typeorm';
+import { indexBy } from '../../domain/collections';
+import type { IsoDate } from '../../domain/dates';
+import { Feed, PoolFactor, type CorporateEvent, type EventJob } from '../../entities';
+import { nextArrival, selectRows, writeRows } from '../../entities/bulk';
 import type { Transaction } from '../transaction';
 
-/** The new factor goes on a copy of the latest price. The feed that stands for it tells the audit that values are in flux. */
-export async function changeFactor(
-  tx: Transaction,
-  { isin, factors }: CorporateEvent,
-  { id, kind }: EventJob,
-): Promise<void> {
-  if (
-    !factors ||
-    (await writeRows(
-      tx.manager,
-      Feed,
-      [{ id, kind: 'pool-factor', loadedAt: tx.time.now, rows: 1, applied: false }],
-      'skip',
-    )) === 0
-  )
-    return;
-  await tx.manager.query(
-    `INSERT INTO price (isin, date, clean_price, theoretical, pool_factor)
-     SELECT isin, $2, clean_price, theoretical, $3 FROM price WHERE isin = $1 AND date <= $2 ORDER BY date DESC LIMIT 1
-     ON CONFLICT (isin, date) DO UPDATE SET pool_factor = $3`,
-    [isin, tx.time.businessDate, kind === 'reversal' ? factors.previous : factors.next],
+/** Of two on one date the lower counts, so a price row cannot undo that day's redemption. */
+export async function latestFactors(
+  manager: EntityManager,
+  isins: string[],
+  date: IsoDate,
+): Promise<Map<string, PoolFactor>> {
+  const factors = await selectRows(
+    manager,
+    PoolFactor,
+    `SELECT f.* FROM unnest($1::text[]) AS wanted (isin), LATERAL (
+       SELECT * FROM pool_factor WHERE isin = wanted.isin AND date <= $2 AND NOT is_void
+       ORDER BY date DESC, factor, event DESC LIMIT 1
+     ) f`,
+    [isins, date],
   );
+  return indexBy(factors, ({ isin }) => isin);
+}
+
+/** Events and price files each look at what the other has written. It is taken before any pool. */
+export async function lockFactors({ manager }: Transaction): Promise<void> {
+  await manager.query("SELECT pg_advisory_xact_lock(hashtext('ecms pool factors'))");
+}
+
+/** A file that came before an event was paid knew nothing of it, and cannot raise its factor. */
+const STORE_QUOTED = `
+  INSERT INTO pool_factor (isin, date, factor, arrival)
+  SELECT isin, date, factor, $4 FROM unnest($1::text[], $2::date[], $3::numeric[]) AS given (isin, date, factor)
+  WHERE NOT EXISTS (
+    SELECT FROM pool_factor paid WHERE paid.isin = given.isin AND event <> '' AND NOT is_void
+      AND paid.arrival > $4 AND paid.date <= given.date AND paid.factor < given.factor
+  )
+  ON CONFLICT (isin, date, event) DO UPDATE SET (factor, arrival, is_void) = (excluded.factor, excluded.arrival, false)
+  WHERE pool_factor.arrival <= excluded.arrival`;
+
+export async function storeQuotedFactors(
+  { manager }: Transaction,
+  rows: Pick<PoolFactor, 'isin' | 'date' | 'factor'>[],
+  arrival: number,
+): Promise<void> {
+  if (rows.length === 0) return;
+  await manager.query(STORE_QUOTED, [
+    rows.map(({ isin }) => isin),
+    rows.map(({ date }) => date),
+    rows.map(({ factor }) => factor.toFixed()),
+    arrival,
+  ]);
+}
+
+type Factors = NonNullable<CorporateEvent['factors']>;
+
+/** The event's `previous` is what a reversal returns to, unless the factor before it is known to be lower. */
+const NOTE_PREVIOUS = `
+  INSERT INTO pool_factor (isin, date, factor)
+  SELECT $1, $2::date - 1, $3::numeric
+  WHERE coalesce((
+    SELECT $3::numeric < factor FROM pool_factor WHERE isin = $1 AND date < $2 AND NOT is_void ORDER BY date DESC, factor LIMIT 1
+  ), $3::numeric <> 1)
+  ON CONFLICT (isin, date, event) DO UPDATE SET (factor, is_void) = (excluded.factor, false)`;
+
+/** Price rows from the event's date on that were stored before it, and do not show it yet. */
+const VOID_UNAWARE = `
+  UPDATE pool_factor SET is_void = true
+  WHERE isin = $1 AND date >= $2 AND event = '' AND factor <> $4 AND (factor = $3 OR $4 < $3 AND factor > $4)`;
+
+async function applyFactor(
+  { manager, time }: Transaction,
+  { id: event, isin, paymentDate }: CorporateEvent,
+  { previous, next }: Factors,
+): Promise<void> {
+  // Each external account has a payout of its own.
+  const sql = 'SELECT FROM pool_factor WHERE isin = $1 AND event = $2 AND factor = $3 AND NOT is_void';
+  if ((await manager.query<unknown[]>(sql, [isin, event, next])).length > 0) return;
+
+  const date = paymentDate !== null && paymentDate < time.businessDate ? paymentDate : time.businessDate;
+  await manager.update(PoolFactor, { isin, event }, { isVoid: true });
+  await manager.query(NOTE_PREVIOUS, [isin, date, previous]);
+  await manager.query(VOID_UNAWARE, [isin, date, previous, next]);
+  await manager.query(
+    `INSERT INTO pool_factor (isin, date, event, factor, arrival) VALUES ($1, $2, $3, $4, $5)
+     ON CONFLICT (isin, date, event) DO UPDATE SET (factor, arrival, is_void) = (excluded.factor, excluded.arrival, false)`,
+    [isin, date, event, next, await nextArrival(manager)],
+  );
+}
+
+const STANDING_PAYOUTS = `
+  SELECT FROM event_job payout JOIN feed USING (id) WHERE event = $1 AND payout.kind = 'payout'
+    AND NOT EXISTS (SELECT FROM event_job reversal JOIN feed USING (id) WHERE reversal.reverses = payout.id)`;
+
+/** The event's entry, and the price rows that have repeated it. */
+const VOID_REVERSED = `
+  UPDATE pool_factor f SET is_void = true FROM pool_factor own
+  WHERE own.isin = $1 AND own.event = $2 AND NOT own.is_void
+    AND f.isin = $1 AND f.date >= own.date AND f.factor = own.factor AND f.event IN ('', $2)`;
+
+/**
+ * Gives the asset the factor of an event that is being paid, or takes it back with the reversal of the last payout.
+ * The feed that stands for the job tells the audit that values are in flux, and the valuers that theirs are out of date.
+ */
+export async function changeFactor(tx: Transaction, event: CorporateEvent, job: EventJob): Promise<void> {
+  const { manager, time } = tx;
+  if (!event.factors) return;
+  const feed = { id: job.id, kind: 'pool-factor', loadedAt: time.now, rows: 1, applied: false };
+  if ((await writeRows(manager, Feed, [feed], 'skip')) === 0) return;
+
+  await lockFactors(tx);
+  if (job.kind === 'payout') await applyFactor(tx, event, event.factors);
+  else if ((await manager.query<unknown[]>(STANDING_PAYOUTS, [event.id])).length === 0)
+    await manager.query(VOID_REVERSED, [event.isin, event.id]);
 }

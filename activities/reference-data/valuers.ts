@@ -9,7 +9,7 @@ import { loadLinkedEntities, loadMarkets } from './markets';
 const BULK = 500;
 const KEPT_MS = 60_000;
 
-/** Whatever changes an asset, a price, a rate or a schedule has a row here, with a number that is never used again. */
+/** Whatever changes an asset, a price, a factor, a rate, a schedule or the guards has a row here, with a number that is never used again. */
 const VERSION = "SELECT count(*) || '/' || sum(arrival) AS version FROM feed WHERE waiting_file IS NULL";
 
 interface Known {

@@ -1,12 +1,17 @@
 import { In } from 'typeorm';
 import { z } from 'zod';
-import { FEED_KINDS, loadFeed, type FeedName } from '../../activities/reference-data/feeds';
+import { FEED_KINDS, loadFeed, type FeedName, type Loaded } from '../../activities/reference-data/feeds';
 import { waitUntilApplied } from '../../activities/reference-data/follow-up';
+import type { Suspect } from '../../activities/reference-data/loader';
 import { berlinTimestamp } from '../../domain/dates';
 import { Feed } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
 import { Reply, route, type Route } from '../route';
 import { text } from '../schemas';
+import { GUARD_ROUTES, suspectSchema } from './guards';
+
+const MOST_LISTED = 1000;
+const MOST_NOTED = 10;
 
 const FEED_NAMES = Object.keys(FEED_KINDS) as FeedName[];
 
@@ -24,24 +29,73 @@ export const tableOptions = z.strictObject({
   reason: text(500).optional().describe('Why the file corrects what is stored, for the correcting entry'),
 });
 
+const feedOptions = tableOptions
+  .extend({
+    atOnce: z
+      .stringbool()
+      .optional()
+      .describe('Makes a daily feed count now, rather than from the next start of day. It needs a reason'),
+  })
+  .refine(({ atOnce, reason }) => !atOnce || reason !== undefined, {
+    path: ['reason'],
+    error: 'is needed for a file that is to count at once',
+  });
+
+const answerSchema = z.object({
+  rows: z.number().int(),
+  notes: z.array(z.string()).optional(),
+  suspect: z
+    .array(suspectSchema)
+    .optional()
+    .describe(`What is far from the last, held or not: the first ${MOST_LISTED}`),
+  held: z.array(suspectSchema).optional().describe(`What waits for the operator: the first ${MOST_LISTED}`),
+});
+
+function answerOf({ id: feed, rows, notes, suspects }: Loaded): z.output<typeof answerSchema> {
+  const held = suspects.filter(({ isHeld }) => isHeld);
+  const listed = (some: Suspect[]): z.output<typeof suspectSchema>[] =>
+    some
+      .slice(0, MOST_LISTED)
+      .map(({ subject, date, last, value, cause }) => ({
+        feed,
+        subject,
+        date,
+        last: last.toFixed(),
+        value: value.toFixed(),
+        cause,
+      }));
+  const remarks = [...held, ...suspects.filter(({ isHeld }) => !isHeld)]
+    .slice(0, MOST_NOTED)
+    .map(
+      ({ subject, date, cause, isHeld }) =>
+        `${isHeld ? 'Held for the operator' : 'Suspect, and not held'}: ${subject}, ${date}. ${cause}`,
+    );
+  if (suspects.length > MOST_NOTED)
+    remarks.push(`In all, ${suspects.length} changes are suspect, and ${held.length} of them are held`);
+  return {
+    rows,
+    ...(notes.length + remarks.length > 0 && { notes: [...notes, ...remarks] }),
+    ...(suspects.length > 0 && { suspect: listed(suspects) }),
+    ...(held.length > 0 && { held: listed(held) }),
+  };
+}
+
 function feedRoute(kind: FeedName): Route {
   return route({
     method: 'post',
     path: `/api/v1/feeds/${kind}`,
     summary: `Load a file of ${kind}, all or nothing. 202 means stored, with the revaluation still running`,
     access: FEED_KINDS[kind].privilege,
-    query: tableOptions,
+    query: feedOptions,
     file: { type: 'text/csv', mostMebibytes: 64 },
-    answer: z.object({ rows: z.number().int(), notes: z.array(z.string()).optional() }),
+    answer: answerSchema,
     async handle({ services, transact, isTrial, actor, file, query, signal, feedsAtOnce }) {
-      const { id, rows, notes, waits } = await loadFeed(transact, actor, {
-        kind,
-        file,
-        options: query,
-        atOnce: feedsAtOnce,
-      });
-      const answer = { rows, ...(notes.length > 0 && { notes }) };
-      return isTrial || waits || (await waitUntilApplied(services, id, signal))
+      const { atOnce = false, ...options } = query;
+      const loaded = await loadFeed(transact, actor, { kind, file, options, atOnce: atOnce || feedsAtOnce });
+      const answer = answerOf(loaded);
+      return isTrial ||
+        loaded.followUp === null ||
+        (await waitUntilApplied(services, loaded.followUp, signal))
         ? answer
         : new Reply(202, answer);
     },
@@ -83,4 +137,4 @@ const listFeeds = route({
   },
 });
 
-export const FEED_ROUTES = [listFeeds, ...FEED_NAMES.map(feedRoute)];
+export const FEED_ROUTES = [listFeeds, ...FEED_NAMES.map(feedRoute), ...GUARD_ROUTES];

@@ -4,7 +4,7 @@ import { partiesInScope } from '../../activities/access/scope';
 import { formatEuro, ZERO } from '../../domain/money';
 import { POSITION_BOOKS } from '../../domain/pools/books';
 import { actualQuantity, conservativeQuantity, provisionalQuantity } from '../../domain/securities/position';
-import { ZERO_REASONS } from '../../domain/securities/valuation';
+import { DATED_INPUTS, ZERO_REASONS } from '../../domain/securities/valuation';
 import { Position } from '../../entities';
 import { poolInPath } from '../pools/view';
 import { route } from '../route';
@@ -25,6 +25,7 @@ const positionSchema = z.object({
     .object({
       date: z.string(),
       nominal: decimalText,
+      stale: z.array(z.enum(DATED_INPUTS)).optional().describe('What is older than the guards allow'),
       zeroBecause: z.enum(ZERO_REASONS).optional(),
       inputs: z
         .object({

@@ -11,6 +11,7 @@ import { installRuntime } from '../../temporal-config/worker';
 import { Lifetime } from '../lifetime';
 import { createLog } from '../logging';
 import {
+  applyFeedGuards,
   connectDatabase,
   connectTemporal,
   explainListenFailure,
@@ -22,6 +23,7 @@ import {
   type Temporal,
 } from '../parts';
 import {
+  feedGuards,
   feedsAtOnce,
   pushHosts,
   databaseUrl,
@@ -47,8 +49,9 @@ async function connectMigrated(life: Lifetime): Promise<Services> {
 
 /** The API and the worker each carry wake-ups to Temporal, so neither depends on the other for that. */
 async function connect(life: Lifetime): Promise<{ services: Services; temporal: Temporal }> {
-  const settings = temporalSettings();
+  const [settings, guards] = [temporalSettings(), feedGuards()];
   const services = await connectMigrated(life);
+  await applyFeedGuards(services, guards);
   const temporal = await connectTemporal(life, services, settings);
   runDispatcher(life, services, temporal);
   return { services, temporal };

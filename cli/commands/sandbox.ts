@@ -21,6 +21,7 @@ import { runTemporal } from '../sandbox/temporal';
 import { findTemporalBinary } from '../sandbox/temporal-binary';
 import { FIRST_MESSAGE, welcome } from '../sandbox/welcome';
 import {
+  feedGuards,
   feedsAtOnce,
   pushHosts,
   setting,
@@ -73,6 +74,7 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
     date: startDate(options.date),
     validation: validationOptions(),
     feedsAtOnce: feedsAtOnce(true),
+    feedGuards: feedGuards(),
     pushHosts: pushHosts(),
     requestsAMinute: requestsAMinute(),
   };

@@ -3,6 +3,8 @@ import { Pusher } from '../../activities/gateway/push';
 import type { Services } from '../../activities/services';
 import { sandboxRoutes } from '../../api/system/sandbox';
 import type { IsoDate } from '../../domain/dates';
+import type { GuardMode } from '../../domain/market-data/guards';
+import { StoredGuards, User } from '../../entities';
 import { migrate } from '../../entities/database';
 import type { ValidationOptions } from '../../messages/gateway/profiles';
 import { A2aClient } from '../../simulators/a2a-client';
@@ -11,6 +13,7 @@ import { PEOPLE } from '../demo/parties';
 import { foundWorld, type Tokens } from '../demo/world';
 import type { Lifetime } from '../lifetime';
 import {
+  applyFeedGuards,
   connectDatabase,
   connectTemporal,
   prepareTemporal,
@@ -38,6 +41,7 @@ export interface SystemSettings {
   log: Logger;
   validation: ValidationOptions;
   feedsAtOnce: boolean;
+  feedGuards?: GuardMode | undefined;
   requestsAMinute?: number | undefined;
   workflowBundle?: string;
 }
@@ -56,7 +60,11 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
   await migrate(services.database);
   const temporal = await connectTemporal(life, services, settings.temporal);
   await prepareTemporal(temporal);
+  const { manager } = services.database;
+  // Nobody feeds a sandbox each day, so a new one only warns.
+  if (!(await manager.exists(User))) await manager.update(StoredGuards, { mode: 'hold' }, { mode: 'warn' });
   await foundWorld(services, settings.date, tokens);
+  await applyFeedGuards(services, settings.feedGuards);
 
   const worker = await runWorker(life, services, temporal, settings.workflowBundle);
   runDispatcher(life, services, temporal);

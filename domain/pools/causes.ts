@@ -30,6 +30,8 @@ const CAUSE_OF_ZERO: Record<ZeroReason, Cause> = {
   'close-link': 'haircuts',
   'no-price': 'prices',
   'no-exchange-rate': 'exchangeRates',
+  'price-too-old': 'prices',
+  'exchange-rate-too-old': 'exchangeRates',
 };
 
 /** The order in which old inputs give way to new ones. */

@@ -8,13 +8,15 @@ import type {
   HaircutCategory,
   ListedAsset,
 } from '../../domain/securities/asset';
-import { Day, Exact, Flag, Key, Text, Whole } from '../columns';
+import { Day, Exact, Flag, Key, Serial, Text, Whole } from '../columns';
 
 @Entity('asset')
 export class AssetListing implements ListedAsset {
   @Key() isin!: string;
   /** The list that it came with. A full list replaces the last one of the same name only. */
   @Text() list!: string;
+  /** That of the last file that listed or removed it. */
+  @Serial() arrival!: number;
   @Flag() eligible!: boolean;
   @Text() category!: HaircutCategory;
   @Text() assetType!: string;

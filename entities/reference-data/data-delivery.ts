@@ -1,6 +1,6 @@
 import { Entity } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
-import { Day, Key, Serial, Text, Whole } from '../columns';
+import { Day, Flag, Key, Serial, Text, Whole } from '../columns';
 
 export const DELIVERY_KINDS = ['eligible', 'no-longer-eligible', 'values', 'close-links'] as const;
 export const DELIVERY_STATUSES = ['sent', 'done', 'rejected'] as const;
@@ -16,4 +16,6 @@ export class DataDelivery {
   @Whole() count!: number;
   @Text() status!: (typeof DELIVERY_STATUSES)[number];
   @Text() reason!: string | null;
+  /** A later round has taken its place, so its answer no longer matters. */
+  @Flag() isReplaced!: boolean;
 }

@@ -1,7 +1,7 @@
 import { Entity } from 'typeorm';
 import { Bytes, Flag, Instant, Json, Key, Text, Whole } from '../columns';
 
-/** One loaded file. */
+/** One loaded file, or another change of reference data for which the pools are revalued. */
 @Entity()
 export class Feed {
   @Key() id!: string;
@@ -14,4 +14,7 @@ export class Feed {
   /** The file and how to read it, while it waits for the next start of day. */
   @Bytes() waitingFile!: Buffer | null;
   @Json() options!: object | null;
+  @Text() userId!: string | null;
+  /** For a full list of assets, once it is stored: the name of that list. */
+  @Text() replacedList!: string | null;
 }

@@ -195,6 +195,21 @@ const FEEDS: [Privilege, string[]][] = [
   ['parties:manage', ['close-links', 'parties', 'routes']],
 ];
 
+const CORRECTING: Field[] = [
+  {
+    name: 'atOnce',
+    label: 'Count at once, rather than from the next start of day',
+    kind: 'check',
+    optional: true,
+  },
+  {
+    name: 'reason',
+    label: 'Reason',
+    optional: true,
+    hint: 'For a file that corrects stored data, or counts at once',
+  },
+];
+
 export const loadFeed = (me: MeView): Action => ({
   title: 'Load a file',
   needs,
@@ -225,6 +240,7 @@ export const loadFeed = (me: MeView): Action => ({
       options: ['day-first', 'month-first'],
       optional: true,
     },
+    ...(me.privileges.includes('market-data:load') ? CORRECTING : []),
   ],
   request: ({ kind, file, ...options }) => ({
     path: `/feeds/${textOf(kind)}?${new URLSearchParams(options as Record<string, string>).toString()}`,

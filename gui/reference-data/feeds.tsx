@@ -8,6 +8,7 @@ import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 import { useMe } from '../shell/session';
 import { loadFeed } from './actions';
+import { Guards, HeldChanges } from './guards';
 
 const COLUMNS: Column<FeedView>[] = [
   { label: 'Loaded', sort: 'loadedAt', cell: ({ loadedAt }) => moment(loadedAt) },
@@ -36,6 +37,8 @@ export function FeedsPage(): ReactNode {
         search="feed"
         empty="Nothing has been loaded. Begin with the eligible assets and prices."
       />
+      <HeldChanges />
+      <Guards />
     </Screen>
   );
 }

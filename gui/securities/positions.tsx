@@ -50,6 +50,11 @@ function Position({ position }: { position: PositionView }): ReactNode {
       <Text size="sm">
         {asset && `${asset.issuerName}, ${asset.couponPercent}%, due ${asset.maturityDate}`}
       </Text>
+      {position.valuation?.stale?.map((input) => (
+        <Notice key={input} tone="waiting">
+          Its {words(input).toLowerCase()} is out of date.
+        </Notice>
+      ))}
       <Panel title="Valuation, step by step">
         <Steps position={position} />
       </Panel>
@@ -99,6 +104,10 @@ export function Positions({
         ) : (
           valuation?.inputs && `${valuation.inputs.haircutPercent}%`
         ),
+    },
+    {
+      label: 'Market data',
+      cell: ({ valuation }) => valuation?.stale?.map((input) => <Status key={input} of={`stale-${input}`} />),
     },
     amountColumn('Value, EUR', ({ value }) => value, 'value'),
     {

@@ -2,13 +2,14 @@ import { In } from 'typeorm';
 import { required } from '../../../domain/collections';
 import type { IsoDate } from '../../../domain/dates';
 import { previousBusinessDay } from '../../../domain/day/calendar';
-import { HUNDRED, ONE, quotient, withSeparators, ZERO, type Decimal } from '../../../domain/money';
+import { HUNDRED, quotient, withSeparators, ZERO, type Decimal } from '../../../domain/money';
 import { revaluationOf } from '../../../domain/pools/causes';
 import { couponsBetween } from '../../../domain/securities/accrued-interest';
 import { hasMatured } from '../../../domain/securities/asset';
 import type { HaircutSchedules } from '../../../domain/securities/haircuts';
 import type { InstructionStatus } from '../../../domain/securities/instruction';
 import { conservativeQuantity } from '../../../domain/securities/position';
+import { poolFactorOf } from '../../../domain/securities/valuation';
 import { Instruction, type Position } from '../../../entities';
 import type { Draft } from './draft';
 import type { Effects } from './effects';
@@ -56,7 +57,8 @@ export class ComingSecurities {
     holdings.bend = (market) => ({ ...market, date, schedules });
     return holdings.positions.flatMap((position) => {
       const { isin, value, valuation } = position;
-      const { asset, price } = required(holdings.market(isin), `Asset ${isin}`);
+      const market = required(holdings.market(isin), `Asset ${isin}`);
+      const { asset } = market;
       const percents = couponsBetween(asset, yesterday, date).map(({ percent }) => quotient(percent));
       const change = holdings.revalue(position);
       if (hasMatured(asset, date)) {
@@ -68,7 +70,7 @@ export class ComingSecurities {
         effects.add(percents.length > 0 ? 'coupons' : 'accrual', change.minus(haircuts), isin);
       }
       if (asset.currency !== 'EUR') return [];
-      const nominal = conservativeQuantity(position).times(price?.poolFactor ?? ONE);
+      const nominal = conservativeQuantity(position).times(poolFactorOf(market));
       return percents.map((percent) => ({ isin, cash: nominal.times(percent).div(100).toDecimalPlaces(2) }));
     });
   }

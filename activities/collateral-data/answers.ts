@@ -1,0 +1,65 @@
+import { In } from 'typeorm';
+import { ECMS_BIC, T2S_BIC } from '../../domain/access/parties';
+import { dueAfter } from '../../domain/day/patience';
+import { DataDelivery } from '../../entities';
+import type { Transaction } from '../transaction';
+
+const REJECTED_TASK = 'collateral-data-rejected';
+
+const keyOf = (recipient: string): string => `collateral-data/${recipient}`;
+
+/** Whoever sends or hears a message judges by all the others, so they take turns. */
+export async function lockRecipient({ manager }: Transaction, recipient: string): Promise<void> {
+  await manager.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`ecms ${keyOf(recipient)}`]);
+}
+
+export function expectAnswer(tx: Transaction, recipient: string): void {
+  tx.tasks.expect({
+    key: keyOf(recipient),
+    sender: recipient,
+    party: ECMS_BIC,
+    subject: recipient,
+    what: `The answer of ${recipient} to the collateral data`,
+    dueAt: dueAfter(tx.time.now, recipient === T2S_BIC ? 't2sAnswer' : 'agentAnswer'),
+  });
+}
+
+/** The list goes out as changes, so what the recipient has not taken must count as not told. */
+export async function forgetTelling(
+  { manager, time }: Transaction,
+  { recipient, kind }: Pick<DataDelivery, 'recipient' | 'kind'>,
+): Promise<void> {
+  const assets = (condition: string): string =>
+    `isin FROM asset WHERE ${condition} (eligible AND maturity_date > $2)`;
+  const parameters = [recipient, time.businessDate];
+  if (kind === 'eligible')
+    await manager.query(
+      `DELETE FROM announced_asset WHERE recipient = $1 AND isin IN (SELECT ${assets('')})`,
+      parameters,
+    );
+  if (kind === 'no-longer-eligible')
+    await manager.query(
+      `INSERT INTO announced_asset SELECT $1, ${assets('NOT')} ON CONFLICT DO NOTHING`,
+      parameters,
+    );
+}
+
+/** A rejection stands until all that has taken its place is confirmed. */
+export async function reviewAnswers(tx: Transaction, recipient: string): Promise<void> {
+  const open = await tx.manager.find(DataDelivery, {
+    where: { recipient, isReplaced: false, status: In(['sent', 'rejected']) },
+    order: { arrival: 'ASC' },
+  });
+  if (!open.some(({ status }) => status === 'sent')) tx.tasks.stopExpecting(keyOf(recipient));
+  if (open.length === 0) tx.tasks.resolve(REJECTED_TASK, recipient);
+
+  const rejected = open.filter(({ status }) => status === 'rejected');
+  if (rejected.length === 0) return;
+  const what = new Set(rejected.map(({ kind, reason }) => (reason === null ? kind : `${kind} (${reason})`)));
+  tx.tasks.raise({
+    counterparty: ECMS_BIC,
+    kind: REJECTED_TASK,
+    subject: recipient,
+    text: `${recipient} has rejected collateral data, and goes by what it had before: ${[...what].join(', ')}. It is sent again at the next start of day, or when you ask.`,
+  });
+}

@@ -1,0 +1,41 @@
+import type { EntityManager } from 'typeorm';
+import { ECMS_BIC } from '../../domain/access/parties';
+import type { Guards } from '../../domain/market-data/guards';
+import { StoredGuards } from '../../entities';
+import { getRow } from '../../entities/bulk';
+import type { Transaction } from '../transaction';
+import { lockFeeds, startRevaluation } from './loader';
+
+export const loadGuards = (manager: EntityManager): Promise<StoredGuards> =>
+  getRow(manager, StoredGuards, {});
+
+export type GuardsChange = { refusal: string } | { guards: Guards; revaluation: string | null };
+
+export async function changeGuards(
+  tx: Transaction,
+  changes: Partial<Guards>,
+  reason: string,
+): Promise<GuardsChange> {
+  await lockFeeds(tx);
+  const guards = await loadGuards(tx.manager);
+  const changed = (Object.keys(changes) as (keyof Guards)[]).filter(
+    (name) => String(changes[name]) !== String(guards[name]),
+  );
+  if (changed.length === 0) return { guards, revaluation: null };
+
+  const figures = (): object => Object.fromEntries(changed.map((name) => [name, String(guards[name])]));
+  const was = figures();
+  Object.assign(guards, changes);
+  if (guards.worthlessAfterDays < guards.staleAfterDays)
+    return {
+      refusal: `worthlessAfterDays must not be below staleAfterDays, which is ${guards.staleAfterDays}`,
+    };
+  tx.write(StoredGuards, [guards], 'update');
+  tx.record({
+    party: ECMS_BIC,
+    action: 'market-guards.changed',
+    subject: 'market-guards',
+    details: { was, becomes: figures(), reason },
+  });
+  return { guards, revaluation: await startRevaluation(tx, 'market-guards') };
+}

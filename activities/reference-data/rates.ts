@@ -1,0 +1,95 @@
+import type { EntityManager } from 'typeorm';
+import { groupBy, indexBy } from '../../domain/collections';
+import { rateSeries } from '../../domain/market-data/moves';
+import { screen } from '../../domain/market-data/screening';
+import { ExchangeRate } from '../../entities';
+import { selectRows, writeRows } from '../../entities/bulk';
+import { readExchangeRates } from '../../messages/reference-data/exchange-rates';
+import type { Transaction } from '../transaction';
+import { loadGuards } from './guards';
+import type { Admission, GuardedReader, Source, Suspect } from './loader';
+import { keyOfQuote, keysHeldFrom, recordReplacements } from './quotes';
+
+type RateRow = Omit<ExchangeRate, 'arrival'>;
+
+/** The currencies of the operations whose value in euro follows the reference rate. */
+export const LENT_CURRENCIES = `
+  SELECT DISTINCT currency FROM operation
+  WHERE status IN ('allotted', 'outstanding') AND currency <> 'EUR' AND exchange_rate IS NULL`;
+
+const FROM_THE_LATEST_ON = `
+  SELECT r.* FROM unnest($1::text[]) AS wanted (currency) JOIN exchange_rate r USING (currency)
+  WHERE date >= (SELECT coalesce(max(date), $2) FROM exchange_rate WHERE currency = wanted.currency AND date <= $2)`;
+
+const keyOf = ({ currency, date }: RateRow): string => keyOfQuote(currency, date);
+
+async function storedOfSameDate(manager: EntityManager, rows: RateRow[]): Promise<Map<string, ExchangeRate>> {
+  const sql =
+    'SELECT * FROM exchange_rate WHERE (currency, date) IN (SELECT * FROM unnest($1::text[], $2::date[]))';
+  const keys = [rows.map(({ currency }) => currency), rows.map(({ date }) => date)];
+  return indexBy(await selectRows(manager, ExchangeRate, sql, keys), keyOf);
+}
+
+/** What a later file has stored stays. */
+export async function storeRates(tx: Transaction, source: Source, given: RateRow[]): Promise<void> {
+  const { arrival } = source;
+  const stored = await storedOfSameDate(tx.manager, given);
+  const rows = given.filter((row) => (stored.get(keyOf(row))?.arrival ?? 0) <= arrival);
+  await writeRows(
+    tx.manager,
+    ExchangeRate,
+    rows.map((row) => ({ ...row, arrival })),
+    'update',
+  );
+  const replacements = rows.flatMap((row) => {
+    const was = stored.get(keyOf(row))?.rate;
+    return was && !was.eq(row.rate)
+      ? [{ subject: row.currency, date: row.date, was: was.toFixed(), becomes: row.rate.toFixed() }]
+      : [];
+  });
+  await recordReplacements(tx, source, 'rate', replacements);
+}
+
+async function admitRates(
+  tx: Transaction,
+  source: Source,
+  given: RateRow[],
+  waits: boolean,
+): Promise<Admission> {
+  const { manager } = tx;
+  const today = tx.time.businessDate;
+  const { mode, rateMovePercent } = await loadGuards(manager);
+  const [held, stored] = [await keysHeldFrom(tx, source), await storedOfSameDate(manager, given)];
+  const byCurrency = groupBy(
+    given.filter((row) => !held.has(keyOf(row)) && (stored.get(keyOf(row))?.arrival ?? 0) <= source.arrival),
+    ({ currency }) => currency,
+  );
+  const recent = await selectRows(manager, ExchangeRate, FROM_THE_LATEST_ON, [[...byCurrency.keys()], today]);
+  const lent = await manager.query<{ currency: string }[]>(LENT_CURRENCIES);
+
+  const holds = mode === 'hold';
+  const suspects: Suspect[] = [];
+  const counting: RateRow[] = [];
+  for (const [currency, rows] of byCurrency) {
+    const own = recent.filter((each) => each.currency === currency);
+    const known = {
+      current: own.find(({ date }) => date <= today),
+      ahead: own.filter(({ date }) => date > today),
+      isLent: lent.some((each) => each.currency === currency),
+    };
+    const found = screen(rateSeries(known, rateMovePercent), rows, { today, holds });
+    for (const { row, last, cause, isHeld } of found)
+      suspects.push({ subject: currency, date: row.date, last, value: row.rate, cause, isHeld });
+    if (waits && !(holds && found.some(({ raises }) => !raises))) continue;
+    const heldDates = new Set(found.filter(({ isHeld }) => isHeld).map(({ row }) => row.date));
+    for (const row of rows) if (!heldDates.has(row.date)) counting.push(row);
+  }
+  await storeRates(tx, source, counting);
+  // A held rate already counts wherever it is the worse one.
+  return { suspects, hasEffect: counting.length > 0 || suspects.some(({ isHeld }) => isHeld), notes: [] };
+}
+
+export const readRates: GuardedReader = (file, options) => {
+  const { rows, rates, notes } = readExchangeRates(file, options);
+  return { rows, notes, admit: (tx, source, waits) => admitRates(tx, source, rates, waits) };
+};

@@ -1,0 +1,59 @@
+import { ECMS_BIC } from '../../domain/access/parties';
+import { irrevocableRate } from '../../domain/currencies';
+import type { IsoDate } from '../../domain/dates';
+import { agesOn, businessDaysBefore, type Guards } from '../../domain/market-data/guards';
+import { raiseOnly, type StandingTask } from '../access/task-board';
+import type { Transaction } from '../transaction';
+import { loadGuards } from './guards';
+import { LENT_CURRENCIES } from './rates';
+
+const STALE_TASK = 'market-data-stale';
+const MOST_NAMED = 10;
+
+/** Only what values something is worth a task. */
+const STALE_IN_USE = `
+  WITH used AS (
+    SELECT isin, currency FROM asset WHERE eligible AND maturity_date > $1 AND isin IN (
+      SELECT isin FROM position WHERE available + reserved > 0
+      UNION SELECT stock ->> 'isin' FROM triparty_deal, jsonb_array_elements(stocks) AS stock WHERE exposure > 0
+    )
+  )
+  SELECT * FROM (
+    SELECT 'prices' AS kind, isin AS subject, (SELECT max(date) FROM price WHERE isin = used.isin AND date <= $1) AS date FROM used
+    UNION ALL
+    SELECT 'fx-rates', currency, (SELECT max(date) FROM exchange_rate WHERE currency = needed.currency AND date <= $1)
+    FROM (SELECT currency FROM used UNION ${LENT_CURRENCIES}) AS needed
+  ) AS latest WHERE date IS NULL OR date < $2 ORDER BY date NULLS FIRST, subject`;
+
+interface Stale {
+  kind: string;
+  subject: string;
+  date: IsoDate | null;
+}
+
+function taskOf(kind: string, stale: Stale[], guards: Guards, today: IsoDate): Omit<StandingTask, 'kind'> {
+  const ageOf = agesOn(today, guards);
+  const named = stale.slice(0, MOST_NAMED).map(({ subject, date }) => `${subject} (${date ?? 'none'})`);
+  const more = stale.length > named.length ? ` and ${stale.length - named.length} more` : '';
+  const worthless = stale.filter(({ date }) => date === null || ageOf(date) === 'expired').length;
+  const text = [
+    `${kind === 'prices' ? 'Prices' : 'Exchange rates'} in use are missing, or older than ${guards.staleAfterDays} business days: ${named.join(', ')}${more}.`,
+    ...(worthless > 0 ? [`Collateral is worth nothing for ${worthless} of them.`] : []),
+  ].join(' ');
+  return { counterparty: ECMS_BIC, subject: kind, text };
+}
+
+/** One task for the prices that are too old, and one for the rates. */
+export async function reportStaleData(tx: Transaction): Promise<void> {
+  const today = tx.time.businessDate;
+  const guards = await loadGuards(tx.manager);
+  const all = await tx.manager.query<Stale[]>(STALE_IN_USE, [
+    today,
+    businessDaysBefore(today, guards.staleAfterDays),
+  ]);
+  const tasks = ['prices', 'fx-rates'].flatMap((kind) => {
+    const stale = all.filter((each) => each.kind === kind && !irrevocableRate(each.subject));
+    return stale.length > 0 ? [taskOf(kind, stale, guards, today)] : [];
+  });
+  await raiseOnly(tx, STALE_TASK, tasks);
+}
