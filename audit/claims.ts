@@ -105,11 +105,37 @@ const FILES = `
     (SELECT sum(counter.value::integer) FROM jsonb_array_elements(pages) AS page, jsonb_each_text(page -> 'counted') AS counter) AS expected
   FROM claim_file WHERE status <> 'rejected' AND pages <> '[]'`;
 
+const plain = (text: string): string =>
+  `nullif(upper(regexp_replace(${text} COLLATE "C", '[- #,./:_]', '', 'g')), '')`;
+
+// Two contract numbers that only repeat their banks' references prove nothing, so one side must have a real one.
+const TWINS = `
+  WITH pledged AS MATERIALIZED (
+    SELECT claim.id, claim.counterparty, contract, is_real, ${plain('known_as')} AS debtor,
+      ${plain("(particulars ->> 'loanType')")} LIKE 'SYND%' AS is_syndicated
+    FROM claim JOIN obligor ON (obligor.id, obligor.counterparty) = (debtor, claim.counterparty),
+      unnest(ARRAY[obligor.id, name, riad_code]) AS known_as,
+      LATERAL (SELECT ${plain("(particulars ->> 'contractNumber')")} AS number) AS given,
+      LATERAL (VALUES (number, number IS DISTINCT FROM ${plain('reference')}), (${plain("(particulars ->> 'contractId')")}, true)) AS named (contract, is_real)
+    WHERE status IN ('mobilised', 'leaving', 'realised') AND particulars ?| '{contractNumber,contractId}' AND contract IS NOT NULL AND known_as IS NOT NULL
+  ), pair AS (
+    SELECT DISTINCT least(one.id, other.id) AS low, greatest(one.id, other.id) AS high
+    FROM pledged one JOIN pledged other USING (contract, debtor)
+    WHERE one.is_real AND one.counterparty <> other.counterparty AND (one.is_syndicated AND other.is_syndicated) IS NOT TRUE
+  ), allowed AS (
+    SELECT DISTINCT least(claim, twin) AS low, greatest(claim, twin) AS high FROM claim_twin
+    WHERE file IS NULL OR file IN (SELECT subject FROM alert WHERE kind = 'held-claims' AND status = 'approved')
+  )
+  SELECT format('the loan of claims %s and %s', low, high) AS what, 'approved' AS expected,
+    CASE WHEN allowed.low IS NULL THEN 'pledged twice' ELSE 'approved' END AS stored
+  FROM pair LEFT JOIN allowed USING (low, high)`;
+
 export async function auditClaims(query: Query): Promise<Check[]> {
   return [
     await compareInSql(query, 'Claims against their history', HISTORY),
     await compareInSql(query, 'Claims against their accounts', PLACES),
     await compareInSql(query, 'Claims against the ids issued', IDS),
     await compareInSql(query, 'Claims files against their pages', FILES),
+    await compareInSql(query, 'Loans that are pledged twice against approvals', TWINS),
   ];
 }

@@ -1,5 +1,6 @@
 import { claimIdOf, type Obligor } from '../../domain/claims/claim';
-import type { ClaimInstruction } from '../../domain/claims/instruction';
+import type { ClaimInstruction, GivenObligor } from '../../domain/claims/instruction';
+import { contractsOf, PledgedElsewhere, type Contract, type TwinPair } from '../../domain/claims/twins';
 import { haircutEffectOn } from '../../domain/claims/valuation';
 import { pagesOf, required, unique } from '../../domain/collections';
 import { ZERO, type Decimal } from '../../domain/money';
@@ -7,6 +8,7 @@ import { Claim, ClaimEvent, StoredObligor } from '../../entities';
 import { selectRows } from '../../entities/bulk';
 import type { Ledger } from '../pools/ledger';
 import type { ClaimContext } from './context';
+import { findPledgedElsewhere, takeTurnWithOtherBanks } from './pledged-elsewhere';
 
 export const CLAIMS_A_PAGE = 2500;
 
@@ -18,7 +20,15 @@ const BY_ID = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
 const OBLIGORS = `SELECT obligor.* FROM unnest($2::text[]) AS wanted (key),
   LATERAL (SELECT * FROM obligor WHERE id = key AND counterparty = $1 LIMIT 1) AS obligor`;
 
-export type Wanted = Pick<ClaimInstruction, 'reference' | 'claimId' | 'terms' | 'obligor'>;
+const WITH_CONTRACT_BY_DEBTOR = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
+  LATERAL (SELECT * FROM claim WHERE debtor = key OFFSET 0) AS claim
+  WHERE counterparty = $1 AND pool IS NOT NULL AND particulars ?| '{contractNumber,contractId}'`;
+
+/** An instruction, or a feed's row, which has terms and no type. */
+export type Wanted = Partial<Pick<ClaimInstruction, 'type' | 'reference' | 'claimId' | 'terms' | 'obligor'>>;
+
+const keys = (all: (string | null | undefined)[]): string[] =>
+  unique(all.filter((key) => typeof key === 'string'));
 
 const NOT_VALUED = { value: ZERO, haircutPercent: null, revalueOn: null, refusals: [] };
 
@@ -27,6 +37,9 @@ const NOT_VALUED = { value: ZERO, haircutPercent: null, revalueOn: null, refusal
  * queries, whatever the page's size, and keeps each pool's total in step with every change.
  */
 export class ClaimBook {
+  /** Other counterparties' loans under the contracts that this page may pledge. */
+  elsewhere = new PledgedElsewhere();
+  private readonly approvedTwins: TwinPair[] = [];
   private readonly byReference = new Map<string, Claim>();
   private readonly byId = new Map<string, Claim>();
   private readonly obligors = new Map<string, Obligor>();
@@ -54,7 +67,11 @@ export class ClaimBook {
     work: (book: ClaimBook) => Result,
   ): Promise<Result> {
     const book = new ClaimBook(ledger, context, cause);
-    await book.load(wanted);
+    const contracts = await book.load(wanted);
+    // A feed has more pages to come, and two that each waited to have the turn alone would wait for ever.
+    const isAlone = contracts.some(({ isEcho }) => !isEcho) || wanted.some(({ type }) => type === undefined);
+    if (contracts.length > 0) await takeTurnWithOtherBanks(ledger.tx.manager, isAlone);
+    await book.lookElsewhere(contracts);
     const result = work(book);
     await book.save();
     return result;
@@ -63,7 +80,7 @@ export class ClaimBook {
   /** A book to try things out in. It is never saved. */
   static async draft(ledger: Ledger, context: ClaimContext, wanted: Wanted[]): Promise<ClaimBook> {
     const book = new ClaimBook(ledger, context, null);
-    await book.load(wanted);
+    await book.lookElsewhere(await book.load(wanted));
     return book;
   }
 
@@ -103,6 +120,18 @@ export class ClaimBook {
     return (guarantor === null ? [debtor] : [debtor, guarantor]).map((id) =>
       required(this.obligors.get(id), id),
     );
+  }
+
+  isRenamedBy({ id, name, riadCode }: GivenObligor): boolean {
+    const known = this.obligors.get(id);
+    return (
+      known !== undefined &&
+      ((name ?? known.name) !== known.name || (riadCode ?? known.riadCode) !== known.riadCode)
+    );
+  }
+
+  noteApproved(twins: TwinPair[]): void {
+    this.approvedTwins.push(...twins);
   }
 
   setObligor(obligor: Obligor): void {
@@ -180,32 +209,65 @@ export class ClaimBook {
     this.byId.set(claim.id, claim);
   }
 
-  private async load(wanted: Wanted[]): Promise<void> {
+  /** Returns the contracts that may come to be pledged, or to be another debtor's. */
+  private async load(wanted: Wanted[]): Promise<Contract[]> {
     const { manager } = this.ledger.tx;
     const { bic } = this.context.party;
-    const keys = (all: (string | null | undefined)[]): string[] =>
-      unique(all.filter((key) => typeof key === 'string'));
     const references = keys(wanted.map(({ reference }) => reference));
     const ids = keys(wanted.map(({ reference, claimId }) => (reference === undefined ? claimId : undefined)));
     const found = await Promise.all([
       selectRows(manager, Claim, BY_REFERENCE, [bic, references]),
       selectRows(manager, Claim, BY_ID, [bic, ids]),
     ]);
-    const claims = found.flat();
-    for (const claim of claims) this.remember(claim);
-
-    const obligorIds = keys([
-      ...claims.flatMap(({ debtor, guarantor }) => [debtor, guarantor]),
-      ...wanted.flatMap(({ terms, obligor }) => [terms?.debtor?.id, terms?.guarantor?.id, obligor?.id]),
-    ]);
-    for (const obligor of await selectRows(manager, StoredObligor, OBLIGORS, [bic, obligorIds]))
-      this.obligors.set(obligor.id, obligor);
-    for (const id of this.obligors.keys()) this.reliedOn.add(id);
+    const given = wanted.flatMap(({ terms, obligor }) =>
+      [terms?.debtor, terms?.guarantor, obligor].filter((each) => each !== undefined),
+    );
+    await this.admit(found.flat(), given);
+    const renamed = keys(given.filter((each) => this.isRenamedBy(each)).map(({ id }) => id));
+    const ofRenamed =
+      renamed.length > 0 ? await selectRows(manager, Claim, WITH_CONTRACT_BY_DEBTOR, [bic, renamed]) : [];
+    if (ofRenamed.length > 0) await this.admit(ofRenamed, []);
     const [range] = await manager.query<ClaimBook['ids'][]>(
       'SELECT range, issued FROM claim_range WHERE counterparty = $1',
       [bic],
     );
     this.ids = required(range, 'The range of claim ids');
+    return [...ofRenamed.flatMap(contractsOf), ...this.contractsIn(wanted)];
+  }
+
+  private async admit(claims: Claim[], given: GivenObligor[]): Promise<void> {
+    for (const claim of claims) this.remember(claim);
+    const ids = keys([
+      ...claims.flatMap(({ debtor, guarantor }) => [debtor, guarantor]),
+      ...given.map(({ id }) => id),
+    ]);
+    for (const obligor of await selectRows(this.ledger.tx.manager, StoredObligor, OBLIGORS, [
+      this.context.party.bic,
+      ids,
+    ])) {
+      this.obligors.set(obligor.id, obligor);
+      this.reliedOn.add(obligor.id);
+    }
+  }
+
+  private contractsIn(wanted: Wanted[]): Contract[] {
+    // Only a draft has a registration and its mobilisation in one book.
+    const types = wanted.some(({ type }) => type === 'MOB') ? ['MOB', 'CCU', 'CCR'] : ['CCU'];
+    return wanted
+      .filter(({ type, terms }) => (type === undefined ? terms : types.includes(type)))
+      .flatMap((each) => {
+        const claim = this.find(each);
+        const given = {
+          reference: claim?.reference ?? each.reference ?? '',
+          particulars: each.terms?.particulars ?? {},
+        };
+        return [...contractsOf(given), ...(claim ? contractsOf(claim) : [])];
+      });
+  }
+
+  private async lookElsewhere(contracts: Contract[]): Promise<void> {
+    if (contracts.length > 0)
+      this.elsewhere = await findPledgedElsewhere(this.ledger.tx.manager, this.context.party.bic, contracts);
   }
 
   private async save(): Promise<void> {
@@ -216,6 +278,11 @@ export class ClaimBook {
     tx.write(StoredObligor, obligors, 'update');
     tx.write(Claim, [...this.changedClaims], 'update');
     tx.write(ClaimEvent, this.events);
+    if (this.approvedTwins.length > 0)
+      tx.execute(
+        'INSERT INTO claim_twin SELECT claim, twin, $2 FROM jsonb_populate_recordset(NULL::claim_twin, $1) ON CONFLICT DO NOTHING',
+        [JSON.stringify(this.approvedTwins), this.cause],
+      );
     tx.execute('UPDATE claim_range SET issued = $2 WHERE counterparty = $1 AND issued < $2', [
       counterparty,
       this.ids.issued,

@@ -5,18 +5,20 @@ import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { Decimal } from '../../domain/money';
 import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
-import { Account, Pool } from '../../entities';
+import { Account, Pool, type Party } from '../../entities';
 import { nextArrival } from '../../entities/bulk';
 import type { ClaimRow } from '../../messages/claims/table';
 import type { ClaimPages } from '../../messages/claims/table-pages';
 import { refuseIfAny, type Problem } from '../../messages/tables/problems';
-import { changePools } from '../pools/change-pools';
+import { ALREADY_DONE, changePools } from '../pools/change-pools';
 import type { Ledger } from '../pools/ledger';
 import type { Transaction } from '../transaction';
 import { ClaimBook } from './claim-book';
 import { loadClaimContexts } from './context';
+import { fileHeldRows, type HeldRow } from './held-rows';
 import { checkBlock, checkMobilisation, doubtAboutMobilisation, mobilise } from './pledging';
 import { addClaim, changeTerms, checkChange, checkRating, noteObligor } from './registration';
+import { PLEDGED_ELSEWHERE, twinsOfNews, twinsOfPledge } from './twins';
 
 const ENOUGH_PROBLEMS = 100;
 
@@ -37,13 +39,23 @@ function* checkUnattended(book: ClaimBook, doubt: string | undefined): Iterable<
 /** A row says how a claim should stand. So a known claim is updated, and a file that is sent again changes nothing. */
 function applyRow(
   book: ClaimBook,
-  { account, reference, terms, ratings }: ClaimRow,
+  { row, account, reference, terms, ratings }: ClaimRow,
   onlyNew: boolean,
+  hold: (held: HeldRow) => void,
 ): Refusal[] {
   const known = book.find({ reference });
   if (known && onlyNew) return [refusal(RULES.newClaim, `${reference} is registered already`)];
   const refusals = known ? [...checkChange(book, known, terms)] : [];
-  const hasChanged = known !== undefined && changeTerms(book, known, terms);
+  const isUpdateHeld = twinsOfNews(book, known, { terms }).length > 0;
+  if (isUpdateHeld && (known?.account !== account || known.status !== 'mobilised'))
+    return [
+      refusal(
+        RULES.pledgedOnce,
+        `${PLEDGED_ELSEWHERE.detail}. Send it in an XML file, on which the NCB can decide`,
+      ),
+    ];
+  if (isUpdateHeld) hold({ row, type: 'CCU', reference, terms });
+  const hasChanged = known !== undefined && !isUpdateHeld && changeTerms(book, known, terms);
   const claim = known ?? addClaim(book, reference, terms);
   for (const { obligor, defaultProbabilityPercent } of ratings) {
     if (known) refusals.push(...checkRating(book, obligor, defaultProbabilityPercent));
@@ -56,8 +68,13 @@ function applyRow(
     ...checkMobilisation(book, claim, account),
     ...checkUnattended(book, doubtAboutMobilisation(book, claim)),
   );
-  if (refusals.length === 0) mobilise(book, claim, account);
-  return refusals;
+  if (refusals.length > 0) return refusals;
+  if (twinsOfPledge(book, claim).length === 0) mobilise(book, claim, account);
+  else {
+    if (!known) book.commit(claim, 'registered');
+    hold({ row, type: 'MOB', reference, account });
+  }
+  return [];
 }
 
 /** The counterparty of each of these accounts that holds claims and is in the user's scope. */
@@ -77,12 +94,14 @@ async function ownersOf({ manager }: Transaction, actor: Actor, ids: string[]): 
 
 async function applyPages(
   ledger: Ledger,
+  actor: Actor,
   cause: string,
   owners: Map<string, string>,
   { pages, onlyNew = false }: ClaimFeed,
-): Promise<void> {
+): Promise<HeldRow[]> {
   const contexts = await loadClaimContexts(ledger, unique(owners.values()));
   const problems: Problem[] = [];
+  const held: { party: Party; row: HeldRow }[] = [];
   for (const page of pages) {
     for (const [owner, rows] of groupBy(JSON.parse(page) as ClaimRow[], ({ account }) =>
       owners.get(account),
@@ -91,10 +110,12 @@ async function applyPages(
       const found = context
         ? await ClaimBook.use(ledger, context, { cause, wanted: rows }, (book) =>
             rows.flatMap((row) =>
-              applyRow(book, row, onlyNew).map(({ rule, detail }) => ({
-                row: row.row,
-                cause: `${rule.code} ${detail}`,
-              })),
+              applyRow(book, row, onlyNew, (each) => held.push({ party: context.party, row: each })).map(
+                ({ rule, detail }) => ({
+                  row: row.row,
+                  cause: `${rule.code} ${detail}`,
+                }),
+              ),
             ),
           )
         : rows.map(({ row, account }) => ({
@@ -108,18 +129,27 @@ async function applyPages(
     if (problems.length >= ENOUGH_PROBLEMS) break;
   }
   refuseIfAny(problems.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)));
+  for (const [party, own] of groupBy(held, (each) => each.party))
+    await fileHeldRows(
+      ledger.tx,
+      actor,
+      party,
+      own.map(({ row }) => row),
+    );
+  return held.map(({ row }) => row);
 }
 
-/** All or nothing, so it is one transaction, in which it works page by page. */
-export async function loadClaimFeed(tx: Transaction, actor: Actor, feed: ClaimFeed): Promise<void> {
+/** All or nothing, so it is one transaction, in which it works page by page. Returns the rows that wait for the NCB. */
+export async function loadClaimFeed(tx: Transaction, actor: Actor, feed: ClaimFeed): Promise<HeldRow[]> {
   const { file, rows, accounts } = feed;
   const owners = await ownersOf(tx, actor, accounts);
   const pools = await tx.manager.findBy(Pool, { counterparty: Any([...owners.values()]) });
   const id = `credit-claims-${await nextArrival(tx.manager)}`;
-  await changePools(tx, { key: `feed/${id}`, pools: pools.map((pool) => pool.id) }, (ledger) =>
-    applyPages(ledger, id, owners, feed),
+  const held = await changePools(tx, { key: `feed/${id}`, pools: pools.map((pool) => pool.id) }, (ledger) =>
+    applyPages(ledger, actor, id, owners, feed),
   );
   const details = { kind: 'credit-claims', rows, sha256: createHash('sha256').update(file).digest('hex') };
   for (const party of unique(owners.values()))
     tx.record({ party, action: 'feed.loaded', subject: id, details });
+  return held === ALREADY_DONE ? [] : held;
 }

@@ -116,6 +116,21 @@ async function releaseOnceLineIsLowered(
   return true;
 }
 
+const TWINS = `
+  SELECT concat_ws(' ', line ->> 'type', coalesce(line ->> 'reference', line #>> '{obligor,id}')) AS instruction,
+    line -> 'twins' AS twins, count(*) OVER () AS count
+  FROM claim_batch, jsonb_array_elements(instructions) AS line
+  WHERE file = $1 AND status = 'awaiting-decision' AND line ? 'twins' ORDER BY phase, position LIMIT 20`;
+
+/** By the claims' ids, which only those who may see the other counterparty can look up. */
+async function describeTwins({ manager }: Transaction, { id }: ClaimFile): Promise<string> {
+  const held = await manager.query<{ instruction: string; twins: string[]; count: number }[]>(TWINS, [id]);
+  const named = held.map(({ instruction, twins }) => `${instruction} as ${twins.slice(0, 5).join(', ')}`);
+  return held[0]
+    ? ` Loans that other counterparties have pledged: ${held[0].count}, among them ${named.join('; ')}.`
+    : '';
+}
+
 /** One task covers all that the file holds for the NCB at that moment. */
 async function consultNcb(tx: Transaction, file: ClaimFile): Promise<'moved' | 'unmoved'> {
   const held = await firstBatch(tx, file.id, "status = 'held'");
@@ -137,7 +152,7 @@ async function consultNcb(tx: Transaction, file: ClaimFile): Promise<'moved' | '
   if (!first) return 'unmoved';
   const count = (await tx.manager.sum(ClaimBatch, 'count', { file: file.id, status: 'held' })) ?? 0;
   await tx.manager.update(ClaimBatch, { file: file.id, status: 'held' }, { status: 'awaiting-decision' });
-  const text = `In the claims file ${file.reference}, ${count} of the instructions wait. The first is ${first.type} ${first.reference ?? ''}: ${first.reasons?.[0]?.text ?? ''}.`;
+  const text = `In the claims file ${file.reference}, ${count} of the instructions wait. The first is ${first.type} ${first.reference ?? ''}: ${first.reasons?.[0]?.text ?? ''}.${await describeTwins(tx, file)}`;
   tx.alert({
     counterparty: file.counterparty,
     kind: 'held-claims',

@@ -118,15 +118,25 @@ async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
 }
 
 /** An instruction from the JSON API is a file of one. */
-export async function requestOne(
+export function requestOne(
   tx: Transaction,
   actor: Actor,
   owner: Owner,
   instruction: ClaimInstruction,
 ): Promise<ClaimFile> {
-  const file = await newFile(tx, actor, owner, instruction.id);
+  return requestFile(tx, actor, owner, instruction.id, [instruction]);
+}
+
+export async function requestFile(
+  tx: Transaction,
+  actor: Actor,
+  owner: Owner,
+  reference: string,
+  instructions: ClaimInstruction[],
+): Promise<ClaimFile> {
+  const file = await newFile(tx, actor, owner, reference);
   await accept(tx, file);
-  await storePage(tx, file.id, 1, [instruction]);
+  await storePage(tx, file.id, 1, instructions);
   return file;
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { loadClaimFeed } from '../../activities/claims/feed';
 import { previewClaimInstruction } from '../../activities/claims/preview';
 import { requestOne } from '../../activities/claims/receivers';
+import { PLEDGED_ELSEWHERE } from '../../activities/claims/twins';
 import type { Transaction } from '../../activities/transaction';
 import type { ClaimInstruction } from '../../domain/claims/instruction';
 import { Account, Pool, StoredObligor, type Claim } from '../../entities';
@@ -36,22 +37,32 @@ const postFeed = route({
   answer: z.object({
     rows: z.number().int(),
     notes: z.array(z.string()).optional(),
+    held: z
+      .array(z.object({ row: z.number().int(), reference: z.string(), cause: z.string() }))
+      .optional()
+      .describe('The rows that wait for the NCB, in a claims file of their own'),
     preview: previewSchema.optional(),
   }),
   async handle({ transact, actor, file, query, isTrial }) {
     const table = await readClaimPages(file, query);
     const {
       rows,
-      notes,
       accounts: [account, another],
     } = table;
     return transact(async (tx) => {
-      await loadClaimFeed(tx, actor, { ...table, file, onlyNew: query.onlyNew });
+      const waiting = await loadClaimFeed(tx, actor, { ...table, file, onlyNew: query.onlyNew });
+      const { rule, detail } = PLEDGED_ELSEWHERE;
+      const held = waiting.map(({ row, reference }) => ({ row, reference, cause: `${rule.code} ${detail}` }));
+      const notes = [...table.notes];
+      if (held[0])
+        notes.push(
+          `Rows that wait for the NCB: ${held.length}. The first is ${held[0].reference}: ${detail}.`,
+        );
       const preview =
         isTrial && account !== undefined && another === undefined
           ? await previewOfAccount(tx, account)
           : undefined;
-      return { rows, ...(notes.length > 0 && { notes }), preview };
+      return { rows, ...(notes.length > 0 && { notes }), ...(held.length > 0 && { held }), preview };
     });
   },
 });

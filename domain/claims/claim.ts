@@ -5,6 +5,10 @@ import type { Decimal } from '../money';
 export const CLAIM_STATUSES = ['registered', 'mobilised', 'leaving', 'matured', 'realised'] as const;
 export type ClaimStatus = (typeof CLAIM_STATUSES)[number];
 
+/** The NCB holds it, as collateral or for good. */
+export const isPledged = (status: ClaimStatus): boolean =>
+  ['mobilised', 'leaving', 'realised'].includes(status);
+
 export const INTEREST_TYPES = ['fixed', 'floating'] as const;
 export type InterestType = (typeof INTEREST_TYPES)[number];
 
@@ -28,7 +32,7 @@ export interface ClaimTerms {
   governingLaw: string;
 }
 
-/** What is kept with a claim, and decides nothing. */
+/** What is kept with a claim, and has no part in its value. */
 export type ClaimParticulars = Partial<
   Record<
     'contractNumber' | 'loanType' | 'originationDate' | 'observedAgentId' | 'contractId' | 'instrumentId',

@@ -33,6 +33,8 @@ export type ClaimInstruction = { type: InstructionType; id: string; date: IsoDat
   defaultProbabilityPercent: string;
   /** The NCB has approved it during a block. */
   passesBlock: true;
+  /** The other counterparties' claims that it is held for. Only the NCB may learn them. */
+  twins: string[];
   reasons: Reason[];
 }>;
 

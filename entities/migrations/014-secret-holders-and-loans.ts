@@ -96,4 +96,30 @@ BEGIN
 END $$;
 `;
 
-export const SecretHoldersAndLoans = forwardOnly('SecretHoldersAndLoans', 14, [TRIPARTY, HOLDERS]);
+export const LOANS = `
+CREATE FUNCTION plain_key(text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN upper(translate($1, ' #,./:_-', '') COLLATE "C");
+
+CREATE INDEX claim_by_contract_number ON claim (plain_key(particulars ->> 'contractNumber'))
+  WHERE status IN ('mobilised', 'leaving', 'realised') AND plain_key(particulars ->> 'contractNumber') <> plain_key(reference);
+CREATE INDEX claim_by_echoed_reference ON claim (plain_key(particulars ->> 'contractNumber'))
+  WHERE status IN ('mobilised', 'leaving', 'realised') AND plain_key(particulars ->> 'contractNumber') = plain_key(reference);
+CREATE INDEX claim_by_contract_id ON claim (plain_key(particulars ->> 'contractId'))
+  WHERE status IN ('mobilised', 'leaving', 'realised') AND plain_key(particulars ->> 'contractId') IS NOT NULL;
+
+-- Claims that look like one loan, and may both be pledged. The file is the one that the NCB has approved, or null for what was pledged unchecked.
+CREATE TABLE claim_twin (claim text COLLATE "C", twin text COLLATE "C", file text REFERENCES claim_file, PRIMARY KEY (claim, twin));
+
+WITH pledged AS (
+  SELECT DISTINCT claim.id, counterparty, contract, is_echo, plain_key(known_as) AS debtor,
+    coalesce(plain_key(particulars ->> 'loanType') LIKE 'SYND%', false) AS is_syndicated
+  FROM claim JOIN obligor USING (counterparty), unnest(ARRAY[obligor.id, name, riad_code]) AS known_as, LATERAL (VALUES
+    (plain_key(particulars ->> 'contractNumber'), plain_key(particulars ->> 'contractNumber') = plain_key(reference)),
+    (plain_key(particulars ->> 'contractId'), false)
+  ) AS stated (contract, is_echo)
+  WHERE obligor.id = debtor AND status IN ('mobilised', 'leaving', 'realised') AND contract <> '' AND plain_key(known_as) <> ''
+)
+INSERT INTO claim_twin SELECT DISTINCT one.id, other.id, NULL FROM pledged one JOIN pledged other USING (contract, debtor)
+WHERE one.counterparty <> other.counterparty AND NOT one.is_echo AND NOT (one.is_syndicated AND other.is_syndicated);
+`;
+
+export const SecretHoldersAndLoans = forwardOnly('SecretHoldersAndLoans', 14, [TRIPARTY, HOLDERS, LOANS]);

@@ -40,6 +40,19 @@ export const enterClaim = (accounts: string[], pool?: string): Action => ({
       optional: true,
       hint: "Like FR. The NCB's by default",
     },
+    {
+      name: 'contract_id',
+      label: 'Contract',
+      optional: true,
+      hint: 'If another bank has pledged the same contract of this debtor, the NCB decides',
+    },
+    {
+      name: 'loan_type',
+      label: 'Type of loan',
+      optional: true,
+      options: ['TERM', 'SYND'],
+      hint: 'SYND if it is syndicated',
+    },
   ],
   request: (values) => asFeedRow('credit-claims', values, { onlyNew: true }),
 });

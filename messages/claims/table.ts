@@ -31,6 +31,8 @@ const CLAIMS = defineLayout({
     subordinated: optional(flag('subordinated')),
     governingLaw: country('governing_law'),
     originationDate: optional(date('origination_date')),
+    contractId: optional(text('contract_id', 140)),
+    loanType: optional(text('loan_type', 35)),
     debtorName: optional(text('debtor_name', 140)),
     debtorCountry: country('debtor_country'),
     debtorRiad: optional(riadCode('debtor_riad')),
@@ -75,7 +77,11 @@ function rowOf(row: number, values: ValuesOf<typeof CLAIMS.columns>): ClaimRow {
     governingLaw: values.governingLaw ?? undefined,
     debtor,
     guarantor,
-    particulars: { originationDate: values.originationDate ?? undefined },
+    particulars: {
+      originationDate: values.originationDate ?? undefined,
+      contractId: values.contractId ?? undefined,
+      loanType: values.loanType ?? undefined,
+    },
   };
   return {
     row,

@@ -17,6 +17,8 @@ const instruction = z
     currency: text,
     maturity: text.describe('For a new claim, 300 days ahead by default'),
     law: text,
+    contract: text.describe("The contract's number. For a new claim, its reference by default"),
+    loanType: text.describe('SYND for a syndicated loan'),
     subordinated: z.boolean(),
     debtor: text.describe('The debtor of a claim, or the obligor of a rating'),
     debtorRiad: text,
@@ -51,6 +53,8 @@ function termsOf({
 }: Instruction): XmlContent {
   const terms = {
     CCRef: given.claim,
+    CCCNum: given.contract,
+    LoanTp: given.loanType,
     UpdateDt: date,
     OutstdAmt: amount && { '@Ccy': currency, '#text': amount },
     MaturityDt: maturity,
