@@ -90,9 +90,18 @@ async function report(books: TpaBooks, kind: TripartyReport['kind'], own: Deal[]
   return deals;
 }
 
-async function setAmount(books: TpaBooks, deal: Deal, amount: string): Promise<ReportedDeal[]> {
+async function setAmount(books: TpaBooks, deal: Deal, amount: string): Promise<Deal> {
   await books.query('UPDATE deal SET amount = $2 WHERE id = $1', [deal.id, amount]);
-  return report(books, 'flows', [{ ...deal, amount }]);
+  return { ...deal, amount };
+}
+
+async function reportIncreases(books: TpaBooks, deals: Deal[]): Promise<void> {
+  if (deals.length === 0) return;
+  const uncovered = (await report(books, 'flows', deals)).find(({ held }) => held.isZero());
+  if (uncovered)
+    throw new SimulatorRefusal(
+      `The ECMS has sent no value of an asset that ${uncovered.counterparty} may use`,
+    );
 }
 
 const decreaseOf = ({ id, counterparty, wanted }: Deal, reference: string): Decrease => ({
@@ -103,10 +112,13 @@ const decreaseOf = ({ id, counterparty, wanted }: Deal, reference: string): Decr
   newAmount: new Decimal(wanted),
 });
 
+/** Increases share a report, as long as each is of another transaction. */
 async function takeInstructions(books: TpaBooks, changes: object): Promise<void> {
   sendInvoices(books, TPA_BIC, changes);
+  const increased: Deal[] = [];
   for (const { id, counterparty, pool = null, amount } of adjustmentSchema.partial().parse(changes)
     .transactions ?? []) {
+    if (increased.some((each) => each.id === id)) await reportIncreases(books, increased.splice(0));
     await books.query(
       'INSERT INTO deal (id, counterparty, pool) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING',
       [id, toBic11(counterparty), pool],
@@ -118,9 +130,7 @@ async function takeInstructions(books: TpaBooks, changes: object): Promise<void>
     if (deal?.allegement !== null)
       throw new SimulatorRefusal(`Transaction ${id} is another bank's, or waits for the ECMS's answer`);
     if (new Decimal(amount).gt(deal.amount)) {
-      const [increased] = await setAmount(books, deal, amount);
-      if (increased?.held.isZero())
-        throw new SimulatorRefusal(`The ECMS has sent no value of an asset that ${counterparty} may use`);
+      increased.push(await setAmount(books, deal, amount));
     } else if (new Decimal(amount).lt(deal.amount)) {
       const allegement = newMessageId();
       await books.query('UPDATE deal SET allegement = $2, wanted = $3 WHERE id = $1', [
@@ -131,6 +141,7 @@ async function takeInstructions(books: TpaBooks, changes: object): Promise<void>
       books.answer(() => writeAllegement(decreaseOf({ ...deal, wanted: amount }, allegement)));
     }
   }
+  await reportIncreases(books, increased);
 }
 
 async function finishDecreases(books: TpaBooks): Promise<void> {
@@ -142,7 +153,7 @@ async function finishDecreases(books: TpaBooks): Promise<void> {
   for (const deal of approved) {
     await books.query('UPDATE deal SET allegement = NULL, approval = NULL WHERE id = $1', [deal.id]);
     books.answer(() => writeOutcome(deal.approval, decreaseOf(deal, deal.allegement), isCancelled));
-    if (!isCancelled) await setAmount(books, deal, deal.wanted);
+    if (!isCancelled) await report(books, 'flows', [await setAmount(books, deal, deal.wanted)]);
   }
 }
 
