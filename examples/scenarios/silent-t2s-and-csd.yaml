@@ -32,6 +32,7 @@ steps:
     set: { down: false }
   - simulator: csd
     set: { down: false }
+  # The offer has closed before the CSD has seen the election.
   - expect:
-      pool: { collateral: 700 }
+      pool: { collateral: 900 }
       tasks: []
