@@ -67,7 +67,7 @@ test('terms change accrued interest, and a column left out keeps its values', as
 test('a foreign currency needs a reference rate, and one that the euro replaced does not', async () => {
   const { value, valuation } = await holding({ DENOMINATION: 'GBP', HAIRCUT: '16' });
   expect((await valuation()).zeroBecause).toBe('no-exchange-rate');
-  await feed('fx-rates', 'Date, GBP, \n28 December 2022, 0.80, \n30 December 2022, 0.5, ');
+  await feed('fx-rates', 'Date, GBP, \n28 December 2022, 0.80, \n30 December 2022, 0.85, ');
   expect(await value()).toBe('1050000.00');
   expect(await (await holding({ DENOMINATION: 'DEM' }, '195.583')).value()).toBe('1000000.00');
 });
