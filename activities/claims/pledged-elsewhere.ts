@@ -6,6 +6,7 @@ const IS_PLEDGED = "status IN ('mobilised', 'leaving', 'realised')";
 const NUMBER = "plain_key(particulars ->> 'contractNumber')";
 
 // Each branch has a partial index. Echoes are kept apart, because thousands of banks may share one.
+// Their condition is no plain equality, which the planner would rewrite until it no longer matched its index.
 const BY_CONTRACT = `
   SELECT claim.id, reference, particulars, json_build_object('id', debtor, 'name', name, 'riadCode', riad_code) AS debtor
   FROM (
@@ -14,7 +15,7 @@ const BY_CONTRACT = `
       UNION ALL SELECT * FROM claim WHERE ${IS_PLEDGED} AND plain_key(particulars ->> 'contractId') = key OFFSET 0
     ) AS found
     UNION ALL SELECT found.* FROM unnest($3::text[]) AS wanted (key), LATERAL (
-      SELECT * FROM claim WHERE ${IS_PLEDGED} AND ${NUMBER} = key AND ${NUMBER} = plain_key(reference) OFFSET 0
+      SELECT * FROM claim WHERE ${IS_PLEDGED} AND ${NUMBER} = key AND (${NUMBER} <> plain_key(reference)) IS FALSE OFFSET 0
     ) AS found
   ) AS claim, LATERAL (SELECT * FROM obligor WHERE id = debtor AND counterparty = claim.counterparty LIMIT 1) AS obligor
   WHERE claim.counterparty <> $1`;

@@ -102,7 +102,7 @@ CREATE FUNCTION plain_key(text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAF
 CREATE INDEX claim_by_contract_number ON claim (plain_key(particulars ->> 'contractNumber'))
   WHERE status IN ('mobilised', 'leaving', 'realised') AND plain_key(particulars ->> 'contractNumber') <> plain_key(reference);
 CREATE INDEX claim_by_echoed_reference ON claim (plain_key(particulars ->> 'contractNumber'))
-  WHERE status IN ('mobilised', 'leaving', 'realised') AND plain_key(particulars ->> 'contractNumber') = plain_key(reference);
+  WHERE status IN ('mobilised', 'leaving', 'realised') AND (plain_key(particulars ->> 'contractNumber') <> plain_key(reference)) IS FALSE;
 CREATE INDEX claim_by_contract_id ON claim (plain_key(particulars ->> 'contractId'))
   WHERE status IN ('mobilised', 'leaving', 'realised') AND plain_key(particulars ->> 'contractId') IS NOT NULL;
 
