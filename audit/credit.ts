@@ -40,7 +40,7 @@ const CORRECTED = `
 
 /** A difference in foreign currency is settled outside, and has a task instead. */
 const INTEREST_PAID = `
-  SELECT concat_ws(' ', 'interest charged for', counterparty, reference) AS what,
+  SELECT concat_ws(' ', 'interest on', reference, 'in payments of', counterparty) AS what,
     paid + coalesce(corrected, 0) * CASE book WHEN 'credit' THEN 1 ELSE -1 END AS stored, expected
   FROM (
     SELECT pool, counterparty, reference, book, -sum(interest) AS paid, sum(${interestOf('product')}) AS expected FROM (

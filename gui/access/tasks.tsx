@@ -40,6 +40,10 @@ const retry = ({ id, text }: TaskView): Action => ({
 });
 
 function pageOf({ kind, subject, counterparty, pool }: TaskView): string {
+  if (kind === 'overdue') return '/expectations';
+  if (pool !== null && /^(payment-rejected|realisation-open|repayment-unconfirmed)$/.test(kind))
+    return path`/pools/${pool}/debts`;
+  if (pool !== null && /^(overdraft|interest)/.test(kind)) return path`/pools/${pool}/operations`;
   if (pool !== null && kind.startsWith('payment')) return path`/pools/${pool}/payments`;
   if (pool !== null) return path`/pools/${pool}/other`;
   if (kind === 'step-failed') return '/backlog';
@@ -103,7 +107,7 @@ export function TasksPage(): ReactNode {
   return (
     <Screen
       title="Tasks"
-      about="Decisions and alerts. An instruction that is undecided at the cut-off is rejected."
+      about="Decisions and alerts. An alert closes by itself when its cause is gone, and an instruction that is undecided at the cut-off is rejected."
     >
       <List
         label="Tasks"

@@ -112,3 +112,22 @@ export const setLimits = ({ id, limits }: PoolView): Action => ({
     body: { absoluteLimit: null, ...values },
   }),
 });
+
+export const correctOperation = (pool: string, { reference, status }: OperationView): Action => ({
+  title: 'Correct',
+  needs: 'operations:manage',
+  intro: `A new entry mends ${reference}. What it comes to is paid or debited at once.`,
+  fields: [
+    {
+      name: 'action',
+      label: 'Correction',
+      kind: 'choice',
+      inWords: true,
+      options: [status === 'allotted' ? 'withdraw' : 'reverse', 'set-rate'],
+    },
+    { name: 'rate', label: 'The right rate, %', optional: true, hint: 'Only to set the rate, like 2.15' },
+    { name: 'reason', label: 'Reason' },
+  ],
+  request: (body) => ({ path: path`/pools/${pool}/operations/${reference}/corrections`, body }),
+  isGrave: true,
+});

@@ -1,3 +1,4 @@
+import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { CreditRequestView, OperationView, PaymentView } from '../../api/types';
 import { describeReasons, isZero, words } from '../format';
@@ -6,9 +7,12 @@ import { Status, WorkflowLink } from '../parts/cells';
 import { amountColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { path } from '../server';
-import { repayEarly, settleInPart } from './actions';
+import { correctOperation, repayEarly, settleInPart } from './actions';
 
 const REPAYABLE = ['mro', 'ltro', 'fine-tuning', 'structural'];
+
+const isCorrectable = ({ type, status }: OperationView): boolean =>
+  !type.endsWith('marginal-lending') && ['allotted', 'outstanding', 'repaid'].includes(status);
 
 function rateOf({ rate, spread }: OperationView): string {
   return (rate === null ? 'Key rate' : `${rate}%`) + (isZero(spread) ? '' : ` + ${spread}`);
@@ -32,15 +36,21 @@ export function Operations({ pool, mayInstruct }: { pool: string; mayInstruct: b
     {
       label: 'Actions',
       kind: 'actions',
-      cell: (operation) =>
-        mayInstruct &&
-        operation.status === 'outstanding' &&
-        REPAYABLE.includes(operation.type) && (
-          <ActionButton size="compact-sm" label="Repay" action={() => repayEarly(pool, operation)} />
-        ),
+      cell: (operation) => (
+        <Group gap="xs" justify="flex-end" wrap="nowrap">
+          {mayInstruct && operation.status === 'outstanding' && REPAYABLE.includes(operation.type) && (
+            <ActionButton size="compact-sm" label="Repay" action={() => repayEarly(pool, operation)} />
+          )}
+          {isCorrectable(operation) && (
+            <ActionButton size="compact-sm" action={() => correctOperation(pool, operation)} />
+          )}
+        </Group>
+      ),
     },
   ];
-  const filters = [{ name: 'status', options: ['allotted', 'outstanding', 'repaid', 'failed'] }];
+  const filters = [
+    { name: 'status', options: ['allotted', 'outstanding', 'repaid', 'failed', 'withdrawn', 'reversed'] },
+  ];
   return (
     <List
       label="Operations"

@@ -6,8 +6,8 @@ import { useMe } from '../shell/session';
 import type { Tone } from './notice';
 
 const TONES: [Tone, RegExp][] = [
-  ['good', /^(settled|outstanding|approved|done|active|applied|mobilised|completed|executed)$/],
-  ['bad', /^(rejected|failed|blocked|margin-call|inactive|not-eligible|matured|close-link|no-.*)$/],
+  ['good', /^(settled|paid|outstanding|approved|done|active|applied|mobilised|completed|executed)$/],
+  ['bad', /^(rejected|failed|overdue|blocked|margin-call|inactive|not-eligible|matured|close-link|no-.*)$/],
   [
     'waiting',
     /^(awaiting-.*|pending|open|running|instructed|future-dated|allotted|ready|sent|processing|leaving|held|cancelling)$/,

@@ -5,6 +5,8 @@ import { Statements } from '../back-office/statements';
 import { enterClaim, takingClaims } from '../claims/actions';
 import { Claims } from '../claims/claims';
 import { borrowOvernight, capLine, freeze, setLimits } from '../credit/actions';
+import { Debts } from '../credit/debts';
+import { bookProceeds, Realisations } from '../credit/realisations';
 import { Operations, Payments, Requests } from '../credit/lists';
 import { amount, isZero, words } from '../format';
 import { ActionButton, ActionMenu } from '../forms/action';
@@ -55,6 +57,7 @@ function PoolActions({
     () => capLine(pool, isNcb),
     () => setLimits(pool),
     () => realise(pool.id),
+    ...(pool.isBeingRealised ? [() => bookProceeds(pool.id)] : []),
   ];
   return (
     <>
@@ -84,6 +87,12 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
     ...(mayInstruct && { instructions: <Instructions pool={id} /> }),
     operations: <Operations pool={id} mayInstruct={mayInstruct} />,
     payments: <Payments pool={id} />,
+    debts: (
+      <>
+        <Realisations pool={id} />
+        <Debts pool={id} />
+      </>
+    ),
     requests: <Requests pool={id} />,
     reports: <Statements pool={pool} mayInstruct={mayInstruct} />,
     'what-if': <WhatIf pool={id} />,
@@ -120,7 +129,12 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
         )
       }
     >
-      {!isZero(marginCall) && (
+      {pool.isBeingRealised && (
+        <Notice tone="bad">
+          The NCB has taken the collateral. Nothing is debited, lent or returned until it books the proceeds.
+        </Notice>
+      )}
+      {!isZero(marginCall) && !pool.isBeingRealised && (
         <Notice tone="bad">
           A margin call of {amount(marginCall)} is open. Mobilise more collateral, or cash will be taken for
           it.

@@ -36,6 +36,8 @@ import logo from './logo.svg';
 import { Navigation } from './navigation';
 import { MeContext, useActivityReports, useMe } from './session';
 import { SignIn } from './sign-in';
+import { CorrectionsPage } from '../back-office/corrections';
+import { ExpectationsPage } from '../day/expectations';
 
 /** A bank starts at the pool that feeds its credit line, and everybody else at the list. */
 function Home(): ReactNode {
@@ -69,6 +71,8 @@ function Pages(): ReactNode {
       <Route path="/corporate-events/:id" element={<CorporateEventPage />} />
       <Route path="/invoices" element={<InvoicesPage />} />
       <Route path="/breaks" element={<BreaksPage />} />
+      <Route path="/corrections" element={<CorrectionsPage />} />
+      <Route path="/expectations" element={<ExpectationsPage />} />
       <Route path="/downloads" element={<DownloadsPage />} />
       <Route path="/assets" element={<AssetsPage />} />
       <Route path="/custody" element={<CustodyPage />} />

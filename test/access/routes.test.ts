@@ -23,7 +23,7 @@ const PARTIES = {
 const users = {};
 /** Something of Nova's for each kind of path. */
 const ids = { pools: 'DE-NOVA-01', users: 'nova-approver' };
-let payment;
+let payment, debt, operation;
 
 beforeAll(async () => {
   for (const [role, { partyType }] of Object.entries(ROLES))
@@ -35,6 +35,10 @@ beforeAll(async () => {
   ids.instructions = (await nova.instruction('SECRET-1')).id;
   await nova.run(proprietary('MrgnlLndg', { PoolId: ids.pools, Amt: '1' }));
   payment = (await nova.get('/pools/DE-NOVA-01/payments')).items[0].id;
+  operation = (await nova.get('/pools/DE-NOVA-01/operations')).items[0].reference;
+  await system.simulate('csd', { invoices: [{ ncb: PARTIES.ncb, month: '2022-12', forHoldings: '1' }] });
+  await system.rest();
+  debt = (await nova.get('/pools/DE-NOVA-01/debts')).items[0].id;
   const entry = await system
     .as('nova-user')
     .put('/pools/DE-NOVA-01/credit-freezings/SECRET', { amount: '0' });
@@ -75,6 +79,8 @@ function call(user, route) {
     kind: 'holdings',
     fileSet: 'neither',
     payment,
+    debt,
+    reference: operation,
     date: '2022-12-29',
     name: 'end-of-day',
   };

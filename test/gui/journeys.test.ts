@@ -1,6 +1,6 @@
 import { PAR } from '../support/assets';
 import { useBrowser } from '../support/browser';
-import { bankWith } from '../support/credit';
+import { allot, bankWith, paymentsOf } from '../support/credit';
 import { gist } from '../support/messages';
 import { SIGN_IN_KEY, useSystem } from '../support/system';
 
@@ -216,4 +216,38 @@ test('a user tries two changes on a pool, and is told of one that cannot be made
   await ncb.page.getByLabel('Shift, %').fill('-200');
   await ncb.press('Work it out');
   await ncb.sees('must be -100 or more');
+});
+
+test('an NCB reverses an allotment, retries and writes off its debit, and books the proceeds of a default', async () => {
+  const [bank, ncb] = [await bankWith(system, '1000'), await signedInAs('ncb-de')];
+  await allot(system, bank, { operation: 'WRONG', amount: '300' }, { operation: 'RIGHT', amount: '500' });
+  await system.simulate('clm', { payments: 'reject' });
+  await ncb.open(`/pools/${bank.poolId}/operations`);
+  await ncb.press('Correct', ncb.row('WRONG'));
+  await ncb.submit({ Correction: 'Reverse', Reason: 'Not their bid' });
+  await ncb.sees('Reversed', ncb.row('WRONG'));
+
+  await ncb.open(`/pools/${bank.poolId}/debts`);
+  await ncb.press('Try again', ncb.row('WRONG'));
+  await ncb.submit();
+  await system.rest();
+  await ncb.press('Settle outside', ncb.row('WRONG'));
+  await ncb.submit({ 'It was': 'Written off', Reason: 'Our mistake' });
+  await ncb.sees('Written off', ncb.row('WRONG'));
+  expect(await paymentsOf(bank)).toEqual([
+    'settled 800.00',
+    'settled 0.00',
+    'rejected -300.00',
+    'rejected -300.00',
+    'settled 0.00',
+  ]);
+
+  const areas = ['mobilisation', 'demobilisation', 'credit', 'corporate-actions'];
+  await system.as('ncb-de').put(`/parties/${bank.bic}/blocks`, { areas, reason: 'Default' });
+  await system.as('ncb-de').act(`/pools/${bank.poolId}/realisation`, { account: 'OWN', reason: 'Default' });
+  await ncb.sees('has taken the collateral');
+  await ncb.press('More');
+  await ncb.page.getByRole('menuitem', { name: 'Book the proceeds' }).click();
+  await ncb.submit({ Fetched: '420', Reason: 'Sold' });
+  await ncb.sees('80.00', ncb.row('Rest still owed'));
 });

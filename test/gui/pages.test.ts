@@ -21,6 +21,7 @@ const TABS = [
   'instructions',
   'operations',
   'payments',
+  'debts',
   'requests',
   'reports',
   'what-if',
@@ -59,6 +60,8 @@ const PAGES = [
   ['/emergency-liquidity', 'ncb-de', false],
   ['/collateral-data', 'operator', false],
   ['/breaks', 'ncb-de', false],
+  ['/expectations', 'ncb-de', false],
+  ['/corrections', 'ncb-de', true],
   ['/downloads', 'operator', false],
   ['/feeds', 'operator', false],
   ['/day', 'operator', false],
@@ -91,6 +94,11 @@ beforeAll(async () => {
     invoices: [{ ncb: 'NCBADEF0XXX', month: '2022-12', forHoldings: '100' }],
   });
   await system.nextDay();
+  await ncb.act('/pools/DE-ALFA-01/operations/OP/corrections', {
+    action: 'set-rate',
+    rate: '2',
+    reason: MARKUP,
+  });
   ids['corporate-events'] = (await alfa.get('/corporate-events')).items[0].id;
   await alfa.act('/pools/DE-ALFA-01/marginal-lending', { reference: MARKUP, amount: '1' });
   await ncb.put(`/parties/${ALFA.from}/controls`, {

@@ -5,11 +5,12 @@ import { throwawaySystem } from '../../cli/sandbox/throwaway';
 import { installRuntime } from '../../temporal-config/worker';
 import { expectBooksToAgree } from '../support/books-check';
 import { User } from '../support/client';
-import { ecms, useProcesses } from '../support/command';
+import { ecms, ROOT, useProcesses } from '../support/command';
 import { freshInfrastructure, sql, testServers } from '../support/servers';
 import { logInto, troubleIn, WORKFLOW_BUNDLE } from '../support/system';
 import { breakingChanges } from '../upgrades/breaking-changes';
 import { fileOf, recorded, RELEASES } from '../upgrades/releases';
+import { nextBusinessDay } from '../../domain/day/calendar';
 
 const processes = useProcesses();
 const logged = [];
@@ -58,6 +59,44 @@ test.each(RELEASES)(
     await expectBooksToAgree(infrastructure.databaseUrl);
   },
 );
+
+test('what release 0.2.0 has lost sight of is on the books again: a rejected debit, and a pool factor', async () => {
+  const infrastructure = await restored(join(ROOT, 'test/upgrades/troubled/0.2.0.tar.gz'));
+  await expectBooksToAgree(infrastructure.databaseUrl);
+  const life = new Lifetime();
+  try {
+    const settings = { ...infrastructure, date: '2026-02-02', log, workflowBundle: WORKFLOW_BUNDLE };
+    const { url, token } = await throwawaySystem(life, testServers(), settings);
+    const operator = new User(url, token);
+    const move = (to) => operator.act('/sandbox/clock', { to });
+    const tasks = async () =>
+      (await operator.get('/alerts?status=open')).items.filter(
+        ({ counterparty }) => counterparty === 'NOVADEF0XXX',
+      );
+    const { now, businessDate } = await operator.get('/sandbox/clock');
+    await move(now);
+    // Half of 10,000,000, and 10,000,000 less 10%. The MRO of 1,000,000 has cost 100 a night.
+    expect(await operator.get('/pools/DE-NOVA-01')).toMatchObject({
+      collateral: '14000000.00',
+      credit: '10000200.00',
+    });
+    expect((await operator.get('/pools/DE-NOVA-01/debts?status=open')).items).toMatchObject([
+      { kind: 'repayment', outstanding: '1000200.00' },
+      { kind: 'auto-collateral', outstanding: '9000000.00' },
+    ]);
+    expect((await tasks()).map(({ amount }) => amount).sort()).toEqual(['1000200.00', '9000000.00']);
+
+    await operator.put('/sandbox/simulators/clm', { balances: { NOVADEF0XXX: '10000300' } });
+    await move(nextBusinessDay(businessDate));
+    const { accounts } = (await operator.get('/sandbox/simulators/clm')).books;
+    expect(accounts.find(({ owner }) => owner === 'NOVADEF0XXX').balance).toBe('0.00');
+    expect([(await operator.get('/pools/DE-NOVA-01')).credit, await tasks()]).toEqual(['0.00', []]);
+  } finally {
+    await life.stop();
+  }
+  expect(troubleIn(logged)).toEqual([]);
+  await expectBooksToAgree(infrastructure.databaseUrl);
+});
 
 test('a backup brings back every row and counter, and is restored whole into an empty database or not at all', async () => {
   const [original, file] = [
