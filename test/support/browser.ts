@@ -31,7 +31,10 @@ function personAt(page, url) {
   async function fill(fields) {
     for (const [label, value] of Object.entries(fields)) {
       const input = dialog.getByLabel(label).first();
-      await (value === true ? input.check() : input.fill(value));
+      if (value === true) await input.check();
+      else if (await input.evaluate(({ tagName }) => tagName === 'SELECT'))
+        await input.selectOption({ label: value });
+      else await input.fill(value);
     }
   }
 
