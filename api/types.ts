@@ -5,6 +5,7 @@ export type { AuditEventView } from './access/audit-trail';
 export type { MeView } from './access/session';
 export type { TaskView } from './access/tasks';
 export type { RoleView, UserView } from './access/users';
+export type { CorrectionView } from './back-office/corrections';
 export type { BreakView, DayFileView, InvoiceView } from './back-office/records';
 export type { ClaimDetailView, ClaimEventView, ClaimView } from './claims/claims';
 export type { ClaimFileView, ClaimInstructionView } from './claims/files';
@@ -15,8 +16,11 @@ export type {
   EntitlementView,
   EventPartView,
 } from './corporate-actions/events';
+export type { DebtView } from './credit/debts';
 export type { OperationView, PaymentView } from './credit/reading';
+export type { RealisationView } from './credit/realisations';
 export type { CreditRequestView } from './credit/requests';
+export type { ExpectationView } from './day/expectations';
 export type { DayView, EventView } from './day/routes';
 export type { Page } from './lists';
 export type { BridgeView, ChangesView } from './pools/changes';

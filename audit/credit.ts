@@ -58,7 +58,10 @@ const ACCRUED = `
   FROM (
     SELECT operation.*, principal * ${ratesBetween('accrues_from', 'business_date')} AS product,
       CASE currency WHEN 'EUR' THEN 1 ELSE coalesce(exchange_rate, (
-        SELECT rate FROM exchange_rate r WHERE r.currency = operation.currency AND date <= business_date ORDER BY date DESC LIMIT 1
+        SELECT least(rate, (
+          SELECT min(value) FROM held_change held
+          WHERE kind = 'fx-rates' AND held.status = 'held' AND subject = r.currency AND held.date BETWEEN r.date AND business_date
+        )) FROM exchange_rate r WHERE r.currency = operation.currency AND date <= business_date ORDER BY date DESC LIMIT 1
       )) END AS per_euro
     FROM operation, installation WHERE status = 'outstanding'
   ) AS outstanding,

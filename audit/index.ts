@@ -1,13 +1,14 @@
+import { auditAccess } from './access';
 import type { Check, Query } from './check';
 import { auditClaims, auditClaimValues } from './claims';
 import { auditAccruals, auditPayments } from './credit';
 import { auditCustody } from './custody';
+import { auditDebts } from './debts';
 import { auditJournal } from './journal';
+import { auditMarketData } from './market-data';
 import { auditSimulators } from './simulators';
 import { auditTriparty } from './triparty';
 import { auditValues } from './values';
-import { auditDebts } from './debts';
-import { auditMarketData } from './market-data';
 
 export type { Check };
 
@@ -43,6 +44,7 @@ export async function audit(query: Query): Promise<Check[]> {
     ...(await auditCustody(query)),
     ...(await auditPayments(query)),
     ...(await auditDebts(query)),
+    ...(await auditAccess(query)),
     ...(await auditSimulators(query)),
   ];
 }

@@ -1,4 +1,4 @@
-import { compareInSql, type Check, type Query } from './check';
+import { type Check, compareInSql, type Query } from './check';
 import { auditValues } from './values';
 
 const DEALS = `
@@ -24,14 +24,12 @@ const WORTH = `
       FROM ${STOCK} WHERE stock.value < "listedValue"
     ) AS fallen`;
 
-// A partial redemption changes an asset's factor during the day, and triparty follows at the next revaluation.
 const STOCKS_AS_POSITIONS = `
   SELECT held.* FROM triparty_deal, ${STOCK}, jsonb_populate_record(NULL::"position", jsonb_build_object(
     'pool', pool, 'account', 'triparty transaction ' || reference, 'isin', stock.isin,
     'available', stock.quantity, 'reserved', 0, 'value', stock.value
   )) AS held
-  WHERE exposure > 0 AND valued_on IS NOT NULL
-    AND NOT EXISTS (SELECT FROM corporate_event e WHERE e.isin = stock.isin AND factors IS NOT NULL AND status <> 'announced')`;
+  WHERE exposure > 0 AND valued_on IS NOT NULL`;
 
 // Its report may be on its way, or have been refused.
 const AMOUNTS = `
@@ -47,9 +45,7 @@ const STATE = `
 
 /** The audit's own valuation of positions, with the stocks in their place. */
 async function auditStocks(query: Query): Promise<Check> {
-  const check = await auditValues((sql) =>
-    query(sql.replace(/\bFROM position\b/, `FROM (${STOCKS_AS_POSITIONS}) AS position`)),
-  );
+  const check = await auditValues(query, `(${STOCKS_AS_POSITIONS})`);
   return { ...check, name: 'Triparty stocks against lists, prices and rates' };
 }
 

@@ -1,8 +1,8 @@
 import { irrevocableRate } from '../domain/currencies';
 import { BUNDLED_SCHEDULES } from '../domain/securities/bundled-schedules';
 import { openDaysBefore } from './calendar';
-import { compareRows, type Check, type Query } from './check';
-import { accruedOn, dayOf, type Bond } from './coupons';
+import { type Check, compareRows, type Query } from './check';
+import { accruedOn, type Bond, dayOf } from './coupons';
 import { Rational } from './rational';
 
 interface Holding extends Bond {
@@ -55,7 +55,7 @@ export const LINKED = `
     ) AS entity GROUP BY counterparty
   )`;
 
-const HOLDINGS = `${LINKED}
+const holdingsIn = (positions: string): string => `${LINKED}
   SELECT concat_ws(' ', 'value of', position.isin, 'on', account) AS what, position.isin, position.value AS stored,
     business_date::text AS today, available + reserved AS nominal, eligible, category, currency, coupon_type, coupon_percent,
     issuance_date::text, maturity_date::text, first_coupon_date::text, coupons_per_year, day_count, issuer_name, issuer_group,
@@ -67,7 +67,7 @@ const HOLDINGS = `${LINKED}
       SELECT max(value) FROM held_change
       WHERE kind = 'fx-rates' AND status = 'held' AND subject = asset.currency AND date BETWEEN fixing.date AND business_date
     )) AS per_euro, quote.date::text AS quoted_on, fixing.date::text AS fixed_on
-  FROM position JOIN asset USING (isin) LEFT JOIN asset_terms USING (isin)
+  FROM ${positions} AS position JOIN asset USING (isin) LEFT JOIN asset_terms USING (isin)
     JOIN pool ON pool.id = position.pool JOIN linked USING (counterparty) CROSS JOIN installation
     LEFT JOIN LATERAL (
       SELECT * FROM price WHERE isin = position.isin AND date <= business_date ORDER BY date DESC LIMIT 1
@@ -156,7 +156,8 @@ function unitValueOf(cells: Cell[], holding: Holding, linked: boolean): Rational
     .over(Rational.of(perEuro));
 }
 
-export async function auditValues(query: Query): Promise<Check> {
+/** `positions` is the table, or a query in brackets with its columns. */
+export async function auditValues(query: Query, positions = 'position'): Promise<Check> {
   const cells = [...(await query<Cell>(LOADED_CELLS)), ...BUNDLED_SCHEDULES];
   const oldest = await oldestUsable(query);
   let last = { kind: '', unit: Rational.of(0) };
@@ -164,7 +165,7 @@ export async function auditValues(query: Query): Promise<Check> {
   return compareRows(
     query,
     'Values against lists, prices and rates',
-    `${HOLDINGS} ORDER BY position.isin`,
+    `${holdingsIn(positions)} ORDER BY position.isin`,
     (holding: Holding) => {
       const linked = isLinked(holding);
       const kind = `${holding.isin} ${String(linked)}`;

@@ -4,19 +4,20 @@ import { groupBy, pagesOf } from '../domain/collections';
 import { Decimal } from '../domain/money';
 import { ISIN_PATTERN } from '../domain/securities/asset';
 import type { Direction } from '../domain/securities/instruction';
-import { writeHoldings, type HoldingLine } from '../messages/back-office/statements';
+import { type HoldingLine, writeHoldings } from '../messages/back-office/statements';
 import { readBusinessDay } from '../messages/day/business-day';
 import type { Message } from '../messages/gateway/message';
 import { readCancellationRequest } from '../messages/securities/cancellation-request';
-import { writeCancellationStatus, type CancellationStatus } from '../messages/securities/cancellation-status';
+import { type CancellationStatus, writeCancellationStatus } from '../messages/securities/cancellation-status';
 import { writeConfirmation } from '../messages/securities/confirmation';
 import { readInstruction } from '../messages/securities/instruction';
-import { writeStatusAdvice, type Statuses } from '../messages/securities/status-advice';
+import { type Statuses, writeStatusAdvice } from '../messages/securities/status-advice';
 import { CREDIT_TABLE, creditSchema, lend, relocateUnpaidCredit } from './auto-collateral';
-import { DATA_RECEIVERS, DATA_TABLES } from './collateral-data';
+import { DATA_CONTROLS, DATA_RECEIVERS, DATA_TABLES } from './collateral-data';
 import type { Books, Model } from './model';
 
 const behaviourSchema = z.object({
+  ...DATA_CONTROLS,
   instructions: z
     .enum(['settle', 'settle-in-part', 'leave-unmatched', 'leave-pending', 'fail', 'reject'])
     .describe('settle-in-part settles half of each instruction, and leaves the rest pending'),
@@ -306,7 +307,7 @@ export const t2sModel = (earlierHoldings: EarlierHoldings): Model<z.output<typeo
   bic: T2S_BIC,
   tables: T2S_TABLES,
   behaviourSchema,
-  defaultBehaviour: { instructions: 'settle', cancellations: 'accept' },
+  defaultBehaviour: { collateralData: 'accept', instructions: 'settle', cancellations: 'accept' },
   adjustments: { schema: adjustmentSchema, apply: adjust },
   receivers: {
     ...DATA_RECEIVERS,

@@ -2,16 +2,17 @@ import { z } from 'zod';
 import { BIC_PATTERN, ECMS_BIC, toBic11 } from '../domain/access/parties';
 import { Decimal } from '../domain/money';
 import { readBusinessDay } from '../messages/day/business-day';
-import { newMessageId, type Message } from '../messages/gateway/message';
-import { readResponse, writeAllegement, writeOutcome, type Decrease } from '../messages/triparty/decrease';
-import { writeTripartyReport, type ReportedDeal, type TripartyReport } from '../messages/triparty/report';
-import { DATA_RECEIVERS, DATA_TABLES, USABLE } from './collateral-data';
+import { type Message, newMessageId } from '../messages/gateway/message';
+import { type Decrease, readResponse, writeAllegement, writeOutcome } from '../messages/triparty/decrease';
+import { type ReportedDeal, type TripartyReport, writeTripartyReport } from '../messages/triparty/report';
+import { DATA_CONTROLS, DATA_RECEIVERS, DATA_TABLES, USABLE } from './collateral-data';
 import { invoiceSchema, sendInvoices } from './invoices';
-import { SimulatorRefusal, type Books, type Model } from './model';
+import { type Books, type Model, SimulatorRefusal } from './model';
 
 export const TPA_BIC = 'TPAALUL0XXX';
 
 const behaviourSchema = z.object({
+  ...DATA_CONTROLS,
   decreases: z
     .enum(['execute', 'cancel', 'hold'])
     .describe('hold says nothing after an approval, until this is changed'),
@@ -191,7 +192,7 @@ export const TPA: Model<z.output<typeof behaviourSchema>> = {
   bic: TPA_BIC,
   tables: TABLES,
   behaviourSchema,
-  defaultBehaviour: { decreases: 'execute', stocks: 'complete' },
+  defaultBehaviour: { collateralData: 'accept', decreases: 'execute', stocks: 'complete' },
   receivers: { ...DATA_RECEIVERS, 'colr.019': receiveResponse, 'camt.019': reportStocks },
   adjustments: { schema: adjustmentSchema, apply: takeInstructions },
   async reconsider(books) {

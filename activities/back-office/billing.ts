@@ -19,7 +19,7 @@ const USAGE = `
     ) AS day WHERE business_date BETWEEN $2 AND $3
   ) AS held, LATERAL (
     SELECT count(*) AS transactions FROM journal_line WHERE journal_line.pool = pool.id AND business_date BETWEEN $2 AND $3
-      AND CASE WHEN $4 THEN 'triparty' ELSE 'custody' END IN (from_book, to_book)
+      AND CASE WHEN $4 THEN 'triparty' ELSE 'custody' END IN (from_book, to_book) AND (NOT $4 OR step LIKE 'triparty%')
   ) AS moved
   WHERE ncb = $1 GROUP BY counterparty ORDER BY counterparty`;
 

@@ -25,6 +25,10 @@ const TABLES = {
     "operation WHERE status = 'outstanding'",
     'pool, reference, type, currency, settlement_date date, maturity_date date, principal numeric, accrued numeric, value numeric',
   ],
+  debts: [
+    'debt WHERE closed_on IS NULL',
+    'id, pool, kind, reference, status, arisen_on date, outstanding numeric',
+  ],
   payments: [`payment WHERE ${OF_THE_DAY}`, 'id, pool, purpose, status, amount numeric'],
   journal: [
     `journal_line WHERE ${OF_THE_DAY}`,

@@ -38,6 +38,15 @@ const once =
     return null;
   };
 
+/** Does `last` together with the stage's last page. */
+const endingWith =
+  (stage: Stage, last: (tx: Transaction) => Promise<void>): Stage =>
+  async (tx, page) => {
+    const cursor = await stage(tx, page);
+    if (cursor === null) await last(tx);
+    return cursor;
+  };
+
 /** Each instruction's own workflow decides what the event means for it. */
 function wakeInstructions(which: (date: string) => FindOptionsWhere<Instruction>): Stage {
   return async (tx, { event, after }) => {
@@ -61,7 +70,7 @@ export const STAGES = {
     await tx.manager.query('UPDATE installation SET business_date = $1', [date]);
   }),
   applyWaitingFeeds: async (tx) => ((await applyNextWaitingFeed(tx)) ? '' : null),
-  revalueAndAccrue: forAllPools(revalue),
+  revalueAndAccrue: endingWith(forAllPools(revalue), watchMarketData),
   wakeFutureDatedInstructions: wakeInstructions((date) => ({
     status: 'future-dated',
     settlementDate: LessThanOrEqual(date),
@@ -70,9 +79,8 @@ export const STAGES = {
     await wakeFutureDatedFiles(tx);
     await wakeEventsForNewDate(tx);
   }),
-  watchMarketData: once(watchMarketData),
-  expectStocks: once(expectStocks),
-  sendCollateralData: (tx, { after }) => sendCollateralData(tx, after),
+
+  sendCollateralData: endingWith((tx, { after }) => sendCollateralData(tx, after), expectStocks),
   settleOperations: forAllPools(async (ledger) => {
     await settleWhatIsDue(ledger, () => true);
     await withCreditBook(ledger, (book) => {
@@ -98,8 +106,8 @@ export const STAGES = {
   closeOpenMarketOperations: forAllPools((ledger) =>
     settleWhatIsDue(ledger, (starting) => starting.length > 0),
   ),
-  expectStatements: once(expectStatements),
+
   alertConcentrations: once(alertConcentrations),
   alertUnmatchedPayments: once(alertUnmatchedPayments),
-  sendSubscribedReports: (tx, { after }) => sendSubscribedReports(tx, after),
+  sendSubscribedReports: endingWith((tx, { after }) => sendSubscribedReports(tx, after), expectStatements),
 } satisfies Record<string, Stage>;

@@ -1,32 +1,33 @@
 import type { Actor } from '../../domain/access/scope';
+import { pagesOf, required } from '../../domain/collections';
 import { MESSAGE_RULES } from '../../domain/rules';
 import { InboundFile, InboundMessage } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { CLAIMS_FILE, headerForClaimsPage } from '../../messages/claims/file';
-import { describeFault, FaultyMessage, type Fault } from '../../messages/fault';
+import { describeFault, type Fault, FaultyMessage } from '../../messages/fault';
 import {
-  openEnvelope,
-  standaloneXml,
   type Delivery,
   type MessageParts,
+  openEnvelope,
+  standaloneXml,
 } from '../../messages/gateway/envelope';
 import { NO_REFERENCE, referenceIn, writeFaultReport } from '../../messages/gateway/fault-report';
-import { contentHash, newMessageId, validateMessage, type Message } from '../../messages/gateway/message';
+import type { Header } from '../../messages/gateway/header';
+import { contentHash, type Message, newMessageId, validateMessage } from '../../messages/gateway/message';
 import { knownTypeOf, type ValidationOptions } from '../../messages/gateway/profiles';
 import { parseXml } from '../../messages/xml/parse';
 import type { Services } from '../services';
 import { type Origin, transact, type Transaction } from '../transaction';
 import { admit } from './admission';
-import { pagesOf, required } from '../../domain/collections';
-import type { Header } from '../../messages/gateway/header';
 import type { Receiver } from './receiver';
-import { forgetRefusal, isInfrastructure, reportRefusal } from './refused-messages';
+import { forgetRefusal, isInfrastructure, ReportedRefusal, reportRefusal } from './refused-messages';
 
 /** What became of one message. A `repeated` one is stored already, and has no second effect. */
 export interface Arrival {
   reference: string;
   status: 'accepted' | 'repeated' | 'rejected';
   faults: Fault[];
+  report?: ReportedRefusal['report'];
 }
 
 interface Checked {
@@ -78,9 +79,10 @@ export class Inbox {
     const arrivals = await this.open(body);
     const refused = arrivals.filter(({ status }) => status === 'rejected');
     if (refused.length > 0 && isInfrastructure(actor))
-      await transact(services, { user: actor.user }, (tx) => {
-        for (const { reference, faults } of refused) reportRefusal(tx, actor, reference, faults);
-        return Promise.resolve();
+      await transact(services, { user: actor.user }, async (tx) => {
+        for (const { reference, faults, report } of refused)
+          if (report) await report(tx);
+          else reportRefusal(tx, actor, reference, faults);
       });
     return arrivals;
   }
@@ -194,6 +196,11 @@ export class Inbox {
       from: this.actor.party,
       faults: faults.map(describeFault),
     });
-    return { reference, status: 'rejected', faults };
+    return {
+      reference,
+      status: 'rejected',
+      faults,
+      ...(error instanceof ReportedRefusal && { report: error.report }),
+    };
   }
 }

@@ -1,7 +1,8 @@
 // A bank reads our admi.007 and acts on it. An infrastructure has done what it reports, whether or not we take its word.
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Actor } from '../../domain/access/scope';
-import { describeFault, type Fault } from '../../messages/fault';
+import { MESSAGE_RULES } from '../../domain/rules';
+import { describeFault, type Fault, FaultyMessage } from '../../messages/fault';
 import { shorten } from '../../messages/xml/write';
 import type { Transaction } from '../transaction';
 
@@ -32,4 +33,14 @@ export function reportRefusal(tx: Transaction, sender: Actor, reference: string,
 /** It has been sent again, and taken. */
 export function forgetRefusal(tx: Transaction, sender: Actor, reference: string): void {
   tx.tasks.resolve(REFUSED, keyOf(sender, reference));
+}
+
+/** A refusal with a task of its own. Its transaction is rolled back, so the inbox runs `report` in the next. */
+export class ReportedRefusal extends FaultyMessage {
+  constructor(
+    cause: string,
+    readonly report: (tx: Transaction) => Promise<void>,
+  ) {
+    super({ rule: MESSAGE_RULES.knownSubject, cause });
+  }
 }

@@ -3,8 +3,7 @@ import { ECMS_BIC } from '../../domain/access/parties';
 import { indexBy } from '../../domain/collections';
 import { Party } from '../../entities';
 import type { BadLine } from '../../messages/triparty/report';
-import { refuseUnknownSubject, type Inbound } from '../gateway/receiver';
-import { Transaction } from '../transaction';
+import type { Transaction } from '../transaction';
 import { BREAK } from './tasks';
 
 /** A transaction whose last line in a report did not count. The row goes when one does. */
@@ -107,23 +106,4 @@ export function endEarlierRefusals(tx: Transaction, agent: string, report: strin
   tx.tasks.resolve(BREAK, reportKey(agent));
   const sql = 'UPDATE triparty_refused_line SET report = NULL WHERE agent = $1 AND report <> $2';
   return closeTasksOf(tx, sql, [agent, report]);
-}
-
-/**
- * Refuses a message, and keeps only the trace that `leave` writes. A refusal rolls the message's transaction back,
- * so the trace gets one of its own, on the same connection: waiting for a second one could exhaust the pool.
- */
-export async function refuseLeavingTrace(
-  { manager, time }: Transaction,
-  { actor, header }: Inbound,
-  cause: string,
-  leave: (tx: Transaction) => Promise<void>,
-): Promise<never> {
-  await manager.query('ROLLBACK AND CHAIN');
-  const trace = new Transaction(manager, time, { user: actor.user, messageId: header.id });
-  await leave(trace);
-  trace.flush();
-  await trace.end();
-  await manager.query('COMMIT AND CHAIN');
-  return refuseUnknownSubject(cause);
 }

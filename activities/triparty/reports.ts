@@ -5,6 +5,7 @@ import { ZERO } from '../../domain/money';
 import { TripartyDeal } from '../../entities';
 import { readTripartyReport, type ReceivedReport } from '../../messages/triparty/report';
 import type { Inbound } from '../gateway/receiver';
+import { ReportedRefusal } from '../gateway/refused-messages';
 import { changePools } from '../pools/change-pools';
 import type { Ledger } from '../pools/ledger';
 import type { Transaction } from '../transaction';
@@ -15,7 +16,6 @@ import {
   endEarlierRefusals,
   forgetRefusals,
   refusedLinesOf,
-  refuseLeavingTrace,
   refuseLines,
   refuseWholeReport,
 } from './refusals';
@@ -66,7 +66,7 @@ export async function receiveReport(tx: Transaction, inbound: Inbound): Promise<
   const { kind, id, date, number, deals, unreadable } = report;
   const fault = faultOfDate(tx, report);
   if (fault !== undefined)
-    return refuseLeavingTrace(tx, inbound, fault, (trace) =>
+    throw new ReportedRefusal(fault, (trace) =>
       refuseWholeReport(trace, agent, id, [...deals, ...unreadable], fault),
     );
 
@@ -74,7 +74,7 @@ export async function receiveReport(tx: Transaction, inbound: Inbound): Promise<
   await tx.manager.query('SELECT FROM party WHERE bic = $1 FOR NO KEY UPDATE', [agent]);
   const { placed, bad } = await placeLines(tx.manager, agent, report);
   if (kind === 'flows' && placed.length === 0 && bad[0])
-    return refuseLeavingTrace(tx, inbound, `Transaction ${bad[0].reference}: ${bad[0].cause}`, (trace) =>
+    throw new ReportedRefusal(`Transaction ${bad[0].reference}: ${bad[0].cause}`, (trace) =>
       refuseLines(trace, agent, id, bad),
     );
 

@@ -3,7 +3,7 @@ import { hashPassword } from '../../activities/access/passwords';
 import { hashToken } from '../../activities/access/users';
 import { readClock } from '../../activities/day/clock';
 import { planFirstDay } from '../../activities/day/plan';
-import { loadFeed, type FeedName } from '../../activities/reference-data/feeds';
+import { type FeedName, loadFeed } from '../../activities/reference-data/feeds';
 import type { Services } from '../../activities/services';
 import { transact } from '../../activities/transaction';
 import { OPERATOR } from '../../domain/access/scope';
@@ -62,7 +62,12 @@ export async function foundWorld(services: Services, date: IsoDate, tokens: Toke
   }));
   // Roles may have been changed since the last start, and stay. The tokens are those in access.json.
   await writeRows(manager, User, users, 'skip');
-  for (const { id, tokenHash } of users) await manager.update(User, { id }, { tokenHash });
+  for (const { id, tokenHash } of users) {
+    const holders = (await manager.findOneByOrFail(User, { id })).holders.filter(
+      ({ secret }) => secret !== 'token',
+    );
+    await manager.update(User, { id }, { tokenHash, holders });
+  }
 }
 
 /** Only for those who have none, because a slow hash at every start would be felt. */

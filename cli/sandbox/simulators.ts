@@ -2,7 +2,7 @@ import type { Logger } from 'winston';
 import { readClock } from '../../activities/day/clock';
 import { loadMarkets } from '../../activities/reference-data/markets';
 import type { Services } from '../../activities/services';
-import { ONE } from '../../domain/money';
+import { poolFactorOf } from '../../domain/securities/valuation';
 import { Operation } from '../../entities';
 import { selectRows } from '../../entities/bulk';
 import { QuickConnection } from '../../entities/connection';
@@ -22,7 +22,7 @@ function issuersIn({ database: { manager } }: Services): Issuers {
       const marketOf = await loadMarkets(manager, await today(), isins, []);
       return isins
         .flatMap((isin) => marketOf(isin, '') ?? [])
-        .map(({ asset, price }) => ({ asset, poolFactor: price?.poolFactor ?? ONE }));
+        .map((market) => ({ asset: market.asset, poolFactor: poolFactorOf(market) }));
     },
   };
 }

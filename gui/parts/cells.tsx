@@ -7,10 +7,13 @@ import type { Tone } from './notice';
 
 const TONES: [Tone, RegExp][] = [
   ['good', /^(settled|paid|outstanding|approved|done|active|applied|mobilised|completed|executed)$/],
-  ['bad', /^(rejected|failed|overdue|blocked|margin-call|inactive|not-eligible|matured|close-link|no-.*)$/],
+  [
+    'bad',
+    /^(rejected|failed|overdue|blocked|margin-call|inactive|not-eligible|matured|close-link|no-.*|.*-too-old)$/,
+  ],
   [
     'waiting',
-    /^(awaiting-.*|pending|open|running|instructed|future-dated|allotted|ready|sent|processing|leaving|held|cancelling)$/,
+    /^(awaiting-.*|stale-.*|pending|open|running|instructed|future-dated|allotted|ready|sent|processing|leaving|held|cancelling)$/,
   ],
 ];
 

@@ -15,6 +15,7 @@ import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
 import { Screen } from '../parts/screen';
 import {
+  correctPosition,
   demobilise,
   mobilise,
   realise,
@@ -56,6 +57,7 @@ function PoolActions({
     () => freeze(pool.id),
     () => capLine(pool, isNcb),
     () => setLimits(pool),
+    () => correctPosition(pool.id, place.accounts),
     () => realise(pool.id),
     ...(pool.isBeingRealised ? [() => bookProceeds(pool.id)] : []),
   ];

@@ -1,4 +1,5 @@
 import { ROLE_NAMES } from '../../domain/access/roles';
+import { PAR } from '../support/assets';
 
 // A user of each role, named after it. Banks' users are Nova's, and NCBs' users are those of Nova's NCB.
 const [OPERATOR, NCB_READER, NCB, NCB_4] = ['operator', 'ncb-reader', 'ncb-officer', 'ncb-officer-four-eyes'];
@@ -73,6 +74,7 @@ export const ALLOWED = {
 
   'GET /pools/{id}/positions': READERS_OF_NOVA,
   'POST /pools/{id}/realisation': NOVAS_NCB,
+  'POST /pools/{id}/position-corrections': MANAGERS_OF_NOVA,
   'GET /custody': OVERSEERS,
   'GET /instructions': READERS,
   'POST /instructions': INSTRUCTORS,
@@ -140,6 +142,10 @@ export const ALLOWED = {
   'GET /assets': READERS,
   'GET /assets/{isin}': READERS,
   'GET /feeds': OVERSEERS,
+  'GET /market-data/guards': OVERSEERS,
+  'PUT /market-data/guards': [OPERATOR],
+  'GET /market-data/held': OVERSEERS,
+  'POST /market-data/held/decision': [OPERATOR],
   'POST /feeds/eligible-assets': [OPERATOR],
   'POST /feeds/prices': [OPERATOR],
   'POST /feeds/asset-terms': [OPERATOR],
@@ -189,6 +195,12 @@ export const BODIES = {
   'POST /pools/{id}/realisation/proceeds': { amount: '1', reason: 'R' },
   'POST /pools/{id}/debts/{debt}/settlement': { outcome: 'written-off', reason: 'R' },
   'POST /pools/{id}/operations/{reference}/corrections': { action: 'withdraw', reason: 'R' },
+  'POST /pools/{id}/position-corrections': {
+    account: 'DE-NOVA-SEC1',
+    isin: PAR,
+    change: '-99000000',
+    reason: 'R',
+  },
   'POST /claims/{id}/instructions': { type: 'MOB' },
   'PUT /pools/{id}/triparty-agents': { agents: [] },
   'POST /corporate-events/{id}/elections': { account: 'DE-NOVA-SEC1', option: '009' },

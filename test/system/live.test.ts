@@ -39,6 +39,8 @@ beforeAll(async () => {
     TEMPORAL_TLS_CLIENT_CERT_PATH: client.cert,
     TEMPORAL_TLS_CLIENT_KEY_PATH: client.key,
     ECMS_FEEDS_AT_ONCE: 'true',
+    // The test assets' prices are years old.
+    ECMS_FEED_GUARDS: 'warn',
     ECMS_LOG_LEVEL: 'debug',
   };
   await ecms(['migrate'], env);

@@ -1,8 +1,4 @@
-import { patched } from '@temporalio/workflow';
 import { steps } from '../activities';
-
-/** A run that release 0.2.0 began lacks the stages that note what is expected. */
-const EXPECTATIONS = 'expectations';
 
 /** Each stage works in pages, and says whether it has more. The event's row remembers how far it has come. */
 async function run(event: string, stages: ((event: string) => Promise<boolean>)[]): Promise<void> {
@@ -18,7 +14,6 @@ export function startOfDay(event: string): Promise<void> {
     steps.revalueAndAccrue,
     steps.wakeFutureDatedInstructions,
     steps.wakeClaimsAndEvents,
-    ...(patched(EXPECTATIONS) ? [steps.watchMarketData, steps.expectStocks] : []),
     steps.sendCollateralData,
   ]);
 }
@@ -52,12 +47,7 @@ export function marginalLendingCutOff(event: string): Promise<void> {
 
 /** Its announcement says that the day is closing. T2S and CLM answer with their statements, and CLM with the overdrafts. */
 export function endOfDay(event: string): Promise<void> {
-  return run(event, [
-    ...(patched(EXPECTATIONS) ? [steps.expectStatements] : []),
-    steps.alertConcentrations,
-    steps.alertUnmatchedPayments,
-    steps.sendSubscribedReports,
-  ]);
+  return run(event, [steps.alertConcentrations, steps.alertUnmatchedPayments, steps.sendSubscribedReports]);
 }
 
 /** What a Schedule starts. The plan in the database decides whether an event is due, so holidays need no rule here. */

@@ -2,7 +2,7 @@ import { In } from 'typeorm';
 import { required } from '../../../domain/collections';
 import type { IsoDate } from '../../../domain/dates';
 import { previousBusinessDay } from '../../../domain/day/calendar';
-import { HUNDRED, quotient, withSeparators, ZERO, type Decimal } from '../../../domain/money';
+import { type Decimal, HUNDRED, quotient, withSeparators, ZERO } from '../../../domain/money';
 import { revaluationOf } from '../../../domain/pools/causes';
 import { couponsBetween } from '../../../domain/securities/accrued-interest';
 import { hasMatured } from '../../../domain/securities/asset';
@@ -104,7 +104,7 @@ export class ComingSecurities {
     const { ledger, pool } = this.draft;
     const { kind, account, otherAccount, targetPool, status } = instruction;
     const isin = required(instruction.isin, 'The ISIN');
-    const quantity = required(instruction.quantity, 'The quantity');
+    const quantity = instruction.openQuantity();
     const externalAccount = required(instruction.externalAccount, 'The external account');
     const on = (id: string | null): Position =>
       this.holdings.at({ account: required(id, 'The account'), isin, externalAccount });
