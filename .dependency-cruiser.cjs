@@ -2,6 +2,7 @@
 const mayImport = {
   gui: ['api'],
   chaos: ['bench', 'cli', 'scenarios', 'temporal-config', 'activities', 'entities', 'messages', 'domain'],
+  explorer: ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
   bench: ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
   cli: [
     'audit',

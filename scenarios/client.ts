@@ -1,4 +1,4 @@
-import { Failure } from './failure';
+import { Failure, Refused } from './failure';
 
 export interface Answer {
   status: number;
@@ -63,6 +63,6 @@ export function causeIn({ text }: Answer): string {
 
 export function parsed(what: string, answer: Answer): unknown {
   if (answer.status >= 300)
-    throw new Failure(`${what} was answered with ${answer.status}: ${causeIn(answer)}`);
+    throw new Refused(answer.status, `${what} was answered with ${answer.status}: ${causeIn(answer)}`);
   return JSON.parse(answer.text);
 }

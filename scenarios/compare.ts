@@ -15,9 +15,22 @@ function isSame(expected: unknown, actual: unknown): boolean {
   return left === right || (DECIMAL.test(left) && DECIMAL.test(right) && new Decimal(left).eq(right));
 }
 
+const isRange = (value: unknown): value is Partial<Record<'atLeast' | 'atMost', unknown>> =>
+  isRecord(value) &&
+  Object.keys(value).length > 0 &&
+  Object.keys(value).every((key) => key === 'atLeast' || key === 'atMost');
+
+function isInOrder(low: unknown, high: unknown): boolean {
+  const [left, right] = [show(low), show(high)];
+  return DECIMAL.test(left) && DECIMAL.test(right) && new Decimal(left).lte(right);
+}
+
 /** An object need only contain what is expected. A list must have the same length. */
 export function compare(what: string, expected: unknown, actual: unknown): Difference[] {
-  if (isRecord(expected) && isRecord(actual))
+  if (isRange(expected)) {
+    const { atLeast = actual, atMost = actual } = expected;
+    if (isInOrder(atLeast, actual) && isInOrder(actual, atMost)) return [];
+  } else if (isRecord(expected) && isRecord(actual))
     return Object.entries(expected).flatMap(([key, value]) => compare(`${what}.${key}`, value, actual[key]));
   if (Array.isArray(expected) && Array.isArray(actual) && expected.length === actual.length)
     return expected.flatMap((value, index) => compare(`${what}[${index}]`, value, actual[index]));

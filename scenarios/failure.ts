@@ -8,6 +8,16 @@ export class Failure extends Error {
   }
 }
 
+/** The ECMS has answered a request with an error. */
+export class Refused extends Failure {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 export interface Difference {
   what: string;
   expected: string;

@@ -28,7 +28,17 @@ const answers = {
   replies: z.array(message).optional().describe('All replies so far, in order'),
 };
 
-const sending = z.strictObject({
+const variableName = z.string().regex(/^[a-z]\w*$/);
+
+/** What a step of any kind may have. */
+const anyStep = {
+  for: variableName.optional().describe('One of the names under "banks". The first by default'),
+};
+const step = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape & typeof anyStep, z.core.$strict> => z.strictObject({ ...shape, ...anyStep });
+
+const sending = step({
   id: text.optional().describe('The BizMsgIdr, and the default reference'),
   as: role.default('bank'),
   replace: texts.optional().describe('Changes to the XML, as old text: new text'),
@@ -57,23 +67,25 @@ const fromOwnXml = sending.extend({
   with: texts.default({}),
 });
 
+const range = z.strictObject({ atLeast: text, atMost: text }).partial();
+
 export const STEPS = {
   send: z.discriminatedUnion('send', [fromOwnXml, ...fromTemplates]),
-  feed: z.strictObject({
+  feed: step({
     feed: text.describe('The kind of feed'),
     rows: z.array(z.record(z.string(), z.union([text, z.boolean()]))).optional(),
     file: text.optional(),
     as: role.optional(),
     refused: text.optional().describe('Words of the refusal that is expected'),
   }),
-  clock: z.strictObject({ clock: text.describe('Like 17:45, $start+1 or $start+1 19:00') }),
-  decide: z.strictObject({
+  clock: step({ clock: text.describe('Like 17:45, $start+1 or $start+1 19:00') }),
+  decide: step({
     decide: z.enum(['approved', 'rejected', 'acknowledged']),
     task: text.describe('The kind of the open task, like large-demobilisation'),
     reason: text.default('Decided by a scenario'),
   }),
-  simulator: z.strictObject({ simulator: z.enum(SIMULATORS), set: anyObject }),
-  call: z.strictObject({
+  simulator: step({ simulator: z.enum(SIMULATORS), set: anyObject }),
+  call: step({
     call: z
       .string()
       .regex(/^(GET|PUT|POST) \//, 'must be like GET /pools/$pool')
@@ -84,12 +96,12 @@ export const STEPS = {
     answer: anyObject.optional().describe('What the answer must contain'),
     remember: texts.optional().describe('Variables to set, each from a path like items.0.id'),
   }),
-  connector: z.strictObject({
+  connector: step({
     connector: texts.describe(
       'Starts the command of --connector, with these variables added to its environment',
     ),
   }),
-  receive: z.strictObject({
+  receive: step({
     receive: text.describe('The type of message that your system sends next, like sese.023'),
     within: text.pipe(z.coerce.number<string>().positive().max(3600)).default(30).describe('Seconds'),
     fields: fields.optional(),
@@ -97,11 +109,14 @@ export const STEPS = {
     id: text.optional().describe('A name for it, in later steps'),
     ...answers,
   }),
-  expect: z.strictObject({
+  expect: step({
     expect: z
       .strictObject({
         pool: anyObject.describe("Figures of the bank's pool, or of the one with this id"),
         cash: anyObject.describe("The bank's balance and creditLine in CLM"),
+        netCash: z
+          .union([text, range])
+          .describe("The bank's balance in CLM, if all that is owed either way were paid now"),
         instructions: texts.describe('Statuses, by reference'),
         replies: z
           .record(z.string(), z.array(message))
@@ -143,8 +158,13 @@ export const outline = z.strictObject({
     .optional()
     .describe('The business date of its start. By default a Monday before two ordinary weeks'),
   bank: text.optional().describe('The BIC of a bank that exists. By default it gets a new one'),
+  banks: z
+    .array(variableName)
+    .max(10)
+    .default([])
+    .describe('Names for its bank and for further new ones. Each becomes a variable with the BIC'),
   assets: z
-    .record(z.string().regex(/^[a-z]\w*$/), asset)
+    .record(variableName, asset)
     .default({})
     .describe('Listed for it alone. Each name becomes a variable'),
   steps: z.array(anyObject).min(1),

@@ -31,13 +31,14 @@ const PLAYERS: { [Kind in StepKind]: (stage: Stage, step: StepOf<Kind>) => Promi
 
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it ties a player to its own kind of step
 function playAs<Kind extends StepKind>(stage: Stage, kind: Kind, given: Step['given']): Promise<void> {
+  stage.turnTo(given.for as string | undefined);
   // XML is filled in later, with its values escaped.
   const { text, ...others } = given;
   const filled = { ...(fill(others, stage.variables) as object), ...(text !== undefined && { text }) };
   return PLAYERS[kind](stage, STEPS[kind].parse(filled) as StepOf<Kind>);
 }
 
-async function playStep(stage: Stage, { kind, given, line }: Step): Promise<void> {
+export async function playStep(stage: Stage, { kind, given, line }: Step): Promise<void> {
   try {
     await playAs(stage, kind, given);
     for (const watch of stage.watchers) watch();
@@ -47,7 +48,7 @@ async function playStep(stage: Stage, { kind, given, line }: Step): Promise<void
   }
 }
 
-async function audit(stage: Stage): Promise<void> {
+export async function audit(stage: Stage): Promise<void> {
   await resetSimulators(stage);
   await stage.rest();
   const { checks } = await stage.operator.call<{ checks: { differences: string[] }[] }>('GET', '/audit');

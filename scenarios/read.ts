@@ -16,6 +16,8 @@ export type Scenario = Omit<z.output<typeof outline>, 'steps'> & { file: string;
 
 const KINDS = Object.keys(STEPS) as StepKind[];
 
+export const kindOf = (given: Step['given']): StepKind | undefined => KINDS.find((each) => each in given);
+
 export const describeIssue = ({ path, message }: z.core.$ZodIssue): string =>
   path.length > 0 ? `${path.join('.')}: ${message}` : message;
 
@@ -59,7 +61,7 @@ export function readScenario(file: string): Scenario {
     file,
     steps: steps.map((given, index) => {
       const line = lineOf(['steps', index]);
-      const kind = KINDS.find((each) => each in given);
+      const kind = kindOf(given);
       if (!kind) throw new Failure(`A step is one of: ${KINDS.join(', ')}`).at(line);
       check<unknown>(STEPS[kind], given, ['steps', index]);
       return { kind, line, given };

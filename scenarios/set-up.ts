@@ -48,10 +48,13 @@ export async function resetSimulators({ operator }: Stage): Promise<void> {
   }
 }
 
-async function foundBank(stage: Stage): Promise<void> {
-  const { code } = stage;
+/** They tell a scenario's banks apart, as the seventh character of the BIC. */
+const LOCATIONS = 'FGHJKLMNPQ';
+
+async function foundBank(stage: Stage, name: string, index: number): Promise<void> {
+  const code = index === 0 ? stage.code : `${stage.code}${index + 1}`;
   const bank = {
-    bic: `${code}DEF0XXX`,
+    bic: `${stage.code}DE${LOCATIONS.charAt(index)}0XXX`,
     ncb: NCB,
     riadCode: `DE-${code}`,
     pool: `${code}-01`,
@@ -79,11 +82,10 @@ async function foundBank(stage: Stage): Promise<void> {
     '/feeds/parties?onlyNew=true',
     asCsv(rows.map((row) => ({ ...party, ...row }))),
   );
-  stage.bank = bank;
-  Object.assign(stage.variables, others);
+  stage.admit(name, bank, others);
 }
 
-async function findBank(stage: Stage, bic: string): Promise<void> {
+async function findBank(stage: Stage, name: string, bic: string): Promise<void> {
   const { operator } = stage;
   const { ncb, riadCode } = await operator.call<{ ncb: string; riadCode: string }>(
     'GET',
@@ -97,7 +99,30 @@ async function findBank(stage: Stage, bic: string): Promise<void> {
     `/pools/${encodeURIComponent(pool.id)}/accounts`,
   );
   const account = accounts.find(({ type }) => type === 'securities')?.id ?? '';
-  stage.bank = { bic, ncb, riadCode, pool: pool.id, account };
+  stage.admit(name, { bic, ncb, riadCode, pool: pool.id, account });
+}
+
+const BANK_VARIABLES = [
+  'bank',
+  'riad',
+  'ncb',
+  'pool',
+  'account',
+  'claimsAccount',
+  'contingencyPool',
+  'contingencyAccount',
+];
+
+async function admitBanks(stage: Stage, { bank, banks }: Scenario): Promise<void> {
+  const taken = banks.find(
+    (name, index) => name in stage.variables || BANK_VARIABLES.includes(name) || banks.indexOf(name) < index,
+  );
+  if (taken !== undefined) throw new Failure(`A bank cannot be called ${taken}, which is a variable already`);
+  for (const [index, name] of (banks.length > 0 ? banks : ['bank']).entries())
+    await (index === 0 && bank !== undefined
+      ? findBank(stage, name, toBic11(bank))
+      : foundBank(stage, name, index));
+  stage.turnTo();
 }
 
 async function listAssets(stage: Stage, assets: Scenario['assets'], start: IsoDate): Promise<void> {
@@ -141,7 +166,7 @@ async function skipThePast(stage: Stage, { steps }: Scenario): Promise<void> {
     ({ kind, given }) => (kind === 'expect' && STEPS.expect.parse(given).expect.message?.to) || [],
   );
   for (const role of unique(recipients))
-    stage.seen.messages.set(role, (await stage.messagesTo(role)).at(-1)?.sequence ?? 0);
+    stage.seen.messages.set(stage.partyOf(role), (await stage.messagesTo(role)).at(-1)?.sequence ?? 0);
   if (steps.some(({ kind }) => kind === 'receive'))
     for (const { id } of await receivedFromBank(stage)) stage.seen.received.add(id);
   stage.seen.task = (await stage.operator.list<{ id: number }>('/alerts?limit=1'))[0]?.id ?? 0;
@@ -151,7 +176,7 @@ export async function setUp(stage: Stage, scenario: Scenario): Promise<void> {
   await resetSimulators(stage);
   const start = await goToStart(stage, scenario.date);
   stage.variables.start = start;
-  await (scenario.bank === undefined ? foundBank(stage) : findBank(stage, toBic11(scenario.bank)));
+  await admitBanks(stage, scenario);
   await listAssets(stage, scenario.assets, start);
   await skipThePast(stage, scenario);
 }

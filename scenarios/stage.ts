@@ -13,12 +13,27 @@ import type { Variables } from './variables';
 
 export type Bank = Omit<Setting, 'id' | 'today'>;
 
+/** A bank, and the variables that only a new one has. */
+interface Member {
+  bank: Bank;
+  others: Variables;
+}
+
 export interface Clock {
   now: string;
   businessDate: IsoDate;
 }
 
-const OUTSIDERS = { t2s: T2S_BIC, clm: CLM_BIC, csd: 'CSDADEF0XXX', tpa: 'TPAALUL0XXX', operator: ECMS_BIC };
+export const OUTSIDERS = {
+  t2s: T2S_BIC,
+  clm: CLM_BIC,
+  csd: 'CSDADEF0XXX',
+  tpa: 'TPAALUL0XXX',
+  operator: ECMS_BIC,
+};
+
+const randomCode = (): string =>
+  Array.from({ length: 4 }, () => String.fromCharCode(randomInt(65, 91))).join('');
 
 export const asCsv = (rows: Record<string, unknown>[]): string =>
   stringify(rows, {
@@ -27,37 +42,50 @@ export const asCsv = (rows: Record<string, unknown>[]): string =>
     cast: { boolean: String },
   });
 
-/** What one scenario plays on: its bank, its users and its variables, in a sandbox that others may have used. */
+/** What one scenario plays on: its banks, its users and its variables, in a sandbox that others may have used. */
 export class Stage {
-  /** Makes its names its own. */
-  readonly code = Array.from({ length: 4 }, () => String.fromCharCode(randomInt(65, 91))).join('');
-  readonly variables: Variables = { code: this.code };
+  readonly variables: Variables = {};
   /** Who has sent which message, by the name that the scenario has for it. */
-  readonly sent = new Map<string, { role: Role; id: string }>();
+  readonly sent = new Map<string, { user: Client; id: string }>();
   /** Checked after each step. */
   readonly watchers: (() => void)[] = [];
   readonly cleanUps: (() => unknown)[] = [];
   /** What came before the scenario, or has been dealt with. */
-  readonly seen = { messages: new Map<Role, number>(), received: new Set<string>(), task: 0 };
-  private readonly users = new Map<Role, Client>();
-  private ownBank: Bank | undefined;
+  readonly seen = { messages: new Map<string, number>(), received: new Set<string>(), task: 0 };
+  /** By party. */
+  private readonly users = new Map<string, Client>();
+  private readonly members = new Map<string, Member>();
+  private current: Member | undefined;
 
   constructor(
     readonly operator: Client,
     private readonly file: string,
     readonly connector: string | undefined,
+    /** Makes its names its own. */
+    readonly code = randomCode(),
   ) {
-    this.users.set('operator', operator);
+    this.users.set(OUTSIDERS.operator, operator);
+    this.variables.code = code;
   }
 
   get bank(): Bank {
-    return required(this.ownBank, 'The bank');
+    return required(this.current, 'The bank').bank;
   }
 
-  set bank(bank: Bank) {
-    const { bic, riadCode: riad, ncb, pool, account } = bank;
-    this.ownBank = bank;
-    Object.assign(this.variables, { bank: bic, riad, ncb, pool, account });
+  admit(name: string, bank: Bank, others: Variables = {}): void {
+    this.members.set(name, { bank, others });
+    this.variables[name] = bank.bic;
+  }
+
+  /** Makes one of its banks the one that the steps and the variables mean. The first by default. */
+  turnTo(name?: string): void {
+    const member = name === undefined ? [...this.members.values()][0] : this.members.get(name);
+    if (!member) throw new Failure(`There is no ${name ?? 'bank'} under "banks"`);
+    for (const variable of Object.keys(this.current?.others ?? {}))
+      Reflect.deleteProperty(this.variables, variable);
+    this.current = member;
+    const { bic, riadCode: riad, ncb, pool, account } = member.bank;
+    Object.assign(this.variables, { bank: bic, riad, ncb, pool, account }, member.others);
   }
 
   partyOf(role: Role): string {
@@ -66,18 +94,19 @@ export class Stage {
 
   /** A user of the scenario's own, which loses its access at the end. */
   async user(role: Role): Promise<Client> {
-    const known = this.users.get(role);
+    const party = this.partyOf(role);
+    const known = this.users.get(party);
     if (known) return known;
-    const id = `scenario-${this.code.toLowerCase()}-${role}`;
+    const id = `scenario-${this.code.toLowerCase()}-${role}-${this.users.size}`;
     const roles = [role === 'ncb' ? 'ncb-officer' : `${role === 'bank' ? 'counterparty' : role}-a2a`];
     const { token } = await this.operator.call<{ token: string }>('POST', '/users', {
       id,
-      party: this.partyOf(role),
+      party,
       roles,
     });
     this.cleanUps.push(() => this.operator.call('PUT', `/users/${id}`, { roles, active: false }));
     const user = new Client(this.operator.url, token);
-    this.users.set(role, user);
+    this.users.set(party, user);
     return user;
   }
 
@@ -95,13 +124,13 @@ export class Stage {
   }
 
   async messagesTo(role: Role): Promise<Outbound[]> {
-    return (await this.user(role)).collect(this.seen.messages.get(role) ?? 0);
+    return (await this.user(role)).collect(this.seen.messages.get(this.partyOf(role)) ?? 0);
   }
 
   async repliesTo(name: string): Promise<string[]> {
-    const { role, id } = this.sent.get(name) ?? {};
-    if (role === undefined) throw new Failure(`No step has sent or received a message with the id ${name}`);
-    return (await (await this.user(role)).collect(0, id)).map(({ xml }) => xml);
+    const { user, id } = this.sent.get(name) ?? {};
+    if (user === undefined) throw new Failure(`No step has sent or received a message with the id ${name}`);
+    return (await user.collect(0, id)).map(({ xml }) => xml);
   }
 
   /** A path counts from the scenario's own folder. */

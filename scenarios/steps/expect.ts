@@ -2,6 +2,7 @@ import { compare } from '../compare';
 import { type Difference, failOn } from '../failure';
 import type { StepOf } from '../format';
 import { checkReplies, differencesOf } from '../messages';
+import { cashAccountOf, netCashOf } from '../cash';
 import type { Stage } from '../stage';
 import { openTasks } from './act';
 
@@ -10,18 +11,6 @@ type Expectations = Required<StepOf<'expect'>['expect']>;
 async function checkPool({ operator, bank }: Stage, expected: Expectations['pool']): Promise<Difference[]> {
   const id = typeof expected.id === 'string' ? expected.id : bank.pool;
   return compare('pool', expected, await operator.call('GET', `/pools/${encodeURIComponent(id)}`));
-}
-
-async function checkCash({ operator, bank }: Stage, expected: Expectations['cash']): Promise<Difference[]> {
-  const { books } = await operator.call<{ books: { accounts: { owner: string }[] } }>(
-    'GET',
-    '/sandbox/simulators/clm',
-  );
-  return compare(
-    'cash',
-    expected,
-    books.accounts.find(({ owner }) => owner === bank.bic),
-  );
 }
 
 async function checkInstructions(
@@ -51,14 +40,15 @@ async function checkMessage(
 }
 
 export async function expect(stage: Stage, { expect: expected }: StepOf<'expect'>): Promise<void> {
-  const { pool, cash, instructions, message, tasks, replies = {} } = expected;
+  const { pool, cash, netCash, instructions, message, tasks, replies = {} } = expected;
   for (const [id, each] of Object.entries(replies))
     checkReplies(id, { replies: each }, await stage.repliesTo(id));
   failOn([
     ...(instructions ? await checkInstructions(stage, instructions) : []),
     ...(message ? await checkMessage(stage, message) : []),
     ...(pool ? await checkPool(stage, pool) : []),
-    ...(cash ? await checkCash(stage, cash) : []),
+    ...(cash ? compare('cash', cash, await cashAccountOf(stage)) : []),
+    ...(netCash ? compare('netCash', netCash, await netCashOf(stage)) : []),
     ...(tasks
       ? compare(
           'tasks',

@@ -95,7 +95,7 @@ export async function receive(stage: Stage, step: StepOf<'receive'>): Promise<vo
   const { id, xml } = await nextMessage(stage, step);
   const name = step.id ?? id;
   stage.seen.received.add(id);
-  stage.sent.set(name, { role: 'bank', id });
+  stage.sent.set(name, { user: await stage.user('bank'), id });
   failOn(differencesOf(`Your ${step.receive} ${id}`, step, xml));
   for (const [variable, path] of Object.entries(step.remember ?? {})) {
     const [value] = textsAt(xml, path);

@@ -33,14 +33,15 @@ function edit(xml: string, [old, replacement]: [string, string]): string {
 export async function send(stage: Stage, step: Send): Promise<void> {
   const name = step.id ?? `${stage.code}-${stage.sent.size + 1}`;
   const xml = Object.entries(step.replace ?? {}).reduce(edit, await write(stage, step, name));
-  const answer = await (await stage.user(step.as)).request('POST', '/a2a/messages', xml);
+  const user = await stage.user(step.as);
+  const answer = await user.request('POST', '/a2a/messages', xml);
   const isFault = answer.status >= 400 && answer.text.startsWith('<');
   if (isFault && !step.reply && !step.replies)
     throw new Failure(`The message was refused: ${describeMessage(answer.text)}`);
   const id = isFault
     ? name
     : ((parsed('Sending', answer) as { messages: { id: string }[] }).messages[0]?.id ?? name);
-  stage.sent.set(name, { role: step.as, id });
+  stage.sent.set(name, { user, id });
   await stage.rest();
   checkReplies(name, step, isFault ? [answer.text] : await stage.repliesTo(name));
 }

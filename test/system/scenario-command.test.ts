@@ -63,6 +63,22 @@ steps:
   expect(stdout).toContain('1 passed, 1 failed, 1 skipped');
 });
 
+test('each of several banks has its own pool and money, and a figure can be expected within a range', async () => {
+  const { stdout } = await runInOurs(
+    saved(`name: Two banks
+banks: [first, second]
+assets: { bond: {} }
+steps:
+  - { send: mobilise, for: second, id: IN, with: { isin: $bond, quantity: 1000 } }
+  - { send: marginal-lending, for: second, with: { amount: 600 } }
+  - expect: { pool: { counterparty: $first, collateral: 0 }, replies: { IN: [accepted, matched, settled] } }
+  - for: second
+    expect: { pool: { counterparty: $second, free: { atLeast: 400, atMost: 400 } }, cash: { balance: 1000000600 }, netCash: 1000000000 }
+  - { for: second, expect: { pool: { credit: { atMost: 599.99 } } } }`),
+  );
+  expect(stdout).toMatch(/trial.yaml:10\s+pool.credit\s+expected: {"atMost":"599.99"}\s+actual: +600.00/);
+});
+
 test('each slip is named with its line', async () => {
   const slips = [
     ['steps: [', 'trial.yaml:2\n      It is not YAML'],
@@ -72,6 +88,8 @@ test('each slip is named with its line', async () => {
       'trial.yaml:5\n      expect: Unrecognized key: "pol"',
     ],
     ['steps:\n  - send: mobilise\n    with: { isin: $bnd, quantity: 1 }', 'There is no variable $bnd'],
+    ['steps:\n  - { clock: $start, for: other }', 'There is no other under "banks"'],
+    ['banks: [pool]\nsteps:\n  - clock: $start', 'A bank cannot be called pool'],
     ['steps:\n  - send: marginal-lending\n    with: { amount: 1e3 }', 'amount: must be a decimal'],
     [
       'steps:\n  - { send: marginal-lending, with: { amount: 0, pool: $contingencyPool }, reply: rejected C003 }',
@@ -95,6 +113,6 @@ test('each slip is named with its line', async () => {
   for (const [, words] of slips) expect(stdout).toContain(words);
   expect([code, stdout]).toEqual([
     1,
-    expect.stringMatching(/no-such.yaml\s+It cannot be read.*0 passed, 9 failed/s),
+    expect.stringMatching(/no-such.yaml\s+It cannot be read.*0 passed, 11 failed/s),
   ]);
 });
