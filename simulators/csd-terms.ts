@@ -5,6 +5,7 @@ import { businessDayOnOrAfter, previousBusinessDay } from '../domain/day/calenda
 import { Decimal, quotient } from '../domain/money';
 import { couponsBetween } from '../domain/securities/accrued-interest';
 import { ISIN_PATTERN, type Asset } from '../domain/securities/asset';
+import { TAKING_EVENTS } from '../domain/corporate-actions/options';
 
 const ANNOUNCED_DAYS_AHEAD = 10;
 
@@ -56,6 +57,7 @@ export const recordDateOf = ({ recordDate, paymentDate }: CsdEvent): IsoDate =>
   recordDate ?? previousBusinessDay(paymentDate);
 
 function movementsOf({
+  type,
   cashPercent,
   currency,
   redeemedPercent,
@@ -65,7 +67,8 @@ function movementsOf({
   const isPaid = new Decimal(cashPercent).gt(0);
   if (taken.isZero() && !isPaid) return undefined;
   return {
-    takenPercent: taken.isZero() ? null : taken.toFixed(),
+    // Where the type suggests that securities go, the notice says if none do.
+    takenPercent: taken.isZero() && !TAKING_EVENTS.includes(type) ? null : taken.toFixed(),
     paidIn: isPaid ? [currency] : [],
     newSecurities: newIsin === undefined || taken.isZero() ? [] : [newIsin],
   };

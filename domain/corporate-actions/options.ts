@@ -3,7 +3,7 @@ import { Decimal, HUNDRED, ZERO } from '../money';
 import type { EventOption, EventTerms } from './event';
 
 /** Redemptions, calls, puts, offers, conversions and mergers. */
-const TAKING_EVENTS = 'BIDS BPUT CONV DRAW DTCH EXOF LIQU MCAL MRGR PCAL REDM TEND WRTH'.split(' ');
+export const TAKING_EVENTS = 'BIDS BPUT CONV DRAW DTCH EXOF LIQU MCAL MRGR PCAL REDM TEND WRTH'.split(' ');
 /** Income, consents, changes and news. */
 const KEEPING_EVENTS = 'CHAN CONS DFLT DVCA DVOP INFO INTR PINK PRED'.split(' ');
 /** No action, retention, and answers to a question. */

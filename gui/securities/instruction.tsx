@@ -95,7 +95,7 @@ function Instruction({ instruction }: { instruction: InstructionDetailView }): R
             rows={[
               ['ISIN', instruction.isin],
               ['Nominal', amount(instruction.quantity)],
-              ['Settled', amount(instruction.settledQuantity)],
+              ['Delivered so far', amount(instruction.settledQuantity)],
               ['Settlement date', instruction.settlementDate],
               ['Counterparty', instruction.counterparty],
               ['Pool', pool && <To page={path`/pools/${pool}`}>{pool}</To>],

@@ -111,7 +111,7 @@ test('an approval under one block does not hold under the next, and lifting a bl
   await block(bank, ALL_AREAS);
   await bank.reaches(id, 'awaiting-decision');
 
-  await bank.freeze('0');
+  await ncb().put(`/pools/${bank.poolId}/credit-freezings/test`, { amount: '0' });
   await allot(system, bank, { amount: '500' });
   expect((await bank.pool()).credit).toBe('0.00');
   await block(bank, []);

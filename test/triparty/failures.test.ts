@@ -68,7 +68,7 @@ async function newBank() {
 const valueOf = async (bank) => (await bank.pool()).collateralByKind.triparty;
 const tasksOf = async (bic) =>
   (await system.operator.get('/alerts?status=open&limit=1000')).items.filter(
-    ({ counterparty }) => counterparty === bic,
+    ({ counterparty, kind }) => counterparty === bic && kind !== 'market-data-stale',
   );
 const saying = (text) => [expect.objectContaining({ text: expect.stringContaining(text) })];
 
