@@ -15,7 +15,7 @@ const ratesBetween = (since: string, date: string): string => `(
   FROM generate_series(coalesce(${since}, settlement_date)::timestamp, ${date} - 1, '1 day') AS night)`;
 
 const SETTLED_LEGS = `
-  SELECT payment.id, payment.pool, payment.counterparty, business_date, leg.* FROM payment,
+  SELECT payment.id, payment.pool, payment.counterparty, business_date, purpose = 'written-off' AS is_written_off, leg.* FROM payment,
     jsonb_to_recordset(legs) AS leg (book text, operation text, principal numeric, interest numeric, euro numeric, basis numeric, since date)
   WHERE status = 'settled'`;
 
@@ -47,7 +47,7 @@ const INTEREST_PAID = `
       SELECT leg.pool, leg.counterparty, reference, book, interest,
         coalesce(basis, -leg.principal) * ${ratesBetween('since', 'business_date')} AS product
       FROM (${SETTLED_LEGS}) AS leg JOIN operation ON (operation.counterparty, reference) = (leg.counterparty, leg.operation)
-      WHERE leg.principal <= 0 AND book IN ('credit', 'deposits') AND status <> 'reversed' AND NOT EXISTS (
+      WHERE leg.principal <= 0 AND book IN ('credit', 'deposits') AND status <> 'reversed' AND NOT is_written_off AND NOT EXISTS (
         SELECT FROM alert WHERE cause = concat_ws('/', 'interest-difference', leg.pool, reference)
       )
     ) AS repayment GROUP BY 1, 2, 3, 4

@@ -144,6 +144,10 @@ export const POOL_RULES = {
     code: 'P009',
     text: 'Proceeds are booked for an open realisation, once CLM has answered its payments',
   },
+  plausibleProceeds: {
+    code: 'P010',
+    text: 'Proceeds of more than twice the value that was taken are confirmed',
+  },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of marginal lending and early repayment. */

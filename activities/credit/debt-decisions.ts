@@ -8,7 +8,7 @@ import type { Debt, Pool } from '../../entities';
 import { debitMarginCall } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
-import { closeDebt, debtLeg } from './debts';
+import { changeDebt, closeDebt, debtLeg, SURPLUS_HELD } from './debts';
 import { bookAtOnce, repaymentLeg } from './payments';
 import { settlePool } from './settlement';
 
@@ -23,7 +23,8 @@ export function decideOnDebt(
   decide: DebtDecision,
 ): Refusal | undefined {
   const debt = book.debts.of(pool).find((each) => each.id === id);
-  if (debt?.status !== 'open') return refusal(RULES.unpaid, `Debt ${id} is not open`);
+  if (debt?.status !== 'open' && debt?.status !== 'held')
+    return refusal(RULES.unpaid, `Debt ${id} is not open`);
   if (debt.payment !== null) return refusal(RULES.unpaid, `Payment ${debt.payment} is under way for it`);
   return decide(book, pool, debt);
 }
@@ -40,6 +41,8 @@ export const tryAgain: DebtDecision = (book, pool, debt) => {
     );
 
   tx.record({ party: debt.counterparty, action: 'debt.retried', subject: debt.id });
+  if (debt.status === 'held') tx.tasks.resolve(SURPLUS_HELD, debt.id);
+  changeDebt(book, debt, { status: 'open' });
   if (debt.kind === 'repayment') settlePool(book, pool);
   else if (debt.kind === 'margin') debitMarginCall(book, pool);
   else payDebt(book, pool, debt);

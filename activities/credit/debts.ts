@@ -17,7 +17,8 @@ import type { CreditBook } from './credit-book';
 // The one record of what is owed. How it is paid is in collection.ts.
 
 export const PAYMENT_REJECTED = 'payment-rejected';
-export const REPAYMENT_UNCONFIRMED = 'repayment-unconfirmed';
+const REPAYMENT_UNCONFIRMED = 'repayment-unconfirmed';
+export const SURPLUS_HELD = 'surplus-held';
 
 export const unpaidDebts = (book: CreditBook, pool: Pool): Debt[] =>
   book.debts.of(pool).filter(({ status }) => UNPAID_STATUSES.some((unpaid) => unpaid === status));
@@ -46,6 +47,7 @@ export function closeDebt(book: CreditBook, debt: Debt, status: DebtStatus): voi
   Object.assign(debt, { closedOn: book.today, payment: null });
   tx.record({ party: debt.counterparty, action: `debt.${status}`, subject: debt.id });
   tx.tasks.resolve(PAYMENT_REJECTED, debt.id);
+  if (debt.kind === 'realisation') tx.tasks.resolve(SURPLUS_HELD, debt.id);
   if (debt.kind !== 'repayment') return;
   tx.tasks.resolve(REPAYMENT_UNCONFIRMED, debt.id);
   tx.tasks.stopExpecting(confirmationKey(debt));
@@ -149,9 +151,11 @@ export function raiseRejection(book: CreditBook, debt: Debt, isNews = false): vo
   const amount = outstanding.abs();
   const owed = `${outstanding.gt(0) ? 'owes' : 'is owed'} ${withSeparators(formatEuro(amount))}`;
   const text = `${rejection ?? ''}. The counterparty ${owed} for ${debt.kind === 'margin' ? 'margin' : reference}.`;
+  const isForeign =
+    debt.kind === 'repayment' && book.operation(book.ledger.pool(pool), reference)?.currency !== 'EUR';
   book.ledger.tx.tasks.raise({
     counterparty,
-    kind: PAYMENT_REJECTED,
+    kind: isForeign ? REPAYMENT_UNCONFIRMED : PAYMENT_REJECTED,
     key: id,
     subject: id,
     pool,

@@ -1,16 +1,17 @@
+import type { EntityManager } from 'typeorm';
 import { required } from '../../domain/collections';
 import { usesCover } from '../../domain/credit/debts';
 import { bookOf } from '../../domain/credit/operations';
 import { balancedBy, cashLeg, type Leg, netAmountOf } from '../../domain/credit/payments';
 import { distribute } from '../../domain/credit/realisation';
-import { type Decimal, formatEuro, roundDownToCent, sum, ZERO } from '../../domain/money';
+import { Decimal, formatEuro, roundDownToCent, sum, withSeparators, ZERO } from '../../domain/money';
 import { POOL_RULES, type Refusal, refusal } from '../../domain/rules';
-import { type Operation, type Pool, Realisation } from '../../entities';
-import { findRow, idOf, nextArrival } from '../../entities/bulk';
+import { type Operation, Pool, Realisation } from '../../entities';
+import { findRow, findRows, idOf, nextArrival } from '../../entities/bulk';
 import { isUnderWay } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
-import { debtLeg, owe, oweRepayment, unpaidDebts } from './debts';
+import { changeDebt, debtLeg, owe, oweRepayment, SURPLUS_HELD, unpaidDebts } from './debts';
 import { IN_REALISATION, isForOverdraft, recallPayment } from './gate';
 import { bookAtOnce, repaymentLeg } from './payments';
 
@@ -64,7 +65,7 @@ export async function openRealisation(book: CreditBook, pool: Pool, reason: stri
   takeCashAndDeposits(book, pool, realisation);
 
   const text =
-    'The collateral has been taken. Nothing is debited, lent or returned until you book what it has fetched.';
+    'The pool is being realised. Nothing is debited, lent or returned until you book what it has fetched.';
   tx.tasks.raise({
     counterparty: pool.counterparty,
     kind: REALISATION_OPEN,
@@ -120,11 +121,52 @@ function repayFrom(book: CreditBook, pool: Pool, realisation: Realisation): void
   Object.assign(realisation, { interest, principal: sum(principals), surplus, rest });
 }
 
+/** By the journal, since T2S may reject a delivery. Earlier realisations of the pool have counted theirs. */
+const SECURITIES_TAKEN = `
+  SELECT (
+    SELECT coalesce(sum(CASE from_book WHEN 'securities' THEN amount ELSE -amount END), 0)
+    FROM journal_line line JOIN instruction ON instruction.id = split_part(step, '/', 2)
+    WHERE line.pool = $1 AND 'securities' IN (from_book, to_book) AND is_realisation
+  ) - (SELECT coalesce(sum(securities), 0) FROM realisation WHERE pool = $1 AND status = 'booked') AS taken`;
+
+/** The value that has left the pool for its open realisation. */
+export async function securitiesTakenFrom(manager: EntityManager, pool: string): Promise<Decimal> {
+  const [{ taken }] = await manager.query<[{ taken: string }]>(SECURITIES_TAKEN, [pool]);
+  return Decimal.max(ZERO, taken);
+}
+
+/** Pools never offset each other, but no money goes to a defaulted counterparty unasked while another of them is short. */
+async function returnWhatIsOwed(book: CreditBook, pool: Pool): Promise<void> {
+  const { id, counterparty } = pool;
+  const { manager, tasks } = book.ledger.tx;
+  const short = (await findRows(manager, Pool, { counterparty })).find(
+    (other) =>
+      other.id !== id &&
+      (other.figures().marginCall.gt(0) || (other.realisation === 'open' && other.credit.gt(0))),
+  );
+  for (const debt of unpaidDebts(book, pool).filter(({ outstanding }) => outstanding.lt(0))) {
+    if (!short || debt.kind !== 'realisation') {
+      payDebt(book, pool, debt);
+      continue;
+    }
+    changeDebt(book, debt, { status: 'held' });
+    const amount = debt.outstanding.abs();
+    const text = `The surplus of ${withSeparators(formatEuro(amount))} is held, because pool ${short.id} has credit without cover. Try it to pay it, or settle it outside.`;
+    tasks.raise({ counterparty, kind: SURPLUS_HELD, subject: debt.id, pool: id, text, amount });
+  }
+}
+
+export interface Proceeds {
+  amount: Decimal;
+  reason: string;
+  /** The amount is meant, although it is far above the value that was taken. */
+  confirmed?: boolean | undefined;
+}
+
 export async function bookProceeds(
   book: CreditBook,
   pool: Pool,
-  fetched: Decimal,
-  reason: string,
+  { amount: fetched, reason, confirmed }: Proceeds,
 ): Promise<Realisation | Refusal> {
   const { tx } = book.ledger;
   const realisation = await findRow(tx.manager, Realisation, { pool: pool.id, status: 'open' });
@@ -135,13 +177,27 @@ export async function bookProceeds(
       'CLM has yet to answer a payment, so it is not known what is owed',
     );
 
+  realisation.securities = await securitiesTakenFrom(tx.manager, pool.id);
+  const taken = sum([
+    realisation.securities,
+    realisation.creditClaims,
+    realisation.triparty,
+    realisation.external,
+  ]);
+  if (!confirmed && fetched.gt(taken.times(2)))
+    return refusal(
+      POOL_RULES.plausibleProceeds,
+      `What was taken was worth ${withSeparators(formatEuro(taken))}. Confirm the amount if it is right`,
+    );
+
   book.accrue(pool);
   takeCashAndDeposits(book, pool, realisation);
   repayFrom(book, pool, Object.assign(realisation, { status: 'booked', bookedOn: book.today, fetched }));
   pool.realisation = null;
   pool.isLineClosed = book.isBlocked(pool);
   if (pool.isLineClosed) pool.realisation = 'booked';
-  for (const debt of unpaidDebts(book, pool)) if (debt.outstanding.lt(0)) payDebt(book, pool, debt);
+  await returnWhatIsOwed(book, pool);
+  book.ledger.improved.add(pool.id);
 
   tx.write(Realisation, [realisation], 'update');
   tx.tasks.resolve(REALISATION_OPEN, pool.id);

@@ -19,7 +19,9 @@ import type { Transaction } from '../transaction';
 import { UNSETTLED } from './marginal-lending';
 
 const describeRates = ({ depositFacility, mro, marginalLending }: KeyRate): string =>
-  [depositFacility, mro, marginalLending].map((rate) => rate?.toFixed() ?? 'unchanged').join(' / ');
+  Object.entries({ 'deposit facility': depositFacility, MRO: mro, 'marginal lending': marginalLending })
+    .flatMap(([name, rate]) => (rate ? `${name} ${rate.toFixed()}%` : []))
+    .join(', ');
 
 /** A change of a stored rate, and a rate for the past, are corrections. The revaluation that follows pays what they come to. */
 export const readKeyRates: FeedReader = (file, options) => {

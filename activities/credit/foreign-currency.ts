@@ -2,7 +2,7 @@ import { formatEuro, withSeparators } from '../../domain/money';
 import type { Operation, Pool } from '../../entities';
 import type { ForeignRepayment } from '../../messages/credit/foreign-repayment';
 import type { CreditBook } from './credit-book';
-import { confirmationKey, oweRepayment, REPAYMENT_UNCONFIRMED } from './debts';
+import { confirmationKey, oweRepayment } from './debts';
 import { bookAtOnce, repaymentLeg } from './payments';
 
 // The cash of foreign-currency credit moves outside, so it stays on the books until somebody says that it is back.
@@ -15,8 +15,10 @@ export const isDueInForeignCurrency = (
 export function awaitConfirmation(book: CreditBook, pool: Pool, operation: Operation): void {
   const { tx } = book.ledger;
   const { reference, currency } = operation;
+  const debt = oweRepayment(book, pool, operation);
+  if (debt.rejection !== null) return;
   tx.tasks.expect({
-    key: confirmationKey(oweRepayment(book, pool, operation)),
+    key: confirmationKey(debt),
     sender: pool.ncb,
     party: pool.counterparty,
     pool: pool.id,
@@ -36,10 +38,10 @@ function doubtAbout(
   operation: Operation,
   { currency, amount }: ForeignRepayment,
 ): string | undefined {
-  if (book.isBlocked(pool)) return 'the counterparty is blocked for credit';
+  if (book.isBlocked(pool)) return 'the counterparty was blocked for credit';
   const owed = operation.principal.plus(book.interestOn(operation, operation.principal));
   if (currency === operation.currency && amount.eq(owed)) return undefined;
-  return `${operation.currency} ${withSeparators(formatEuro(owed))} are owed`;
+  return `${operation.currency} ${withSeparators(formatEuro(owed))} were owed`;
 }
 
 /** The word of the cash system counts for the whole amount, and not for a counterparty that is blocked for credit. */
@@ -52,13 +54,7 @@ export function applyReportedRepayment(
   const doubt = doubtAbout(book, pool, operation, report);
   if (doubt === undefined) return bookForeignRepayment(book, pool, operation);
   const reported = `${report.currency} ${withSeparators(formatEuro(report.amount))}`;
-  const { id, outstanding } = oweRepayment(book, pool, operation);
-  book.ledger.tx.tasks.raise({
-    counterparty: pool.counterparty,
-    kind: REPAYMENT_UNCONFIRMED,
-    subject: id,
-    pool: pool.id,
-    text: `${reported} are reported as repaid for ${operation.reference}, but ${doubt}. It stays owed until you confirm it.`,
-    amount: outstanding,
-  });
+  const debt = oweRepayment(book, pool, operation);
+  debt.rejection = `${reported} were reported as repaid on ${book.today}, when ${doubt}, so it is for you to confirm`;
+  book.ledger.tx.tasks.stopExpecting(confirmationKey(debt));
 }

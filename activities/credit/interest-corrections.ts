@@ -2,12 +2,15 @@ import { createHash } from 'node:crypto';
 import { groupBy } from '../../domain/collections';
 import { cashInterestOn } from '../../domain/credit/cash-collateral';
 import { bookOf, interestOn } from '../../domain/credit/operations';
-import { isOutside } from '../../domain/credit/payments';
-import { CENT, type Decimal, formatEuro, sum, withSeparators } from '../../domain/money';
+import { balancedBy, isOutside, type Leg } from '../../domain/credit/payments';
+import { IsoDate } from '../../domain/dates';
+import { CENT, Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { Debt, Operation, Payment, type Pool, StoredCashMovement } from '../../entities';
 import { findRows, selectRows } from '../../entities/bulk';
 import { oweAndPay } from './collection';
 import type { CreditBook } from './credit-book';
+import { debtLeg, owe } from './debts';
+import { bookAtOnce } from './payments';
 
 // Interest that has been paid is never changed. Where the rates now give another amount, the difference is owed.
 
@@ -19,34 +22,88 @@ const REPAYMENTS = `
     SELECT FROM jsonb_to_recordset(legs) AS leg (operation text) WHERE leg.operation = ANY($2)
   )`;
 
-/** What the counterparty has been charged for a reference by earlier corrections. */
-export async function earlierCorrections(
+const totalOf = (debts: Debt[]): Decimal => sum(debts.map(({ amount }) => amount));
+const isWrittenOff = ({ status }: Debt): boolean => status === 'written-off';
+
+/** By pool and reference. */
+async function earlierCorrections(
   book: CreditBook,
   pools: string[],
-): Promise<(pool: string, reference: string) => Decimal> {
+): Promise<(pool: string, reference: string) => Debt[]> {
   const stored = await findRows(book.ledger.tx.manager, Debt, { pool: pools, kind: 'interest-correction' });
   const unstored = book.debts
     .all()
     .filter(({ kind, arrival }) => kind === 'interest-correction' && arrival === 0);
   const groups = groupBy([...stored, ...unstored], ({ pool, reference }) => `${pool}\n${reference}`);
-  return (pool, reference) => sum((groups.get(`${pool}\n${reference}`) ?? []).map(({ amount }) => amount));
+  return (pool, reference) => groups.get(`${pool}\n${reference}`) ?? [];
+}
+
+/** What undoes a difference that was written off is written off too, since that money never moved. */
+function oweDifference(
+  book: CreditBook,
+  pool: Pool,
+  reference: string,
+  amount: Decimal,
+  earlier: Debt[],
+): void {
+  const terms = { kind: 'interest-correction', reference } as const;
+  const forgone = totalOf(earlier.filter(isWrittenOff));
+  const undone = amount.times(forgone).lt(0)
+    ? Decimal.min(amount.abs(), forgone.abs()).times(Decimal.sign(amount))
+    : ZERO;
+  const debt = undone.isZero() ? undefined : owe(book, pool, { ...terms, amount: undone });
+  if (debt?.status === 'open')
+    bookAtOnce(book, pool, 'written-off', balancedBy('elsewhere', reference, [debtLeg(debt)]));
+  if (!amount.eq(undone)) oweAndPay(book, pool, { ...terms, amount: amount.minus(undone) });
+}
+
+type Repayment = Leg & { date: IsoDate };
+
+/** Those that were really paid, of each of these operations. */
+async function repaymentsOf(
+  book: CreditBook,
+  operations: Operation[],
+): Promise<(operation: Operation) => Repayment[]> {
+  const keys = [operations.map(({ pool }) => pool), operations.map(({ reference }) => reference)];
+  const stored = await selectRows(book.ledger.tx.manager, Payment, REPAYMENTS, keys);
+  const justSettled = book.payments.all().filter(({ status }) => status === 'settled');
+  const payments = groupBy(
+    [...stored, ...justSettled].filter(({ purpose }) => purpose !== 'written-off'),
+    ({ pool }) => pool,
+  );
+  return ({ pool, reference }) =>
+    (payments.get(pool) ?? []).flatMap(({ legs, businessDate: date }) =>
+      legs
+        .filter((leg) => !isOutside(leg) && leg.operation === reference && leg.principal.lte(0))
+        .map((leg) => ({ ...leg, date })),
+    );
+}
+
+/** Interest on credit is charged to the counterparty, and that on a deposit paid to it. */
+const asCharge = ({ type }: Operation, interest: Decimal): Decimal =>
+  bookOf(type) === 'credit' ? interest : interest.negated();
+
+/** What the counterparty has really paid, or still owes by a correction. */
+export async function interestChargedOn(book: CreditBook, operation: Operation): Promise<Decimal> {
+  const { pool, reference } = operation;
+  const paid = sum(
+    (await repaymentsOf(book, [operation]))(operation).map(({ interest }) => interest.negated()),
+  );
+  const corrections = (await earlierCorrections(book, [pool]))(pool, reference);
+  return asCharge(operation, paid).plus(totalOf(corrections.filter((debt) => !isWrittenOff(debt))));
 }
 
 /** By today's terms and rates, less what was paid. Positive when the counterparty has had the better of it. */
-function differenceOn(book: CreditBook, operation: Operation, payments: Payment[]): Decimal {
-  const differences = payments.flatMap(({ legs, businessDate }) =>
-    legs
-      .filter((leg) => !isOutside(leg) && leg.operation === operation.reference && leg.principal.lte(0))
-      .map(({ basis, principal, since = null, interest }) =>
-        interestOn(
-          Object.assign({}, operation, { accruesFrom: since }),
-          basis ?? principal.abs(),
-          businessDate,
-          book.rates,
-        ).plus(interest),
-      ),
+function differenceOn(book: CreditBook, operation: Operation, repayments: Repayment[]): Decimal {
+  const differences = repayments.map(({ basis, principal, since = null, interest, date }) =>
+    interestOn(
+      Object.assign({}, operation, { accruesFrom: since }),
+      basis ?? principal.abs(),
+      date,
+      book.rates,
+    ).plus(interest),
   );
-  return sum(differences).times(bookOf(operation.type) === 'credit' ? 1 : -1);
+  return asCharge(operation, sum(differences));
 }
 
 /** Its cash moves outside, so the NCB has to settle the difference there. */
@@ -72,20 +129,17 @@ function reportForeignDifference(
 
 export async function correctInterestOn(book: CreditBook, operations: Operation[]): Promise<void> {
   if (operations.length === 0) return;
-  const pools = operations.map(({ pool }) => pool);
-  const stored = await selectRows(book.ledger.tx.manager, Payment, REPAYMENTS, [
-    pools,
-    operations.map(({ reference }) => reference),
-  ]);
-  const justSettled = book.payments.all().filter(({ status }) => status === 'settled');
-  const payments = groupBy([...stored, ...justSettled], ({ pool }) => pool);
-  const corrected = await earlierCorrections(book, pools);
+  const repayments = await repaymentsOf(book, operations);
+  const corrections = await earlierCorrections(
+    book,
+    operations.map(({ pool }) => pool),
+  );
   for (const operation of operations) {
     const { pool, reference, currency } = operation;
-    const amount = differenceOn(book, operation, payments.get(pool) ?? []).minus(corrected(pool, reference));
-    if (currency !== 'EUR') reportForeignDifference(book, operation, amount);
-    else if (!amount.isZero())
-      oweAndPay(book, book.ledger.pool(pool), { kind: 'interest-correction', reference, amount });
+    const earlier = corrections(pool, reference);
+    const amount = differenceOn(book, operation, repayments(operation)).minus(totalOf(earlier));
+    if (currency === 'EUR') oweDifference(book, book.ledger.pool(pool), reference, amount, earlier);
+    else reportForeignDifference(book, operation, amount);
   }
 }
 
@@ -94,11 +148,12 @@ async function correctInterestOnCash(book: CreditBook, pools: Pool[]): Promise<v
   const ids = pools.map(({ id }) => id);
   const returned = await findRows(book.ledger.tx.manager, StoredCashMovement, { pool: ids, closed: true });
   if (returned.length === 0) return;
-  const corrected = await earlierCorrections(book, ids);
+  const corrections = await earlierCorrections(book, ids);
   for (const [pool, movements] of groupBy(returned, (movement) => movement.pool)) {
-    const amount = cashInterestOn(book.today, movements, book.rates).negated().minus(corrected(pool, CASH));
+    const earlier = corrections(pool, CASH);
+    const amount = cashInterestOn(book.today, movements, book.rates).negated().minus(totalOf(earlier));
     if (amount.abs().gt(CENT.times(movements.length - 2).div(4)))
-      oweAndPay(book, book.ledger.pool(pool), { kind: 'interest-correction', reference: CASH, amount });
+      oweDifference(book, book.ledger.pool(pool), CASH, amount, earlier);
   }
 }
 

@@ -7,8 +7,9 @@ import { getRow } from '../../entities/bulk';
 import { recordCorrection } from '../back-office/corrections';
 import { oweAndPay } from './collection';
 import type { CreditBook } from './credit-book';
+import { awaitConfirmation } from './foreign-currency';
 import { recallPayment } from './gate';
-import { correctInterestOn, earlierCorrections } from './interest-corrections';
+import { correctInterestOn, interestChargedOn } from './interest-corrections';
 import { bookAtOnce, failOperation } from './payments';
 
 export type OperationCorrection = { reference: string; userId: string; reason: string } & (
@@ -33,27 +34,38 @@ function objectionTo(
   return isWithClm ? `CLM has yet to answer the payment of ${reference}` : undefined;
 }
 
-/** As if it had never been: what is outstanding goes back, and so does the interest that was paid. */
+/** Its cash moves outside, so it is due at once and free of interest, and stays until its return is confirmed. */
+async function recallForeignCredit(book: CreditBook, pool: Pool, operation: Operation): Promise<void> {
+  await setRate(book, pool, operation, ZERO);
+  if (operation.status === 'outstanding') awaitConfirmation(book, pool, operation);
+  else operation.status = 'reversed';
+}
+
+/** As if it had never been: what is outstanding goes back, and so does the interest that was really paid. */
 async function reverse(book: CreditBook, pool: Pool, operation: Operation): Promise<void> {
-  const { reference, type, principal, interestPaid, currency } = operation;
-  const euro = book.inEuro(operation, principal).negated();
+  if (operation.currency !== 'EUR') return recallForeignCredit(book, pool, operation);
+  const { reference, type } = operation;
+  const charged = await interestChargedOn(book, operation);
+  const principal = operation.principal.negated();
   const leg = {
     book: bookOf(type),
     operation: reference,
-    principal: principal.negated(),
+    principal,
     interest: ZERO,
-    euro,
+    euro: principal,
     basis: ZERO,
   };
-  if (principal.gt(0))
+  if (!principal.isZero())
     bookAtOnce(book, pool, 'correction', balancedBy('reversed-allotment', reference, [leg]));
   operation.status = 'reversed';
-  if (currency !== 'EUR') return;
-
-  const corrected = (await earlierCorrections(book, [pool.id]))(pool.id, reference);
-  const charged = interestPaid.times(bookOf(type) === 'credit' ? 1 : -1).plus(corrected);
   const amount = netAmountOf([leg]).negated().minus(charged);
   if (!amount.isZero()) oweAndPay(book, pool, { kind: 'reversed-allotment', reference, amount });
+}
+
+async function setRate(book: CreditBook, pool: Pool, operation: Operation, rate: Decimal): Promise<void> {
+  Object.assign(operation, { rate, spread: ZERO });
+  book.accrue(pool);
+  await correctInterestOn(book, [operation]);
 }
 
 const rateOf = ({ rate }: Operation): string => (rate === null ? 'the key rate' : `${rate.toFixed()}%`);
@@ -74,11 +86,8 @@ export async function correctOperation(
   const stateOf = (): string => (asked.action === 'set-rate' ? rateOf(operation) : operation.status);
   const was = stateOf();
   const unsent = book.payments.of(pool).find(({ id }) => id === operation.payment);
-  if (asked.action === 'set-rate') {
-    Object.assign(operation, { rate: asked.rate, spread: ZERO });
-    book.accrue(pool);
-    await correctInterestOn(book, [operation]);
-  } else if (asked.action === 'withdraw') failOperation(book, operation, 'withdrawn');
+  if (asked.action === 'set-rate') await setRate(book, pool, operation, asked.rate);
+  else if (asked.action === 'withdraw') failOperation(book, operation, 'withdrawn');
   else await reverse(book, pool, operation);
   // What was netted with it goes again.
   if (unsent) await recallPayment(book, unsent, { code: 'NARR', text: `${reference} has been corrected` });
@@ -90,7 +99,7 @@ export async function correctOperation(
     pool: pool.id,
     subject: reference,
     was,
-    becomes: stateOf(),
+    becomes: asked.action === 'reverse' ? 'reversed' : stateOf(),
     userId,
     reason,
   });

@@ -45,9 +45,11 @@ export function followMarginCall(tx: Transaction, pool: Pool): void {
     return;
   }
 
-  if (pool.calledOn === tx.time.businessDate && amount.lte(pool.calledAmount)) pool.calledAmount = amount;
-  else if (!isHeldBack(tx, pool, amount)) sendCall(tx, pool, figures);
+  const isKnown = pool.calledOn === tx.time.businessDate && amount.lte(pool.calledAmount);
+  const isNews = !isKnown && !isHeldBack(tx, pool, amount);
+  if (isKnown) pool.calledAmount = amount;
+  if (isNews) sendCall(tx, pool, figures);
   if (pool.calledOn === null) return;
   const text = `The pool is short by ${withSeparators(formatEuro(amount))}`;
-  tx.tasks.raise({ counterparty, kind: MARGIN_CALL, subject, text, amount });
+  tx.tasks.raise({ counterparty, kind: MARGIN_CALL, subject, text, amount, isNews });
 }

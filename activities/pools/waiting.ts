@@ -1,7 +1,7 @@
 import { LessThan } from 'typeorm';
 import { isLineCovered } from '../../domain/pools/credit-line';
 import type { Process } from '../../domain/processes';
-import { PoolWaiter, type Pool } from '../../entities';
+import { type Pool, PoolWaiter } from '../../entities';
 import { selectRows, writeRows } from '../../entities/bulk';
 import type { Ledger } from './ledger';
 
@@ -11,6 +11,9 @@ export interface Claimant {
   arrival: number;
   process: Process;
 }
+
+/** All that such a pool holds is the NCB's, so it covers no release, even if the block is lifted. */
+const isBeingRealised = (pool: Pool): boolean => pool.realisation === 'open';
 
 async function wait(
   ledger: Ledger,
@@ -48,7 +51,7 @@ export async function askForCover(
     await wait(ledger, claimant, 'cover', true);
     return 'queued';
   }
-  if (isCovered) {
+  if (isCovered && !isBeingRealised(ledger.pool(pool))) {
     await stopWaiting(ledger, claimant);
     return 'granted';
   }
@@ -60,7 +63,7 @@ export async function askForCover(
 type LineAnswer = 'lowered' | 'refused' | 'short' | 'waiting';
 
 function lineAnswerOf(pool: Pool): LineAnswer {
-  if (pool.figures().free.lt(0)) return 'short';
+  if (pool.figures().free.lt(0) || isBeingRealised(pool)) return 'short';
   if (isLineCovered(pool)) return 'lowered';
   return pool.orderStatus === 'refused' ? 'refused' : 'waiting';
 }

@@ -1,6 +1,6 @@
 import { required, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
-import type { Decimal } from '../../domain/money';
+import { type Decimal, withSeparators } from '../../domain/money';
 import type { QuantityBook } from '../../domain/pools/books';
 import type { Reason } from '../../domain/rules';
 import type { InstructionStatus } from '../../domain/securities/instruction';
@@ -9,12 +9,14 @@ import type { Outcome } from '../../entities/gateway/outbox';
 import type { Draft } from '../../messages/gateway/message';
 import { writeConfirmation } from '../../messages/securities/confirmation';
 import type { SettlementTerms } from '../../messages/securities/settlement-terms';
-import { writeStatusAdvice, type Statuses } from '../../messages/securities/status-advice';
+import { type Statuses, writeStatusAdvice } from '../../messages/securities/status-advice';
 import { lapseTask } from '../access/tasks';
 import type { Ledger, QuantityMove } from '../pools/ledger';
-import { stopWaiting, type Claimant } from '../pools/waiting';
+import { type Claimant, stopWaiting } from '../pools/waiting';
 import type { Transaction } from '../transaction';
 import { planMoves } from './positions';
+
+export const ENFORCEMENT_REJECTED = 'enforcement-rejected';
 
 /** One instruction inside one step, with its pools locked: the verbs that the steps are written in. */
 export class InstructionRun {
@@ -92,14 +94,21 @@ export class InstructionRun {
     await this.undo();
     this.become(status, reasons);
     this.advise({ processing: { status, reasons } }, 'refused');
-    const { id: subject, counterparty, reference } = this.instruction;
-    if (this.instruction.isEnforced() && status === 'rejected')
-      this.tx.alert({
-        counterparty,
-        kind: 'enforcement-rejected',
-        subject,
-        text: `${reference} has been rejected`,
-      });
+    if (this.instruction.isEnforced() && status === 'rejected') this.reportFailedEnforcement(reasons);
+  }
+
+  /** The task of a realisation closes when the pool is realised again. */
+  private reportFailedEnforcement(reasons: Reason[]): void {
+    const { id: subject, counterparty, reference, pool, isin, quantity, isRealisation } = this.instruction;
+    const why = reasons.map(({ code, text }) => text ?? code).join('; ');
+    const text = `${reference} for ${withSeparators(quantity?.toFixed() ?? '')} ${isin ?? ''} has been rejected: ${why}.`;
+    const task = { counterparty, kind: ENFORCEMENT_REJECTED, subject, text };
+    if (!isRealisation) return this.tx.alert(task);
+    this.tx.tasks.raise({
+      ...task,
+      key: `${pool ?? ''}/${subject}`,
+      text: `${text} Realise the pool again to take what is left.`,
+    });
   }
 
   private async undo(): Promise<void> {

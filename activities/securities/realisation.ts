@@ -3,10 +3,9 @@ import { BLOCKABLE_AREAS } from '../../domain/access/parties';
 import type { Actor } from '../../domain/access/scope';
 import { isPast } from '../../domain/day/business-time';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { roundDownToCent, sum, ZERO } from '../../domain/money';
+import { ZERO } from '../../domain/money';
 import { POOL_RULES, refusal, type Refusal } from '../../domain/rules';
 import { UNSENT_STATUSES } from '../../domain/securities/instruction';
-import { conservativeQuantity } from '../../domain/securities/position';
 import {
   Account,
   ExternalCollateral,
@@ -17,6 +16,7 @@ import {
   Realisation,
 } from '../../entities';
 import { nextArrival } from '../../entities/bulk';
+import { raiseOnly } from '../access/task-board';
 import { realiseClaims } from '../claims/revaluation';
 import { withCreditBook } from '../credit/credit-book';
 import { openRealisation } from '../credit/default';
@@ -24,6 +24,7 @@ import { changePools } from '../pools/change-pools';
 import type { Ledger } from '../pools/ledger';
 import type { Transaction } from '../transaction';
 import { realiseTriparty } from '../triparty/realisation';
+import { ENFORCEMENT_REJECTED } from './instruction-run';
 import { requestInstruction } from './requests';
 
 const MOST_POSITIONS = 1000;
@@ -32,19 +33,16 @@ const MOST_POSITIONS = 1000;
 async function takeTheRest(
   ledger: Ledger,
   pool: Pool,
-  delivered: Position[],
+
   reason: string,
 ): Promise<number> {
   const { tx } = ledger;
   const realisation = await withCreditBook(ledger, (book) => openRealisation(book, pool, reason));
   for (const kind of ['creditClaims', 'triparty', 'external'] as const)
     realisation[kind] = realisation[kind].plus(pool[kind]);
-  const values = delivered.map((held) =>
-    roundDownToCent(held.value.times(held.available).div(conservativeQuantity(held))),
-  );
-  realisation.securities = realisation.securities.plus(sum(values));
   tx.write(Realisation, [realisation], 'update');
 
+  await raiseOnly(tx, ENFORCEMENT_REJECTED, [], `${pool.id}/`);
   await realiseTriparty(ledger, pool.id);
   await tx.manager.update(ExternalCollateral, { pool: pool.id }, { amount: ZERO });
   ledger.changeTotal({ pool: pool.id, book: 'external', by: pool.external.negated() });
@@ -117,7 +115,7 @@ export async function realise(
     });
   }
   const claims = await changePools(tx, { key: `realisation/${batch}`, pools: [pool.id] }, (ledger) =>
-    takeTheRest(ledger, ledger.pool(pool.id), positions, order.reason),
+    takeTheRest(ledger, ledger.pool(pool.id), order.reason),
   );
   tx.record({
     party: party.bic,

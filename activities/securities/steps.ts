@@ -108,7 +108,7 @@ export const takeValueOutOfPool: InstructionStep = async (run) => {
     return 'go on';
   }
   if (answer === 'queued') return 'wait';
-  const shortfall = `Pool ${claimant.pool} would be short by ${formatEuro(marginCall)}`;
+  const shortfall = `Pool ${claimant.pool} ${marginCall.isZero() ? 'is being realised' : `would be short by ${formatEuro(marginCall)}`}`;
   if (isPast(run.tx.time, 'securities-cut-off')) {
     await run.abandon('rejected', [reasonFor(refusal(RULES.coverInTime, `${shortfall} at the cut-off`))]);
   } else if (instruction.status !== 'awaiting-cover') {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { withCreditBook } from '../../activities/credit/credit-book';
-import { bookProceeds } from '../../activities/credit/default';
+import { bookProceeds, securitiesTakenFrom } from '../../activities/credit/default';
 import { formatEuro } from '../../domain/money';
 import { Realisation } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
@@ -25,7 +25,7 @@ const statementSchema = z.object({
   interest: euroText,
   principal: euroText,
   surplus: euroText.describe('Goes back to the counterparty'),
-  rest: euroText.describe('Stays owed'),
+  rest: euroText.describe('What stayed owed when the proceeds were booked'),
 });
 export type RealisationView = z.output<typeof statementSchema>;
 
@@ -56,11 +56,12 @@ const listStatements = route({
   answer: pageOf(statementSchema),
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id };
+    const taken = await securitiesTakenFrom(call.manager, where.pool);
     return findPage(
       call.manager,
       Realisation,
       { ...call.query, where, order: { id: 'DESC' }, searchIn: ['id'] },
-      viewStatement,
+      (each) => viewStatement(each.status === 'open' ? Object.assign(each, { securities: taken }) : each),
     );
   },
 });
@@ -75,13 +76,12 @@ const postProceeds = route({
   body: z.strictObject({
     amount: euro.describe('Without the cash and deposits that were taken'),
     reason: text(500),
+    confirmed: z.boolean().optional().describe('Needed for more than twice the value that was taken'),
   }),
   answer: statementSchema,
   handle: (call) =>
     inPool(call, async (ledger, pool) => {
-      const outcome = await withCreditBook(ledger, (book) =>
-        bookProceeds(book, pool, call.body.amount, call.body.reason),
-      );
+      const outcome = await withCreditBook(ledger, (book) => bookProceeds(book, pool, call.body));
       return 'rule' in outcome ? refuse(outcome) : viewStatement(outcome);
     }),
 });

@@ -9,8 +9,8 @@ export const DEBT_KINDS = ['repayment', 'margin', ...DEBT_BOOKS] as const;
 export type DebtKind = (typeof DEBT_KINDS)[number];
 export type PlainDebtKind = (typeof DEBT_BOOKS)[number];
 
-/** Until a relocation's securities are in the pool, they secure its debt in T2S. */
-export const UNPAID_STATUSES = ['open', 'awaiting-securities'] as const;
+/** Until a relocation's securities are in the pool, they secure its debt in T2S. A `held` one waits for the NCB. */
+export const UNPAID_STATUSES = ['open', 'held', 'awaiting-securities'] as const;
 export const OUTSIDE_OUTCOMES = ['paid-elsewhere', 'written-off'] as const;
 export type OutsideOutcome = (typeof OUTSIDE_OUTCOMES)[number];
 export const DEBT_STATUSES = [...UNPAID_STATUSES, 'paid', ...OUTSIDE_OUTCOMES, 'set-off', 'lapsed'] as const;

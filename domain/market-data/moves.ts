@@ -50,7 +50,12 @@ function suspectQuote(from: Quote, to: Quote, couponPercent: Decimal, limit: Dec
   const [was, becomes] = [factorIn(from), factorIn(to)];
   const last = from.price?.cleanPrice ?? ZERO;
   if (from.factor?.isOfEvent && becomes.gt(was))
-    return { last, raises: true, cause: `${change('The pool factor', was, becomes)}, against a paid event` };
+    return {
+      last,
+      raises: true,
+      isKnownWrong: true,
+      cause: `${change('The pool factor', was, becomes)}, against a paid event`,
+    };
   if (!from.price || !to.price) return undefined;
 
   const [before, after] = [

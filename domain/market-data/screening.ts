@@ -9,6 +9,8 @@ interface Dated {
 }
 
 export interface Move {
+  /** It contradicts the books, so it is held with the guards off too. */
+  isKnownWrong?: true;
   last: Decimal;
   cause: string;
   /** It would give some pool more room. */
@@ -62,7 +64,7 @@ export function screen<Row extends Dated, State>(
     const lasts = row.date <= today && state !== series.current ? [state, series.current] : [state];
     const moves = index < unchecked ? [] : lasts.flatMap((last) => series.suspectMove(last, next) ?? []);
     const move = moves.find(({ raises }) => raises) ?? moves[0];
-    const isHeld = holds && move?.raises === true;
+    const isHeld = move?.raises === true && (holds || move.isKnownWrong === true);
     if (move) suspicions.push({ ...move, row, before: state, isHeld });
     if (isHeld) continue;
     state = next;

@@ -23,7 +23,7 @@ export class Debt {
   /** The payment that is under way for it. */
   @Text() payment!: string | null;
   @Day() triedOn!: IsoDate | null;
-  /** CLM's last refusal, in words. */
+  /** Why its last payment did not count, in words. */
   @Text() rejection!: string | null;
   @Day() closedOn!: IsoDate | null;
 }

@@ -28,7 +28,7 @@ steps:
     set: { foreignRepayments: confirm }
   - expect:
       pool: { credit: 2880320 }
-      tasks: [overdue, repayment-unconfirmed]
+      tasks: [repayment-unconfirmed]
   - call: POST /pools/$pool/debts/$debt/settlement
     as: ncb
     body: { outcome: paid-elsewhere, reason: On our correspondent's statement }

@@ -22,6 +22,11 @@ steps:
   - feed: prices
     rows: [{ isin: $bond, date: $start+2, clean_price: 100, pool_factor: 0.5 }]
   - expect: { pool: { collateral: 5000000 } }
+  # A later row that would undo the redemption is held, although a sandbox only warns.
+  - feed: prices
+    rows: [{ isin: $bond, date: $start+3, clean_price: 100, pool_factor: 0.8 }]
+  - clock: $start+3
+  - expect: { pool: { collateral: 5000000 } }
   # The second redemption stands when the first is reversed.
   - simulator: csd
     set: { reverse: ['${code}1'] }

@@ -69,7 +69,11 @@ export async function bookProceeds(scene: Scene): Promise<void> {
   if (model.defaults.get(pool.bic) !== 'open') return;
   const amount = millions(scene, [1, 5, 12]);
   await step(
-    { call: 'POST /pools/$pool/realisation/proceeds', as: 'ncb', body: { amount, reason: REASON } },
+    {
+      call: 'POST /pools/$pool/realisation/proceeds',
+      as: 'ncb',
+      body: { amount, reason: REASON, confirmed: true },
+    },
     () => {
       model.record({ kind: 'due', pool: pool.id, amount: new Decimal(amount) });
       model.defaults.set(pool.bic, 'booked');

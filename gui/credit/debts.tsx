@@ -59,7 +59,7 @@ export function Debts({ pool }: { pool: string }): ReactNode {
       label: 'Actions',
       kind: 'actions',
       cell: (debt) =>
-        debt.status === 'open' &&
+        ['open', 'held'].includes(debt.status) &&
         debt.payment === null && (
           <Group gap="xs" justify="flex-end" wrap="nowrap">
             <ActionButton size="compact-sm" action={() => tryAgain(pool, debt)} />
@@ -75,7 +75,7 @@ export function Debts({ pool }: { pool: string }): ReactNode {
       columns={columns}
       keyOf={({ id }) => id}
       search="kind or reference"
-      filters={[{ name: 'status', options: ['open', 'paid', 'paid-elsewhere', 'written-off'] }]}
+      filters={[{ name: 'status', options: ['open', 'held', 'paid', 'paid-elsewhere', 'written-off'] }]}
       empty="Nothing is owed either way. Fees, proceeds and unpaid repayments appear here."
     />
   );

@@ -18,6 +18,12 @@ export const bookProceeds = (pool: string): Action => ({
       hint: 'Without the cash and deposits that were taken',
     },
     { name: 'reason', label: 'Reason' },
+    {
+      name: 'confirmed',
+      label: 'It is right, although it is more than twice the value taken',
+      kind: 'check',
+      optional: true,
+    },
   ],
   request: (body) => ({ path: path`/pools/${pool}/realisation/proceeds`, body }),
   isGrave: true,
@@ -37,7 +43,7 @@ const BOOKED = {
   interest: 'Interest repaid',
   principal: 'Principal and other debts repaid',
   surplus: 'Surplus returned',
-  rest: 'Rest still owed',
+  rest: 'Rest owed at the booking',
 } as const;
 
 type Line = [figure: keyof typeof TAKEN | keyof typeof BOOKED, label: string];

@@ -91,8 +91,8 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
     payments: <Payments pool={id} />,
     debts: (
       <>
-        <Realisations pool={id} />
         <Debts pool={id} />
+        <Realisations pool={id} />
       </>
     ),
     requests: <Requests pool={id} />,
@@ -138,8 +138,9 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
       )}
       {!isZero(marginCall) && !pool.isBeingRealised && (
         <Notice tone="bad">
-          A margin call of {amount(marginCall)} is open. Mobilise more collateral, or cash will be taken for
-          it.
+          A margin call of {amount(marginCall)} is open.
+          {!blockedAreas.includes('mobilisation') &&
+            ' Mobilise more collateral, or cash will be taken for it.'}
         </Notice>
       )}
       {blockedAreas.length > 0 && (

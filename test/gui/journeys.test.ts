@@ -245,9 +245,10 @@ test('an NCB reverses an allotment, retries and writes off its debit, and books 
   const areas = ['mobilisation', 'demobilisation', 'credit', 'corporate-actions'];
   await system.as('ncb-de').put(`/parties/${bank.bic}/blocks`, { areas, reason: 'Default' });
   await system.as('ncb-de').act(`/pools/${bank.poolId}/realisation`, { account: 'OWN', reason: 'Default' });
+  await system.rest();
   await ncb.sees('has taken the collateral');
   await ncb.press('More');
   await ncb.page.getByRole('menuitem', { name: 'Book the proceeds' }).click();
   await ncb.submit({ Fetched: '420', Reason: 'Sold' });
-  await ncb.sees('80.00', ncb.row('Rest still owed'));
+  await ncb.sees('80.00', ncb.row('Rest owed'));
 });
