@@ -89,7 +89,7 @@ export const stateOf = ({ simulators }: Books, name: SimulatorName): Books['simu
 export const isDown = (books: Books, name: SimulatorName): boolean =>
   stateOf(books, name).behaviour.down === true;
 
-/** The ECMS has been told all that has happened, and has had the NCB's word on it. */
-export const isCalm = (books: Books): boolean =>
-  !SIMULATORS.some((name) => isDown(books, name)) &&
+/** The ECMS has been told all that has happened at the `sources`, and has had the NCB's word on it. */
+export const isCalm = (books: Books, sources: readonly SimulatorName[] = SIMULATORS): boolean =>
+  !sources.some((name) => isDown(books, name)) &&
   !books.tasks.some(({ kind }) => kind === 'payment-mismatch');

@@ -26,8 +26,8 @@ export class Model {
   /** The references of the dollar credit on which the NCB has had the last word. */
   readonly decided = new Set<string>();
   readonly facts: Fact[] = [];
-  /** The facts before this one have reached the ECMS. */
-  private heard = 0;
+  /** The facts that may not have reached the ECMS. */
+  private unheard: Fact[] = [];
   private readonly news: News[] = [];
 
   constructor(
@@ -44,7 +44,7 @@ export class Model {
     this.orders.push(...orders);
     this.news.push(...news);
     if (books.today > before.today) this.spendTheNight(before);
-    for (const each of news) this.facts.push(...this.factsIn(each));
+    for (const each of news) this.happen(...this.factsIn(each));
     this.followTransfers(before);
     this.followEvents(before);
     for (const loan of books.loans) this.followLoan(loan, findLoan(before, loan));
@@ -52,7 +52,13 @@ export class Model {
 
   /** After a step has been judged. */
   catchUp(): void {
-    if (isCalm(this.books)) this.heard = this.facts.length;
+    const { books } = this;
+    const isAwaited = {
+      due: false,
+      movement: !isCalm(books, ['t2s']),
+      payout: !isCalm(books, ['t2s', 'clm', 'csd']),
+    };
+    this.unheard = this.unheard.filter(({ kind }) => isAwaited[kind === 'reversal' ? 'payout' : kind]);
   }
 
   ownerOf(order: Order): Pool | undefined {
@@ -91,7 +97,7 @@ export class Model {
    */
   coverOf(pool: Pool): Decimal {
     const cover = this.coverBy(pool, this.facts);
-    const doubts = this.facts.slice(this.heard).map((unheard) => {
+    const doubts = this.unheard.map((unheard) => {
       const without = this.coverBy(
         pool,
         this.facts.filter((fact) => fact !== unheard),
@@ -211,9 +217,9 @@ export class Model {
         .filter((order) => order.kind === 'election')
         .filter((order) => order.event === event.id && acceptedElections.includes(order.owner))
         .map((order) => ({ pool: this.ownerOf(order)?.id ?? '', quantity: order.quantity }));
-      if (earlier?.status !== 'paid') this.facts.push({ kind: 'payout', event, date, elected });
+      if (earlier?.status !== 'paid') this.happen({ kind: 'payout', event, date, elected });
       else if (earlier.paidOn !== null && event.paidOn === null)
-        this.facts.push({ kind: 'reversal', event, date, elected });
+        this.happen({ kind: 'reversal', event, date, elected });
     }
   }
 
@@ -236,7 +242,12 @@ export class Model {
 
   /** A fact that the ECMS knows at once, because it or the NCB has made it. */
   record(fact: Fact): void {
-    this.facts.splice(this.heard++, 0, fact);
+    this.facts.push(fact);
+  }
+
+  private happen(...facts: Fact[]): void {
+    this.facts.push(...facts);
+    this.unheard.push(...facts);
   }
 }
 

@@ -24,7 +24,7 @@ export class Script {
   toYaml(name: string, about: string): string {
     const { banks, steps } = this;
     const document = new Document(
-      { name, about, ...(banks.length > 1 && { banks }), assets: ASSETS, steps },
+      { name, about, banks, assets: ASSETS, steps },
       { aliasDuplicateObjects: false },
     );
     visit(document, {
@@ -41,6 +41,6 @@ export class Script {
         if ((isMap(value) || isSeq(value)) && String(key) !== 'steps') value.flow = true;
       },
     });
-    return document.toString({ lineWidth: 160, singleQuote: true });
+    return document.toString({ lineWidth: 0, singleQuote: true });
   }
 }

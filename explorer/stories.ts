@@ -41,9 +41,12 @@ export type Story = Turn[];
 
 const on = (day: number): IsoDate => addDays(START, day);
 
+const MORNING = `${on(0)}T08:00`;
+const NEXT_MORNING = `${on(1)}T09:00`;
+
 /** Before and after the relocation, between the cut-offs, and after the evening's settlement. */
 const HOURS = [
-  [`${on(0)}T08:00`],
+  [MORNING],
   [`${on(0)}T17:00`, `${on(0)}T18:10`],
   [`${on(0)}T18:50`, `${on(0)}T19:30`, `${on(0)}T20:30`],
   [`${on(1)}T10:00`],
@@ -62,31 +65,27 @@ const weighted = (names: MoveName[]): fc.Arbitrary<MoveName> =>
 const someOf = (names: MoveName[], count: number): fc.Arbitrary<MoveName[]> =>
   fc.uniqueArray(weighted(names), { minLength: count, maxLength: count });
 
-function opening(bank: BankName): fc.Arbitrary<Story> {
-  const turn = (...moves: MoveName[]): fc.Arbitrary<Turn> =>
-    fc.record({
-      move: fc.constantFrom(...moves),
-      bank: fc.constant(bank),
-      asset: fc.constant('bond' as const),
-      dice,
-      at: fc.constant(`${START}T08:00`),
-    });
-  const loan = turn('allotment', 'allotment', 'marginal lending', 'dollar credit');
-  return fc.oneof(
-    { weight: 3, arbitrary: fc.tuple(turn('mobilise'), loan) },
-    { weight: 1, arbitrary: fc.tuple(turn('mobilise')) },
-  );
+const turn = (
+  move: fc.Arbitrary<MoveName>,
+  at: string,
+  bank = anyBank,
+  asset = anyAsset,
+): fc.Arbitrary<Turn> => fc.record({ move, bank, asset, dice, at: fc.constant(at) });
+
+const inOrder = (moves: MoveName[], at: string): fc.Arbitrary<Story> =>
+  fc.tuple(...moves.map((move) => turn(fc.constant(move), at)));
+
+/** Each bank brings collateral, and most borrow against it. */
+function opening(name: BankName): fc.Arbitrary<Story> {
+  const [bank, asset] = [fc.constant(name), fc.constant<AssetName>('bond')];
+  const loan = fc.constantFrom<MoveName>('allotment', 'marginal lending', 'dollar credit', 'freezing');
+  return fc.tuple(turn(fc.constant('mobilise'), MORNING, bank, asset), turn(loan, MORNING, bank, asset));
 }
 
-function hour(times: string[], move: fc.Arbitrary<MoveName>): fc.Arbitrary<Story> {
-  return fc.constantFrom(...times).chain((at) =>
-    fc.array(fc.record({ move, bank: anyBank, asset: anyAsset, dice, at: fc.constant(at) }), {
-      minLength: 6,
-      maxLength: 10,
-      size: 'max',
-    }),
-  );
-}
+const hour = (times: string[], move: fc.Arbitrary<MoveName>): fc.Arbitrary<Story> =>
+  fc
+    .constantFrom(...times)
+    .chain((at) => fc.array(turn(move, at), { minLength: 4, maxLength: 8, size: 'max' }));
 
 /**
  * Each story has only a few themes and faults, and so repeats them. Drawn from all kinds at once, the three or
@@ -100,8 +99,14 @@ export const anyStory: fc.Arbitrary<Story> = fc
       { weight: 3, arbitrary: weighted(PROBES) },
       { weight: 5, arbitrary: weighted(REACTIONS) },
       { weight: 3, arbitrary: weighted(mishaps) },
-      { weight: 2, arbitrary: weighted(['recovery']) },
+      { weight: 3, arbitrary: weighted(['recovery']) },
     );
-    return fc.tuple(...BANKS.map(opening), ...HOURS.slice(0, end).map((times) => hour(times, move)));
+    return fc.tuple(
+      ...BANKS.map(opening),
+      // Most of a theme happens in the day's events, so it has to begin before them, and so has a fault.
+      inOrder([...themes.slice(0, 4), ...mishaps.slice(0, 2)], MORNING),
+      inOrder(['recovery', 'price file', 'demobilise'], NEXT_MORNING),
+      ...HOURS.slice(0, end).map((times) => hour(times, move)),
+    );
   })
-  .map((parts) => parts.flat());
+  .map((parts) => parts.flat().sort((a, b) => a.at.localeCompare(b.at)));

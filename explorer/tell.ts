@@ -14,6 +14,7 @@ import { recover, troubled } from './moves/faults';
 import { block, bookProceeds, decideTask, settleDebt } from './moves/ncb';
 import { Player } from './player';
 import { Breach } from './properties/breach';
+import { checkLine } from './properties/cover';
 import { findWaiting } from './properties/silence';
 import { Script } from './script';
 import { MOVES, type Story } from './stories';
@@ -137,6 +138,7 @@ export function tell(story: Story, servers: Servers, signal: AbortSignal): Promi
       }
       await windDown(player, venue);
       await player.countMoney();
+      for (const pool of player.mainPools) checkLine(player.model, pool);
       const waiting = await findWaiting(player.model, venue.database);
       if (waiting) throw waiting;
       await audit(stage).catch((error: unknown) => {

@@ -38,7 +38,7 @@ export const FAULTS = {
   'CLM goes down': fault(5, 'clm', { down: true }),
   'CLM rejects payments': fault(7, 'clm', { payments: 'reject' }),
   'CLM keeps a line': fault(2, 'clm', { creditLines: 'hold-decreases' }, { creditLines: 'refuse' }),
-  'dollars stay away': fault(1, 'clm', { foreignRepayments: 'withhold' }),
+  'dollars stay away': fault(2, 'clm', { foreignRepayments: 'withhold' }),
   'T2S goes down': fault(3, 't2s', { down: true }),
   'T2S is slow': fault(
     4,

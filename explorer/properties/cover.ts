@@ -117,6 +117,10 @@ function checkStandstill(model: Model, post: Post, change: Change, pool: Pool): 
   const cash = cashOrdersIn(model, change, pool);
   if (cash.some((order) => raisesLine(model, pool, order)))
     fail('is blocked for credit, and its line has been raised', lineOfAtMost(ZERO));
+  const orders = model.cashOrdersOf(pool);
+  const hasAnswered = !orders.some((order) => isUnread(model.books, order));
+  if (hasAnswered && lineBy(orders).gt(0) && model.accountOf(pool).line.gt(0))
+    fail('is blocked for credit, and still has a line', lineOfAtMost(ZERO));
   const payment = cash.find(({ amount }) => !amount.isZero());
   if (payment && model.defaults.get(pool.bic) === 'open')
     fail(
@@ -125,12 +129,9 @@ function checkStandstill(model: Model, post: Post, change: Change, pool: Pool): 
     );
 
   // A payment that CLM had before the block can still settle.
-  const wasSent = model
-    .cashOrdersOf(pool)
-    .some(
-      (order) =>
-        order.type !== 'camt.998' && !change.orders.includes(order) && isUnread(change.before, order),
-    );
+  const wasSent = orders.some(
+    (order) => order.type !== 'camt.998' && !change.orders.includes(order) && isUnread(change.before, order),
+  );
   const loan = newLoansOf(model, change, pool).find((each) => !isOverdraft(each));
   if (!loan || wasSent) return;
   const expectation = {
@@ -166,12 +167,25 @@ export function checkCover(model: Model, post: Post, change: Change, pool: Pool)
   const asInClm = paidBy(orders.filter((order) => !isUnread(model.books, order))).plus(
     pool.isMain ? model.accountOf(pool).line : 0,
   );
+  const atWorst = orders.some((order) => isUnread(model.books, order))
+    ? Decimal.max(asOrdered, asInClm)
+    : asInClm;
 
   for (const release of releases) {
-    const shortfall = (release.needsLowerLine ? Decimal.max(asOrdered, asInClm) : asOrdered).minus(cover);
+    const shortfall = (release.needsLowerLine ? atWorst : asOrdered).minus(cover);
     if (shortfall.lte(LEEWAY)) continue;
     const text = `The ECMS has released ${release.what} for ${pool.bank}, and that leaves ${euro(shortfall)} without cover`;
     throw new Breach('cover', text, { for: pool.bank, expect: release.expect(shortfall) });
   }
   return releases.length;
+}
+
+/** At the end, when nothing keeps the ECMS from lowering a line. It may have risen while the ECMS could not know better. */
+export function checkLine(model: Model, pool: Pool): void {
+  const { line } = model.accountOf(pool);
+  const shortfall = paidBy(model.cashOrdersOf(pool)).plus(line).minus(model.coverOf(pool));
+  if (line.isZero() || shortfall.lte(LEEWAY)) return;
+  const creditLine = { atMost: formatEuro(Decimal.max(ZERO, line.minus(shortfall).plus(LEEWAY))) };
+  const text = `${pool.bank} ends with a credit line of ${euro(line)}, and that leaves ${euro(shortfall)} without cover`;
+  throw new Breach('cover', text, { for: pool.bank, expect: { cash: { creditLine } } });
 }
