@@ -83,8 +83,10 @@ export class Player {
 
   async countMoney(): Promise<void> {
     if (!isCalm(this.model.books)) return;
-    if (this.model.hasDisputedEvent)
-      return this.judged.add('times that a disputed event kept the money from being counted');
+    if (this.model.hasDisputedEvent) {
+      this.judged.add('times that a disputed event kept the money from being counted');
+      return;
+    }
     for (const pool of this.mainPools) await checkMoney(this.model, this.stage, pool);
     this.judged.add("counts of a bank's money", this.mainPools.length);
   }
