@@ -53,6 +53,7 @@ async function explore(life: Lifetime, options: Options): Promise<boolean> {
       life.signal.throwIfAborted();
       const begun = performance.now();
       const finding = await search(seed, (story) => tell(story, servers, life.signal), options.shrink);
+      life.signal.throwIfAborted();
       report(seed, finding, (performance.now() - begun) / 1000, options.out);
       for (const part of ['moves', 'outcomes', 'judged'] as const)
         totals[part].addAll(finding.first.tallies[part]);
@@ -89,7 +90,7 @@ new Command('npm run explore --')
   .description('seeded stories in which several things go wrong at once; exit 1 if one loses cover or money')
   .option('--seed <number>', 'of the first story; each further one has the next', wholeNumber(2 ** 30), 1)
   .option('--stories <count>', 'how many stories', wholeNumber(1e6, 1), 10)
-  .option('--jobs <count>', 'how many are played at once', wholeNumber(4, 1), 2)
+  .option('--jobs <count>', 'how many are played at once', wholeNumber(4, 1), 3)
   .option('--shrink <seconds>', 'how long a failing story may be shrunk', wholeNumber(86_400), 180)
   .option('--out <folder>', 'for the scenarios of failing stories', '.ecms/explorer')
   .action(run)
