@@ -1,14 +1,15 @@
 // An elected quantity cannot be instructed again. It is `reserved`, and keeps its value, unless it has left the pool.
 import { Any, In } from 'typeorm';
 import { unique } from '../../domain/collections';
-import { isUnsent, OPEN_ELECTION_STATUSES, type ElectionStatus } from '../../domain/corporate-actions/event';
+import { type ElectionStatus, isUnsent, OPEN_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
+import type { Decimal } from '../../domain/money';
 import type { PositionBook } from '../../domain/pools/books';
-import { ruleReasonFor, type Refusal } from '../../domain/rules';
-import { Election, type CorporateEvent } from '../../entities';
+import { type Refusal, ruleReasonFor } from '../../domain/rules';
+import { type CorporateEvent, Election } from '../../entities';
 import { writeAnswer } from '../../messages/corporate-actions/statuses';
 import type { Draft } from '../../messages/gateway/message';
 import type { Ledger, QuantityMove } from '../pools/ledger';
-import { stopWaiting, type Claimant } from '../pools/waiting';
+import { type Claimant, stopWaiting } from '../pools/waiting';
 import { planMoves } from '../securities/positions';
 import type { Transaction } from '../transaction';
 import { noteAnswer } from './expected-answers';
@@ -48,6 +49,19 @@ export async function unblock(
     else noteAnswer(tx, election, 'cancellation');
     tx.record({ party: election.counterparty, action: `election.${status}`, subject: election.id });
   }
+}
+
+export async function reduceElection(
+  ledger: Ledger,
+  event: Pick<CorporateEvent, 'isin'>,
+  election: Election,
+  by: Decimal,
+): Promise<void> {
+  const { id, counterparty: party, hasLeftPool, quantity } = election;
+  const move = moveOf(event, election, hasLeftPool ? 'leaving' : 'reserved', 'available');
+  ledger.post(await planMoves(ledger, [{ ...move, quantity: by }]));
+  await ledger.tx.manager.update(Election, { id }, { quantity: quantity.minus(by) });
+  ledger.tx.record({ party, action: 'election.reduced', subject: id, details: { by: by.toFixed() } });
 }
 
 /** When an NCB has acted for a counterparty, both hear of it. */

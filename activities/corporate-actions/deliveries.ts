@@ -19,7 +19,7 @@ import { getRow, writeRows } from '../../entities/bulk';
 import type { Ledger } from '../pools/ledger';
 import { InstructionRun } from '../securities/instruction-run';
 import type { Transaction } from '../transaction';
-import { rejectUnsent, unblock } from './blocking';
+import { reduceElection, rejectUnsent, unblock } from './blocking';
 import { jobsOfPayout, netPartsOf } from './corrections';
 import { reportMissing } from './missing-securities';
 
@@ -32,7 +32,7 @@ interface Taking {
   except?: string;
 }
 
-/** A delivery that still waits would never settle, and nor would an election. */
+/** A delivery that still waits would never settle, and nor would an election that the CSD has not been told of. */
 export async function freeWhatIsReserved(
   ledger: Ledger,
   { isin, accounts, because, except = '' }: Taking,
@@ -46,13 +46,11 @@ export async function freeWhatIsReserved(
     account: Any(accounts),
     status: In(OPEN_ELECTION_STATUSES),
   });
-  for (const election of elections) {
+  for (const election of elections.filter(({ status }) => isUnsent(status))) {
     const event = required(events.get(election.event), 'The event');
-    if (isUnsent(election.status))
-      await rejectUnsent(ledger, event, election, [refusal(ELECTION_RULES.held, detail)]);
+    await rejectUnsent(ledger, event, election, [refusal(ELECTION_RULES.held, detail)]);
     tx.wake(event.process());
   }
-  await unblock(ledger, { isin }, elections, 'lapsed');
 
   const where = {
     isin,
@@ -65,6 +63,40 @@ export async function freeWhatIsReserved(
     await new InstructionRun(ledger, instruction).abandon('rejected', [why]);
     await writeRows(tx.manager, Instruction, [instruction], 'update');
     tx.wake(instruction.process());
+  }
+}
+
+/**
+ * The CSD will still carry out an election that it has, for what is left. So one loses only what its account lacks, the
+ * latest first, and the rest of it does not come back into the pool.
+ */
+export async function cutElections(
+  ledger: Ledger,
+  { id }: CorporateEvent,
+  held: { isin: string; externalAccount: string },
+  lacking: Map<string, Decimal>,
+): Promise<void> {
+  if (lacking.size === 0) return;
+  const { tx } = ledger;
+  const events = indexBy(
+    await tx.manager.findBy(CorporateEvent, { isin: held.isin, id: Not(id) }),
+    (event) => event.id,
+  );
+  const where = {
+    event: Any([...events.keys()]),
+    account: Any([...lacking.keys()]),
+    externalAccount: held.externalAccount,
+    status: In(OPEN_ELECTION_STATUSES),
+  };
+  const left = new Map([...lacking].map(([account, lack]) => [account, lack.abs()]));
+  for (const election of await tx.manager.find(Election, { where, order: { id: 'DESC' } })) {
+    const lack = required(left.get(election.account), 'What an account lacks');
+    const quantity = Decimal.min(lack, election.quantity);
+    if (quantity.isZero()) continue;
+    left.set(election.account, lack.minus(quantity));
+    tx.wake(required(events.get(election.event), 'The event').process());
+    if (quantity.eq(election.quantity)) await unblock(ledger, held, [election], 'lapsed');
+    else await reduceElection(ledger, held, election, quantity);
   }
 }
 

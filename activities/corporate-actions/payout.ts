@@ -2,7 +2,7 @@ import { Any, In } from 'typeorm';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { BLOCKING_STATUSES } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
-import { ZERO, type Decimal } from '../../domain/money';
+import { type Decimal, ZERO } from '../../domain/money';
 import { CorporateEvent, Election, EventJob, EventPart, Pool, Position } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import {
@@ -19,7 +19,7 @@ import { planMoves, planRevaluation } from '../securities/positions';
 import type { Transaction } from '../transaction';
 import { unblock } from './blocking';
 import { netPartsOf } from './corrections';
-import { forgiveWhatIsOwed, freeWhatIsReserved, noteOnDeliveries } from './deliveries';
+import { cutElections, forgiveWhatIsOwed, freeWhatIsReserved, noteOnDeliveries } from './deliveries';
 import { noteLateMovement, wakeEventsOn } from './events';
 import { HOLDERS_A_PAGE } from './holders';
 import { forgetMissing, reportMissing } from './missing-securities';
@@ -62,6 +62,8 @@ async function moveSecurity(
     because,
     except: event.id,
   });
+
+  await cutElections(ledger, event, { isin, externalAccount }, await shortfalls());
 
   const lacking = await shortfalls();
   const moves: QuantityMove[] = [];

@@ -5,7 +5,7 @@ import type { IsoDate } from '../../domain/dates';
 import { Decimal, sum, ZERO } from '../../domain/money';
 import { MOST_DIGITS } from '../../domain/securities/checks';
 import { actualQuantity } from '../../domain/securities/position';
-import { Account, Feed, OpeningBalance, Position, Route, type Correction, type Pool } from '../../entities';
+import { Account, type Correction, Feed, OpeningBalance, type Pool, Position, Route } from '../../entities';
 import { findRow, findRows, nextArrival } from '../../entities/bulk';
 import { recordCorrection } from '../back-office/corrections';
 import { reviewBreak } from '../back-office/reconciliation';
@@ -65,7 +65,7 @@ async function locate(
     : `No route leads to an external account for ${isin}`;
 }
 
-/** Waiting deliveries and elections make way. What T2S has been told to deliver is T2S's. */
+/** Waiting deliveries and elections make way. What T2S or the CSD has been told of is theirs. */
 async function whyNotTaken(
   ledger: Ledger,
   held: Held,
@@ -86,7 +86,7 @@ async function whyNotTaken(
   if (quantity.gt(await available()))
     await freeWhatIsReserved(ledger, { isin, accounts: [account], because: 'A correction by the NCB' });
   return quantity.gt(await available())
-    ? `The rest of ${account}'s holding is in a delivery that T2S has. Cancel that first`
+    ? `The rest of ${account}'s holding is in a delivery that T2S has, or an election that the CSD has. Cancel that first`
     : undefined;
 }
 
