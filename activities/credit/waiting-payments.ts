@@ -24,7 +24,8 @@ async function tryForCover(book: CreditBook, payment: Payment, claimant: Claiman
   if (payment.settlesInPart) {
     await stopWaiting(ledger, claimant);
     const allowance = book.isBlocked(pool) ? maturingPrincipalOf(legs) : coveredPartOf(pool, legs);
-    return releaseInPart(book, payment, trimNewCredit(legs, allowance));
+    releaseInPart(book, payment, trimNewCredit(legs, allowance));
+    return;
   }
   if ((await askForCover(ledger, claimant, isCovered(book, payment))) === 'granted')
     releasePayment(book, payment);

@@ -26,7 +26,10 @@ async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt
   if (status === 'confirmed' || order.sequence !== pool.orderSequence) return;
   const kind = `credit-line-${status}`;
   // A refusal of the line that CLM has anyway leaves nothing to do.
-  if (order.amount.eq(pool.realLine)) return tx.tasks.resolve(kind, pool.id);
+  if (order.amount.eq(pool.realLine)) {
+    tx.tasks.resolve(kind, pool.id);
+    return;
+  }
   const words = `CLM has ${status} the credit line of ${amount}${text ? `: ${text}` : ''}`;
   tx.tasks.raise({
     counterparty: pool.counterparty,

@@ -54,16 +54,14 @@ const answerSchema = z.object({
 function answerOf({ id: feed, rows, notes, suspects }: Loaded): z.output<typeof answerSchema> {
   const held = suspects.filter(({ isHeld }) => isHeld);
   const listed = (some: Suspect[]): z.output<typeof suspectSchema>[] =>
-    some
-      .slice(0, MOST_LISTED)
-      .map(({ subject, date, last, value, cause }) => ({
-        feed,
-        subject,
-        date,
-        last: last.toFixed(),
-        value: value.toFixed(),
-        cause,
-      }));
+    some.slice(0, MOST_LISTED).map(({ subject, date, last, value, cause }) => ({
+      feed,
+      subject,
+      date,
+      last: last.toFixed(),
+      value: value.toFixed(),
+      cause,
+    }));
   const remarks = [...held, ...suspects.filter(({ isHeld }) => !isHeld)]
     .slice(0, MOST_NOTED)
     .map(

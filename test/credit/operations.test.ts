@@ -203,10 +203,11 @@ describe('over several days', () => {
 
     await system.today('18:00');
     expect((await paymentsOf(greedy))[1]).toBe('settled -100.00');
-expect(await statusesOf(greedy)).toEqual({ OLD: 'repaid 0.00', NEW: 'outstanding 1000000.00' });
-expect((await paymentsOf(blocked))[1]).toBe('settled -1000100.00');
-expect(await statusesOf(blocked)).toEqual({ OLD: 'repaid 0.00', NEW: 'failed 0.00' });
-for (const bank of [greedy, blocked]) expect(await kindsOf(bank)).toEqual(['payment-awaits-cover', 'operation-failed']);
+    expect(await statusesOf(greedy)).toEqual({ OLD: 'repaid 0.00', NEW: 'outstanding 1000000.00' });
+    expect((await paymentsOf(blocked))[1]).toBe('settled -1000100.00');
+    expect(await statusesOf(blocked)).toEqual({ OLD: 'repaid 0.00', NEW: 'failed 0.00' });
+    for (const bank of [greedy, blocked])
+      expect(await kindsOf(bank)).toEqual(['payment-awaits-cover', 'operation-failed']);
   });
 
   test('with nothing maturing, an uncovered operation fails whole, and a late one is refused', async () => {
