@@ -7,7 +7,8 @@ const EVENTS = `
     SELECT id, isin, reference, (factors ->> 'next')::numeric AS next, EXISTS (
       SELECT FROM event_job payout WHERE event = e.id AND kind = 'payout' AND ${HAS_BEGUN}
         AND NOT EXISTS (SELECT FROM event_job WHERE reverses = payout.id AND kind = 'reversal' AND ${HAS_BEGUN})
-    ) AS is_paid
+    ) OR EXISTS (SELECT FROM event_job JOIN feed USING (id) WHERE event = e.id AND ends_as = 'completed')
+      AND NOT EXISTS (SELECT FROM event_job WHERE event = e.id AND kind = 'payout' AND ${HAS_BEGUN}) AS is_paid
     FROM corporate_event e WHERE factors IS NOT NULL
   ), entry AS (
     SELECT event AS id, isin, string_agg(trim_scale(factor)::text, ' and ') AS factor

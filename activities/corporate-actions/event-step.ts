@@ -7,7 +7,7 @@ import {
   type CorporateEventStatus,
 } from '../../domain/corporate-actions/event';
 import type { Progress } from '../../domain/processes';
-import { CorporateEvent, Election, EventJob } from '../../entities';
+import { CorporateEvent, Election, Entitlement, EventJob } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
 import { changePools } from '../pools/change-pools';
@@ -22,6 +22,7 @@ import { HOLDERS_A_PAGE, notifyNextHolders, relayToNextHolders } from './holders
 import { payNextParts } from './payout';
 import { shareOut } from './sharing';
 import { restateUnmatched } from './unmatched';
+import { changeFactor } from '../reference-data/pool-factors';
 
 /** What was elected and not carried out is free again. False when there was none. */
 async function releaseNextElections(tx: Transaction, event: CorporateEvent): Promise<boolean> {
@@ -51,6 +52,17 @@ async function awaitsConfirmation(
   return manager.existsBy(Election, { event: event.id, option: In(paying), status: In(BLOCKING_STATUSES) });
 }
 
+/** The factor belongs to the asset. So it changes also where nobody here was paid, for whoever pledges it later. */
+async function applyUnpaidFactor(tx: Transaction, event: CorporateEvent, { id }: EventJob): Promise<void> {
+  if (!event.factors) return;
+  const payouts = await tx.manager.findBy(EventJob, { event: event.id, kind: 'payout' });
+  if (payouts.some(({ status }) => status !== 'rejected')) return;
+  // The completion may have overtaken the confirmation, which brings the cash with the lower factor.
+  if (payouts.length === 0 && (await tx.manager.existsBy(Entitlement, { event: event.id }))) return;
+  await changeFactor(tx, event, { id, kind: 'payout' });
+  tx.wake({ type: 'revaluation', key: [id], subject: id, reference: id });
+}
+
 /** False if the job has to wait. The message that ends an event waits for every other job. */
 async function work(
   tx: Transaction,
@@ -69,6 +81,7 @@ async function work(
   if (job.endsAs !== null && !hasEnded(event.status)) {
     event.status = job.endsAs;
     tx.record({ party: event.csd, action: `corporate-event.${job.endsAs}`, subject: event.id });
+    if (job.endsAs === 'completed') await applyUnpaidFactor(tx, event, job);
   }
   return true;
 }

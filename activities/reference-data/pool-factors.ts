@@ -103,7 +103,11 @@ const VOID_REVERSED = `
  * Gives the asset the factor of an event that is being paid, or takes it back with the reversal of the last payout.
  * The feed that stands for the job tells the audit that values are in flux, and the valuers that theirs are out of date.
  */
-export async function changeFactor(tx: Transaction, event: CorporateEvent, job: EventJob): Promise<void> {
+export async function changeFactor(
+  tx: Transaction,
+  event: CorporateEvent,
+  job: Pick<EventJob, 'id' | 'kind'>,
+): Promise<void> {
   const { manager, time } = tx;
   if (!event.factors) return;
   const feed = { id: job.id, kind: 'pool-factor', loadedAt: time.now, rows: 1, applied: false };

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- CLM reports an overdraft at the end of the day. -->
+<!-- CLM reports that credit in dollars has come back, with its interest. -->
 <RequestPayload xmlns="urn:iso:std:iso:20022:tech:xsd:head.003.001.01">
   <AppHdr xmlns="urn:iso:std:iso:20022:tech:xsd:head.001.001.01">
     <Fr>
@@ -16,14 +16,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-OVERDRAFT-1</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-REPAYMENT-USD</BizMsgIdr>
     <MsgDefIdr>camt.998.001.03</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.998.001.03">
     <PrtryMsg>
       <MsgHdr>
-        <MsgId>EXAMPLE-OVERDRAFT-1</MsgId>
+        <MsgId>EXAMPLE-REPAYMENT-USD</MsgId>
       </MsgHdr>
       <PrtryData>
         <FrgnCcyRpmt>
