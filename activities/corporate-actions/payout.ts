@@ -2,7 +2,7 @@ import { Any, In } from 'typeorm';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { BLOCKING_STATUSES } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
-import { type Decimal, ZERO } from '../../domain/money';
+import { Decimal, roundUpToCent, ZERO } from '../../domain/money';
 import { CorporateEvent, Election, EventJob, EventPart, Pool, Position } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import {
@@ -33,11 +33,13 @@ interface Booking {
   parts: EventPart[];
   externalAccount: string;
   effectiveDate: IsoDate;
+  /** By account: the cash for securities that it no longer had. */
+  withheld: Map<string, Decimal>;
 }
 
 /** Books the parts' change of one security. What a holder no longer has is left out, and becomes the NCB's task. */
 async function moveSecurity(
-  { ledger, event, job, parts, externalAccount, effectiveDate }: Booking,
+  { ledger, event, job, parts, externalAccount, effectiveDate, withheld }: Booking,
   isin: string,
   field: 'given' | 'received',
   neverTaken = new Map<string, Decimal>(),
@@ -75,6 +77,11 @@ async function moveSecurity(
         ? await noteOnDeliveries(ledger, part, { isin, externalAccount }, effectiveDate, lack)
         : ZERO;
     if (lack.gt(later)) reportMissing(ledger, event, job, part, { isin, quantity: lack.minus(later) });
+    if (lack.gt(later) && field === 'given' && part.cash.gt(0) && part.given.gt(0))
+      withheld.set(
+        account,
+        roundUpToCent(Decimal.min(part.cash, part.cash.times(lack.minus(later)).div(part.given))),
+      );
     part[field] = part[field].plus(lack.minus(later).times(sign));
     const change = changeOf(part).plus(later);
     const [from, to] = change.gt(0)
@@ -113,7 +120,7 @@ async function book(ledger: Ledger, event: CorporateEvent, job: EventJob, parts:
     'executed',
   );
   const effectiveDate = await effectiveDateOf(tx, event, job);
-  const booking = { ledger, event, job, parts, externalAccount, effectiveDate };
+  const booking: Booking = { ledger, event, job, parts, externalAccount, effectiveDate, withheld: new Map() };
   const payout = job.reverses ?? job.corrects;
   if (payout !== null) await forgetMissing(tx, payout, parts);
   const neverTaken =
@@ -121,7 +128,7 @@ async function book(ledger: Ledger, event: CorporateEvent, job: EventJob, parts:
   await moveSecurity(booking, event.isin, 'given', neverTaken);
   if (newIsin !== null) await moveSecurity(booking, newIsin, 'received');
   if (event.factors) ledger.post(await planRevaluation(ledger));
-  if (currency === 'EUR') await payProceeds(ledger, event.reference, parts);
+  if (currency === 'EUR') await payProceeds(ledger, event.reference, parts, booking.withheld);
 }
 
 async function tellHolders(

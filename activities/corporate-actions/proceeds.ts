@@ -4,6 +4,7 @@ import { Decimal, sum, ZERO } from '../../domain/money';
 import { type EventPart, type Pool } from '../../entities';
 import { oweAndPay, toKeepOf } from '../credit/collection';
 import { type CreditBook, withCreditBook } from '../credit/credit-book';
+import { holdDebt, owe } from '../credit/debts';
 import { draftPayment, releasePayment } from '../credit/payments';
 import type { Ledger } from '../pools/ledger';
 
@@ -29,17 +30,33 @@ export function keepInPool(book: CreditBook, pool: Pool, reference: string, kept
 
 /**
  * Pays each part's euro, after its securities have moved. What stays in the pool is a payment of its own that nets to
- * zero, so it counts at once, and no margin call goes out in between.
+ * zero, so it counts at once, and no margin call goes out in between. What is `withheld` waits for the NCB.
  */
-export async function payProceeds(ledger: Ledger, reference: string, parts: EventPart[]): Promise<void> {
+export async function payProceeds(
+  ledger: Ledger,
+  reference: string,
+  parts: EventPart[],
+  withheld = new Map<string, Decimal>(),
+): Promise<void> {
+  const heldOf = ({ account }: EventPart): Decimal => withheld.get(account) ?? ZERO;
   await withCreditBook(ledger, (book) => {
     for (const [id, own] of groupBy(parts, ({ pool }) => pool)) {
       const pool = ledger.pool(id);
       for (const part of own) {
-        part.kept = (part.kind === 'reversal' && part.cash.lt(0) ? toTakeBack : toKeep)(book, pool, part);
+        part.kept =
+          part.kind === 'reversal' && part.cash.lt(0)
+            ? toTakeBack(book, pool, part)
+            : toKeep(book, pool, { cash: part.cash.minus(heldOf(part)) });
         keepInPool(book, pool, reference, part.kept);
       }
-      const due = sum(own.map(({ cash, kept }) => cash.minus(kept)));
+      const held = sum(own.map(heldOf));
+      if (held.gt(0))
+        holdDebt(
+          book,
+          owe(book, pool, { kind: 'proceeds', reference, amount: held.negated() }),
+          'the account no longer has the securities that it pays for',
+        );
+      const due = sum(own.map(({ cash, kept }) => cash.minus(kept))).minus(held);
       if (due.isZero()) continue;
       const payment = oweAndPay(book, pool, { kind: 'proceeds', reference, amount: due.negated() });
       for (const part of own) part.payment = payment?.id ?? null;

@@ -8,7 +8,7 @@ import type { Debt, Pool } from '../../entities';
 import { debitMarginCall } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
-import { changeDebt, closeDebt, debtLeg, SURPLUS_HELD } from './debts';
+import { changeDebt, closeDebt, DEBT_HELD, debtLeg } from './debts';
 import { bookAtOnce, repaymentLeg } from './payments';
 import { settlePool } from './settlement';
 
@@ -41,7 +41,7 @@ export const tryAgain: DebtDecision = (book, pool, debt) => {
     );
 
   tx.record({ party: debt.counterparty, action: 'debt.retried', subject: debt.id });
-  if (debt.status === 'held') tx.tasks.resolve(SURPLUS_HELD, debt.id);
+  if (debt.status === 'held') tx.tasks.resolve(DEBT_HELD, debt.id);
   changeDebt(book, debt, { status: 'open' });
   if (debt.kind === 'repayment') settlePool(book, pool);
   else if (debt.kind === 'margin') debitMarginCall(book, pool);

@@ -18,7 +18,7 @@ import type { CreditBook } from './credit-book';
 
 export const PAYMENT_REJECTED = 'payment-rejected';
 const REPAYMENT_UNCONFIRMED = 'repayment-unconfirmed';
-export const SURPLUS_HELD = 'surplus-held';
+export const DEBT_HELD = 'debt-held';
 
 export const unpaidDebts = (book: CreditBook, pool: Pool): Debt[] =>
   book.debts.of(pool).filter(({ status }) => UNPAID_STATUSES.some((unpaid) => unpaid === status));
@@ -47,7 +47,7 @@ export function closeDebt(book: CreditBook, debt: Debt, status: DebtStatus): voi
   Object.assign(debt, { closedOn: book.today, payment: null });
   tx.record({ party: debt.counterparty, action: `debt.${status}`, subject: debt.id });
   tx.tasks.resolve(PAYMENT_REJECTED, debt.id);
-  if (debt.kind === 'realisation') tx.tasks.resolve(SURPLUS_HELD, debt.id);
+  tx.tasks.resolve(DEBT_HELD, debt.id);
   if (debt.kind !== 'repayment') return;
   tx.tasks.resolve(REPAYMENT_UNCONFIRMED, debt.id);
   tx.tasks.stopExpecting(confirmationKey(debt));
@@ -111,6 +111,16 @@ export function owe(
   const debt = addDebt(book, pool, { status: 'open', ...terms });
   setOffAgainstOpposites(book, pool, debt);
   return debt;
+}
+
+/** Money for the counterparty that goes only when the NCB says so. */
+export function holdDebt(book: CreditBook, debt: Debt, why: string): void {
+  if (debt.status !== 'open') return;
+  changeDebt(book, debt, { status: 'held' });
+  const { id: subject, counterparty, pool, reference } = debt;
+  const amount = debt.outstanding.abs();
+  const text = `${withSeparators(formatEuro(amount))} for ${reference} is held, because ${why}. Try it to pay it, or settle it outside.`;
+  book.ledger.tx.tasks.raise({ counterparty, kind: DEBT_HELD, subject, pool, text, amount });
 }
 
 const owedOn = ({ type, value }: Operation): Decimal => (bookOf(type) === 'credit' ? value : value.negated());

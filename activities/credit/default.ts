@@ -11,7 +11,7 @@ import { findRow, findRows, idOf, nextArrival } from '../../entities/bulk';
 import { isUnderWay } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
-import { changeDebt, debtLeg, owe, oweRepayment, SURPLUS_HELD, unpaidDebts } from './debts';
+import { debtLeg, holdDebt, owe, oweRepayment, unpaidDebts } from './debts';
 import { IN_REALISATION, isForOverdraft, recallPayment } from './gate';
 import { bookAtOnce, repaymentLeg } from './payments';
 
@@ -138,21 +138,16 @@ export async function securitiesTakenFrom(manager: EntityManager, pool: string):
 /** Pools never offset each other, but no money goes to a defaulted counterparty unasked while another of them is short. */
 async function returnWhatIsOwed(book: CreditBook, pool: Pool): Promise<void> {
   const { id, counterparty } = pool;
-  const { manager, tasks } = book.ledger.tx;
+  const { manager } = book.ledger.tx;
   const short = (await findRows(manager, Pool, { counterparty })).find(
     (other) =>
       other.id !== id &&
       (other.figures().marginCall.gt(0) || (other.realisation === 'open' && other.credit.gt(0))),
   );
   for (const debt of unpaidDebts(book, pool).filter(({ outstanding }) => outstanding.lt(0))) {
-    if (!short || debt.kind !== 'realisation') {
-      payDebt(book, pool, debt);
-      continue;
-    }
-    changeDebt(book, debt, { status: 'held' });
-    const amount = debt.outstanding.abs();
-    const text = `The surplus of ${withSeparators(formatEuro(amount))} is held, because pool ${short.id} has credit without cover. Try it to pay it, or settle it outside.`;
-    tasks.raise({ counterparty, kind: SURPLUS_HELD, subject: debt.id, pool: id, text, amount });
+    if (short && debt.kind === 'realisation')
+      holdDebt(book, debt, `pool ${short.id} has credit without cover`);
+    else payDebt(book, pool, debt);
   }
 }
 

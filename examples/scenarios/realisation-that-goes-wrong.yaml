@@ -52,7 +52,7 @@ steps:
     answer: { securities: 10000000, surplus: 9500000 }
   - expect:
       cash: { balance: 1000000000 }
-      tasks: [margin-call, surplus-held]
+      tasks: [margin-call, debt-held]
   - call: GET /pools/$pool/debts?status=held
     remember: { debt: items.0.id }
   - call: POST /pools/$pool/debts/$debt/retry

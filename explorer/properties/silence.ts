@@ -62,7 +62,7 @@ export function checkSilence(model: Model): number {
 const WAITING = `
   SELECT 'Instruction ' || reference AS what, pool, status, '/instructions' AS path FROM instruction WHERE status NOT IN ('settled', 'rejected', 'cancelled')
   UNION ALL SELECT 'A payment for ' || purpose, pool, status, '/pools/POOL/payments' FROM payment WHERE status NOT IN ('settled', 'rejected', 'failed')
-  UNION ALL SELECT 'A debt for ' || kind, pool, status, '/pools/POOL/debts' FROM debt WHERE outstanding <> 0
+  UNION ALL SELECT 'A debt for ' || kind, pool, status, '/pools/POOL/debts' FROM debt WHERE outstanding <> 0 AND status <> 'held'
   UNION ALL SELECT 'Operation ' || reference, pool, status, '/pools/POOL/operations' FROM operation
     WHERE status = 'allotted' OR status = 'outstanding' AND maturity_date <= $1
   UNION ALL SELECT 'A decrease', pool, status, '/pools/POOL/triparty-decreases' FROM triparty_decrease WHERE status NOT IN ('settled', 'rejected', 'cancelled')`;

@@ -41,7 +41,7 @@ const retry = ({ id, text }: TaskView): Action => ({
 
 function pageOf({ kind, subject, counterparty, pool }: TaskView): string {
   if (kind === 'overdue') return '/expectations';
-  if (pool !== null && /^(payment-rejected|surplus-held|realisation-open|repayment-unconfirmed)$/.test(kind))
+  if (pool !== null && /^(payment-rejected|debt-held|realisation-open|repayment-unconfirmed)$/.test(kind))
     return path`/pools/${pool}/debts`;
   if (pool !== null && /^(overdraft|interest)/.test(kind)) return path`/pools/${pool}/operations`;
   if (pool !== null && kind.startsWith('payment')) return path`/pools/${pool}/payments`;
