@@ -22,6 +22,7 @@ import type { Transaction } from '../transaction';
 import { reduceElection, rejectUnsent, unblock } from './blocking';
 import { jobsOfPayout, netPartsOf } from './corrections';
 import { reportMissing } from './missing-securities';
+import { payWithheld } from './proceeds';
 
 interface Taking {
   isin: string;
@@ -144,6 +145,13 @@ export async function noteOnDeliveries(
   return noted;
 }
 
+const STILL_LACKS = `
+  SELECT FROM owed_security owed JOIN event_job job ON job.id = owed.job WHERE pool = $1 AND event = $2 AND ended_on IS NULL
+  UNION ALL SELECT FROM alert WHERE kind = 'securities-missing' AND pool = $1 AND subject = $2 AND cause IS NOT NULL`;
+
+const stillLacks = async ({ manager }: Transaction, pool: string, { id }: CorporateEvent): Promise<boolean> =>
+  (await manager.query<unknown[]>(STILL_LACKS, [pool, id])).length > 0;
+
 /** Once a delivery has ended. If it has settled, the securities may be gone. */
 export async function takeWhatIsOwed(run: InstructionRun): Promise<void> {
   const { instruction, ledger, tx } = run;
@@ -152,11 +160,14 @@ export async function takeWhatIsOwed(run: InstructionRun): Promise<void> {
     const { available } = await getRow(tx.manager, Position, { account, isin, externalAccount });
     const taken = Decimal.min(quantity, available);
     if (taken.gt(0)) await run.book({ ...run.move('available', 'custody'), quantity: taken });
-    if (taken.eq(quantity)) continue;
-
-    const lack = quantity.minus(taken);
     const part = await getRow(tx.manager, EventPart, { job, account });
     const event = await getRow(tx.manager, CorporateEvent, { id: part.event });
+    if (taken.eq(quantity)) {
+      if (!(await stillLacks(tx, owed.pool, event))) await payWithheld(ledger, owed.pool, event.reference);
+      continue;
+    }
+
+    const lack = quantity.minus(taken);
     const taker = await getRow(tx.manager, EventJob, { id: job });
     reportMissing(ledger, event, taker, part, { isin, quantity: lack, delivery: instruction.id });
     tx.write(EventPart, [Object.assign(part, { given: part.given.minus(lack) })], 'update');

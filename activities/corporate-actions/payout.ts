@@ -33,7 +33,7 @@ interface Booking {
   parts: EventPart[];
   externalAccount: string;
   effectiveDate: IsoDate;
-  /** By account: the cash for securities that it no longer had. */
+  /** By account: the cash for securities that it no longer had, or may yet deliver. */
   withheld: Map<string, Decimal>;
 }
 
@@ -77,11 +77,10 @@ async function moveSecurity(
         ? await noteOnDeliveries(ledger, part, { isin, externalAccount }, effectiveDate, lack)
         : ZERO;
     if (lack.gt(later)) reportMissing(ledger, event, job, part, { isin, quantity: lack.minus(later) });
-    if (lack.gt(later) && field === 'given' && part.cash.gt(0) && part.given.gt(0))
-      withheld.set(
-        account,
-        roundUpToCent(Decimal.min(part.cash, part.cash.times(lack.minus(later)).div(part.given))),
-      );
+    // A delivery can still settle, unless the event has left nothing of the holding.
+    const inDoubt = part.given.lt(part.balance) ? lack : lack.minus(later);
+    if (inDoubt.gt(0) && field === 'given' && part.cash.gt(0) && part.given.gt(0))
+      withheld.set(account, roundUpToCent(Decimal.min(part.cash, part.cash.times(inDoubt).div(part.given))));
     part[field] = part[field].plus(lack.minus(later).times(sign));
     const change = changeOf(part).plus(later);
     const [from, to] = change.gt(0)

@@ -2,9 +2,9 @@ import { groupBy } from '../../domain/collections';
 import { cashLeg, outsideLeg } from '../../domain/credit/payments';
 import { Decimal, sum, ZERO } from '../../domain/money';
 import { type EventPart, type Pool } from '../../entities';
-import { oweAndPay, toKeepOf } from '../credit/collection';
+import { oweAndPay, payDebt, toKeepOf } from '../credit/collection';
 import { type CreditBook, withCreditBook } from '../credit/credit-book';
-import { holdDebt, owe } from '../credit/debts';
+import { holdDebt, owe, releaseDebt, unpaidDebts } from '../credit/debts';
 import { draftPayment, releasePayment } from '../credit/payments';
 import type { Ledger } from '../pools/ledger';
 
@@ -54,12 +54,24 @@ export async function payProceeds(
         holdDebt(
           book,
           owe(book, pool, { kind: 'proceeds', reference, amount: held.negated() }),
-          'the account no longer has the securities that it pays for',
+          'the securities that it pays for have left the account, or are in a delivery',
         );
       const due = sum(own.map(({ cash, kept }) => cash.minus(kept))).minus(held);
       if (due.isZero()) continue;
       const payment = oweAndPay(book, pool, { kind: 'proceeds', reference, amount: due.negated() });
       for (const part of own) part.payment = payment?.id ?? null;
+    }
+  });
+}
+
+/** Once the event has got all its securities after all. */
+export async function payWithheld(ledger: Ledger, id: string, reference: string): Promise<void> {
+  const pool = ledger.pool(id);
+  await withCreditBook(ledger, (book) => {
+    for (const debt of unpaidDebts(book, pool)) {
+      if (debt.status !== 'held' || debt.kind !== 'proceeds' || debt.reference !== reference) continue;
+      releaseDebt(book, debt);
+      payDebt(book, pool, debt);
     }
   });
 }

@@ -8,7 +8,7 @@ import type { Debt, Pool } from '../../entities';
 import { debitMarginCall } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
-import { changeDebt, closeDebt, DEBT_HELD, debtLeg } from './debts';
+import { closeDebt, debtLeg, releaseDebt } from './debts';
 import { bookAtOnce, repaymentLeg } from './payments';
 import { settlePool } from './settlement';
 
@@ -41,8 +41,7 @@ export const tryAgain: DebtDecision = (book, pool, debt) => {
     );
 
   tx.record({ party: debt.counterparty, action: 'debt.retried', subject: debt.id });
-  if (debt.status === 'held') tx.tasks.resolve(DEBT_HELD, debt.id);
-  changeDebt(book, debt, { status: 'open' });
+  if (debt.status === 'held') releaseDebt(book, debt);
   if (debt.kind === 'repayment') settlePool(book, pool);
   else if (debt.kind === 'margin') debitMarginCall(book, pool);
   else payDebt(book, pool, debt);

@@ -123,6 +123,11 @@ export function holdDebt(book: CreditBook, debt: Debt, why: string): void {
   book.ledger.tx.tasks.raise({ counterparty, kind: DEBT_HELD, subject, pool, text, amount });
 }
 
+export function releaseDebt(book: CreditBook, debt: Debt): void {
+  changeDebt(book, debt, { status: 'open' });
+  book.ledger.tx.tasks.resolve(DEBT_HELD, debt.id);
+}
+
 const owedOn = ({ type, value }: Operation): Decimal => (bookOf(type) === 'credit' ? value : value.negated());
 
 const marginOwed = (pool: Pool): Decimal => cashToTake(pool.figures().marginCall, pool.relativeLimitPercent);

@@ -296,14 +296,16 @@ test('what an overtaken delivery owes earns nothing, is no break, and leaves the
   // The first leaves 200 of the delivery's 300, and the second 100.
   await redeemNextDay('80');
   await redeemNextDay('50');
-  expect(await proceedsOf(bank)).toEqual(['800.00', '100.00']);
+  // What the delivery may still take away is not paid for yet.
+  expect(await proceedsOf(bank)).toEqual(['700.00']);
   await expectBooksToAgree(system.databaseUrl);
 
   await bank.send(bank.cancellation(reference, 'DELI'));
   await system.rest();
   await system.simulate('t2s', { instructions: 'settle' });
   expect(await bank.positions()).toMatchObject([{ actual: '100', available: '100' }]);
-  expect(await system.alertsOf(bank)).toMatchObject([{ kind: 'overdue', status: 'lapsed' }]);
+  expect(await proceedsOf(bank)).toEqual(['700.00', '100.00', '100.00']);
+  expect((await system.alertsOf(bank)).filter(({ status }) => status === 'open')).toEqual([]);
   expect((await ncb().get(`/alerts?search=${isin}`)).total).toBe(0);
 });
 
