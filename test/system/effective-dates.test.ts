@@ -18,7 +18,10 @@ const today = async () => (await system.clock()).businessDate;
 const gainOf = async (bank) => Number((await system.cashOf(bank))?.balance ?? 1e9) - 1e9;
 const heldBy = async (bank) =>
   Object.fromEntries((await bank.positions()).map(({ isin, actual }) => [isin, actual]));
-const openTasks = async () => (await system.operator.get('/alerts?status=open&limit=1000')).items;
+// These tests load no daily files, which the operator is told of.
+const isAboutFeeds = ({ subject }) => ['prices', 'fx-rates', 'eligible-assets'].includes(subject);
+const openTasks = async () =>
+  (await system.operator.get('/alerts?status=open&limit=1000')).items.filter((task) => !isAboutFeeds(task));
 const openKinds = async () => (await openTasks()).map(({ kind }) => kind).sort();
 const xmlOf = (from, draft, id = newReference()) =>
   writeMessage({ from, to: ECMS_BIC, ncb: null, id, createdAt: '2023-01-01T08:00:00Z' }, draft);
