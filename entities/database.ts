@@ -17,6 +17,8 @@ import { Debts } from './migrations/012-debts';
 import { MarketGuards } from './migrations/013-market-guards';
 import { SecretHoldersAndLoans } from './migrations/014-secret-holders-and-loans';
 import { EffectiveDates } from './migrations/015-effective-dates';
+import { BondTerms } from './migrations/016-bond-terms';
+import { MovedHistory } from './migrations/017-moved-history';
 
 const MIGRATIONS = [
   Securities,
@@ -34,6 +36,8 @@ const MIGRATIONS = [
   MarketGuards,
   SecretHoldersAndLoans,
   EffectiveDates,
+  BondTerms,
+  MovedHistory,
 ];
 const CONNECTIONS = 20;
 

@@ -1,0 +1,3 @@
+import { forwardOnly } from './forward-only';
+
+export const BondTerms = forwardOnly('BondTerms', 16, []);

@@ -1,0 +1,3 @@
+import { forwardOnly } from './forward-only';
+
+export const MovedHistory = forwardOnly('MovedHistory', 17, []);
