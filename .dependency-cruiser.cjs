@@ -58,7 +58,11 @@ module.exports = {
       { path: '^gui/' },
       { path: '^api/', pathNot: '^api/types\\.ts$' },
     ),
-    forbid('libxml-stays-in-one-module', { pathNot: '^messages/xml/schema\\.ts$' }, { path: 'libxmljs2' }),
+    forbid(
+      'libxml-stays-behind-one-module',
+      { pathNot: '^messages/xml/(schema|native-validator|wasm-\\w+)\\.ts$' },
+      { path: 'libxmljs2|libxml2-wasm|^messages/xml/(native|wasm)-' },
+    ),
     forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
   ],
   options: {

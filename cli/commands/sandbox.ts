@@ -30,6 +30,7 @@ import {
   validationOptions,
 } from '../settings';
 import { UserError } from '../user-error';
+import { checkXmlValidator } from '../xml-validator';
 
 export interface SandboxOptions {
   dataDir: string;
@@ -84,6 +85,7 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
   await checkPort(options.port);
 
   const log = createLog(folder.file('ecms.log'));
+  checkXmlValidator(log);
   const databaseUrl = await ownOrEmbeddedDatabase(life, folder);
   const temporal = await ownOrEmbeddedTemporal(life, folder);
 

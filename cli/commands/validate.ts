@@ -3,6 +3,7 @@ import { checkOffline } from '../../messages/gateway/check';
 import type { ValidationOptions } from '../../messages/gateway/profiles';
 import { validationOptions } from '../settings';
 import { readUserFile, UserError } from '../user-error';
+import { checkXmlValidator } from '../xml-validator';
 
 function problemsIn(file: string, options: ValidationOptions): string[] {
   try {
@@ -15,6 +16,7 @@ function problemsIn(file: string, options: ValidationOptions): string[] {
 
 export function validate(files: string[]): number {
   const options = validationOptions();
+  checkXmlValidator();
   let exitCode = 0;
   for (const file of files) {
     const problems = problemsIn(file, options);

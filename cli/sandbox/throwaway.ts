@@ -6,6 +6,7 @@ import type { Logger } from 'winston';
 import type { IsoDate } from '../../domain/dates';
 import type { Lifetime } from '../lifetime';
 import { validationOptions } from '../settings';
+import { checkXmlValidator } from '../xml-validator';
 import { DataFolder } from './data-folder';
 import { freshInfrastructure, type Servers } from './fresh-infrastructure';
 import { runPostgres } from './postgres';
@@ -17,6 +18,7 @@ import { findTemporalBinary } from './temporal-binary';
 export async function throwawayServers(
   life: Lifetime,
 ): Promise<Servers & { folder: DataFolder; temporalBinary: string }> {
+  checkXmlValidator();
   const path = mkdtempSync(join(tmpdir(), 'ecms-'));
   life.onStop(() => rmSync(path, { recursive: true, force: true, maxRetries: 5 }));
   const folder = new DataFolder(life, path);

@@ -1,37 +1,48 @@
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { parseXml as parseNatively, type Document } from 'libxmljs2';
 import { MESSAGE_RULES } from '../../domain/rules';
 import type { Fault } from '../fault';
 import type { XmlElement } from './element';
+import { loadNativeValidator } from './native-validator';
+import type { Validator } from './validator';
+import { loadWasmValidator } from './wasm-validator';
 import { canonicalXml } from './write';
-import { PACKAGE_ROOT } from '../package-root';
 
-const MOST_FAULTS = 20;
-const SHARED_FOLDER = join(PACKAGE_ROOT, 'xsd', 'shared');
-
-const schemas = new Map<string, Document>();
-
-/** The validator compiles a schema at every call, and would read our shared files from disk each time. */
-function withIncludes(file: string, seen = new Set<string>()): string {
-  return readFileSync(file, 'utf8').replace(
-    /<xs:include schemaLocation="([^"]+)"\/>/g,
-    (include, name: string) => {
-      const path = join(dirname(file), name);
-      if (dirname(path) !== SHARED_FOLDER) return include;
-      if (seen.size === seen.add(path).size) return '';
-      return /<xs:schema[^>]*>(.*)<\/xs:schema>/s.exec(withIncludes(path, seen))?.[1] ?? '';
-    },
-  );
+export interface ChosenValidator {
+  name: 'libxmljs2' | 'libxml2-wasm';
+  reason: string;
+  validate: Validator;
 }
 
-function schemaIn(file: string): Document {
-  const schema =
-    schemas.get(file) ??
-    parseNatively(withIncludes(file), { baseUrl: pathToFileURL(file).href, nonet: true });
-  schemas.set(file, schema);
-  return schema;
+const SETTING = 'ECMS_XML_VALIDATOR';
+
+/** Node's own messages run over many lines. */
+function whyNotLoaded(error: unknown): string {
+  const { code, message = '' } = error as { code?: string; message?: string };
+  if (code === 'MODULE_NOT_FOUND') return 'libxmljs2 is not installed';
+  if (message.includes('bindings file')) return 'libxmljs2 was installed without being compiled';
+  if (message.includes('NODE_MODULE_VERSION')) return 'libxmljs2 was compiled for another version of Node.js';
+  return `libxmljs2 does not load (${message.replace(/\n.*/s, '')})`;
+}
+
+function choose(wanted: string): ChosenValidator {
+  const asked = `${SETTING} is ${wanted}`;
+  if (wanted === 'libxml2-wasm') return { name: wanted, reason: asked, validate: loadWasmValidator() };
+  if (wanted !== 'libxmljs2' && wanted !== '') throw new Error(`${asked}. Use libxmljs2 or libxml2-wasm.`);
+  try {
+    return { name: 'libxmljs2', reason: wanted ? asked : 'it loads', validate: loadNativeValidator() };
+  } catch (error) {
+    const reason = whyNotLoaded(error);
+    if (wanted) throw new Error(`${asked}, but ${reason}. Unset it to use libxml2-wasm.`, { cause: error });
+    return { name: 'libxml2-wasm', reason, validate: loadWasmValidator() };
+  }
+}
+
+const chosen = new Map<string, ChosenValidator>();
+
+/** libxmljs2 where it loads, and libxml2-wasm elsewhere. It throws if the setting asks for what cannot be had. */
+export function xmlValidator(wanted = process.env[SETTING] ?? ''): ChosenValidator {
+  const validator = chosen.get(wanted) ?? choose(wanted);
+  chosen.set(wanted, validator);
+  return validator;
 }
 
 function* inDocumentOrder(element: XmlElement, above = ''): Generator<{ line: number; path: string }> {
@@ -49,16 +60,15 @@ function readable(message: string): string {
 
 /** Validates one element as a document of its own. Faults carry the line that the sender wrote it on. */
 export function validateAgainst(schemaFile: string, element: XmlElement): Fault[] {
-  const document = parseNatively(canonicalXml(element), { nonet: true, big_lines: true, huge: true });
-  if (document.validate(schemaIn(schemaFile))) return [];
+  const { isValid, complaints } = xmlValidator().validate(schemaFile, canonicalXml(element));
+  if (isValid) return [];
+  if (complaints.length === 0) throw new Error(`${schemaFile} refused a document without saying why`);
 
   // In the canonical form, the start tag of the first element ends on line 2.
   const places = [...inDocumentOrder(element)];
-  const faults = document.validationErrors.slice(0, MOST_FAULTS).map((error) => ({
+  return complaints.map(({ message, line }) => ({
     rule: MESSAGE_RULES.schema,
-    cause: readable(error.message),
-    ...places[(error.line ?? 2) - 2],
+    cause: readable(message),
+    ...places[Math.max(line - 2, 0)],
   }));
-  if (faults.length === 0) throw new Error(`${schemaFile} refused a document without saying why`);
-  return faults;
 }

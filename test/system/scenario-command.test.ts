@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseXml } from 'libxmljs2';
+import { parseXml } from '../../messages/xml/parse';
 import { ecms, useProcesses } from '../support/command';
 import { example, examplePath } from '../support/shared';
 import { useSystem } from '../support/system';
@@ -41,11 +41,12 @@ test('in a throwaway sandbox, a wrong expectation fails at its line with both va
     new RegExp(`trial.yaml:${line}\\s+pool.collateral\\s+expected: 886500.01\\s+actual: +886500.00\\nok `),
   );
   expect([code, stdout.trim().split('\n').at(-1)]).toEqual([1, '1 passed, 1 failed']);
-  const report = parseXml(readFileSync(junit, 'utf8'));
-  expect(report.find('//testcase[failure]/@name').map((name) => name.value())).toEqual([
+  const report = parseXml(readFileSync(junit));
+  const failed = report.all('testsuite/testcase').filter((each) => each.find('failure'));
+  expect(failed.map(({ attributes }) => attributes.name)).toEqual([
     expect.stringMatching(/^<A> & mobilisation/),
   ]);
-  expect(report.get('string(/testsuites/@tests)')).toBe('2');
+  expect([report.name, report.attributes.tests]).toEqual(['testsuites', '2']);
 });
 
 test("in a sandbox that is given, a scenario meets neither the last one's bank nor its simulators, and a past date is skipped", async () => {
