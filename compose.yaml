@@ -5,7 +5,9 @@ x-ecms: &ecms
   restart: unless-stopped
   stop_grace_period: 90s
   environment:
-    DATABASE_URL: postgres://ecms:${POSTGRES_PASSWORD:?}@postgres/ecms
+    DATABASE_URL: postgres://ecms@postgres/ecms
+    # Inside the URL, a password with /, # or % would need escaping.
+    PGPASSWORD: ${POSTGRES_PASSWORD:?}
     TEMPORAL_ADDRESS: temporal:7233
     ECMS_TEMPORAL_UI_URL: http://127.0.0.1:8233
     ECMS_FEED_GUARDS: ${ECMS_FEED_GUARDS:-}
