@@ -1,4 +1,4 @@
-# The full image has the compiler that the XML validator may need.
+# The full image can compile libxmljs2. Both stages have the same Node, or libxml2-wasm would take over.
 FROM node:22-bookworm AS build
 WORKDIR /app
 COPY . .

@@ -1,6 +1,7 @@
 // Installs and builds whatever is missing, so that `npm start` and `npm test` need nothing before them.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { fetchTemporalAhead } from './fetch-temporal.mjs';
 
 const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
 
@@ -19,28 +20,50 @@ function dependenciesAreInstalled() {
 }
 
 const [major, minor] = process.versions.node.split('.').map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  fail(`OpenECMS needs Node.js 20.19 or later, and this is ${process.version}. Install a newer one.`);
+const runs = (command) => spawnSync(command, ['--version']).status === 0;
+
+/** npm drops an optional package that fails, and does not say why. */
+function whyNoLibxmljs() {
+  if (major > 22) return `does not compile on Node.js ${major}`;
+  const tools = {
+    'a C++ compiler': process.env.CXX?.split(' ')[0] || 'c++',
+    make: 'make',
+    'Python 3': 'python3',
+  };
+  const missing = Object.keys(tools).filter((name) => !runs(tools[name]));
+  return missing.length > 0
+    ? `cannot be compiled without ${missing.join(' and ')}`
+    : 'was not installed ("npm ci --foreground-scripts" shows why)';
 }
 
-if (!dependenciesAreInstalled()) {
-  console.error(
-    'Installing dependencies. The XML validator may have to compile, which takes a few minutes...',
-  );
-  const { status } = spawnSync(
+function install() {
+  const { status, signal, error } = spawnSync(
     'npm',
-    ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'],
+    ['ci', '--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error'],
     {
       stdio: ['ignore', 2, 2],
       env: { JOBS: 'max', ...process.env },
     },
   );
-  if (status !== 0) {
-    fail(
-      'The install failed. If libxmljs2 did not compile, install a C++ compiler, make and Python 3 ' +
-        '(Debian: apt-get install build-essential python3; macOS: xcode-select --install) and try again.',
-    );
+  if (error) fail(`npm cannot be started: ${error.message}`);
+  if (signal) fail(`The install was ended by ${signal}.`);
+  if (status !== 0) fail('The install failed; the cause is above.');
+  if (!existsSync('node_modules/libxmljs2')) {
+    console.error(`libxmljs2 ${whyNoLibxmljs()}, so libxml2-wasm validates XML. There is nothing to do.`);
   }
+}
+
+// The build tools need a Node that can require an ES module.
+if (!((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22)) {
+  fail(
+    `OpenECMS needs Node.js 20.19, or 22.12 or later, and this is ${process.version}. Install a newer one.`,
+  );
+}
+
+if (!dependenciesAreInstalled()) {
+  console.error('Installing dependencies, which takes a few minutes...');
+  fetchTemporalAhead();
+  install();
 }
 
 await import('./build.mjs');

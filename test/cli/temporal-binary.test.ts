@@ -1,11 +1,11 @@
 import { once } from 'node:events';
-import { createReadStream, readdirSync, writeFileSync } from 'node:fs';
+import { createReadStream, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { create } from 'tar';
 import { findTemporalBinary } from '../../cli/sandbox/temporal-binary';
-import { downloadFromTemporal, unpackWheel } from '../../cli/sandbox/temporal-download';
-import { useProcesses } from '../support/command';
+import { downloadFromTemporal, TEMPORAL_VERSION, unpackWheel } from '../../cli/sandbox/temporal-download';
+import { ROOT, useProcesses } from '../support/command';
 import { spawnSync } from 'node:child_process';
 
 const processes = useProcesses();
@@ -52,6 +52,22 @@ async function localSite() {
     await expect(find([failing('no pip'), failing('offline')])).rejects.toThrow(
       /no pip; offline.*ECMS_TEMPORAL_BIN.*pip.*TEMPORAL_ADDRESS/,
     );
+    expect(readdirSync(cache)).toEqual([]);
+  });
+
+  test('what the install has fetched ahead is picked up, and dropped if it is not the known wheel', async () => {
+    const programs = processes.folder();
+    const pip = `#!/bin/sh\necho "$@" >"$0.args"\nwhile [ "$1" != --dest ]; do shift; done\nmkdir "$2" && echo tampered >"$2/a.whl"\n`;
+    writeFileSync(join(programs, 'python3'), pip, { mode: 0o755 });
+    const script = "import('./scripts/fetch-temporal.mjs').then((module) => module.fetchTemporalAhead())";
+    const env = { PATH: `${programs}:${process.env.PATH}`, ECMS_CACHE_DIR: cache };
+    spawnSync(process.execPath, ['--eval', script], { cwd: ROOT, env });
+    expect(readFileSync(join(programs, 'python3.args'), 'utf8')).toContain(
+      `temporal-bin==${TEMPORAL_VERSION}`,
+    );
+    expect(readdirSync(cache)).toHaveLength(1);
+
+    await expect(find([failing('offline')])).rejects.toThrow('offline');
     expect(readdirSync(cache)).toEqual([]);
   });
 });

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -17,6 +17,17 @@ const env = {
 };
 
 const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout;
+
+const packagesIn = (folder) => JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8')).packages;
+
+/** Of TypeORM, and of pg and its parts. A second copy of one would be listed too. */
+const databaseVersions = (folder) =>
+  Object.entries(packagesIn(folder))
+    .filter(([path]) =>
+      /node_modules\/(typeorm|pg|pg-(pool|protocol|connection-string|types|copy-streams))$/.test(path),
+    )
+    .map(([path, { version }]) => `${path.split('/').at(-1)} ${version}`)
+    .sort();
 
 const SOURCES = {
   async "npm pack's tarball"() {
@@ -42,6 +53,7 @@ test.each(Object.keys(SOURCES))(
       '--no-fund',
       await SOURCES[source](),
     );
+    expect(databaseVersions(project)).toEqual(databaseVersions(ROOT));
     const main = join(project, 'node_modules/.bin/ecms');
     const ecms = (...args) => run(project, main, ...args);
 
