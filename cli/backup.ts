@@ -1,137 +1,189 @@
-// A backup is a tar.gz of one snapshot: each table as COPY writes it, and a manifest.
-import {
-  createReadStream,
-  createWriteStream,
-  mkdtempSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { createHash } from 'node:crypto';
+import { createReadStream, createWriteStream, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { PoolClient } from 'pg';
+import { isDeepStrictEqual } from 'node:util';
+import { type Client, escapeIdentifier } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
-import { create, extract } from 'tar';
-import type { DataSource } from 'typeorm';
-import { z } from 'zod';
-import { messageOf, UserError } from './user-error';
+import type { DataSource, EntityManager } from 'typeorm';
+import { indexBy } from '../domain/collections';
+import {
+  countRows,
+  holdOffMigrations,
+  lastValueOf,
+  migrationsIn,
+  OWN_SCHEMA,
+  schemaForInstallation,
+  schemaOfInstallation,
+  sequencesIn,
+  type Table,
+  tablesIn,
+  withoutForeignKeys,
+} from '../entities/back-office/catalogue';
 import { runOnly } from '../entities/database';
+import { type Manifest, pack, rowsIn, type SavedTable, unpack } from './backup-file';
+import { writeProven } from './files';
+import { UserError } from './user-error';
 
-const identifier = z.string().regex(/^[a-z_][a-z0-9_.]*$/);
+const target = ({ sql }: Table, columns: string[]): string =>
+  `${sql} (${columns.map(escapeIdentifier).join(', ')})`;
 
-const manifestSchema = z.object({
-  format: z.literal(1),
-  migrations: z.array(z.string()),
-  tables: z.array(z.object({ name: identifier, columns: z.array(identifier), rows: z.number() })),
-  sequences: z.array(z.object({ name: identifier, value: z.number() })),
-});
-type Manifest = z.output<typeof manifestSchema>;
+const isOfTheCore = ({ name }: { name: string }): boolean => name.startsWith(`${OWN_SCHEMA}.`);
 
-const IS_OURS = "(nspname = 'public' OR nspname LIKE 'simulator\\_%') AND relname <> 'migrations'";
-const RELATIONS = 'pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace';
-
-const TABLES = `
-  SELECT nspname || '.' || relname AS name, array_agg(attname::text ORDER BY attnum) AS columns
-  FROM ${RELATIONS} JOIN pg_attribute ON attrelid = pg_class.oid
-  WHERE relkind = 'r' AND ${IS_OURS} AND attnum > 0 AND NOT attisdropped AND attgenerated = '' GROUP BY 1 ORDER BY 1`;
-
-const SEQUENCES = `
-  SELECT * FROM (
-    SELECT nspname || '.' || relname AS name, CASE relkind WHEN 'S' THEN pg_sequence_last_value(pg_class.oid) END AS value
-    FROM ${RELATIONS} WHERE ${IS_OURS} AND relname <> 'migrations_id_seq'
-  ) AS relation WHERE value IS NOT NULL`;
-
-const FOREIGN_KEYS = `
-  SELECT conrelid::regclass::text AS "table", quote_ident(conname) AS name, pg_get_constraintdef(oid) AS definition
-  FROM pg_constraint WHERE contype = 'f'`;
-
-const target = ({ name, columns }: Pick<Manifest['tables'][number], 'name' | 'columns'>): string =>
-  `${name} (${columns.map((column) => `"${column}"`).join(', ')})`;
+const clientOf = (manager: EntityManager): Promise<Client> =>
+  manager.queryRunner?.connect() as Promise<Client>;
 
 async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'ecms-backup-'));
   return work(folder).finally(() => rmSync(folder, { recursive: true, force: true }));
 }
 
-const rowsIn = ({ tables }: Manifest): number => tables.reduce((total, { rows }) => total + rows, 0);
-
-/** Works while the system runs. Returns the number of rows. */
-export function backUp(database: DataSource, file: string): Promise<number> {
-  return inScratchFolder((folder) =>
-    database.transaction('REPEATABLE READ', async (manager) => {
-      const client = (await manager.queryRunner?.connect()) as PoolClient;
-      const ran = await manager.query<{ name: string }[]>('SELECT name FROM migrations ORDER BY timestamp');
-      const tables = await manager.query<Manifest['tables']>(TABLES);
-      for (const table of tables) {
-        const rows = client.query(copyTo(`COPY ${target(table)} TO STDOUT`));
-        await pipeline(rows, createWriteStream(join(folder, table.name)));
-        table.rows = rows.rowCount;
-      }
-      const sequences = await manager.query<Manifest['sequences']>(SEQUENCES);
-      const manifest: Manifest = { format: 1, migrations: ran.map(({ name }) => name), tables, sequences };
-      writeFileSync(join(folder, 'manifest.json'), JSON.stringify(manifest));
-      const names = ['manifest.json', ...tables.map(({ name }) => name)];
-      await pipeline(
-        create({ cwd: folder, gzip: true, portable: true }, names),
-        createWriteStream(`${file}.new`, { mode: 0o600, flush: true }),
-      );
-      renameSync(`${file}.new`, file);
-      return rowsIn(manifest);
-    }),
-  );
+async function saveTable(manager: EntityManager, table: Table, folder: string): Promise<SavedTable> {
+  const { name, columns } = table;
+  const [client, hash] = [await clientOf(manager), createHash('sha256')];
+  const rows = await countRows(manager, table);
+  async function* hashed(pieces: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+    for await (const piece of pieces) {
+      hash.update(piece);
+      yield piece;
+    }
+  }
+  const copy = client.query(copyTo(`COPY ${target(table, columns)} TO STDOUT`));
+  await pipeline(copy, hashed, createWriteStream(join(folder, name))).catch((error: unknown) => {
+    // Nobody reads the rest of the rows, so a rollback would wait behind them for ever.
+    void client.end();
+    throw error;
+  });
+  return { name, columns, rows, sha256: hash.digest('hex') };
 }
 
-async function unpack(file: string, folder: string): Promise<Manifest> {
-  try {
-    await extract({
-      file,
-      cwd: folder,
-      strict: true,
-      filter: (_, entry) => 'type' in entry && entry.type === 'File',
-    });
-    return manifestSchema.parse(JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')));
-  } catch (error) {
-    throw new UserError(`${file} is not a whole backup: ${messageOf(error)}`);
+/** A database of another release has other tables. Its restore compares them with what its migrations make. */
+function refuseMissingEntities(database: DataSource, migrations: string[], tables: Table[]): void {
+  const known = database.migrations.map(({ name }) => name);
+  if (!isDeepStrictEqual(new Set(known), new Set(migrations))) return;
+  const missing = database.entityMetadatas
+    .map(({ tableName }) => tableName)
+    .filter((entity) => !tables.some(({ name }) => name === `${OWN_SCHEMA}.${entity}`));
+  if (missing.length > 0)
+    throw new UserError(
+      `No backup was made. These tables are missing, or may not be read: ${missing.join(', ')}`,
+    );
+}
+
+async function saveSnapshot(manager: EntityManager, folder: string): Promise<Manifest> {
+  // A policy that would hide rows is then an error.
+  await manager.query('SET LOCAL row_security = off');
+  if (!(await holdOffMigrations(manager))) throw new UserError('A migration is running. Back up after it.');
+  const schema = await schemaOfInstallation(manager);
+  if (schema === undefined)
+    throw new UserError('There is no installation to back up. Check DATABASE_URL and its search_path.');
+  const [migrations, tables] = [await migrationsIn(manager, schema), await tablesIn(manager, schema)];
+  refuseMissingEntities(manager.dataSource, migrations, tables);
+  const manifest: Manifest = { format: 1, migrations, tables: [], sequences: [] };
+  for (const table of tables) manifest.tables.push(await saveTable(manager, table, folder));
+  for (const sequence of await sequencesIn(manager, schema)) {
+    const value = await lastValueOf(manager, sequence);
+    if (value !== undefined) manifest.sequences.push({ name: sequence.name, value });
   }
+  return manifest;
+}
+
+/** One snapshot, while the system runs. The file appears once it has been read back as a restore would. Returns the number of rows. */
+export function backUp(database: DataSource, file: string): Promise<number> {
+  return inScratchFolder(async (folder) => {
+    const manifest = await database.transaction('REPEATABLE READ', (manager) =>
+      saveSnapshot(manager, folder),
+    );
+    const prove = async (written: string): Promise<void> => {
+      rmSync(folder, { recursive: true });
+      if (!isDeepStrictEqual(await inScratchFolder((other) => unpack(written, other)), manifest))
+        throw new UserError(`${written} is not what was written.`);
+    };
+    await writeProven(file, pack(folder, manifest), { prove, mode: 0o600 });
+    return rowsIn(manifest.tables);
+  });
+}
+
+/** Returns the tables that it has made, which are all that a restore touches. */
+async function makeTables(
+  manager: EntityManager,
+  schema: string,
+  { file, manifest, simulatorTables }: { file: string; manifest: Manifest; simulatorTables: string },
+): Promise<Table[]> {
+  const hasSimulators = !manifest.tables.every(isOfTheCore);
+  const present = await tablesIn(manager, schema);
+  const obstacle = present.find((table) =>
+    isOfTheCore(table) ? table.isOwn || table.name === `${OWN_SCHEMA}.installation` : hasSimulators,
+  );
+  if (obstacle)
+    throw new UserError(`The database is not empty: it has ${obstacle.sql}. Restore into a new one.`);
+  if (!(await runOnly(manager, manifest.migrations)))
+    throw new UserError(`${file} was made by a later release. Restore it with that one.`);
+  if (hasSimulators) await manager.query(simulatorTables);
+  const made = (await tablesIn(manager, schema)).filter(({ oid }) => !present.some((old) => old.oid === oid));
+  // The simulators' tables are today's, and may be more than the backup knows.
+  for (const { name, columns } of made.filter(isOfTheCore)) {
+    const saved = manifest.tables.find((table) => table.name === name);
+    const missing = saved ? columns.find((column) => !saved.columns.includes(column)) : 'all';
+    if (missing !== undefined)
+      throw new UserError(`${file} is not a whole backup: it lacks ${missing} of ${name}`);
+  }
+  return made;
+}
+
+async function fillTable(
+  manager: EntityManager,
+  table: Table,
+  saved: SavedTable,
+  folder: string,
+): Promise<void> {
+  await manager.query(`ALTER TABLE ${table.sql} DISABLE TRIGGER USER; DELETE FROM ${table.sql}`);
+  const copy = (await clientOf(manager)).query(copyFrom(`COPY ${target(table, saved.columns)} FROM STDIN`));
+  await pipeline(createReadStream(join(folder, saved.name)), copy);
+  const rows = await countRows(manager, table);
+  if (rows !== saved.rows) throw new UserError(`${table.sql} has taken ${rows} of ${saved.rows} rows.`);
+  await manager.query(`ALTER TABLE ${table.sql} ENABLE TRIGGER USER`);
 }
 
 /**
- * Fills an empty database in one transaction, with the tables as they were when the backup was made. The caller migrates
- * them afterwards. `simulatorTables` is the SQL that makes the tables of the simulators.
+ * Fills the first schema of the search path in one transaction, with the tables as they were when the backup was made. The
+ * caller migrates them afterwards. `simulatorTables` is the SQL that makes the tables of the simulators. `onLeftOut`
+ * hears of each table that only shared the installation's schema. Returns the number of rows.
  */
-export function restore(database: DataSource, file: string, simulatorTables: string): Promise<number> {
+export function restore(
+  database: DataSource,
+  file: string,
+  simulatorTables: string,
+  onLeftOut: (table: string) => void = () => undefined,
+): Promise<number> {
   return inScratchFolder(async (folder) => {
     const manifest = await unpack(file, folder);
-    await database.transaction(async (manager) => {
-      if ((await manager.query<unknown[]>(TABLES)).length > 0)
-        throw new UserError('The database is not empty. Restore into a new one.');
-      if (!(await runOnly(manager, manifest.migrations)))
-        throw new UserError(`${file} was made by a later release. Restore it with that one.`);
-      if (manifest.tables.some(({ name }) => name.startsWith('simulator_')))
-        await manager.query(simulatorTables);
-      const client = (await manager.queryRunner?.connect()) as PoolClient;
-      // Adding the keys again checks every row at once, in whatever order the tables were filled.
-      const keys = await manager.query<Record<'table' | 'name' | 'definition', string>[]>(FOREIGN_KEYS);
-      for (const { table, name } of keys) await manager.query(`ALTER TABLE ${table} DROP CONSTRAINT ${name}`);
-      for (const table of manifest.tables) {
-        await manager.query(`ALTER TABLE ${table.name} DISABLE TRIGGER USER; DELETE FROM ${table.name}`);
-        const rows = client.query(copyFrom(`COPY ${target(table)} FROM STDIN`));
-        await pipeline(createReadStream(join(folder, table.name)), rows);
-        if (rows.rowCount !== table.rows)
-          throw new UserError(`${file} is damaged: ${table.name} lacks rows.`);
-        await manager.query(`ALTER TABLE ${table.name} ENABLE TRIGGER USER`);
+    return database.transaction(async (manager) => {
+      const schema = await schemaForInstallation(manager);
+      if (schema === null)
+        throw new UserError('The search_path names no schema that this user can use. Create it first.');
+      const others = new Set((await sequencesIn(manager, schema)).map(({ name }) => name));
+      const made = await makeTables(manager, schema, { file, manifest, simulatorTables });
+      const tables = indexBy(made, ({ name }) => name);
+      await withoutForeignKeys(manager, made, async () => {
+        for (const saved of manifest.tables) {
+          const table = tables.get(saved.name);
+          if (table) await fillTable(manager, table, saved, folder);
+          else onLeftOut(saved.name.replace(`${OWN_SCHEMA}.`, ''));
+        }
+      });
+      const sequences = indexBy(await sequencesIn(manager, schema), ({ name }) => name);
+      for (const { name, value } of manifest.sequences) {
+        const sequence = sequences.get(name);
+        if (sequence && !others.has(name))
+          await manager.query('SELECT setval($1, $2)', [sequence.sql, value]);
       }
-      for (const { table, name, definition } of keys)
-        await manager.query(`ALTER TABLE ${table} ADD CONSTRAINT ${name} ${definition}`);
-      for (const { name, value } of manifest.sequences)
-        await manager.query('SELECT setval($1, $2)', [name, value]);
       // No workflow knows of them any more.
       await manager.query(
         "UPDATE wakeup SET tries = 0, not_before = now() WHERE tries > 0 AND not_before <> 'infinity'",
       );
+      return rowsIn(manifest.tables.filter(({ name }) => tables.has(name)));
     });
-    return rowsIn(manifest);
   });
 }

@@ -98,7 +98,9 @@ export class Simulator<Behaviour extends object> {
       ...database,
       max: 3,
       idleTimeoutMillis: 0,
-      options: `-c search_path=${this.schema}`,
+      // Not as `options`, which those of the URL would replace.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool waits for it
+      onConnect: (client) => client.query(`SET search_path = ${this.schema}`),
     });
     // A broken connection also fails the query on it, and that is where it is dealt with.
     this.pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));

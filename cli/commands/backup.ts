@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { DataSource } from 'typeorm';
+import type { Services } from '../../activities/services';
 import { migrate } from '../../entities/database';
 import { ownDatabaseUrl } from '../access-file';
 import { backUp, restore } from '../backup';
@@ -10,13 +11,14 @@ import { SIMULATOR_TABLES } from '../sandbox/simulators';
 import { databaseUrl } from '../settings';
 import { codeOf, messageOf, UserError } from '../user-error';
 
-export async function withDatabase<Result>(
+/** For a command that works on the database itself, for as long as that takes. */
+export async function withServices<Result>(
   url: string,
-  work: (database: DataSource) => Promise<Result>,
+  work: (services: Services) => Promise<Result>,
 ): Promise<Result> {
   const life = new Lifetime();
   try {
-    return await work((await connectDatabase(life, url, createQuietLog(), { allowsCopy: true })).database);
+    return await work(await connectDatabase(life, url, createQuietLog(), { allowsCopy: true }));
   } catch (error) {
     throw codeOf(error) === undefined ? error : new UserError(`Nothing was done: ${messageOf(error)}`);
   } finally {
@@ -24,16 +26,27 @@ export async function withDatabase<Result>(
   }
 }
 
+export const withDatabase = <Result>(
+  url: string,
+  work: (database: DataSource) => Promise<Result>,
+): Promise<Result> => withServices(url, ({ database }) => work(database));
+
 export async function makeBackup(file: string, { dataDir }: { dataDir: string }): Promise<void> {
   if (existsSync(file)) throw new UserError(`${file} exists. Choose a new name.`);
   const rows = await withDatabase(ownDatabaseUrl(dataDir), (database) => backUp(database, file));
-  console.log(`${rows} rows are saved in ${file}.`);
+  console.log(`${rows} rows are saved in ${file}. It was read back, and is whole.`);
 }
 
 export async function restoreBackup(file: string): Promise<void> {
   const rows = await withDatabase(databaseUrl(), async (database) => {
-    const restored = await restore(database, file, SIMULATOR_TABLES);
-    await migrate(database);
+    const restored = await restore(database, file, SIMULATOR_TABLES, (table) =>
+      console.log(`${table} is left out: it is no table of the ECMS.`),
+    );
+    await migrate(database).catch((error: unknown) => {
+      throw new UserError(
+        `The rows are restored, but not up to date: ${messageOf(error)}. Run: ecms migrate`,
+      );
+    });
     return restored;
   });
   console.log(`${rows} rows are restored and up to date. Start the system in a new Temporal namespace.`);
