@@ -21,7 +21,7 @@ export interface Api {
   workflowsUrl: string | null;
 }
 
-/** An answer with a status or a media type of its own. */
+/** An answer with a status or a media type of its own. A large body is a `Readable` that holds nothing until it is read. */
 export class Reply {
   constructor(
     readonly status: number,

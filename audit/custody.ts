@@ -79,10 +79,6 @@ const RESERVED = `
     ) AS claim GROUP BY 1, 2, 3
   ) AS claimed USING (account, isin, book)`;
 
-const FILES = `
-  SELECT concat_ws('/', 'hash of ' || business_date, file_set, name) AS what, sha256 AS stored, encode(sha256(content), 'hex') AS expected
-  FROM day_file`;
-
 export async function auditCustody(query: Query): Promise<Check[]> {
   return [
     await compareInSql(
@@ -95,7 +91,5 @@ export async function auditCustody(query: Query): Promise<Check[]> {
     await compareInSql(query, 'Payouts against entitlements', PAYOUTS),
     await compareInSql(query, 'Reservations against elections and deliveries', RESERVED),
     await compareInSql(query, "Holders' parts against what has arrived", PARTS),
-
-    await compareInSql(query, 'Data feed and archive against their hashes', FILES),
   ];
 }

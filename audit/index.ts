@@ -3,6 +3,7 @@ import type { Check, Query } from './check';
 import { auditClaims, auditClaimValues } from './claims';
 import { auditAccruals, auditPayments } from './credit';
 import { auditCustody } from './custody';
+import { auditDayFiles } from './day-files';
 import { auditDebts } from './debts';
 import { auditJournal } from './journal';
 import { auditMarketData } from './market-data';
@@ -42,6 +43,7 @@ export async function audit(query: Query): Promise<Check[]> {
     ...(await auditClaims(query)),
     ...(await auditTriparty(query)),
     ...(await auditCustody(query)),
+    ...(await auditDayFiles(query)),
     ...(await auditPayments(query)),
     ...(await auditDebts(query)),
     ...(await auditAccess(query)),

@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from '../messages/package-root';
 import type { ClientOptions } from './api-client';
 import type { FeedOptions } from './commands/feed';
 import type { ChangesOptions, ForecastOptions } from './commands/forecast';
+import type { PruneOptions } from './commands/prune';
 import type { SandboxOptions } from './commands/sandbox';
 import type { ScenarioOptions } from './commands/scenario';
 import type { SendOptions } from './commands/send';
@@ -84,9 +85,24 @@ function createProgram(): Command {
       'check a saved archive or data feed against its seals, offline; exit 1 if anything has changed',
     )
     .option('--seal <hash>', 'what the last seal must be')
-    .action(async (folder: string, options: { seal?: string }) => {
+    .option(
+      '--moved-before <YYYY-MM-DD>',
+      'earlier days were moved out, and need only their manifests and seals',
+    )
+    .action(async (folder: string, options: { seal?: string; movedBefore?: string }) => {
       process.exitCode = (await import('./commands/day-files.js')).verify(folder, options);
     });
+
+  program
+    .command('prune <folder>')
+    .description('move old day files and messages of a running sandbox, or of DATABASE_URL, out to a folder')
+    .option('--older-than <days>', 'counted back from the business date', wholeNumber(36_500))
+    .option('--before <YYYY-MM-DD>', 'the first business date that stays')
+    .option('--uncollected', 'also the messages that their recipients have never collected')
+    .option('--data-dir <folder>', 'the folder of a running sandbox', DATA_FOLDER)
+    .action(async (folder: string, options: PruneOptions) =>
+      (await import('./commands/prune.js')).prune(folder, options),
+    );
 
   clientCommand('pool <id>')
     .description("show a pool's collateral, credit line and positions")

@@ -52,7 +52,8 @@ export async function writeDataFeed(tx: Transaction): Promise<void> {
       tx,
       'data-feed',
       `${table}.csv`,
-      `SELECT count(*), '${header}\n' || coalesce(string_agg(concat(${line}, '\n'), ''), '') FROM ${source}`,
+      `${header}\n`,
+      `SELECT concat(${line}, '\n') AS line FROM ${source}`,
     );
     definitions.push(
       `CREATE TABLE IF NOT EXISTS ${table} (business_date date, ${columns.map(([name = '', type = 'text']) => `${name} ${type}`).join(', ')});\n`,

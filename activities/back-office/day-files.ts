@@ -1,44 +1,41 @@
 import { LessThan } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { DayFile } from '../../entities';
-import { MANIFEST, SEAL, sha256Of, type Manifest } from '../../messages/back-office/manifest';
+import { DayFileWriter, pagesOfLines } from '../../entities/back-office/day-file-content';
+import { MANIFEST, SEAL, type Manifest } from '../../messages/back-office/manifest';
 import type { Transaction } from '../transaction';
 
 type FileSet = DayFile['fileSet'];
 
 /** For the business date that is ending. Returns its hash. */
 export async function storeFile(
-  { manager, time }: Transaction,
+  { manager, time: { businessDate } }: Transaction,
   fileSet: FileSet,
   name: string,
   rows: number,
   text: string,
 ): Promise<string> {
-  const content = Buffer.from(text);
-  const sha256 = sha256Of(content);
-  await manager.query('INSERT INTO day_file VALUES ($1, $2, $3, $4, $5, $6)', [
-    time.businessDate,
-    fileSet,
-    name,
-    rows,
-    sha256,
-    content,
-  ]);
-  return sha256;
+  const file = new DayFileWriter(manager, { businessDate, fileSet, name });
+  await file.write(text);
+  return file.end(rows);
 }
 
-/** For a file that is too large to pass through this process. `sql` gives its number of rows, and its text; its $1 is the business date. */
+/** For a file of any size. `sql` gives each `line` that follows the header; its $1 is the business date. */
 export async function storeQueriedFile(
-  { manager, time }: Transaction,
+  { manager, time: { businessDate } }: Transaction,
   fileSet: FileSet,
   name: string,
+  header: string,
   sql: string,
 ): Promise<void> {
-  await manager.query(
-    `INSERT INTO day_file SELECT $1::date, $2, $3, rows, encode(sha256(content), 'hex'), content
-     FROM (SELECT rows, convert_to(text, 'UTF8') AS content FROM (${sql}) AS queried (rows, text) OFFSET 0) AS file`,
-    [time.businessDate, fileSet, name],
-  );
+  const file = new DayFileWriter(manager, { businessDate, fileSet, name });
+  await file.write(header);
+  let rows = 0;
+  for await (const lines of pagesOfLines(manager, sql, [businessDate])) {
+    rows += lines.length;
+    await file.write(lines.join(''));
+  }
+  await file.end(rows);
 }
 
 /** The seal also goes into the audit trail, and so into the next day's archive. */

@@ -1,6 +1,7 @@
 import { ECMS_BIC } from '../../domain/access/parties';
 import { groupBy } from '../../domain/collections';
 import { OutboundMessage } from '../../entities';
+import { endOfMovedMessages } from '../../entities/back-office/pruning';
 import { selectRows } from '../../entities/bulk';
 import type { Outcome } from '../../entities/gateway/outbox';
 import { writeMessage, type Draft } from '../../messages/gateway/message';
@@ -79,7 +80,8 @@ const NEXT = {
   replies: nextMessages('in_reply_to = $4'),
 };
 
-export async function readOutbox(
+/** Those that have been moved out included. */
+async function awaitNext(
   { database, notifications }: Services,
   recipient: string,
   { after, limit, wait, inReplyTo }: OutboxQuery,
@@ -95,4 +97,31 @@ export async function readOutbox(
   return (
     (await notifications.waitUntil(outboxTopic(recipient), look, { milliseconds: wait * 1000, signal })) ?? []
   );
+}
+
+/** What a reader would have to pass over. */
+export interface Gap {
+  movedAt: Date;
+  /** The last message of the gap. */
+  resumeAfter: number;
+}
+
+/** Messages up to the first that has been moved out. If that is the very next one, there is a gap instead. */
+export async function collectOutbox(
+  services: Services,
+  recipient: string,
+  query: OutboxQuery,
+  signal: AbortSignal,
+): Promise<{ messages: OutboundMessage[]; gap?: Gap }> {
+  const next = await awaitNext(services, recipient, query, signal);
+  const moved = next.find(({ movedAt }) => movedAt);
+  if (!moved?.movedAt) return { messages: next };
+  if (moved !== next[0]) return { messages: next.slice(0, next.indexOf(moved)) };
+  const resumeAfter = await endOfMovedMessages(services.database.manager, moved);
+  return { messages: [], gap: { movedAt: moved.movedAt, resumeAfter } };
+}
+
+/** For showing fresh replies. Whoever must not miss a message uses `collectOutbox`. */
+export async function readOutbox(...call: Parameters<typeof collectOutbox>): Promise<OutboundMessage[]> {
+  return (await collectOutbox(...call)).messages;
 }

@@ -1,14 +1,17 @@
+import { Readable } from 'node:stream';
 import { Any, IsNull, Not } from 'typeorm';
 import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
 import { indexBy, required } from '../../domain/collections';
 import { PaymentStatus } from '../../domain/credit/payments';
+import { berlinDate, berlinTimestamp } from '../../domain/dates';
 import { formatEuro } from '../../domain/money';
 import { DayFile, Debt, Invoice, ReconciliationBreak } from '../../entities';
+import { openDayFile } from '../../entities/back-office/day-file-content';
 import { FILE_SETS } from '../../entities/back-office/records';
 import { refuseNarrowed } from '../access/authorise';
 import { findPage, given, pageOf, paging } from '../lists';
-import { notFound } from '../problem';
+import { notFound, Problem } from '../problem';
 import { Reply, route } from '../route';
 import { date, decimalText, euroText, id } from '../schemas';
 
@@ -110,6 +113,8 @@ const fileSchema = z.object({
   rows: z.number().int(),
   sha256: z.string(),
   path: z.string(),
+  movedAt: z.string().nullable().describe('When it was moved out. It can then no longer be downloaded'),
+  movedTo: z.string().nullable().describe('The folder that it was moved to'),
 });
 export type DayFileView = z.output<typeof fileSchema>;
 
@@ -135,6 +140,7 @@ const listFiles = route({
         fileSchema.parse(
           Object.assign({}, file, {
             path: `/api/v1/day-files/${file.businessDate}/${file.fileSet}/${file.name}`,
+            movedAt: file.movedAt && berlinTimestamp(file.movedAt),
           }),
         ),
     );
@@ -144,20 +150,29 @@ const listFiles = route({
 const getFile = route({
   ...FILES,
   path: '/api/v1/day-files/{date}/{fileSet}/{name}',
-  summary: 'One file of a data feed or an archive',
+  summary: 'One file of a data feed or an archive. 410 if it has been moved out',
   params: z.object({ date, fileSet: z.enum(FILE_SETS), name: id }),
   answer: z.string(),
   async handle(call) {
     refuseNarrowed(call.actor, ALL_PARTIES);
     const { date: businessDate, fileSet, name } = call.params;
-    const file = await call.manager
-      .createQueryBuilder(DayFile, 'file')
-      .addSelect('file.content')
-      .where({ businessDate, fileSet, name })
-      .getOne();
+    const file = await call.manager.findOneBy(DayFile, { businessDate, fileSet, name });
     if (!file) notFound(`file ${name}`);
-    return new Reply(200, file.content, 'application/octet-stream', {
+    const { movedAt, movedTo, sha256 } = file;
+    if (movedAt)
+      throw new Problem(
+        410,
+        `${name} of ${businessDate} was moved out on ${berlinDate(movedAt)}, to ${movedTo ?? ''}`,
+        {
+          movedAt: berlinTimestamp(movedAt),
+          movedTo,
+          sha256,
+        },
+      );
+    const { bytes, pieces } = await openDayFile(call.manager, file);
+    return new Reply(200, Readable.from(pieces, { objectMode: false }), 'application/octet-stream', {
       'Content-Disposition': `attachment; filename="${file.name}"`,
+      'Content-Length': String(bytes),
     });
   },
 });

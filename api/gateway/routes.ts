@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { Inbox } from '../../activities/gateway/inbox';
-import { readOutbox } from '../../activities/gateway/outbox';
+import { collectOutbox, type Gap } from '../../activities/gateway/outbox';
 import { objectionToPushUrl, registerPush } from '../../activities/gateway/push';
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Actor } from '../../domain/access/scope';
+import { berlinDate, berlinTimestamp } from '../../domain/dates';
 import { MESSAGE_RULES as RULES, type Rule } from '../../domain/rules';
+import { lastMovedMessage, lockAgainstPruning } from '../../entities/back-office/pruning';
 import { describeFault } from '../../messages/fault';
 import { NO_REFERENCE, writeFaultReport, type RejectedMessage } from '../../messages/gateway/fault-report';
 import { newMessageId, writeMessage } from '../../messages/gateway/message';
@@ -77,10 +79,18 @@ const sendMessage = route({
 
 const WHOLE_OUTBOX = "The outbox is the whole party's";
 
+function refuseGap({ movedAt, resumeAfter }: Gap): never {
+  throw new Problem(
+    410,
+    `Messages up to ${resumeAfter} were moved out on ${berlinDate(movedAt)}, and the operator has them. To go on without them, ask with after=${resumeAfter}`,
+    { movedAt: berlinTimestamp(movedAt), resumeAfter },
+  );
+}
+
 const collectMessages = route({
   method: 'get',
   path: '/a2a/messages',
-  summary: "The party's outbound messages, in order and without gaps",
+  summary: "The party's outbound messages, in order and without gaps. 410 if the next has been moved out",
   access: 'messages:read',
   isLongPoll: true,
   query: z.strictObject({
@@ -110,7 +120,8 @@ const collectMessages = route({
   async handle({ services, actor, query, signal }) {
     refuseNarrowed(actor, WHOLE_OUTBOX);
     const wait = Math.min(query.wait, LONGEST_WAIT_SECONDS);
-    const messages = await readOutbox(services, actor.party, { ...query, wait }, signal);
+    const { messages, gap } = await collectOutbox(services, actor.party, { ...query, wait }, signal);
+    if (gap) refuseGap(gap);
     return {
       messages: messages.map(({ sequence, type, xml, inReplyTo, outcome }) => ({
         sequence,
@@ -137,7 +148,15 @@ const putPush = route({
     refuseNarrowed(actor, WHOLE_OUTBOX);
     const objection = url === null ? undefined : objectionToPushUrl(url, pushHosts);
     if (objection !== undefined) throw new Problem(422, objection);
-    return { secret: await transact((tx) => registerPush(tx, actor, url, after)) };
+    const secret = await transact(async (tx) => {
+      if (url !== null && after !== undefined) {
+        await lockAgainstPruning(tx.manager);
+        const moved = await lastMovedMessage(tx.manager, actor.party, after);
+        if (moved) refuseGap({ movedAt: moved.movedAt, resumeAfter: moved.sequence });
+      }
+      return registerPush(tx, actor, url, after);
+    });
+    return { secret };
   },
 });
 

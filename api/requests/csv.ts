@@ -1,5 +1,6 @@
+import { Readable } from 'node:stream';
 import { stringify } from 'csv-stringify/sync';
-import { unique } from '../../domain/collections';
+import { pagesOf } from '../../domain/collections';
 import { Reply } from '../route';
 
 /** A spreadsheet would run a cell that begins like a formula. A plain negative number is none. */
@@ -15,16 +16,30 @@ function cellsOf(value: unknown, name = ''): [string, string][] {
   return Object.entries(value).flatMap(([key, inner]) => cellsOf(inner, name ? `${name}.${key}` : key));
 }
 
-/** A list as a file, with the byte order mark that tells Excel it is UTF-8. */
-export function asCsv(page: unknown, path: string): Reply {
-  const rows = (page as { items: unknown[] }).items.map((item) => new Map(cellsOf(item)));
-  const columns = unique(rows.flatMap((row) => [...row.keys()]));
-  const table = [columns, ...rows.map((row) => columns.map((column) => row.get(column) ?? ''))];
-  const csv = stringify(
-    table.map((cells) => cells.map(harmless)),
-    { bom: true, quoted: true, record_delimiter: 'windows' },
+const ROWS_A_PIECE = 500;
+
+const linesOf = (rows: string[][], bom = false): string =>
+  stringify(
+    rows.map((cells) => cells.map(harmless)),
+    { bom, quoted: true, record_delimiter: 'windows' },
   );
-  return new Reply(200, csv, 'text/csv', {
+
+/** With the byte order mark that tells Excel it is UTF-8. */
+function* piecesOf(items: unknown[]): Iterable<string> {
+  const names = new Set<string>();
+  for (const item of items) for (const [name] of cellsOf(item)) names.add(name);
+  const columns = [...names];
+  yield linesOf([columns], true);
+  for (const page of pagesOf(items, ROWS_A_PIECE)) {
+    const rows = page.map((item) => new Map(cellsOf(item)));
+    yield linesOf(rows.map((row) => columns.map((column) => row.get(column) ?? '')));
+  }
+}
+
+/** A list as a file, whose text is made as the client takes it. */
+export function asCsv(page: unknown, path: string): Reply {
+  const csv = Readable.from(piecesOf((page as { items: unknown[] }).items), { objectMode: false });
+  return new Reply(200, csv, 'text/csv; charset=utf-8', {
     'Content-Disposition': `attachment; filename="${path.split('/').at(-1) ?? ''}.csv"`,
   });
 }

@@ -5,6 +5,7 @@ import { Problem } from '../problem';
 import { Reply, type Api, type Caller, type PublicRoute, type Route } from '../route';
 import { parse, readInput, readJson } from './read';
 import { run, runLater, runTrial } from './run';
+import { isStreamed, stream } from './stream';
 import type { Throttle } from './throttle';
 
 /** What the routes of one server share. */
@@ -103,6 +104,7 @@ export function handlerOf(api: Api, route: Route | PublicRoute, serving: Serving
     const reply = await answering.finally(() => serving.underWay.delete(answering));
     // A client that keeps its connection open would keep a stopping server alive.
     if (serving.stopping.aborted) response.set('Connection', 'close');
-    send(response, reply);
+    if (isStreamed(reply)) await stream(response, reply, api.services.log);
+    else send(response, reply);
   };
 }

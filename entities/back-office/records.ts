@@ -1,7 +1,7 @@
 import { Entity } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
-import { Bytes, Day, Exact, Key, Text, Whole } from '../columns';
+import { Day, Exact, Flag, Instant, Key, Text, Whole } from '../columns';
 
 /** A difference from T2S or CLM. It stays open until a statement agrees again. */
 @Entity()
@@ -37,7 +37,7 @@ export class Invoice {
 
 export const FILE_SETS = ['data-feed', 'archive'] as const;
 
-/** A file of a business date's data feed or archive. It never changes. */
+/** A file of a business date's data feed or archive. Its bytes never change, and `day-file-content.ts` reads and writes them. */
 @Entity()
 export class DayFile {
   @Key('date') businessDate!: IsoDate;
@@ -45,5 +45,9 @@ export class DayFile {
   @Key() name!: string;
   @Whole() rows!: number;
   @Text() sha256!: string;
-  @Bytes() content!: Buffer;
+  /** Once it is moved out, its bytes are only in that folder. */
+  @Instant() movedAt!: Date | null;
+  @Text() movedTo!: string | null;
+  /** It is moved out, and the tables may still hold messages or entries of the audit trail that it has too. */
+  @Flag() hasRecordsToPrune!: boolean;
 }

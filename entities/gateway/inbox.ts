@@ -11,6 +11,7 @@ export class InboundMessage {
   @Text() userId!: string;
   @Instant() receivedAt!: Date;
   @Text() contentHash!: string;
+  /** Once it is moved out, only a note that says where it is. */
   @Bytes() raw!: Buffer;
   /** The instruction that it is about. */
   @Text() subject!: string | null;

@@ -18,4 +18,6 @@ export class OutboundMessage {
   /** The instruction that it is about. */
   @Text() subject!: string | null;
   @Text() xml!: string;
+  /** Once it is moved out, `xml` is only a note that says where it is. */
+  @Instant() movedAt!: Date | null;
 }

@@ -1,7 +1,7 @@
 import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { BreakView, DayFileView, InvoiceView } from '../../api/types';
-import { words } from '../format';
+import { moment, words } from '../format';
 import { Status } from '../parts/cells';
 import { amountColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
@@ -74,11 +74,20 @@ const FILES: Column<DayFileView>[] = [
   {
     label: 'File',
     sort: 'name',
-    cell: ({ name, path }) => (
-      <Anchor href={path} inherit underline="always">
-        {name}
-      </Anchor>
-    ),
+    cell: ({ name, path, movedAt }) =>
+      movedAt !== null ? (
+        name
+      ) : (
+        <Anchor href={path} inherit underline="always">
+          {name}
+        </Anchor>
+      ),
+  },
+  {
+    label: 'Moved out',
+    sort: 'movedAt',
+    kind: 'prose',
+    cell: ({ movedAt, movedTo }) => movedAt && `${moment(movedAt)}, to ${movedTo ?? ''}`,
   },
   amountColumn('Rows', ({ rows }) => String(rows), 'rows'),
   { label: 'SHA-256', kind: 'prose', cell: ({ sha256 }) => sha256 },
@@ -88,7 +97,7 @@ export function DownloadsPage(): ReactNode {
   return (
     <Screen
       title="Downloads"
-      about="Each business date's data feed and sealed archive. ecms download fetches them all."
+      about="Each business date's data feed and sealed archive. ecms download fetches them all, and ecms prune moves old ones out."
     >
       <List
         label="Files"
