@@ -29,7 +29,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hash) {
   rmSync('dist', { recursive: true, force: true });
   try {
     node('node_modules/typescript/bin/tsc');
-    node('dist/temporal-config/bundle-workflows.js');
+    // Temporal's bundler copies all of node:fs, and with it a constant that Node 24 warns of.
+    node('--disable-warning=DEP0176', 'dist/temporal-config/bundle-workflows.js');
     node('node_modules/vite/bin/vite.js', 'build', 'gui');
   } catch {
     console.error('The build failed; the cause is above.');
