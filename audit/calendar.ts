@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
-import { dayOf } from './coupons';
+
+export const dayOf = (date: string): DateTime => DateTime.fromISO(date, { zone: 'utc' });
 
 /** By the epact, the age of the moon on New Year's Day. */
 function easterOf(year: number): DateTime {

@@ -1,8 +1,8 @@
-import { irrevocableRate } from '../domain/currencies';
+import { CHANGEOVERS } from '../domain/currencies';
 import { BUNDLED_SCHEDULES } from '../domain/securities/bundled-schedules';
-import { openDaysBefore } from './calendar';
+import { dayOf, openDaysBefore } from './calendar';
 import { type Check, compareRows, type Query } from './check';
-import { accruedOn, type Bond, dayOf } from './coupons';
+import { accruedOn, type Bond, hasSchedule } from './coupons';
 import { Rational } from './rational';
 
 interface Holding extends Bond {
@@ -30,6 +30,8 @@ interface Holding extends Bond {
   per_euro: string | null;
   quoted_on: string | null;
   fixed_on: string | null;
+  is_unquoted: boolean;
+  may_be_earlier: boolean | null;
   linked_codes: (string | null)[];
   linked_names: (string | null)[];
 }
@@ -59,6 +61,8 @@ const holdingsIn = (positions: string): string => `${LINKED}
   SELECT concat_ws(' ', 'value of', position.isin, 'on', account) AS what, position.isin, position.value AS stored,
     business_date::text AS today, available + reserved AS nominal, eligible, category, currency, coupon_type, coupon_percent,
     issuance_date::text, maturity_date::text, first_coupon_date::text, coupons_per_year, day_count, issuer_name, issuer_group,
+    last_regular_coupon_date::text, end_of_month, ex_coupon_business_days,
+    business_date <= earlier_values_until AND position.valuation -> 'defaults' IS NULL AS may_be_earlier,
     issuer_riad, guarantor_name, own_usable, haircut_percent, own_use_haircut_percent, credit_quality_step, climate_factor,
     clean_price, theoretical, CASE WHEN quote.date = business_date THEN accrued END AS quoted_accrued, linked_codes, linked_names,
     (SELECT min(factor) FROM pool_factor WHERE isin = position.isin AND NOT is_void AND date <= business_date
@@ -66,14 +70,17 @@ const holdingsIn = (positions: string): string => `${LINKED}
     greatest(fixing.rate, (
       SELECT max(value) FROM held_change
       WHERE kind = 'fx-rates' AND status = 'held' AND subject = asset.currency AND date BETWEEN fixing.date AND business_date
-    )) AS per_euro, quote.date::text AS quoted_on, fixing.date::text AS fixed_on
+    )) AS per_euro, quote.date::text AS quoted_on, fixing.date::text AS fixed_on, EXISTS (
+      SELECT FROM rate_gap gap WHERE gap.currency = asset.currency AND gap.date BETWEEN fixing.date AND business_date
+        AND (gap.date > fixing.date OR gap.arrival > fixing.arrival)
+    ) AS is_unquoted
   FROM ${positions} AS position JOIN asset USING (isin) LEFT JOIN asset_terms USING (isin)
     JOIN pool ON pool.id = position.pool JOIN linked USING (counterparty) CROSS JOIN installation
     LEFT JOIN LATERAL (
       SELECT * FROM price WHERE isin = position.isin AND date <= business_date ORDER BY date DESC LIMIT 1
     ) AS quote ON true
     LEFT JOIN LATERAL (
-      SELECT rate, date FROM exchange_rate WHERE currency = asset.currency AND date <= business_date ORDER BY date DESC LIMIT 1
+      SELECT rate, date, arrival FROM exchange_rate WHERE currency = asset.currency AND date <= business_date ORDER BY date DESC LIMIT 1
     ) AS fixing ON true`;
 
 export const LOADED_CELLS = `
@@ -136,18 +143,28 @@ async function oldestUsable(query: Query): Promise<string> {
   return guards ? openDaysBefore(guards.today, guards.days) : '';
 }
 
-function isTooOld({ currency, quoted_on, fixed_on }: Holding, oldest: string): boolean {
-  const dates = irrevocableRate(currency) ? [quoted_on] : [quoted_on, fixed_on];
-  return dates.some((date) => date !== null && date < oldest);
+/** Release 0.2.0 took the fixed rate before its time, and accrued interest without a schedule. */
+type Rules = 'current' | 'earlier';
+
+function rateOf(holding: Holding, oldest: string, rules: Rules): string | null {
+  if (holding.currency === 'EUR') return '1';
+  const changeover = CHANGEOVERS[holding.currency];
+  if (changeover && (holding.today >= changeover.from || rules === 'earlier')) return changeover.rate;
+  return holding.is_unquoted || (holding.fixed_on ?? '') < oldest ? null : holding.per_euro;
 }
 
-function unitValueOf(cells: Cell[], holding: Holding, linked: boolean): Rational {
-  const perEuro = irrevocableRate(holding.currency)?.toFixed() ?? holding.per_euro;
-  const counts = holding.eligible && holding.today < holding.maturity_date && (!linked || holding.own_usable);
-  if (!counts || holding.clean_price === null || perEuro === null) return Rational.of(0);
+function accruedOf(holding: Holding, rules: Rules): Rational {
+  if (holding.quoted_accrued !== null) return Rational.of(holding.quoted_accrued);
+  return rules === 'earlier' || hasSchedule(holding) ? accruedOn(holding, holding.today) : Rational.of(0);
+}
 
-  const accrued =
-    holding.quoted_accrued === null ? accruedOn(holding, holding.today) : Rational.of(holding.quoted_accrued);
+function unitValueOf(cells: Cell[], holding: Holding, oldest: string, rules: Rules): Rational {
+  const [linked, perEuro] = [isLinked(holding), rateOf(holding, oldest, rules)];
+  const counts = holding.eligible && holding.today < holding.maturity_date && (!linked || holding.own_usable);
+  const isTooOld = (holding.quoted_on ?? '') < oldest;
+  if (!counts || isTooOld || holding.clean_price === null || perEuro === null) return Rational.of(0);
+
+  const accrued = accruedOf(holding, rules);
   return Rational.of(holding.pool_factor ?? 1)
     .times(Rational.of(holding.clean_price).plus(accrued).over(Rational.of(100)))
     .times(holding.theoretical ? scheduled(cells, 'theoretical', holding).remainder() : Rational.of(1))
@@ -167,14 +184,18 @@ export async function auditValues(query: Query, positions = 'position'): Promise
     'Values against lists, prices and rates',
     `${holdingsIn(positions)} ORDER BY position.isin`,
     (holding: Holding) => {
-      const linked = isLinked(holding);
-      const kind = `${holding.isin} ${String(linked)}`;
-      if (kind !== last.kind)
-        last = {
-          kind,
-          unit: isTooOld(holding, oldest) ? Rational.of(0) : unitValueOf(cells, holding, linked),
-        };
-      return { ...holding, expected: Rational.of(holding.nominal).times(last.unit).toPlaces(2) };
+      const kind = `${holding.isin} ${String(isLinked(holding))}`;
+      if (kind !== last.kind) last = { kind, unit: unitValueOf(cells, holding, oldest, 'current') };
+      const valueAt = (unit: Rational): string => Rational.of(holding.nominal).times(unit).toPlaces(2);
+      const [stored, expected] = [Rational.of(holding.stored).toPlaces(2), valueAt(last.unit)];
+      // On the day of an upgrade, what has not been revalued since is right by the rules that valued it.
+      if (
+        holding.may_be_earlier &&
+        stored !== expected &&
+        stored === valueAt(unitValueOf(cells, holding, oldest, 'earlier'))
+      )
+        return { ...holding, expected: stored };
+      return { ...holding, expected };
     },
   );
 }

@@ -12,7 +12,7 @@ import {
   writeMovementConfirmation,
   writeReversal,
 } from '../messages/corporate-actions/movements';
-import { recordDateOf, termsOf, type CsdEvent } from './csd-terms';
+import { paymentOf, recordDateOf, termsOf, type CsdEvent } from './csd-terms';
 import type { Books } from './model';
 import { moveHolding } from './t2s';
 
@@ -31,7 +31,8 @@ const BALANCES = `
   ) AS part GROUP BY account HAVING sum(quantity) > 0 ORDER BY account`;
 
 async function movementsOf(books: CsdBooks, event: CsdEvent): Promise<Movement[]> {
-  const { id, isin, participation, currency, newIsin = null } = event;
+  const { id, isin, participation, newIsin = null } = event;
+  const { currency, rate } = paymentOf(event);
   const balances = await books.query<{ account: string; balance: string }>(BALANCES, [
     id,
     isin,
@@ -44,7 +45,10 @@ async function movementsOf(books: CsdBooks, event: CsdEvent): Promise<Movement[]
     return {
       ...{ account, currency, newIsin, option: { number: '001', type: newIsin === null ? 'CASH' : 'SECU' } },
       balance: new Decimal(balance).toFixed(),
-      cash: part(event.cashPercent).toDecimalPlaces(decimalsOf(currency), Decimal.ROUND_HALF_UP).toFixed(),
+      cash: part(event.cashPercent)
+        .div(rate)
+        .toDecimalPlaces(decimalsOf(currency), Decimal.ROUND_HALF_UP)
+        .toFixed(),
       given: given.toFixed(),
       received: newIsin === null ? '0' : given.times(event.ratio).toDecimalPlaces(2).toFixed(),
     };

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { EventTerms, OptionMovements } from '../domain/corporate-actions/event';
+import { irrevocableRate } from '../domain/currencies';
 import { addDays, berlinInstant, isIsoDate, type IsoDate } from '../domain/dates';
 import { businessDayOnOrAfter, previousBusinessDay } from '../domain/day/calendar';
-import { Decimal, quotient } from '../domain/money';
-import { couponsBetween } from '../domain/securities/accrued-interest';
+import { Decimal, ONE, quotient } from '../domain/money';
+import { couponsDetachedBy } from '../domain/securities/accrued-interest';
 import { ISIN_PATTERN, type Asset } from '../domain/securities/asset';
 import { TAKING_EVENTS } from '../domain/corporate-actions/options';
 
@@ -56,20 +57,21 @@ export type CsdEvent = z.output<typeof eventSchema>;
 export const recordDateOf = ({ recordDate, paymentDate }: CsdEvent): IsoDate =>
   recordDate ?? previousBusinessDay(paymentDate);
 
-function movementsOf({
-  type,
-  cashPercent,
-  currency,
-  redeemedPercent,
-  newIsin,
-}: CsdEvent): OptionMovements | undefined {
+/** What is due in a currency that the euro has replaced is paid in euro, at the fixed rate. */
+export function paymentOf({ currency, paymentDate }: CsdEvent): { currency: string; rate: Decimal } {
+  const rate = irrevocableRate(currency, paymentDate);
+  return rate ? { currency: 'EUR', rate } : { currency, rate: ONE };
+}
+
+function movementsOf(event: CsdEvent): OptionMovements | undefined {
+  const { type, cashPercent, redeemedPercent, newIsin } = event;
   const taken = Decimal.min(100, redeemedPercent).toDecimalPlaces(8, Decimal.ROUND_UP);
   const isPaid = new Decimal(cashPercent).gt(0);
   if (taken.isZero() && !isPaid) return undefined;
   return {
     // Where the type suggests that securities go, the notice says if none do.
     takenPercent: taken.isZero() && !TAKING_EVENTS.includes(type) ? null : taken.toFixed(),
-    paidIn: isPaid ? [currency] : [],
+    paidIn: isPaid ? [paymentOf(event).currency] : [],
     newSecurities: newIsin === undefined || taken.isZero() ? [] : [newIsin],
   };
 }
@@ -97,21 +99,22 @@ export function termsOf(event: CsdEvent): EventTerms {
   };
 }
 
-/** The coupons and the redemption that are paid from `today` until ten days later. */
+/** The coupons and the redemption that are still to be paid, and leave the bond within ten days. */
 export function dueEventsOf(asset: Asset, poolFactor: Decimal, today: IsoDate): CsdEvent[] {
   const [after, until] = [previousBusinessDay(today), addDays(today, ANNOUNCED_DAYS_AHEAD)];
-  const eventOf = (type: 'INTR' | 'REDM', due: IsoDate, percent: Decimal): CsdEvent =>
+  const eventOf = (type: 'INTR' | 'REDM', due: IsoDate, percent: Decimal, exDate = due): CsdEvent =>
     eventSchema.parse({
       id: `${type}-${asset.isin}-${due}`,
       type,
       isin: asset.isin,
       paymentDate: businessDayOnOrAfter(due),
+      recordDate: previousBusinessDay(exDate),
       cashPercent: percent.toDecimalPlaces(10).toFixed(),
       currency: asset.currency,
       redeemedPercent: type === 'REDM' ? '100' : '0',
     });
-  const coupons = couponsBetween(asset, after, until).map(({ date: due, percent }) =>
-    eventOf('INTR', due, quotient(percent).times(poolFactor)),
+  const coupons = couponsDetachedBy(asset, after, until).map(({ date: due, percent, exDate }) =>
+    eventOf('INTR', due, quotient(percent).times(poolFactor), exDate),
   );
   const isMaturing = after < asset.maturityDate && asset.maturityDate <= until;
   return isMaturing ? [...coupons, eventOf('REDM', asset.maturityDate, poolFactor.times(100))] : coupons;

@@ -9,7 +9,7 @@ import { readEventReference, writeNotice } from '../messages/corporate-actions/n
 import { writeAnswer } from '../messages/corporate-actions/statuses';
 import type { Message } from '../messages/gateway/message';
 import { advise, behaviourSchema, pay, reverse, type CsdBooks } from './csd-payments';
-import { dueEventsOf, eventSchema, name, recordDateOf, termsOf, type CsdEvent } from './csd-terms';
+import { dueEventsOf, eventSchema, name, paymentOf, recordDateOf, termsOf, type CsdEvent } from './csd-terms';
 import { invoiceSchema, sendInvoices } from './invoices';
 import { SimulatorRefusal, type Model } from './model';
 
@@ -53,7 +53,7 @@ async function announce(books: CsdBooks, event: CsdEvent, known?: Stored): Promi
     "INSERT INTO event VALUES ($1, $2, 'announced') ON CONFLICT (id) DO UPDATE SET (terms, status, advices) = ($2, 'announced', '{}')",
     [event.id, event],
   );
-  const text = `${event.cashPercent}% of the nominal is paid in ${event.currency}, and ${event.redeemedPercent}% is taken`;
+  const text = `${event.cashPercent}% of the nominal is paid in ${paymentOf(event).currency}, and ${event.redeemedPercent}% is taken`;
   books.answer(() => writeNotice(termsOf(event), !known, text));
 }
 

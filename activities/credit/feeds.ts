@@ -125,7 +125,7 @@ async function storeAllotments(
     const known = {
       time: tx.time,
       rates: new KeyRates(await manager.find(KeyRate)),
-      quotedCurrencies: quoted.map((each) => each.currency),
+      quotedCurrencies: quoted.filter(({ unquotedOn }) => unquotedOn === null).map((each) => each.currency),
     };
     const [operations, problems]: [Operation[], Problem[]] = [[], []];
 

@@ -1,8 +1,10 @@
 import { Any, LessThanOrEqual, MoreThan, Not } from 'typeorm';
+import { indexBy } from '../../domain/collections';
 import { movesMoreThan } from '../../domain/market-data/guards';
 import { Decimal, ZERO } from '../../domain/money';
-import { AssetListing, Feed, HeldChange, Institution } from '../../entities';
-import { findRow, writeRows } from '../../entities/bulk';
+import { DEFAULT_TERMS } from '../../domain/securities/asset';
+import { AssetListing, Feed, HeldChange, Institution, StoredAssetTerms } from '../../entities';
+import { findRow, findRows, writeRows } from '../../entities/bulk';
 import { ELIGIBLE_ASSETS } from '../../messages/reference-data/eligible-assets';
 import { INSTITUTIONS } from '../../messages/reference-data/institutions';
 import { refuseIfAny } from '../../messages/tables/problems';
@@ -19,6 +21,7 @@ import {
   type Source,
   type Suspect,
 } from './loader';
+import { notesOnTerms } from './term-notes';
 
 const MOST_ISINS_NAMED = 5;
 
@@ -27,6 +30,8 @@ interface AssetList {
   /** A full list, rather than an update. */
   replaces: boolean;
   assets: Omit<AssetListing, 'arrival'>[];
+  /** False for a layout without CLIMATE_FACTOR, which leaves the stored flags alone. */
+  tellsClimate: boolean;
   notes: string[];
 }
 
@@ -65,8 +70,9 @@ function readList(file: Buffer, { list = 'ecb', ...options }: FeedOptions): Asse
     // Some copies of the list write an absent own-use haircut as 0.
     ownUseHaircutPercent: asset.ownUseHaircutPercent?.gt(0) ? asset.ownUseHaircutPercent : null,
     ownUsable: asset.ownUsable ?? false,
+    hasClimateFactor: asset.hasClimateFactor ?? false,
   }));
-  return { list, replaces, assets, notes: table.notes };
+  return { list, replaces, assets, tellsClimate: table.fields.has('hasClimateFactor'), notes: table.notes };
 }
 
 const isOutdated = ({ manager }: Transaction, { arrival }: Source, list: string): Promise<boolean> =>
@@ -76,13 +82,19 @@ const isOutdated = ({ manager }: Transaction, { arrival }: Source, list: string)
 async function storeList(
   { manager }: Transaction,
   { id, arrival }: Source,
-  { list, replaces, assets }: AssetList,
+  { list, replaces, assets, tellsClimate }: AssetList,
 ): Promise<void> {
   const later = await manager.query<{ isin: string }[]>('SELECT isin FROM asset WHERE arrival > $1', [
     arrival,
   ]);
   const kept = new Set(later.map(({ isin }) => isin));
-  const rows = assets.filter(({ isin }) => !kept.has(isin)).map((asset) => ({ ...asset, arrival }));
+  const rows = assets
+    .filter(({ isin }) => !kept.has(isin))
+    .map(({ hasClimateFactor, ...asset }) => ({
+      ...asset,
+      ...(tellsClimate && { hasClimateFactor }),
+      arrival,
+    }));
   await writeRows(manager, AssetListing, rows, 'update');
   if (!replaces) return;
   await manager.update(
@@ -127,6 +139,15 @@ async function suspectLoss(
   };
 }
 
+async function compareWithTerms({ manager }: Transaction, { assets }: AssetList): Promise<string[]> {
+  const terms = indexBy(await findRows(manager, StoredAssetTerms, {}), ({ isin }) => isin);
+  return notesOnTerms(
+    assets
+      .filter(({ isin, eligible, hasClimateFactor }) => eligible && (hasClimateFactor || terms.has(isin)))
+      .map((asset) => Object.assign({}, asset, DEFAULT_TERMS, terms.get(asset.isin))),
+  );
+}
+
 export const readEligibleAssets: GuardedReader = (file, options) => {
   const read = readList(file, options);
   return {
@@ -139,7 +160,11 @@ export const readEligibleAssets: GuardedReader = (file, options) => {
       const suspect = read.replaces && !held ? await suspectLoss(tx, source, read) : undefined;
       const hasEffect = !waits && !suspect?.isHeld;
       if (hasEffect) await storeList(tx, source, read);
-      return { suspects: suspect ? [{ ...suspect, file }] : [], hasEffect, notes: [] };
+      return {
+        suspects: suspect ? [{ ...suspect, file }] : [],
+        hasEffect,
+        notes: await compareWithTerms(tx, read),
+      };
     },
   };
 };

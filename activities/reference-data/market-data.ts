@@ -1,17 +1,49 @@
+import { INTEREST_TYPES } from '../../domain/claims/claim';
 import { groupBy, unique } from '../../domain/collections';
-import { COUPON_TYPES } from '../../domain/securities/asset';
+import { COUPON_TYPES, type AssetTerms } from '../../domain/securities/asset';
 import { cellApplies, CREDIT_BANDS, type ScheduleCell } from '../../domain/securities/haircuts';
+import { CONFLICTS, conflictWithin } from '../../domain/securities/term-conflicts';
 import { HaircutCell, StoredAssetTerms } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { ASSET_TERMS, HAIRCUTS } from '../../messages/reference-data/market-data';
 import { refuseIfAny, type Problem } from '../../messages/tables/problems';
-import { readTable } from '../../messages/tables/table';
+import { readTable, type Table } from '../../messages/tables/table';
 import { feedOf, givenValuesOf, valuesOf, type FeedReader } from './loader';
-import { INTEREST_TYPES } from '../../domain/claims/claim';
+import { loadAssets } from './markets';
+import { notesOnTerms } from './term-notes';
+
+/** A column that is left out may have any stored value, so a row is refused only if none would mend it. */
+function conflictsIn({ rows, fields }: Table<AssetTerms>): Problem[] {
+  return rows.flatMap(({ row, values }) => {
+    const frequencies = fields.has('couponsPerYear') ? [values.couponsPerYear] : [1, 12];
+    const monthEnds = fields.has('endOfMonth') ? [values.endOfMonth] : [true, false];
+    const conflicts = frequencies.flatMap((couponsPerYear) =>
+      monthEnds.map((endOfMonth) => conflictWithin({ ...values, couponsPerYear, endOfMonth })),
+    );
+    const [conflict] = conflicts;
+    return conflict && conflicts.every(Boolean) ? [{ row, cause: CONFLICTS[conflict] }] : [];
+  });
+}
 
 export const readAssetTerms: FeedReader = (file, options) => {
   const table = readTable(file, ASSET_TERMS, options);
-  return feedOf(table, ({ manager }) => writeRows(manager, StoredAssetTerms, givenValuesOf(table), 'update'));
+  refuseIfAny(conflictsIn(table));
+  const given = givenValuesOf(table);
+  return {
+    ...feedOf(table, ({ manager }) => writeRows(manager, StoredAssetTerms, given, 'update')),
+    async compare({ manager }) {
+      const assets = await loadAssets(
+        manager,
+        valuesOf(table).map(({ isin }) => isin),
+      );
+      return notesOnTerms(
+        given.flatMap((terms) => {
+          const asset = assets.get(terms.isin ?? '');
+          return asset ? [{ ...asset, ...terms }] : [];
+        }),
+      );
+    },
+  };
 };
 
 /** A schedule must give exactly one haircut to every asset. It is enough to try each bucket's edges. */

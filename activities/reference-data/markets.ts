@@ -3,15 +3,17 @@ import { groupBy, indexBy, unique } from '../../domain/collections';
 import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
 import { agesOn } from '../../domain/market-data/guards';
-import { ONE } from '../../domain/money';
 import { DEFAULT_TERMS, type Asset } from '../../domain/securities/asset';
 import { closeLinkOf, comparableName, type LinkedEntities } from '../../domain/securities/close-links';
 import { HaircutSchedules } from '../../domain/securities/haircuts';
-import type { Market } from '../../domain/securities/valuation';
-import { AssetListing, ExchangeRate, HaircutCell, StoredAssetTerms, StoredPrice } from '../../entities';
+import { withChangeover, type Market } from '../../domain/securities/valuation';
+import { AssetListing, HaircutCell, StoredAssetTerms, StoredPrice } from '../../entities';
 import { findRows, selectRows } from '../../entities/bulk';
+import { latestRates } from '../../entities/reference-data/rate-queries';
 import { loadGuards } from './guards';
 import { latestFactors } from './pool-factors';
+
+export { latestRates };
 
 const NO_LINKS: LinkedEntities = { riadCodes: new Set(), names: new Set() };
 
@@ -40,29 +42,6 @@ export async function latestPrices(
     [isins, date],
   );
   return indexBy(prices, ({ isin }) => isin);
-}
-
-const WORSE_RATE = { collateral: 'greatest(r.rate, max(value))', credit: 'least(r.rate, min(value))' };
-
-/** While a rate is held, collateral and credit each go by whichever of the two is worse for the pool. */
-export async function latestRates(
-  manager: EntityManager,
-  currencies: string[],
-  date: IsoDate,
-  toValue: keyof typeof WORSE_RATE = 'credit',
-): Promise<ExchangeRate[]> {
-  if (currencies.length === 0) return [];
-  return selectRows(
-    manager,
-    ExchangeRate,
-    `SELECT r.currency, r.date, r.arrival, (
-       SELECT ${WORSE_RATE[toValue]} FROM held_change held
-       WHERE status = 'held' AND kind = 'fx-rates' AND subject = r.currency AND held.date BETWEEN r.date AND $2
-     ) AS rate
-     FROM unnest($1::text[]) AS wanted (currency),
-       LATERAL (SELECT * FROM exchange_rate WHERE currency = wanted.currency AND date <= $2 ORDER BY date DESC LIMIT 1) r`,
-    [currencies, date],
-  );
 }
 
 /** The list of institutions adds the official name of each linked entity, and its branches. */
@@ -112,7 +91,7 @@ export async function loadMarkets(
     loadGuards(manager),
   ]);
   const floating = unique([...assets.values()].map(({ currency }) => currency)).filter(
-    (each) => !irrevocableRate(each),
+    (each) => !irrevocableRate(each, date),
   );
   const rates = indexBy(await latestRates(manager, floating, date, 'collateral'), ({ currency }) => currency);
   const schedules = new HaircutSchedules(date, cells);
@@ -121,20 +100,23 @@ export async function loadMarkets(
   return (isin, counterparty) => {
     const asset = assets.get(isin);
     if (!asset) return undefined;
-    const [price, rate] = [prices.get(isin), rates.get(asset.currency)];
-    const poolFactor = factors.get(isin)?.factor ?? ONE;
-    return {
+    const [price, last] = [prices.get(isin), rates.get(asset.currency)];
+    const rate = last?.unquotedOn ? undefined : last;
+    const poolFactor = factors.get(isin)?.factor;
+    return withChangeover({
       date,
       asset,
       poolFactor,
-      price: price && Object.assign(price, { poolFactor }),
-      exchangeRate: irrevocableRate(asset.currency) ?? rate?.rate,
+      price: price && Object.assign(price, { poolFactor: poolFactor ?? null }),
+      exchangeRate: rate?.rate,
+      exchangeRateDate: rate?.rateDate,
+      isUnquoted: rate !== last,
       ages: {
         price: price ? ageOf(price.date) : 'fresh',
         'exchange-rate': rate ? ageOf(rate.date) : 'fresh',
       },
       closeLink: closeLinkOf(asset, links.get(counterparty) ?? NO_LINKS),
       schedules,
-    };
+    });
   };
 }

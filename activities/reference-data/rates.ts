@@ -4,26 +4,27 @@ import { rateSeries } from '../../domain/market-data/moves';
 import { screen } from '../../domain/market-data/screening';
 import { ExchangeRate } from '../../entities';
 import { selectRows, writeRows } from '../../entities/bulk';
-import { readExchangeRates } from '../../messages/reference-data/exchange-rates';
+import { LENT_CURRENCIES, storeRateGaps } from '../../entities/reference-data/rate-queries';
+import {
+  readExchangeRates,
+  type ExchangeRates,
+  type RateGap,
+} from '../../messages/reference-data/exchange-rates';
 import type { Transaction } from '../transaction';
 import { loadGuards } from './guards';
 import type { Admission, GuardedReader, Source, Suspect } from './loader';
 import { keyOfQuote, keysHeldFrom, recordReplacements } from './quotes';
+import { gapsThatEndRates, gapsThatMatter, noteOnGap } from './rate-gaps';
 
 type RateRow = Omit<ExchangeRate, 'arrival'>;
-
-/** The currencies of the operations whose value in euro follows the reference rate. */
-export const LENT_CURRENCIES = `
-  SELECT DISTINCT currency FROM operation
-  WHERE status IN ('allotted', 'outstanding') AND currency <> 'EUR' AND exchange_rate IS NULL`;
 
 const FROM_THE_LATEST_ON = `
   SELECT r.* FROM unnest($1::text[]) AS wanted (currency) JOIN exchange_rate r USING (currency)
   WHERE date >= (SELECT coalesce(max(date), $2) FROM exchange_rate WHERE currency = wanted.currency AND date <= $2)`;
 
-const keyOf = ({ currency, date }: RateRow): string => keyOfQuote(currency, date);
+const keyOf = ({ currency, date }: RateGap): string => keyOfQuote(currency, date);
 
-async function storedOfSameDate(manager: EntityManager, rows: RateRow[]): Promise<Map<string, ExchangeRate>> {
+async function storedOfSameDate(manager: EntityManager, rows: RateGap[]): Promise<Map<string, ExchangeRate>> {
   const sql =
     'SELECT * FROM exchange_rate WHERE (currency, date) IN (SELECT * FROM unnest($1::text[], $2::date[]))';
   const keys = [rows.map(({ currency }) => currency), rows.map(({ date }) => date)];
@@ -50,14 +51,24 @@ export async function storeRates(tx: Transaction, source: Source, given: RateRow
   await recordReplacements(tx, source, 'rate', replacements);
 }
 
+/** A gap on the day of a stored rate withdraws that rate, which is a correction. */
+async function storeGaps(tx: Transaction, source: Source, gaps: RateGap[], ending: RateGap[]): Promise<void> {
+  if (gaps.length === 0) return;
+  await storeRateGaps(tx.manager, gaps, source.arrival);
+  const withdrawn = [...(await storedOfSameDate(tx.manager, ending)).values()]
+    .filter(({ arrival }) => arrival < source.arrival)
+    .map(({ currency, date, rate }) => ({ subject: currency, date, was: rate.toFixed(), becomes: 'N/A' }));
+  await recordReplacements(tx, source, 'rate', withdrawn);
+}
+
 async function admitRates(
   tx: Transaction,
   source: Source,
-  given: RateRow[],
+  file: ExchangeRates,
   waits: boolean,
 ): Promise<Admission> {
   const { manager } = tx;
-  const today = tx.time.businessDate;
+  const [given, today] = [file.rates, tx.time.businessDate];
   const { mode, rateMovePercent } = await loadGuards(manager);
   const [held, stored] = [await keysHeldFrom(tx, source), await storedOfSameDate(manager, given)];
   const byCurrency = groupBy(
@@ -84,12 +95,21 @@ async function admitRates(
     const heldDates = new Set(found.filter(({ isHeld }) => isHeld).map(({ row }) => row.date));
     for (const row of rows) if (!heldDates.has(row.date)) counting.push(row);
   }
+  const ending = await gapsThatEndRates(tx, file);
+  // The loss of a rate is the greatest fall of all, so under the guards it does not wait either.
+  const gaps = waits ? (holds ? ending : []) : gapsThatMatter(file.gaps, today);
   await storeRates(tx, source, counting);
+  await storeGaps(tx, source, gaps, waits ? gaps : ending);
   // A held rate already counts wherever it is the worse one.
-  return { suspects, hasEffect: counting.length > 0 || suspects.some(({ isHeld }) => isHeld), notes: [] };
+  const hasEffect = counting.length + gaps.length > 0 || suspects.some(({ isHeld }) => isHeld);
+  return { suspects, hasEffect, notes: ending.map(noteOnGap) };
 }
 
 export const readRates: GuardedReader = (file, options) => {
-  const { rows, rates, notes } = readExchangeRates(file, options);
-  return { rows, notes, admit: (tx, source, waits) => admitRates(tx, source, rates, waits) };
+  const read = readExchangeRates(file, options);
+  return {
+    rows: read.rows,
+    notes: read.notes,
+    admit: (tx, source, waits) => admitRates(tx, source, read, waits),
+  };
 };

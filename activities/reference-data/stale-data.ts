@@ -2,15 +2,15 @@ import { ECMS_BIC } from '../../domain/access/parties';
 import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
 import { agesOn, businessDaysBefore, type Guards } from '../../domain/market-data/guards';
+import { latestRates, LENT_CURRENCIES } from '../../entities/reference-data/rate-queries';
 import { raiseOnly, type StandingTask } from '../access/task-board';
 import type { Transaction } from '../transaction';
 import { loadGuards } from './guards';
-import { LENT_CURRENCIES } from './rates';
 
 const STALE_TASK = 'market-data-stale';
 const MOST_NAMED = 10;
 
-/** Only what values something is worth a task. */
+/** Only what values something is worth a task. Every rate comes, since a recent one may have ended. */
 const STALE_IN_USE = `
   WITH used AS (
     SELECT isin, currency FROM asset WHERE eligible AND maturity_date > $1 AND isin IN (
@@ -23,19 +23,26 @@ const STALE_IN_USE = `
     UNION ALL
     SELECT 'fx-rates', currency, (SELECT max(date) FROM exchange_rate WHERE currency = needed.currency AND date <= $1)
     FROM (SELECT currency FROM used UNION ${LENT_CURRENCIES}) AS needed
-  ) AS latest WHERE date IS NULL OR date < $2 ORDER BY date NULLS FIRST, subject`;
+  ) AS latest WHERE date IS NULL OR date < $2 OR kind = 'fx-rates' ORDER BY date NULLS FIRST, subject`;
 
 interface Stale {
   kind: string;
   subject: string;
   date: IsoDate | null;
+  isUnquoted?: boolean;
 }
 
 function taskOf(kind: string, stale: Stale[], guards: Guards, today: IsoDate): Omit<StandingTask, 'kind'> {
   const ageOf = agesOn(today, guards);
-  const named = stale.slice(0, MOST_NAMED).map(({ subject, date }) => `${subject} (${date ?? 'none'})`);
+  const named = stale
+    .slice(0, MOST_NAMED)
+    .map(
+      ({ subject, date, isUnquoted }) => `${subject} (${isUnquoted ? 'N/A after ' : ''}${date ?? 'none'})`,
+    );
   const more = stale.length > named.length ? ` and ${stale.length - named.length} more` : '';
-  const worthless = stale.filter(({ date }) => date === null || ageOf(date) === 'expired').length;
+  const worthless = stale.filter(
+    ({ date, isUnquoted = false }) => isUnquoted || date === null || ageOf(date) === 'expired',
+  ).length;
   const text = [
     `${kind === 'prices' ? 'Prices' : 'Exchange rates'} in use are missing, or older than ${guards.staleAfterDays} business days: ${named.join(', ')}${more}.`,
     ...(worthless > 0 ? [`Collateral is worth nothing for ${worthless} of them.`] : []),
@@ -47,13 +54,23 @@ function taskOf(kind: string, stale: Stale[], guards: Guards, today: IsoDate): O
 export async function reportStaleData(tx: Transaction): Promise<void> {
   const today = tx.time.businessDate;
   const guards = await loadGuards(tx.manager);
-  const all = await tx.manager.query<Stale[]>(STALE_IN_USE, [
+  const freshFrom = businessDaysBefore(today, guards.staleAfterDays);
+  const all = await tx.manager.query<Stale[]>(STALE_IN_USE, [today, freshFrom]);
+  const floating = all.filter(({ kind, subject }) => kind === 'fx-rates' && !irrevocableRate(subject, today));
+  const rates = await latestRates(
+    tx.manager,
+    floating.map(({ subject }) => subject),
     today,
-    businessDaysBefore(today, guards.staleAfterDays),
-  ]);
-  const tasks = ['prices', 'fx-rates'].flatMap((kind) => {
-    const stale = all.filter((each) => each.kind === kind && !irrevocableRate(each.subject));
-    return stale.length > 0 ? [taskOf(kind, stale, guards, today)] : [];
-  });
+  );
+  const unquoted = rates.filter(({ unquotedOn }) => unquotedOn !== null).map(({ currency }) => currency);
+  const byKind = {
+    prices: all.filter(({ kind }) => kind === 'prices'),
+    'fx-rates': floating
+      .map((each) => ({ ...each, isUnquoted: unquoted.includes(each.subject) }))
+      .filter(({ date, isUnquoted }) => isUnquoted || (date ?? '') < freshFrom),
+  };
+  const tasks = Object.entries(byKind).flatMap(([kind, stale]) =>
+    stale.length > 0 ? [taskOf(kind, stale, guards, today)] : [],
+  );
   await raiseOnly(tx, STALE_TASK, tasks);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { loadAssets } from '../../activities/reference-data/markets';
-import { HAIRCUT_CATEGORIES, type Asset } from '../../domain/securities/asset';
+import { DAY_COUNTS, HAIRCUT_CATEGORIES, type Asset } from '../../domain/securities/asset';
 import { required } from '../../domain/collections';
 import { AssetListing } from '../../entities';
 import { findPage, given, pageOf, paging } from '../lists';
@@ -21,6 +21,19 @@ const assetSchema = z.object({
   haircutPercent: decimalText.nullable().describe('Null where the schedule applies'),
   minimum: decimalText.nullable(),
   multiple: decimalText.nullable(),
+  issuanceDate: z.string().nullable(),
+  couponsPerYear: z
+    .number()
+    .int()
+    .nullable()
+    .describe('Null where the default applies, like the terms below'),
+  dayCount: z.enum(DAY_COUNTS).nullable(),
+  firstCouponDate: z.string().nullable(),
+  lastRegularCouponDate: z.string().nullable(),
+  endOfMonth: z.boolean().nullable(),
+  exCouponBusinessDays: z.number().int().nullable(),
+  climateFactor: decimalText.nullable(),
+  hasClimateFactor: z.boolean().describe('The list says that a climate factor applies'),
 });
 export type AssetView = z.output<typeof assetSchema>;
 
@@ -39,6 +52,15 @@ function viewAsset(asset: Asset): AssetView {
     haircutPercent: asset.haircutPercent?.toFixed() ?? null,
     minimum: asset.minimum?.toFixed() ?? null,
     multiple: asset.multiple?.toFixed() ?? null,
+    issuanceDate: asset.issuanceDate,
+    couponsPerYear: asset.couponsPerYear,
+    dayCount: asset.dayCount,
+    firstCouponDate: asset.firstCouponDate,
+    lastRegularCouponDate: asset.lastRegularCouponDate,
+    endOfMonth: asset.endOfMonth,
+    exCouponBusinessDays: asset.exCouponBusinessDays,
+    climateFactor: asset.climateFactor?.toFixed() ?? null,
+    hasClimateFactor: asset.hasClimateFactor,
   };
 }
 

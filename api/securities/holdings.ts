@@ -3,8 +3,14 @@ import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
 import { formatEuro, ZERO } from '../../domain/money';
 import { POSITION_BOOKS } from '../../domain/pools/books';
+import { DEFAULTS, WARNINGS, type Default, type Warning } from '../../domain/securities/assumptions';
 import { actualQuantity, conservativeQuantity, provisionalQuantity } from '../../domain/securities/position';
-import { DATED_INPUTS, ZERO_REASONS } from '../../domain/securities/valuation';
+import {
+  ACCRUED_SOURCES,
+  DATED_INPUTS,
+  ZERO_REASONS,
+  type ValuationRecord,
+} from '../../domain/securities/valuation';
 import { Position } from '../../entities';
 import { poolInPath } from '../pools/view';
 import { route } from '../route';
@@ -21,18 +27,36 @@ const positionSchema = z.object({
   conservative: decimalText,
   available: decimalText,
   value: euroText,
+  priceDate: z.string().nullable(),
+  exchangeRateDate: z
+    .string()
+    .nullable()
+    .describe('That of the reference rate, or of the changeover. Null for the euro'),
+  defaults: z.array(z.string()).describe('Those of the valuation, in words'),
+  warnings: z.array(z.string()).describe('Those of the valuation, in words'),
   valuation: z
     .object({
       date: z.string(),
       nominal: decimalText,
       stale: z.array(z.enum(DATED_INPUTS)).optional().describe('What is older than the guards allow'),
       zeroBecause: z.enum(ZERO_REASONS).optional(),
+      priceDate: z.string().optional().describe('For a position that is worth zero'),
+      exchangeRateDate: z.string().optional().describe('For a position that is worth zero'),
+      defaults: z
+        .array(z.enum(Object.keys(DEFAULTS) as Default[]))
+        .optional()
+        .describe('What was not loaded, so that the value relies on its default'),
+      warnings: z.array(z.enum(Object.keys(WARNINGS) as Warning[])).optional(),
       inputs: z
         .object({
           priceDate: z.string(),
           cleanPrice: decimalText,
           accrued: decimalText,
-          accruedFrom: z.enum(['price-feed', 'terms']),
+          accruedFrom: z.enum(ACCRUED_SOURCES),
+          exCouponUntil: z
+            .string()
+            .optional()
+            .describe('While the bond is ex-coupon: when that coupon is due'),
           poolFactor: decimalText,
           theoreticalMarkdownPercent: decimalText,
           haircutPercent: decimalText,
@@ -40,6 +64,7 @@ const positionSchema = z.object({
           climateFactor: decimalText,
           currency: z.string(),
           exchangeRate: decimalText,
+          exchangeRateDate: z.string().optional(),
         })
         .optional(),
     })
@@ -47,6 +72,18 @@ const positionSchema = z.object({
 });
 
 export type PositionView = z.output<typeof positionSchema>;
+
+function viewBasis(
+  record: ValuationRecord | null,
+): Pick<PositionView, 'priceDate' | 'exchangeRateDate' | 'defaults' | 'warnings'> {
+  const [dates, defaults] = record && 'inputs' in record ? [record.inputs, record.defaults] : [record];
+  return {
+    priceDate: dates?.priceDate ?? null,
+    exchangeRateDate: dates?.exchangeRateDate ?? null,
+    defaults: defaults?.map((each) => DEFAULTS[each]) ?? [],
+    warnings: record?.warnings?.map((each) => WARNINGS[each]) ?? [],
+  };
+}
 
 function viewPosition(position: Position): PositionView {
   return {
@@ -58,6 +95,7 @@ function viewPosition(position: Position): PositionView {
     conservative: conservativeQuantity(position).toFixed(),
     available: position.available.toFixed(),
     value: formatEuro(position.value),
+    ...viewBasis(position.valuation),
     valuation: position.valuation,
   };
 }
@@ -65,7 +103,7 @@ function viewPosition(position: Position): PositionView {
 const listPositions = route({
   method: 'get',
   path: '/api/v1/pools/{id}/positions',
-  summary: "A pool's positions, each with the inputs of its value",
+  summary: "A pool's positions, each with the inputs and the defaults behind its value",
   access: 'pools:read',
   params: byId,
   query: paging.extend({ isin: isin.optional() }),

@@ -7,6 +7,7 @@ export const FORECAST_CAUSES = {
   coupons: 'Coupons are paid, and no longer count as accrued interest',
   accrual: 'Securities accrue interest',
   haircuts: 'Haircuts change',
+  changeover: 'The euro replaces a currency, at its fixed rate',
   'maturing-claims': 'Credit claims mature',
   instructions: 'Pending instructions settle',
   interest: 'Interest accrues on credit, deposits and cash',

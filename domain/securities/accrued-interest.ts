@@ -1,113 +1,78 @@
-import { addDays, addMonths, daysBetween, endOfMonth, monthsBetween, partsOf, type IsoDate } from '../dates';
-import { addFractions, fraction, type Fraction } from '../money';
-import type { Asset, DayCount } from './asset';
+import { addDays, type IsoDate } from '../dates';
+import { fraction, type Fraction } from '../money';
+import { gridOf, periodOn, type CouponGrid, type CouponPeriod, type CouponTerms } from './coupon-schedule';
+import { YEARS_BETWEEN } from './day-counts';
+import { conflictOf, type Conflict } from './term-conflicts';
 
-export type CouponTerms = Pick<
-  Asset,
-  | 'couponType'
-  | 'couponPercent'
-  | 'issuanceDate'
-  | 'maturityDate'
-  | 'couponsPerYear'
-  | 'dayCount'
-  | 'firstCouponDate'
->;
+export type { CouponTerms };
 
-/** The regular coupon dates, without end in both directions. ICMA measures irregular periods against them. */
-class CouponGrid {
-  constructor(
-    private readonly anchor: IsoDate,
-    readonly monthsApart: number,
-  ) {}
+export const paysCoupons = ({ couponType, couponPercent }: CouponTerms): boolean =>
+  couponType !== 'zero' && !couponPercent.isZero();
 
-  dateAt(index: number): IsoDate {
-    const date = addMonths(this.anchor, index * this.monthsApart);
-    // An annual coupon falls on its own day: 28 February stays the 28th in a leap year.
-    return this.monthsApart < 12 && this.anchor === endOfMonth(this.anchor) ? endOfMonth(date) : date;
-  }
-
-  indexOnOrBefore(date: IsoDate): number {
-    const index = Math.floor(monthsBetween(this.anchor, date) / this.monthsApart);
-    return this.dateAt(index) <= date ? index : index - 1;
-  }
-
-  onOrBefore(date: IsoDate): IsoDate {
-    return this.dateAt(this.indexOnOrBefore(date));
-  }
+/** Most floaters pay more often than yearly, so the default would count coupons that have long been paid. */
+export function whyNothingAccrues(terms: CouponTerms): Conflict | 'floater-without-terms' | undefined {
+  if (!paysCoupons(terms)) return undefined;
+  return terms.couponType === 'floating' && !terms.couponsPerYear
+    ? 'floater-without-terms'
+    : conflictOf(terms);
 }
 
-/** Coupons are counted back from maturity, unless the first coupon date shows that they fall elsewhere. */
-function gridOf({ maturityDate, firstCouponDate, couponsPerYear }: CouponTerms): CouponGrid {
-  const monthsApart = 12 / (couponsPerYear ?? 1);
-  const fromMaturity = new CouponGrid(maturityDate, monthsApart);
-  if (firstCouponDate === null || fromMaturity.onOrBefore(firstCouponDate) === firstCouponDate)
-    return fromMaturity;
-  return new CouponGrid(firstCouponDate, monthsApart);
-}
-
-function accrualStart(
-  { issuanceDate, firstCouponDate }: CouponTerms,
-  grid: CouponGrid,
-  date: IsoDate,
-): IsoDate {
-  const lastRegularDate = grid.onOrBefore(date);
-  if (issuanceDate === null) return lastRegularDate;
-  const isFirstPeriod =
-    lastRegularDate < issuanceDate || (firstCouponDate !== null && date < firstCouponDate);
-  return isFirstPeriod ? issuanceDate : lastRegularDate;
-}
-
-function icmaYears(from: IsoDate, to: IsoDate, grid: CouponGrid): Fraction {
-  const [first, last] = [grid.indexOnOrBefore(from), grid.indexOnOrBefore(to)];
-  const elapsedShare = (index: number, date: IsoDate, sign: 1 | -1): Fraction => {
-    const start = grid.dateAt(index);
-    return fraction(sign * daysBetween(start, date), daysBetween(start, grid.dateAt(index + 1)));
-  };
-  const periods = [fraction(last - first), elapsedShare(last, to, 1), elapsedShare(first, from, -1)].reduce(
-    addFractions,
-  );
-  return fraction(periods.numerator.times(grid.monthsApart), periods.denominator.times(12));
-}
-
-function thirtyEDays(from: IsoDate, to: IsoDate): number {
-  return 30 * monthsBetween(from, to) + Math.min(partsOf(to).day, 30) - Math.min(partsOf(from).day, 30);
-}
-
-const YEARS_BETWEEN: Record<DayCount, (from: IsoDate, to: IsoDate, grid: CouponGrid) => Fraction> = {
-  'ACT/ACT ICMA': icmaYears,
-  'ACT/360': (from, to) => fraction(daysBetween(from, to), 360),
-  'ACT/365F': (from, to) => fraction(daysBetween(from, to), 365),
-  '30E/360': (from, to) => fraction(thirtyEDays(from, to), 360),
-};
-
-/** Interest accrued on `date`, per 100 of nominal. */
-export function accruedInterest(terms: CouponTerms, date: IsoDate): Fraction {
-  const isOutstanding = date >= (terms.issuanceDate ?? date) && date < terms.maturityDate;
-  if (terms.couponType === 'zero' || !isOutstanding) return fraction(0);
-  const grid = gridOf(terms);
-  const years = YEARS_BETWEEN[terms.dayCount ?? 'ACT/ACT ICMA'](accrualStart(terms, grid, date), date, grid);
+function interestFor(from: IsoDate, to: IsoDate, terms: CouponTerms, grid: CouponGrid): Fraction {
+  const years = YEARS_BETWEEN[terms.dayCount ?? 'ACT/ACT ICMA'](from, to, terms, grid);
   return fraction(terms.couponPercent.times(years.numerator), years.denominator);
 }
 
-/** The coupons that fall due after one date and up to another, each per 100 of nominal. */
-export function couponsBetween(
-  terms: CouponTerms,
-  after: IsoDate,
-  until: IsoDate,
-): { date: IsoDate; percent: Fraction }[] {
-  if (terms.couponType === 'zero' || terms.couponPercent.isZero()) return [];
-  const { maturityDate, firstCouponDate, issuanceDate } = terms;
-  const grid = gridOf(terms);
-  const [first, last] = [grid.indexOnOrBefore(after) + 1, grid.indexOnOrBefore(until)];
-  const regular = Array.from({ length: last - first + 1 }, (_, index) => grid.dateAt(first + index));
-  return [...regular.filter((date) => date < maturityDate), maturityDate]
-    .filter(
-      (date) =>
-        after < date && date <= until && date >= (firstCouponDate ?? '') && date > (issuanceDate ?? ''),
-    )
-    .map((date) => {
-      const start = accrualStart(terms, grid, addDays(date, -1));
-      const years = YEARS_BETWEEN[terms.dayCount ?? 'ACT/ACT ICMA'](start, date, grid);
-      return { date, percent: fraction(terms.couponPercent.times(years.numerator), years.denominator) };
-    });
+export interface Accrual {
+  /** Per 100 of nominal. */
+  percent: Fraction;
+  period: CouponPeriod;
+  grid: CouponGrid;
 }
+
+/**
+ * Nothing where no interest accrues. Ex-coupon, the whole coupon goes to an earlier holder, so the bond lacks the
+ * interest of the days that are left.
+ */
+export function accrualOn(terms: CouponTerms, date: IsoDate): Accrual | undefined {
+  const isOutstanding = date >= (terms.issuanceDate ?? date) && date < terms.maturityDate;
+  if (!isOutstanding || !paysCoupons(terms) || whyNothingAccrues(terms)) return undefined;
+  const grid = gridOf(terms);
+  const period = periodOn(terms, grid, date);
+  if (date < period.exDate) return { period, grid, percent: interestFor(period.start, date, terms, grid) };
+  const { numerator, denominator } = interestFor(date, period.end, terms, grid);
+  return { period, grid, percent: fraction(numerator.negated(), denominator) };
+}
+
+/** Interest accrued on `date`, per 100 of nominal. */
+export const accruedInterest = (terms: CouponTerms, date: IsoDate): Fraction =>
+  accrualOn(terms, date)?.percent ?? fraction(0);
+
+export interface Coupon {
+  date: IsoDate;
+  /** It goes to whoever held the bond at the end of the business day before this. */
+  exDate: IsoDate;
+  /** Per 100 of nominal. */
+  percent: Fraction;
+}
+
+/** The coupons that fall due after one date, and have left the bond by another. */
+export function couponsDetachedBy(terms: CouponTerms, dueAfter: IsoDate, until: IsoDate): Coupon[] {
+  if (!paysCoupons(terms) || conflictOf(terms)) return [];
+  const { issuanceDate, maturityDate } = terms;
+  const grid = gridOf(terms);
+  const coupons: Coupon[] = [];
+  let day = issuanceDate && issuanceDate > dueAfter ? issuanceDate : dueAfter;
+  while (day < maturityDate) {
+    const { end: date, exDate } = periodOn(terms, grid, day);
+    if (exDate > until) break;
+    // Without an issuance date, the first period's start shows only from within it.
+    const { start } = periodOn(terms, grid, addDays(date, -1));
+    coupons.push({ date, exDate, percent: interestFor(start, date, terms, grid) });
+    day = date;
+  }
+  return coupons;
+}
+
+/** The coupons that fall due after one date and up to another. */
+export const couponsBetween = (terms: CouponTerms, after: IsoDate, until: IsoDate): Coupon[] =>
+  couponsDetachedBy(terms, after, until).filter(({ date }) => date <= until);

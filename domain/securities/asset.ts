@@ -9,7 +9,16 @@ export type HaircutCategory = (typeof HAIRCUT_CATEGORIES)[number];
 export const COUPON_TYPES = ['fixed', 'zero', 'floating'] as const;
 export type CouponType = (typeof COUPON_TYPES)[number];
 
-export const DAY_COUNTS = ['ACT/ACT ICMA', 'ACT/360', 'ACT/365F', '30E/360'] as const;
+export const DAY_COUNTS = [
+  'ACT/ACT ICMA',
+  'ACT/ACT ISDA',
+  'ACT/360',
+  'ACT/365F',
+  '30E/360',
+  '30E/360 ISDA',
+  '30U/360',
+  '30/360 Bond Basis',
+] as const;
 export type DayCount = (typeof DAY_COUNTS)[number];
 
 /** A marketable asset as the ECB's list describes it. */
@@ -30,6 +39,8 @@ export interface ListedAsset {
   haircutPercent: Decimal | null;
   ownUseHaircutPercent: Decimal | null;
   ownUsable: boolean;
+  /** The list only says that one applies. The terms give it. */
+  hasClimateFactor: boolean;
 }
 
 /** What the list does not say. Null means the default. */
@@ -37,6 +48,11 @@ export interface AssetTerms {
   couponsPerYear: number | null;
   dayCount: DayCount | null;
   firstCouponDate: IsoDate | null;
+  /** From there the last period runs to maturity, however short or long. */
+  lastRegularCouponDate: IsoDate | null;
+  /** Whether a coupon date that ends its month makes all others end theirs. */
+  endOfMonth: boolean | null;
+  exCouponBusinessDays: number | null;
   minimum: Decimal | null;
   multiple: Decimal | null;
   creditQualityStep: number | null;
@@ -48,6 +64,9 @@ export const DEFAULT_TERMS: AssetTerms = {
   couponsPerYear: null,
   dayCount: null,
   firstCouponDate: null,
+  lastRegularCouponDate: null,
+  endOfMonth: null,
+  exCouponBusinessDays: null,
   minimum: null,
   multiple: null,
   creditQualityStep: null,
@@ -67,5 +86,8 @@ export interface Price {
   poolFactor: Decimal | null;
   theoretical: boolean;
 }
+
+export const lacksClimateFactor = (asset: ListedAsset & AssetTerms): boolean =>
+  asset.hasClimateFactor && asset.climateFactor === null;
 
 export const hasMatured = (asset: ListedAsset, date: IsoDate): boolean => asset.maturityDate <= date;

@@ -1,8 +1,10 @@
+import { CHANGEOVERS, irrevocableRate } from '../currencies';
 import type { IsoDate } from '../dates';
 import type { Age } from '../market-data/guards';
-import { CENT, toPlaces, fraction, ONE, remainderAfter, ZERO, type Decimal } from '../money';
-import { accruedInterest } from './accrued-interest';
-import { hasMatured, type Asset, type Price } from './asset';
+import { CENT, toPlaces, fraction, ONE, remainderAfter, ZERO, type Decimal, type Fraction } from '../money';
+import { accrualOn, whyNothingAccrues } from './accrued-interest';
+import { hasMatured, lacksClimateFactor, type Asset, type Price } from './asset';
+import { defaultsOfAccrual, thoseOf, type Default, type Warning } from './assumptions';
 import type { CloseLink } from './close-links';
 import type { HaircutSchedules } from './haircuts';
 
@@ -26,21 +28,43 @@ export interface Market {
   asset: Asset;
   price: Price | undefined;
   /** The asset's, which it has with or without a price. By default the price's. */
-  poolFactor?: Decimal;
+  poolFactor?: Decimal | undefined;
   /** Units of the asset's currency per euro. */
   exchangeRate: Decimal | undefined;
+  /** That of the reference rate, or of the changeover. */
+  exchangeRateDate?: IsoDate | undefined;
+  /** The currency has had a rate, and the ECB has said N/A since. */
+  isUnquoted?: boolean;
   /** As they are today, also in a forecast, which takes it that prices keep coming. */
   ages?: Record<DatedInput, Age>;
   closeLink: CloseLink;
   schedules: HaircutSchedules;
 }
 
+/** The market with the fixed rate, if the euro has replaced its currency by its date. */
+export function withChangeover(market: Market): Market {
+  const { currency } = market.asset;
+  const exchangeRate = irrevocableRate(currency, market.date);
+  if (!exchangeRate) return market;
+  return {
+    ...market,
+    exchangeRate,
+    exchangeRateDate: CHANGEOVERS[currency]?.from,
+    isUnquoted: false,
+    ages: { price: market.ages?.price ?? 'fresh', 'exchange-rate': 'fresh' },
+  };
+}
+
+export const ACCRUED_SOURCES = ['price-feed', 'terms', 'no-terms'] as const;
+
 /** The inputs behind a value, as decimal text. `accrued` is shown to ten places; the value uses it exactly. */
 export interface ValuationInputs {
   priceDate: IsoDate;
   cleanPrice: string;
   accrued: string;
-  accruedFrom: 'price-feed' | 'terms';
+  accruedFrom: (typeof ACCRUED_SOURCES)[number];
+  /** While the bond is ex-coupon: the day on which that coupon falls due. */
+  exCouponUntil?: IsoDate;
   poolFactor: string;
   theoreticalMarkdownPercent: string;
   haircutPercent: string;
@@ -48,11 +72,17 @@ export interface ValuationInputs {
   climateFactor: string;
   currency: string;
   exchangeRate: string;
+  /** None for the euro. */
+  exchangeRateDate?: IsoDate;
 }
 
-export type ValuationRecord = { date: IsoDate; nominal: string; stale?: DatedInput[] } & (
-  { zeroBecause: ZeroReason } | { inputs: ValuationInputs }
+/** What a valuation says whatever the quantity. One that release 0.2.0 stored has no `defaults`. */
+type Basis = { date: IsoDate; stale?: DatedInput[]; warnings?: Warning[] } & (
+  | { zeroBecause: ZeroReason; priceDate?: IsoDate; exchangeRateDate?: IsoDate }
+  | { inputs: ValuationInputs; defaults?: Default[] }
 );
+
+export type ValuationRecord = Basis & { nominal: string };
 
 export interface Valuation {
   value: Decimal;
@@ -69,18 +99,60 @@ function haircutOf({ asset, closeLink, schedules }: Market): [Decimal, Valuation
 export const poolFactorOf = ({ poolFactor, price }: Market): Decimal =>
   poolFactor ?? price?.poolFactor ?? ONE;
 
+interface Accrued {
+  percent: Fraction;
+  inputs: Pick<ValuationInputs, 'accruedFrom' | 'exCouponUntil'>;
+  defaults: Default[];
+  warnings: Warning[];
+}
+
+function accruedOf({ asset, date }: Market, price: Price): Accrued {
+  const accrual = accrualOn(asset, date);
+  const exCoupon = accrual && date >= accrual.period.exDate && { exCouponUntil: accrual.period.end };
+  if (price.date === date && price.accrued) {
+    const hasCoupon = price.accrued.times(asset.couponPercent).gt(0);
+    return {
+      percent: fraction(price.accrued),
+      inputs: { accruedFrom: 'price-feed', ...exCoupon },
+      defaults: [],
+      warnings: exCoupon && hasCoupon ? ['accrued-despite-ex-coupon'] : [],
+    };
+  }
+  const obstacle = whyNothingAccrues(asset);
+  return {
+    percent: accrual?.percent ?? fraction(0),
+    inputs: { accruedFrom: obstacle ? 'no-terms' : 'terms', ...exCoupon },
+    defaults: accrual ? defaultsOfAccrual(asset, accrual, date) : [],
+    warnings: obstacle ? [obstacle] : [],
+  };
+}
+
+function defaultsOfFactors(market: Market, haircutFrom: ValuationInputs['haircutFrom']): Default[] {
+  const { asset, price, poolFactor, closeLink } = market;
+  return thoseOf<Default>({
+    'pool-factor': !(poolFactor ?? price?.poolFactor),
+    'climate-factor': asset.climateFactor === null,
+    haircut: haircutFrom === 'schedule',
+    'own-use-haircut': closeLink === 'own-use' && haircutFrom !== 'list-own-use',
+    'credit-quality-step': haircutFrom === 'schedule' && asset.creditQualityStep === null,
+  });
+}
+
 export type Valuer = (nominal: Decimal) => Valuation;
 
 export const valuePosition = (nominal: Decimal, market: Market): Valuation => valuerOf(market)(nominal);
 
 /** Works out once all that does not depend on the quantity. */
 export function valuerOf(market: Market): Valuer {
-  const { date, asset, price, exchangeRate, ages } = market;
+  const { date, asset, price, exchangeRate, exchangeRateDate, ages } = market;
   const stale = DATED_INPUTS.filter((input) => ages && ages[input] !== 'fresh');
-  const marks = stale.length > 0 && { stale };
-  const zero =
-    (zeroBecause: ZeroReason): Valuer =>
-    (nominal) => ({ value: ZERO, record: { date, nominal: nominal.toFixed(), ...marks, zeroBecause } });
+  const marks = { date, ...(stale.length > 0 && { stale }) };
+  const rateDate = exchangeRateDate !== undefined && { exchangeRateDate };
+  const zero = (zeroBecause: ZeroReason): Valuer => {
+    const basis: Basis = { ...marks, zeroBecause, ...(price && { priceDate: price.date }), ...rateDate };
+    if (market.isUnquoted) basis.warnings = ['rate-not-quoted'];
+    return (nominal) => ({ value: ZERO, record: { ...basis, nominal: nominal.toFixed() } });
+  };
   if (hasMatured(asset, date)) return zero('matured');
   if (!asset.eligible) return zero('not-eligible');
   if (market.closeLink === 'forbidden') return zero('close-link');
@@ -89,8 +161,7 @@ export function valuerOf(market: Market): Valuer {
   if (ages?.price === 'expired') return zero('price-too-old');
   if (ages?.['exchange-rate'] === 'expired') return zero('exchange-rate-too-old');
 
-  const quotedAccrued = price.date === date ? price.accrued : null;
-  const accrued = quotedAccrued ? fraction(quotedAccrued) : accruedInterest(asset, date);
+  const { percent: accrued, ...accrual } = accruedOf(market, price);
   const poolFactor = poolFactorOf(market);
   const markdown = price.theoretical ? market.schedules.theoreticalMarkdownPercent(asset) : ZERO;
   const [haircut, haircutFrom] = haircutOf(market);
@@ -108,7 +179,7 @@ export function valuerOf(market: Market): Valuer {
     priceDate: price.date,
     cleanPrice: price.cleanPrice.toFixed(),
     accrued: toPlaces(accrued, 10).toFixed(),
-    accruedFrom: quotedAccrued ? 'price-feed' : 'terms',
+    ...accrual.inputs,
     poolFactor: poolFactor.toFixed(),
     theoreticalMarkdownPercent: markdown.toFixed(),
     haircutPercent: haircut.toFixed(),
@@ -116,12 +187,20 @@ export function valuerOf(market: Market): Valuer {
     climateFactor: climateFactor.toFixed(),
     currency: asset.currency,
     exchangeRate: exchangeRate.toFixed(),
+    ...rateDate,
   };
+  const basis: Basis = {
+    ...marks,
+    inputs,
+    defaults: [...accrual.defaults, ...defaultsOfFactors(market, haircutFrom)],
+  };
+  const warnings = [...accrual.warnings, ...thoseOf({ 'climate-factor-missing': lacksClimateFactor(asset) })];
+  if (warnings.length > 0) basis.warnings = warnings;
   return (nominal) => {
     const value = nominal.times(numerator).divToInt(denominator).times(CENT);
     return {
       value: value.isPositive() ? value : ZERO,
-      record: { date, nominal: nominal.toFixed(), ...marks, inputs },
+      record: { ...basis, nominal: nominal.toFixed() },
     };
   };
 }

@@ -33,6 +33,7 @@ export class AssetListing implements ListedAsset {
   @Exact() haircutPercent!: Decimal | null;
   @Exact() ownUseHaircutPercent!: Decimal | null;
   @Flag() ownUsable!: boolean;
+  @Flag() hasClimateFactor!: boolean;
 }
 
 @Entity('asset_terms')
@@ -41,6 +42,9 @@ export class StoredAssetTerms implements AssetTerms {
   @Whole() couponsPerYear!: number | null;
   @Text() dayCount!: DayCount | null;
   @Day() firstCouponDate!: IsoDate | null;
+  @Day() lastRegularCouponDate!: IsoDate | null;
+  @Flag() endOfMonth!: boolean | null;
+  @Whole() exCouponBusinessDays!: number | null;
   @Exact() minimum!: Decimal | null;
   @Exact() multiple!: Decimal | null;
   @Whole() creditQualityStep!: number | null;

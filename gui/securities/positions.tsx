@@ -1,4 +1,4 @@
-import { Anchor, Drawer, Stack, Text } from '@mantine/core';
+import { Anchor, Drawer, List as Bullets, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { AssetView, PositionView } from '../../api/types';
 import { amount, isZero, words } from '../format';
@@ -14,27 +14,42 @@ import { demobilise, type InstructionPlace } from './actions';
 const SOURCES = {
   'price-feed': 'from the price feed',
   terms: 'from the terms',
+  'no-terms': 'for want of terms',
   list: 'from the list',
   'list-own-use': 'for own use',
   schedule: 'from the schedule',
 };
 
-function Steps({ position: { valuation, value } }: { position: PositionView }): ReactNode {
+function Steps({ position }: { position: PositionView }): ReactNode {
+  const { valuation, value, priceDate, exchangeRateDate } = position;
   if (!valuation) return <Notice tone="waiting">It has no value until T2S confirms it.</Notice>;
   const { inputs, nominal, zeroBecause = '' } = valuation;
-  if (!inputs) return <Notice tone="bad">It is worth zero: {words(zeroBecause).toLowerCase()}.</Notice>;
+  if (!inputs)
+    return (
+      <Stack>
+        <Notice tone="bad">It is worth zero: {words(zeroBecause).toLowerCase()}.</Notice>
+        <Facts
+          rows={[
+            ['Date of its price', priceDate],
+            ['Date of its exchange rate', exchangeRateDate],
+          ]}
+        />
+      </Stack>
+    );
+  const exCoupon = inputs.exCouponUntil ? `, ex-coupon until ${inputs.exCouponUntil}` : '';
+  const rateDate = exchangeRateDate ? ` of ${exchangeRateDate}` : '';
   return (
     <Facts
       rows={[
         [`Conservative nominal, ${inputs.currency}`, amount(nominal)],
         ['× pool factor', inputs.poolFactor],
         [`× clean price of ${inputs.priceDate}`, `${inputs.cleanPrice}%`],
-        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}`, `${inputs.accrued}%`],
+        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}${exCoupon}`, `${inputs.accrued}%`],
         ['less theoretical markdown', `${inputs.theoreticalMarkdownPercent}%`],
         [`less haircut, ${SOURCES[inputs.haircutFrom]}`, `${inputs.haircutPercent}%`],
         ['× climate factor', inputs.climateFactor],
         [
-          inputs.currency === 'EUR' ? '÷ exchange rate' : `÷ ${inputs.currency} per euro`,
+          inputs.currency === 'EUR' ? '÷ exchange rate' : `÷ ${inputs.currency} per euro${rateDate}`,
           inputs.exchangeRate,
         ],
         [`Value on ${valuation.date}, rounded down`, <b key="value">{amount(value)}</b>],
@@ -55,9 +70,23 @@ function Position({ position }: { position: PositionView }): ReactNode {
           Its {words(input).toLowerCase()} is out of date.
         </Notice>
       ))}
+      {position.warnings.map((warning) => (
+        <Notice key={warning} tone="waiting">
+          {warning}.
+        </Notice>
+      ))}
       <Panel title="Valuation, step by step">
         <Steps position={position} />
       </Panel>
+      {position.defaults.length > 0 && (
+        <Panel title="Defaults that the value relies on">
+          <Bullets size="sm">
+            {position.defaults.map((text) => (
+              <Bullets.Item key={text}>{text}</Bullets.Item>
+            ))}
+          </Bullets>
+        </Panel>
+      )}
       <Panel title="Quantities">
         <Facts
           rows={[
@@ -107,7 +136,20 @@ export function Positions({
     },
     {
       label: 'Market data',
-      cell: ({ valuation }) => valuation?.stale?.map((input) => <Status key={input} of={`stale-${input}`} />),
+      cell: ({ valuation, priceDate, exchangeRateDate }) => (
+        <Stack gap={2} align="flex-start">
+          {priceDate && <span>Price of {priceDate}</span>}
+          {exchangeRateDate && <span>Rate of {exchangeRateDate}</span>}
+          {valuation?.stale?.map((input) => (
+            <Status key={input} of={`stale-${input}`} />
+          ))}
+          {valuation?.warnings?.map((warning) => (
+            <span key={warning} className="status waiting">
+              {words(warning)}
+            </span>
+          ))}
+        </Stack>
+      ),
     },
     amountColumn('Value, EUR', ({ value }) => value, 'value'),
     {

@@ -34,6 +34,7 @@ export const ELIGIBLE_ASSETS = defineLayout({
     haircutPercent: optional(percent('HAIRCUT')),
     ownUseHaircutPercent: optional(percent('HAIRCUT_OWN_USE')),
     ownUsable: optional(flag('POTENTIALLY_OWN_USABLE_COVERED_BOND')),
+    hasClimateFactor: optional(flag('CLIMATE_FACTOR')),
     change: CHANGE,
   },
   key: (asset) => [asset.isin],

@@ -2,7 +2,7 @@ import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
 import { FaultyMessage } from '../fault';
 import { date, decimal, optional, type Column } from '../tables/columns';
-import { RowCollector, type Grid } from '../tables/grid';
+import { RowCollector, textOf, type Grid } from '../tables/grid';
 import { LIMITS, MEBIBYTE, refuseOver } from '../tables/limits';
 import { FaultyTable, refuseFile } from '../tables/problems';
 import { readGrid, tableOf, type TableOptions } from '../tables/table';
@@ -11,14 +11,22 @@ import { sniffEncoding } from '../text-encoding';
 import type { XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
 
+/** A day for which the ECB says that a currency has no rate. */
+export interface RateGap {
+  currency: string;
+  date: IsoDate;
+}
+
 export interface ExchangeRates {
   /** The number of fixing dates in the file. */
   rows: number;
   rates: { currency: string; date: IsoDate; rate: Decimal }[];
+  gaps: RateGap[];
   notes: string[];
 }
 
 const CURRENCY = /^[A-Z]{3}$/;
+const NOT_QUOTED = /^N\/A$/i;
 
 function isXml(bytes: Buffer): boolean {
   const start = new TextDecoder(sniffEncoding(bytes) ?? 'utf-8').decode(bytes.subarray(0, 1000));
@@ -61,9 +69,10 @@ function gridOfXml(bytes: Buffer): Grid {
 /** The ECB's euro reference rates: one day or the history, as CSV or XML. Each currency is a column. */
 export function readExchangeRates(file: Buffer, options: TableOptions): ExchangeRates {
   const content = unpack(file);
-  const grid =
-    !Array.isArray(content) && isXml(content) ? gridOfXml(content) : readGrid(content, [['Date']], options);
-  const currencies = grid.header.map((name) => name.toUpperCase()).filter((name) => CURRENCY.test(name));
+  const isOfXml = !Array.isArray(content) && isXml(content);
+  const grid = isOfXml ? gridOfXml(content) : readGrid(content, [['Date']], options);
+  const header = grid.header.map((name) => name.toUpperCase());
+  const currencies = header.filter((name) => CURRENCY.test(name));
   if (currencies.length === 0)
     refuseFile('The header names no currency. The ECB layout is: Date, USD, JPY, ...');
 
@@ -77,5 +86,14 @@ export function readExchangeRates(file: Buffer, options: TableOptions): Exchange
       return rate ? [{ currency, date: values.date as IsoDate, rate }] : [];
     }),
   );
-  return { rows: table.rows.length, rates, notes: table.notes };
+  // An empty cell says nothing, but the ECB's XML leaves out what its table marks N/A.
+  const cellsOf = new Map(grid.rows.map(({ row, cells }) => [row, cells]));
+  const isNotQuoted = (row: number, currency: string): boolean =>
+    isOfXml || NOT_QUOTED.test(textOf(cellsOf.get(row)?.[header.indexOf(currency)] ?? ''));
+  const gaps = table.rows.flatMap(({ row, values }) =>
+    currencies
+      .filter((currency) => values[currency] === null && isNotQuoted(row, currency))
+      .map((currency) => ({ currency, date: values.date as IsoDate })),
+  );
+  return { rows: table.rows.length, rates, gaps, notes: table.notes };
 }

@@ -1,4 +1,4 @@
-import { COUPON_TYPES, DAY_COUNTS } from '../../domain/securities/asset';
+import { COUPON_TYPES } from '../../domain/securities/asset';
 import { SCHEDULE_NAMES } from '../../domain/securities/haircuts';
 import {
   date,
@@ -14,6 +14,7 @@ import {
   wholeNumber,
 } from '../tables/columns';
 import { defineLayout } from '../tables/table';
+import { dayCount } from './day-counts';
 
 export const PRICES = defineLayout({
   columns: {
@@ -32,19 +33,16 @@ export const ASSET_TERMS = defineLayout({
   columns: {
     isin: isin('isin'),
     couponsPerYear: optional(numberAmong('coupons_per_year', [1, 2, 4, 12])),
-    dayCount: optional(
-      mapped('day_count', {
-        ...Object.fromEntries(DAY_COUNTS.map((dayCount) => [dayCount, dayCount])),
-        'ACT/ACT': 'ACT/ACT ICMA',
-        'ACT/365': 'ACT/365F',
-      }),
-    ),
+    dayCount: optional(dayCount('day_count')),
     firstCouponDate: optional(date('first_coupon_date')),
     minimum: optional(decimal('minimum', { minimum: 0, decimals: 2 })),
     multiple: optional(decimal('multiple', { above: 0, decimals: 2 })),
     creditQualityStep: optional(wholeNumber('credit_quality_step', 1, 3)),
     climateFactor: optional(decimal('climate_factor', { above: 0, maximum: 1 })),
     issuerRiad: optional(riadCode('issuer_riad')),
+    exCouponBusinessDays: optional(wholeNumber('ex_coupon_business_days', 0, 30)),
+    lastRegularCouponDate: optional(date('last_regular_coupon_date')),
+    endOfMonth: optional(flag('end_of_month')),
   },
   key: (terms) => [terms.isin],
 });

@@ -9,7 +9,7 @@ import type { CreditBook } from '../../credit/credit-book';
 import { bookForeignRepayment, isDueInForeignCurrency } from '../../credit/foreign-currency';
 import { releasePayment, settlePayment } from '../../credit/payments';
 import { isCovered, releaseAtCutOff, settlePool } from '../../credit/settlement';
-import type { Proceeds } from './coming-securities';
+import type { Proceeds } from './coming-proceeds';
 import type { Effects } from './effects';
 
 /** A draft's credit, deposits and cash as the days pass. These are the real steps, with a CLM that settles everything. */

@@ -4,13 +4,15 @@ import type { IsoDate } from '../../../domain/dates';
 import { previousBusinessDay } from '../../../domain/day/calendar';
 import { type Decimal, HUNDRED, quotient, withSeparators, ZERO } from '../../../domain/money';
 import { revaluationOf } from '../../../domain/pools/causes';
-import { couponsBetween } from '../../../domain/securities/accrued-interest';
+import { couponsDetachedBy } from '../../../domain/securities/accrued-interest';
 import { hasMatured } from '../../../domain/securities/asset';
 import type { HaircutSchedules } from '../../../domain/securities/haircuts';
 import type { InstructionStatus } from '../../../domain/securities/instruction';
 import { conservativeQuantity } from '../../../domain/securities/position';
-import { poolFactorOf } from '../../../domain/securities/valuation';
+import { withChangeover } from '../../../domain/securities/valuation';
 import { Instruction, type Position } from '../../../entities';
+import { isinsWithExCouponPeriod } from '../../../entities/securities/coupon-queries';
+import { ComingProceeds, type Proceeds } from './coming-proceeds';
 import type { Draft } from './draft';
 import type { Effects } from './effects';
 import { Holdings } from './holdings';
@@ -19,17 +21,13 @@ import { Holdings } from './holdings';
 const BEFORE_COVER: InstructionStatus[] = ['future-dated', 'accepted', 'awaiting-cover'];
 const UNDER_WAY: InstructionStatus[] = [...BEFORE_COVER, 'awaiting-credit-line', 'instructed'];
 
-export interface Proceeds {
-  isin: string;
-  cash: Decimal;
-}
-
 /** A draft's securities and pending instructions, as the days pass. */
 export class ComingSecurities {
   private constructor(
     private readonly draft: Draft,
     private readonly effects: Effects,
     private readonly holdings: Holdings,
+    private readonly proceeds: ComingProceeds,
     private pending: Instruction[],
   ) {}
 
@@ -43,36 +41,44 @@ export class ComingSecurities {
       ],
       order: { arrival: 'ASC' },
     });
-    const holdings = await Holdings.load(
+    const goingEx = await isinsWithExCouponPeriod(draft.ledger.tx.manager, pool);
+    const holdings = await Holdings.load(draft, [...goingEx, ...open.flatMap(({ isin }) => isin ?? [])]);
+    const proceeds = await ComingProceeds.load(
       draft,
-      open.flatMap(({ isin }) => isin ?? []),
+      goingEx.flatMap((isin) => holdings.market(isin) ?? []),
     );
-    return new ComingSecurities(draft, effects, holdings, open);
+    return new ComingSecurities(draft, effects, holdings, proceeds, open);
   }
 
   /** Values the positions for a new date, and returns the euro that their issuers pay on it. */
   startDay(date: IsoDate, schedules: HaircutSchedules): Proceeds[] {
-    const { holdings, effects } = this;
+    const { holdings, effects, proceeds } = this;
     const yesterday = previousBusinessDay(date);
-    holdings.bend = (market) => ({ ...market, date, schedules });
-    return holdings.positions.flatMap((position) => {
+    holdings.bend = (market) => withChangeover({ ...market, date, schedules });
+    for (const position of holdings.positions) {
       const { isin, value, valuation } = position;
       const market = required(holdings.market(isin), `Asset ${isin}`);
       const { asset } = market;
-      const percents = couponsBetween(asset, yesterday, date).map(({ percent }) => quotient(percent));
+      const nominal = conservativeQuantity(position);
+      // Yesterday was their record date.
+      const coupons = couponsDetachedBy(asset, yesterday, date).filter(({ exDate }) => exDate > yesterday);
+      for (const coupon of coupons) proceeds.entitle(market, nominal, quotient(coupon.percent), coupon.date);
       const change = holdings.revalue(position);
       if (hasMatured(asset, date)) {
         effects.add('redemptions', change, isin);
-        if (!hasMatured(asset, yesterday)) percents.push(HUNDRED);
+        if (!hasMatured(asset, yesterday)) proceeds.entitle(market, nominal, HUNDRED, date);
       } else {
-        const { haircuts = ZERO } = revaluationOf({ value, valuation }, position);
+        const { haircuts = ZERO, exchangeRates = ZERO } = revaluationOf({ value, valuation }, position);
         effects.add('haircuts', haircuts, isin);
-        effects.add(percents.length > 0 ? 'coupons' : 'accrual', change.minus(haircuts), isin);
+        effects.add('changeover', exchangeRates, isin);
+        effects.add(
+          coupons.length > 0 ? 'coupons' : 'accrual',
+          change.minus(haircuts).minus(exchangeRates),
+          isin,
+        );
       }
-      if (asset.currency !== 'EUR') return [];
-      const nominal = conservativeQuantity(position).times(poolFactorOf(market));
-      return percents.map((percent) => ({ isin, cash: nominal.times(percent).div(100).toDecimalPlaces(2) }));
-    });
+    }
+    return proceeds.takeDue(date);
   }
 
   /** Settles the instructions that are due and have cover, in order of arrival. Returns whether any did. */

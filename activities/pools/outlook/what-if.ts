@@ -1,6 +1,7 @@
 import { indexBy } from '../../../domain/collections';
 import { roomForCredit } from '../../../domain/credit/payments';
 import { irrevocableRate } from '../../../domain/currencies';
+import type { IsoDate } from '../../../domain/dates';
 import { formatEuro, withSeparators, ZERO, type Decimal } from '../../../domain/money';
 import { CREDIT_RULES } from '../../../domain/rules';
 import { checkInstruction } from '../../../domain/securities/checks';
@@ -15,9 +16,10 @@ import { changeClaims } from './what-if-claims';
 
 const shifted = (amount: Decimal, percent = ZERO): Decimal => amount.times(percent.plus(100)).div(100);
 
-function shiftedRate(scenario: Scenario, currency: string, rate: Decimal): Decimal {
+function shiftedRate(scenario: Scenario, currency: string, rate: Decimal, date: IsoDate): Decimal {
+  if (irrevocableRate(currency, date)) return rate;
   const own = scenario.exchangeRates.find((each) => each.currency === currency);
-  return irrevocableRate(currency) ?? shifted(rate, own?.shiftPercent ?? scenario.exchangeRateShiftPercent);
+  return shifted(rate, own?.shiftPercent ?? scenario.exchangeRateShiftPercent);
 }
 
 function marketsOf(scenario: Scenario): (market: Market) => Market {
@@ -35,7 +37,7 @@ function marketsOf(scenario: Scenario): (market: Market) => Market {
         ownUseHaircutPercent: change?.haircutPercent ?? asset.ownUseHaircutPercent,
       },
       price: price && { ...price, cleanPrice: shifted(price.cleanPrice, priceShift) },
-      exchangeRate: exchangeRate && shiftedRate(scenario, asset.currency, exchangeRate),
+      exchangeRate: exchangeRate && shiftedRate(scenario, asset.currency, exchangeRate, market.date),
     };
   };
 }
@@ -59,11 +61,13 @@ async function checkNames(
   const currencies = scenario.exchangeRates.map(({ currency }) => currency);
   const rates = await latestRates(manager, currencies, time.businessDate);
   for (const [index, currency] of currencies.entries()) {
-    if (irrevocableRate(currency) ?? !rates.some((rate) => rate.currency === currency))
+    if (irrevocableRate(currency, time.businessDate) ?? !rates.some((rate) => rate.currency === currency))
       findings.refusals.push({
         field: `exchangeRates.${index}`,
         cause: `${currency} has no reference rate that could move`,
       });
+    else if (rates.some((rate) => rate.currency === currency && rate.unquotedOn !== null))
+      findings.notes.push(`${currency} is no longer quoted, so its shift moves credit only.`);
   }
 }
 
@@ -156,7 +160,7 @@ export async function playScenario(draft: Draft, scenario: Scenario): Promise<Fi
   for (const position of holdings.positions) holdings.revalue(position);
   const book = await loadCreditBook(ledger);
   for (const [currency, { rate }] of book.referenceRates)
-    book.referenceRates.set(currency, { rate: shiftedRate(scenario, currency, rate) });
+    book.referenceRates.set(currency, { rate: shiftedRate(scenario, currency, rate, book.today) });
   book.accrue(pool);
 
   await changeClaims(draft, scenario, findings);

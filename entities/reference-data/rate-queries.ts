@@ -1,0 +1,71 @@
+import type { EntityManager } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
+import { Decimal } from '../../domain/money';
+
+export interface LatestRate {
+  currency: string;
+  /** That of the last rate that is believed. */
+  date: IsoDate;
+  rate: Decimal;
+  /** Differs from `date` where `rate` is a held one. */
+  rateDate: IsoDate;
+  /** The last day for which the ECB has said N/A, if it has quoted nothing since. */
+  unquotedOn: IsoDate | null;
+}
+
+const WORST_FIRST = { collateral: 'DESC', credit: 'ASC' };
+
+/** While a rate is held, collateral and credit each go by whichever of the two is worse for the pool. */
+export async function latestRates(
+  manager: EntityManager,
+  currencies: string[],
+  date: IsoDate,
+  toValue: keyof typeof WORST_FIRST = 'credit',
+): Promise<LatestRate[]> {
+  if (currencies.length === 0) return [];
+  const rows = await manager.query<(Omit<LatestRate, 'rate'> & { rate: string })[]>(
+    `SELECT r.currency, r.date, worst.rate, worst.date AS "rateDate", (
+       SELECT max(gap.date) FROM rate_gap gap
+       WHERE gap.currency = r.currency AND gap.date <= $2 AND (gap.date, gap.arrival) > (r.date, r.arrival)
+     ) AS "unquotedOn"
+     FROM unnest($1::text[]) AS wanted (currency),
+       LATERAL (SELECT * FROM exchange_rate WHERE currency = wanted.currency AND date <= $2 ORDER BY date DESC LIMIT 1) r,
+       LATERAL (
+         SELECT r.rate, r.date UNION ALL SELECT value, held.date FROM held_change held
+         WHERE status = 'held' AND kind = 'fx-rates' AND subject = r.currency AND held.date BETWEEN r.date AND $2
+         ORDER BY 1 ${WORST_FIRST[toValue]}, 2 LIMIT 1
+       ) worst`,
+    [currencies, date],
+  );
+  return rows.map((row) => ({ ...row, rate: new Decimal(row.rate) }));
+}
+
+/** Of a gap and a rate for one day, the later arrival counts. */
+export async function storeRateGaps(
+  manager: EntityManager,
+  gaps: { currency: string; date: IsoDate }[],
+  arrival: number,
+): Promise<void> {
+  if (gaps.length === 0) return;
+  await manager.query(
+    `INSERT INTO rate_gap SELECT *, $3::bigint FROM unnest($1::text[], $2::date[])
+     ON CONFLICT (currency, date) DO UPDATE SET arrival = greatest(rate_gap.arrival, excluded.arrival)`,
+    [gaps.map(({ currency }) => currency), gaps.map(({ date }) => date), arrival],
+  );
+}
+
+/** The currencies of the operations whose value in euro follows the reference rate. */
+export const LENT_CURRENCIES = `
+  SELECT DISTINCT currency FROM operation
+  WHERE status IN ('allotted', 'outstanding') AND currency <> 'EUR' AND exchange_rate IS NULL`;
+
+/** Those of the currencies in which an asset is eligible, or credit follows the rate. */
+export async function currenciesInUse(manager: EntityManager, currencies: string[]): Promise<Set<string>> {
+  if (currencies.length === 0) return new Set();
+  const rows = await manager.query<{ currency: string }[]>(
+    `SELECT currency FROM (SELECT currency FROM asset WHERE eligible UNION ${LENT_CURRENCIES}) AS used
+     WHERE currency = ANY($1)`,
+    [currencies],
+  );
+  return new Set(rows.map(({ currency }) => currency));
+}
