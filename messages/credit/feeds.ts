@@ -3,14 +3,15 @@ import type { Decimal } from '../../domain/money';
 import {
   bic,
   code,
+  type Column,
   date,
   decimal,
   identifier,
   mapped,
   mayBeEmpty,
+  money,
   optional,
   text,
-  type Column,
 } from '../tables/columns';
 import { defineLayout } from '../tables/table';
 
@@ -35,7 +36,7 @@ export const ALLOTMENTS = defineLayout({
       FTD: 'fixed-term-deposit',
     }),
     counterparty: bic('counterparty'),
-    allotted: decimal('amount', { above: 0, maximum: 1e15, decimals: 2 }),
+    allotted: money('amount', { above: 0, maximum: 1e15 }),
     rate: mayBeEmpty(rate('rate')),
     settlementDate: date('settlement_date'),
     maturityDate: date('maturity_date'),
@@ -45,4 +46,5 @@ export const ALLOTMENTS = defineLayout({
     pool: optional(identifier('pool')),
   },
   key: (allotment) => [allotment.counterparty, allotment.reference],
+  currency: (allotment) => allotment.currency,
 });

@@ -1,8 +1,8 @@
 import type { Decimal } from '../../domain/money';
-import { bic, decimal, text, type Column } from '../tables/columns';
+import { bic, type Column, money, text } from '../tables/columns';
 import { defineLayout } from '../tables/table';
 
-const euro = (name: string): Column<Decimal> => decimal(name, { minimum: 0, decimals: 2 });
+const euro = (name: string): Column<Decimal> => money(name, { minimum: 0 });
 
 export const EXTERNAL_COLLATERAL = defineLayout({
   columns: { pool: text('pool', 35), type: text('type', 35), amount: euro('amount') },

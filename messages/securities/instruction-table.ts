@@ -1,4 +1,4 @@
-import { bic, date, decimal, isin, mapped, optional, text } from '../tables/columns';
+import { bic, date, isin, mapped, nominal, optional, text } from '../tables/columns';
 import { defineLayout } from '../tables/table';
 
 /** Instructions from a spreadsheet. */
@@ -15,7 +15,7 @@ export const INSTRUCTION_TABLE = defineLayout({
     }),
     account: text('account', 35),
     isin: isin('isin'),
-    quantity: decimal('quantity', { above: 0 }),
+    quantity: nominal('quantity', { above: 0 }),
     settlementDate: optional(date('settlement_date')),
     otherCsd: optional(bic('other_csd')),
     otherParty: optional(bic('other_party')),

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { decodeStrictly, lineAt, sniffEncoding } from '../text-encoding';
+import { decodeStrictly, lineAt, sniffEncoding, type UnicodeEncoding } from '../text-encoding';
 import { refuseFile } from './problems';
 
 export interface DecodedText {
@@ -27,13 +27,26 @@ function hasMostlyValidAccents(text: string): boolean {
   return balance > 0;
 }
 
+/** All is valid but for a last character that has only begun. */
+function endsInsideCharacter(bytes: Buffer, encoding: UnicodeEncoding): boolean {
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const CUT_OFF = 'The file ends in the middle of a character. It seems to be cut off';
+
 function decode(bytes: Buffer, stated: string | undefined): DecodedText {
   const shown = sniffEncoding(bytes);
   if (shown) {
-    return {
-      text:
-        decodeStrictly(bytes, shown) ?? refuseFile(`The file begins as ${shown} but is not valid as that`),
-    };
+    const text = decodeStrictly(bytes, shown);
+    if (text !== undefined) return { text };
+    refuseFile(
+      endsInsideCharacter(bytes, shown) ? CUT_OFF : `The file begins as ${shown} but is not valid as that`,
+    );
   }
   if (stated !== undefined) {
     if (!iconv.encodingExists(stated)) refuseFile(`The encoding ${String(stated)} is not known`);
@@ -47,7 +60,9 @@ function decode(bytes: Buffer, stated: string | undefined): DecodedText {
   const lenient = bytes.toString('utf8');
   if (hasValidLineWithAccents(lenient) || hasMostlyValidAccents(lenient)) {
     const line = lineAt(lenient, lenient.indexOf('\ufffd'));
-    refuseFile(`The file is UTF-8, except for line ${line}. Correct that, or set the option "encoding"`);
+    refuseFile(
+      `The file is UTF-8, except for line ${line}. Correct that, or set the option "encoding". Or is it cut off there?`,
+    );
   }
   return {
     text: iconv.decode(bytes, 'windows-1252'),

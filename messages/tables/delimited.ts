@@ -1,65 +1,106 @@
-import { RowCollector, textOf, type Grid, type GridRow, type HeaderSearch } from './grid';
+import { CsvError, parse } from 'csv-parse/sync';
+import { type Grid, type GridRow, type HeaderSearch, RowCollector, textOf } from './grid';
 import { LIMITS, refuseOver } from './limits';
 import { FaultyTable, refuseFile } from './problems';
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 const MOST_HEADER_CHARACTERS = 100_000;
-const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
+const [LF, CR] = [10, 13];
+/** When relaxed, the parser leaves the quotation marks on a cell that has spaces behind them. */
+const QUOTED_AND_PADDED = /^"([^]*)"\s+$/;
 
 const lineEndsIn = (text: string): number => text.match(/\r\n|\n|\r/g)?.length ?? 0;
 
-/** The quotation mark that closes the one at `open`, or -1. */
-function closingQuote(text: string, open: number): number {
-  let at = text.indexOf('"', open + 1);
-  while (at !== -1 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
-  return at;
+/** A quotation mark that seems to open a cell, and does not. */
+class StrayQuote extends Error {}
+
+/** The parser holds a whole row before it reports it, and works on empty ones too. So their size is checked first. */
+function refuseOversized(text: string, firstRow: number, separator: string): void {
+  const mark = separator.charCodeAt(0);
+  let [row, lines, start, inLine, inFile] = [firstRow, 0, 0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === mark) inLine++;
+    else if (code === LF || code === CR) {
+      if (at > start && ++lines > LIMITS.lines) refuseOver(LIMITS.rows, 'rows');
+      if ((inFile += inLine) > LIMITS.separators) refuseOver(LIMITS.cells, 'cells');
+      if (code === CR || text.charCodeAt(at - 1) !== CR) row++;
+      [start, inLine] = [at + 1, 0];
+    }
+    if (at - start <= LIMITS.lineCharacters) continue;
+    if (inLine >= LIMITS.columns) refuseOver(LIMITS.columns, 'columns', `Row ${row} has`);
+    refuseOver(LIMITS.cellCharacters, 'characters', `A cell in row ${row} has`);
+  }
 }
 
-/**
- * Cuts the text in one pass, so that a limit stops it before memory is taken. Returns nothing where the
- * quotation marks of a file with tabs turn out to be text: the ECB's asset list quotes nothing.
- */
-function split(text: string, firstRow: number, separator: string, isQuoted: boolean): GridRow[] | undefined {
-  const collector = new RowCollector();
-  const mark = separator.charCodeAt(0);
-  const endOfCell = (from: number): number => {
-    let end = from;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === mark || code === LF || code === CR) break;
-    }
-    return end;
-  };
+interface Split {
+  rows: GridRow[];
+  lastRow: number;
+}
 
-  let [at, index, row, linesInRow] = [0, 0, firstRow, 1];
-  while (at <= text.length) {
-    while (text.charCodeAt(at) === SPACE) at++;
-    let end = endOfCell(at);
-    let cell = text.slice(at, end);
-    if (isQuoted && text.charCodeAt(at) === QUOTE) {
-      const close = closingQuote(text, at);
-      const inside = close === -1 ? '' : text.slice(at + 1, close);
-      if (separator === '\t' && (close === -1 || inside.includes('\t'))) return undefined;
-      if (inside.length > 2 * LIMITS.cellCharacters)
-        refuseOver(LIMITS.cellCharacters, 'characters', `A cell in row ${row} has`);
-      end = endOfCell(close + 1);
-      const [isWhole, lineEnds] = [text.slice(close + 1, end).trim() === '', lineEndsIn(inside)];
-      if (close === -1 || (!isWhole && lineEnds > 0)) {
-        if (separator === '\t') return undefined;
-        throw new FaultyTable([{ row, cause: 'is not valid CSV: a quotation mark is not closed' }]);
-      }
-      cell = isWhole ? inside.replaceAll('""', '"') : text.slice(at, end);
-      linesInRow += lineEnds;
+/** `relaxed` also takes quotation marks inside a cell that is not quoted, and `none` takes all as text. */
+type Quoting = 'strict' | 'relaxed' | 'none';
+
+function split(text: string, firstRow: number, separator: string, quoting: Quoting): Split {
+  const isRelaxed = quoting === 'relaxed';
+  const collector = new RowCollector();
+  let [lastRow, linesRead, emptyLines] = [firstRow, 0, 0];
+
+  function collect(cells: string[], { empty_lines }: { empty_lines: number }): null {
+    emptyLines = empty_lines;
+    lastRow = firstRow + linesRead + emptyLines;
+    let lines = 1;
+    for (const [index, given] of cells.entries()) {
+      const cell = isRelaxed ? (QUOTED_AND_PADDED.exec(given)?.[1] ?? given) : given;
+      const lineEnds = lineEndsIn(cell);
+      if ((isRelaxed && lineEnds > 0 && cell.startsWith('"')) || (separator === '\t' && cell.includes('\t')))
+        throw new StrayQuote();
+      lines += lineEnds;
+      collector.put(lastRow, index, cell.trim());
     }
-    collector.put(row, index++, cell.trim());
-    at = end + (text.charCodeAt(end) === CR && text.charCodeAt(end + 1) === LF ? 2 : 1);
-    if (text.charCodeAt(end) === mark) continue;
-    collector.endRow(row);
-    row += linesInRow;
-    index = 0;
-    linesInRow = 1;
+    collector.endRow(lastRow, cells.length);
+    linesRead += lines;
+    return null;
   }
-  return collector.take();
+
+  try {
+    parse(text, {
+      delimiter: separator,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      quote: quoting === 'none' ? null : '"',
+      ltrim: true,
+      rtrim: quoting === 'strict',
+      relax_quotes: isRelaxed,
+      relax_column_count: true,
+      skip_empty_lines: true,
+      on_record: collect,
+    });
+  } catch (error) {
+    if (!(error instanceof StrayQuote || error instanceof CsvError)) throw error;
+    if (quoting === 'strict') return split(text, firstRow, separator, 'relaxed');
+    const row = firstRow + linesRead + (error instanceof CsvError ? Number(error.empty_lines) : emptyLines);
+    const isCutOff = error instanceof CsvError && row === firstRow + lineEndsIn(text);
+    // The ECB's lists have tabs and quote nothing, so there the mark may be part of a name.
+    if (separator === '\t' && !isCutOff && !/^\s*"/.test(text))
+      return split(text, firstRow, separator, 'none');
+    const cause = `is not valid CSV: a quotation mark is not closed${isCutOff ? '. The file seems to be cut off' : ''}`;
+    throw new FaultyTable([{ row, cause }]);
+  }
+  return { rows: collector.take(), lastRow };
+}
+
+function readFromHeader(text: string, headerRow: number, separator: string): Omit<Grid, 'notes'> {
+  refuseOversized(text, headerRow, separator);
+  const { rows, lastRow } = split(text, headerRow, separator, 'strict');
+  const { cells = [], fields = 0 } = rows.shift() ?? {};
+  const openRow = /[\r\n] *$/.test(text.slice(-100)) ? undefined : lastRow;
+  return {
+    header: cells.map(textOf),
+    rows,
+    cut: { separator, headerFields: fields, openRow },
+    // A spreadsheet that writes decimal commas does not separate its cells with commas.
+    usualMark: separator === ',' ? 'point' : undefined,
+  };
 }
 
 /** Finds the separator and the header together: it is the first line that is one when cut at some separator. */
@@ -73,13 +114,7 @@ export function readDelimited(text: string, search: HeaderSearch): Omit<Grid, 'n
     const separator = SEPARATORS.filter((each) => line.includes(each))
       .concat(',')
       .find((each) => search.isHeader(line.split(each)));
-    if (separator === undefined) continue;
-
-    const table = text.slice(index);
-    const rows = split(table, row, separator, true) ?? split(table, row, separator, false) ?? [];
-    const header = rows.shift()?.cells.map(textOf) ?? [];
-    // A spreadsheet that writes decimal commas does not separate its cells with commas.
-    return { header, rows, usualMark: separator === ',' ? 'point' : undefined };
+    if (separator !== undefined) return readFromHeader(text.slice(index), row, separator);
   }
   if (text.trim() === '') refuseFile('The file is empty');
   if (text.trimStart().startsWith('<')) refuseFile('The file is XML or a web page. Save it as .xlsx or CSV');

@@ -13,6 +13,10 @@ export const LIMITS = {
   archiveEntries: 1000,
   linesAboveHeader: 30,
   rows: 500_000,
+  /** Empty ones too. A spreadsheet may write all its 1,048,576 lines, each with its separators. */
+  lines: 1_100_000,
+  separators: 25_000_000,
+  lineCharacters: 2_000_000,
   columns: 200,
   cells: 5_000_000,
   cellCharacters: 10_000,

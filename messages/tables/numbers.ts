@@ -30,6 +30,14 @@ export function decimalMarkShownBy(cells: Iterable<string>): DecimalMark | undef
   return shown.size === 1 ? [...shown][0] : undefined;
 }
 
+function whyNoNumber(cell: string): string {
+  const stray = /[^\d\s.,'’+−-]/u.exec(cell)?.[0];
+  if (stray !== undefined) return `is not a number: it holds "${stray}"`;
+  return /^[+−-]?\d[\d\s.,'’]*$/.test(cell) && cell.length <= MOST_CHARACTERS
+    ? 'is not a number: its separators mark neither thousands nor decimals'
+    : 'is not a number';
+}
+
 /**
  * `1.234` is read as the file's other numbers are. Where they do not tell, it is refused, unless the
  * column's `maximum` rules out thousands.
@@ -38,7 +46,7 @@ export function readNumber(cell: string, mark: DecimalMark | undefined, maximum?
   const [point, comma] = [readWith(cell, 'point'), readWith(cell, 'comma')];
   if (!point || !comma || point.eq(comma)) {
     const only = point ?? comma;
-    if (!only) throw new BadCell('is not a number');
+    if (!only) throw new BadCell(whyNoNumber(cell));
     return only;
   }
   if (maximum !== undefined && maximum < 1000) return point.abs().lt(comma.abs()) ? point : comma;
@@ -46,4 +54,15 @@ export function readNumber(cell: string, mark: DecimalMark | undefined, maximum?
   throw new BadCell(
     `may be ${point.toFixed()} or ${comma.toFixed()}. Set the option "decimal" to point or comma`,
   );
+}
+
+/** Nobody types as many, so a number that has them comes from binary arithmetic. */
+const DIGITS_OF_A_FLOAT = 13;
+
+/** 25,000,000 − 24,876,543.21 is 123,456.789999999 in a spreadsheet. What lies within `tolerance` of `decimals` is taken as that. */
+export function withoutResidue(value: Decimal, decimals: number, tolerance: string): Decimal {
+  if (value.decimalPlaces() <= decimals) return value;
+  const rounded = value.toDecimalPlaces(decimals, Decimal.ROUND_HALF_UP);
+  const isComputed = value.sd() >= DIGITS_OF_A_FLOAT;
+  return isComputed && rounded.minus(value).abs().lt(tolerance) ? rounded : value;
 }

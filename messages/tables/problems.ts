@@ -1,12 +1,11 @@
 /** One thing wrong with a file. `row` is the line that an editor or a spreadsheet shows. */
 export interface Problem {
   row?: number;
-  column?: string;
+  column?: string | undefined;
   value?: string;
   cause: string;
 }
 
-const MOST_PROBLEMS_NAMED = 100;
 /** A reader need not look further. */
 export const MOST_PROBLEMS_SOUGHT = 1000;
 
@@ -15,7 +14,7 @@ export function describeProblem({ row, column, value, cause }: Problem): string 
   return `${place && `${place}: `}${value === undefined ? '' : `"${value}" `}${cause}`;
 }
 
-/** A file that cannot be applied. It names the first hundred of its problems. */
+/** A file that cannot be applied. It names up to a thousand of its problems. */
 export class FaultyTable extends Error {
   readonly problems: Problem[];
 
@@ -23,7 +22,7 @@ export class FaultyTable extends Error {
     const atLeast = problems.length >= MOST_PROBLEMS_SOUGHT ? 'at least ' : '';
     const more = problems.length > 1 ? ` (and ${atLeast}${problems.length - 1} more)` : '';
     super(problems.slice(0, 1).map(describeProblem).join('') + more);
-    this.problems = problems.slice(0, MOST_PROBLEMS_NAMED);
+    this.problems = problems.slice(0, MOST_PROBLEMS_SOUGHT);
   }
 }
 
@@ -37,3 +36,9 @@ export function refuseIfAny(problems: Problem[]): void {
 
 /** Thrown by a column's reader. The table adds the row, the column and the value. */
 export class BadCell extends Error {}
+
+/** What is wrong with a row that could be read. */
+export type Fault = [column: string, cause: string];
+
+export const problemsIn = (row: number, faults: Iterable<Fault>): Problem[] =>
+  [...faults].map(([column, cause]) => ({ row, column, cause }));

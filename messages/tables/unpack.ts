@@ -17,7 +17,7 @@ export const isPacked = (bytes: Buffer): boolean => startsWith(bytes, '1f8b') ||
 
 /** For the name of a download, so that the right program opens it. */
 export function extensionOf(bytes: Buffer): string {
-  if (isZip(bytes)) return bytes.includes('_rels/.rels') ? 'xlsx' : 'zip';
+  if (isZip(bytes)) return bytes.includes('_rels/.rels') || bytes.includes('_rels\\.rels') ? 'xlsx' : 'zip';
   return isPacked(bytes) ? 'gz' : 'txt';
 }
 

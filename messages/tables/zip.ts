@@ -65,7 +65,8 @@ function entryAt(zip: Buffer, at: number): { entry: ZipEntry; next: number } {
   };
   return {
     entry: {
-      name: zip.toString('utf8', at + 46, nameEnd),
+      // Some Windows libraries write the paths their own way.
+      name: zip.toString('utf8', at + 46, nameEnd).replaceAll('\\', '/'),
       size,
       packedSize,
       read: () => unlessDamaged(read),
@@ -78,6 +79,7 @@ function entryAt(zip: Buffer, at: number): { entry: ZipEntry; next: number } {
 export function listZip(zip: Buffer): ZipEntry[] {
   return unlessDamaged(() => {
     const end = zip.lastIndexOf(END);
+    if (end === -1) refuseDamaged();
     let [count, at] = [zip.readUInt16LE(end + 10), zip.readUInt32LE(end + 16)];
     if (end >= 20 && zip.readUInt32LE(end - 20) === ZIP64_LOCATOR) {
       const wideEnd = Number(zip.readBigUInt64LE(end - 12));

@@ -10,6 +10,11 @@ const FORMATS = ['[$-407]dd\\.mm\\.yyyy;@', '0.00" %"', '000000', '#,##0.00\\ [$
 /** Cells other than shared strings, which are plain strings. */
 export const number = (stored, style = 0) => ({ attributes: `s="${style}"`, content: `<v>${stored}</v>` });
 export const raw = (attributes, content) => ({ attributes, content });
+/** A number, or an inline text, in a format of its own. */
+export const formatted = (value, code) => ({
+  ...(typeof value === 'string' ? inline(value) : raw('', `<v>${value}</v>`)),
+  code,
+});
 export const inline = (text) => raw('t="inlineStr"', `<is><t>${escapeXml(text)}</t></is>`);
 
 const relations = (targets) =>
@@ -21,28 +26,32 @@ const relations = (targets) =>
     .join('')}</Relationships>`;
 
 /** The parts of an .xlsx file, by path. `sheets` has the rows of each sheet, by its name. */
-export function workbookParts(sheets, { is1904 = false, hidden = [] } = {}) {
-  const [names, strings] = [Object.keys(sheets), []];
+export function workbookParts(sheets, { is1904 = false, hidden = [], merged = [] } = {}) {
+  const [names, strings, codes] = [Object.keys(sheets), [], [...FORMATS]];
+  const styled = ({ code, attributes, content }) =>
+    raw(code ? `s="${codes.push(code) + 2}" ${attributes}` : attributes, content);
   const cellXml = (cell, column, row) => {
     if (cell === '') return '';
     const { attributes, content } =
-      typeof cell === 'string' ? raw('t="s"', `<v>${strings.push(cell) - 1}</v>`) : cell;
+      typeof cell === 'string' ? raw('t="s"', `<v>${strings.push(cell) - 1}</v>`) : styled(cell);
     return `<c r="${String.fromCharCode(65 + column)}${row}" ${attributes}>${content}</c>`;
   };
   const rowXml = (cells, index) =>
     `<row r="${index + 1}">${cells.map((cell, column) => cellXml(cell, column, index + 1)).join('')}</row>`;
   const sheetParts = names.map((name, index) => [
     `xl/worksheets/sheet${index + 1}.xml`,
-    `<worksheet xmlns="${MAIN}"><sheetData>${sheets[name].map(rowXml).join('')}</sheetData></worksheet>`,
+    `<worksheet xmlns="${MAIN}"><sheetData>${sheets[name].map(rowXml).join('')}</sheetData>${merged.map((range) => `<mergeCell ref="${range}"/>`).join('')}</worksheet>`,
   ]);
   const listed = names.map(
     (name, index) =>
       `<sheet name="${name}" r:id="rId${index}"${hidden.includes(name) ? ' state="hidden"' : ''}/>`,
   );
-  const formats = FORMATS.map(
+  const formats = codes.map(
     (code, index) => `<numFmt numFmtId="${164 + index}" formatCode="${escapeXml(code)}"/>`,
   );
-  const styles = [0, 14, 10, 164, 165, 166, 167].map((id) => `<xf numFmtId="${id}"/>`);
+  const styles = [0, 14, 10, ...codes.map((_code, index) => 164 + index)].map(
+    (id) => `<xf numFmtId="${id}"/>`,
+  );
   return {
     '_rels/.rels': relations([['officeDocument', 'xl/workbook.xml']]),
     'xl/_rels/workbook.xml.rels': relations([

@@ -19,6 +19,8 @@ export type Attributes = Partial<Record<string, string>>;
 export interface Visitor {
   open?(name: string, attributes: Attributes): void;
   close?(name: string, text: string): void;
+  /** Ends the visit early. */
+  hasSeenEnough?(): boolean;
 }
 
 export interface Relation {
@@ -58,6 +60,7 @@ function parserFor(path: string, visitor: Visitor, onTag: () => void): SaxesPars
 /** The XML files inside a workbook. None is ever held as a tree or as one string. */
 export class Parts {
   private unpackedBytes = 0;
+  private readonly counted = new Set<ZipEntry>();
 
   constructor(private readonly entries: ZipEntry[]) {}
 
@@ -65,7 +68,9 @@ export class Parts {
     const entry =
       this.entries.find(({ name }) => name.toLowerCase() === path.toLowerCase()) ??
       refuseWorkbook(`${path} is missing`);
-    if ((this.unpackedBytes += entry.size) > LIMITS.workbookMebibytes * MEBIBYTE)
+    if (!this.counted.has(entry)) this.unpackedBytes += entry.size;
+    this.counted.add(entry);
+    if (this.unpackedBytes > LIMITS.workbookMebibytes * MEBIBYTE)
       refuseOver(LIMITS.workbookMebibytes, 'MiB', 'The workbook unpacks to');
     if (entry.size > Math.max(ALWAYS_PARSED_BYTES, entry.packedSize * LIMITS.workbookPacking))
       refuseOver(LIMITS.workbookPacking, 'times its size', 'A part of the workbook unpacks to');
@@ -82,6 +87,7 @@ export class Parts {
     let [at, lastTag] = [0, 0];
     const parser = parserFor(path, visitor, () => (lastTag = at));
     for (; at < bytes.length; at += CHUNK_BYTES) {
+      if (visitor.hasSeenEnough?.()) return;
       if (at - lastTag > MOST_MEBIBYTES_BETWEEN_TAGS * MEBIBYTE)
         refuseOver(LIMITS.cellCharacters, 'characters', 'A cell or a tag of the workbook has');
       parser.write(decode(bytes.subarray(at, at + CHUNK_BYTES)));
@@ -100,7 +106,7 @@ export class Parts {
         relations.push({
           id: Id,
           type: posix.basename(Type),
-          path: posix.resolve('/', dir, Target).slice(1),
+          path: posix.resolve('/', dir, Target.replaceAll('\\', '/')).slice(1),
         });
       },
     });
