@@ -1,13 +1,14 @@
 import type { EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
 import type { BusinessTime } from '../domain/day/business-time';
+import { PoolFigures } from '../domain/pools/figures';
 import type { Process } from '../domain/processes';
-import { AuditEvent, Wakeup } from '../entities';
+import { AuditEvent, Pool, Wakeup } from '../entities';
 import { type Conflict, writeRows } from '../entities/bulk';
 import { NOTIFY } from '../entities/notifications';
-import { newMessageId, type Draft } from '../messages/gateway/message';
+import { type Draft, newMessageId } from '../messages/gateway/message';
 import { type NewAlert, TaskBoard } from './access/task-board';
 import { readClock } from './day/clock';
-import { APPEND_TO_OUTBOX, outboxRecords, outboxTopic, type Address, type Letter } from './gateway/outbox';
+import { type Address, APPEND_TO_OUTBOX, type Letter, outboxRecords, outboxTopic } from './gateway/outbox';
 import type { Services } from './services';
 
 export const WAKEUP_TOPIC = 'wakeup';
@@ -31,6 +32,8 @@ export class Transaction {
   readonly letters: Letter[] = [];
   readonly events: NewAuditEvent[] = [];
   readonly tasks = new TaskBoard();
+  /** Lets a trial see what each step does to its pools. */
+  onPoolChange?: (pool: Pool, before: PoolFigures) => void;
   private readonly wakeups: Pick<Wakeup, 'process' | 'notBefore' | 'messageId'>[] = [];
 
   private readonly topics = new Set<string>();

@@ -34,6 +34,7 @@ import { REFERENCE_DATA_ROUTES } from './reference-data/reading';
 import type { PublicRoute, Route } from './route';
 import { HOLDING_ROUTES } from './securities/holdings';
 import { INSTRUCTING_ROUTES } from './securities/instructing';
+import { postInstructionFile } from './securities/instruction-files';
 import { INSTRUCTION_ROUTES } from './securities/instructions';
 import { auditRoute } from './system/audit';
 import { backlogRoute } from './system/backlog';
@@ -49,6 +50,7 @@ const BUSINESS_ROUTES: Route[] = [
   changesRoute,
   ...HOLDING_ROUTES,
   ...INSTRUCTING_ROUTES,
+  postInstructionFile,
   ...INSTRUCTION_ROUTES,
   ...CLAIM_ROUTES,
   ...CLAIM_FILE_ROUTES,

@@ -41,6 +41,7 @@ export type { CustodyView, PositionView } from './securities/holdings';
 export type { InstructionDetailView, InstructionView, MessageView } from './securities/instructions';
 export type { BacklogView } from './system/backlog';
 export type { SimulatorView } from './system/sandbox';
+export type { EffectView } from './trials/effect';
 export type { DealView, DecreaseView } from './triparty/routes';
 export type { ExamplesView } from './workbench/examples';
 export type { RepliesView, VerdictView } from './workbench/routes';

@@ -1,5 +1,5 @@
 import { describeProblem, type Problem } from '../messages/tables/problems';
-import { readAccess, type Access } from './access-file';
+import { type Access, readAccess } from './access-file';
 import { setting } from './settings';
 import { messageOf, UserError } from './user-error';
 
@@ -34,13 +34,18 @@ export class ApiClient {
   }
 
   /** Throws for a problem document. An admi.007 is an answer like any other. */
-  async request(method: string, path: string, body?: Buffer | string): Promise<Response> {
+  async request(
+    method: string,
+    path: string,
+    body?: Buffer | string,
+    headers: Record<string, string> = {},
+  ): Promise<Response> {
     let response: Response;
     try {
       response = await fetch(this.url + path, {
         method,
         body,
-        headers: { authorization: `Bearer ${this.token}` },
+        headers: { ...headers, authorization: `Bearer ${this.token}` },
       });
     } catch (error) {
       throw new UserError(

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
+import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command } from 'commander';
 import { PACKAGE_ROOT } from '../messages/package-root';
 import type { ClientOptions } from './api-client';
 import type { FeedOptions } from './commands/feed';
@@ -68,8 +68,15 @@ function createProgram(): Command {
       'make a daily feed count now, rather than from the next start of day; needs --reason',
     )
     .option('--reason <text>', 'why the file corrects what is stored')
+    .option('--trial', 'show what the file would change, and store nothing')
     .action(async (kind: string, file: string, options: FeedOptions) =>
       (await import('./commands/feed.js')).feed(kind, file, options),
+    );
+
+  clientCommand('template <kind> <file>')
+    .description('save an empty .csv or .xlsx file of a feed, with all its columns')
+    .action(async (kind: string, file: string, options: ClientOptions) =>
+      (await import('./commands/feed.js')).saveTemplate(kind, file, options),
     );
 
   clientCommand('download <data-feed|archive> <folder>')

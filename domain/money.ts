@@ -60,3 +60,6 @@ export const formatEuro = (amount: Decimal): string => amount.toFixed(2);
 export function withSeparators(amount: string): string {
   return amount.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
+
+/** For a sentence: 1,500,000.00. */
+export const inEuros = (amount: Decimal): string => withSeparators(formatEuro(amount));

@@ -19,6 +19,7 @@ import { SecretHoldersAndLoans } from './migrations/014-secret-holders-and-loans
 import { EffectiveDates } from './migrations/015-effective-dates';
 import { BondTerms } from './migrations/016-bond-terms';
 import { MovedHistory } from './migrations/017-moved-history';
+import { FormattedReferences } from './migrations/018-formatted-references';
 
 const MIGRATIONS = [
   Securities,
@@ -38,6 +39,7 @@ const MIGRATIONS = [
   EffectiveDates,
   BondTerms,
   MovedHistory,
+  FormattedReferences,
 ];
 const CONNECTIONS = 20;
 

@@ -1,9 +1,15 @@
 import { claimIdOf, type Obligor } from '../../domain/claims/claim';
 import type { ClaimInstruction, GivenObligor } from '../../domain/claims/instruction';
-import { contractsOf, PledgedElsewhere, type Contract, type TwinPair } from '../../domain/claims/twins';
+import {
+  bareNumberOf,
+  type Contract,
+  contractsOf,
+  PledgedElsewhere,
+  type TwinPair,
+} from '../../domain/claims/twins';
 import { haircutEffectOn } from '../../domain/claims/valuation';
 import { pagesOf, required, unique } from '../../domain/collections';
-import { ZERO, type Decimal } from '../../domain/money';
+import { type Decimal, ZERO } from '../../domain/money';
 import { Claim, ClaimEvent, StoredObligor } from '../../entities';
 import { selectRows } from '../../entities/bulk';
 import type { Ledger } from '../pools/ledger';
@@ -14,7 +20,10 @@ export const CLAIMS_A_PAGE = 2500;
 
 // Each key is looked up by itself, so that the cost never depends on what the planner believes of a table that is being filled.
 const BY_REFERENCE = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
-  LATERAL (SELECT * FROM claim WHERE counterparty = $1 AND reference = key LIMIT 1) AS claim`;
+  LATERAL (SELECT * FROM claim WHERE counterparty = $1 AND reference = key
+    UNION ALL SELECT * FROM claim WHERE counterparty = $1 AND former_reference = key LIMIT 1) AS claim`;
+const LACKING_FORMAT = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
+  LATERAL (SELECT * FROM claim WHERE counterparty = $1 AND reference = key AND may_lack_format LIMIT 1) AS claim`;
 const BY_ID = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
   LATERAL (SELECT * FROM claim WHERE id = key LIMIT 1) AS claim WHERE counterparty = $1`;
 const OBLIGORS = `SELECT obligor.* FROM unnest($2::text[]) AS wanted (key),
@@ -25,7 +34,9 @@ const WITH_CONTRACT_BY_DEBTOR = `SELECT claim.* FROM unnest($2::text[]) AS wante
   WHERE counterparty = $1 AND pool IS NOT NULL AND particulars ?| '{contractNumber,contractId}'`;
 
 /** An instruction, or a feed's row, which has terms and no type. */
-export type Wanted = Partial<Pick<ClaimInstruction, 'type' | 'reference' | 'claimId' | 'terms' | 'obligor'>>;
+export type Wanted = Partial<
+  Pick<ClaimInstruction, 'type' | 'reference' | 'claimId' | 'terms' | 'obligor'>
+> & { unformattedReference?: string | undefined };
 
 const keys = (all: (string | null | undefined)[]): string[] =>
   unique(all.filter((key) => typeof key === 'string'));
@@ -146,6 +157,14 @@ export class ClaimBook {
     return claim;
   }
 
+  /** It goes on answering to its old reference. */
+  rename(claim: Claim, reference: string): void {
+    this.remember(
+      Object.assign(claim, { reference, formerReference: claim.reference, mayLackFormat: false }),
+    );
+    this.commit(claim, 'renamed');
+  }
+
   /** What the pool's total has yet to change by. */
   changeOf(pool: string): Decimal {
     return this.changes.get(pool) ?? ZERO;
@@ -206,6 +225,7 @@ export class ClaimBook {
 
   private remember(claim: Claim): void {
     this.byReference.set(claim.reference, claim);
+    if (claim.formerReference !== null) this.byReference.set(claim.formerReference, claim);
     this.byId.set(claim.id, claim);
   }
 
@@ -213,12 +233,16 @@ export class ClaimBook {
   private async load(wanted: Wanted[]): Promise<Contract[]> {
     const { manager } = this.ledger.tx;
     const { bic } = this.context.party;
-    const references = keys(wanted.map(({ reference }) => reference));
+    const references = keys(wanted.flatMap((each) => [each.reference, each.unformattedReference]));
     const ids = keys(wanted.map(({ reference, claimId }) => (reference === undefined ? claimId : undefined)));
     const found = await Promise.all([
       selectRows(manager, Claim, BY_REFERENCE, [bic, references]),
       selectRows(manager, Claim, BY_ID, [bic, ids]),
     ]);
+    const toPledge = wanted.some(({ type, terms }) => (type === undefined ? terms : type === 'MOB'));
+    const numbers = keys([...references, ...found[1].map(({ reference }) => reference)].map(bareNumberOf));
+    if (toPledge && numbers.length > 0)
+      found[0].push(...(await selectRows(manager, Claim, LACKING_FORMAT, [bic, numbers])));
     const given = wanted.flatMap(({ terms, obligor }) =>
       [terms?.debtor, terms?.guarantor, obligor].filter((each) => each !== undefined),
     );

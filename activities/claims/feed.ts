@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { Any } from 'typeorm';
-import { isInScope, type Actor } from '../../domain/access/scope';
+import { type Actor, isInScope } from '../../domain/access/scope';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { Decimal } from '../../domain/money';
-import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
-import { Account, Pool, type Party } from '../../entities';
+import { refusal, type Refusal, type Rule, CLAIM_RULES as RULES } from '../../domain/rules';
+import { Account, type Party, Pool } from '../../entities';
 import { nextArrival } from '../../entities/bulk';
 import type { ClaimRow } from '../../messages/claims/table';
 import type { ClaimPages } from '../../messages/claims/table-pages';
-import { refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { MOST_PROBLEMS_SOUGHT, type Problem, refuseIfAny } from '../../messages/tables/problems';
 import { ALREADY_DONE, changePools } from '../pools/change-pools';
 import type { Ledger } from '../pools/ledger';
 import type { Transaction } from '../transaction';
@@ -19,10 +19,25 @@ import { fileHeldRows, type HeldRow } from './held-rows';
 import { checkBlock, checkMobilisation, doubtAboutMobilisation, mobilise } from './pledging';
 import { addClaim, changeTerms, checkChange, checkRating, noteObligor } from './registration';
 import { PLEDGED_ELSEWHERE, twinsOfNews, twinsOfPledge } from './twins';
+import { restoreReference } from './unformatted';
 
-const ENOUGH_PROBLEMS = 100;
+/** The column that a rule is about, where it is about one. */
+const COLUMNS = new Map<Rule, string>([
+  [RULES.newClaim, 'reference'],
+  [RULES.notPledged, 'reference'],
+  [RULES.notRealised, 'reference'],
+  [RULES.ownAccount, 'account'],
+  [RULES.admitted, 'account'],
+  [RULES.euro, 'currency'],
+  [RULES.senior, 'subordinated'],
+  [RULES.notMatured, 'maturity_date'],
+  [RULES.euroAreaLaw, 'governing_law'],
+  [RULES.noCloseLink, 'debtor'],
+  [RULES.creditQuality, 'default_probability_percent'],
+  [RULES.minimum, 'outstanding'],
+]);
 
-interface ClaimFeed extends ClaimPages {
+export interface ClaimFeed extends ClaimPages {
   file: Buffer;
   /** Refuses a known claim, rather than updating it. */
   onlyNew: boolean | undefined;
@@ -39,10 +54,13 @@ function* checkUnattended(book: ClaimBook, doubt: string | undefined): Iterable<
 /** A row says how a claim should stand. So a known claim is updated, and a file that is sent again changes nothing. */
 function applyRow(
   book: ClaimBook,
-  { row, account, reference, terms, ratings }: ClaimRow,
+  given: ClaimRow,
   onlyNew: boolean,
   hold: (held: HeldRow) => void,
 ): Refusal[] {
+  const { row, account, reference, terms, ratings } = given;
+  const doubled = restoreReference(book, given);
+  if (doubled.length > 0) return doubled;
   const known = book.find({ reference });
   if (known && onlyNew) return [refusal(RULES.newClaim, `${reference} is registered already`)];
   const refusals = known ? [...checkChange(book, known, terms)] : [];
@@ -78,7 +96,11 @@ function applyRow(
 }
 
 /** The counterparty of each of these accounts that holds claims and is in the user's scope. */
-async function ownersOf({ manager }: Transaction, actor: Actor, ids: string[]): Promise<Map<string, string>> {
+export async function ownersOf(
+  { manager }: Transaction,
+  actor: Actor,
+  ids: string[],
+): Promise<Map<string, string>> {
   const accounts = await manager.findBy(Account, { id: Any(ids), type: 'credit-claims' });
   const pools = indexBy(
     await manager.findBy(Pool, { id: Any(accounts.map(({ pool }) => pool)) }),
@@ -113,6 +135,7 @@ async function applyPages(
               applyRow(book, row, onlyNew, (each) => held.push({ party: context.party, row: each })).map(
                 ({ rule, detail }) => ({
                   row: row.row,
+                  column: COLUMNS.get(rule),
                   cause: `${rule.code} ${detail}`,
                 }),
               ),
@@ -126,7 +149,7 @@ async function applyPages(
           }));
       problems.push(...found);
     }
-    if (problems.length >= ENOUGH_PROBLEMS) break;
+    if (problems.length >= MOST_PROBLEMS_SOUGHT) break;
   }
   refuseIfAny(problems.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)));
   for (const [party, own] of groupBy(held, (each) => each.party))

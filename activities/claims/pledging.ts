@@ -2,9 +2,10 @@ import { checkMinimum, isLinked } from '../../domain/claims/valuation';
 import { required } from '../../domain/collections';
 import { formatEuro } from '../../domain/money';
 import { admitsClaims } from '../../domain/pools/usage';
-import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
+import { refusal, type Refusal, CLAIM_RULES as RULES } from '../../domain/rules';
 import type { Account, Claim } from '../../entities';
 import type { ClaimBook } from './claim-book';
+import { doubtAboutFormat } from './unformatted';
 
 /** Without an id, the counterparty's only credit claims account. */
 function accountFor({ context: { accounts } }: ClaimBook, id: string | undefined): Account | undefined {
@@ -46,7 +47,7 @@ export function* checkMobilisation(
 export function doubtAboutMobilisation(book: ClaimBook, claim: Claim): string | undefined {
   const links = book.context.doubtfulLinks;
   const doubtful = links && book.obligorsOf(claim).find((obligor) => isLinked(obligor, links));
-  return doubtful && `${doubtful.id} may be closely linked`;
+  return doubtful ? `${doubtful.id} may be closely linked` : doubtAboutFormat(book, claim);
 }
 
 export function mobilise(book: ClaimBook, claim: Claim, accountId: string | undefined): void {

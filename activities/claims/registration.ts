@@ -2,7 +2,7 @@ import type { ClaimTerms, Obligor } from '../../domain/claims/claim';
 import type { ClaimInstruction, GivenObligor, GivenTerms } from '../../domain/claims/instruction';
 import { required } from '../../domain/collections';
 import { Decimal, ZERO } from '../../domain/money';
-import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
+import { refusal, type Refusal, CLAIM_RULES as RULES } from '../../domain/rules';
 import type { Claim } from '../../entities';
 import type { ClaimBook } from './claim-book';
 
@@ -36,6 +36,8 @@ export function addClaim(book: ClaimBook, reference: string, terms: GivenTerms):
   return book.add({
     counterparty: book.context.party.bic,
     reference,
+    formerReference: null,
+    mayLackFormat: false,
     status: 'registered',
     account: null,
     pool: null,

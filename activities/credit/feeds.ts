@@ -9,7 +9,8 @@ import { ZERO } from '../../domain/money';
 import { KeyRate, Operation, Pool } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { ALLOTMENTS, KEY_RATES } from '../../messages/credit/feeds';
-import { type Problem, refuseIfAny } from '../../messages/tables/problems';
+import { Fault, type Problem, problemsIn, refuseIfAny } from '../../messages/tables/problems';
+import { TableRow } from '../../messages/tables/rows';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
 import { recordCorrection } from '../back-office/corrections';
 import { changePools } from '../pools/change-pools';
@@ -79,24 +80,34 @@ interface Known {
   quotedCurrencies: string[];
 }
 
-function* problemsOf(operation: Operation, { time, rates, quotedCurrencies }: Known): Iterable<string> {
+function* faultsOf(operation: Operation, { time, rates, quotedCurrencies }: Known): Iterable<Fault> {
   const { type, currency, exchangeRate, rate, settlementDate, maturityDate } = operation;
-  for (const date of [settlementDate, maturityDate])
-    if (!isBusinessDay(date)) yield `${date} is not a business day`;
+  for (const [column, date] of Object.entries({
+    settlement_date: settlementDate,
+    maturity_date: maturityDate,
+  }))
+    if (!isBusinessDay(date)) yield [column, `${date} is not a business day`];
   if (/^(REQ\d{10}|OVERDRAFT-.*)$/.test(operation.reference))
-    yield `${operation.reference} is a name that the ECMS gives to marginal lending`;
-  if (maturityDate <= settlementDate) yield 'maturity_date must be after settlement_date';
+    yield ['operation', `${operation.reference} is a name that the ECMS gives to marginal lending`];
+  if (maturityDate <= settlementDate) yield ['maturity_date', 'maturity_date must be after settlement_date'];
   if (settlementDate < time.businessDate)
-    yield `${settlementDate} is before the business date ${time.businessDate}`;
+    yield ['settlement_date', `${settlementDate} is before the business date ${time.businessDate}`];
   if (settlementDate === time.businessDate && isPast(time, 'operations-cut-off'))
-    yield `the cut-off of ${settlementDate} has passed`;
+    yield ['settlement_date', `the cut-off of ${settlementDate} has passed`];
   if (rate === null && !rates.on('mro', settlementDate))
-    yield 'the rate is empty, and no MRO rate has been loaded';
+    yield ['rate', 'the rate is empty, and no MRO rate has been loaded'];
   if ((type === 'foreign-currency') === (currency === 'EUR'))
-    yield 'a foreign-currency operation has a currency other than EUR, and no other has';
-  else if (currency !== 'EUR' && !exchangeRate && !quotedCurrencies.includes(currency)) {
-    yield `${currency} has no reference rate; load fx-rates, or give exchange_rate`;
-  }
+    yield ['currency', 'a foreign-currency operation has a currency other than EUR, and no other has'];
+  else if (currency !== 'EUR' && !exchangeRate && !quotedCurrencies.includes(currency))
+    yield ['exchange_rate', `${currency} has no reference rate; load fx-rates, or give exchange_rate`];
+}
+
+/** Release 0.2.0 stored a cell that shows MRO-0042 as 42. The same row must not allot again under its true name. */
+function referenceOf({ values, unformatted }: TableRow<Row>, stored: Map<string, Operation>): string {
+  const bare = unformatted?.reference;
+  const old = bare === undefined ? undefined : stored.get(keyOf({ ...values, reference: bare }));
+  const isIt = old?.type === values.type && old.settlementDate === values.settlementDate;
+  return isIt && !stored.has(keyOf(values)) ? old.reference : values.reference;
 }
 
 async function storeAllotments(
@@ -113,8 +124,11 @@ async function storeAllotments(
 
   // Under the pools' locks, so that no allotment is changed while it is being settled.
   await changePools(tx, { key: `feed/${feed}`, pools: pools.map(({ id }) => id) }, async () => {
+    const references = table.rows.flatMap(({ values, unformatted }) =>
+      [values.reference, unformatted?.reference ?? []].flat(),
+    );
     const stored = indexBy(
-      await manager.findBy(Operation, { counterparty, reference: Any(rows.map((row) => row.reference)) }),
+      await manager.findBy(Operation, { counterparty, reference: Any(references) }),
       keyOf,
     );
     const quoted = await latestRates(
@@ -129,7 +143,8 @@ async function storeAllotments(
     };
     const [operations, problems]: [Operation[], Problem[]] = [[], []];
 
-    for (const { row, values } of table.rows) {
+    for (const given of table.rows) {
+      const { row, values } = given;
       const pool = pools.find(
         (each) =>
           each.counterparty === values.counterparty &&
@@ -138,6 +153,7 @@ async function storeAllotments(
       if (!pool) {
         problems.push({
           row,
+          column: values.pool === null ? 'counterparty' : 'pool',
           cause: `${values.counterparty} has no such monetary policy pool that user ${actor.user} may manage`,
         });
         continue;
@@ -145,6 +161,7 @@ async function storeAllotments(
       const operation = {
         ...values,
         ...UNSETTLED,
+        reference: referenceOf(given, stored),
         feed,
         pool: pool.id,
         currency: values.currency ?? 'EUR',
@@ -153,12 +170,15 @@ async function storeAllotments(
       const earlier = stored.get(keyOf(operation));
       if (earlier && haveSameTerms(earlier, operation)) continue;
       const isFixed = earlier && (earlier.status !== 'allotted' || earlier.payment !== null);
-      const causes = isFixed
+      const faults: Iterable<Fault> = isFixed
         ? [
-            `operation ${values.reference} is past its settlement or withdrawn, and cannot be changed by a file. Correct it on its pool`,
+            [
+              'operation',
+              `operation ${operation.reference} is past its settlement or withdrawn, and cannot be changed by a file. Correct it on its pool`,
+            ],
           ]
-        : problemsOf(operation, known);
-      for (const cause of causes) problems.push({ row, cause });
+        : faultsOf(operation, known);
+      problems.push(...problemsIn(row, faults));
       operations.push(operation);
     }
     refuseIfAny(problems);

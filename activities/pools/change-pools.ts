@@ -54,7 +54,7 @@ export async function changePools<Result>(
   if (!isNew) return ALREADY_DONE;
 
   const ledger = new Ledger(tx, step.key, pools);
-  const before = pools.map((pool) => ({ pool, stored: JSON.stringify(pool), free: pool.figures().free }));
+  const before = pools.map((pool) => ({ pool, stored: JSON.stringify(pool), figures: pool.figures() }));
   const refused = pools.filter(({ orderStatus }) => orderStatus === 'refused');
   const queueing = pools.filter(({ readyPayments }) => readyPayments > 0);
 
@@ -70,7 +70,10 @@ export async function changePools<Result>(
     .filter(({ pool, stored }) => JSON.stringify(pool) !== stored)
     .map(({ pool }) => pool);
   tx.write(Pool, changed, 'update');
-  for (const { pool, free } of before) if (pool.figures().free.gt(free)) ledger.improved.add(pool.id);
+  for (const { pool, figures } of before) {
+    if (pool.figures().free.gt(figures.free)) ledger.improved.add(pool.id);
+    tx.onPoolChange?.(pool, figures);
+  }
   await wakeWaiters(ledger, changed);
   return result;
 }

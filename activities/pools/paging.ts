@@ -3,7 +3,7 @@ import type { Transaction } from '../transaction';
 import { changePools } from './change-pools';
 import type { Ledger } from './ledger';
 
-const POOLS_A_PAGE = 50;
+export const POOLS_A_PAGE = 50;
 
 /**
  * Changes the next page of pools, and returns the last of them, or null when all are done. Empty pools are

@@ -1,28 +1,31 @@
 import { createHash } from 'node:crypto';
+import { ECMS_BIC } from '../../domain/access/parties';
 import type { Privilege } from '../../domain/access/roles';
-import { OPERATOR, type Actor } from '../../domain/access/scope';
+import { type Actor, OPERATOR } from '../../domain/access/scope';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { GUARDED_FEEDS, type GuardedFeedName } from '../../domain/market-data/guards';
 import { Feed } from '../../entities';
-import { nextArrival, selectRows, writeRows } from '../../entities/bulk';
+import { getRow, nextArrival, selectRows, writeRows } from '../../entities/bulk';
+import { FaultyTable } from '../../messages/tables/problems';
 import { readAllotments, readKeyRates } from '../credit/feeds';
 import { readEmergencyLiquidity, readExternalCollateral } from '../pools/outside-totals';
+import { readOpeningBalances } from '../securities/opening-balances';
 import type { Transact, Transaction } from '../transaction';
 import { readCloseLinks } from './close-links';
 import { noteArrival } from './expected-feeds';
 import { noteSuspects } from './held-changes';
 import { readEligibleAssets, readInstitutions } from './lists';
 import {
-  lockFeeds,
-  sourceOf,
-  startRevaluation,
   type Admission,
   type FeedOptions,
   type FeedReader,
   type GuardedFeed,
   type GuardedReader,
+  lockFeeds,
   type ReadFeed,
   type Source,
+  sourceOf,
+  startRevaluation,
   type Suspect,
 } from './loader';
 import { readAssetTerms, readHaircuts } from './market-data';
@@ -30,7 +33,6 @@ import { readParties } from './parties';
 import { readPrices } from './prices';
 import { readRates } from './rates';
 import { readRoutes } from './routes';
-import { readOpeningBalances } from '../securities/opening-balances';
 
 export interface FeedKind {
   read: FeedReader | GuardedReader;
@@ -111,60 +113,87 @@ async function repeatBehindWaiting(
   await writeRows(tx.manager, Feed, [{ ...row, id: `${row.id}-again`, arrival, waitingFile: file }]);
 }
 
+export const readFeed = ({
+  kind,
+  file,
+  options,
+}: Pick<Upload, 'kind' | 'file' | 'options'>): ReadFeed | GuardedFeed => FEED_KINDS[kind].read(file, options);
+
 /** Stores all of a file or none of it, but for what is held, and starts the workflow that it calls for. */
-export function loadFeed(
-  transact: Transact,
+export async function storeFeed(
+  tx: Transaction,
   actor: Actor,
   { kind, file, options, atOnce }: Upload,
+  feed: ReadFeed | GuardedFeed,
 ): Promise<Loaded> {
-  const { read, followedBy, daily = false }: FeedKind = FEED_KINDS[kind];
-  const feed = read(file, options);
+  const { followedBy, daily = false }: FeedKind = FEED_KINDS[kind];
   const waits = daily && !atOnce;
-  return transact(async (tx) => {
-    await lockFeeds(tx);
-    const { rows } = feed;
-    const arrival = await nextArrival(tx.manager);
-    const id = `${kind}-${arrival}`;
-    const sha256 = createHash('sha256').update(file).digest('hex');
-    const details = {
-      kind,
-      rows,
-      sha256,
-      ...(options.reason !== undefined && { reason: options.reason, waits }),
-    };
-    tx.record({ party: actor.party, action: 'feed.loaded', subject: id, details });
-    const row = {
-      id,
-      arrival,
-      kind,
-      loadedAt: tx.time.now,
-      rows,
-      applied: !followedBy,
-      options,
-      userId: actor.user,
-    };
+  await lockFeeds(tx);
+  const { rows } = feed;
+  const arrival = await nextArrival(tx.manager);
+  const id = `${kind}-${arrival}`;
+  const sha256 = createHash('sha256').update(file).digest('hex');
+  const details = {
+    kind,
+    rows,
+    sha256,
+    ...(options.reason !== undefined && { reason: options.reason, waits }),
+  };
+  tx.record({ party: actor.party, action: 'feed.loaded', subject: id, details });
+  const row = {
+    id,
+    arrival,
+    kind,
+    loadedAt: tx.time.now,
+    rows,
+    applied: !followedBy,
+    options,
+    userId: actor.user,
+  };
 
-    // What is held refers to its feed. Other rows come last: they tell the valuers that the file is stored.
-    if (isGuarded(kind)) await writeRows(tx.manager, Feed, [{ ...row, waitingFile: waits ? file : null }]);
-    const { suspects, hasEffect, notes } = await takeIn(tx, actor, kind, feed, sourceOf(row), waits);
-    if (isGuarded(kind)) await noteArrival(tx, kind);
-    else {
-      if (daily && !waits) await repeatBehindWaiting(tx, row, file);
-      await writeRows(tx.manager, Feed, [{ ...row, waitingFile: waits ? file : null }]);
-    }
+  // What is held refers to its feed. Other rows come last: they tell the valuers that the file is stored.
+  if (isGuarded(kind)) await writeRows(tx.manager, Feed, [{ ...row, waitingFile: waits ? file : null }]);
+  const { suspects, hasEffect, notes } = await takeIn(tx, actor, kind, feed, sourceOf(row), waits);
+  if (isGuarded(kind)) await noteArrival(tx, kind);
+  else {
+    if (daily && !waits) await repeatBehindWaiting(tx, row, file);
+    await writeRows(tx.manager, Feed, [{ ...row, waitingFile: waits ? file : null }]);
+  }
 
-    const loaded = { id, rows, notes: [...feed.notes, ...notes], suspects, waits };
-    if (!waits) {
-      if (followedBy) tx.wake({ type: followedBy, key: [id], subject: id, reference: id });
-      return { ...loaded, followUp: id };
-    }
-    loaded.notes.push(
-      `It takes effect at the start of the business date ${nextBusinessDay(tx.time.businessDate)}`,
-    );
-    if (!hasEffect) return { ...loaded, followUp: null };
-    loaded.notes.push('Its suspect changes that lower values do not wait for that');
-    return { ...loaded, followUp: await startRevaluation(tx, 'suspect-falls') };
-  });
+  const loaded = { id, rows, notes: [...feed.notes, ...notes], suspects, waits };
+  if (!waits) {
+    if (followedBy) tx.wake({ type: followedBy, key: [id], subject: id, reference: id });
+    return { ...loaded, followUp: id };
+  }
+  loaded.notes.push(
+    `It takes effect at the start of the business date ${nextBusinessDay(tx.time.businessDate)}`,
+  );
+  if (!hasEffect) return { ...loaded, followUp: null };
+  loaded.notes.push('Its suspect changes that lower values do not wait for that');
+  return { ...loaded, followUp: await startRevaluation(tx, 'suspect-falls') };
+}
+
+export function loadFeed(transact: Transact, actor: Actor, upload: Upload): Promise<Loaded> {
+  const feed = readFeed(upload);
+  return transact((tx) => storeFeed(tx, actor, upload, feed));
+}
+
+export async function applyWaitingFeed(
+  tx: Transaction,
+  id: string,
+  read: ReadFeed | GuardedFeed,
+): Promise<void> {
+  const feed = await getRow(tx.manager, Feed, { id });
+  await takeIn(tx, OPERATOR, feed.kind, read, sourceOf(feed), false);
+  await tx.manager.update(Feed, { id }, { waitingFile: null, applied: true });
+}
+
+/** An earlier release may have let in a file that it misread. That must neither count nor stop the day. */
+async function discardFaulty(tx: Transaction, { id, kind }: Feed, { message }: FaultyTable): Promise<void> {
+  await tx.manager.update(Feed, { id }, { waitingFile: null, applied: true, rows: 0 });
+  tx.record({ party: ECMS_BIC, action: 'feed.discarded', subject: id, details: { cause: message } });
+  const text = `The file of ${kind} that waited for the start of day is faulty, and was not applied: ${message}. Correct it, and load it at once.`;
+  tx.alert({ counterparty: ECMS_BIC, kind: 'feed-discarded', subject: id, text });
 }
 
 /** Stores the oldest file that waits for the start of day, whose revaluation follows. False when there is none. */
@@ -177,8 +206,14 @@ export async function applyNextWaitingFeed(tx: Transaction): Promise<boolean> {
     [],
   );
   if (!feed?.waitingFile) return false;
-  const read = FEED_KINDS[feed.kind as FeedName].read(feed.waitingFile, feed.options ?? {});
-  await takeIn(tx, OPERATOR, feed.kind, read, sourceOf(feed), false);
-  await tx.manager.update(Feed, { id: feed.id }, { waitingFile: null, applied: true });
+  let read;
+  try {
+    read = readFeed({ kind: feed.kind as FeedName, file: feed.waitingFile, options: feed.options ?? {} });
+  } catch (error) {
+    if (!(error instanceof FaultyTable)) throw error;
+    await discardFaulty(tx, feed, error);
+    return true;
+  }
+  await applyWaitingFeed(tx, feed.id, read);
   return true;
 }

@@ -1,4 +1,4 @@
-import { OPERATOR, type Actor } from '../../domain/access/scope';
+import { type Actor, OPERATOR } from '../../domain/access/scope';
 import { Feed, type HeldChange } from '../../entities';
 import { nextArrival, writeRows } from '../../entities/bulk';
 import type { Table, TableOptions } from '../../messages/tables/table';
@@ -17,6 +17,8 @@ export interface FeedOptions extends TableOptions {
 export interface ReadFeed {
   rows: number;
   notes: string[];
+  /** The dates that its rows are of, in a feed that keeps every day's. */
+  dates?: string[];
   /** Further notes, from comparing it with what is stored. */
   compare?(tx: Transaction): Promise<string[]>;
   store(tx: Transaction, actor: Actor, feed: string): Promise<unknown>;
@@ -53,7 +55,7 @@ export interface Admission {
 }
 
 /** A file that is checked against the last: when it comes and, if it `waits`, again at the start of day. */
-export interface GuardedFeed extends Pick<ReadFeed, 'rows' | 'notes'> {
+export interface GuardedFeed extends Pick<ReadFeed, 'rows' | 'notes' | 'dates'> {
   /** Stores what may count now. */
   admit(tx: Transaction, source: Source, waits: boolean): Promise<Admission>;
 }

@@ -4,7 +4,7 @@ import { indexBy } from '../../domain/collections';
 import { Account, Party, Pool } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { NO_GROUP, PARTIES } from '../../messages/reference-data/parties';
-import { type Problem, refuseIfAny } from '../../messages/tables/problems';
+import { Fault, type Problem, problemsIn, refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
 import { setBlocks } from '../access/blocks';
 import type { Transaction } from '../transaction';
@@ -36,27 +36,32 @@ class Directory {
   }
 
   /** A row is about its account, or else its pool, or else its party. */
-  checkIsNew({ bic, pool, account }: Row): string | undefined {
-    const [known, id] =
-      account !== null ? [this.accounts, account] : pool !== null ? [this.pools, pool] : [this.parties, bic];
-    return known.has(id) ? `${id} exists already` : undefined;
+  checkIsNew({ bic, pool, account }: Row): Fault | undefined {
+    const [column, known, id] =
+      account !== null
+        ? ['account', this.accounts, account]
+        : pool !== null
+          ? ['pool', this.pools, pool]
+          : ['bic', this.parties, bic];
+    return known.has(id) ? [column, `${id} exists already`] : undefined;
   }
 
   /** An empty cell leaves the stored value as it is. */
-  addParty(row: Row): string | undefined {
+  addParty(row: Row): Fault | undefined {
     const { bic, name, type } = row;
     const known = this.parties.get(bic);
     const ncb = row.ncb ?? known?.ncb ?? null;
     const isOwn = isInScope(this.actor, { bic, ncb }) && isInScope(this.actor, known ?? { bic, ncb });
-    if (!isOwn) return `${bic} is not a party that user ${this.actor.user} may manage`;
+    if (!isOwn) return ['bic', `${bic} is not a party that user ${this.actor.user} may manage`];
     if ((type === 'counterparty') !== (ncb !== null))
-      return 'a counterparty has an ncb, and no other party has';
+      return ['ncb', 'a counterparty has an ncb, and no other party has'];
     if (known && (known.type !== type || known.ncb !== ncb))
-      return `${bic} cannot change its type or its NCB`;
+      return ['type', `${bic} cannot change its type or its NCB`];
 
     const blockedAreas = row.blockedAreas ?? known?.blockedAreas ?? [];
     if (String(blockedAreas) !== String(known?.blockedAreas ?? [])) {
-      if (!grantOf(this.actor.roles, 'counterparties:control')) return 'only the NCB blocks and unblocks';
+      if (!grantOf(this.actor.roles, 'counterparties:control'))
+        return ['blocked', 'only the NCB blocks and unblocks'];
       this.changed.blocks.set(bic, blockedAreas);
     }
 
@@ -69,36 +74,39 @@ class Directory {
       groupManager: row.groupManager === NO_GROUP ? null : (row.groupManager ?? known?.groupManager ?? null),
       blockedAreas,
     };
-    if (type === 'counterparty' && party.riadCode === null) return 'a counterparty needs a riad_code';
+    if (type === 'counterparty' && party.riadCode === null)
+      return ['riad_code', 'a counterparty needs a riad_code'];
     this.parties.set(bic, party);
     this.changed.parties.set(bic, party);
     return undefined;
   }
 
   /** Run once every party is in, because a row may name one that a later row adds. */
-  checkReferences({ bic, ncb, groupManager, riadCode }: Row): string | undefined {
-    if (ncb !== null && this.parties.get(ncb)?.type !== 'ncb') return `${ncb} is not an NCB`;
+  checkReferences({ bic, ncb, groupManager, riadCode }: Row): Fault | undefined {
+    if (ncb !== null && this.parties.get(ncb)?.type !== 'ncb') return ['ncb', `${ncb} is not an NCB`];
     if (
       groupManager !== null &&
       groupManager !== NO_GROUP &&
       this.parties.get(groupManager)?.type !== 'counterparty'
     ) {
-      return `group manager ${groupManager} is not a counterparty`;
+      return ['group_manager', `group manager ${groupManager} is not a counterparty`];
     }
     const isTaken =
       riadCode !== null &&
       [...this.parties.values()].some((other) => other.riadCode === riadCode && other.bic !== bic);
-    return isTaken ? `RIAD code ${riadCode} belongs to another party` : undefined;
+    return isTaken ? ['riad_code', `RIAD code ${riadCode} belongs to another party`] : undefined;
   }
 
-  addPool({ bic, pool: id, usage: given }: Row): string | undefined {
+  addPool({ bic, pool: id, usage: given }: Row): Fault | undefined {
     if (id === null) return undefined;
     const ncb = this.parties.get(bic)?.ncb;
-    if (!ncb) return 'only a counterparty has pools';
+    if (!ncb) return ['pool', 'only a counterparty has pools'];
     const known = this.pools.get(id);
-    if (known && known.counterparty !== bic) return `pool id ${id} is taken`;
+    if (known && known.counterparty !== bic) return ['pool', `pool id ${id} is taken`];
     if (known)
-      return given !== null && given !== known.usage ? `pool ${id} cannot change its usage` : undefined;
+      return given !== null && given !== known.usage
+        ? ['pool_usage', `pool ${id} cannot change its usage`]
+        : undefined;
 
     const usage = given ?? 'monetary-policy';
     const feedsCreditLine = usage === 'monetary-policy' && !this.withCreditLine.has(bic);
@@ -110,13 +118,13 @@ class Directory {
     return undefined;
   }
 
-  addAccount({ pool, account: id, accountType, active }: Row): string | undefined {
+  addAccount({ pool, account: id, accountType, active }: Row): Fault | undefined {
     if (id === null) return undefined;
-    if (pool === null) return `account ${id} needs a pool`;
+    if (pool === null) return ['pool', `account ${id} needs a pool`];
     const known = this.accounts.get(id);
     const type = accountType ?? known?.type ?? 'securities';
     if (known && (known.pool !== pool || known.type !== type))
-      return `account id ${id} is taken by another pool or type`;
+      return ['account', `account id ${id} is taken by another pool or type`];
     this.changed.accounts.push({ id, pool, type, active: active ?? known?.active ?? true });
     return undefined;
   }
@@ -156,10 +164,10 @@ async function storeParties(
     indexBy(await manager.find(Pool), ({ id }) => id),
     indexBy(await manager.find(Account), ({ id }) => id),
   );
-  const problemsOf = (apply: (values: Row) => string | undefined): Problem[] =>
+  const problemsOf = (apply: (values: Row) => Fault | undefined): Problem[] =>
     rows.flatMap(({ row, values }) => {
-      const cause = apply(values);
-      return cause === undefined ? [] : [{ row, cause }];
+      const fault = apply(values);
+      return fault ? problemsIn(row, [fault]) : [];
     });
   if (onlyNew) refuseIfAny(problemsOf((row) => directory.checkIsNew(row)));
   refuseIfAny(problemsOf((row) => directory.addParty(row)));

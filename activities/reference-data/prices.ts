@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { groupBy, indexBy } from '../../domain/collections';
+import { groupBy, indexBy, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { factorIn, priceSeries, type Quote } from '../../domain/market-data/moves';
 import { screen, type Series } from '../../domain/market-data/screening';
@@ -11,7 +11,7 @@ import { PRICES } from '../../messages/reference-data/market-data';
 import { readTable } from '../../messages/tables/table';
 import type { Transaction } from '../transaction';
 import { loadGuards } from './guards';
-import { valuesOf, type Admission, type GuardedReader, type Source, type Suspect } from './loader';
+import { type Admission, type GuardedReader, type Source, type Suspect, valuesOf } from './loader';
 import { latestPrices } from './markets';
 import { latestFactors, lockFactors, storeQuotedFactors } from './pool-factors';
 import { keyOfQuote, keysHeldFrom, recordReplacements } from './quotes';
@@ -181,6 +181,7 @@ export const readPrices: GuardedReader = (file, options) => {
   return {
     rows: table.rows.length,
     notes: table.notes,
+    dates: unique(prices.map(({ date }) => date)),
     admit: (tx, source, waits) => admitPrices(tx, source, prices, waits),
   };
 };

@@ -3,9 +3,9 @@ import { indexBy } from '../../domain/collections';
 import { ExternalAccount, Party, Route } from '../../entities';
 import { writeRows } from '../../entities/bulk';
 import { ROUTES } from '../../messages/reference-data/parties';
-import { refuseIfAny } from '../../messages/tables/problems';
+import { Fault, problemsIn, refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type ValuesOf } from '../../messages/tables/table';
-import { feedOf, valuesOf, type FeedReader } from './loader';
+import { feedOf, type FeedReader, valuesOf } from './loader';
 
 export const readRoutes: FeedReader = (file, options) => {
   const table = readTable(file, ROUTES, options);
@@ -22,28 +22,26 @@ export const readRoutes: FeedReader = (file, options) => {
       channel,
       custodian,
       externalAccount: id,
-    }: ValuesOf<typeof ROUTES.columns>): Iterable<string> {
+    }: ValuesOf<typeof ROUTES.columns>): Iterable<Fault> {
       if (!ncbs.has(ncb) || !isInScope(actor, { bic: ncb, ncb: null })) {
-        yield `${ncb} is not an NCB that user ${actor.user} may manage`;
+        yield ['ncb', `${ncb} is not an NCB that user ${actor.user} may manage`];
       }
       if (
         existing.some(
           (old) => old.ncb === ncb && old.issuerCsd === issuerCsd && old.counterpartyCsd === counterpartyCsd,
         )
       )
-        yield 'this route exists already';
+        yield ['counterparty_csd', 'this route exists already'];
       if ((channel === 'ccbm') !== (custodian !== null))
-        yield 'a ccbm route has a custodian, and no other route has';
+        yield ['custodian', 'a ccbm route has a custodian, and no other route has'];
       if (custodian !== null && (!ncbs.has(custodian) || custodian === ncb))
-        yield `${custodian} is not another NCB`;
+        yield ['custodian', `${custodian} is not another NCB`];
       const account = accounts.get(id) ?? { id, ncb, custodian };
       if (account.ncb !== ncb || account.custodian !== custodian)
-        yield `external account ${id} has another owner or custodian`;
+        yield ['external_account', `external account ${id} has another owner or custodian`];
       accounts.set(id, account);
     }
-    refuseIfAny(
-      table.rows.flatMap(({ row, values }) => [...problemsOf(values)].map((cause) => ({ row, cause }))),
-    );
+    refuseIfAny(table.rows.flatMap(({ row, values }) => problemsIn(row, problemsOf(values))));
 
     const routes = valuesOf(table);
     await writeRows(tx.manager, ExternalAccount, [...accounts.values()], 'skip');

@@ -53,6 +53,16 @@ export class InstructionRun {
     return { pool: this.claimant.pool, account, isin, externalAccount, from, to, quantity };
   }
 
+  /** A transfer's securities stay on their external account, and only change their internal one. */
+  movesOfTransfer(from: 'reserved' | 'leaving'): QuantityMove[] {
+    const { targetPool, otherAccount } = this.instruction;
+    const target = {
+      pool: required(targetPool, 'The target pool'),
+      account: required(otherAccount, 'The target account'),
+    };
+    return [this.move(from, 'custody'), { ...this.move('custody', 'available'), ...target }];
+  }
+
   async book(...moves: QuantityMove[]): Promise<void> {
     this.ledger.post(await planMoves(this.ledger, moves));
   }

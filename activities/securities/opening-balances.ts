@@ -3,17 +3,17 @@ import { type Actor, isInScope } from '../../domain/access/scope';
 import { groupBy, pagesOf, required, unique } from '../../domain/collections';
 import { decimalsOf } from '../../domain/currencies';
 import type { Decimal } from '../../domain/money';
+import { MOST_DIGITS } from '../../domain/securities/checks';
 import { OpeningBalance } from '../../entities/securities/position';
 import { OPENING_BALANCES } from '../../messages/securities/opening-balances';
-import { type Problem, refuseIfAny } from '../../messages/tables/problems';
+import { MOST_PROBLEMS_SOUGHT, type Problem, refuseIfAny } from '../../messages/tables/problems';
 import { readTable } from '../../messages/tables/table';
+import { wakeEventsOn } from '../corporate-actions/events';
 import { changePools } from '../pools/change-pools';
 import type { QuantityMove } from '../pools/ledger';
 import { feedOf, type FeedReader } from '../reference-data/loader';
 import type { Transaction } from '../transaction';
-import { wakeEventsOn } from '../corporate-actions/events';
 import { keyOfPosition, planMoves } from './positions';
-import { MOST_DIGITS } from '../../domain/securities/checks';
 
 const ROWS_A_PAGE = 2000;
 
@@ -96,6 +96,7 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
     found.filter((owner) => isInScope(actor, owner)).map((owner) => [owner.account, owner]),
   );
   const seen = new Set<string>();
+  const problems: Problem[] = [];
 
   await changePools(
     tx,
@@ -120,7 +121,9 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
           const key = keyOfPosition(verdict);
           return seen.size < seen.add(key).size ? verdict : { row: row.row, cause: 'repeats an earlier row' };
         });
-        refuseIfAny(verdicts.filter((verdict) => 'cause' in verdict));
+        problems.push(...verdicts.filter((verdict) => 'cause' in verdict));
+        if (problems.length >= MOST_PROBLEMS_SOUGHT) break;
+        if (problems.length > 0) continue;
         const moves = verdicts.filter((verdict) => 'pool' in verdict);
         ledger.post(await planMoves(ledger, moves));
         ledger.writeJournal();
@@ -129,6 +132,7 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
           moves.map((move) => ({ ...move, businessDate: tx.time.businessDate, feed })),
         );
       }
+      refuseIfAny(problems);
     },
   );
   await wakeEventsOn(tx, unique(rows.map(({ values }) => values.isin)));

@@ -25,7 +25,12 @@ async function playThrough(run: InstructionRun, mobilisationsSettle: boolean): P
   const staysInPool = instruction.targetPool === pool;
   if (instruction.kind === 'mobilisation' && mobilisationsSettle)
     await run.book(run.move('custody', 'available'));
-  if (instruction.kind !== 'mobilisation' && !staysInPool) await run.book(run.move('reserved', 'custody'));
+  if (instruction.kind !== 'mobilisation' && !staysInPool)
+    await run.book(
+      ...(instruction.targetPool !== null && mobilisationsSettle
+        ? run.movesOfTransfer('reserved')
+        : [run.move('reserved', 'custody')]),
+    );
   const figures = ledger.pool(pool).figures();
   if (instruction.kind !== 'mobilisation' && !staysInPool && figures.free.lt(0))
     notes.push('The pool lacks the cover, so it will wait.');

@@ -6,7 +6,6 @@ import { checkEvents, checkInstruction } from '../../domain/securities/checks';
 import { Position } from '../../entities';
 import { getRow } from '../../entities/bulk';
 import { takenByEvents } from '../corporate-actions/entitlements';
-import type { QuantityMove } from '../pools/ledger';
 import { askForCover, askForLowerLine, stopWaiting } from '../pools/waiting';
 import { applyDecision, holdForDecision, openDoubt } from './decisions';
 import { gatherFacts } from './facts';
@@ -64,16 +63,6 @@ export const instructT2s: InstructionStep = async (run) => {
   return 'wait';
 };
 
-/** A transfer's securities stay on their external account, and only change their internal one. */
-function movesOfTransfer(run: InstructionRun, from: 'reserved' | 'leaving'): QuantityMove[] {
-  const { targetPool, otherAccount } = run.instruction;
-  const target = {
-    pool: required(targetPool, 'The target pool'),
-    account: required(otherAccount, 'The target account'),
-  };
-  return [run.move(from, 'custody'), { ...run.move('custody', 'available'), ...target }];
-}
-
 /** A record date may have passed while the delivery has waited. It is rejected if the event needs its securities. */
 async function yieldsToEvent(run: InstructionRun): Promise<boolean> {
   const { account, isin, externalAccount } = run.move('reserved', 'leaving');
@@ -95,7 +84,7 @@ export const takeValueOutOfPool: InstructionStep = async (run) => {
   }
   if (instruction.targetPool === instruction.pool) {
     // Within one pool nothing leaves, so there is no cover to check and no credit line to lower.
-    await run.settle(run.tx.time.businessDate, ...movesOfTransfer(run, 'reserved'));
+    await run.settle(run.tx.time.businessDate, ...run.movesOfTransfer('reserved'));
     return 'wait';
   }
 
@@ -145,7 +134,7 @@ function onceLineIsLowered(release: (run: InstructionRun) => Promise<void>): Ins
 export const instructT2sOnceLineIsLowered = onceLineIsLowered(sendToT2s);
 
 export const transferOnceLineIsLowered = onceLineIsLowered((run) =>
-  run.settle(run.tx.time.businessDate, ...movesOfTransfer(run, 'leaving')),
+  run.settle(run.tx.time.businessDate, ...run.movesOfTransfer('leaving')),
 );
 
 /** Every step first applies what has arrived, so this one has nothing to add. */

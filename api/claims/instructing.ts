@@ -1,19 +1,24 @@
 import { z } from 'zod';
-import { loadClaimFeed } from '../../activities/claims/feed';
+import { ClaimFeed, loadClaimFeed, ownersOf } from '../../activities/claims/feed';
+import { HeldRow } from '../../activities/claims/held-rows';
 import { previewClaimInstruction } from '../../activities/claims/preview';
 import { requestOne } from '../../activities/claims/receivers';
 import { PLEDGED_ELSEWHERE } from '../../activities/claims/twins';
 import type { Transaction } from '../../activities/transaction';
+import { Actor } from '../../domain/access/scope';
 import type { ClaimInstruction } from '../../domain/claims/instruction';
-import { Account, Pool, StoredObligor, type Claim } from '../../entities';
+import { unique } from '../../domain/collections';
+import { Account, type Claim, Pool, StoredObligor } from '../../entities';
 import { readClaimPages } from '../../messages/claims/table-pages';
 import { newMessageId } from '../../messages/gateway/message';
-import { previewSchema, viewPreview, type PreviewView } from '../pools/preview';
-import { partyInScope } from '../reference-data/parties';
-import { tableOptions } from '../reference-data/feeds';
+import { previewSchema, type PreviewView, viewPreview } from '../pools/preview';
 import { notFound } from '../problem';
+import { tableOptions } from '../reference-data/feeds';
+import { partyInScope } from '../reference-data/parties';
 import { route } from '../route';
 import { byId, decimal, euro, id } from '../schemas';
+import { Effect, effectSchema } from '../trials/effect';
+import { namingAllFaults } from '../trials/faults';
 import { claimInPath } from './claims';
 
 const INSTRUCTING = { method: 'post', access: 'claims:instruct' } as const;
@@ -27,6 +32,37 @@ async function previewOfAccount({ manager }: Transaction, account: string): Prom
   });
 }
 
+const feedAnswerSchema = z.object({
+  rows: z.number().int(),
+  notes: z.array(z.string()).optional(),
+  held: z
+    .array(z.object({ row: z.number().int(), reference: z.string(), cause: z.string() }))
+    .optional()
+    .describe('The rows that wait for the NCB, in a claims file of their own'),
+  preview: previewSchema.optional(),
+  effect: effectSchema.optional(),
+});
+type FeedAnswer = z.output<typeof feedAnswerSchema>;
+
+function answerOf(feed: ClaimFeed, waiting: HeldRow[]): FeedAnswer {
+  const { rule, detail } = PLEDGED_ELSEWHERE;
+  const held = waiting.map(({ row, reference }) => ({ row, reference, cause: `${rule.code} ${detail}` }));
+  const notes = [...feed.notes];
+  if (held[0])
+    notes.push(`Rows that wait for the NCB: ${held.length}. The first is ${held[0].reference}: ${detail}.`);
+  return { rows: feed.rows, ...(notes.length > 0 && { notes }), ...(held.length > 0 && { held }) };
+}
+
+async function tryClaimFeed(tx: Transaction, actor: Actor, feed: ClaimFeed): Promise<FeedAnswer> {
+  const effect = new Effect(tx);
+  const owners = unique((await ownersOf(tx, actor, feed.accounts)).values());
+  const waiting = await effect.watchRows('credit-claims', owners, () => loadClaimFeed(tx, actor, feed));
+  const [account, another] = feed.accounts;
+  const preview =
+    account !== undefined && another === undefined ? await previewOfAccount(tx, account) : undefined;
+  return { ...answerOf(feed, waiting), preview, effect: effect.view() };
+}
+
 const postFeed = route({
   ...INSTRUCTING,
   path: '/api/v1/feeds/credit-claims',
@@ -34,37 +70,17 @@ const postFeed = route({
     'Register and mobilise credit claims. The file is applied whole or not at all, and a known claim is updated',
   query: tableOptions,
   file: { type: 'text/csv', mostMebibytes: 32 },
-  answer: z.object({
-    rows: z.number().int(),
-    notes: z.array(z.string()).optional(),
-    held: z
-      .array(z.object({ row: z.number().int(), reference: z.string(), cause: z.string() }))
-      .optional()
-      .describe('The rows that wait for the NCB, in a claims file of their own'),
-    preview: previewSchema.optional(),
-  }),
-  async handle({ transact, actor, file, query, isTrial }) {
-    const table = await readClaimPages(file, query);
-    const {
-      rows,
-      accounts: [account, another],
-    } = table;
-    return transact(async (tx) => {
-      const waiting = await loadClaimFeed(tx, actor, { ...table, file, onlyNew: query.onlyNew });
-      const { rule, detail } = PLEDGED_ELSEWHERE;
-      const held = waiting.map(({ row, reference }) => ({ row, reference, cause: `${rule.code} ${detail}` }));
-      const notes = [...table.notes];
-      if (held[0])
-        notes.push(
-          `Rows that wait for the NCB: ${held.length}. The first is ${held[0].reference}: ${detail}.`,
-        );
-      const preview =
-        isTrial && account !== undefined && another === undefined
-          ? await previewOfAccount(tx, account)
-          : undefined;
-      return { rows, ...(notes.length > 0 && { notes }), ...(held.length > 0 && { held }), preview };
-    });
-  },
+  answer: feedAnswerSchema,
+  handle: (call) =>
+    namingAllFaults(call, async (transact, leftOut) => {
+      const { actor, file, query } = call;
+      const feed = { ...(await readClaimPages(file, { ...query, leftOut })), file, onlyNew: query.onlyNew };
+      return transact(async (tx) =>
+        call.isTrial && !leftOut
+          ? tryClaimFeed(tx, actor, feed)
+          : answerOf(feed, await loadClaimFeed(tx, actor, feed)),
+      );
+    }),
 });
 
 const entrySchema = z.discriminatedUnion('type', [

@@ -1,6 +1,12 @@
 import { In } from 'typeorm';
 import { z } from 'zod';
-import { FEED_KINDS, loadFeed, type FeedName, type Loaded } from '../../activities/reference-data/feeds';
+import {
+  FEED_KINDS,
+  type FeedName,
+  type Loaded,
+  loadFeed,
+  Upload,
+} from '../../activities/reference-data/feeds';
 import { waitUntilApplied } from '../../activities/reference-data/follow-up';
 import type { Suspect } from '../../activities/reference-data/loader';
 import { berlinTimestamp } from '../../domain/dates';
@@ -8,7 +14,12 @@ import { Feed } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
 import { Reply, route, type Route } from '../route';
 import { text } from '../schemas';
+import { effectSchema } from '../trials/effect';
+import { namingAllFaults } from '../trials/faults';
+import { tryFeed } from '../trials/feed';
+import { EffectView } from '../types';
 import { GUARD_ROUTES, suspectSchema } from './guards';
+import { TEMPLATE_ROUTES } from './templates';
 
 const MOST_LISTED = 1000;
 const MOST_NOTED = 10;
@@ -49,6 +60,7 @@ const answerSchema = z.object({
     .optional()
     .describe(`What is far from the last, held or not: the first ${MOST_LISTED}`),
   held: z.array(suspectSchema).optional().describe(`What waits for the operator: the first ${MOST_LISTED}`),
+  effect: effectSchema.optional(),
 });
 
 function answerOf({ id: feed, rows, notes, suspects }: Loaded): z.output<typeof answerSchema> {
@@ -87,13 +99,21 @@ function feedRoute(kind: FeedName): Route {
     query: feedOptions,
     file: { type: 'text/csv', mostMebibytes: 64 },
     answer: answerSchema,
-    async handle({ services, transact, isTrial, actor, file, query, signal, feedsAtOnce }) {
-      const { atOnce = false, ...options } = query;
-      const loaded = await loadFeed(transact, actor, { kind, file, options, atOnce: atOnce || feedsAtOnce });
+    async handle(call) {
+      const { services, actor, file, signal } = call;
+      const { atOnce = false, ...options } = call.query;
+      const uploadWithout = (leftOut: number[] | undefined): Upload => ({
+        kind,
+        file,
+        options: { ...options, leftOut },
+        atOnce: atOnce || call.feedsAtOnce,
+      });
+      const loaded: Loaded & { effect?: EffectView } = await namingAllFaults(call, (transact, leftOut) =>
+        (call.isTrial && !leftOut ? tryFeed : loadFeed)(transact, actor, uploadWithout(leftOut)),
+      );
       const answer = answerOf(loaded);
-      return isTrial ||
-        loaded.followUp === null ||
-        (await waitUntilApplied(services, loaded.followUp, signal))
+      if (call.isTrial) return { ...answer, effect: loaded.effect };
+      return loaded.followUp === null || (await waitUntilApplied(services, loaded.followUp, signal))
         ? answer
         : new Reply(202, answer);
     },
@@ -135,4 +155,4 @@ const listFeeds = route({
   },
 });
 
-export const FEED_ROUTES = [listFeeds, ...FEED_NAMES.map(feedRoute), ...GUARD_ROUTES];
+export const FEED_ROUTES = [listFeeds, ...TEMPLATE_ROUTES, ...FEED_NAMES.map(feedRoute), ...GUARD_ROUTES];

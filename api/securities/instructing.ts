@@ -3,33 +3,27 @@ import { previewInstruction } from '../../activities/securities/preview';
 import { realise } from '../../activities/securities/realisation';
 import {
   requestCancellation,
-  requestInstruction,
   type Requester,
+  requestInstruction,
 } from '../../activities/securities/requests';
-import { tryOut, type Transaction } from '../../activities/transaction';
+import { type Transaction } from '../../activities/transaction';
 import type { Actor } from '../../domain/access/scope';
 import type { InstructionRequest } from '../../domain/securities/instruction';
 import type { Instruction } from '../../entities';
-import { INSTRUCTION_TABLE } from '../../messages/securities/instruction-table';
-import { refuseFile, refuseIfAny, type Problem } from '../../messages/tables/problems';
-import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
 import { previewSchema, viewPreview } from '../pools/preview';
 import { poolInPath } from '../pools/view';
 import { refuse } from '../problem';
-import { tableOptions } from '../reference-data/feeds';
 import { route } from '../route';
 import { bic, byId, date, decimal, id, isin, text } from '../schemas';
 import { instructionInPath, instructionSchema, viewInstruction } from './instructions';
 import { postPositionCorrection } from './position-corrections';
-
-const MOST_ROWS = 200;
 
 const byApi = (actor: Actor): Requester => ({ actor, messageId: null, release: 't2s' });
 
 type Entered = Pick<InstructionRequest, 'reference' | 'direction' | 'account' | 'isin' | 'quantity'> &
   Partial<Pick<InstructionRequest, 'settlementDate' | 'otherCsd' | 'otherParty' | 'otherAccount'>>;
 
-function instruct(tx: Transaction, actor: Actor, entered: Entered): Promise<Instruction> {
+export function instruct(tx: Transaction, actor: Actor, entered: Entered): Promise<Instruction> {
   const unsaid = {
     otherCsd: null,
     otherParty: null,
@@ -76,43 +70,6 @@ const postInstruction = route({
     }),
 });
 
-/** Each row is played through after those above it, so that deliveries which together ask for too much are found. */
-async function refusalsOf(
-  tx: Transaction,
-  actor: Actor,
-  { rows }: Table<ValuesOf<typeof INSTRUCTION_TABLE.columns>>,
-): Promise<Problem[]> {
-  const problems: Problem[] = [];
-  for (const { row, values } of rows) {
-    const preview = await previewInstruction(tx, await instruct(tx, actor, values), {
-      mobilisationsSettle: false,
-    });
-    problems.push(
-      ...(preview?.refusals ?? []).map(({ code, text: words }) => ({ row, cause: words ?? code })),
-    );
-  }
-  return problems;
-}
-
-const postFile = route({
-  ...INSTRUCTING,
-  path: '/api/v1/instruction-files',
-  summary: 'Instruct from a spreadsheet. If a row would be rejected, nothing is instructed',
-  query: tableOptions,
-  file: { type: 'text/csv', mostMebibytes: 1 },
-  answer: z.object({ rows: z.number().int(), notes: z.array(z.string()) }),
-  async handle({ services, transact, actor, file, query }) {
-    const table = readTable(file, INSTRUCTION_TABLE, query);
-    if (table.rows.length > MOST_ROWS)
-      refuseFile(`The file has more than ${MOST_ROWS} rows. Split it, or send a head.002 file`);
-    refuseIfAny(await tryOut(services, (tx) => refusalsOf(tx, actor, table)));
-    await transact(async (tx) => {
-      for (const { values } of table.rows) await instruct(tx, actor, values);
-    });
-    return { rows: table.rows.length, notes: table.notes };
-  },
-});
-
 const postCancellation = route({
   ...INSTRUCTING,
   path: '/api/v1/instructions/{id}/cancellation',
@@ -145,7 +102,7 @@ const postRealisation = route({
 
 export const INSTRUCTING_ROUTES = [
   postInstruction,
-  postFile,
+
   postCancellation,
   postRealisation,
   postPositionCorrection,

@@ -71,3 +71,9 @@ export class PledgedElsewhere {
     return unique(twins.map(({ id }) => id));
   }
 }
+
+/** 4711 for KR-004711: what is left of a workbook's cell without its format. Nothing where that is all there is. */
+export function bareNumberOf(identifier: string): string | undefined {
+  const digits = identifier.replace(/\D/g, '').replace(/^0+/, '');
+  return digits === '' || digits === identifier ? undefined : digits;
+}

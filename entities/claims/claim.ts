@@ -16,6 +16,10 @@ export class Claim implements ClaimTerms {
   @Key() id!: string;
   @Text() counterparty!: string;
   @Text() reference!: string;
+  /** Its reference without the format of its cell, if it was stored so at first. It answers to both. */
+  @Text() formerReference!: string | null;
+  /** Release 0.2.0 took it from a table, and its reference is a bare number. */
+  @Flag() mayLackFormat!: boolean;
   @Text() status!: ClaimStatus;
   @Text() account!: string | null;
   @Text() pool!: string | null;

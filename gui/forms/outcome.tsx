@@ -1,10 +1,11 @@
 import { Code, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { PoolView, PreviewView } from '../../api/types';
+import type { EffectView, PoolView, PreviewView } from '../../api/types';
 import { describeReasons } from '../format';
 import { amountColumn, Grid } from '../parts/grid';
 import { Notice } from '../parts/notice';
 import { path, Refused, useLive } from '../server';
+import { FileEffect } from './file-effect';
 
 type Figures = NonNullable<PreviewView['pool']>;
 
@@ -14,6 +15,7 @@ export interface Answer extends Partial<Figures> {
   preview?: PreviewView;
   approval?: { id: string };
   rows?: number;
+  effect?: EffectView;
   notes?: string[];
   token?: string;
   password?: string;
@@ -39,20 +41,19 @@ function Effect({ pool, after }: { pool: string; after: Partial<Figures> }): Rea
 }
 
 export function Trial({ answer, pool }: { answer: Answer; pool: string | undefined }): ReactNode {
-  const { preview, rows, notes = preview?.notes ?? [] } = answer;
+  const { preview, rows = 0, effect, notes = preview?.notes ?? [] } = answer;
+  const isAboutOnePool = pool !== undefined && (!effect || (preview !== undefined && rows === 1));
   if (preview && preview.refusals.length > 0)
     return <Notice tone="bad">This would be rejected. {describeReasons(preview.refusals)}.</Notice>;
   return (
     <>
-      {rows !== undefined && rows > 1 && (
-        <Notice tone="good">All {rows.toLocaleString('en')} rows are in order.</Notice>
-      )}
+      {effect && !isAboutOnePool && <FileEffect rows={rows} effect={effect} />}
       {notes.map((note) => (
         <Notice key={note} tone="waiting">
           {note}
         </Notice>
       ))}
-      {pool !== undefined && <Effect pool={pool} after={preview?.pool ?? answer} />}
+      {isAboutOnePool && <Effect pool={pool} after={preview?.pool ?? answer} />}
     </>
   );
 }

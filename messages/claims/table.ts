@@ -2,28 +2,28 @@ import type { ClaimInstruction, GivenObligor, GivenTerms } from '../../domain/cl
 import type { Decimal } from '../../domain/money';
 import {
   code,
+  type Column,
   date,
-  decimal,
   flag,
   mapped,
+  money,
   optional,
   percent,
   riadCode,
   text,
-  type Column,
 } from '../tables/columns';
-import { refuseIfAny, type Problem } from '../tables/problems';
+import { type Problem, refuseIfAny } from '../tables/problems';
 import { defineLayout, readTable, type TableOptions, type ValuesOf } from '../tables/table';
 
 const country = (name: string): Column<string | null> =>
   optional(code(name, /^[A-Z]{2}$/, 'a country like DE'));
 
-const CLAIMS = defineLayout({
+export const CLAIMS = defineLayout({
   columns: {
     account: text('account', 35),
     reference: text('reference', 35),
     debtor: text('debtor', 140),
-    outstanding: decimal('outstanding', { minimum: 0, decimals: 2 }),
+    outstanding: money('outstanding', { minimum: 0 }),
     maturityDate: date('maturity_date'),
     interestType: mapped('interest_type', { fixed: 'fixed', floating: 'floating', variable: 'floating' }),
     debtorRating: percent('default_probability_percent'),
@@ -41,6 +41,7 @@ const CLAIMS = defineLayout({
     guarantorRating: optional(percent('guarantor_default_probability_percent')),
   },
   key: (row) => [row.account, row.reference],
+  currency: (row) => row.currency,
 });
 
 export type Rating = Pick<ClaimInstruction, 'defaultProbabilityPercent'> & { obligor: GivenObligor };
@@ -50,6 +51,8 @@ export interface ClaimRow {
   row: number;
   account: string;
   reference: string;
+  /** The number in a cell whose format spells the reference. */
+  unformattedReference?: string | undefined;
   terms: GivenTerms;
   ratings: Rating[];
 }
@@ -96,28 +99,36 @@ function rowOf(row: number, values: ValuesOf<typeof CLAIMS.columns>): ClaimRow {
 function* contradictions(rows: ClaimRow[]): Iterable<Problem> {
   const said = new Map<string, { row: number; value: string }>();
   for (const { row, account, ratings, terms } of rows) {
+    const { debtor, guarantor } = terms;
+    const ratingOf = (obligor: GivenObligor | undefined, index: number): string | undefined =>
+      obligor && ratings[index]?.defaultProbabilityPercent;
     const statements = [
-      ...ratings.map(({ obligor, defaultProbabilityPercent }) => [
-        'default probability',
-        obligor.id,
-        defaultProbabilityPercent,
-      ]),
-      ...[terms.debtor, terms.guarantor].map((obligor) => ['country', obligor?.id, obligor?.country]),
+      ['default_probability_percent', 'default probability', debtor?.id, ratingOf(debtor, 0)],
+      ['guarantor_default_probability_percent', 'default probability', guarantor?.id, ratingOf(guarantor, 1)],
+      ['debtor_country', 'country', debtor?.id, debtor?.country],
+      ['guarantor_country', 'country', guarantor?.id, guarantor?.country],
     ];
-    for (const [what = '', id = '', value] of statements) {
+    for (const [column, what = '', id = '', value] of statements) {
       if (value === undefined) continue;
       const key = `${what}\n${account}\n${id}`;
       const earlier = said.get(key);
       if (!earlier) said.set(key, { row, value });
       else if (earlier.value !== value)
-        yield { row, cause: `gives ${id} another ${what} than row ${earlier.row}` };
+        yield { row, column, cause: `gives ${id} another ${what} than row ${earlier.row}` };
     }
   }
 }
 
 export function readClaimTable(file: Buffer, options: TableOptions): { rows: ClaimRow[]; notes: string[] } {
   const table = readTable(file, CLAIMS, options);
-  const rows = table.rows.map(({ row, values }) => rowOf(row, values));
+  const references = new Set(table.rows.map(({ values }) => values.reference));
+  const rows = table.rows.map(({ row, values, unformatted }) => {
+    const bare = unformatted?.reference;
+    // A row that has the bare number as its reference is another loan.
+    return bare === undefined || references.has(bare)
+      ? rowOf(row, values)
+      : { ...rowOf(row, values), unformattedReference: bare };
+  });
   refuseIfAny([...contradictions(rows)]);
   return { rows, notes: table.notes };
 }

@@ -142,6 +142,8 @@ export const ALLOWED = {
   'GET /assets': READERS,
   'GET /assets/{isin}': READERS,
   'GET /feeds': OVERSEERS,
+  'GET /feeds/{feed}/template': EVERYONE,
+  'GET /instruction-files/template': EVERYONE,
   'GET /market-data/guards': OVERSEERS,
   'PUT /market-data/guards': [OPERATOR],
   'GET /market-data/held': OVERSEERS,

@@ -78,6 +78,7 @@ function call(user, route) {
     purpose: 'p',
     kind: 'holdings',
     fileSet: 'neither',
+    feed: 'prices',
     payment,
     debt,
     reference: operation,
