@@ -1,6 +1,6 @@
 /** Imports point down: each folder may import itself and the folders listed for it. */
 const mayImport = {
-  gui: ['api'],
+  gui: ['api', 'domain/typing'],
   chaos: ['bench', 'cli', 'scenarios', 'temporal-config', 'activities', 'entities', 'messages', 'domain'],
   explorer: ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
   bench: ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
@@ -57,6 +57,11 @@ module.exports = {
       'gui-knows-only-the-types-of-the-api',
       { path: '^gui/' },
       { path: '^api/', pathNot: '^api/types\\.ts$' },
+    ),
+    forbid(
+      'typing-is-light-enough-for-the-browser',
+      { path: '^domain/typing/' },
+      { pathNot: '^domain/typing/' },
     ),
     forbid(
       'libxml-stays-behind-one-module',
