@@ -11,7 +11,7 @@ import type { SandboxOptions } from './commands/sandbox';
 import type { ScenarioOptions } from './commands/scenario';
 import type { SendOptions } from './commands/send';
 import type { WhatIfOptions } from './commands/what-if';
-import { wholeNumber } from './options';
+import { dateOf, styleOption, wholeNumber, type Styled } from './options';
 import { UserError } from './user-error';
 
 const DATA_FOLDER = process.env.ECMS_DATA_DIR ?? '.ecms';
@@ -36,20 +36,23 @@ function createProgram(): Command {
       .option('--url <url>', 'an ECMS elsewhere')
       .option('--token <token>', 'the token for --url; or set ECMS_TOKEN');
 
+  const styledCommand = (usage: string): Command => clientCommand(usage).addOption(styleOption());
+
   program
     .command('sandbox')
     .description('run the whole system with simulators and a demo world, on loopback')
     .option('--data-dir <folder>', 'where it keeps everything; an old one resumes', DATA_FOLDER)
     .option('--port <port>', `the port of the API (default: ${PORT}, or a free one)`, wholeNumber(65535))
     .option(
-      '--date <YYYY-MM-DD>',
+      '--date <date>',
       'the business date of a new folder (default: today or the next business day)',
+      dateOf('--date'),
     )
     .action(async (options: SandboxOptions) =>
       (await import('./commands/sandbox.js')).runSandbox(options, PORT),
     );
 
-  clientCommand('send <file>')
+  styledCommand('send <file>')
     .description('send a message and print the replies until it ends; exit 1 if refused, 2 if still open')
     .option('--wait <seconds>', 'how long to wait for the end', wholeNumber(86_400), 60)
     .option('--xml', 'print the replies whole')
@@ -81,7 +84,7 @@ function createProgram(): Command {
 
   clientCommand('download <data-feed|archive> <folder>')
     .description('save the files of each business date that has ended')
-    .option('--date <YYYY-MM-DD>', 'only this one')
+    .option('--date <date>', 'only this one', dateOf('--date'))
     .action(async (fileSet: string, folder: string, options: ClientOptions & { date?: string }) =>
       (await import('./commands/day-files.js')).download(fileSet, folder, options),
     );
@@ -93,8 +96,9 @@ function createProgram(): Command {
     )
     .option('--seal <hash>', 'what the last seal must be')
     .option(
-      '--moved-before <YYYY-MM-DD>',
+      '--moved-before <date>',
       'earlier days were moved out, and need only their manifests and seals',
+      dateOf('--moved-before'),
     )
     .action(async (folder: string, options: { seal?: string; movedBefore?: string }) => {
       process.exitCode = (await import('./commands/day-files.js')).verify(folder, options);
@@ -104,21 +108,21 @@ function createProgram(): Command {
     .command('prune <folder>')
     .description('move old day files and messages of a running sandbox, or of DATABASE_URL, out to a folder')
     .option('--older-than <days>', 'counted back from the business date', wholeNumber(36_500))
-    .option('--before <YYYY-MM-DD>', 'the first business date that stays')
+    .option('--before <date>', 'the first business date that stays', dateOf('--before'))
     .option('--uncollected', 'also the messages that their recipients have never collected')
     .option('--data-dir <folder>', 'the folder of a running sandbox', DATA_FOLDER)
     .action(async (folder: string, options: PruneOptions) =>
       (await import('./commands/prune.js')).prune(folder, options),
     );
 
-  clientCommand('pool <id>')
+  styledCommand('pool <id>')
     .description("show a pool's collateral, credit line and positions")
     .option('--json', 'print the pool as the API gives it')
-    .action(async (id: string, options: ClientOptions) =>
+    .action(async (id: string, options: ClientOptions & Styled) =>
       (await import('./commands/pool.js')).showPool(id, options),
     );
 
-  clientCommand('what-if <pool>')
+  styledCommand('what-if <pool>')
     .description('show a pool as it would be after some changes, and store nothing; options may be repeated')
     .option('--price <[ISIN=]percent>', 'shift all clean prices, or one', repeated)
     .option('--fx <[CURRENCY=]percent>', 'shift all reference rates (units per euro), or one', repeated)
@@ -130,13 +134,13 @@ function createProgram(): Command {
     .option('--demobilise <ISIN=nominal>', 'take securities out', repeated)
     .option('--mobilise-claim <reference>', 'add a registered claim', repeated)
     .option('--demobilise-claim <reference>', 'take a claim out', repeated)
-    .option('--credit <euro>', 'take new credit')
+    .option('--credit <euro>', 'take new credit, like 2500000 or 2.5m')
     .option('--json', 'print the answer as the API gives it')
     .action(async (id: string, options: WhatIfOptions) =>
       (await import('./commands/what-if.js')).whatIf(id, options),
     );
 
-  clientCommand('forecast <pool>')
+  styledCommand('forecast <pool>')
     .description("show a pool's next business days at today's prices, and its first shortfall")
     .option('--days <count>', 'how many business days', wholeNumber(30), 30)
     .option('--json', 'print the answer as the API gives it')
@@ -144,20 +148,20 @@ function createProgram(): Command {
       (await import('./commands/forecast.js')).forecast(id, options),
     );
 
-  clientCommand('changes <pool>')
+  styledCommand('changes <pool>')
     .description('show why a pool changed from the end of one date to the end of another')
-    .option('--from <YYYY-MM-DD>', 'default: the business day before --to')
-    .option('--to <YYYY-MM-DD>', 'default: the business date, as it stands')
+    .option('--from <date>', 'default: the business day before --to', dateOf('--from'))
+    .option('--to <date>', 'default: the business date, as it stands', dateOf('--to'))
     .option('--json', 'print the answer as the API gives it')
     .action(async (id: string, options: ChangesOptions) =>
       (await import('./commands/forecast.js')).changes(id, options),
     );
 
-  clientCommand('clock [to]')
+  styledCommand('clock [to]')
     .description(
       "show the day's events, or first move a sandbox's clock to a Berlin time like 2022-12-30T08:00",
     )
-    .action(async (to: string | undefined, options: ClientOptions) =>
+    .action(async (to: string | undefined, options: ClientOptions & Styled) =>
       (await import('./commands/clock.js')).clock(to, options),
     );
 

@@ -1,7 +1,8 @@
 import type { PoolView } from '../../api/pools/view';
 import type { Page } from '../../api/lists';
-import { withSeparators } from '../../domain/money';
+import { printAmount, type Style } from '../../domain/typing/styles';
 import { ApiClient, type ClientOptions } from '../api-client';
+import type { Styled } from '../options';
 import { formatTable } from '../table';
 
 const MOST_POSITIONS = 50;
@@ -14,7 +15,7 @@ interface PositionView {
   valuation: { zeroBecause?: string } | null;
 }
 
-function figuresOf(pool: PoolView): string[][] {
+function figuresOf(pool: PoolView, style: Style): string[][] {
   const figures = {
     Collateral: pool.collateral,
     Credit: pool.credit,
@@ -25,15 +26,18 @@ function figuresOf(pool: PoolView): string[][] {
     'Credit line, expected': pool.creditLine.expected,
     'Credit line, real': pool.creditLine.real,
   };
-  return Object.entries(figures).map(([label, amount]) => [label, withSeparators(amount)]);
+  return Object.entries(figures).map(([label, amount]) => [label, printAmount(amount, style)]);
 }
 
-function rowOf({ account, isin, conservative, value, valuation }: PositionView): string[] {
+function rowOf({ account, isin, conservative, value, valuation }: PositionView, style: Style): string[] {
   const why = valuation?.zeroBecause ? `(${valuation.zeroBecause}) ` : '';
-  return [account, isin, withSeparators(conservative), why + withSeparators(value)];
+  return [account, isin, printAmount(conservative, style), why + printAmount(value, style)];
 }
 
-export async function showPool(id: string, options: ClientOptions & { json?: boolean }): Promise<void> {
+export async function showPool(
+  id: string,
+  options: ClientOptions & Styled & { json?: boolean },
+): Promise<void> {
   const client = ApiClient.from(options);
   const path = `/api/v1/pools/${encodeURIComponent(id)}`;
   const pool = await client.json<PoolView>('GET', path);
@@ -42,12 +46,16 @@ export async function showPool(id: string, options: ClientOptions & { json?: boo
     return;
   }
 
-  console.log(`Pool ${pool.id} of ${pool.counterparty}, in euro\n\n${formatTable(figuresOf(pool), 1)}`);
+  console.log(
+    `Pool ${pool.id} of ${pool.counterparty}, in euro\n\n${formatTable(figuresOf(pool, options.style), 1)}`,
+  );
   const { items, total } = await client.json<Page<PositionView>>(
     'GET',
     `${path}/positions?limit=${MOST_POSITIONS}`,
   );
   if (total > 0)
-    console.log(`\n${formatTable([['Account', 'ISIN', 'Nominal', 'Value'], ...items.map(rowOf)], 2)}`);
+    console.log(
+      `\n${formatTable([['Account', 'ISIN', 'Nominal', 'Value'], ...items.map((item) => rowOf(item, options.style))], 2)}`,
+    );
   if (total > items.length) console.log(`  and ${total - items.length} more positions`);
 }

@@ -1,13 +1,15 @@
 import { toBic11 } from '../../domain/access/parties';
+import { printSentence } from '../../domain/typing/sentences';
 import { FaultyMessage } from '../../messages/fault';
 import { outermost } from '../../messages/gateway/envelope';
 import { parseXml } from '../../messages/xml/parse';
 import type { Access } from '../access-file';
 import { ApiClient, type ClientOptions } from '../api-client';
 import { describeMessage } from '../../messages/describe';
+import type { Styled } from '../options';
 import { readUserFile } from '../user-error';
 
-export interface SendOptions extends ClientOptions {
+export interface SendOptions extends ClientOptions, Styled {
   wait: number;
   xml?: boolean;
 }
@@ -57,7 +59,8 @@ async function printReplies(
 export async function send(file: string, options: SendOptions): Promise<number> {
   const body = readUserFile(file);
   const client = ApiClient.from(options, (access) => userOfSender(body, access));
-  const print = (xml: string): void => console.log(options.xml ? xml : describeMessage(xml));
+  const print = (xml: string): void =>
+    console.log(options.xml ? xml : printSentence(describeMessage(xml), options.style));
 
   const response = await client.request('POST', '/a2a/messages', body);
   if (!response.ok) {

@@ -208,7 +208,8 @@ describe('a start that cannot work names the remedy', () => {
 
   test.each([
     [['--date', '2022-12-26'], {}, /not a business day. The next one is 2022-12-27/],
-    [['--date', '29.12.2022'], {}, /not a date like 2022-12-29/],
+    [['--date', '26.12.2022'], {}, /not a business day. The next one is 2022-12-27/],
+    [['--date', 'soon'], {}, /not a date like 2022-12-29/],
     [[], { ECMS_TEMPORAL_BIN: '/no/such/temporal' }, /ECMS_TEMPORAL_BIN names .* Correct it, or unset it/],
     [[], { ECMS_XSD_DIR: '/no/such/folder' }, /ECMS_XSD_DIR names/],
   ])('%j %j', async (args, env, remedy) => {
