@@ -5,6 +5,7 @@ import {
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
+import { sentence } from './format';
 
 const REFRESH_MS = 2500;
 
@@ -16,6 +17,7 @@ export interface FieldProblem {
   cause: string;
 }
 
+/** Its sentences are in the user's style already. */
 export class Refused extends Error {
   constructor(
     readonly status: number,
@@ -41,8 +43,8 @@ async function request<Answer>(path: string, init?: RequestInit): Promise<Answer
   if (!response.ok)
     throw new Refused(
       response.status,
-      answer.detail ?? `The server answered ${response.status}.`,
-      answer.errors,
+      sentence(answer.detail ?? `The server answered ${response.status}.`),
+      answer.errors?.map((error) => ({ ...error, cause: sentence(error.cause) })),
     );
   return answer as Answer;
 }

@@ -1,7 +1,7 @@
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { TaskView } from '../../api/types';
-import { moment, words } from '../format';
+import { moment, sentence, words } from '../format';
 import { ActionButton } from '../forms/action';
 import type { Action } from '../forms/types';
 import { Status, To, WorkflowLink } from '../parts/cells';
@@ -15,7 +15,7 @@ const VERDICTS = { Approve: 'approved', Reject: 'rejected', Acknowledge: 'acknow
 const decide = (task: TaskView, title: keyof typeof VERDICTS): Action => ({
   title,
   needs: 'tasks:decide',
-  intro: task.text,
+  intro: sentence(task.text),
   fields: [
     {
       name: 'reason',
@@ -34,7 +34,7 @@ const decide = (task: TaskView, title: keyof typeof VERDICTS): Action => ({
 const retry = ({ id, text }: TaskView): Action => ({
   title: 'Try again',
   needs: 'system:operate',
-  intro: `${text}. It goes on from its last good step.`,
+  intro: `${sentence(text)}. It goes on from its last good step.`,
   fields: [],
   request: () => ({ path: path`/alerts/${id}/retry` }),
 });
@@ -93,7 +93,7 @@ const COLUMNS: Column<TaskView>[] = [
         <Group gap="sm">
           <To page={pageOf(task)}>{words(task.kind)}</To> <WorkflowLink id={task.workflowId} />
         </Group>
-        {task.text} {task.note && <i>“{task.note}”</i>}
+        {sentence(task.text)} {task.note && <i>“{task.note}”</i>}
       </>
     ),
   },

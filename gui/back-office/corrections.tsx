@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { CorrectionView } from '../../api/types';
-import { moment, words } from '../format';
+import { inBrief, moment, words } from '../format';
 import type { Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
@@ -9,7 +9,11 @@ const COLUMNS: Column<CorrectionView>[] = [
   { label: 'When', sort: 'at', cell: ({ at }) => moment(at) },
   { label: 'Pool', sort: 'pool', cell: ({ pool }) => pool ?? 'All' },
   { label: 'Of', sort: 'kind', kind: 'prose', cell: ({ kind, subject }) => `${words(kind)}: ${subject}` },
-  { label: 'Change', kind: 'prose', cell: ({ was, becomes }) => `${was} → ${becomes}` },
+  {
+    label: 'Change',
+    kind: 'prose',
+    cell: ({ was, becomes }) => `${inBrief(was, 'was')} → ${inBrief(becomes, 'becomes')}`,
+  },
   { label: 'Who and why', kind: 'prose', cell: ({ userId, reason }) => `${userId}: ${reason}` },
 ];
 

@@ -1,10 +1,12 @@
-import { Group, NativeSelect, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Group, NativeSelect } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import type { PoolView } from '../../api/types';
 import { words } from '../format';
 import { ActionButton } from '../forms/action';
+import { TypedInput } from '../forms/typed-input';
 import type { Action } from '../forms/types';
+import { spelled, understood } from '../forms/values';
 import { amountColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { path, useLive } from '../server';
@@ -53,36 +55,42 @@ export function Statements({ pool, mayInstruct }: { pool: PoolView; mayInstruct:
   const { businessDate } = useMe();
   const [address, setAddress] = useSearchParams();
   const kind = Object.keys(COLUMNS).find((each) => each === address.get('report')) ?? 'holdings';
-  const date = address.get('date') ?? businessDate;
+  const [typed, setTyped] = useState(() => spelled('date', address.get('date') ?? businessDate));
+  const dateIn = (given: string): string | undefined =>
+    given.trim() === '' ? businessDate : understood('date', given);
+  const date = dateIn(typed);
   const subscriptions = path`/parties/${pool.counterparty}/subscriptions`;
   const reports = useLive<{ reports: string[] }>(mayInstruct ? subscriptions : null).data?.reports;
   return (
     <>
-      <Group gap="xs" align="flex-end">
+      <Group gap="xs" align="flex-start">
         <NativeSelect
           label="Report"
           value={kind}
           data={Object.keys(COLUMNS).map((value) => ({ value, label: words(value) }))}
-          onChange={({ target }) => setAddress({ report: target.value, date })}
+          onChange={({ target }) => setAddress({ report: target.value, date: date ?? businessDate })}
         />
-        <TextInput
+        <TypedInput
           label="Business date"
-          type="date"
-          defaultValue={date}
-          max={businessDate}
-          onChange={({ target }) =>
-            setAddress({ report: kind, date: target.value || businessDate }, { replace: true })
-          }
+          kind="date"
+          w={240}
+          value={typed}
+          onChange={(given) => {
+            setTyped(given);
+            setAddress({ report: kind, date: dateIn(given) ?? businessDate }, { replace: true });
+          }}
         />
-        {reports && <ActionButton ml="auto" action={() => subscribe(subscriptions, reports)} />}
+        {reports && <ActionButton ml="auto" mt="lg" action={() => subscribe(subscriptions, reports)} />}
       </Group>
-      <List
-        key={kind}
-        label={words(kind)}
-        path={path`/pools/${pool.id}/statements/${kind}?date=${date}`}
-        columns={[text('Account', 'account'), ...(COLUMNS[kind] ?? [])]}
-        empty="There is nothing to report for this date."
-      />
+      {date !== undefined && (
+        <List
+          key={kind}
+          label={words(kind)}
+          path={path`/pools/${pool.id}/statements/${kind}?date=${date}`}
+          columns={[text('Account', 'account'), ...(COLUMNS[kind] ?? [])]}
+          empty="There is nothing to report for this date."
+        />
+      )}
     </>
   );
 }

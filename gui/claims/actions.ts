@@ -24,7 +24,7 @@ export const enterClaim = (accounts: string[], pool?: string): Action => ({
     {
       name: 'default_probability_percent',
       label: 'Default probability, %',
-      kind: 'amount',
+      kind: 'percent',
       hint: 'It holds for all claims on this debtor',
     },
     {
@@ -63,6 +63,7 @@ export const uploadClaims = (): Action => ({
   intro:
     'A CSV or .xlsx file with the columns account, reference, debtor, outstanding, maturity_date, interest_type and default_probability_percent. New claims are registered and mobilised, and known ones updated.',
   fields: [{ name: 'file', label: 'File', kind: 'file' }],
+  template: () => '/feeds/credit-claims/template',
   request: ({ file }) => ({ path: '/feeds/credit-claims', body: file }),
 });
 
@@ -92,6 +93,7 @@ export const updateAmount = (claim: ClaimDetailView): Action =>
       name: 'outstanding',
       label: `Outstanding, ${claim.currency}`,
       kind: 'amount',
+      currency: claim.currency,
       initial: claim.outstanding,
     },
   ]);
@@ -108,7 +110,7 @@ export const updateRating = (claim: ClaimDetailView): Action =>
     {
       name: 'defaultProbabilityPercent',
       label: 'Default probability, %',
-      kind: 'amount',
+      kind: 'percent',
       hint: 'It holds for all its claims',
     },
   ]);

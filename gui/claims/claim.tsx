@@ -2,10 +2,10 @@ import { Group, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import type { ClaimDetailView, ClaimEventView } from '../../api/types';
-import { amount, inBrief, words } from '../format';
+import { amount, date, inBrief, percent, sentence, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
@@ -18,7 +18,7 @@ import { useClaimAccounts } from './claims';
 type Fact = [string, ReactNode];
 
 const HISTORY: Column<ClaimEventView>[] = [
-  { label: 'Date', cell: ({ businessDate }) => businessDate },
+  dateColumn('Date', (row) => row.businessDate),
   { label: 'What', cell: ({ what }) => words(what) },
   {
     label: 'By',
@@ -26,7 +26,11 @@ const HISTORY: Column<ClaimEventView>[] = [
       cause?.startsWith('CCF') ? <To page={path`/claim-files/${cause}`}>{cause}</To> : cause,
   },
   amountColumn('Outstanding', ({ outstanding }) => outstanding),
-  { label: 'Haircut', kind: 'number', cell: ({ haircutPercent }) => haircutPercent && `${haircutPercent}%` },
+  {
+    label: 'Haircut',
+    kind: 'number',
+    cell: ({ haircutPercent }) => haircutPercent && percent(haircutPercent),
+  },
   amountColumn('Value, EUR', ({ value }) => value),
 ];
 
@@ -48,20 +52,20 @@ function Claim({ claim }: { claim: ClaimDetailView }): ReactNode {
   const { party, partyType } = useMe();
   const { id, pool, haircutPercent, zeroBecause } = claim;
   const terms: Fact[] = [
-    ['Maturity', claim.maturityDate],
+    ['Maturity', date(claim.maturityDate)],
     ['Interest', words(claim.interestType)],
     ['Governing law', claim.governingLaw],
     ['Ranking', claim.subordinated ? 'Subordinated' : 'Senior'],
-    ...Object.entries(claim.particulars).map(([name, value]): Fact => [words(name), inBrief(value)]),
+    ...Object.entries(claim.particulars).map(([name, value]): Fact => [words(name), inBrief(value, name)]),
   ];
   const valuation: Fact[] = [
     ['Pool', pool && <To page={path`/pools/${pool}/claims`}>{pool}</To>],
-    ...claim.obligors.map(({ role, id: key, name, country, defaultProbabilityPercent: percent }): Fact => [
+    ...claim.obligors.map(({ role, id: key, name, country, defaultProbabilityPercent: rating }): Fact => [
       words(role),
-      `${name ?? key}, ${country}, ${percent === null ? 'not rated' : `default probability ${percent}%`}`,
+      `${name ?? key}, ${country}, ${rating === null ? 'not rated' : `default probability ${percent(rating)}`}`,
     ]),
     [`Outstanding, ${claim.currency}`, amount(claim.outstanding)],
-    ['less haircut', haircutPercent && `${haircutPercent}%`],
+    ['less haircut', haircutPercent && percent(haircutPercent)],
     ['Value, rounded down', <b key="value">{amount(claim.value)}</b>],
   ];
   return (
@@ -74,7 +78,7 @@ function Claim({ claim }: { claim: ClaimDetailView }): ReactNode {
       }
       actions={(partyType === 'ncb' || party === claim.counterparty) && <ClaimActions claim={claim} />}
     >
-      {zeroBecause !== null && <Notice tone="bad">It counts for nothing. {zeroBecause}.</Notice>}
+      {zeroBecause !== null && <Notice tone="bad">It counts for nothing. {sentence(zeroBecause)}.</Notice>}
       <SimpleGrid cols={{ base: 1, sm: 2 }}>
         <Panel title="Valuation">
           <Facts rows={valuation} />

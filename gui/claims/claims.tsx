@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { AccountView, ClaimView, Page } from '../../api/types';
+import { percent } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 import { path, useLive } from '../server';
@@ -17,13 +18,13 @@ const COLUMNS: Column<ClaimView>[] = [
   },
   { label: 'Account', sort: 'account', cell: ({ account }) => account },
   { label: 'Debtor', sort: 'debtor', kind: 'prose', cell: ({ debtor }) => debtor },
-  { label: 'Maturity', sort: 'maturityDate', cell: ({ maturityDate }) => maturityDate },
+  dateColumn('Maturity', (row) => row.maturityDate, 'maturityDate'),
   amountColumn('Outstanding', ({ outstanding }) => outstanding, 'outstanding'),
   {
     label: 'Haircut',
     sort: 'haircutPercent',
     kind: 'number',
-    cell: ({ haircutPercent }) => haircutPercent && `${haircutPercent}%`,
+    cell: ({ haircutPercent }) => haircutPercent && percent(haircutPercent),
   },
   amountColumn('Value, EUR', ({ value }) => value, 'value'),
   {

@@ -2,9 +2,9 @@ import { Group, Progress, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import type { ClaimFileView, ClaimInstructionView } from '../../api/types';
-import { amount, describeReasons, moment } from '../format';
+import { amount, describeReasons, moment, sentence } from '../format';
 import { Status, To, WorkflowLink } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
@@ -75,12 +75,12 @@ const INSTRUCTIONS: Column<ClaimInstructionView>[] = [
     cell: ({ subject, claimId }) =>
       claimId === null ? subject : <To page={path`/claims/${claimId}`}>{subject ?? claimId}</To>,
   },
-  { label: 'Date', cell: ({ date }) => date },
+  dateColumn('Date', (row) => row.date),
   { label: 'Status', cell: ({ status }) => <Status of={status} /> },
   {
     label: 'Reason',
     kind: 'prose',
-    cell: ({ reasons }) => reasons.map(({ code, text = '' }) => `${code} ${text}`).join('. '),
+    cell: ({ reasons }) => reasons.map(({ code, text = '' }) => `${code} ${sentence(text)}`).join('. '),
   },
 ];
 

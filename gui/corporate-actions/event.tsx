@@ -2,7 +2,7 @@ import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import type { CorporateEventDetailView, ElectionView, EntitlementView, EventPartView } from '../../api/types';
-import { describeReasons, moment, words } from '../format';
+import { date, describeReasons, moment, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { textOf, type Action } from '../forms/types';
 import { Status, WorkflowLink } from '../parts/cells';
@@ -127,9 +127,9 @@ function CorporateEvent({ event }: { event: CorporateEventDetailView }): ReactNo
             isMeeting
               ? ['Resolutions', event.options.map(({ number }) => number).join(', ')]
               : [nameOf(participation), describeOptions(event)],
-            ['Record date', event.recordDate],
+            ['Record date', date(event.recordDate)],
             ['Answer by', deadline && moment(deadline)],
-            [isMeeting ? 'Meeting' : 'Payment date', event.paymentDate],
+            [isMeeting ? 'Meeting' : 'Payment date', date(event.paymentDate)],
           ]}
         />
       </Panel>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { CorporateEventView } from '../../api/types';
 import { moment } from '../format';
 import { Status, To } from '../parts/cells';
-import type { Column } from '../parts/grid';
+import { dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 import { path } from '../server';
@@ -31,7 +31,7 @@ const NAMES: Partial<Record<string, string>> = {
 export const nameOf = (code: string): string => NAMES[code] ?? code;
 
 const COLUMNS: Column<CorporateEventView>[] = [
-  { label: 'Date', sort: 'paymentDate', cell: ({ paymentDate }) => paymentDate },
+  dateColumn('Date', (row) => row.paymentDate, 'paymentDate'),
   {
     label: 'Event',
     sort: 'type',
@@ -39,7 +39,7 @@ const COLUMNS: Column<CorporateEventView>[] = [
   },
   { label: 'ISIN', sort: 'isin', cell: ({ isin }) => isin },
   { label: 'Reference', sort: 'reference', kind: 'prose', cell: ({ reference }) => reference },
-  { label: 'Record date', sort: 'recordDate', cell: ({ recordDate }) => recordDate },
+  dateColumn('Record date', (row) => row.recordDate, 'recordDate'),
   { label: 'Answer by', sort: 'deadline', cell: ({ deadline }) => deadline && moment(deadline) },
   { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
 ];

@@ -95,7 +95,7 @@ export const setLimits = ({ id, limits }: PoolView): Action => ({
     {
       name: 'relativeLimitPercent',
       label: 'Relative limit, %',
-      kind: 'amount',
+      kind: 'percent',
       initial: limits.relativeLimitPercent,
     },
     {
@@ -125,7 +125,13 @@ export const correctOperation = (pool: string, { reference, status }: OperationV
       inWords: true,
       options: [status === 'allotted' ? 'withdraw' : 'reverse', 'set-rate'],
     },
-    { name: 'rate', label: 'The right rate, %', optional: true, hint: 'Only to set the rate, like 2.15' },
+    {
+      name: 'rate',
+      label: 'The right rate, %',
+      kind: 'percent',
+      optional: true,
+      hint: 'Only to set the rate',
+    },
     { name: 'reason', label: 'Reason' },
   ],
   request: (body) => ({ path: path`/pools/${pool}/operations/${reference}/corrections`, body }),

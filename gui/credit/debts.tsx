@@ -1,11 +1,11 @@
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { DebtView } from '../../api/types';
-import { amount, words } from '../format';
+import { amount, sentence, words } from '../format';
 import { ActionButton } from '../forms/action';
 import type { Action } from '../forms/types';
 import { Status } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { path } from '../server';
 
@@ -40,13 +40,15 @@ const settleOutside = (pool: string, debt: DebtView): Action => ({
 
 export function Debts({ pool }: { pool: string }): ReactNode {
   const columns: Column<DebtView>[] = [
-    { label: 'Since', sort: 'arisenOn', cell: ({ arisenOn }) => arisenOn },
+    dateColumn('Since', (row) => row.arisenOn, 'arisenOn'),
     {
       label: 'For',
       sort: 'kind',
       kind: 'prose',
       cell: ({ kind, reference, rejection, status }) =>
-        [`${words(kind)} ${reference}`, status === 'open' && rejection].filter(Boolean).join('. '),
+        [`${words(kind)} ${reference}`, status === 'open' && sentence(rejection ?? '')]
+          .filter(Boolean)
+          .join('. '),
     },
     amountColumn('The bank owed, EUR', (debt) => debt.amount, 'amount'),
     amountColumn('Outstanding', ({ outstanding }) => outstanding, 'outstanding'),

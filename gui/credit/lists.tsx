@@ -1,10 +1,10 @@
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { CreditRequestView, OperationView, PaymentView } from '../../api/types';
-import { describeReasons, isZero, words } from '../format';
+import { decimal, describeReasons, isZero, percent, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, WorkflowLink } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { path } from '../server';
 import { correctOperation, repayEarly, settleInPart } from './actions';
@@ -15,7 +15,7 @@ const isCorrectable = ({ type, status }: OperationView): boolean =>
   !type.endsWith('marginal-lending') && ['allotted', 'outstanding', 'repaid'].includes(status);
 
 function rateOf({ rate, spread }: OperationView): string {
-  return (rate === null ? 'Key rate' : `${rate}%`) + (isZero(spread) ? '' : ` + ${spread}`);
+  return (rate === null ? 'Key rate' : percent(rate)) + (isZero(spread) ? '' : ` + ${decimal(spread)}`);
 }
 
 export function Operations({ pool, mayInstruct }: { pool: string; mayInstruct: boolean }): ReactNode {
@@ -26,8 +26,8 @@ export function Operations({ pool, mayInstruct }: { pool: string; mayInstruct: b
       sort: 'type',
       cell: ({ type, currency }) => (currency === 'EUR' ? words(type) : currency),
     },
-    { label: 'From', sort: 'settlementDate', cell: ({ settlementDate }) => settlementDate },
-    { label: 'To', sort: 'maturityDate', cell: ({ maturityDate }) => maturityDate },
+    dateColumn('From', (row) => row.settlementDate, 'settlementDate'),
+    dateColumn('To', (row) => row.maturityDate, 'maturityDate'),
     { label: 'Rate', kind: 'number', cell: rateOf },
     amountColumn('Allotted', ({ allotted }) => allotted, 'allotted'),
     amountColumn('Outstanding', ({ principal }) => principal, 'principal'),
@@ -66,7 +66,7 @@ export function Operations({ pool, mayInstruct }: { pool: string; mayInstruct: b
 
 export function Payments({ pool }: { pool: string }): ReactNode {
   const columns: Column<PaymentView>[] = [
-    { label: 'Date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+    dateColumn('Date', (row) => row.businessDate, 'businessDate'),
     { label: 'Purpose', sort: 'purpose', cell: ({ purpose }) => words(purpose) },
     {
       label: 'Nets',

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Page, RealisationView } from '../../api/types';
+import { date } from '../format';
 import type { Action } from '../forms/types';
 import { amountColumn, type Column, Grid } from '../parts/grid';
 import { Panel } from '../parts/screen';
@@ -56,7 +57,9 @@ function Statement({ realisation }: { realisation: RealisationView }): ReactNode
     amountColumn('EUR', ([figure]) => realisation[figure]),
   ];
   return (
-    <Panel title={`Realisation of ${startedOn}, ${bookedOn === null ? 'open' : `booked on ${bookedOn}`}`}>
+    <Panel
+      title={`Realisation of ${date(startedOn)}, ${bookedOn === null ? 'open' : `booked on ${date(bookedOn)}`}`}
+    >
       <Grid label={`Statement ${id}`} columns={columns} rows={lines} empty="" />
     </Panel>
   );

@@ -1,7 +1,7 @@
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { DayView, EventView } from '../../api/types';
-import { moment, words } from '../format';
+import { date, moment, words } from '../format';
 import { ActionButton } from '../forms/action';
 import type { Action } from '../forms/types';
 import { Status, WorkflowLink } from '../parts/cells';
@@ -82,12 +82,12 @@ export function DayPage(): ReactNode {
             )
           }
         >
-          {[...new Set(events.map(({ businessDate }) => businessDate))].map((date) => (
-            <Panel key={date} title={`Business date ${date}`}>
+          {[...new Set(events.map(({ businessDate }) => businessDate))].map((day) => (
+            <Panel key={day} title={`Business date ${date(day)}`}>
               <Grid
-                label={`Events of ${date}`}
+                label={`Events of ${date(day)}`}
                 columns={COLUMNS}
-                rows={events.filter(({ businessDate }) => businessDate === date)}
+                rows={events.filter(({ businessDate }) => businessDate === day)}
                 empty=""
               />
             </Panel>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ExpectationView } from '../../api/types';
-import { moment } from '../format';
+import { moment, sentence } from '../format';
 import { Status } from '../parts/cells';
 import type { Column } from '../parts/grid';
 import { List } from '../parts/list';
@@ -10,7 +10,7 @@ const COLUMNS: Column<ExpectationView>[] = [
   { label: 'Due', sort: 'dueAt', cell: ({ dueAt }) => moment(dueAt) },
   { label: 'From', sort: 'sender', cell: ({ sender }) => sender },
   { label: 'For', sort: 'party', cell: ({ party }) => party },
-  { label: 'What', kind: 'prose', cell: ({ what }) => what },
+  { label: 'What', kind: 'prose', cell: ({ what }) => sentence(what) },
   {
     label: 'Status',
     sort: 'isOverdue',

@@ -1,23 +1,24 @@
-import { Button, Group, Menu, Modal, Stack, Text, type ButtonProps } from '@mantine/core';
+import { Anchor, Button, Group, Menu, Modal, Stack, Text, type ButtonProps } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { notifications } from '@mantine/notifications';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useMutation, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { createContext, useContext, useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
+import { sentence } from '../format';
 import { change, queries, Refused } from '../server';
 import { useMe } from '../shell/session';
 import { Input } from './input';
 import { Refusal, Secret, Trial, type Answer } from './outcome';
 import type { Action, Values } from './types';
-import { completeValues, optionsOf, shownValues, typingError } from './values';
+import { completeValues, optionsOf, shownValues } from './values';
 
 const CHECK_AFTER_MS = 300;
 
 /** The server tries the request as it is typed, so the form knows no rule of its own. */
 function useTrial(action: Action, values: Values | undefined): UseQueryResult<Answer> {
   const typed = JSON.stringify(values ?? null, (_, value: unknown) =>
-    value instanceof File ? [value.name, value.lastModified] : value,
+    value instanceof File ? [value.name, value.lastModified, value.size] : value,
   );
   const [paused] = useDebouncedValue(typed, CHECK_AFTER_MS);
   return useQuery({
@@ -54,12 +55,19 @@ function Form({
     problems.find(({ field, column }) => (field?.split('.')[0] ?? column) === name)?.cause;
   const isExplained = action.fields.some(({ name }) => problemOf(name));
   const wouldFail = trial.isError || (trial.data?.preview?.refusals.length ?? 0) > 0;
+  // Nobody has seen a file's rows in the form, so its trial is all that there is to confirm.
+  const awaitsTrial =
+    !action.isDirect &&
+    !trial.isSuccess &&
+    Object.values(values ?? {}).some((value) => value instanceof File);
+  const maySend = values !== undefined && !wouldFail && !awaitsTrial;
+  const template = action.template?.(shown);
 
   return (
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        if (values && !sending.isPending) sending.mutate(values);
+        if (maySend && !sending.isPending) sending.mutate(values);
       }}
     >
       <Stack gap="sm">
@@ -76,7 +84,7 @@ function Form({
               isFirst={index === 0}
               value={shown[field.name]}
               options={optionsOf(field, shown)}
-              error={typingError(field, shown[field.name]) ?? problemOf(field.name)}
+              error={problemOf(field.name)}
               onChange={(value) => {
                 sending.reset();
                 setTyped((earlier) => ({ ...earlier, [field.name]: value }));
@@ -84,6 +92,16 @@ function Form({
             />
           ))}
         </div>
+        {template !== undefined && (
+          <Anchor href={`/api/v1${template}`} download size="sm" underline="always" w="fit-content">
+            Download a template
+          </Anchor>
+        )}
+        {awaitsTrial && !error && (
+          <Text size="sm" c="dimmed" role="status">
+            Checking the file…
+          </Text>
+        )}
         {error
           ? !isExplained && <Refusal error={error} />
           : trial.data && <Trial answer={trial.data} pool={action.pool} />}
@@ -95,7 +113,7 @@ function Form({
             type="submit"
             color={action.isGrave ? '#b42318' : undefined}
             loading={sending.isPending}
-            disabled={!values || wouldFail}
+            disabled={!maySend}
           >
             {fourEyes && !action.isDirect ? 'Send for approval' : 'Confirm'}
           </Button>
@@ -115,7 +133,7 @@ function ActionDialog({ action, onClose }: { action: Action; onClose: () => void
     }
     const message = answer.approval
       ? 'Entered. It takes effect when a second user approves it.'
-      : ['Done.', ...(answer.notes ?? [])].join(' ');
+      : ['Done.', ...(answer.notes ?? []).map(sentence)].join(' ');
     notifications.show({ title: action.title, message, withCloseButton: false });
     onClose();
     void queries.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'trial' });

@@ -2,23 +2,20 @@ import { Checkbox, NativeSelect, SimpleGrid, TextInput, type TextInputProps } fr
 import { useDebouncedValue } from '@mantine/hooks';
 import { useId, type ReactNode } from 'react';
 import type { AssetView, Page } from '../../api/types';
-import { amount, words } from '../format';
+import { date, percent, words } from '../format';
 import { path, useLive } from '../server';
 import { textOf, type Field, type Value } from './types';
+import { TypedInput } from './typed-input';
+import { isTyped } from './values';
 
 interface InputProps {
   field: Field;
   value: Value;
   options: readonly string[];
-  error: string | undefined;
+  error?: string | undefined;
   isFirst: boolean;
   onChange: (value: Value) => void;
 }
-
-const TYPES: Partial<Record<string, string>> = { date: 'date', time: 'datetime-local', password: 'password' };
-
-/** Read back under the input, so that a missing nought is seen. */
-const withSeparators = (typed: string): string => (/^\d{4,}(\.\d+)?$/.test(typed) ? amount(typed) : '');
 
 function Suggesting({
   suggestions,
@@ -44,7 +41,7 @@ function AssetInput(input: TextInputProps & { value: string }): ReactNode {
       ?.items ?? [];
   const suggestions = assets.map(({ isin, issuerName, couponPercent, maturityDate }) => ({
     value: isin,
-    label: `${issuerName} ${couponPercent}% ${maturityDate}`,
+    label: `${issuerName} ${percent(couponPercent)} ${date(maturityDate)}`,
   }));
   const description =
     suggestions.find(({ value }) => value === sought)?.label ?? "Type an ISIN or an issuer's name";
@@ -68,6 +65,11 @@ export function Input({ field, value, options, error, isFirst, onChange }: Input
     value: textOf(value),
     onChange: (event: { target: { value: string } }) => onChange(event.target.value),
   };
+
+  if (isTyped(kind))
+    return (
+      <TypedInput {...common} kind={kind} currency={field.currency} value={typed.value} onChange={onChange} />
+    );
 
   switch (kind) {
     case 'check':
@@ -106,14 +108,6 @@ export function Input({ field, value, options, error, isFirst, onChange }: Input
     case 'asset':
       return <AssetInput {...typed} />;
     default:
-      return (
-        <Suggesting
-          {...typed}
-          type={TYPES[kind]}
-          description={(kind === 'amount' && withSeparators(typed.value)) || description}
-          inputMode={kind === 'amount' ? 'decimal' : undefined}
-          suggestions={options.map((option) => ({ value: option }))}
-        />
-      );
+      return <Suggesting {...typed} type={kind} suggestions={options.map((option) => ({ value: option }))} />;
   }
 }

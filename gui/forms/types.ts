@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Privilege } from '../../api/types';
+import type { KindName } from '../../domain/typing/kinds';
 import type { Change } from '../server';
 
 export type Value = string | string[] | boolean | File | undefined;
@@ -9,12 +10,15 @@ export interface Field {
   /** The API's name for it, by which its errors are recognised. */
   name: string;
   label: string;
-  kind?: 'text' | 'amount' | 'date' | 'time' | 'password' | 'asset' | 'choice' | 'choices' | 'check' | 'file';
+  kind?: KindName | 'text' | 'password' | 'asset' | 'choice' | 'choices' | 'check' | 'file';
   /** The choices, or the suggestions for a text. */
   options?: readonly string[] | ((values: Values) => readonly string[]);
   /** Shows the options in words, rather than as the identifiers that they are. */
   inWords?: boolean;
+  /** Of an amount that may not be in euro. */
+  currency?: string;
   optional?: boolean;
+  /** A figure or a date as the API spells it. */
   initial?: Value | null;
   hint?: string;
 }
@@ -27,6 +31,8 @@ export interface Action {
   fields: Field[];
   /** Gets the values that have been given; an empty field is left out. */
   request: (values: Values) => Change;
+  /** The API's path of a template for the file that is asked for. */
+  template?: (values: Values) => string | undefined;
   /** The pool whose figures it changes. */
   pool?: string;
   /** It cannot be tried beforehand. */
@@ -43,8 +49,8 @@ export function asFeedRow(kind: string, values: Values, { onlyNew = false } = {}
   const cell = (value: Value): string =>
     `"${(typeof value === 'boolean' ? String(value) : textOf(value)).replaceAll('"', '""')}"`;
   return {
-    path: `/feeds/${kind}${onlyNew ? '?onlyNew=true' : ''}`,
-    body: `${Object.keys(values).join(',')}\n${Object.values(values).map(cell).join(',')}`,
+    path: `/feeds/${kind}?decimal=point${onlyNew ? '&onlyNew=true' : ''}`,
+    body: `${Object.keys(values).join(',')}\n${Object.values(values).map(cell).join(',')}\n`,
   };
 }
 

@@ -1,6 +1,6 @@
 import { Table, Text, UnstyledButton, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { amount } from '../format';
+import { amount, date } from '../format';
 
 export interface Column<Row> {
   label: string;
@@ -16,6 +16,14 @@ export function amountColumn<Row>(
   sort?: string,
 ): Column<Row> {
   return { label, cell: (row) => amount(value(row)), kind: 'number', ...(sort !== undefined && { sort }) };
+}
+
+export function dateColumn<Row>(
+  label: string,
+  value: (row: Row) => string | null,
+  sort?: string,
+): Column<Row> {
+  return { label, cell: (row) => date(value(row)), ...(sort !== undefined && { sort }) };
 }
 
 export interface Sorting {

@@ -4,7 +4,7 @@ import { IconDownload, IconSearch } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import type { Page } from '../../api/types';
-import { words } from '../format';
+import { amount, words } from '../format';
 import { useLive } from '../server';
 import { Grid, type Column } from './grid';
 import { Loaded } from './loaded';
@@ -123,7 +123,7 @@ export function List<Row>({
               {total > ROWS_A_PAGE && (
                 <Group justify="space-between">
                   <Text size="sm" c="dimmed">
-                    {total.toLocaleString('en')} rows
+                    {amount(String(total))} rows
                   </Text>
                   <Pagination
                     size="sm"

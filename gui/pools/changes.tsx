@@ -1,13 +1,14 @@
-import { Group, TextInput } from '@mantine/core';
+import { Group } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { BridgeView, ChangesView } from '../../api/types';
-import { amount, isZero, words } from '../format';
+import { amount, date, isZero, words } from '../format';
+import { TypedInput } from '../forms/typed-input';
+import { spelled, understood } from '../forms/values';
 import { Grid, type Column } from '../parts/grid';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
 import { Panel } from '../parts/screen';
 import { path, useLive } from '../server';
-import { useMe } from '../shell/session';
 
 const REFRESH_MS = 15_000;
 
@@ -25,9 +26,9 @@ const PARTS: Part[] = [
 
 function Bridges({ from, to, collateral, credit, collateralByKind }: ChangesView): ReactNode {
   const labels: Partial<Record<Part, string>> = {
-    opening: `End of ${from}`,
+    opening: `End of ${date(from)}`,
     unsplit: 'Revaluation, not split',
-    closing: to,
+    closing: date(to),
   };
   const stressed = (part: Part, text: string): ReactNode =>
     part === 'opening' || part === 'closing' ? <b>{text}</b> : text;
@@ -47,40 +48,41 @@ function Bridges({ from, to, collateral, credit, collateralByKind }: ChangesView
   return <Grid label="The causes" columns={columns} rows={rows} empty="" />;
 }
 
+type End = 'from' | 'to';
+
 export function Changes({ pool }: { pool: string }): ReactNode {
-  const { businessDate } = useMe();
-  const [dates, setDates] = useState<{ from?: string; to?: string }>({});
-  // A year that is still being typed is not asked for.
-  const given = new URLSearchParams(Object.entries(dates).filter(([, date]) => /^[1-9]\d{3}-/.test(date)));
-  const query = useLive<ChangesView>(`${path`/pools/${pool}/changes`}?${given.toString()}`, {
-    keepsLast: true,
-    refreshMs: REFRESH_MS,
-  });
-  const input = (name: 'from' | 'to', label: string): ReactNode => (
-    <TextInput
-      type="date"
+  const [typed, setTyped] = useState<Partial<Record<End, string>>>({});
+  const dates = Object.entries(typed)
+    .filter(([, text]) => text.trim() !== '')
+    .map(([end, text]) => [end, understood('date', text) ?? '']);
+  const isUnderstood = dates.every(([, day]) => day !== '');
+  const query = useLive<ChangesView>(
+    isUnderstood ? `${path`/pools/${pool}/changes`}?${new URLSearchParams(dates).toString()}` : null,
+    { keepsLast: true, refreshMs: REFRESH_MS },
+  );
+  const shown = {
+    ...(query.data && { from: spelled('date', query.data.from), to: spelled('date', query.data.to) }),
+    ...typed,
+  };
+  const input = (end: End, label: string): ReactNode => (
+    <TypedInput
+      kind="date"
       label={label}
-      max={businessDate}
-      value={dates[name] ?? query.data?.[name] ?? ''}
-      onChange={({ target }) =>
-        setDates({
-          ...(query.data && { from: query.data.from, to: query.data.to }),
-          ...dates,
-          [name]: target.value,
-        })
-      }
+      w={240}
+      value={shown[end] ?? ''}
+      onChange={(text) => setTyped({ ...shown, [end]: text })}
     />
   );
   return (
     <Panel title="Why the pool changed">
-      <Group mb="md">
+      <Group mb="md" align="flex-start">
         {input('from', 'From the end of')}
         {input('to', 'To')}
       </Group>
       {query.error ? (
         <Notice tone="bad">{query.error.message}</Notice>
       ) : (
-        <Loaded query={query}>{(changes) => <Bridges {...changes} />}</Loaded>
+        isUnderstood && <Loaded query={query}>{(changes) => <Bridges {...changes} />}</Loaded>
       )}
     </Panel>
   );

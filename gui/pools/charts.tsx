@@ -2,7 +2,7 @@ import { BarChart, LineChart } from '@mantine/charts';
 import { Box, ColorSwatch, Group, Progress, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { MaturityView, Page, PoolDayView, PoolView } from '../../api/types';
-import { amount, isZero, rounded } from '../format';
+import { amount, dayAndMonth, isZero, rounded } from '../format';
 import { Loaded } from '../parts/loaded';
 import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
@@ -106,7 +106,7 @@ export function History({ pool }: { pool: PoolView }): ReactNode {
               curveType="linear"
               lineChartProps={{ accessibilityLayer: false }}
               data={[...items.toReversed(), { ...pool, businessDate }].map((day) => ({
-                day: day.businessDate.slice(5),
+                day: dayAndMonth(day.businessDate),
                 ...drawn(day),
               }))}
             />
@@ -125,7 +125,10 @@ export function Maturities({ pool }: { pool: PoolView }): ReactNode {
         <Box
           role="img"
           aria-label={buckets
-            .map(({ bucket, collateral, credit }) => `${bucket}: collateral ${collateral}, credit ${credit}`)
+            .map(
+              ({ bucket, collateral, credit }) =>
+                `${bucket}: collateral ${amount(collateral)}, credit ${amount(credit)}`,
+            )
             .join('. ')}
         >
           <BarChart

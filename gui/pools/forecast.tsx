@@ -2,8 +2,8 @@ import { LineChart } from '@mantine/charts';
 import { Box, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { ForecastDayView, ForecastView } from '../../api/types';
-import { amount, isZero, words } from '../format';
-import { amountColumn, Grid, type Column } from '../parts/grid';
+import { amount, date, dayAndMonth, isZero, sentence, words } from '../format';
+import { amountColumn, dateColumn, Grid, type Column } from '../parts/grid';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
 import { Panel } from '../parts/screen';
@@ -26,11 +26,11 @@ function happenings({ effects, notes }: ForecastDayView): ReactNode {
     .map(
       (effect) => `${words(effect.cause)} ${amount(effect.amount)}${effect.isin ? ` (${effect.isin})` : ''}`,
     );
-  return [...lines, ...notes].map((line, index) => <div key={index}>{line}</div>);
+  return [...lines, ...notes.map(sentence)].map((line, index) => <div key={index}>{line}</div>);
 }
 
 const COLUMNS: Column<ForecastDayView>[] = [
-  { label: 'Date', cell: (day) => day.businessDate },
+  dateColumn('Date', (day) => day.businessDate),
   amountColumn('Collateral', (day) => day.collateral),
   amountColumn('Credit', (day) => day.credit),
   amountColumn('Free value', (day) => day.free),
@@ -44,10 +44,10 @@ function Outlook({ today, days, firstShortfall: first }: ForecastView): ReactNod
     <>
       {first ? (
         <Notice tone="bad">
-          First shortfall: {amount(first.amount)} on {first.businessDate}. {first.text}.
+          First shortfall: {amount(first.amount)} on {date(first.businessDate)}. {sentence(first.text)}.
         </Notice>
       ) : (
-        <Notice tone="good">No shortfall up to {all.at(-1)?.businessDate}.</Notice>
+        <Notice tone="good">No shortfall up to {date((days.at(-1) ?? today).businessDate)}.</Notice>
       )}
       <Panel title={`The next ${days.length} business days, at today's prices`}>
         <Box
@@ -66,7 +66,7 @@ function Outlook({ today, days, firstShortfall: first }: ForecastView): ReactNod
               first
                 ? [
                     {
-                      x: first.businessDate.slice(5),
+                      x: dayAndMonth(first.businessDate),
                       color: 'red.9',
                       label: 'First shortfall',
                       labelPosition: 'insideTopLeft',
@@ -75,7 +75,7 @@ function Outlook({ today, days, firstShortfall: first }: ForecastView): ReactNod
                 : []
             }
             data={all.map(({ businessDate, usable, credit, shortfall }) => ({
-              day: businessDate.slice(5),
+              day: dayAndMonth(businessDate),
               usable: Number(usable),
               credit: Number(credit),
               shortfall: Number(shortfall),

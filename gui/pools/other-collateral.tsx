@@ -1,7 +1,7 @@
 import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { DealView, DecreaseView, ExternalCollateralView, PoolView } from '../../api/types';
-import { amount, describeReasons, moment } from '../format';
+import { amount, date, describeReasons, moment } from '../format';
 import { ActionButton } from '../forms/action';
 import { asFeedRow, textOf, type Action } from '../forms/types';
 import { Status, WorkflowLink } from '../parts/cells';
@@ -62,7 +62,7 @@ const DEALS: Column<DealView>[] = [
     kind: 'prose',
     cell: ({ stockDate, stocks }) =>
       stocks.length > 0 &&
-      `${stockDate ?? 'Opened with'}: ${stocks.map(({ isin, quantity }) => `${amount(quantity)} ${isin}`).join(', ')}`,
+      `${stockDate === null ? 'Opened with' : date(stockDate)}: ${stocks.map(({ isin, quantity }) => `${amount(quantity)} ${isin}`).join(', ')}`,
   },
   amountColumn('Amount', ({ exposure }) => exposure, 'exposure'),
   amountColumn('Securities worth', ({ held }) => held, 'held'),

@@ -9,10 +9,10 @@ import type {
   PoolDayView,
 } from '../../api/types';
 import { freeze } from '../credit/actions';
-import { amount, words } from '../format';
+import { amount, percent, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To } from '../parts/cells';
-import { amountColumn, Grid, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, Grid, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Facts, Panel } from '../parts/screen';
@@ -20,7 +20,7 @@ import { setAccount } from '../reference-data/actions';
 import { path, useLive } from '../server';
 
 const DAYS: Column<PoolDayView>[] = [
-  { label: 'Business date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+  dateColumn('Business date', (row) => row.businessDate, 'businessDate'),
   ...(['securities', 'creditClaims', 'triparty', 'collateral', 'credit', 'free', 'creditLine'] as const).map(
     (field) => amountColumn<PoolDayView>(words(field), (day) => day[field], field),
   ),
@@ -49,7 +49,7 @@ function causeOf(step: string): ReactNode {
 }
 
 const LINES: Column<JournalLineView>[] = [
-  { label: 'Date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+  dateColumn('Date', (row) => row.businessDate, 'businessDate'),
   { label: 'Cause', kind: 'prose', cell: ({ step }) => causeOf(step) },
   { label: 'From', cell: ({ from }) => words(from) },
   { label: 'To', cell: ({ to }) => words(to) },
@@ -113,7 +113,7 @@ export function Settings({
       <Panel title="Limits">
         <Facts
           rows={[
-            ['Relative limit', `${limits.relativeLimitPercent}%`],
+            ['Relative limit', percent(limits.relativeLimitPercent)],
             ['Absolute limit', amount(limits.absoluteLimit)],
             ['Maximum line, by the counterparty', amount(limits.counterpartyMaximumLine)],
             ['Maximum line, by the NCB', amount(limits.ncbMaximumLine)],

@@ -11,7 +11,7 @@ export interface ChangeKind {
 }
 
 const isin: Field = { name: 'isin', label: 'ISIN', kind: 'asset' };
-const shift: Field = { name: 'shift', label: 'Shift, %', hint: 'Like -5' };
+const shift: Field = { name: 'shift', label: 'Shift, %', kind: 'percent', hint: 'Like -5' };
 const rateShift: Field = { ...shift, hint: 'Units per euro: 10 is a stronger euro' };
 const nominal: Field = { name: 'quantity', label: 'Nominal', kind: 'amount' };
 const reference: Field = { name: 'reference', label: "The claim's reference" };
@@ -43,7 +43,7 @@ export const CHANGE_KINDS = {
     entry: (given) => ({ isin: given.isin, creditQualityStep: Number(given.step) }),
   },
   'An asset gets another haircut': {
-    fields: [isin, { name: 'haircutPercent', label: 'Haircut, %', kind: 'amount' }],
+    fields: [isin, { name: 'haircutPercent', label: 'Haircut, %', kind: 'percent' }],
     into: 'assets',
     entry: (given) => given,
   },
@@ -58,7 +58,7 @@ export const CHANGE_KINDS = {
       {
         name: 'percent',
         label: 'Default probability, %',
-        kind: 'amount',
+        kind: 'percent',
         optional: true,
         hint: 'Empty for no rating',
       },

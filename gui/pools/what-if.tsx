@@ -2,10 +2,10 @@ import { Button, Fieldset, Group, NativeSelect, SimpleGrid, Stack, Text } from '
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import type { PoolView, WhatIfView } from '../../api/types';
-import { amount, isZero } from '../format';
+import { amount, isZero, sentence } from '../format';
 import { Input } from '../forms/input';
 import type { Values } from '../forms/types';
-import { completeValues, optionsOf, shownValues, typingError } from '../forms/values';
+import { completeValues, optionsOf, shownValues } from '../forms/values';
 import { amountColumn, Grid, type Column } from '../parts/grid';
 import { Notice } from '../parts/notice';
 import { Panel } from '../parts/screen';
@@ -44,7 +44,7 @@ function Result({ after }: { after: WhatIfView }): ReactNode {
       )}
       {after.notes.map((note) => (
         <Notice key={note} tone="waiting">
-          {note}
+          {sentence(note)}
         </Notice>
       ))}
       <Grid label="The pool now and after the changes" columns={columns} rows={FIGURES} empty="" />
@@ -64,7 +64,6 @@ function ChangeInputs({ row, onChange }: { row: Row; onChange: (row: Row | null)
             field={field}
             value={shown[field.name]}
             options={optionsOf(field, shown)}
-            error={typingError(field, shown[field.name])}
             isFirst={false}
             onChange={(value) => onChange({ ...row, typed: { ...row.typed, [field.name]: value } })}
           />

@@ -242,6 +242,7 @@ export const loadFeed = (me: MeView): Action => ({
     },
     ...(me.privileges.includes('market-data:load') ? CORRECTING : []),
   ],
+  template: ({ kind }) => (typeof kind === 'string' ? path`/feeds/${kind}/template` : undefined),
   request: ({ kind, file, ...options }) => ({
     path: `/feeds/${textOf(kind)}?${new URLSearchParams(options as Record<string, string>).toString()}`,
     body: file,

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { AssetView } from '../../api/types';
-import { words } from '../format';
-import { amountColumn, type Column } from '../parts/grid';
+import { percent, words } from '../format';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 
@@ -15,14 +15,14 @@ const COLUMNS: Column<AssetView>[] = [
     sort: 'couponPercent',
     kind: 'number',
     cell: ({ couponType, couponPercent }) =>
-      couponType === 'fixed' ? `${couponPercent}%` : words(couponType),
+      couponType === 'fixed' ? percent(couponPercent) : words(couponType),
   },
-  { label: 'Maturity', sort: 'maturityDate', cell: ({ maturityDate }) => maturityDate },
+  dateColumn('Maturity', (row) => row.maturityDate, 'maturityDate'),
   {
     label: 'Haircut',
     sort: 'haircutPercent',
     kind: 'number',
-    cell: ({ haircutPercent }) => (haircutPercent === null ? 'By schedule' : `${haircutPercent}%`),
+    cell: ({ haircutPercent }) => (haircutPercent === null ? 'By schedule' : percent(haircutPercent)),
   },
   amountColumn('Minimum', ({ minimum }) => minimum),
 ];

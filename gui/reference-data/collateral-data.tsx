@@ -4,7 +4,7 @@ import { words } from '../format';
 import { ActionButton } from '../forms/action';
 import type { Action } from '../forms/types';
 import { Status } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 
@@ -17,7 +17,7 @@ const sendNow = (): Action => ({
 });
 
 const COLUMNS: Column<DeliveryView>[] = [
-  { label: 'Business date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+  dateColumn('Business date', (row) => row.businessDate, 'businessDate'),
   { label: 'To', sort: 'recipient', cell: ({ recipient }) => recipient },
   { label: 'What', sort: 'kind', cell: ({ kind }) => words(kind) },
   amountColumn('Rows', ({ count }) => String(count), 'count'),

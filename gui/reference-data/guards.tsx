@@ -1,22 +1,22 @@
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { GuardsView, HeldChangeView } from '../../api/types';
-import { words } from '../format';
+import { decimal, sentence, words } from '../format';
 import { ActionButton } from '../forms/action';
 import type { Action } from '../forms/types';
 import { Status } from '../parts/cells';
-import type { Column } from '../parts/grid';
+import { dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Facts, Panel } from '../parts/screen';
 import { useLive } from '../server';
 
 const FIGURES = [
-  ['priceMovePercent', 'Suspect move of a price, %'],
-  ['rateMovePercent', 'Suspect move of an exchange rate, %'],
-  ['listLossPercent', 'Suspect loss of a full list, %'],
-  ['staleAfterDays', 'Stale after, business days'],
-  ['worthlessAfterDays', 'Worthless after, business days'],
-  ['feedsDueAt', 'Daily files are due at'],
+  ['priceMovePercent', 'Suspect move of a price, %', 'percent'],
+  ['rateMovePercent', 'Suspect move of an exchange rate, %', 'percent'],
+  ['listLossPercent', 'Suspect loss of a full list, %', 'percent'],
+  ['staleAfterDays', 'Stale after, business days', 'count'],
+  ['worthlessAfterDays', 'Worthless after, business days', 'count'],
+  ['feedsDueAt', 'Daily files are due at', 'time-of-day'],
 ] as const;
 
 const MODES = {
@@ -37,7 +37,7 @@ const changeGuards = (guards: GuardsView): Action => ({
       options: ['hold', 'warn'],
       initial: guards.mode,
     },
-    ...FIGURES.map(([name, label]) => ({ name, label, initial: String(guards[name]) })),
+    ...FIGURES.map(([name, label, kind]) => ({ name, label, kind, initial: String(guards[name]) })),
     { name: 'reason', label: 'Reason' },
   ],
   request: (body) => ({ method: 'PUT', path: '/market-data/guards', body }),
@@ -51,7 +51,7 @@ export function Guards(): ReactNode {
       <Facts
         rows={[
           ['Mode', MODES[guards.mode]],
-          ...FIGURES.map(([name, label]): [string, ReactNode] => [label, guards[name]]),
+          ...FIGURES.map(([name, label]): [string, ReactNode] => [label, decimal(String(guards[name]))]),
         ]}
       />
     </Panel>
@@ -62,7 +62,7 @@ const decide = ({ id, feed, subject, cause }: HeldChangeView, verdict: 'released
   title: verdict === 'released' ? 'Release' : 'Discard',
   needs: 'market-data:load',
   isGrave: verdict === 'released',
-  intro: `${subject}: ${cause}.`,
+  intro: `${subject}: ${sentence(cause)}.`,
   fields: [
     { name: 'reason', label: 'Reason' },
     { name: 'all', label: `Also all else that ${feed} has held`, kind: 'check', optional: true },
@@ -76,8 +76,8 @@ const decide = ({ id, feed, subject, cause }: HeldChangeView, verdict: 'released
 const COLUMNS: Column<HeldChangeView>[] = [
   { label: 'File', sort: 'feed', cell: ({ feed }) => feed },
   { label: 'About', sort: 'subject', cell: ({ subject }) => subject },
-  { label: 'Date', sort: 'date', cell: ({ date }) => date },
-  { label: 'Why it is suspect', kind: 'prose', cell: ({ cause }) => cause },
+  dateColumn('Date', (row) => row.date, 'date'),
+  { label: 'Why it is suspect', kind: 'prose', cell: ({ cause }) => sentence(cause) },
   { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
   {
     label: 'Decision',

@@ -35,6 +35,7 @@ const changeBehaviour = (name: Name, { behaviour, choices }: SimulatorView): Act
   fields: Object.entries(behaviour).map(([control, value]): Field => {
     const field = { name: control, label: labelOf(control) };
     if (typeof value === 'boolean') return { ...field, kind: 'check', initial: value };
+    if (typeof value === 'number') return { ...field, kind: 'count', initial: String(value) };
     return {
       ...field,
       initial: String(value),

@@ -2,6 +2,7 @@ import { Button, Code, Menu, SimpleGrid, Stack, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { ExamplesView, RepliesView, VerdictView } from '../../api/types';
+import { sentence } from '../format';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
 import { Panel, Screen } from '../parts/screen';
@@ -24,7 +25,9 @@ function Replies({ id, isRepeated }: VerdictView['stored'][number]): ReactNode {
           </Notice>
           {replies.map(({ sequence, summary, xml }) => (
             <details key={sequence}>
-              <summary style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>{summary}</summary>
+              <summary style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+                {sentence(summary)}
+              </summary>
               <Code block tabIndex={0}>
                 {xml}
               </Code>

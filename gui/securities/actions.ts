@@ -1,4 +1,5 @@
 import type { InstructionView } from '../../api/types';
+import { amountShownAs } from '../format';
 import { newReference, textOf, type Action, type Field } from '../forms/types';
 import { path } from '../server';
 
@@ -12,6 +13,7 @@ export interface InstructionPlace {
 export interface Prefilled {
   account?: string;
   isin?: string;
+  /** As the row shows it, in the user's style. */
   quantity?: string;
 }
 
@@ -28,7 +30,12 @@ function instruction(
     pool: place.pool,
     fields: [
       { name: 'isin', label: 'ISIN', kind: 'asset', initial: known.isin },
-      { name: 'quantity', label: 'Nominal', kind: 'amount', initial: known.quantity },
+      {
+        name: 'quantity',
+        label: 'Nominal',
+        kind: 'amount',
+        initial: known.quantity && amountShownAs(known.quantity),
+      },
       { name: 'account', label: 'Account', kind: 'choice', options: place.accounts, initial: known.account },
       ...otherSide,
       { name: 'settlementDate', label: 'Settlement date', kind: 'date', initial: place.businessDate },
@@ -63,6 +70,7 @@ export const uploadInstructions = (): Action => ({
   intro:
     'A CSV or .xlsx file with the columns reference, direction (receive or deliver), account, isin and quantity. It may have settlement_date, other_csd, other_party and other_account.',
   fields: [{ name: 'file', label: 'File', kind: 'file' }],
+  template: () => '/instruction-files/template',
   request: ({ file }) => ({ path: '/instruction-files', body: file }),
   leadsTo: () => '/instructions',
 });

@@ -2,7 +2,7 @@ import { Accordion, Code, Group, SimpleGrid, Text, Timeline } from '@mantine/cor
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import type { AuditEventView, InstructionDetailView, MessageView } from '../../api/types';
-import { amount, describeReasons, moment, words } from '../format';
+import { amount, date, describeReasons, moment, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To, WorkflowLink } from '../parts/cells';
 import { Loaded } from '../parts/loaded';
@@ -96,7 +96,7 @@ function Instruction({ instruction }: { instruction: InstructionDetailView }): R
               ['ISIN', instruction.isin],
               ['Nominal', amount(instruction.quantity)],
               ['Delivered so far', amount(instruction.settledQuantity)],
-              ['Settlement date', instruction.settlementDate],
+              ['Settlement date', date(instruction.settlementDate)],
               ['Counterparty', instruction.counterparty],
               ['Pool', pool && <To page={path`/pools/${pool}`}>{pool}</To>],
               ['Account', instruction.account],

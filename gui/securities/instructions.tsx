@@ -3,7 +3,7 @@ import type { InstructionView } from '../../api/types';
 import { words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 import { path } from '../server';
@@ -31,7 +31,7 @@ const COLUMNS: Column<InstructionView>[] = [
   { label: 'Account', sort: 'account', cell: ({ account }) => account },
   { label: 'ISIN', sort: 'isin', cell: ({ isin }) => isin },
   amountColumn('Nominal', ({ quantity }) => quantity, 'quantity'),
-  { label: 'Settlement date', sort: 'settlementDate', cell: ({ settlementDate }) => settlementDate },
+  dateColumn('Settlement date', (row) => row.settlementDate, 'settlementDate'),
   { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
 ];
 

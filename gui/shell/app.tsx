@@ -16,6 +16,7 @@ import { CorporateEventsPage } from '../corporate-actions/events';
 import { EmergencyLiquidityPage } from '../credit/emergency-liquidity';
 import { BacklogPage } from '../day/backlog';
 import { DayPage } from '../day/day';
+import { showIn } from '../format';
 import { Actions } from '../forms/action';
 import { Loaded } from '../parts/loaded';
 import { Screen } from '../parts/screen';
@@ -36,6 +37,7 @@ import logo from './logo.svg';
 import { Navigation } from './navigation';
 import { MeContext, useActivityReports, useMe } from './session';
 import { SignIn } from './sign-in';
+import { StyleChoice, useStyleOf } from './style-choice';
 import { CorrectionsPage } from '../back-office/corrections';
 import { ExpectationsPage } from '../day/expectations';
 
@@ -93,6 +95,8 @@ function Pages(): ReactNode {
 
 function Frame(): ReactNode {
   useActivityReports();
+  const [style, chooseStyle] = useStyleOf(useMe().id);
+  showIn(style);
   const [isOpen, { toggle, close }] = useDisclosure();
   return (
     <AppShell
@@ -113,14 +117,17 @@ function Frame(): ReactNode {
             </Group>
             <Clock />
           </Group>
-          <UserMenu />
+          <Group gap="xs" wrap="nowrap" style={{ flexShrink: 0 }}>
+            <StyleChoice style={style} onChange={chooseStyle} />
+            <UserMenu />
+          </Group>
         </Group>
       </AppShell.Header>
       <AppShell.Navbar p="xs" style={{ overflowY: 'auto' }}>
         <Navigation onFollow={close} />
       </AppShell.Navbar>
       <AppShell.Main id="main">
-        <Pages />
+        <Pages key={style} />
       </AppShell.Main>
     </AppShell>
   );

@@ -2,7 +2,7 @@ import { Button, Group, Menu, Text } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { DayView } from '../../api/types';
-import { timeOfDay, words } from '../format';
+import { date, timeOfDay, words } from '../format';
 import { useOpenAction } from '../forms/action';
 import type { Action } from '../forms/types';
 import { change, useLive } from '../server';
@@ -28,7 +28,7 @@ export function Clock(): ReactNode {
   );
   return (
     <Group gap="xl" wrap="nowrap" miw={0}>
-      <Figure label="Business date">{businessDate}</Figure>
+      <Figure label="Business date">{date(businessDate)}</Figure>
       <Figure label={isSandbox ? 'Sandbox time' : 'Berlin time'}>{timeOfDay(now)}</Figure>
       {cutOff && (
         <Figure label="Next cut-off">{`${timeOfDay(cutOff.at)} ${words(cutOff.name.replace('-cut-off', '')).toLowerCase()}`}</Figure>

@@ -12,7 +12,7 @@ test('one user enters a mobilisation and cannot approve it; a second does, and t
   await first.open('/');
   await first.press('Mobilise');
   await first.fill({ ISIN: PAR, Nominal: '2,500,000', Reference: 'BY-HAND' });
-  await first.sees('2,500,000.00', first.dialog);
+  await first.sees('2,500,000.00', first.dialog.getByRole('table'));
   await first.submit();
   await first.open('/approvals');
   expect(await first.row('BY-HAND').getByRole('button').allTextContents()).toEqual(['Withdraw']);
@@ -210,7 +210,7 @@ test('a user tries two changes on a pool, and is told of one that cannot be made
   const [bank, ncb] = [await bankWith(system, '1000'), await signedInAs('ncb-de')];
   await ncb.open(`/pools/${bank.poolId}/what-if`);
   await ncb.page.getByLabel('Add a change').selectOption('New credit is taken');
-  await ncb.page.getByLabel('Amount, EUR').fill('1,000');
+  await ncb.page.getByLabel('Amount, EUR').fill('1k');
   await ncb.press('Work it out');
   await ncb.sees('The pool would be short by 50.00');
   await ncb.page.getByLabel('Shift, %').fill('-200');

@@ -170,7 +170,8 @@ test('so are the sign-in page, a valuation and a form', async () => {
   expect(await alfa.seriousFindings()).toEqual([]);
   await alfa.page.keyboard.press('Escape');
   await alfa.press('Demobilise', alfa.row(isin));
-  await alfa.fill({ Nominal: '1,5' });
+  await alfa.fill({ Nominal: '1,5,0', 'Settlement date': '01/02/2023' });
   await alfa.sees('Write it like');
+  await alfa.sees('Which do you mean?');
   expect(await alfa.seriousFindings()).toEqual([]);
 });

@@ -94,10 +94,11 @@ export function useBrowser(system) {
   });
   afterAll(() => browser.close());
 
-  return async function signedInAs(user) {
+  return async function signedInAs(user, { locale = 'en-GB' } = {}) {
     const context = await browser.newContext({
       viewport: { width: 1366, height: 768 },
       reducedMotion: 'reduce',
+      locale,
     });
     if (user)
       await context.request.post(`${system.url}/api/v1/sandbox/session`, {
