@@ -42,6 +42,9 @@ const TRANSACTIONS = {
   endWorkflowTask: (): Promise<void> => Promise.resolve(),
 };
 
+/** A stage of the day may be one piece of work of any size, such as a day file or a feed. */
+export const isLongStep = (name: string): boolean => name in STAGES;
+
 type WithoutTransaction<Work> = Work extends (tx: Transaction, ...args: infer Args) => infer Result
   ? (...args: Args) => Result
   : never;

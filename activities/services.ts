@@ -11,4 +11,6 @@ export interface Services {
   log: Logger;
   metrics: Metrics;
   intake: Intake;
+  /** When it aborts, a transaction that is under way stops in the database too. */
+  abandonment?: AbortSignal;
 }

@@ -2,9 +2,11 @@ import type { EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
 import type { BusinessTime } from '../domain/day/business-time';
 import { PoolFigures } from '../domain/pools/figures';
 import type { Process } from '../domain/processes';
-import { AuditEvent, Pool, Wakeup } from '../entities';
+import { AuditEvent, Pool } from '../entities';
 import { type Conflict, writeRows } from '../entities/bulk';
+import { ADD_WAKEUPS } from '../entities/gateway/wakeup-queries';
 import { NOTIFY } from '../entities/notifications';
+import type { WatchedConnection } from '../entities/watched-connection';
 import { type Draft, newMessageId } from '../messages/gateway/message';
 import { type NewAlert, TaskBoard } from './access/task-board';
 import { readClock } from './day/clock';
@@ -12,8 +14,6 @@ import { type Address, APPEND_TO_OUTBOX, type Letter, outboxRecords, outboxTopic
 import type { Services } from './services';
 
 export const WAKEUP_TOPIC = 'wakeup';
-
-const AT_ONCE = new Date(0);
 
 type NewAuditEvent = Pick<AuditEvent, 'party' | 'action' | 'subject'> &
   Partial<Pick<AuditEvent, 'details' | 'userId'>>;
@@ -34,7 +34,7 @@ export class Transaction {
   readonly tasks = new TaskBoard();
   /** Lets a trial see what each step does to its pools. */
   onPoolChange?: (pool: Pool, before: PoolFigures) => void;
-  private readonly wakeups: Pick<Wakeup, 'process' | 'notBefore' | 'messageId'>[] = [];
+  private readonly wakeups: { process: Process; notBefore?: Date; messageId?: string }[] = [];
 
   private readonly topics = new Set<string>();
   private readonly underWay: Promise<unknown>[] = [];
@@ -52,8 +52,8 @@ export class Transaction {
   }
 
   /** Starts the process's workflow, or signals it if it runs. */
-  wake(process: Process, notBefore = AT_ONCE): void {
-    this.wakeups.push({ process, notBefore, messageId: this.origin.messageId ?? null });
+  wake(process: Process, notBefore?: Date): void {
+    this.wakeups.push({ process, notBefore, messageId: this.origin.messageId });
     this.announce(WAKEUP_TOPIC);
   }
 
@@ -100,7 +100,7 @@ export class Transaction {
       this.events.map((event) => ({ ...stamp, ...event })),
     );
     this.tasks.writeWith(this);
-    this.write(Wakeup, this.wakeups);
+    if (this.wakeups.length > 0) this.execute(ADD_WAKEUPS, [JSON.stringify(this.wakeups)]);
     if (this.topics.size > 0) this.execute(NOTIFY, [[...this.topics]]);
     // Last, because it locks the recipients' mailboxes until the commit.
     if (this.letters.length > 0) this.execute(APPEND_TO_OUTBOX, [outboxRecords(this.letters, at), at]);
@@ -118,13 +118,17 @@ export class Transaction {
 export type Transact = <Result>(work: (tx: Transaction) => Promise<Result>) => Promise<Result>;
 
 async function run<Result>(
-  { database }: Services,
+  { database, abandonment }: Services,
   origin: Origin,
   work: (tx: Transaction) => Promise<Result>,
   isKept: boolean,
 ): Promise<[Transaction, Result]> {
   const runner = database.createQueryRunner();
+  const connection = (await runner.connect()) as WatchedConnection;
+  const abandon = (): void => connection.drop('its work has been given up');
+  abandonment?.addEventListener('abort', abandon);
   try {
+    if (abandonment?.aborted) abandon();
     await runner.startTransaction();
     const tx = new Transaction(runner.manager, await readClock(runner.manager), origin);
     try {
@@ -139,6 +143,7 @@ async function run<Result>(
     }
   } finally {
     if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
+    abandonment?.removeEventListener('abort', abandon);
     await runner.release();
   }
 }

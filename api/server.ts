@@ -2,23 +2,29 @@ import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import type { Logger } from 'winston';
 import { groupBy } from '../domain/collections';
-import { isDatabaseDown } from '../entities/database';
+import { waitAtMost } from '../domain/deadlines';
+import { isDatabaseDown, isTransient } from '../entities/outages';
 import { FaultyTable } from '../messages/tables/problems';
 import { gui, securityHeaders } from './gui';
 import { Problem } from './problem';
 import { handlerOf, send, type Serving } from './requests/serve';
 import { Reply, type Api, type PublicRoute, type Route } from './route';
 import { ROUTES } from './routes';
-import { healthRoute } from './system/health';
+import { PROBES } from './system/health';
 import { createMetrics } from './system/metrics';
 import { openApiRoute } from './system/openapi';
 import { Throttle } from './requests/throttle';
 
 const DRAIN_MS = 20_000;
+
+/** Balancers keep idle connections for up to ten minutes. If we closed one first, a request on its way would be lost. */
+const KEEP_ALIVE_SECONDS = 620;
+
+/** Lets the system find clients that have gone without a word. */
+const PROBING = { keepAlive: true, keepAliveInitialDelay: 60_000 };
 
 /** Connections that may wait to be accepted. With the usual 511, a burst would have to send its handshakes again. */
 const BACKLOG = 4096;
@@ -28,6 +34,9 @@ export interface Listening {
   port: number;
   /** With `ca`, clients may also present a certificate that it has signed. */
   tls?: { cert: Buffer; key: Buffer; ca?: Buffer } | undefined;
+  /** The peers whose X-Forwarded-For and X-Forwarded-Proto are believed. */
+  trustedProxies?: string[];
+  keepAliveSeconds?: number | undefined;
 }
 
 export interface RunningApi {
@@ -43,6 +52,10 @@ function asProblem(error: unknown, log: Logger): Problem {
     return new Problem(400, 'The path holds a percent sign that is not an escape');
   if (isDatabaseDown(error))
     return new Problem(503, 'The database cannot be reached. It is safe to send the request again.');
+  if (isTransient(error)) {
+    log.warn('A request has met a busy database', { error });
+    return new Problem(503, 'The database is busy with other work. It is safe to send the request again.');
+  }
   log.error('A request failed', { error });
   return new Problem(
     500,
@@ -66,7 +79,7 @@ function answerProblems(log: Logger): ErrorRequestHandler {
 
 function createApp(api: Api, served: (Route | PublicRoute)[], serving: Serving): Express {
   const metrics = createMetrics();
-  const described: (Route | PublicRoute)[] = [...served, healthRoute, metrics.route];
+  const described: (Route | PublicRoute)[] = [...served, ...PROBES, metrics.route];
   const app = express().set('etag', false).use(securityHeaders, metrics.observe);
 
   for (const [path, routes] of groupBy([...described, openApiRoute(described)], (route) => route.path)) {
@@ -92,7 +105,7 @@ export function startApi(
   return listen(api, at, [...ROUTES, ...extraRoutes]);
 }
 
-/** Only /health and /metrics, for a worker. */
+/** Only the probes and /metrics, for a worker. */
 export const startProbes = (api: Api, at: Listening): Promise<RunningApi> => listen(api, at, []);
 
 async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]): Promise<RunningApi> {
@@ -101,10 +114,15 @@ async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]):
   const underWay = new Set<Promise<Reply>>();
   const throttle = new Throttle(api.requestsAMinute);
   const app = createApp(api, routes, { stopping: stopping.signal, throttle, underWay });
+  app.set('trust proxy', at.trustedProxies ?? []);
   // A client without a valid certificate may still have a token, so the handshake turns nobody away.
   const server = at.tls
-    ? createTlsServer({ ...at.tls, requestCert: at.tls.ca !== undefined, rejectUnauthorized: false }, app)
-    : createServer(app);
+    ? createTlsServer(
+        { ...PROBING, ...at.tls, requestCert: at.tls.ca !== undefined, rejectUnauthorized: false },
+        app,
+      )
+    : createServer(PROBING, app);
+  server.keepAliveTimeout = (at.keepAliveSeconds ?? KEEP_ALIVE_SECONDS) * 1000;
   await once(server.listen(at.port, at.host, BACKLOG), 'listening');
   return {
     url: `${at.tls ? 'https' : 'http'}://${at.host.includes(':') ? `[${at.host}]` : at.host}:${(server.address() as AddressInfo).port}`,
@@ -112,7 +130,9 @@ async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]):
       stopping.abort();
       // A request outlives its connection if the client hangs up, and still needs the database.
       const drained = once(server.close(), 'close').then(() => Promise.allSettled(underWay));
-      await Promise.race([drained, sleep(DRAIN_MS, undefined, { ref: false })]);
+      // An answer that has already begun leaves its connection open.
+      const closing = setInterval(() => server.closeIdleConnections(), 100);
+      await waitAtMost(DRAIN_MS, drained).finally(() => clearInterval(closing));
       server.closeAllConnections();
     },
   };

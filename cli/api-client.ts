@@ -1,7 +1,13 @@
+import { abortingAfter } from '../domain/deadlines';
 import { describeProblem, type Problem } from '../messages/tables/problems';
 import { type Access, readAccess } from './access-file';
 import { setting } from './settings';
 import { messageOf, UserError } from './user-error';
+
+/** Until the answer begins. Node.js itself waits no longer than the long one, for that or for the next part of a body. */
+const PATIENCE_SECONDS = { usual: 90, long: 300 };
+
+const mayTakeLong = (method: string, path: string): boolean => method !== 'GET' || path === '/api/v1/audit';
 
 export interface ClientOptions {
   dataDir: string;
@@ -14,6 +20,7 @@ export class ApiClient {
   constructor(
     readonly url: string,
     readonly token: string,
+    private readonly patienceSeconds = PATIENCE_SECONDS,
   ) {}
 
   /** In a sandbox, `usualUser` picks the user when --as does not. */
@@ -42,11 +49,11 @@ export class ApiClient {
   ): Promise<Response> {
     let response: Response;
     try {
-      response = await fetch(this.url + path, {
-        method,
-        body,
-        headers: { ...headers, authorization: `Bearer ${this.token}` },
-      });
+      const seconds = this.patienceSeconds[mayTakeLong(method, path) ? 'long' : 'usual'];
+      const init = { method, body, headers: { ...headers, authorization: `Bearer ${this.token}` } };
+      response = await abortingAfter(seconds * 1000, [], (signal) =>
+        fetch(this.url + path, { ...init, signal }),
+      );
     } catch (error) {
       throw new UserError(
         `The ECMS at ${this.url} does not answer: ${messageOf((error as Error).cause ?? error)}. Is it running?`,

@@ -1,6 +1,10 @@
+import { waitAtMost } from '../domain/deadlines';
 import { messageOf } from './user-error';
 
 const LAST_WORDS_MS = 500;
+
+/** The parts share `all`. Once that is used up, each still gets `each`, to let go of what it holds. */
+const PATIENCE_MS = { all: 25_000, each: 3000 };
 
 /** What a long-running command has started. It ends on Ctrl-C or a failure, and stops things in reverse order. */
 export class Lifetime {
@@ -10,6 +14,8 @@ export class Lifetime {
     this.signal.addEventListener('abort', () => resolve(undefined)),
   );
   private failure: Error | undefined;
+
+  constructor(private readonly patienceMs = PATIENCE_MS) {}
 
   get signal(): AbortSignal {
     return this.ending.signal;
@@ -30,9 +36,12 @@ export class Lifetime {
   }
 
   async stop(): Promise<void> {
+    const deadline = performance.now() + this.patienceMs.all;
     for (const stop of this.stoppers.splice(0).reverse()) {
       try {
-        await stop();
+        const stopped = Promise.resolve(stop()).then(() => true);
+        if (!(await waitAtMost(Math.max(this.patienceMs.each, deadline - performance.now()), stopped)))
+          console.error('While stopping: a part has not stopped in time, and is left behind');
       } catch (error) {
         console.error(`While stopping: ${messageOf(error)}`);
       }
@@ -44,7 +53,9 @@ export class Lifetime {
     // A terminal and npm both pass Ctrl-C on, so a second signal must not be fatal.
     for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => this.ending.abort());
     try {
-      await start();
+      const starting = start();
+      // A start that waits for a server may never look at the signal.
+      await Promise.race([starting, this.ended.then(() => waitAtMost(this.patienceMs.all, starting))]);
       await this.ended;
     } catch (error) {
       if (!this.signal.aborted) throw error;

@@ -1,8 +1,26 @@
+import { inspect, types } from 'node:util';
 import { config, createLogger, format, transports, type Logform, type Logger } from 'winston';
 import { UserError } from './user-error';
 
+const MOST_CAUSES = 8;
+
+/** A workflow's errors come from another realm. */
+const isError = (value: unknown): value is Error => value instanceof Error || types.isNativeError(value);
+
+/** With its causes, where Temporal, fetch and the network put the real reason. */
+export function describeError(error: unknown, depth = 0): string {
+  if (!isError(error)) return typeof error === 'string' ? error : inspect(error);
+  const { stack = '', message, cause, errors } = error as Error & { errors?: unknown };
+  const causes = [cause, ...(Array.isArray(errors) ? (errors as unknown[]) : [])].filter(
+    (each) => each !== undefined,
+  );
+  const told =
+    depth < MOST_CAUSES ? causes.slice(0, MOST_CAUSES).map((each) => describeError(each, depth + 1)) : [];
+  return [stack.includes(message) && stack ? stack : `${message}\n${stack}`, ...told].join('\nCaused by: ');
+}
+
 const errorsAsText = format((entry) => {
-  if (entry.error instanceof Error) entry.error = entry.error.stack ?? entry.error.message;
+  for (const [name, value] of Object.entries(entry)) if (isError(value)) entry[name] = describeError(value);
   return entry;
 });
 

@@ -6,6 +6,7 @@ import { Intake } from '../activities/gateway/intake';
 import { changeGuards } from '../activities/reference-data/guards';
 import type { Services } from '../activities/services';
 import { Metrics } from '../activities/system/metrics';
+import { watchForStandstill } from '../activities/system/standstill';
 import { transact } from '../activities/transaction';
 import type { Api, PublicRoute, Route } from '../api/route';
 import { startApi, type Listening, type RunningApi } from '../api/server';
@@ -94,7 +95,9 @@ export async function prepareTemporal({ client, settings }: Temporal): Promise<v
   });
 }
 
+/** With a watch of its own beside it, which tells the operator of work that nobody takes up. */
 export function runDispatcher(life: Lifetime, services: Services, temporal: Temporal): Dispatcher {
+  life.own(watchForStandstill(services));
   return life.own(
     new Dispatcher(services, temporal.client, temporal.settings.taskQueue, () => temporal.worker?.client()),
   );

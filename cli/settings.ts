@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { isIP } from 'node:net';
 import type { Listening } from '../api/server';
 import { GUARD_MODES, type GuardMode } from '../domain/market-data/guards';
 import type { ValidationOptions } from '../messages/gateway/profiles';
@@ -57,11 +58,33 @@ export function temporalSettings(): Omit<TemporalSettings, 'taskQueue'> {
   };
 }
 
-export function requestsAMinute(): number | undefined {
-  const value = setting('ECMS_REQUESTS_A_MINUTE');
-  if (value !== undefined && !/^[1-9]\d*$/.test(value))
-    throw new UserError(`ECMS_REQUESTS_A_MINUTE is ${value}. Use a whole number above zero.`);
-  return value === undefined ? undefined : Number(value);
+function numberSetting(name: string, most = Infinity): number | undefined {
+  const value = setting(name);
+  if (value === undefined) return undefined;
+  if (!/^[1-9]\d*$/.test(value)) throw new UserError(`${name} is ${value}. Use a whole number above zero.`);
+  if (Number(value) > most) throw new UserError(`${name} is ${value}. Use at most ${most}.`);
+  return Number(value);
+}
+
+export const requestsAMinute = (): number | undefined => numberSetting('ECMS_REQUESTS_A_MINUTE');
+
+function isAddressRange(text: string): boolean {
+  const [, address = '', bits] = /^([^/%]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
+  const family = isIP(address);
+  return family !== 0 && Number(bits ?? 1) <= (family === 4 ? 32 : 128);
+}
+
+export function proxySettings(): Pick<Listening, 'trustedProxies' | 'keepAliveSeconds'> {
+  const trustedProxies =
+    setting('ECMS_TRUSTED_PROXIES')
+      ?.split(/[\s,]+/)
+      .filter(Boolean) ?? [];
+  const faulty = trustedProxies.find((each) => each !== 'loopback' && !isAddressRange(each));
+  if (faulty !== undefined)
+    throw new UserError(
+      `ECMS_TRUSTED_PROXIES names ${faulty}. Use addresses, ranges like 10.0.0.0/24, or loopback. A range cannot be everybody.`,
+    );
+  return { trustedProxies, keepAliveSeconds: numberSetting('ECMS_KEEP_ALIVE_SECONDS', 86_400) };
 }
 
 export function validationOptions(): ValidationOptions {

@@ -32,6 +32,8 @@ export interface Process {
   reference?: string;
   /** In a wake-up: no workflow is likely to run for it yet. */
   isNew?: true;
+  /** In a wake-up that has been tried: since when it has waited for a step. */
+  dueAt?: string;
 }
 
 /** What a step tells its workflow. */

@@ -1,4 +1,6 @@
-import { Client, type ClientConfig, type QueryResult } from 'pg';
+import type { Client, QueryResult } from 'pg';
+import { currentBounds, settingsOf, type Bounds } from './bounds';
+import { NOTICE_A_LOST_CLIENT, WatchedConnection, type WatchedConfig } from './watched-connection';
 
 const MOST_PREPARED = 400;
 const PLANS_LAST_MS = 5000;
@@ -12,41 +14,61 @@ const isSmall = (value: unknown): boolean =>
 
 /**
  * Planning a short statement, and the trip to the server, each cost more than running it. So this connection
- * prepares the statements that it sees, and those that are issued together travel together.
+ * prepares the statements that it sees, and those that are issued together travel together. The bounds that the caller
+ * has asked for travel with them.
  */
-export class QuickConnection extends Client {
+export class QuickConnection extends WatchedConnection {
   private readonly names = new Map<string, string>();
   private plannedAt = performance.now();
+  private sessionBounds: Bounds | undefined;
+  private isInTransaction = false;
 
-  constructor(config?: ClientConfig) {
+  constructor(config?: WatchedConfig) {
     super({ ...config, pipeline: true });
-    const send = this.query.bind(this) as (...args: unknown[]) => Promise<Partial<QueryResult>>;
-    // These can fail only with the connection, which the statement behind them reports.
-    const sendAhead = (text: string): void => void send(text).catch(() => undefined);
-
     const query = (
       text: unknown,
       values?: unknown[],
       ...others: unknown[]
     ): Promise<Partial<QueryResult>> => {
       this.holdBackUntilNextTick();
+      if (text === 'COMMIT' || text === 'ROLLBACK') this.isInTransaction = false;
+      else this.applyBounds(currentBounds());
       if (text === 'START TRANSACTION') {
-        sendAhead(text);
+        this.isInTransaction = true;
+        this.sendAhead(text);
         return Promise.resolve({});
       }
+      // Its answer tells a dead connection from a statement that takes long.
+      if (!this.isInTransaction && !this.isWaiting && text !== 'COMMIT') this.sendAhead('');
       const name =
         typeof text === 'string' && Array.isArray(values) && values.every(isSmall)
           ? this.nameOf(text)
           : undefined;
-      if (name === undefined) return send(text, values, ...others);
+      if (name === undefined) return this.send(text, values, ...others);
       // A plan that was made for an empty table would otherwise stay until that is next analysed.
       if (performance.now() - this.plannedAt > PLANS_LAST_MS) {
         this.plannedAt = performance.now();
-        sendAhead('DISCARD PLANS');
+        this.sendAhead('DISCARD PLANS');
       }
-      return send({ name, text, values }, undefined, ...others);
+      return this.send({ name, text, values }, undefined, ...others);
     };
     this.query = query as Client['query'];
+  }
+
+  /** These can fail only with the connection or the transaction, which the statement behind them reports. */
+  private sendAhead(text: string): void {
+    const prompt = this.isWaiting ? 0 : 1;
+    this.promptAnswers += prompt;
+    void this.send(text, undefined, () => (this.promptAnswers -= prompt));
+  }
+
+  private applyBounds(bounds: Bounds): void {
+    const inForce = this.isInTransaction ? this.bounds : this.sessionBounds;
+    this.bounds = bounds;
+    if (bounds === inForce) return;
+    this.sendAhead(settingsOf(bounds, this.isInTransaction ? 'LOCAL' : 'SESSION'));
+    if (!inForce) for (const setting of NOTICE_A_LOST_CLIENT) this.sendAhead(setting);
+    if (!this.isInTransaction) this.sessionBounds = bounds;
   }
 
   private nameOf(text: string): string | undefined {

@@ -1,5 +1,6 @@
 import { TypeOverrides, types } from 'pg';
 import { DataSource, DefaultNamingStrategy, type EntityManager, MigrationExecutor } from 'typeorm';
+import { BOUNDS, withBounds } from './bounds';
 import { QuickConnection } from './connection';
 import * as entities from './index';
 import { Securities } from './migrations/001-securities';
@@ -20,6 +21,9 @@ import { EffectiveDates } from './migrations/015-effective-dates';
 import { BondTerms } from './migrations/016-bond-terms';
 import { MovedHistory } from './migrations/017-moved-history';
 import { FormattedReferences } from './migrations/018-formatted-references';
+import { WatchedConnection } from './watched-connection';
+
+export { isDatabaseDown, isTransient } from './outages';
 
 const MIGRATIONS = [
   Securities,
@@ -63,6 +67,12 @@ function typeParsers(): TypeOverrides {
   return parsers;
 }
 
+/** COPY cannot travel with other statements. Only commands that work through the whole database use it. */
+const FOR_COPY = {
+  Client: WatchedConnection,
+  onConnect: (connection: WatchedConnection) => connection.keepTo(BOUNDS.maintenance),
+};
+
 export function openDatabase(
   url: string,
   onIdleError: (error: Error) => void,
@@ -83,7 +93,8 @@ export function openDatabase(
       types: typeParsers(),
       application_name: 'ecms',
       idleTimeoutMillis: IDLE_MS,
-      ...(!allowsCopy && { Client: QuickConnection }),
+      siblings: new Set(),
+      ...(allowsCopy ? FOR_COPY : { Client: QuickConnection }),
     },
   }).initialize();
 }
@@ -91,11 +102,13 @@ export function openDatabase(
 /** Returns the names of the migrations that it ran. Several processes may call it at once. */
 export async function migrate(database: DataSource): Promise<string[]> {
   // The lock ends with the transaction, whatever becomes of this process.
-  return database.transaction(async (lockHolder) => {
-    await lockHolder.query("SELECT pg_advisory_xact_lock(hashtext('ecms migrations'))");
-    const ran = await database.runMigrations({ transaction: 'all' });
-    return ran.map((migration) => migration.name);
-  });
+  return withBounds(BOUNDS.maintenance, () =>
+    database.transaction(async (lockHolder) => {
+      await lockHolder.query("SELECT pg_advisory_xact_lock(hashtext('ecms migrations'))");
+      const ran = await database.runMigrations({ transaction: 'all' });
+      return ran.map((migration) => migration.name);
+    }),
+  );
 }
 
 /** Brings an empty database to an earlier state, within a transaction. False if a migration is not known. */
@@ -109,23 +122,3 @@ export async function runOnly({ dataSource, queryRunner }: EntityManager, names:
 export async function isMigrated(database: DataSource): Promise<boolean> {
   return !(await database.showMigrations());
 }
-
-function detailsOf(error: unknown): { code: string; message: string } {
-  const { code = '', message = '' } = (error ?? {}) as { code?: string; message?: string };
-  return { code, message };
-}
-
-/** No connection, a broken one, or a server that is stopping, starting or full. */
-export function isDatabaseDown(error: unknown): boolean {
-  const { code, message } = detailsOf(error);
-  return (
-    /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|08...|53300|57P0.)$/.test(code) ||
-    /Connection terminated|is not queryable|already released|timeout exceeded when trying to connect/.test(
-      message,
-    )
-  );
-}
-
-/** Trying again may help: an outage, or a deadlock. */
-export const isTransient = (error: unknown): boolean =>
-  isDatabaseDown(error) || detailsOf(error).code.startsWith('40');

@@ -1,8 +1,13 @@
 import { EventEmitter } from 'node:events';
-import { Client } from 'pg';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BOUNDS } from './bounds';
+import { TAKES_WRITES } from './outages';
+import { WatchedConnection } from './watched-connection';
 
 const CHANNEL = 'ecms';
 const LOOK_ANYWAY_MS = 1000;
+const CHECK_EVERY_MS = 5000;
+const CONNECT_WITHIN_MS = 10_000;
 
 /** Tells every process, once the transaction commits, that there is something new under these topics. */
 export const NOTIFY = `SELECT pg_notify('${CHANNEL}', topic) FROM unnest($1::text[]) AS topic`;
@@ -10,7 +15,7 @@ export const NOTIFY = `SELECT pg_notify('${CHANNEL}', topic) FROM unnest($1::tex
 /** Makes waiting quick, never correct: whoever waits also looks once a second, so a lost one costs time only. */
 export class Notifications {
   private readonly topics = new EventEmitter().setMaxListeners(0);
-  private client: Client | undefined;
+  private client: WatchedConnection | undefined;
   private readonly reconnecting: NodeJS.Timeout;
 
   constructor(private readonly url: string) {
@@ -64,7 +69,11 @@ export class Notifications {
 
   private async listen(): Promise<void> {
     if (this.client) return;
-    const client = new Client({ connectionString: this.url, application_name: 'ecms-listener' });
+    const client = new WatchedConnection({
+      connectionString: this.url,
+      application_name: 'ecms-listener',
+      connectionTimeoutMillis: CONNECT_WITHIN_MS,
+    });
     this.client = client;
     const drop = (): void => {
       if (this.client === client) this.client = undefined;
@@ -73,9 +82,14 @@ export class Notifications {
     client.on('error', drop).on('notification', ({ payload = '' }) => this.topics.emit(payload));
     try {
       await client.connect();
+      await client.keepTo(BOUNDS.brief);
       await client.query(`LISTEN ${CHANNEL}`);
+      // A connection that only listens would never find out that it is dead, or that its server has been demoted.
+      while ((await client.query(`SELECT WHERE ${TAKES_WRITES}`)).rowCount === 1)
+        await sleep(CHECK_EVERY_MS, undefined, { ref: false });
     } catch {
-      drop();
+      // The next try is a second away.
     }
+    drop();
   }
 }

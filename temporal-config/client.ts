@@ -1,4 +1,10 @@
-import { Client, Connection, type TLSConfig } from '@temporalio/client';
+import {
+  Client,
+  Connection,
+  defaultGrpcRetryOptions,
+  makeGrpcRetryInterceptor,
+  type TLSConfig,
+} from '@temporalio/client';
 
 export interface TemporalSettings {
   address: string;
@@ -7,6 +13,16 @@ export interface TemporalSettings {
   tls?: TLSConfig | boolean | undefined;
   apiKey?: string | undefined;
 }
+
+/** Longer than the server holds a long poll for a workflow's result. */
+const ANSWER_WITHIN_MS = 30_000;
+
+/** gRPC has no deadline of its own. */
+const retryingUntilDeadline: ReturnType<typeof makeGrpcRetryInterceptor> = (options, nextCall) =>
+  makeGrpcRetryInterceptor(defaultGrpcRetryOptions())(
+    { ...options, deadline: options.deadline ?? Date.now() + ANSWER_WITHIN_MS },
+    nextCall,
+  );
 
 /** Connects on first use, so that the API takes messages while Temporal is down. */
 export function createClient({
@@ -20,6 +36,7 @@ export function createClient({
     tls,
     apiKey,
     connectTimeout: '2 seconds',
+    interceptors: [retryingUntilDeadline],
     // gRPC would wait up to two minutes before it tries a server that has come back.
     channelArgs: { 'grpc.initial_reconnect_backoff_ms': 200, 'grpc.max_reconnect_backoff_ms': 1000 },
   });

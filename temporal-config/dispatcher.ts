@@ -1,51 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Client, WorkflowStartOptions } from '@temporalio/client';
+import {
+  isGrpcServiceError,
+  WorkflowNotFoundError,
+  type Client,
+  type WorkflowStartOptions,
+} from '@temporalio/client';
 import type { Services } from '../activities/services';
 import { WAKEUP_TOPIC } from '../activities/transaction';
 import { groupBy, required } from '../domain/collections';
+import type { Process } from '../domain/processes';
 import { Wakeup } from '../entities';
+import { BOUNDS, withBounds } from '../entities/bounds';
 import { selectRows } from '../entities/bulk';
+import { CLAIM_BATCH, TRY_AGAIN_SOON } from '../entities/gateway/wakeup-queries';
 import { WAKE_SIGNAL } from '../workflows/signals';
 import { withinSeconds } from './client';
 import { searchAttributesOf } from './search-attributes';
-import { workflowIdOf } from './workflow-ids';
-import { PARKED } from '../activities/system/failed-steps';
+import { fullIdOf, workflowIdOf } from './workflow-ids';
 
 const RETRY_AFTER_MS = 1000;
-
-const WAKEUPS_A_LANE = 16;
-const WAKEUPS_UNDER_WAY = 64;
-
-/**
- * A lane is one counterparty's processes of one kind. Temporal gets only the oldest few of each lane, the lanes in turn, and
- * only as fast as steps act on them, so nobody queues there behind another's flood. A process that has a wake-up under way
- * gets no second, since its step may see both. One that no step has acted on comes round again: after 15 seconds, and then
- * ever more rarely.
- */
-const CLAIM_BATCH = `
-  WITH RECURSIVE lanes (lane) AS (
-    SELECT min(lane) FROM wakeup
-    UNION ALL SELECT (SELECT min(lane) FROM wakeup WHERE lane > lanes.lane) FROM lanes WHERE lane IS NOT NULL
-  ), oldest AS (
-    SELECT own.* FROM lanes, LATERAL (
-      SELECT id, subject, tries, not_before, row_number() OVER (ORDER BY subject, id) AS place FROM wakeup
-      WHERE wakeup.lane = lanes.lane AND (not_before <= now() OR tries > 0 AND not_before < ${PARKED})
-      ORDER BY subject, id LIMIT ${WAKEUPS_A_LANE}
-    ) AS own
-  ), due AS (
-    SELECT id FROM oldest WHERE not_before <= now() AND subject NOT IN (SELECT subject FROM oldest WHERE not_before > now())
-    ORDER BY place, id LIMIT greatest(0, ${WAKEUPS_UNDER_WAY} - (
-      SELECT count(*) FROM oldest WHERE tries = 1 AND not_before > now() + interval '5 seconds'
-    ))
-  ), claimed AS (
-    UPDATE wakeup SET tries = tries + 1, not_before = now() + interval '15 seconds' * 2 ^ least(tries, 8)
-    WHERE id IN (SELECT id FROM wakeup WHERE id = ANY(ARRAY(SELECT id FROM due)) AND not_before <= now() FOR UPDATE SKIP LOCKED)
-    RETURNING *
-  ) SELECT * FROM claimed ORDER BY id`;
-
-const TRY_AGAIN_SOON = `
-  UPDATE wakeup SET tries = tries - 1, not_before = now() + $2 * interval '1 millisecond'
-  WHERE id IN (SELECT id FROM wakeup WHERE id = ANY($1) FOR UPDATE SKIP LOCKED)`;
+const GRPC_INVALID_ARGUMENT = 3;
 
 /**
  * Carries stored wake-ups to Temporal. What a crash or an outage leaves behind is still in the table, so
@@ -63,7 +37,7 @@ export class Dispatcher {
     /** On the connection of this process's worker, while it has one. */
     private readonly workersClient: () => Client | undefined = () => undefined,
   ) {
-    this.running = this.run();
+    this.running = withBounds(BOUNDS.brief, () => this.run());
   }
 
   async stop(): Promise<void> {
@@ -82,7 +56,7 @@ export class Dispatcher {
         });
       } catch (error) {
         this.reportFailure(error);
-        await sleep(RETRY_AFTER_MS);
+        await sleep(RETRY_AFTER_MS, undefined, { signal }).catch(() => undefined);
       }
     }
   }
@@ -111,7 +85,10 @@ export class Dispatcher {
       typedSearchAttributes: searchAttributesOf(process),
     };
     try {
-      if (!process.isNew || !(await this.startHere(process.type, options)))
+      const isWoken =
+        (await this.signalUnderFullId(process, workflowId)) ||
+        (process.isNew && (await this.startHere(process.type, options)));
+      if (!isWoken)
         await withinSeconds(this.client, 5, () =>
           this.client.workflow.signalWithStart(process.type, {
             ...options,
@@ -126,6 +103,21 @@ export class Dispatcher {
     this.isFailing = false;
     for (const { messageId } of wakeups) this.services.log.info('workflow.woken', { workflowId, messageId });
     return true;
+  }
+
+  /** Earlier releases did not shorten ids, and some servers allow that. Such a run must not get a twin. */
+  private async signalUnderFullId(process: Process, workflowId: string): Promise<boolean> {
+    const fullId = fullIdOf(process);
+    if (fullId === workflowId) return false;
+    try {
+      await withinSeconds(this.client, 5, () => this.client.workflow.getHandle(fullId).signal(WAKE_SIGNAL));
+      return true;
+    } catch (error) {
+      const { cause } = error as Error;
+      const isTooLong = isGrpcServiceError(cause) && cause.code.valueOf() === GRPC_INVALID_ARGUMENT;
+      if (isTooLong || error instanceof WorkflowNotFoundError) return false;
+      throw error;
+    }
   }
 
   /** Temporal's answer then brings our own worker the first task, which spares the queue. False for any trouble. */

@@ -1,29 +1,44 @@
 import { ApplicationFailure } from '@temporalio/activity';
-import type { Activities } from '../activities';
+import { isLongStep, type Activities } from '../activities';
 import { DUE_EVENTS } from '../activities/day/plan';
 import type { Services } from '../activities/services';
 import { parkProcess } from '../activities/system/failed-steps';
 import { transact } from '../activities/transaction';
-import { isTransient } from '../entities/database';
+import { isTransient } from '../entities/outages';
 
 const MOST_FAILURES = 5;
 
-type Step = (subject?: string, ...others: unknown[]) => Promise<unknown>;
+/** A long step counts as getting on once it has outlasted a wait for a lock, but only for a while: it may hang. */
+const AT_WORK = { everyMs: 15_000, forMs: 4 * 60_000 };
+
+export type Step = (subject?: string, ...others: unknown[]) => Promise<unknown>;
 
 /**
  * Times each step, and ends the workflow of one that keeps failing. An outage or a lost race for locks is not the
- * step's fault, and is tried for as long as it takes.
+ * step's fault, and is tried for as long as it takes. `advanced` collects the records whose steps get on.
  */
-export function watchSteps(services: Services, activities: Activities): Record<string, Step> {
+export function watchSteps(
+  services: Services,
+  activities: Activities,
+  advanced = new Set<string>(),
+): Record<string, Step> {
   const failures = new Map<string, number>();
+  const vouchFor = (subject: string): NodeJS.Timeout => {
+    const until = performance.now() + AT_WORK.forMs;
+    return setInterval(() => {
+      if (performance.now() <= until) advanced.add(subject);
+    }, AT_WORK.everyMs);
+  };
   const watched =
     (name: string, step: Step): Step =>
     async (...args) => {
       const [subject = DUE_EVENTS.subject] = args;
       const stop = services.metrics.steps.startTimer({ step: name });
+      const atWork = isLongStep(name) ? vouchFor(subject) : undefined;
       try {
         const result = await step(...args);
         failures.delete(subject);
+        advanced.add(subject);
         stop({ outcome: 'done' });
         return result;
       } catch (error) {
@@ -41,6 +56,8 @@ export function watchSteps(services: Services, activities: Activities): Record<s
           error,
         });
         throw ApplicationFailure.nonRetryable(cause);
+      } finally {
+        clearInterval(atWork);
       }
     };
   return Object.fromEntries(

@@ -10,12 +10,13 @@ import {
 } from '@temporalio/worker';
 import { createActivities } from '../activities';
 import type { Services } from '../activities/services';
+import { abandonmentOfStep, boundSteps } from './bound-steps';
 import type { TemporalSettings } from './client';
 import { startHeartbeat } from '../activities/system/heartbeat';
 import { watchSteps } from './watch-steps';
 
-/** Below the database's connections, so that steps that wait for one pool's lock cannot starve the API. */
-const STEPS_AT_ONCE = 8;
+/** Most of them only wait in `StepPlaces`. There must be room for all that a few stalled banks have under way. */
+const STEPS_TAKEN = 200;
 
 export interface RunningWorker {
   /** Rejects if the worker fails by itself. */
@@ -41,23 +42,25 @@ export async function startWorker(
   bundle = join(__dirname, 'workflow-bundle.js'),
 ): Promise<RunningWorker> {
   const connection = await NativeConnection.connect({ address, tls, apiKey });
+  const advanced = new Set<string>();
+  const activities = createActivities(() => ({
+    ...services,
+    log: services.log.child({ workflowId: activityInfo().workflowExecution?.workflowId }),
+    abandonment: abandonmentOfStep(),
+  }));
   const worker = await Worker.create({
     connection,
     namespace,
     taskQueue,
     workflowBundle: { codePath: bundle },
-    activities: watchSteps(
-      services,
-      createActivities(() => ({
-        ...services,
-        log: services.log.child({ workflowId: activityInfo().workflowExecution?.workflowId }),
-      })),
-    ),
-    maxConcurrentLocalActivityExecutions: STEPS_AT_ONCE,
+    activities: boundSteps(watchSteps(services, activities, advanced)),
+    maxConcurrentLocalActivityExecutions: STEPS_TAKEN,
+    maxConcurrentWorkflowTaskExecutions: STEPS_TAKEN,
+    shutdownGraceTime: '15 seconds',
     // How long a workflow stays bound to a worker that has died.
     stickyQueueScheduleToStartTimeout: '2 seconds',
   });
-  const heartbeat = await startHeartbeat(services);
+  const heartbeat = await startHeartbeat(services, advanced);
   const ended = worker.run().finally(() => Promise.all([heartbeat.stop(), connection.close()]));
   const client = new Client({ connection, namespace });
   return {

@@ -17,14 +17,14 @@ const IS_ALIVE = `active_at > now() - interval '${IDLE_MINUTES} minutes' AND ope
 export const csrfTokenOf = (secret: string): string => hashToken(`csrf ${secret}`);
 
 /** Returns the session's secret, of which only the hash is stored. */
-export async function openSession(tx: Transaction, actor: Actor): Promise<string> {
+export async function openSession(tx: Transaction, actor: Actor, address?: string): Promise<string> {
   const secret = randomBytes(32).toString('base64url');
   await tx.manager.query(`DELETE FROM session WHERE NOT (${IS_ALIVE})`);
   await tx.manager.query('INSERT INTO session (secret_hash, user_id) VALUES ($1, $2)', [
     hashToken(secret),
     actor.user,
   ]);
-  tx.record({ party: actor.party, action: 'user.signed-in', subject: actor.user });
+  tx.record({ party: actor.party, action: 'user.signed-in', subject: actor.user, details: { address } });
   return secret;
 }
 

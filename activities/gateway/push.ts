@@ -1,7 +1,9 @@
 import { createHmac, randomBytes } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MoreThan } from 'typeorm';
 import type { Actor } from '../../domain/access/scope';
+import { abortingAfter } from '../../domain/deadlines';
 import { OutboundMessage } from '../../entities';
 import type { Services } from '../services';
 import type { Transaction } from '../transaction';
@@ -80,6 +82,7 @@ export class Pusher {
     private readonly services: Services,
     private readonly allowedHosts: readonly string[],
   ) {
+    setMaxListeners(0, this.stopping.signal);
     this.running = allowedHosts.length > 0 ? this.run() : Promise.resolve();
   }
 
@@ -142,12 +145,13 @@ export class Pusher {
       'ecms-timestamp': timestamp,
       'ecms-signature': signature,
     };
-    const signal = AbortSignal.any([this.stopping.signal, AbortSignal.timeout(ANSWER_WITHIN_MS)]);
     try {
-      // A redirect could lead to a host that is not allowed.
-      const response = await fetch(url, { method: 'POST', body: xml, headers, redirect: 'manual', signal });
-      await response.body?.cancel();
-      return response.ok ? undefined : `It answered ${response.status}`;
+      return await abortingAfter(ANSWER_WITHIN_MS, [this.stopping.signal], async (signal) => {
+        // A redirect could lead to a host that is not allowed.
+        const response = await fetch(url, { method: 'POST', body: xml, headers, redirect: 'manual', signal });
+        await response.body?.cancel();
+        return response.ok ? undefined : `It answered ${response.status}`;
+      });
     } catch (error) {
       return String((error as Error).cause ?? error);
     }

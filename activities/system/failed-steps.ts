@@ -1,14 +1,14 @@
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Process } from '../../domain/processes';
 import { Alert } from '../../entities/access/alert';
+import { PARKED } from '../../entities/gateway/wakeup-queries';
 import { shorten } from '../../messages/xml/write';
 import { decideTask } from '../access/tasks';
 import { type Transaction, WAKEUP_TOPIC } from '../transaction';
 
-export const FAILED_STEP = 'step-failed';
+export { PARKED };
 
-/** The time of a wake-up that waits for the operator. Nothing else waits for such a one. */
-export const PARKED = "'infinity'::timestamptz";
+export const FAILED_STEP = 'step-failed';
 
 /** Takes a process out of the running, with its record as the last good step left it, and gives the operator a task. */
 export async function parkProcess(
@@ -36,7 +36,7 @@ export async function retryProcess(tx: Transaction, task: Alert, user: string): 
   if (!(await decideTask(tx, task, { status: 'acknowledged', decidedBy: user, note: 'Tried again' })))
     return false;
   await tx.manager.query(
-    `UPDATE wakeup SET not_before = now(), tries = 0 WHERE subject = $1 AND not_before = ${PARKED}`,
+    `UPDATE wakeup SET not_before = now(), tries = 0, process = process - 'dueAt' WHERE subject = $1 AND not_before = ${PARKED}`,
     [task.subject],
   );
   tx.announce(WAKEUP_TOPIC);

@@ -1,26 +1,34 @@
 import { randomUUID } from 'node:crypto';
+import { BEAT, BEAT_EVERY_MS, FORGET_WORKER } from '../../entities/gateway/heartbeat-queries';
+import { NOTE_PROGRESS } from '../../entities/gateway/wakeup-queries';
 import type { Services } from '../services';
+import { repeat, type Repeating } from './repeat';
 
-const BEAT_EVERY_MS = 2000;
+export { A_WORKER_BEATS } from '../../entities/gateway/heartbeat-queries';
 
-export const A_WORKER_BEATS = `EXISTS (SELECT FROM worker_heartbeat WHERE at > now() - interval '${3 * BEAT_EVERY_MS} milliseconds')`;
-
-const BEAT = `
-  WITH forgotten AS (DELETE FROM worker_heartbeat WHERE worker <> $1 AND at < now() - interval '1 hour')
-  INSERT INTO worker_heartbeat VALUES ($1, now()) ON CONFLICT (worker) DO UPDATE SET at = now()`;
-
-/** Temporal lists a worker for minutes after its death, so each one tells the database that it lives. */
-export async function startHeartbeat({ database }: Services): Promise<{ stop(): Promise<void> }> {
+/**
+ * Temporal lists a worker for minutes after its death, so each one tells the database that it lives. It also tells which
+ * records have `advanced` since the last beat, and empties that set.
+ */
+export async function startHeartbeat(
+  { database }: Services,
+  advanced = new Set<string>(),
+): Promise<Repeating> {
   const worker = randomUUID();
   // A beat that fails is the news itself.
-  const tell = (sql: string): Promise<void> =>
-    database.query<undefined>(sql, [worker]).catch(() => undefined);
-  await tell(BEAT);
-  const beating = setInterval(() => void tell(BEAT), BEAT_EVERY_MS);
+  const ignore = (): void => undefined;
+  const beat = async (): Promise<void> => {
+    await database.query(BEAT, [worker]);
+    const subjects = [...advanced];
+    advanced.clear();
+    if (subjects.length > 0) await database.query(NOTE_PROGRESS, [subjects]);
+  };
+  await beat().catch(ignore);
+  const beating = repeat(BEAT_EVERY_MS, beat, ignore);
   return {
-    stop() {
-      clearInterval(beating);
-      return tell('DELETE FROM worker_heartbeat WHERE worker = $1');
+    async stop() {
+      await beating.stop();
+      await database.query(FORGET_WORKER, [worker]).catch(ignore);
     },
   };
 }

@@ -38,7 +38,7 @@ const WRONG = 'The user or the password is wrong';
 export async function signIn(visit: Visit, actor: Actor | Checked): Promise<Reply> {
   const secret = await transact(visit.services, { user: actor.user }, async (tx) => {
     if ('passwordHash' in actor && !(await isStillValid(tx, actor))) throw new Problem(401, WRONG);
-    return openSession(tx, actor);
+    return openSession(tx, actor, visit.address);
   });
   return settingCookie(visit, secret, visit.isSecure ? '; Secure' : '');
 }

@@ -1,8 +1,11 @@
 import type { Request, RequestHandler, Response } from 'express';
+import { withBounds } from '../../entities/bounds';
 import { authorise, identify, refuseChangedRights, refuseOtherSites } from '../access/authorise';
 import { secretInHalves } from '../access/halves';
 import { Problem } from '../problem';
 import { Reply, type Api, type Caller, type PublicRoute, type Route } from '../route';
+import { addressOf } from './address';
+import { boundsFor } from './bounds';
 import { parse, readInput, readJson } from './read';
 import { run, runLater, runTrial } from './run';
 import { isStreamed, stream } from './stream';
@@ -30,15 +33,16 @@ async function answer(caller: Caller, route: Route, request: Request, response: 
   // Before the body is read, so that nobody without the privilege can make us buffer one.
   const grant = route.access === 'any-user' ? 'two-eyes' : authorise(caller.actor, route.access);
   const input = await readInput(route, request, response);
+  const bounds = boundsFor(route, input);
   if (route.method === 'get' || route.isReadOnly)
-    return run(caller, route, input).finally(() => confirm(caller, route, request));
+    return withBounds(bounds, () => run(caller, route, input)).finally(() => confirm(caller, route, request));
 
   await confirm(caller, route, request);
   const needsApproval = grant === 'four-eyes' || secretInHalves(route, input) !== undefined;
   const runner = request.get('ecms-trial') !== undefined ? runTrial : needsApproval ? runLater : run;
   if (runner !== run && route.isDirect)
     throw new Problem(400, 'This route can be neither tried nor kept for approval');
-  return runner(caller, route, input);
+  return withBounds(bounds, () => runner(caller, route, input));
 }
 
 async function answerUser(
@@ -59,7 +63,7 @@ async function answerUser(
     route.isLongPoll &&
     setInterval(() => void confirm(caller, route, request).catch(end), CHECK_A_LONG_POLL_EVERY_MS);
   try {
-    return await throttle.admit(identity.actor.user, route.isLongPoll ?? false, () =>
+    return await throttle.admit(identity.actor, route.isLongPoll ?? false, () =>
       answer(caller, route, request, response),
     );
   } catch (error) {
@@ -82,7 +86,7 @@ async function answerAnybody(
   if (route.body) refuseOtherSites(request);
   const body = route.body && parse(route.body, await readJson(request, response), 'body');
   const isSecure = request.secure || (request.get('origin')?.startsWith('https:') ?? false);
-  const result = await route.handle({ ...api, body, address: request.ip ?? '', isSecure });
+  const result = await route.handle({ ...api, body, address: addressOf(request), isSecure });
   return result instanceof Reply ? result : new Reply(200, result);
 }
 

@@ -1,7 +1,7 @@
 import type { RequestHandler } from 'express';
 import { Gauge, Histogram, Registry } from 'prom-client';
 import { z } from 'zod';
-import { PARKED } from '../../activities/system/failed-steps';
+import { OLDEST_WAKEUP_SECONDS, PARKED } from '../../entities/gateway/wakeup-queries';
 import { type PublicRoute, Reply } from '../route';
 import { askBriefly } from './health';
 
@@ -12,6 +12,10 @@ const waitingFor = (types: string): string => `
 /** Of the whole installation, whichever process is asked. */
 const BACKLOGS = {
   ecms_wakeups_waiting: ['Wake-ups that no workflow has acted on yet', 'SELECT count(*) FROM wakeup'],
+  ecms_oldest_wakeup_seconds: [
+    'How long the oldest due wake-up has waited for a step',
+    OLDEST_WAKEUP_SECONDS,
+  ],
   ecms_processes_parked: [
     'Processes that wait for the operator, because a step keeps failing',
     `SELECT count(DISTINCT subject) FROM wakeup WHERE not_before = ${PARKED}`,

@@ -1,5 +1,6 @@
-import { Client } from 'pg';
 import { audit, type Check } from '../../audit';
+import { BOUNDS } from '../../entities/bounds';
+import { WatchedConnection } from '../../entities/watched-connection';
 import { ownDatabaseUrl } from '../access-file';
 import { ApiClient, type ClientOptions } from '../api-client';
 import { messageOf, UserError } from '../user-error';
@@ -7,11 +8,12 @@ import { messageOf, UserError } from '../user-error';
 const MOST_DIFFERENCES_SHOWN = 20;
 
 export async function auditDatabase(url: string): Promise<Check[]> {
-  const client = new Client({ connectionString: url });
+  const client = new WatchedConnection({ connectionString: url, connectionTimeoutMillis: 20_000 });
   await client.connect().catch((error: unknown) => {
     throw new UserError(`PostgreSQL cannot be reached: ${messageOf(error)}. Is it running?`);
   });
   try {
+    await client.keepTo(BOUNDS.maintenance);
     await client.query('BEGIN');
     return await audit(async <Row>(sql: string) => (await client.query(sql)).rows as Row[]);
   } finally {

@@ -25,6 +25,7 @@ import {
 import {
   feedGuards,
   feedsAtOnce,
+  proxySettings,
   pushHosts,
   databaseUrl,
   requestsAMinute,
@@ -72,7 +73,11 @@ export function serve(at: { host: string; port: number }): Promise<void> {
   const life = new Lifetime();
   return life.run(async () => {
     const { services, temporal } = await connect(life);
-    const { url } = await runApi(life, apiOf(services, temporal), { ...at, tls: tlsSettings() });
+    const { url } = await runApi(life, apiOf(services, temporal), {
+      ...at,
+      ...proxySettings(),
+      tls: tlsSettings(),
+    });
     services.log.info('The API is listening', { url });
   });
 }
@@ -87,8 +92,8 @@ export function work({ host = '127.0.0.1', port }: { host?: string; port?: numbe
     life.own(new Pusher(services, pushHosts()));
     if (port !== undefined)
       life.own(
-        await startProbes(apiOf(services, temporal), { host, port }).catch((error: unknown) =>
-          explainListenFailure(error, port),
+        await startProbes(apiOf(services, temporal), { host, port, ...proxySettings() }).catch(
+          (error: unknown) => explainListenFailure(error, port),
         ),
       );
     await createSchedules(temporal.client, temporal.settings.taskQueue);

@@ -2,11 +2,13 @@ import { spawn, type SpawnOptions } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { waitAtMost } from '../../domain/deadlines';
 import type { Lifetime } from '../lifetime';
 import { messageOf, UserError } from '../user-error';
 import { recordProcess, stopRecordedProcess } from './processes';
 
 const START_WITHIN_MS = 90_000;
+const PROBE_WITHIN_MS = 15_000;
 const MOST_FAILURES = 5;
 const FORGIVEN_AFTER_MS = 10_000;
 
@@ -49,8 +51,14 @@ class Service {
     for (;;) {
       this.life.signal.throwIfAborted();
       try {
-        await this.spec.probe();
-        return;
+        if (
+          await waitAtMost(
+            PROBE_WITHIN_MS,
+            this.spec.probe().then(() => true),
+          )
+        )
+          return;
+        throw new Error('it does not answer');
       } catch (error) {
         if (Date.now() > deadline) throw this.failure(`has not become ready (${messageOf(error)})`);
         await sleep(50);

@@ -72,9 +72,12 @@ export function createSimulators(services: Services, databaseUrl: string, log: L
     clmModel(cashWorldIn(services)),
     TPA,
   ] as Model<object>[];
-  return models.map(
-    (model) => new Simulator(model, { connectionString: databaseUrl, Client: QuickConnection }, log, peers),
-  );
+  const database = {
+    connectionString: databaseUrl,
+    Client: QuickConnection,
+    connectionTimeoutMillis: 20_000,
+  };
+  return models.map((model) => new Simulator(model, database, log, peers));
 }
 
 export const SIMULATOR_TABLES = [

@@ -23,6 +23,7 @@ import {
   temporalForApi,
   type Temporal,
 } from '../parts';
+import { proxySettings } from '../settings';
 import { LOOPBACK } from './ports';
 import { createSimulators } from './simulators';
 import type { TemporalSettings } from '../../temporal-config/client';
@@ -70,7 +71,7 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
   runDispatcher(life, services, temporal);
   life.own(new Pusher(services, pushHosts));
   const simulators = createSimulators(services, databaseUrl, log);
-  const at = { host: LOOPBACK, port: settings.port, orAnyPort: settings.orAnyPort };
+  const at = { host: LOOPBACK, port: settings.port, orAnyPort: settings.orAnyPort, ...proxySettings() };
   const { url } = await runApi(
     life,
     {

@@ -143,7 +143,15 @@ test('a long poll that is being let in when the API stops is answered, and not c
 
 test('/health tells of the worker and of T2S, and /metrics has rates, latencies and backlogs', async () => {
   const health = async () => (await new User(system.url).request('GET', '/health')).body;
-  const allUp = { status: 'up', database: 'up', temporal: 'up', worker: 'up', t2s: 'up', clm: 'up' };
+  const allUp = {
+    status: 'up',
+    database: 'up',
+    temporal: 'up',
+    worker: 'up',
+    t2s: 'up',
+    clm: 'up',
+    oldestWakeupSeconds: expect.any(Number),
+  };
   expect(await health()).toEqual(allUp);
   await system.withoutWorker(async () => expect(await health()).toEqual({ ...allUp, worker: 'down' }));
 

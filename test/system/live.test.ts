@@ -111,6 +111,7 @@ test('two APIs and two workers share the work, through TLS and an API key, with 
     worker: 'up',
     t2s: 'up',
     clm: 'up',
+    oldestWakeupSeconds: expect.any(Number),
   });
   expect((await new User(workerUrl, token).request('GET', '/api/v1/pools')).status).toBe(404);
   expect((await ecms(['audit'], env)).code).toBe(0);
@@ -129,7 +130,11 @@ test('a wrong key or a missing certificate is named at the start', async () => {
 test('/health says so when Temporal hangs', async () => {
   const pid = pidOf(servers.folder.path, 'temporal');
   process.kill(pid, 'SIGSTOP');
-  const told = await health(urls[0]).finally(() => process.kill(pid, 'SIGCONT'));
+  const [told, ready] = await Promise.all([
+    health(urls[0]),
+    new User(urls[0]).request('GET', '/health/ready'),
+  ]).finally(() => process.kill(pid, 'SIGCONT'));
+  expect(ready.status).toBe(200);
   expect(told).toMatchObject({ status: 'down', database: 'up', temporal: 'down' });
   await eventually(async () => expect((await health(urls[0])).status).toBe('up'));
 });
