@@ -1,57 +1,64 @@
-import { advanceClaimFile } from './claims/file-step';
-import { resendCollateralData } from './collateral-data/sending';
-import { advanceCorporateEvent } from './corporate-actions/event-step';
-import { lendOrReject, repayOrReject, reportPayment } from './credit/requests';
-import { retryPayment } from './credit/waiting-payments';
-import { finishEvent, lookForDueEvent, runPage } from './day/run-event';
-import { STAGES } from './day/stages';
-import { revalueNextPools, settleNextPools } from './reference-data/follow-up';
-import * as instructionSteps from './securities/steps';
-import { takeInstructionStep } from './securities/take-step';
-import type { Services } from './services';
-import { transact, type Transaction } from './transaction';
-import { advanceDecrease } from './triparty/decreases';
+import { mapValues } from '../domain/collections';
+import { CLAIMS } from './claims/activities';
+import { COLLATERAL_DATA } from './collateral-data/activities';
+import { CORPORATE_ACTIONS } from './corporate-actions/activities';
+import { CREDIT } from './credit/activities';
+import { DAY } from './day/activities';
+import { FEEDS } from './feeds/activities';
+import { POOLS } from './pools/activities';
+import { SECURITIES } from './securities/activities';
+import { TRIPARTY } from './triparty/activities';
+import { lookForDueEvent } from './day/run-event';
+import { parkCancelled } from './ledger/failed-steps';
+import type { Services } from './ledger/services';
+import { transact, type Transaction } from './ledger/transaction';
 
-function mapValues<Key extends string, From, To>(
-  record: Record<Key, From>,
-  map: (value: From, key: Key) => To,
-): Record<Key, To> {
-  const entries = Object.entries(record) as [Key, From][];
-  return Object.fromEntries(entries.map(([key, value]) => [key, map(value, key)])) as Record<Key, To>;
-}
+// The names of activities are part of stored histories.
 
-/** Every activity is one of these transactions, and may run twice. Their names are part of stored histories. */
+const STEPS = {
+  ...SECURITIES.steps,
+  ...CREDIT.steps,
+  ...CLAIMS.steps,
+  ...TRIPARTY.steps,
+  ...CORPORATE_ACTIONS.steps,
+  ...POOLS.steps,
+  ...FEEDS.steps,
+  ...COLLATERAL_DATA.steps,
+  ...DAY.steps,
+};
+
+const PAGES = {
+  ...SECURITIES.pages,
+  ...CREDIT.pages,
+  ...CLAIMS.pages,
+  ...TRIPARTY.pages,
+  ...CORPORATE_ACTIONS.pages,
+  ...POOLS.pages,
+  ...FEEDS.pages,
+  ...COLLATERAL_DATA.pages,
+  ...DAY.pages,
+};
+
 const TRANSACTIONS = {
-  ...mapValues(
-    instructionSteps,
-    (step) => (tx: Transaction, id: string, turn: number) => takeInstructionStep(tx, step, id, turn),
-  ),
-  ...mapValues(STAGES, (stage, name) => (tx: Transaction, event: string) => runPage(tx, event, name, stage)),
-  finishEvent,
+  ...STEPS,
+  ...PAGES,
   lookForDueEvent,
-  revalueNextPools,
-  settleNextPools,
-  retryPayment,
-  lendOrReject,
-  repayOrReject,
-  reportPayment,
-  advanceClaimFile,
-  advanceDecrease,
-  advanceCorporateEvent,
-  resendCollateralData,
+  parkCancelled,
   endWorkflowTask: (): Promise<void> => Promise.resolve(),
 };
 
-/** A stage of the day may be one piece of work of any size, such as a day file or a feed. */
-export const isLongStep = (name: string): boolean => name in STAGES;
+/** A page may be one piece of work of any size, such as a day file or a feed. */
+export const isLongStep = (name: string): boolean => name in PAGES;
 
-type WithoutTransaction<Work> = Work extends (tx: Transaction, ...args: infer Args) => infer Result
-  ? (...args: Args) => Result
-  : never;
-
-export type Activities = {
-  [Name in keyof typeof TRANSACTIONS]: WithoutTransaction<(typeof TRANSACTIONS)[Name]>;
+type WithoutTransaction<All> = {
+  [Name in keyof All]: All[Name] extends (tx: Transaction, ...args: infer Args) => infer Result
+    ? (...args: Args) => Result
+    : never;
 };
+
+export type Steps = WithoutTransaction<typeof STEPS>;
+export type Pages = WithoutTransaction<typeof PAGES>;
+export type Activities = WithoutTransaction<typeof TRANSACTIONS>;
 
 /** `services` is called inside each activity, so that its log can carry the workflow's id. */
 export function createActivities(services: () => Services): Activities {

@@ -1,10 +1,9 @@
 import {
-  ILike,
-  type EntityManager,
-  type EntityTarget,
   type FindOptionsOrder,
   type FindOptionsWhere,
+  ILike,
   type ObjectLiteral,
+  type Repository,
 } from 'typeorm';
 import { z } from 'zod';
 import { Problem } from './problem';
@@ -54,13 +53,12 @@ interface Listing<Row> extends Paging {
 }
 
 function orderOf<Row extends ObjectLiteral>(
-  manager: EntityManager,
-  entity: EntityTarget<Row>,
+  rows: Repository<Row>,
   { sort, order }: Listing<Row>,
 ): FindOptionsOrder<Row> {
   if (sort === undefined) return order;
   const field = sort.replace('-', '');
-  const column = manager.dataSource.getMetadata(entity).findColumnWithPropertyName(field);
+  const column = rows.metadata.findColumnWithPropertyName(field);
   if (!column || field.endsWith('Hash') || column.type === 'bytea')
     throw new Problem(400, `This list cannot be sorted by ${field}`);
   const first = { [field]: sort.startsWith('-') ? 'DESC' : 'ASC' };
@@ -82,21 +80,20 @@ function whereOf<Row extends ObjectLiteral>({
 }
 
 export async function findPage<Row extends ObjectLiteral, Item>(
-  manager: EntityManager,
-  entity: EntityTarget<Row>,
+  rows: Repository<Row>,
   listing: Listing<Row>,
   view: (row: Row) => Item,
 ): Promise<Page<Item>> {
   const where = whereOf(listing);
   // To TypeORM, no alternatives at all would mean no condition.
   if (where.length === 0) return { total: 0, items: [] };
-  const [rows, total] = await Promise.all([
-    manager.find(entity, { where, order: orderOf(manager, entity, listing), ...windowOf(listing) }),
-    listing.total ?? manager.countBy(entity, where),
+  const [found, total] = await Promise.all([
+    rows.find({ where, order: orderOf(rows, listing), ...windowOf(listing) }),
+    listing.total ?? rows.countBy(where),
   ]);
-  if (listing.format === 'csv' && total > rows.length)
+  if (listing.format === 'csv' && total > found.length)
     throw new Problem(422, `The list has more than ${MOST_ROWS_IN_CSV} rows. Filter it first.`);
-  return { total, items: rows.map(view) };
+  return { total, items: found.map(view) };
 }
 
 /** The filters that were given, for a `where`. */

@@ -1,10 +1,10 @@
 import type { Client } from '@temporalio/client';
-import type { EntityManager } from 'typeorm';
 import type { z } from 'zod';
-import type { Services } from '../activities/services';
-import type { Transact } from '../activities/transaction';
+import type { Services } from '../activities/ledger/services';
+import type { Transact } from '../activities/ledger/transaction';
 import type { Privilege } from '../domain/access/roles';
 import type { Actor } from '../domain/access/scope';
+import { Repositories } from '../entities/repositories';
 import type { ValidationOptions } from '../messages/gateway/profiles';
 import type { Problem } from './problem';
 
@@ -49,7 +49,7 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown> extends
   /** The body of a route that takes a file. */
   file: Buffer;
   /** For reading. */
-  manager: EntityManager;
+  db: Repositories;
   /** For changing. A handler calls it once, and changes nothing besides: trials and four eyes rely on that. */
   transact: Transact;
   /** True when the change will be rolled back. */

@@ -1,7 +1,7 @@
 // The parts as they run in live mode, each a process of its own, on a clock that the run moves.
 import { randomBytes } from 'node:crypto';
 import { moveClock } from '../activities/day/sandbox-clock';
-import type { Services } from '../activities/services';
+import type { Services } from '../activities/ledger/services';
 import { foundWorld } from '../cli/demo/world';
 import type { Lifetime } from '../cli/lifetime';
 import { createLog } from '../cli/logging';

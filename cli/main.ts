@@ -11,7 +11,7 @@ import type { SandboxOptions } from './commands/sandbox';
 import type { ScenarioOptions } from './commands/scenario';
 import type { SendOptions } from './commands/send';
 import type { WhatIfOptions } from './commands/what-if';
-import { dateOf, styleOption, wholeNumber, type Styled } from './options';
+import { dateOf, type Styled, styleOption, wholeNumber } from './options';
 import { UserError } from './user-error';
 
 const DATA_FOLDER = process.env.ECMS_DATA_DIR ?? '.ecms';

@@ -1,23 +1,28 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Client } from '@temporalio/client';
+import { setFlagsFromString } from 'node:v8';
 import type { DataSource } from 'typeorm';
 import type { Logger } from 'winston';
-import { Intake } from '../activities/gateway/intake';
+import { followPools } from '../activities/credit/follow-pools';
+import { Intake } from '../activities/ledger/intake';
+import { Metrics } from '../activities/ledger/metrics';
+import type { Services } from '../activities/ledger/services';
+import { transact } from '../activities/ledger/transaction';
 import { changeGuards } from '../activities/reference-data/guards';
-import type { Services } from '../activities/services';
-import { Metrics } from '../activities/system/metrics';
 import { watchForStandstill } from '../activities/system/standstill';
-import { transact } from '../activities/transaction';
 import type { Api, PublicRoute, Route } from '../api/route';
-import { startApi, type Listening, type RunningApi } from '../api/server';
+import { type Listening, type RunningApi, startApi } from '../api/server';
 import type { GuardMode } from '../domain/market-data/guards';
-import { Installation } from '../entities';
 import { openDatabase } from '../entities/database';
 import { Notifications } from '../entities/notifications';
+import { repositoriesOf } from '../entities/repositories';
 import { createClient, pingTemporal, type TemporalSettings } from '../temporal-config/client';
 import { Dispatcher } from '../temporal-config/dispatcher';
-import { registerSearchAttributes } from '../temporal-config/search-attributes';
-import { startWorker, type RunningWorker } from '../temporal-config/worker';
+import {
+  hasSearchAttributes,
+  registerSearchAttributes,
+  SEARCH_ATTRIBUTES,
+} from '../temporal-config/search-attributes';
+import { type RunningWorker, startWorker } from '../temporal-config/worker';
 import type { Lifetime } from './lifetime';
 import { codeOf, messageOf, UserError } from './user-error';
 
@@ -47,7 +52,15 @@ export async function connectDatabase(
   life.onStop(() => database.destroy());
   const notifications = new Notifications(url);
   life.onStop(() => notifications.close());
-  return { database, notifications, log, metrics: new Metrics(), intake: new Intake() };
+  return {
+    database,
+    db: repositoriesOf(database.manager),
+    followPools,
+    notifications,
+    log,
+    metrics: new Metrics(),
+    intake: new Intake(),
+  };
 }
 
 /** Without the setting, the mode stays what the database has. */
@@ -67,7 +80,7 @@ export async function connectTemporal(
   services: Services,
   at: Omit<TemporalSettings, 'taskQueue'>,
 ): Promise<Temporal> {
-  const { id } = await services.database.manager.findOneByOrFail(Installation, {});
+  const { id } = await services.db.installation.findOneByOrFail({});
   const client = createClient(at);
   life.onStop(() => client.connection.close());
   return { installation: id, client, settings: { ...at, taskQueue: `ecms-${id}` } };
@@ -90,8 +103,12 @@ export async function prepareTemporal({ client, settings }: Temporal): Promise<v
     );
   }
   // A hosted Temporal lets only its own console add them.
-  await registerSearchAttributes(client).catch((error: unknown) => {
+  await registerSearchAttributes(client).catch(async (error: unknown) => {
     if (!GRPC_NOT_ALLOWED.includes(codeOf(error))) throw error;
+    if (!(await hasSearchAttributes(client)))
+      throw new UserError(
+        `Namespace ${settings.namespace} needs the keyword search attributes ${SEARCH_ATTRIBUTES.join(', ')}, and does not let OpenECMS add them. Add them in Temporal's console.`,
+      );
   });
 }
 

@@ -9,8 +9,8 @@ import {
   type Move,
   pathOfReceivedFile,
 } from '../activities/back-office/pruning';
-import type { Services } from '../activities/services';
-import { transact, type Transact } from '../activities/transaction';
+import type { Services } from '../activities/ledger/services';
+import { transact, type Transact } from '../activities/ledger/transaction';
 import { berlinInstant, type IsoDate } from '../domain/dates';
 import { DayFile } from '../entities';
 import { openDayFile, pathOf } from '../entities/back-office/day-file-content';

@@ -81,7 +81,9 @@ export async function selectRows<Row extends ObjectLiteral>(
   });
 }
 
-type Where<Row> = { [Field in keyof Row]?: NonNullable<Row[Field]> | readonly NonNullable<Row[Field]>[] };
+export type Where<Row> = {
+  [Field in keyof Row]?: NonNullable<Row[Field]> | readonly NonNullable<Row[Field]>[];
+};
 
 /**
  * Like `findBy`, where a list means any of its values, at a fraction of the cost of building that query. It is for
@@ -100,47 +102,6 @@ export function findRows<Row extends ObjectLiteral>(
   });
   const sql = `SELECT * FROM "${metadata.tableName}" WHERE ${conditions.join(' AND ') || 'true'} ${clauses}`;
   return selectRows(manager, entity, sql, Object.values(where));
-}
-
-export async function findRow<Row extends ObjectLiteral>(
-  manager: EntityManager,
-  entity: EntityTarget<Row>,
-  where: Where<Row>,
-): Promise<Row | undefined> {
-  return (await findRows(manager, entity, where))[0];
-}
-
-/** For a row that a constraint guarantees. */
-export async function getRow<Row extends ObjectLiteral>(
-  manager: EntityManager,
-  entity: EntityTarget<Row>,
-  where: Where<Row>,
-): Promise<Row> {
-  return required(await findRow(manager, entity, where), 'A row that is referred to');
-}
-
-/** Places in the one order of arrival, by which cover is shared out. */
-export async function nextArrivals(manager: EntityManager, count: number): Promise<number[]> {
-  const sql = "SELECT nextval('arrival') AS arrival FROM generate_series(1, $1)";
-  return count === 0
-    ? []
-    : (await manager.query<{ arrival: number }[]>(sql, [count])).map(({ arrival }) => arrival);
-}
-
-export async function nextArrival(manager: EntityManager): Promise<number> {
-  return (await manager.query<[{ arrival: number }]>("SELECT nextval('arrival') AS arrival", []))[0].arrival;
-}
-
-/** Inserts a request. The unique index decides which of two concurrent ones owns their reference. */
-export async function insertMarkingRepeat<Row extends ObjectLiteral & { repeatsReference: boolean }>(
-  manager: EntityManager,
-  entity: EntityTarget<Row>,
-  row: Row,
-): Promise<void> {
-  row.repeatsReference = false;
-  if ((await writeRows(manager, entity, [row], 'skip')) > 0) return;
-  row.repeatsReference = true;
-  await writeRows(manager, entity, [row]);
 }
 
 /** Like SEC0000000042, which sorts by arrival. */

@@ -21,6 +21,7 @@ import { EffectiveDates } from './migrations/015-effective-dates';
 import { BondTerms } from './migrations/016-bond-terms';
 import { MovedHistory } from './migrations/017-moved-history';
 import { FormattedReferences } from './migrations/018-formatted-references';
+import { NamedSignals } from './migrations/019-named-signals';
 import { WatchedConnection } from './watched-connection';
 
 export { isDatabaseDown, isTransient } from './outages';
@@ -44,6 +45,7 @@ const MIGRATIONS = [
   BondTerms,
   MovedHistory,
   FormattedReferences,
+  NamedSignals,
 ];
 const CONNECTIONS = 20;
 

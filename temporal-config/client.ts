@@ -6,6 +6,8 @@ import {
   type TLSConfig,
 } from '@temporalio/client';
 
+export const GRPC_INVALID_ARGUMENT = 3;
+
 export interface TemporalSettings {
   address: string;
   namespace: string;

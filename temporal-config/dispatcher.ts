@@ -1,25 +1,30 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import {
+  type Client,
   isGrpcServiceError,
   WorkflowNotFoundError,
-  type Client,
   type WorkflowStartOptions,
 } from '@temporalio/client';
-import type { Services } from '../activities/services';
-import { WAKEUP_TOPIC } from '../activities/transaction';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Services } from '../activities/ledger/services';
+import { WAKEUP_TOPIC } from '../activities/ledger/transaction';
 import { groupBy, required } from '../domain/collections';
-import type { Process } from '../domain/processes';
+import { type Process, subjectOf } from '../domain/processes';
 import { Wakeup } from '../entities';
 import { BOUNDS, withBounds } from '../entities/bounds';
-import { selectRows } from '../entities/bulk';
 import { CLAIM_BATCH, TRY_AGAIN_SOON } from '../entities/gateway/wakeup-queries';
-import { WAKE_SIGNAL } from '../workflows/signals';
-import { withinSeconds } from './client';
+
+import { asPlainMarkdown } from '../domain/words';
+import { GRPC_INVALID_ARGUMENT, withinSeconds } from './client';
 import { searchAttributesOf } from './search-attributes';
 import { fullIdOf, workflowIdOf } from './workflow-ids';
 
 const RETRY_AFTER_MS = 1000;
-const GRPC_INVALID_ARGUMENT = 3;
+
+/** One of each name, with the latest details: the step that follows sees all that they announce. */
+function signalsOf(wakeups: Wakeup[]): [name: string, ...details: unknown[]][] {
+  const latest = new Map(wakeups.map(({ news }) => [news?.signal ?? 'wake', news?.details]));
+  return [...latest].map(([name, details]) => (details ? [name, details] : [name]));
+}
 
 /**
  * Carries stored wake-ups to Temporal. What a crash or an outage leaves behind is still in the table, so
@@ -63,39 +68,39 @@ export class Dispatcher {
 
   /** Finds nothing, so that the wait goes on: whatever could make another wake-up due is announced. */
   private async dispatchBatch(): Promise<undefined> {
-    const { manager } = this.services.database;
+    const { db } = this.services;
     await this.services.intake.lull(this.stopping.signal);
-    const batch = await selectRows(manager, Wakeup, CLAIM_BATCH, []);
+    const batch = await db.wakeups.select(CLAIM_BATCH, []);
 
     const byWorkflow = groupBy(batch, ({ process }) => workflowIdOf(process));
     const failed = await Promise.all(
       [...byWorkflow].map(async ([id, own]) => ((await this.wake(id, own)) ? [] : own)),
     );
     const ids = failed.flat().map(({ id }) => id);
-    if (ids.length > 0) await manager.query(TRY_AGAIN_SOON, [ids, RETRY_AFTER_MS]);
+    if (ids.length > 0) await db.query(TRY_AGAIN_SOON, [ids, RETRY_AFTER_MS]);
     return undefined;
   }
 
   private async wake(workflowId: string, wakeups: Wakeup[]): Promise<boolean> {
     const { process } = required(wakeups[0], 'A wake-up');
+    const subject = subjectOf(process);
     const options = {
       workflowId,
       taskQueue: this.taskQueue,
-      args: [process.subject],
+      args: [subject],
+      staticSummary: asPlainMarkdown(subject.about),
       typedSearchAttributes: searchAttributesOf(process),
     };
     try {
-      const isWoken =
-        (await this.signalUnderFullId(process, workflowId)) ||
-        (process.isNew && (await this.startHere(process.type, options)));
-      if (!isWoken)
-        await withinSeconds(this.client, 5, () =>
-          this.client.workflow.signalWithStart(process.type, {
-            ...options,
-            signal: WAKE_SIGNAL,
-            signalArgs: [],
-          }),
-        );
+      for (const [index, [signal, ...signalArgs]] of signalsOf(wakeups).entries()) {
+        const isWoken =
+          (await this.signalUnderFullId(process, workflowId, signal, signalArgs)) ||
+          (index === 0 && process.isNew && (await this.startHere(process.type, options)));
+        if (!isWoken)
+          await withinSeconds(this.client, 5, () =>
+            this.client.workflow.signalWithStart(process.type, { ...options, signal, signalArgs }),
+          );
+      }
     } catch (error) {
       this.reportFailure(error);
       return false;
@@ -106,11 +111,18 @@ export class Dispatcher {
   }
 
   /** Earlier releases did not shorten ids, and some servers allow that. Such a run must not get a twin. */
-  private async signalUnderFullId(process: Process, workflowId: string): Promise<boolean> {
+  private async signalUnderFullId(
+    process: Process,
+    workflowId: string,
+    signal: string,
+    details: unknown[],
+  ): Promise<boolean> {
     const fullId = fullIdOf(process);
     if (fullId === workflowId) return false;
     try {
-      await withinSeconds(this.client, 5, () => this.client.workflow.getHandle(fullId).signal(WAKE_SIGNAL));
+      await withinSeconds(this.client, 5, () =>
+        this.client.workflow.getHandle(fullId).signal(signal, ...details),
+      );
       return true;
     } catch (error) {
       const { cause } = error as Error;

@@ -1,9 +1,9 @@
 import { ApplicationFailure } from '@temporalio/activity';
-import { isLongStep, type Activities } from '../activities';
+import { type Activities, isLongStep } from '../activities';
 import { DUE_EVENTS } from '../activities/day/plan';
-import type { Services } from '../activities/services';
-import { parkProcess } from '../activities/system/failed-steps';
-import { transact } from '../activities/transaction';
+import { parkProcess } from '../activities/ledger/failed-steps';
+import type { Services } from '../activities/ledger/services';
+import { transact } from '../activities/ledger/transaction';
 import { isTransient } from '../entities/outages';
 
 const MOST_FAILURES = 5;

@@ -1,18 +1,19 @@
-import { join } from 'node:path';
 import { activityInfo } from '@temporalio/activity';
 import { Client } from '@temporalio/client';
 import {
+  DefaultLogger,
   makeTelemetryFilterString,
   NativeConnection,
   Runtime,
   Worker,
-  DefaultLogger,
 } from '@temporalio/worker';
+import { join } from 'node:path';
 import { createActivities } from '../activities';
-import type { Services } from '../activities/services';
+import type { Services } from '../activities/ledger/services';
+import { startHeartbeat } from '../activities/system/heartbeat';
 import { abandonmentOfStep, boundSteps } from './bound-steps';
 import type { TemporalSettings } from './client';
-import { startHeartbeat } from '../activities/system/heartbeat';
+import { RETIRED_ACTIVITIES } from './release-0.2.0';
 import { watchSteps } from './watch-steps';
 
 /** Most of them only wait in `StepPlaces`. There must be room for all that a few stalled banks have under way. */
@@ -53,9 +54,11 @@ export async function startWorker(
     namespace,
     taskQueue,
     workflowBundle: { codePath: bundle },
-    activities: boundSteps(watchSteps(services, activities, advanced)),
+    activities: { ...RETIRED_ACTIVITIES, ...boundSteps(watchSteps(services, activities, advanced)) },
     maxConcurrentLocalActivityExecutions: STEPS_TAKEN,
     maxConcurrentWorkflowTaskExecutions: STEPS_TAKEN,
+    // A page hears of its cancellation in answer to a heartbeat.
+    maxHeartbeatThrottleInterval: '2 seconds',
     shutdownGraceTime: '15 seconds',
     // How long a workflow stays bound to a worker that has died.
     stickyQueueScheduleToStartTimeout: '2 seconds',

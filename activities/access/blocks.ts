@@ -1,13 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { BlockableArea } from '../../domain/access/parties';
 import type { Process } from '../../domain/processes';
-import { Alert, Party, Pool } from '../../entities';
-import { changePools } from '../pools/change-pools';
-import type { Transaction } from '../transaction';
+import { changePools } from '../ledger/change-pools';
+import type { Transaction } from '../ledger/transaction';
 
 /** A block for credit takes the line to zero. Under the pools' locks, so that no step under way misses any block. */
 async function followInPools(tx: Transaction, counterparty: string, isBlocked: boolean): Promise<void> {
-  const pools = (await tx.manager.findBy(Pool, { counterparty })).map(({ id }) => id);
+  const pools = (await tx.db.pools.findBy({ counterparty })).map(({ id }) => id);
   await changePools(tx, { key: `request/${randomUUID()}`, pools }, (ledger) => {
     for (const pool of ledger.pools) {
       pool.isLineClosed = isBlocked || pool.realisation === 'open';
@@ -23,22 +22,18 @@ export async function setBlocks(
   blockedAreas: BlockableArea[],
   reason: string,
 ): Promise<void> {
-  await tx.manager.update(Party, { bic }, { blockedAreas });
+  await tx.db.parties.update({ bic }, { blockedAreas });
   tx.record({
     party: bic,
     action: blockedAreas.length > 0 ? 'party.blocked' : 'party.unblocked',
     subject: bic,
     details: { blockedAreas, reason },
   });
-  await tx.manager.update(
-    Alert,
-    { counterparty: bic, kind: 'blocked', status: 'approved' },
-    { superseded: true },
-  );
+  await tx.db.alerts.update({ counterparty: bic, kind: 'blocked', status: 'approved' }, { superseded: true });
   await followInPools(tx, bic, blockedAreas.includes('credit'));
-  const waiters = await tx.manager.query<{ process: Process }[]>(
+  const waiters = await tx.db.query<{ process: Process }[]>(
     'SELECT process FROM pool_waiter JOIN pool ON pool.id = pool_waiter.pool WHERE counterparty = $1',
     [bic],
   );
-  for (const { process } of waiters) tx.wake(process);
+  for (const { process } of waiters) tx.wake(process, 'blocksChanged');
 }

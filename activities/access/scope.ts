@@ -1,14 +1,13 @@
-import type { EntityManager } from 'typeorm';
-import { isInScope, type Actor } from '../../domain/access/scope';
+import { type Actor, isInScope } from '../../domain/access/scope';
 import { Party, Pool } from '../../entities';
-import { findRow } from '../../entities/bulk';
+import { Repositories } from '../../entities/repositories';
 
 type Near = Pick<Party, 'bic' | 'ncb' | 'groupManager'>;
 
 /** As one value, because an NCB has a thousand of them. */
-async function partiesNear(manager: EntityManager, { party, partyType }: Actor): Promise<Near[]> {
+async function partiesNear(db: Repositories, { party, partyType }: Actor): Promise<Near[]> {
   const where = partyType === 'operator' ? '$1::text IS NOT NULL' : '$1 IN (bic, ncb, group_manager)';
-  const [{ near }] = await manager.query<[{ near: [string, string | null, string | null][] }]>(
+  const [{ near }] = await db.query<[{ near: [string, string | null, string | null][] }]>(
     `SELECT json_agg(ARRAY[bic, ncb, group_manager]) AS near FROM party WHERE ${where}`,
     [party],
   );
@@ -16,8 +15,8 @@ async function partiesNear(manager: EntityManager, { party, partyType }: Actor):
 }
 
 /** The BICs of the parties whose data the user touches. */
-export async function partiesInScope(manager: EntityManager, actor: Actor): Promise<string[]> {
-  return (await partiesNear(manager, actor)).filter((party) => isInScope(actor, party)).map(({ bic }) => bic);
+export async function partiesInScope(db: Repositories, actor: Actor): Promise<string[]> {
+  return (await partiesNear(db, actor)).filter((party) => isInScope(actor, party)).map(({ bic }) => bic);
 }
 
 /** A banking group's manager may read its members' pools, and do nothing else for them. */
@@ -26,21 +25,19 @@ function mayReadPoolsOf(actor: Actor, party: Near): boolean {
   return isMember || isInScope(actor, party);
 }
 
-export async function ownersOfReadablePools(manager: EntityManager, actor: Actor): Promise<string[]> {
-  return (await partiesNear(manager, actor))
-    .filter((party) => mayReadPoolsOf(actor, party))
-    .map(({ bic }) => bic);
+export async function ownersOfReadablePools(db: Repositories, actor: Actor): Promise<string[]> {
+  return (await partiesNear(db, actor)).filter((party) => mayReadPoolsOf(actor, party)).map(({ bic }) => bic);
 }
 
 /** Nothing for a pool out of the user's reach, exactly as for one that does not exist. */
 export async function findPool(
-  manager: EntityManager,
+  db: Repositories,
   actor: Actor,
   id: string,
   to: 'read' | 'change',
 ): Promise<Pool | null> {
-  const pool = (await findRow(manager, Pool, { id })) ?? null;
+  const pool = (await db.pools.firstWhere({ id })) ?? null;
   if (!pool || isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb })) return pool;
-  const owner = await manager.findOneByOrFail(Party, { bic: pool.counterparty });
+  const owner = await db.parties.findOneByOrFail({ bic: pool.counterparty });
   return to === 'read' && mayReadPoolsOf(actor, owner) ? pool : null;
 }

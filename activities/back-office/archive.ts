@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { seal, storeFile } from './day-files';
 
 const MOST_RECORDS_A_FILE = 5000;
@@ -16,9 +16,9 @@ const STREAMS = {
 };
 
 /** Numbers are drawn before a commit, so the locks wait for every record below the mark. They are in the order that writers take them. */
-async function markTheEnd({ manager }: Transaction): Promise<void> {
-  await manager.query('LOCK TABLE inbound_message, audit_event IN SHARE MODE');
-  await manager.query(
+async function markTheEnd({ db }: Transaction): Promise<void> {
+  await db.query('LOCK TABLE inbound_message, audit_event IN SHARE MODE');
+  await db.query(
     `INSERT INTO archive_mark (stream, due)
      SELECT 'audit-trail', coalesce(max(id), 0) FROM audit_event UNION ALL SELECT 'received', coalesce(max(id), 0) FROM inbound_message
      UNION ALL SELECT recipient, last_sequence FROM mailbox
@@ -36,7 +36,7 @@ function lineOf({ raw, ...row }: Row): string {
 
 /** Writes one file of a stream, and says whether that may have more. */
 async function archiveNext(tx: Transaction, name: string, sql: string, part: number): Promise<boolean> {
-  const rows = await tx.manager.query<Row[]>(
+  const rows = await tx.db.query<Row[]>(
     `SELECT * FROM (
        SELECT *, sum(bytes) OVER (ORDER BY stream, place) - bytes AS bytes_before FROM (${sql} ORDER BY 1, 2 LIMIT ${MOST_RECORDS_A_FILE}) AS next
      ) AS measured WHERE bytes_before < ${ENOUGH_BYTES} ORDER BY stream, place`,
@@ -51,7 +51,7 @@ async function archiveNext(tx: Transaction, name: string, sql: string, part: num
     rows.map(lineOf).join(''),
   );
   const reached = new Map(rows.map(({ stream, place }) => [stream, place]));
-  await tx.manager.query(
+  await tx.db.query(
     'UPDATE archive_mark SET archived = place FROM unnest($1::text[], $2::bigint[]) AS reached (name, place) WHERE stream = name',
     [[...reached.keys()], [...reached.values()]],
   );

@@ -1,13 +1,13 @@
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { split } from '../../domain/split';
-import { Invoice, Party } from '../../entities';
-import { idOf, nextArrival, writeRows } from '../../entities/bulk';
+import { Invoice } from '../../entities';
+import { idOf } from '../../entities/bulk';
 import { type InvoiceTerms, readInvoice, writeInvoice } from '../../messages/back-office/invoice';
 import { oweAndPay } from '../credit/collection';
 import { withCreditBook } from '../credit/credit-book';
-import { type Inbound, refuseUnknownSubject } from '../gateway/receiver';
-import { changePools } from '../pools/change-pools';
-import type { Transaction } from '../transaction';
+import { changePools } from '../ledger/change-pools';
+import { type Inbound, refuseUnknownSubject } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 
 /** Holdings are the sum of each day's value, today's included, and transactions a count. The debit goes through the main pool. */
 const USAGE = `
@@ -26,13 +26,9 @@ const USAGE = `
 type Share = Pick<InvoiceTerms, 'forHoldings' | 'forTransactions'> & { counterparty: string; pool: string };
 
 /** Where there is nothing to share one part by, the other's measure serves. */
-async function sharesOf(
-  { manager }: Transaction,
-  terms: InvoiceTerms,
-  isTriparty: boolean,
-): Promise<Share[]> {
+async function sharesOf({ db }: Transaction, terms: InvoiceTerms, isTriparty: boolean): Promise<Share[]> {
   type Usage = Record<'counterparty' | 'pool' | 'holdings' | 'transactions', string>;
-  const users = await manager.query<Usage[]>(USAGE, [
+  const users = await db.query<Usage[]>(USAGE, [
     terms.invoicee,
     terms.periodStart,
     terms.periodEnd,
@@ -55,10 +51,10 @@ async function sharesOf(
 
 /** Splits an invoice to an NCB over its counterparties, bills them and debits them, as it is stored. */
 export async function receiveInvoice(tx: Transaction, { actor, document, inboxId }: Inbound): Promise<void> {
-  const { manager, time } = tx;
+  const { db, time } = tx;
   const [issuer, terms] = [actor.party, readInvoice(document)];
   const { reference, invoicee: ncb, periodStart, periodEnd } = terms;
-  if (!(await manager.existsBy(Party, { bic: ncb, type: 'ncb' })))
+  if (!(await db.parties.existsBy({ bic: ncb, type: 'ncb' })))
     refuseUnknownSubject(`The invoicee ${ncb} is not an NCB`);
   if (terms.forHoldings.lt(0))
     refuseUnknownSubject("The invoice's total is less than its settlement services");
@@ -66,7 +62,7 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
   const total = terms.forHoldings.plus(terms.forTransactions);
   const sql = 'INSERT INTO received_invoice VALUES ($1, $2, $3) ON CONFLICT DO NOTHING RETURNING 1';
   if (
-    (await manager.query<unknown[]>(sql, [issuer, reference, shares.length > 0 ? total.toFixed() : '0']))
+    (await db.query<unknown[]>(sql, [issuer, reference, shares.length > 0 ? total.toFixed() : '0']))
       .length === 0
   )
     return;
@@ -82,7 +78,7 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
     return;
   }
 
-  const batch = await nextArrival(manager);
+  const batch = await db.session.nextArrival();
   const invoices: Invoice[] = [];
   await changePools(tx, { key: `message/${inboxId}`, pools: shares.map(({ pool }) => pool) }, (ledger) =>
     withCreditBook(ledger, (book) => {
@@ -118,5 +114,5 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
       }
     }),
   );
-  await writeRows(manager, Invoice, invoices);
+  await db.invoices.write(invoices);
 }

@@ -1,4 +1,4 @@
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { seal, storeFile, storeQueriedFile } from './day-files';
 
 const OF_THE_DAY = 'business_date = (SELECT business_date FROM installation)';

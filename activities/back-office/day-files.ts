@@ -2,36 +2,36 @@ import { LessThan } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { DayFile } from '../../entities';
 import { DayFileWriter, pagesOfLines } from '../../entities/back-office/day-file-content';
-import { MANIFEST, SEAL, type Manifest } from '../../messages/back-office/manifest';
-import type { Transaction } from '../transaction';
+import { MANIFEST, type Manifest, SEAL } from '../../messages/back-office/manifest';
+import type { Transaction } from '../ledger/transaction';
 
 type FileSet = DayFile['fileSet'];
 
 /** For the business date that is ending. Returns its hash. */
 export async function storeFile(
-  { manager, time: { businessDate } }: Transaction,
+  { db, time: { businessDate } }: Transaction,
   fileSet: FileSet,
   name: string,
   rows: number,
   text: string,
 ): Promise<string> {
-  const file = new DayFileWriter(manager, { businessDate, fileSet, name });
+  const file = new DayFileWriter(db.manager, { businessDate, fileSet, name });
   await file.write(text);
   return file.end(rows);
 }
 
 /** For a file of any size. `sql` gives each `line` that follows the header; its $1 is the business date. */
 export async function storeQueriedFile(
-  { manager, time: { businessDate } }: Transaction,
+  { db, time: { businessDate } }: Transaction,
   fileSet: FileSet,
   name: string,
   header: string,
   sql: string,
 ): Promise<void> {
-  const file = new DayFileWriter(manager, { businessDate, fileSet, name });
+  const file = new DayFileWriter(db.manager, { businessDate, fileSet, name });
   await file.write(header);
   let rows = 0;
-  for await (const lines of pagesOfLines(manager, sql, [businessDate])) {
+  for await (const lines of pagesOfLines(db.manager, sql, [businessDate])) {
     rows += lines.length;
     await file.write(lines.join(''));
   }
@@ -41,8 +41,8 @@ export async function storeQueriedFile(
 /** The seal also goes into the audit trail, and so into the next day's archive. */
 export async function seal(tx: Transaction, fileSet: FileSet): Promise<void> {
   const { businessDate } = tx.time;
-  const stored = await tx.manager.find(DayFile, { where: { businessDate, fileSet }, order: { name: 'ASC' } });
-  const previous = await tx.manager.findOne(DayFile, {
+  const stored = await tx.db.dayFiles.find({ where: { businessDate, fileSet }, order: { name: 'ASC' } });
+  const previous = await tx.db.dayFiles.findOne({
     where: { fileSet, name: MANIFEST, businessDate: LessThan(businessDate) },
     order: { businessDate: 'DESC' },
   });

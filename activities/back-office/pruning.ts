@@ -17,7 +17,7 @@ import {
   type ReceivedFile,
 } from '../../entities/back-office/pruning';
 import { MANIFEST, SEAL, sha256Of } from '../../messages/back-office/manifest';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 
 export interface Move {
   folder: string;
@@ -43,8 +43,8 @@ function record(
 /** Returns the number of files. */
 export async function dropDay(tx: Transaction, move: Move, day: Day, copied: DayFile[]): Promise<number> {
   const names = copied.map(({ name }) => name).filter((name) => !FILES_THAT_STAY.includes(name));
-  await beginPruning(tx.manager);
-  await dropContents(tx.manager, day, names, { at: tx.time.now, to: move.folder });
+  await beginPruning(tx.db.manager);
+  await dropContents(tx.db.manager, day, names, { at: tx.time.now, to: move.folder });
   const seal = copied.find(({ name }) => name === MANIFEST)?.sha256;
   record(tx, move, `${day.fileSet}.moved-out`, day.businessDate, { files: names.length, seal });
   return names.length;
@@ -75,23 +75,23 @@ const sentLine = z
   }));
 
 function pruneLines(tx: Transaction, move: Move, file: DayFile, lines: object[]): Promise<Pruned> {
-  const { manager, time } = tx;
+  const { db, time } = tx;
   const messages = (schema: z.ZodType<Omit<CopiedMessage, 'note'>>): CopiedMessage[] =>
     lines.map((line, index) => ({
       ...schema.parse(line),
       note: noteOf(tx, `${pathOf(file)}, line ${index + 1}`),
     }));
-  if (file.name.startsWith('received-')) return pruneReceived(manager, messages(receivedLine), time.now);
+  if (file.name.startsWith('received-')) return pruneReceived(db.manager, messages(receivedLine), time.now);
   if (file.name.startsWith('sent-'))
-    return pruneSent(manager, messages(sentLine), time.now, move.uncollected);
-  return pruneEntries(manager, lines);
+    return pruneSent(db.manager, messages(sentLine), time.now, move.uncollected);
+  return pruneEntries(db.manager, lines);
 }
 
 /** Drops the messages or the entries of the audit trail that the copy of a file of the archive has. */
 export async function dropRecords(tx: Transaction, move: Move, file: DayFile, copy: Buffer): Promise<Pruned> {
   const { businessDate, fileSet, name } = file;
   const lines = copy.toString().split('\n').slice(0, -1);
-  await beginPruning(tx.manager);
+  await beginPruning(tx.db.manager);
   const counts = await pruneLines(
     tx,
     move,
@@ -99,7 +99,7 @@ export async function dropRecords(tx: Transaction, move: Move, file: DayFile, co
     lines.map((line) => JSON.parse(line) as object),
   );
   if (counts.kept === 0)
-    await tx.manager.update(DayFile, { businessDate, fileSet, name }, { hasRecordsToPrune: false });
+    await tx.db.dayFiles.update({ businessDate, fileSet, name }, { hasRecordsToPrune: false });
   if (counts.pruned > 0) record(tx, move, 'archive.pruned', businessDate, { file: name, ...counts });
   return counts;
 }
@@ -119,7 +119,7 @@ export async function dropReceivedFiles(
     sha256: file.sha256,
     note: noteOf(tx, `SHA-256 ${file.sha256}`),
   }));
-  const { pruned } = await pruneReceivedFiles(tx.manager, copies, tx.time.now);
+  const { pruned } = await pruneReceivedFiles(tx.db.manager, copies, tx.time.now);
   record(tx, move, 'received-files.moved-out', ECMS_BIC, { files: pruned });
   return pruned;
 }

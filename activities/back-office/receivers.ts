@@ -1,6 +1,6 @@
-import type { Receiver } from '../gateway/receiver';
+import { receiveHoldings } from '../custody/reconciliation';
+import type { Receiver } from '../ledger/receiver';
 import { receiveInvoice } from './billing';
-import { receiveHoldings } from './reconciliation';
 import { receiveReportRequest } from './reports';
 
 export const BACK_OFFICE_RECEIVERS: Receiver[] = [

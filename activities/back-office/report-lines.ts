@@ -1,5 +1,5 @@
-import type { EntityManager } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
+import { Repositories } from '../../entities/repositories';
 import type { ClaimLine, HoldingLine, TransactionLine } from '../../messages/back-office/statements';
 
 // All come from append-only records, so a past date is reported just as today is. $1 is the pool, and $2 the date.
@@ -30,10 +30,10 @@ export interface Lines {
 export const STATEMENTS = Object.keys(QUERIES) as (keyof Lines)[];
 
 export function linesOf<Kind extends keyof Lines>(
-  manager: EntityManager,
+  db: Repositories,
   kind: Kind,
   pool: string,
   date: IsoDate,
 ): Promise<(Lines[Kind] & { account: string })[]> {
-  return manager.query(QUERIES[kind], [pool, date]);
+  return db.query(QUERIES[kind], [pool, date]);
 }

@@ -4,22 +4,22 @@ import { groupBy, pagesOf } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { ZERO } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
-import { Account, Pool, PoolDay } from '../../entities';
+import { Account, Pool } from '../../entities';
 import {
   CLAIMS_STATEMENT,
+  type StatementHead,
   writeClaimsStatement,
   writeHoldings,
   writeTransactions,
-  type StatementHead,
 } from '../../messages/back-office/statements';
 import { FaultyMessage } from '../../messages/fault';
-import { newMessageId, type Draft } from '../../messages/gateway/message';
+import { type Draft, newMessageId } from '../../messages/gateway/message';
 import { familyOf } from '../../messages/gateway/profiles';
-import { readReportRequest, writePoolReport, type ReportQuery } from '../../messages/pools/pool-report';
+import { readReportRequest, type ReportQuery, writePoolReport } from '../../messages/pools/pool-report';
 import { ownersOfReadablePools } from '../access/scope';
-import type { Inbound } from '../gateway/receiver';
-import type { Transaction } from '../transaction';
-import { linesOf, type Lines } from './report-lines';
+import type { Inbound } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
+import { type Lines, linesOf } from './report-lines';
 
 const LINES_A_PAGE = 1000;
 const POOLS_A_PAGE = 50;
@@ -34,11 +34,11 @@ function refuse(cause: string): never {
   throw new FaultyMessage({ rule: MESSAGE_RULES.knownReport, cause });
 }
 
-const poolPosition: Report = async ({ manager, time }, pool, date) => {
+const poolPosition: Report = async ({ db, time }, pool, date) => {
   const id = newMessageId();
   if (date === time.businessDate) return [{ id, draft: writePoolReport(id, pool, time) }];
   const day =
-    (await manager.findOneBy(PoolDay, { pool: pool.id, businessDate: date })) ??
+    (await db.poolDays.findOneBy({ pool: pool.id, businessDate: date })) ??
     refuse(`Pool ${pool.id} has no position for ${date}`);
   const { counterparty, ncb } = pool;
   const then = Object.assign({ id: pool.id, counterparty, ncb, cashInterest: ZERO, figures: () => day }, day);
@@ -51,9 +51,9 @@ function statement<Kind extends keyof Lines>(
   type: Account['type'],
   write: (head: StatementHead, lines: Lines[Kind][]) => Draft,
 ): Report {
-  return async ({ manager }, { id: pool }, date) => {
-    const lines = groupBy(await linesOf(manager, kind, pool, date), ({ account }) => account);
-    return (await manager.find(Account, { where: { pool, type }, order: { id: 'ASC' } })).flatMap(
+  return async ({ db }, { id: pool }, date) => {
+    const lines = groupBy(await linesOf(db, kind, pool, date), ({ account }) => account);
+    return (await db.accounts.find({ where: { pool, type }, order: { id: 'ASC' } })).flatMap(
       ({ id: account }) => {
         const [first = [], ...more] = pagesOf(lines.get(account) ?? [], LINES_A_PAGE);
         return [first, ...more].map((page, index) => {
@@ -97,13 +97,13 @@ export async function receiveReportRequest(
   tx: Transaction,
   { actor, header, document }: Inbound,
 ): Promise<void> {
-  const { manager, time } = tx;
+  const { db, time } = tx;
   const queries = readReportRequest(document);
-  const readable = await manager.find(Pool, {
-    where: { counterparty: Any(await ownersOfReadablePools(manager, actor)) },
+  const readable = await db.pools.find({
+    where: { counterparty: Any(await ownersOfReadablePools(db, actor)) },
     order: { id: 'ASC' },
   });
-  const accounts = await manager.findBy(Account, { id: Any(queries.flatMap(({ pools }) => pools)) });
+  const accounts = await db.accounts.findBy({ id: Any(queries.flatMap(({ pools }) => pools)) });
   const written = new Map<string, (Written & { ncb: string })[]>();
   for (const query of queries) {
     const { type = 'colr.016', date = time.businessDate } = query;
@@ -132,12 +132,12 @@ export async function receiveReportRequest(
 
 /** The day's reports of the next page of pools whose counterparty has subscribed. Returns where it ended. */
 export async function sendSubscribedReports(tx: Transaction, after: string): Promise<string | null> {
-  const subscriptions = await tx.manager.query<{ party: string; reports: string[] }[]>(
+  const subscriptions = await tx.db.query<{ party: string; reports: string[] }[]>(
     "SELECT * FROM subscription WHERE reports <> '{}'",
   );
   const wanted = new Map(subscriptions.map(({ party, reports }) => [party, reports]));
   const where = { counterparty: Any([...wanted.keys()]), id: MoreThan(after) };
-  const pools = await tx.manager.find(Pool, { where, order: { id: 'ASC' }, take: POOLS_A_PAGE });
+  const pools = await tx.db.pools.find({ where, order: { id: 'ASC' }, take: POOLS_A_PAGE });
   for (const pool of pools) {
     for (const type of wanted.get(pool.counterparty) ?? [])
       for (const { id, draft } of (await REPORTS[type]?.(tx, pool, tx.time.businessDate)) ?? [])

@@ -1,8 +1,7 @@
-import { PHASES, type ClaimInstruction, type InstructionStatus } from '../../domain/claims/instruction';
+import { type ClaimInstruction, type InstructionStatus, PHASES } from '../../domain/claims/instruction';
 import { groupBy, pagesOf } from '../../domain/collections';
 import { ClaimBatch } from '../../entities';
-import { selectRows, writeRows } from '../../entities/bulk';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import type { Outcome } from './apply';
 
 export const INSTRUCTIONS_A_BATCH = 2500;
@@ -25,17 +24,17 @@ export async function storePage(
       instructions,
     })),
   );
-  await writeRows(tx.manager, ClaimBatch, batches);
+  await tx.db.claimBatches.write(batches);
 }
 
 /** The file's first batch that meets a condition. The condition is our own SQL, in which $2 is the business date. */
 export async function firstBatch(
-  { manager, time }: Transaction,
+  { db, time }: Transaction,
   file: string,
   condition: string,
 ): Promise<ClaimBatch | undefined> {
   const sql = `SELECT * FROM claim_batch WHERE file = $1 AND $2::date IS NOT NULL AND (${condition}) ORDER BY phase, position, id LIMIT 1`;
-  return (await selectRows(manager, ClaimBatch, sql, [file, time.businessDate]))[0];
+  return (await db.claimBatches.select(sql, [file, time.businessDate]))[0];
 }
 
 /** Replaces a batch by one for each status that its instructions have come to. What has ended keeps only what a report needs. */
@@ -61,7 +60,7 @@ export async function splitBatch(
       ),
     })),
   );
-  await tx.manager.delete(ClaimBatch, { id });
+  await tx.db.claimBatches.delete({ id });
   tx.write(ClaimBatch, batches);
 }
 

@@ -11,8 +11,7 @@ import { haircutEffectOn } from '../../domain/claims/valuation';
 import { pagesOf, required, unique } from '../../domain/collections';
 import { type Decimal, ZERO } from '../../domain/money';
 import { Claim, ClaimEvent, StoredObligor } from '../../entities';
-import { selectRows } from '../../entities/bulk';
-import type { Ledger } from '../pools/ledger';
+import type { Ledger } from '../ledger/ledger';
 import type { ClaimContext } from './context';
 import { findPledgedElsewhere, takeTurnWithOtherBanks } from './pledged-elsewhere';
 
@@ -81,7 +80,7 @@ export class ClaimBook {
     const contracts = await book.load(wanted);
     // A feed has more pages to come, and two that each waited to have the turn alone would wait for ever.
     const isAlone = contracts.some(({ isEcho }) => !isEcho) || wanted.some(({ type }) => type === undefined);
-    if (contracts.length > 0) await takeTurnWithOtherBanks(ledger.tx.manager, isAlone);
+    if (contracts.length > 0) await takeTurnWithOtherBanks(ledger.tx.db, isAlone);
     await book.lookElsewhere(contracts);
     const result = work(book);
     await book.save();
@@ -231,27 +230,27 @@ export class ClaimBook {
 
   /** Returns the contracts that may come to be pledged, or to be another debtor's. */
   private async load(wanted: Wanted[]): Promise<Contract[]> {
-    const { manager } = this.ledger.tx;
+    const { db } = this.ledger.tx;
     const { bic } = this.context.party;
     const references = keys(wanted.flatMap((each) => [each.reference, each.unformattedReference]));
     const ids = keys(wanted.map(({ reference, claimId }) => (reference === undefined ? claimId : undefined)));
     const found = await Promise.all([
-      selectRows(manager, Claim, BY_REFERENCE, [bic, references]),
-      selectRows(manager, Claim, BY_ID, [bic, ids]),
+      db.claims.select(BY_REFERENCE, [bic, references]),
+      db.claims.select(BY_ID, [bic, ids]),
     ]);
     const toPledge = wanted.some(({ type, terms }) => (type === undefined ? terms : type === 'MOB'));
     const numbers = keys([...references, ...found[1].map(({ reference }) => reference)].map(bareNumberOf));
     if (toPledge && numbers.length > 0)
-      found[0].push(...(await selectRows(manager, Claim, LACKING_FORMAT, [bic, numbers])));
+      found[0].push(...(await db.claims.select(LACKING_FORMAT, [bic, numbers])));
     const given = wanted.flatMap(({ terms, obligor }) =>
       [terms?.debtor, terms?.guarantor, obligor].filter((each) => each !== undefined),
     );
     await this.admit(found.flat(), given);
     const renamed = keys(given.filter((each) => this.isRenamedBy(each)).map(({ id }) => id));
     const ofRenamed =
-      renamed.length > 0 ? await selectRows(manager, Claim, WITH_CONTRACT_BY_DEBTOR, [bic, renamed]) : [];
+      renamed.length > 0 ? await db.claims.select(WITH_CONTRACT_BY_DEBTOR, [bic, renamed]) : [];
     if (ofRenamed.length > 0) await this.admit(ofRenamed, []);
-    const [range] = await manager.query<ClaimBook['ids'][]>(
+    const [range] = await db.query<ClaimBook['ids'][]>(
       'SELECT range, issued FROM claim_range WHERE counterparty = $1',
       [bic],
     );
@@ -265,10 +264,7 @@ export class ClaimBook {
       ...claims.flatMap(({ debtor, guarantor }) => [debtor, guarantor]),
       ...given.map(({ id }) => id),
     ]);
-    for (const obligor of await selectRows(this.ledger.tx.manager, StoredObligor, OBLIGORS, [
-      this.context.party.bic,
-      ids,
-    ])) {
+    for (const obligor of await this.ledger.tx.db.obligors.select(OBLIGORS, [this.context.party.bic, ids])) {
       this.obligors.set(obligor.id, obligor);
       this.reliedOn.add(obligor.id);
     }
@@ -291,7 +287,7 @@ export class ClaimBook {
 
   private async lookElsewhere(contracts: Contract[]): Promise<void> {
     if (contracts.length > 0)
-      this.elsewhere = await findPledgedElsewhere(this.ledger.tx.manager, this.context.party.bic, contracts);
+      this.elsewhere = await findPledgedElsewhere(this.ledger.tx.db, this.context.party.bic, contracts);
   }
 
   private async save(): Promise<void> {
@@ -315,7 +311,7 @@ export class ClaimBook {
     this.noteBasis();
     if (this.outdated.size === 0) return;
 
-    const affected = await tx.manager.query<{ id: string }[]>(
+    const affected = await tx.db.query<{ id: string }[]>(
       `SELECT DISTINCT claim.id FROM unnest($2::text[]) AS changed (key), LATERAL (
          SELECT * FROM claim WHERE debtor = key UNION ALL SELECT * FROM claim WHERE guarantor = key OFFSET 0
        ) AS claim WHERE counterparty = $1 AND status = 'mobilised'`,

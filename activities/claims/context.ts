@@ -3,10 +3,9 @@ import { ClaimValuer } from '../../domain/claims/valuation';
 import { groupBy, required } from '../../domain/collections';
 import type { LinkedEntities } from '../../domain/securities/close-links';
 import { HaircutSchedules } from '../../domain/securities/haircuts';
-import { Account, HaircutCell, Party } from '../../entities';
-import type { Ledger } from '../pools/ledger';
+import { Account, Party } from '../../entities';
+import type { Ledger } from '../ledger/ledger';
 import { loadLinkedEntities } from '../reference-data/markets';
-import { findRows } from '../../entities/bulk';
 
 /** All that one counterparty's claims are checked and valued against. */
 export interface ClaimContext {
@@ -29,14 +28,14 @@ export async function loadClaimContexts(
   { tx, pools }: Ledger,
   counterparties: string[],
 ): Promise<Map<string, ClaimContext>> {
-  const { manager, time } = tx;
+  const { db, time } = tx;
   const ownerOf = new Map(pools.map(({ id, counterparty }) => [id, counterparty]));
   const [parties, allLinks, doubtful, loaded, accounts] = await Promise.all([
-    findRows(manager, Party, { bic: counterparties }),
-    loadLinkedEntities(manager, counterparties),
-    loadLinkedEntities(manager, counterparties, 'doubtful'),
-    findRows(manager, HaircutCell, { schedule: 'credit-claims' }),
-    findRows(manager, Account, { pool: [...ownerOf.keys()], type: 'credit-claims' }),
+    db.parties.listWhere({ bic: counterparties }),
+    loadLinkedEntities(db, counterparties),
+    loadLinkedEntities(db, counterparties, 'doubtful'),
+    db.haircutCells.listWhere({ schedule: 'credit-claims' }),
+    db.accounts.listWhere({ pool: [...ownerOf.keys()], type: 'credit-claims' }),
   ]);
   const schedules = new HaircutSchedules(time.businessDate, loaded);
   const cells = schedules.cellsOf('credit-claims').map((cell) => JSON.stringify(cell));

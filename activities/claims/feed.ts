@@ -5,14 +5,13 @@ import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { Decimal } from '../../domain/money';
 import { refusal, type Refusal, type Rule, CLAIM_RULES as RULES } from '../../domain/rules';
-import { Account, type Party, Pool } from '../../entities';
-import { nextArrival } from '../../entities/bulk';
+import { type Party } from '../../entities';
 import type { ClaimRow } from '../../messages/claims/table';
 import type { ClaimPages } from '../../messages/claims/table-pages';
 import { MOST_PROBLEMS_SOUGHT, type Problem, refuseIfAny } from '../../messages/tables/problems';
-import { ALREADY_DONE, changePools } from '../pools/change-pools';
-import type { Ledger } from '../pools/ledger';
-import type { Transaction } from '../transaction';
+import { ALREADY_DONE, changePools } from '../ledger/change-pools';
+import type { Ledger } from '../ledger/ledger';
+import type { Transaction } from '../ledger/transaction';
 import { ClaimBook } from './claim-book';
 import { loadClaimContexts } from './context';
 import { fileHeldRows, type HeldRow } from './held-rows';
@@ -97,15 +96,12 @@ function applyRow(
 
 /** The counterparty of each of these accounts that holds claims and is in the user's scope. */
 export async function ownersOf(
-  { manager }: Transaction,
+  { db }: Transaction,
   actor: Actor,
   ids: string[],
 ): Promise<Map<string, string>> {
-  const accounts = await manager.findBy(Account, { id: Any(ids), type: 'credit-claims' });
-  const pools = indexBy(
-    await manager.findBy(Pool, { id: Any(accounts.map(({ pool }) => pool)) }),
-    ({ id }) => id,
-  );
+  const accounts = await db.accounts.findBy({ id: Any(ids), type: 'credit-claims' });
+  const pools = indexBy(await db.pools.findBy({ id: Any(accounts.map(({ pool }) => pool)) }), ({ id }) => id);
   return new Map(
     accounts.flatMap(({ id, pool }) => {
       const { counterparty, ncb } = required(pools.get(pool), pool);
@@ -166,8 +162,8 @@ async function applyPages(
 export async function loadClaimFeed(tx: Transaction, actor: Actor, feed: ClaimFeed): Promise<HeldRow[]> {
   const { file, rows, accounts } = feed;
   const owners = await ownersOf(tx, actor, accounts);
-  const pools = await tx.manager.findBy(Pool, { counterparty: Any([...owners.values()]) });
-  const id = `credit-claims-${await nextArrival(tx.manager)}`;
+  const pools = await tx.db.pools.findBy({ counterparty: Any([...owners.values()]) });
+  const id = `credit-claims-${await tx.db.session.nextArrival()}`;
   const held = await changePools(tx, { key: `feed/${id}`, pools: pools.map((pool) => pool.id) }, (ledger) =>
     applyPages(ledger, actor, id, owners, feed),
   );

@@ -3,14 +3,14 @@ import { checkDate } from '../../domain/claims/file-checks';
 import type { ClaimInstruction, FileStatus, InstructionStatus } from '../../domain/claims/instruction';
 import { required } from '../../domain/collections';
 import type { Progress } from '../../domain/processes';
-import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
-import { ClaimBatch, ClaimFile, Party, Pool } from '../../entities';
-import { verdictOn } from '../access/tasks';
-import type { Ledger } from '../pools/ledger';
-import { takeTurn } from '../pools/take-turn';
-import { askForCover, askForLowerLine, stopWaiting, type Claimant } from '../pools/waiting';
-import type { Transaction } from '../transaction';
-import { applyInstruction, outcomeOf, type Outcome } from './apply';
+import { refusal, type Refusal, CLAIM_RULES as RULES } from '../../domain/rules';
+import { ClaimBatch, ClaimFile } from '../../entities';
+import { verdictOn } from '../ledger/decisions';
+import type { Ledger } from '../ledger/ledger';
+import { takeTurn } from '../ledger/take-turn';
+import type { Transaction } from '../ledger/transaction';
+import { askForCover, askForLowerLine, type Claimant, stopWaiting } from '../ledger/waiting';
+import { applyInstruction, type Outcome, outcomeOf } from './apply';
 import { firstBatch, splitBatch } from './batches';
 import { ClaimBook } from './claim-book';
 import { loadClaimContext } from './context';
@@ -43,11 +43,11 @@ async function inBook(
 
 /** Those of the batch's InstrIds that the counterparty has not used before. */
 async function takeIds(
-  { manager }: Transaction,
+  { db }: Transaction,
   { counterparty }: ClaimFile,
   { instructions }: ClaimBatch,
 ): Promise<Set<string>> {
-  const taken = await manager.query<{ id: string }[]>(
+  const taken = await db.query<{ id: string }[]>(
     'INSERT INTO claim_instruction_id SELECT $1, unnest($2::text[]) ON CONFLICT DO NOTHING RETURNING id',
     [counterparty, instructions.map(({ id }) => id)],
   );
@@ -81,12 +81,12 @@ async function releaseOnceLineIsLowered(
   file: ClaimFile,
   batch: ClaimBatch,
 ): Promise<boolean> {
-  const pools = await ledger.tx.manager.query<{ pool: string }[]>(
+  const pools = await ledger.tx.db.query<{ pool: string }[]>(
     "SELECT DISTINCT pool FROM claim WHERE id = ANY($1) AND status = 'leaving'",
     [batch.instructions.map(({ claimId }) => claimId)],
   );
   const objections = new Map<string | null, Refusal>();
-  const { blockedAreas } = await ledger.tx.manager.findOneByOrFail(Party, { bic: file.counterparty });
+  const { blockedAreas } = await ledger.tx.db.parties.findOneByOrFail({ bic: file.counterparty });
   const isHeld =
     blockedAreas.includes('demobilisation') && batch.instructions.some(({ passesBlock }) => !passesBlock);
   for (const { pool } of pools) {
@@ -123,8 +123,8 @@ const TWINS = `
   WHERE file = $1 AND status = 'awaiting-decision' AND line ? 'twins' ORDER BY phase, position LIMIT 20`;
 
 /** By the claims' ids, which only those who may see the other counterparty can look up. */
-async function describeTwins({ manager }: Transaction, { id }: ClaimFile): Promise<string> {
-  const held = await manager.query<{ instruction: string; twins: string[]; count: number }[]>(TWINS, [id]);
+async function describeTwins({ db }: Transaction, { id }: ClaimFile): Promise<string> {
+  const held = await db.query<{ instruction: string; twins: string[]; count: number }[]>(TWINS, [id]);
   const named = held.map(({ instruction, twins }) => `${instruction} as ${twins.slice(0, 5).join(', ')}`);
   return held[0]
     ? ` Loans that other counterparties have pledged: ${held[0].count}, among them ${named.join('; ')}.`
@@ -150,8 +150,8 @@ async function consultNcb(tx: Transaction, file: ClaimFile): Promise<'moved' | '
   }
   const [first] = held?.instructions ?? [];
   if (!first) return 'unmoved';
-  const count = (await tx.manager.sum(ClaimBatch, 'count', { file: file.id, status: 'held' })) ?? 0;
-  await tx.manager.update(ClaimBatch, { file: file.id, status: 'held' }, { status: 'awaiting-decision' });
+  const count = (await tx.db.claimBatches.sum('count', { file: file.id, status: 'held' })) ?? 0;
+  await tx.db.claimBatches.update({ file: file.id, status: 'held' }, { status: 'awaiting-decision' });
   const text = `In the claims file ${file.reference}, ${count} of the instructions wait. The first is ${first.type} ${first.reference ?? ''}: ${first.reasons?.[0]?.text ?? ''}.${await describeTwins(tx, file)}`;
   tx.alert({
     counterparty: file.counterparty,
@@ -165,7 +165,7 @@ async function consultNcb(tx: Transaction, file: ClaimFile): Promise<'moved' | '
 
 async function restingStatusOf(tx: Transaction, { id }: ClaimFile): Promise<FileStatus> {
   const has = (status: InstructionStatus): Promise<boolean> =>
-    tx.manager.existsBy(ClaimBatch, { file: id, status });
+    tx.db.claimBatches.existsBy({ file: id, status });
   return (await has('awaiting-decision'))
     ? 'awaiting-decision'
     : (await has('future-dated'))
@@ -178,9 +178,7 @@ async function advance(ledger: Ledger, file: ClaimFile): Promise<'go on' | 'wait
   const { tx } = ledger;
   const { counterparty, arrival } = file;
   file.status = 'processing';
-  if (
-    await tx.manager.existsBy(ClaimFile, { counterparty, status: 'processing', arrival: LessThan(arrival) })
-  )
+  if (await tx.db.claimFiles.existsBy({ counterparty, status: 'processing', arrival: LessThan(arrival) }))
     return 'wait';
 
   const due = await firstBatch(tx, file.id, IS_DUE);
@@ -205,15 +203,15 @@ async function advance(ledger: Ledger, file: ClaimFile): Promise<'go on' | 'wait
 }
 
 async function wakeNextFile(tx: Transaction, { id, counterparty }: ClaimFile): Promise<void> {
-  const next = await tx.manager.findOne(ClaimFile, {
+  const next = await tx.db.claimFiles.findOne({
     where: { counterparty, status: 'processing', id: Not(id) },
     order: { arrival: 'ASC' },
   });
-  if (next) tx.wake(next.process());
+  if (next) tx.wake(next.process(), 'earlierFileEnded');
 }
 
-export async function poolsOf({ manager }: Transaction, counterparty: string): Promise<string[]> {
-  return (await manager.find(Pool, { select: { id: true }, where: { counterparty } })).map(({ id }) => id);
+export async function poolsOf({ db }: Transaction, counterparty: string): Promise<string[]> {
+  return (await db.pools.find({ select: { id: true }, where: { counterparty } })).map(({ id }) => id);
 }
 
 export async function advanceClaimFile(
@@ -221,7 +219,7 @@ export async function advanceClaimFile(
   id: string,
   turn: number,
 ): Promise<Progress<FileStatus>> {
-  const pools = await poolsOf(tx, (await tx.manager.findOneByOrFail(ClaimFile, { id })).counterparty);
+  const pools = await poolsOf(tx, (await tx.db.claimFiles.findOneByOrFail({ id })).counterparty);
   return takeTurn(tx, { entity: ClaimFile, id, turn, poolsOf: () => pools }, async (ledger, file) => {
     const isOpen = !['awaiting-pages', 'done', 'rejected'].includes(file.status);
     const waits = !isOpen || (await advance(ledger, file)) === 'wait';

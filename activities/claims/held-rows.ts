@@ -4,7 +4,7 @@ import type { ClaimInstruction } from '../../domain/claims/instruction';
 import { groupBy } from '../../domain/collections';
 import type { Party } from '../../entities';
 import { newMessageId } from '../../messages/gateway/message';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { requestFile } from './receivers';
 
 /** What a feed's row asks for, where that needs the NCB. */
@@ -25,7 +25,7 @@ export async function fileHeldRows(
   owner: Party,
   rows: HeldRow[],
 ): Promise<void> {
-  const lines = await tx.manager.query<{ line: ClaimInstruction }[]>(WAITING, [owner.bic]);
+  const lines = await tx.db.query<{ line: ClaimInstruction }[]>(WAITING, [owner.bic]);
   const waiting = groupBy(
     lines.map(({ line }) => line),
     ({ reference }) => reference,

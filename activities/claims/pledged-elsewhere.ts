@@ -1,6 +1,6 @@
-import type { EntityManager } from 'typeorm';
-import { PledgedElsewhere, type Contract, type Loan } from '../../domain/claims/twins';
+import { type Contract, type Loan, PledgedElsewhere } from '../../domain/claims/twins';
 import { unique } from '../../domain/collections';
+import { Repositories } from '../../entities/repositories';
 
 const IS_PLEDGED = "status IN ('mobilised', 'leaving', 'realised')";
 const NUMBER = "plain_key(particulars ->> 'contractNumber')";
@@ -24,22 +24,18 @@ const BY_CONTRACT = `
  * A step holds only its own counterparty's pools, so two banks could each miss the other's pledge. This makes
  * them take turns until the commit. Steps that have only echoes cannot make twins of each other, and run side by side.
  */
-export async function takeTurnWithOtherBanks(manager: EntityManager, isAlone: boolean): Promise<void> {
-  await manager.query(`SELECT pg_advisory_xact_lock${isAlone ? '' : '_shared'}(hashtext('pledged-once'))`);
+export async function takeTurnWithOtherBanks(db: Repositories, isAlone: boolean): Promise<void> {
+  await db.query(`SELECT pg_advisory_xact_lock${isAlone ? '' : '_shared'}(hashtext('pledged-once'))`);
 }
 
 export async function findPledgedElsewhere(
-  manager: EntityManager,
+  db: Repositories,
   counterparty: string,
   contracts: Contract[],
 ): Promise<PledgedElsewhere> {
   const keysOf = (some: Contract[]): string[] => unique(some.map(({ key }) => key));
   const stated = contracts.filter(({ isEcho }) => !isEcho);
   return new PledgedElsewhere(
-    await manager.query<(Loan & { id: string })[]>(BY_CONTRACT, [
-      counterparty,
-      keysOf(contracts),
-      keysOf(stated),
-    ]),
+    await db.query<(Loan & { id: string })[]>(BY_CONTRACT, [counterparty, keysOf(contracts), keysOf(stated)]),
   );
 }

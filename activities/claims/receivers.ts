@@ -1,14 +1,14 @@
 import { Any, LessThanOrEqual, Not } from 'typeorm';
-import { isInScope, type Actor } from '../../domain/access/scope';
+import { type Actor, isInScope } from '../../domain/access/scope';
 import { checkPages } from '../../domain/claims/file-checks';
 import type { ClaimInstruction } from '../../domain/claims/instruction';
 import { isPast } from '../../domain/day/business-time';
-import { CLAIM_RULES as RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
-import { ClaimBatch, ClaimFile, Party } from '../../entities';
-import { idOf, nextArrival, writeRows } from '../../entities/bulk';
+import { refusal, type Refusal, ruleReasonFor, CLAIM_RULES as RULES } from '../../domain/rules';
+import { ClaimFile, Party } from '../../entities';
+import { idOf } from '../../entities/bulk';
 import { CLAIMS_FILE, readClaimsPage } from '../../messages/claims/file';
-import { fileUnder, type Inbound, type Receiver } from '../gateway/receiver';
-import type { Transaction } from '../transaction';
+import { fileUnder, type Inbound, type Receiver } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { storePage } from './batches';
 import { riadCodeOf, sendReport } from './reports';
 
@@ -20,8 +20,8 @@ async function newFile(
   { bic, ncb }: Owner,
   reference: string,
 ): Promise<ClaimFile> {
-  const arrival = await nextArrival(tx.manager);
-  return tx.manager.create(ClaimFile, {
+  const arrival = await tx.db.session.nextArrival();
+  return tx.db.claimFiles.create({
     id: idOf('CCF', arrival),
     arrival,
     counterparty: bic,
@@ -42,10 +42,10 @@ async function newFile(
 
 async function accept(tx: Transaction, file: ClaimFile): Promise<void> {
   Object.assign(file, { status: 'processing', afterCutOff: isPast(tx.time, 'securities-cut-off') });
-  await writeRows(tx.manager, ClaimFile, [file], 'update');
+  await tx.db.claimFiles.write([file], 'update');
   const details = { reference: file.reference, sender: file.sender, messageId: file.messageId };
   tx.record({ party: file.counterparty, action: 'claim-file.received', subject: file.id, details });
-  tx.wake(file.process());
+  tx.wake(file.process(), 'requested');
 }
 
 /** None of it has been applied, and its MsgId is free again. */
@@ -56,8 +56,8 @@ async function reject(
   refusals: Refusal[],
 ): Promise<void> {
   const reasons = refusals.map(ruleReasonFor);
-  await tx.manager.delete(ClaimBatch, { file: file.id });
-  await writeRows(tx.manager, ClaimFile, [Object.assign(file, { status: 'rejected', reasons })], 'update');
+  await tx.db.claimBatches.delete({ file: file.id });
+  await tx.db.claimFiles.write([Object.assign(file, { status: 'rejected', reasons })], 'update');
   tx.record({
     party: file.counterparty,
     action: 'claim-file.rejected',
@@ -67,12 +67,10 @@ async function reject(
   sendReport(tx, file, riadCode, { number: 1, isLast: true, status: 'RJCT', reasons, batches: [] });
 }
 
-async function ownerOf({ manager }: Transaction, actor: Actor, riadCode: string): Promise<Party | undefined> {
-  const party = await manager.findOneBy(Party, { riadCode, type: 'counterparty' });
+async function ownerOf({ db }: Transaction, actor: Actor, riadCode: string): Promise<Party | undefined> {
+  const party = await db.parties.findOneBy({ riadCode, type: 'counterparty' });
   if (!party || !isInScope(actor, party)) return undefined;
-  const ranges = await manager.query<unknown[]>('SELECT FROM claim_range WHERE counterparty = $1', [
-    party.bic,
-  ]);
+  const ranges = await db.query<unknown[]>('SELECT FROM claim_range WHERE counterparty = $1', [party.bic]);
   return ranges.length > 0 ? party : undefined;
 }
 
@@ -92,10 +90,8 @@ async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
     const detail = `${riadCode} is not a counterparty with a credit claims account that the sender may act for`;
     return refuse({ bic: actor.party, ncb: actor.ncb }, refusal(RULES.ownFile, detail));
   }
-  await tx.manager.query('SELECT pg_advisory_xact_lock(hashtext($1))', [
-    `claims file ${owner.bic} ${reference}`,
-  ]);
-  const known = await tx.manager.findOne(ClaimFile, {
+  await tx.db.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`claims file ${owner.bic} ${reference}`]);
+  const known = await tx.db.claimFiles.findOne({
     where: { counterparty: owner.bic, reference, status: Not('rejected') },
     lock: { mode: 'for_no_key_update' },
   });
@@ -113,7 +109,7 @@ async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
   fileUnder(tx, inbound, file.id);
   const refusals = isLast ? [...checkPages(file.pages, page.number)] : [];
   if (refusals.length > 0) return reject(tx, file, riadCode, refusals);
-  await (isLast ? accept(tx, file) : writeRows(tx.manager, ClaimFile, [file], 'update'));
+  await (isLast ? accept(tx, file) : tx.db.claimFiles.write([file], 'update'));
   await storePage(tx, file.id, page.number, instructions);
 }
 
@@ -141,7 +137,7 @@ export async function requestFile(
 }
 
 export async function rejectIncompleteFiles(tx: Transaction): Promise<void> {
-  const files = await tx.manager.find(ClaimFile, {
+  const files = await tx.db.claimFiles.find({
     where: { status: 'awaiting-pages' },
     lock: { mode: 'for_no_key_update' },
   });
@@ -151,13 +147,13 @@ export async function rejectIncompleteFiles(tx: Transaction): Promise<void> {
 
 /** They are marked at once, so that each waits for those that arrived before it. */
 export async function wakeFutureDatedFiles(tx: Transaction): Promise<void> {
-  const due = await tx.manager.find(ClaimBatch, {
+  const due = await tx.db.claimBatches.find({
     select: { file: true },
     where: { status: 'future-dated', dueOn: LessThanOrEqual(tx.time.businessDate) },
   });
   const where = { id: Any(due.map(({ file }) => file)) };
-  await tx.manager.update(ClaimFile, where, { status: 'processing' });
-  for (const file of await tx.manager.findBy(ClaimFile, where)) tx.wake(file.process());
+  await tx.db.claimFiles.update(where, { status: 'processing' });
+  for (const file of await tx.db.claimFiles.findBy(where)) tx.wake(file.process(), 'settlementDateReached');
 }
 
 export const CLAIM_RECEIVERS: Receiver[] = [

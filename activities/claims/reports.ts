@@ -1,9 +1,9 @@
 import { Any } from 'typeorm';
 import { unique } from '../../domain/collections';
-import { ClaimBatch, Party, type ClaimFile } from '../../entities';
-import { writeProcessingReport, type ProcessingReport } from '../../messages/claims/report';
+import { type ClaimFile } from '../../entities';
+import { type ProcessingReport, writeProcessingReport } from '../../messages/claims/report';
 import { newMessageId } from '../../messages/gateway/message';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { INSTRUCTIONS_A_BATCH } from './batches';
 
 type Addressed = Pick<ClaimFile, 'id' | 'sender' | 'counterparty' | 'ncb' | 'reference' | 'messageId'>;
@@ -24,8 +24,8 @@ export function sendReport(tx: Transaction, file: Addressed, riadCode: string, c
   }
 }
 
-export async function riadCodeOf({ manager }: Transaction, bic: string): Promise<string> {
-  return (await manager.findOneByOrFail(Party, { bic })).riadCode ?? bic;
+export async function riadCodeOf({ db }: Transaction, bic: string): Promise<string> {
+  return (await db.parties.findOneByOrFail({ bic })).riadCode ?? bic;
 }
 
 /** Sends a page of what has not been reported, and says whether there is more. An empty file gets one page too. */
@@ -34,21 +34,21 @@ export async function reportNextPage(
   file: ClaimFile,
   isComplete: boolean,
 ): Promise<boolean> {
-  const { manager } = tx;
+  const { db } = tx;
   const order = { phase: 'ASC', position: 'ASC', id: 'ASC' } as const;
-  const unreported = await manager.find(ClaimBatch, {
+  const unreported = await db.claimBatches.find({
     select: { id: true, count: true },
     where: { file: file.id, reported: false },
     order,
   });
-  if (unreported.length === 0 && (await manager.existsBy(ClaimBatch, { file: file.id }))) return false;
+  if (unreported.length === 0 && (await db.claimBatches.existsBy({ file: file.id }))) return false;
 
   let lines = 0;
   const ids = unreported
     .filter(({ count }) => (lines += count) <= 2 * INSTRUCTIONS_A_BATCH)
     .map(({ id }) => id);
-  const batches = await manager.find(ClaimBatch, { where: { id: Any(ids) }, order });
-  await manager.update(ClaimBatch, { id: Any(ids) }, { reported: true });
+  const batches = await db.claimBatches.find({ where: { id: Any(ids) }, order });
+  await db.claimBatches.update({ id: Any(ids) }, { reported: true });
 
   const [number, isLast] = [file.reportedPages + 1, ids.length === unreported.length];
   file.reportedPages = isLast ? 0 : number;

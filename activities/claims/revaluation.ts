@@ -1,12 +1,12 @@
-import type { Ledger } from '../pools/ledger';
+import { required } from '../../domain/collections';
+import type { Ledger } from '../ledger/ledger';
 import { ClaimBook } from './claim-book';
 import { type ClaimContext, loadClaimContexts } from './context';
-import { required } from '../../domain/collections';
 
 /** Only the claims that may have changed: those that have reached a bucket's edge, or all if their basis is another. */
 export async function revalueClaims(ledger: Ledger): Promise<void> {
-  const { manager, time } = ledger.tx;
-  const bases = await manager.query<{ pool: string; hash: string }[]>(
+  const { db, time } = ledger.tx;
+  const bases = await db.query<{ pool: string; hash: string }[]>(
     'SELECT * FROM claim_basis WHERE pool = ANY($1)',
     [ledger.pools.map(({ id }) => id)],
   );
@@ -18,7 +18,7 @@ export async function revalueClaims(ledger: Ledger): Promise<void> {
   const contextOf = (pool: string): ClaimContext =>
     required(contexts.get(ledger.pool(pool).counterparty), 'A context');
   const rebased = bases.filter(({ pool, hash }) => hash !== contextOf(pool).basis);
-  const due = await manager.query<{ pool: string; ids: string[] }[]>(
+  const due = await db.query<{ pool: string; ids: string[] }[]>(
     `SELECT wanted.pool, ids FROM unnest($1::text[], $2::date[]) AS wanted (pool, until),
        LATERAL (SELECT array_agg(id) AS ids FROM claim WHERE claim.pool = wanted.pool AND revalue_on <= until) AS due WHERE ids IS NOT NULL`,
     [
@@ -33,7 +33,7 @@ export async function revalueClaims(ledger: Ledger): Promise<void> {
 
 /** After a default, the NCB takes a pool's claims over. Returns how many. */
 export async function realiseClaims(ledger: Ledger, pool: string): Promise<number> {
-  const [{ count }] = await ledger.tx.manager.query<[{ count: number }]>(
+  const [{ count }] = await ledger.tx.db.query<[{ count: number }]>(
     `WITH taken AS (
        UPDATE claim SET status = 'realised', value = 0, haircut_percent = NULL, revalue_on = NULL
        WHERE pool = $1 AND status IN ('mobilised', 'leaving') RETURNING id, outstanding

@@ -2,15 +2,15 @@ import { In } from 'typeorm';
 import { ECMS_BIC, T2S_BIC } from '../../domain/access/parties';
 import { dueAfter } from '../../domain/day/patience';
 import { DataDelivery } from '../../entities';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 
 const REJECTED_TASK = 'collateral-data-rejected';
 
 const keyOf = (recipient: string): string => `collateral-data/${recipient}`;
 
 /** Whoever sends or hears a message judges by all the others, so they take turns. */
-export async function lockRecipient({ manager }: Transaction, recipient: string): Promise<void> {
-  await manager.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`ecms ${keyOf(recipient)}`]);
+export async function lockRecipient({ db }: Transaction, recipient: string): Promise<void> {
+  await db.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`ecms ${keyOf(recipient)}`]);
 }
 
 export function expectAnswer(tx: Transaction, recipient: string): void {
@@ -26,19 +26,19 @@ export function expectAnswer(tx: Transaction, recipient: string): void {
 
 /** The list goes out as changes, so what the recipient has not taken must count as not told. */
 export async function forgetTelling(
-  { manager, time }: Transaction,
+  { db, time }: Transaction,
   { recipient, kind }: Pick<DataDelivery, 'recipient' | 'kind'>,
 ): Promise<void> {
   const assets = (condition: string): string =>
     `isin FROM asset WHERE ${condition} (eligible AND maturity_date > $2)`;
   const parameters = [recipient, time.businessDate];
   if (kind === 'eligible')
-    await manager.query(
+    await db.query(
       `DELETE FROM announced_asset WHERE recipient = $1 AND isin IN (SELECT ${assets('')})`,
       parameters,
     );
   if (kind === 'no-longer-eligible')
-    await manager.query(
+    await db.query(
       `INSERT INTO announced_asset SELECT $1, ${assets('NOT')} ON CONFLICT DO NOTHING`,
       parameters,
     );
@@ -46,7 +46,7 @@ export async function forgetTelling(
 
 /** A rejection stands until all that has taken its place is confirmed. */
 export async function reviewAnswers(tx: Transaction, recipient: string): Promise<void> {
-  const open = await tx.manager.find(DataDelivery, {
+  const open = await tx.db.dataDeliveries.find({
     where: { recipient, isReplaced: false, status: In(['sent', 'rejected']) },
     order: { arrival: 'ASC' },
   });

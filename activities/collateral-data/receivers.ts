@@ -1,22 +1,20 @@
-import { DataDelivery } from '../../entities';
 import { readDataStatus } from '../../messages/collateral-data/assets';
-import { refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
-import type { Transaction } from '../transaction';
+import { type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { forgetTelling, lockRecipient, reviewAnswers } from './answers';
 
 async function receiveDataStatus(tx: Transaction, { actor, document }: Inbound): Promise<void> {
-  const { manager } = tx;
+  const { db } = tx;
   const { original: id, status, reason } = readDataStatus(document);
   const recipient = actor.party;
   await lockRecipient(tx, recipient);
   const delivery =
-    (await manager.findOneBy(DataDelivery, { id, recipient })) ??
+    (await db.dataDeliveries.findOneBy({ id, recipient })) ??
     refuseUnknownSubject(`No collateral data has the id ${id}`);
   if (status !== 'COMP' && status !== 'REJT') return;
   // What has been rejected once is sent again, whatever is said of it afterwards.
   if (delivery.status === 'rejected') return;
-  await manager.update(
-    DataDelivery,
+  await db.dataDeliveries.update(
     { id },
     { status: status === 'COMP' ? 'done' : 'rejected', reason: reason || null },
   );

@@ -3,19 +3,18 @@ import { groupBy, required, unique } from '../../domain/collections';
 import { Decimal } from '../../domain/money';
 import type { Asset } from '../../domain/securities/asset';
 import { closeLinkOf, comparableName } from '../../domain/securities/close-links';
-import { valuePosition, type Market } from '../../domain/securities/valuation';
-import { DataDelivery, Party } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { type Market, valuePosition } from '../../domain/securities/valuation';
+import { DataDelivery } from '../../entities';
 import {
+  type AssetLink,
   writeCloseLinks,
   writeEligibility,
   writeValues,
-  type AssetLink,
 } from '../../messages/collateral-data/assets';
-import { newMessageId, type Draft } from '../../messages/gateway/message';
-import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
+import { type Draft, newMessageId } from '../../messages/gateway/message';
+import type { Transaction } from '../ledger/transaction';
+import { consumeWakeups, seeWakeups } from '../ledger/wakeups';
 import { loadLinkedEntities, loadMarkets } from '../reference-data/markets';
-import type { Transaction } from '../transaction';
 import { expectAnswer, forgetTelling, lockRecipient, reviewAnswers } from './answers';
 
 const ASSETS_A_PAGE = 2500;
@@ -39,7 +38,7 @@ async function deliver(
   write: (id: string) => Draft,
 ): Promise<void> {
   const id = newMessageId();
-  await writeRows(tx.manager, DataDelivery, [
+  await tx.db.dataDeliveries.write([
     { id, recipient, kind, count, businessDate: tx.time.businessDate, status: 'sent' },
   ]);
   tx.send({ to: recipient, ncb: null, id }, write(id));
@@ -50,10 +49,10 @@ async function deliver(
 async function takeBackUnconfirmed(tx: Transaction, recipient: string): Promise<void> {
   const changes = { recipient, isReplaced: false, kind: In(['eligible', 'no-longer-eligible']) };
   const unanswered = { ...changes, status: 'sent', businessDate: LessThan(tx.time.businessDate) } as const;
-  for (const kind of unique((await tx.manager.findBy(DataDelivery, unanswered)).map((each) => each.kind)))
+  for (const kind of unique((await tx.db.dataDeliveries.findBy(unanswered)).map((each) => each.kind)))
     await forgetTelling(tx, { recipient, kind });
-  await tx.manager.update(DataDelivery, unanswered, { isReplaced: true });
-  await tx.manager.update(DataDelivery, { ...changes, status: Not('sent') }, { isReplaced: true });
+  await tx.db.dataDeliveries.update(unanswered, { isReplaced: true });
+  await tx.db.dataDeliveries.update({ ...changes, status: Not('sent') }, { isReplaced: true });
 }
 
 /** Only what has changed since the recipient was last told. True while there may be more. */
@@ -62,7 +61,7 @@ async function announceEligibility(tx: Transaction, recipient: string): Promise<
   let mayHaveMore = false;
   for (const kind of ['eligible', 'no-longer-eligible'] as const) {
     const sql = `WITH changed AS (${CHANGES[kind]}) SELECT isin FROM changed ORDER BY isin`;
-    const isins = (await tx.manager.query<{ isin: string }[]>(sql, [recipient, tx.time.businessDate])).map(
+    const isins = (await tx.db.query<{ isin: string }[]>(sql, [recipient, tx.time.businessDate])).map(
       ({ isin }) => isin,
     );
     if (isins.length > 0)
@@ -75,9 +74,9 @@ async function announceEligibility(tx: Transaction, recipient: string): Promise<
 }
 
 /** An index by name and code spares trying every asset against every counterparty. */
-async function closeLinksAmong({ manager }: Transaction, assets: Asset[]): Promise<AssetLink[]> {
-  const banks = (await manager.findBy(Party, { type: 'counterparty' })).map(({ bic }) => bic);
-  const entries = [...(await loadLinkedEntities(manager, banks))].flatMap(([counterparty, links]) =>
+async function closeLinksAmong({ db }: Transaction, assets: Asset[]): Promise<AssetLink[]> {
+  const banks = (await db.parties.findBy({ type: 'counterparty' })).map(({ bic }) => bic);
+  const entries = [...(await loadLinkedEntities(db, banks))].flatMap(([counterparty, links]) =>
     [...links.names, ...links.riadCodes].map((key) => ({ key, counterparty, links })),
   );
   const index = groupBy(entries, ({ key }) => key);
@@ -101,22 +100,22 @@ const unitValueIn = (market: Market): string =>
   valuePosition(MANY_UNITS, market).value.div(MANY_UNITS).toFixed();
 
 async function sendPage(tx: Transaction, recipients: string[], after: string): Promise<string | null> {
-  const { manager, time } = tx;
+  const { db, time } = tx;
   if (after === '') {
     const more = [];
     for (const recipient of recipients) more.push(await announceEligibility(tx, recipient));
     if (more.includes(true)) return '';
     const earlier = { recipient: In(recipients), isReplaced: false, kind: In(['values', 'close-links']) };
-    await manager.update(DataDelivery, earlier, { isReplaced: true });
+    await db.dataDeliveries.update(earlier, { isReplaced: true });
   }
 
-  const priced = await manager.query<{ isin: string }[]>(
+  const priced = await db.query<{ isin: string }[]>(
     `${ELIGIBLE} AND isin > $1 AND EXISTS (SELECT FROM price WHERE price.isin = asset.isin AND date <= $2) ORDER BY isin LIMIT ${ASSETS_A_PAGE}`,
     [after, time.businessDate],
   );
   if (priced.length === 0) return null;
   const isins = unique(priced.map(({ isin }) => isin));
-  const marketOf = await loadMarkets(manager, time.businessDate, isins, []);
+  const marketOf = await loadMarkets(db, time.businessDate, isins, []);
   const markets = isins.map((isin) => required(marketOf(isin, ''), isin));
   const values = markets.map((market) => ({
     isin: market.asset.isin,
@@ -139,9 +138,7 @@ async function sendPage(tx: Transaction, recipients: string[], after: string): P
 
 /** Sends a page of the day's data to T2S and every triparty agent, and returns where it ended, or null when all is sent. */
 export async function sendCollateralData(tx: Transaction, after: string): Promise<string | null> {
-  const recipients = (await tx.manager.findBy(Party, { type: In(['t2s', 'tpa']) }))
-    .map(({ bic }) => bic)
-    .sort();
+  const recipients = (await tx.db.parties.findBy({ type: In(['t2s', 'tpa']) })).map(({ bic }) => bic).sort();
   for (const recipient of recipients) await lockRecipient(tx, recipient);
   const next = await sendPage(tx, recipients, after);
   for (const recipient of recipients) await reviewAnswers(tx, recipient);

@@ -8,10 +8,10 @@ import { type Refusal, ruleReasonFor } from '../../domain/rules';
 import { type CorporateEvent, Election } from '../../entities';
 import { writeAnswer } from '../../messages/corporate-actions/statuses';
 import type { Draft } from '../../messages/gateway/message';
-import type { Ledger, QuantityMove } from '../pools/ledger';
-import { type Claimant, stopWaiting } from '../pools/waiting';
-import { planMoves } from '../securities/positions';
-import type { Transaction } from '../transaction';
+import { planMoves } from '../custody/positions';
+import type { Ledger, QuantityMove } from '../ledger/ledger';
+import type { Transaction } from '../ledger/transaction';
+import { type Claimant, stopWaiting } from '../ledger/waiting';
 import { noteAnswer } from './expected-answers';
 
 export function moveOf(
@@ -38,12 +38,12 @@ export async function unblock(
 ): Promise<void> {
   const { tx } = ledger;
   const where = { id: Any(elections.map(({ id }) => id)), status: In(OPEN_ELECTION_STATUSES) };
-  const open = await tx.manager.findBy(Election, where);
+  const open = await tx.db.elections.findBy(where);
   const moves = open.map((each) =>
     moveOf(event, each, each.hasLeftPool ? 'leaving' : 'reserved', 'available'),
   );
   ledger.post(await planMoves(ledger, moves));
-  await tx.manager.update(Election, where, { status });
+  await tx.db.elections.update(where, { status });
   for (const election of open) {
     if (isUnsent(election.status)) await stopWaiting(ledger, placeOf(election));
     else noteAnswer(tx, election, 'cancellation');
@@ -60,7 +60,7 @@ export async function reduceElection(
   const { id, counterparty: party, hasLeftPool, quantity } = election;
   const move = moveOf(event, election, hasLeftPool ? 'leaving' : 'reserved', 'available');
   ledger.post(await planMoves(ledger, [{ ...move, quantity: by }]));
-  await ledger.tx.manager.update(Election, { id }, { quantity: quantity.minus(by) });
+  await ledger.tx.db.elections.update({ id }, { quantity: quantity.minus(by) });
   ledger.tx.record({ party, action: 'election.reduced', subject: id, details: { by: by.toFixed() } });
 }
 
@@ -85,7 +85,7 @@ export async function rejectUnsent(
 ): Promise<void> {
   const reasons = refusals.map(ruleReasonFor);
   const { id, reference } = election;
-  await ledger.tx.manager.update(Election, { id }, { reasons });
+  await ledger.tx.db.elections.update({ id }, { reasons });
   await unblock(ledger, event, [election], 'rejected');
   const answer = writeAnswer(event, { to: 'election', id: reference, isAccepted: false, reasons });
   tellElector(ledger.tx, election, reference, answer, 'refused');

@@ -3,9 +3,9 @@ import { Any, In } from 'typeorm';
 import { groupBy, indexBy, required } from '../../domain/collections';
 import { isDefaultOption, OPEN_JOB_STATUSES } from '../../domain/corporate-actions/event';
 import { sum, ZERO } from '../../domain/money';
-import { EventJob, EventPart, type CorporateEvent } from '../../entities';
-import { idOf, nextArrival, writeRows } from '../../entities/bulk';
-import type { Transaction } from '../transaction';
+import { type CorporateEvent, EventPart } from '../../entities';
+import { idOf } from '../../entities/bulk';
+import type { Transaction } from '../ledger/transaction';
 
 export type Part = Pick<
   EventPart,
@@ -19,7 +19,7 @@ export async function planCorrections(
   externalAccounts: string[],
 ): Promise<void> {
   if (externalAccounts.length === 0) return;
-  const jobs = await tx.manager.find(EventJob, { where: { event: event.id }, order: { arrival: 'ASC' } });
+  const jobs = await tx.db.eventJobs.find({ where: { event: event.id }, order: { arrival: 'ASC' } });
   for (const { id: corrects, kind, status, movement } of jobs) {
     if (kind !== 'payout' || (status !== 'running' && status !== 'done') || !movement) continue;
     if (!externalAccounts.includes(movement.account) || !isDefaultOption(event, movement)) continue;
@@ -27,9 +27,9 @@ export async function planCorrections(
       jobs.some((job) => job.corrects === corrects && (job.status === 'waiting' || job.status === 'mismatch'))
     )
       continue;
-    const arrival = await nextArrival(tx.manager);
+    const arrival = await tx.db.session.nextArrival();
     const id = idOf('JOB', arrival);
-    await writeRows(tx.manager, EventJob, [
+    await tx.db.eventJobs.write([
       {
         ...{ id, arrival, event: event.id, kind: 'correction', corrects, movement, messageId: id },
         ...{ receivedOn: tx.time.businessDate, cursor: '', status: 'waiting' },
@@ -39,13 +39,13 @@ export async function planCorrections(
 }
 
 /** A payout and its corrections. */
-export async function jobsOfPayout({ manager }: Transaction, payout: string): Promise<string[]> {
-  return [payout, ...(await manager.findBy(EventJob, { corrects: payout })).map(({ id }) => id)];
+export async function jobsOfPayout({ db }: Transaction, payout: string): Promise<string[]> {
+  return [payout, ...(await db.eventJobs.findBy({ corrects: payout })).map(({ id }) => id)];
 }
 
 /** While the payout or a correction of it is being booked, its parts are not yet what they will be. */
 export async function isBeingPaid(tx: Transaction, payout: string): Promise<boolean> {
-  return tx.manager.existsBy(EventJob, [
+  return tx.db.eventJobs.existsBy([
     { id: payout, status: In(OPEN_JOB_STATUSES) },
     { corrects: payout, status: 'running' },
   ]);
@@ -53,7 +53,7 @@ export async function isBeingPaid(tx: Transaction, payout: string): Promise<bool
 
 /** What each account has had of a payout, all corrections included. */
 export async function netPartsOf(tx: Transaction, payout: string, accounts?: string[]): Promise<Part[]> {
-  const parts = await tx.manager.find(EventPart, {
+  const parts = await tx.db.eventParts.find({
     where: {
       job: Any(await jobsOfPayout(tx, payout)),
       done: true,

@@ -1,28 +1,17 @@
 // What becomes of the deliveries of a security that an event takes away.
-import { Any, type FindOptionsWhere, In, IsNull, Not } from 'typeorm';
+import { Any, In, IsNull, Not } from 'typeorm';
 import { groupBy, indexBy, required } from '../../domain/collections';
 import { isUnsent, OPEN_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
 import { Decimal, sum, ZERO } from '../../domain/money';
 import { ELECTION_RULES, reasonFor, refusal, SECURITIES_RULES } from '../../domain/rules';
 import { UNSENT_STATUSES } from '../../domain/securities/instruction';
-import {
-  CorporateEvent,
-  Election,
-  EventJob,
-  EventPart,
-  Instruction,
-  OwedSecurity,
-  Position,
-} from '../../entities';
-import { getRow, writeRows } from '../../entities/bulk';
-import type { Ledger } from '../pools/ledger';
+import { CorporateEvent, EventPart, OwedSecurity } from '../../entities';
+import type { Ledger } from '../ledger/ledger';
 import { InstructionRun } from '../securities/instruction-run';
-import type { Transaction } from '../transaction';
+import { endWhatIsOwed } from '../securities/owed-securities';
 import { reduceElection, rejectUnsent, unblock } from './blocking';
 import { jobsOfPayout, netPartsOf } from './corrections';
-import { reportMissing } from './missing-securities';
-import { payWithheld } from './proceeds';
 
 interface Taking {
   isin: string;
@@ -41,8 +30,8 @@ export async function freeWhatIsReserved(
   if (accounts.length === 0) return;
   const { tx } = ledger;
   const detail = `${because} has taken the securities`;
-  const events = indexBy(await tx.manager.findBy(CorporateEvent, { isin, id: Not(except) }), ({ id }) => id);
-  const elections = await tx.manager.findBy(Election, {
+  const events = indexBy(await tx.db.corporateEvents.findBy({ isin, id: Not(except) }), ({ id }) => id);
+  const elections = await tx.db.elections.findBy({
     event: Any([...events.keys()]),
     account: Any(accounts),
     status: In(OPEN_ELECTION_STATUSES),
@@ -50,7 +39,7 @@ export async function freeWhatIsReserved(
   for (const election of elections.filter(({ status }) => isUnsent(status))) {
     const event = required(events.get(election.event), 'The event');
     await rejectUnsent(ledger, event, election, [refusal(ELECTION_RULES.held, detail)]);
-    tx.wake(event.process());
+    tx.wake(event.process(), 'electionChanged');
   }
 
   const where = {
@@ -60,10 +49,10 @@ export async function freeWhatIsReserved(
     status: In(UNSENT_STATUSES),
   };
   const why = reasonFor(refusal(SECURITIES_RULES.held, detail));
-  for (const instruction of await tx.manager.findBy(Instruction, where)) {
+  for (const instruction of await tx.db.instructions.findBy(where)) {
     await new InstructionRun(ledger, instruction).abandon('rejected', [why]);
-    await writeRows(tx.manager, Instruction, [instruction], 'update');
-    tx.wake(instruction.process());
+    await tx.db.instructions.write([instruction], 'update');
+    tx.wake(instruction.process(), 'securitiesTakenByEvent');
   }
 }
 
@@ -80,7 +69,7 @@ export async function cutElections(
   if (lacking.size === 0) return;
   const { tx } = ledger;
   const events = indexBy(
-    await tx.manager.findBy(CorporateEvent, { isin: held.isin, id: Not(id) }),
+    await tx.db.corporateEvents.findBy({ isin: held.isin, id: Not(id) }),
     (event) => event.id,
   );
   const where = {
@@ -90,12 +79,12 @@ export async function cutElections(
     status: In(OPEN_ELECTION_STATUSES),
   };
   const left = new Map([...lacking].map(([account, lack]) => [account, lack.abs()]));
-  for (const election of await tx.manager.find(Election, { where, order: { id: 'DESC' } })) {
+  for (const election of await tx.db.elections.find({ where, order: { id: 'DESC' } })) {
     const lack = required(left.get(election.account), 'What an account lacks');
     const quantity = Decimal.min(lack, election.quantity);
     if (quantity.isZero()) continue;
     left.set(election.account, lack.minus(quantity));
-    tx.wake(required(events.get(election.event), 'The event').process());
+    tx.wake(required(events.get(election.event), 'The event').process(), 'electionChanged');
     if (quantity.eq(election.quantity)) await unblock(ledger, held, [election], 'lapsed');
     else await reduceElection(ledger, held, election, quantity);
   }
@@ -106,18 +95,6 @@ function totalsBy(key: 'delivery' | 'account', owed: OwedSecurity[]): Map<string
   return new Map(groups.map(([value, own]) => [value, sum(own.map(({ quantity }) => quantity))]));
 }
 
-async function endWhatIsOwed(
-  { manager }: Transaction,
-  where: FindOptionsWhere<OwedSecurity>,
-  date: IsoDate,
-): Promise<OwedSecurity[]> {
-  const open = { ...where, endedOn: IsNull() };
-  const owed = await manager.find(OwedSecurity, { where: open, order: { job: 'ASC' } });
-  for (const { delivery, job, notedOn } of owed)
-    await manager.update(OwedSecurity, { delivery, job }, { endedOn: date > notedOn ? date : notedOn });
-  return owed;
-}
-
 /** Only T2S can end a delivery that it has, so what the account lacks is noted on those, the latest first. Returns how much is noted. */
 export async function noteOnDeliveries(
   { tx }: Ledger,
@@ -126,12 +103,12 @@ export async function noteOnDeliveries(
   notedOn: IsoDate,
   lack: Decimal,
 ): Promise<Decimal> {
-  const deliveries = await tx.manager.find(Instruction, {
+  const deliveries = await tx.db.instructions.find({
     where: { ...held, account, kind: 'demobilisation', status: 'instructed' },
     order: { arrival: 'DESC' },
   });
   const open = { delivery: Any(deliveries.map(({ id }) => id)), endedOn: IsNull() };
-  const earlier = totalsBy('delivery', await tx.manager.findBy(OwedSecurity, open));
+  const earlier = totalsBy('delivery', await tx.db.owedSecurities.findBy(open));
   let noted = ZERO;
   for (const instruction of deliveries) {
     const { id: delivery, counterparty: party } = instruction;
@@ -143,35 +120,6 @@ export async function noteOnDeliveries(
     noted = noted.plus(quantity);
   }
   return noted;
-}
-
-const STILL_LACKS = `
-  SELECT FROM owed_security owed JOIN event_job job ON job.id = owed.job WHERE pool = $1 AND event = $2 AND ended_on IS NULL
-  UNION ALL SELECT FROM alert WHERE kind = 'securities-missing' AND pool = $1 AND subject = $2 AND cause IS NOT NULL`;
-
-const stillLacks = async ({ manager }: Transaction, pool: string, { id }: CorporateEvent): Promise<boolean> =>
-  (await manager.query<unknown[]>(STILL_LACKS, [pool, id])).length > 0;
-
-/** Once a delivery has ended. If it has settled, the securities may be gone. */
-export async function takeWhatIsOwed(run: InstructionRun): Promise<void> {
-  const { instruction, ledger, tx } = run;
-  for (const owed of await endWhatIsOwed(tx, { delivery: instruction.id }, tx.time.businessDate)) {
-    const { job, account, isin, externalAccount, quantity } = owed;
-    const { available } = await getRow(tx.manager, Position, { account, isin, externalAccount });
-    const taken = Decimal.min(quantity, available);
-    if (taken.gt(0)) await run.book({ ...run.move('available', 'custody'), quantity: taken });
-    const part = await getRow(tx.manager, EventPart, { job, account });
-    const event = await getRow(tx.manager, CorporateEvent, { id: part.event });
-    if (taken.eq(quantity)) {
-      if (!(await stillLacks(tx, owed.pool, event))) await payWithheld(ledger, owed.pool, event.reference);
-      continue;
-    }
-
-    const lack = quantity.minus(taken);
-    const taker = await getRow(tx.manager, EventJob, { id: job });
-    reportMissing(ledger, event, taker, part, { isin, quantity: lack, delivery: instruction.id });
-    tx.write(EventPart, [Object.assign(part, { given: part.given.minus(lack) })], 'update');
-  }
 }
 
 /**

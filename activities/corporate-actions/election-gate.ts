@@ -9,19 +9,18 @@ import {
 } from '../../domain/corporate-actions/event';
 import { takesValueOut } from '../../domain/corporate-actions/options';
 import { berlinTimestamp } from '../../domain/dates';
-import { formatEuro, type Decimal } from '../../domain/money';
+import { type Decimal, formatEuro } from '../../domain/money';
 import { admitsSecurity } from '../../domain/pools/usage';
-import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
+import { refusal, type Refusal, ELECTION_RULES as RULES } from '../../domain/rules';
 import { valuePosition } from '../../domain/securities/valuation';
-import { Election, Party, type CorporateEvent } from '../../entities';
-import { getRow } from '../../entities/bulk';
-import { writeElection, type ElectionRequest } from '../../messages/corporate-actions/elections';
-import { changePools } from '../pools/change-pools';
-import type { Ledger } from '../pools/ledger';
-import { askForCover, askForLowerLine, stopWaiting } from '../pools/waiting';
+import { type CorporateEvent, Election } from '../../entities';
+import { type ElectionRequest, writeElection } from '../../messages/corporate-actions/elections';
+import { planMoves } from '../custody/positions';
+import { changePools } from '../ledger/change-pools';
+import type { Ledger } from '../ledger/ledger';
+import type { Transaction } from '../ledger/transaction';
+import { askForCover, askForLowerLine, stopWaiting } from '../ledger/waiting';
 import { loadMarkets } from '../reference-data/markets';
-import { planMoves } from '../securities/positions';
-import type { Transaction } from '../transaction';
 import { moveOf, placeOf, rejectUnsent } from './blocking';
 import { expectAnswer } from './expected-answers';
 
@@ -36,11 +35,11 @@ export function* checkIsOpen(
 
 /** The NCB may still elect for a counterparty that it has blocked. */
 export async function checkBlock(
-  { manager }: Transaction,
+  { db }: Transaction,
   counterparty: string,
   sender: string,
 ): Promise<Refusal[]> {
-  const { blockedAreas, ncb } = await getRow(manager, Party, { bic: counterparty });
+  const { blockedAreas, ncb } = await db.parties.getWhere({ bic: counterparty });
   return blockedAreas.includes('demobilisation') && sender !== ncb
     ? [refusal(RULES.notBlocked, 'The counterparty is blocked for demobilisation')]
     : [];
@@ -61,10 +60,10 @@ export async function needsCover(
   if (event.kind === 'meeting') return false;
   const option = event.options.find(({ number }) => number === chosen);
   if (!option) return true;
-  const { manager, time } = ledger.tx;
+  const { db, time } = ledger.tx;
   const { counterparty, usage } = ledger.pool(pool);
   const isins = option.movements?.newSecurities.filter((isin) => isin !== null) ?? [];
-  const markets = await loadMarkets(manager, time.businessDate, isins, [counterparty]);
+  const markets = await loadMarkets(db, time.businessDate, isins, [counterparty]);
   return takesValueOut(event, option, (isin) => {
     const market = markets(isin, counterparty);
     return (
@@ -110,7 +109,7 @@ export async function leavePool(
   if (answer === 'short') return lackOfCover(pool, marginCall);
   ledger.post(posting);
   const left = { status: 'awaiting-credit-line', hasLeftPool: true } as const;
-  await ledger.tx.manager.update(Election, { id }, left);
+  await ledger.tx.db.elections.update({ id }, left);
   Object.assign(election, left);
   ledger.tx.record({ party: counterparty, action: 'election.awaiting-credit-line', subject: id });
   return 'left';
@@ -125,7 +124,7 @@ async function sendOnceLineIsLowered(
   if (answer === 'waiting') return answer;
   if (answer === 'short') return lackOfCover(election.pool, ledger.pool(election.pool).figures().marginCall);
   if (answer === 'refused') return refusal(RULES.cover, 'CLM has refused the lower credit line');
-  await ledger.tx.manager.update(Election, { id: election.id }, { status: 'sent' });
+  await ledger.tx.db.elections.update({ id: election.id }, { status: 'sent' });
   await stopWaiting(ledger, placeOf(election));
   sendToCsd(ledger, event, election);
   return 'sent';
@@ -151,7 +150,7 @@ async function advanceUnsent(ledger: Ledger, event: CorporateEvent, election: El
 async function judgeAgain(ledger: Ledger, event: CorporateEvent, election: Election): Promise<void> {
   const { id, counterparty: party } = election;
   const hasLeftPool = election.hasLeftPool || (await needsCover(ledger, event, election));
-  await ledger.tx.manager.update(Election, { id }, { hasLeftPool, version: event.version });
+  await ledger.tx.db.elections.update({ id }, { hasLeftPool, version: event.version });
   if (hasLeftPool === election.hasLeftPool) return;
   ledger.post(await planMoves(ledger, [moveOf(event, election, 'reserved', 'leaving')]));
   ledger.tx.record({ party, action: 'election.left-pool', subject: id, details: { version: event.version } });
@@ -163,7 +162,7 @@ export async function advanceElections(tx: Transaction, event: CorporateEvent): 
   const due = (among?: string[]): Promise<Election[]> => {
     const own = { event: event.id, ...(among && { pool: Any(among) }) };
     const overtaken = { ...own, status: In(BLOCKING_STATUSES), version: Not(event.version) };
-    return tx.manager.find(Election, {
+    return tx.db.elections.find({
       where: [{ ...own, status: In(UNSENT_ELECTION_STATUSES) }, overtaken],
       order: { id: 'ASC' },
     });

@@ -1,16 +1,16 @@
 import { isInScope } from '../../domain/access/scope';
 import type { EventTerms } from '../../domain/corporate-actions/event';
-import { ELECTION_RULES, refusal, ruleReasonFor, type Refusal } from '../../domain/rules';
-import { CorporateEvent, Election, Party } from '../../entities';
+import { ELECTION_RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/rules';
+import { CorporateEvent, Election } from '../../entities';
 import {
   readElection,
   readElectionId,
   readVote,
   writeVoteConfirmation,
 } from '../../messages/corporate-actions/elections';
-import { readAnswer, writeAnswer, type Answer } from '../../messages/corporate-actions/statuses';
-import { refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
-import type { Transaction } from '../transaction';
+import { type Answer, readAnswer, writeAnswer } from '../../messages/corporate-actions/statuses';
+import { type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { tellElector } from './blocking';
 import { applyAnswerOfCsd, askToCancel, elect } from './elections';
 
@@ -60,26 +60,25 @@ const receiveCancellation =
   async (tx: Transaction, inbound: Inbound): Promise<void> => {
     const { actor, header, document } = inbound;
     const reference = readElectionId(document);
-    const election = await tx.manager.findOneBy(Election, { sender: actor.party, reference });
+    const election = await tx.db.elections.findOneBy({ sender: actor.party, reference });
     const isOwn =
-      election && isInScope(actor, await tx.manager.findOneByOrFail(Party, { bic: election.counterparty }));
+      election && isInScope(actor, await tx.db.parties.findOneByOrFail({ bic: election.counterparty }));
     const refusals = isOwn
       ? await askToCancel(tx, election, header.id)
       : [refusal(ELECTION_RULES.open, `The sender has no election ${reference}`)];
     const event = isOwn
-      ? (await tx.manager.findOneByOrFail(CorporateEvent, { id: election.event })).reference
+      ? (await tx.db.corporateEvents.findOneByOrFail({ id: election.event })).reference
       : 'NONREF';
     if (refusals.length > 0) refuse(tx, inbound, kind, event, { to: 'cancellation' }, refusals);
   };
 
 async function electionOfCsd(
-  { manager }: Transaction,
+  { db }: Transaction,
   { actor }: Inbound,
   where: { id: string } | { cancelId: string },
 ): Promise<[CorporateEvent, Election]> {
-  const election = await manager.findOneBy(Election, where);
-  const event =
-    election && (await manager.findOneBy(CorporateEvent, { id: election.event, csd: actor.party }));
+  const election = await db.elections.findOneBy(where);
+  const event = election && (await db.corporateEvents.findOneBy({ id: election.event, csd: actor.party }));
   return event
     ? [event, election]
     : refuseUnknownSubject(`No instruction has the id ${Object.values(where).join('')}`);

@@ -3,37 +3,37 @@ import type { Actor } from '../../domain/access/scope';
 import { required } from '../../domain/collections';
 import { BLOCKING_STATUSES, isUnsent, OPEN_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
 import { Decimal, sum, ZERO } from '../../domain/money';
-import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
-import { CorporateEvent, Election, Entitlement, EventHolder, Position } from '../../entities';
-import { idOf, nextArrival, writeRows } from '../../entities/bulk';
-import { writeElectionCancellation, type ElectionRequest } from '../../messages/corporate-actions/elections';
-import { writeAnswer, type Answer } from '../../messages/corporate-actions/statuses';
+import { refusal, type Refusal, ELECTION_RULES as RULES } from '../../domain/rules';
+import { CorporateEvent, Election, EventHolder, Position } from '../../entities';
+import { idOf } from '../../entities/bulk';
+import { type ElectionRequest, writeElectionCancellation } from '../../messages/corporate-actions/elections';
+import { type Answer, writeAnswer } from '../../messages/corporate-actions/statuses';
 import { newMessageId } from '../../messages/gateway/message';
-import { ALREADY_DONE, changePools } from '../pools/change-pools';
-import type { Ledger } from '../pools/ledger';
-import { planMoves } from '../securities/positions';
+import { lockEvent } from '../custody/events';
+import { planMoves } from '../custody/positions';
+import { ALREADY_DONE, changePools } from '../ledger/change-pools';
+import type { Ledger } from '../ledger/ledger';
+import type { Transaction } from '../ledger/transaction';
 import { poolOfAccount } from '../securities/requests';
-import type { Transaction } from '../transaction';
 import { moveOf, tellElector, unblock } from './blocking';
 import { checkBlock, checkIsOpen, lackOfCover, leavePool, needsCover, sendToCsd } from './election-gate';
-import { lockEvent } from './events';
 import { expectAnswer, noteAnswer } from './expected-answers';
 
 // An election is a short change to one position, so it is applied as it arrives. The event's workflow takes it from there.
 
 /** What is available and, after the record date, also entitled and not yet elected. */
 async function electable(
-  { manager }: Transaction,
+  { db }: Transaction,
   event: CorporateEvent,
   { account, externalAccount, available }: Position,
 ): Promise<Decimal> {
   if (event.status !== 'entitled') return available;
   const where = { event: event.id, account, externalAccount };
-  const elected = await manager.findBy(Election, {
+  const elected = await db.elections.findBy({
     ...where,
     status: In([...OPEN_ELECTION_STATUSES, 'executed']),
   });
-  const entitled = (await manager.findOneBy(Entitlement, where))?.quantity ?? ZERO;
+  const entitled = (await db.entitlements.findOneBy(where))?.quantity ?? ZERO;
   return Decimal.min(available, entitled.minus(sum(elected.map(({ quantity }) => quantity))));
 }
 
@@ -48,7 +48,7 @@ async function place(
 ): Promise<Election | Refusal[]> {
   const { tx } = ledger;
   const { account, option } = request;
-  const position = await tx.manager.findOne(Position, {
+  const position = await tx.db.positions.findOne({
     where: { account, isin: event.isin },
     order: { available: 'DESC' },
   });
@@ -85,10 +85,10 @@ async function place(
     if (marginCall.gt(0)) return [lackOfCover(pool, marginCall)];
   }
   ledger.post(await planMoves(ledger, [moveOf(event, election, 'available', 'reserved')]));
-  await writeRows(tx.manager, Election, [election]);
+  await tx.db.elections.write([election]);
   if (leaves) await leavePool(ledger, event, election);
   else sendToCsd(ledger, event, election, request);
-  if (event.kind === 'action') tx.wake(event.process());
+  if (event.kind === 'action') tx.wake(event.process(), 'electionChanged');
   return election;
 }
 
@@ -99,13 +99,11 @@ export async function elect(
   kind: CorporateEvent['kind'],
   request: ElectionRequest,
 ): Promise<Election | Refusal[]> {
-  const { manager } = tx;
-  const named = (await manager.findBy(CorporateEvent, { reference: request.event, kind })).map(
-    ({ id }) => id,
-  );
+  const { db } = tx;
+  const named = (await db.corporateEvents.findBy({ reference: request.event, kind })).map(({ id }) => id);
   const holder =
-    (await poolOfAccount(manager, actor, request.account)) &&
-    (await manager.findOneBy(EventHolder, { event: In(named), account: request.account }));
+    (await poolOfAccount(db, actor, request.account)) &&
+    (await db.eventHolders.findOneBy({ event: In(named), account: request.account }));
   if (!holder)
     return [
       refusal(
@@ -114,7 +112,7 @@ export async function elect(
       ),
     ];
   const event = required(await lockEvent(tx, { id: holder.event }), 'The event');
-  const id = idOf('ELE', await nextArrival(manager));
+  const id = idOf('ELE', await db.session.nextArrival());
   const outcome = await changePools(tx, { key: `election/${id}`, pools: [holder.pool] }, (ledger) =>
     place(ledger, event, holder, { id, sender: actor.party, reference }, request),
   );
@@ -125,7 +123,7 @@ export async function elect(
 async function lockElection(tx: Transaction, { id, event }: Election): Promise<[CorporateEvent, Election]> {
   return [
     required(await lockEvent(tx, { id: event }), 'The event'),
-    await tx.manager.findOneByOrFail(Election, { id }),
+    await tx.db.elections.findOneByOrFail({ id }),
   ];
 }
 
@@ -137,7 +135,7 @@ async function cancelUnsent(
   cancelReference: string,
 ): Promise<boolean> {
   const { tx } = ledger;
-  const election = await tx.manager.findOneByOrFail(Election, { id });
+  const election = await tx.db.elections.findOneByOrFail({ id });
   if (!isUnsent(election.status)) return false;
   await unblock(ledger, event, [election], 'cancelled');
   const { reference } = election;
@@ -178,8 +176,7 @@ export async function askToCancel(
   if (refusals.length > 0) return refusals;
   const { id, counterparty, externalAccount: account, option, quantity } = election;
   const cancelId = newMessageId();
-  await tx.manager.update(
-    Election,
+  await tx.db.elections.update(
     { id, status: election.status },
     { status: 'cancelling', cancelReference, cancelId },
   );
@@ -206,13 +203,13 @@ export async function applyAnswerOfCsd(
 
   noteAnswer(tx, election, to);
   if (isAccepted === (to === 'cancellation')) {
-    if (event.kind === 'action') tx.wake(event.process());
-    await tx.manager.update(Election, { id: election.id }, { reasons });
+    if (event.kind === 'action') tx.wake(event.process(), 'electionChanged');
+    await tx.db.elections.update({ id: election.id }, { reasons });
     await changePools(tx, { key, pools: [election.pool] }, (ledger) =>
       unblock(ledger, event, [election], isAccepted ? 'cancelled' : 'rejected'),
     );
   } else if (to === 'cancellation' || election.status === 'sent') {
-    await tx.manager.update(Election, { id: election.id, status: election.status }, { status: 'accepted' });
+    await tx.db.elections.update({ id: election.id, status: election.status }, { status: 'accepted' });
   }
   const id = to === 'election' ? election.reference : (election.cancelReference ?? '');
   const draft = writeAnswer(event, { ...answer, id, singleReference: election.singleReference });

@@ -2,31 +2,30 @@ import { In } from 'typeorm';
 import { required, unique } from '../../domain/collections';
 import {
   BLOCKING_STATUSES,
+  type CorporateEventStatus,
   hasEnded,
   OPEN_JOB_STATUSES,
-  type CorporateEventStatus,
 } from '../../domain/corporate-actions/event';
 import type { Progress } from '../../domain/processes';
-import { CorporateEvent, Election, Entitlement, EventJob } from '../../entities';
-import { writeRows } from '../../entities/bulk';
-import { consumeWakeups, seeWakeups } from '../gateway/wakeups';
-import { changePools } from '../pools/change-pools';
-import type { Transaction } from '../transaction';
+import { CorporateEvent, EventJob } from '../../entities';
+import { followEntitlements } from '../custody/entitlements';
+import { lockEvent } from '../custody/events';
+import { changePools } from '../ledger/change-pools';
+import type { Transaction } from '../ledger/transaction';
+import { consumeWakeups, seeWakeups } from '../ledger/wakeups';
+import { changeFactor } from '../reference-data/pool-factors';
 import { unblock } from './blocking';
 import { planCorrections } from './corrections';
 import { advanceElections } from './election-gate';
-import { followEntitlements } from './entitlements';
-import { lockEvent } from './events';
 import { expectConfirmations } from './expected-answers';
 import { HOLDERS_A_PAGE, notifyNextHolders, relayToNextHolders } from './holders';
 import { payNextParts } from './payout';
 import { shareOut } from './sharing';
 import { restateUnmatched } from './unmatched';
-import { changeFactor } from '../reference-data/pool-factors';
 
 /** What was elected and not carried out is free again. False when there was none. */
 async function releaseNextElections(tx: Transaction, event: CorporateEvent): Promise<boolean> {
-  const open = await tx.manager.find(Election, {
+  const open = await tx.db.elections.find({
     where: { event: event.id, status: In(BLOCKING_STATUSES) },
     take: HOLDERS_A_PAGE,
   });
@@ -42,25 +41,25 @@ async function releaseNextElections(tx: Transaction, event: CorporateEvent): Pro
 
 /** A completion may have overtaken the confirmation of what was elected, which gets until the end of the day to come. */
 async function awaitsConfirmation(
-  { manager, time }: Transaction,
+  { db, time }: Transaction,
   event: CorporateEvent,
   job: EventJob,
 ): Promise<boolean> {
   if (event.kind !== 'action' || job.endsAs !== 'completed' || job.receivedOn < time.businessDate)
     return false;
   const paying = event.options.filter(({ type }) => type !== 'NOAC').map(({ number }) => number);
-  return manager.existsBy(Election, { event: event.id, option: In(paying), status: In(BLOCKING_STATUSES) });
+  return db.elections.existsBy({ event: event.id, option: In(paying), status: In(BLOCKING_STATUSES) });
 }
 
 /** The factor belongs to the asset. So it changes also where nobody here was paid, for whoever pledges it later. */
 async function applyUnpaidFactor(tx: Transaction, event: CorporateEvent, { id }: EventJob): Promise<void> {
   if (!event.factors) return;
-  const payouts = await tx.manager.findBy(EventJob, { event: event.id, kind: 'payout' });
+  const payouts = await tx.db.eventJobs.findBy({ event: event.id, kind: 'payout' });
   if (payouts.some(({ status }) => status !== 'rejected')) return;
   // The completion may have overtaken the confirmation, which brings the cash with the lower factor.
-  if (payouts.length === 0 && (await tx.manager.existsBy(Entitlement, { event: event.id }))) return;
+  if (payouts.length === 0 && (await tx.db.entitlements.existsBy({ event: event.id }))) return;
   await changeFactor(tx, event, { id, kind: 'payout' });
-  tx.wake({ type: 'revaluation', key: [id], subject: id, reference: id });
+  tx.wake({ type: 'revaluation', key: [id], subject: id, reference: id }, 'referenceDataChanged');
 }
 
 /** False if the job has to wait. The message that ends an event waits for every other job. */
@@ -92,14 +91,14 @@ async function advance(tx: Transaction, event: CorporateEvent): Promise<boolean>
   if (await advanceElections(tx, event)) return true;
   if (await (hasEnded(event.status) ? releaseNextElections : notifyNextHolders)(tx, event)) return true;
 
-  const jobs = await tx.manager.find(EventJob, {
+  const jobs = await tx.db.eventJobs.find({
     where: { event: event.id, status: In(OPEN_JOB_STATUSES) },
     order: { arrival: 'ASC' },
   });
   const areAllEndings = jobs.every(({ kind, endsAs }) => kind === 'relay' && endsAs !== null);
   for (const job of jobs) {
     const hasWorked = await work(tx, event, job, areAllEndings);
-    await writeRows(tx.manager, EventJob, [job], 'update');
+    await tx.db.eventJobs.write([job], 'update');
     if (hasWorked) return true;
   }
   return false;
@@ -114,7 +113,7 @@ export async function advanceCorporateEvent(
   const event = required(await lockEvent(tx, { id }), `Event ${id}`);
   const waits = !(await advance(tx, event));
   const { status, turn, lateMovements } = event;
-  await tx.manager.update(CorporateEvent, { id }, { status, lateMovements, turn: turn + 1 });
+  await tx.db.corporateEvents.update({ id }, { status, lateMovements, turn: turn + 1 });
   if (waits) {
     await expectConfirmations(tx, event);
     await restateUnmatched(tx, event.reference);

@@ -6,7 +6,7 @@ import { usualTimeOf } from '../../domain/day/events';
 import { dueAfter } from '../../domain/day/patience';
 import type { CorporateEvent, Election } from '../../entities';
 import type { Answer } from '../../messages/corporate-actions/statuses';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 
 export function expectAnswer(
   tx: Transaction,
@@ -40,7 +40,7 @@ const UNCONFIRMED = `
   )`;
 
 async function unconfirmedAccounts(
-  { manager }: Transaction,
+  { db }: Transaction,
   event: CorporateEvent,
 ): Promise<{ id: string; ncb: string }[]> {
   const { id, kind, status, participation } = event;
@@ -51,20 +51,14 @@ async function unconfirmedAccounts(
     .filter((option) => (status === 'completed' ? option.movements : !isIdle(option)))
     .map(({ number }) => number);
   const standing = [...BLOCKING_STATUSES, 'executed'];
-  return manager.query(UNCONFIRMED, [
-    id,
-    paying,
-    byDefault?.number ?? null,
-    standing,
-    participation === 'MAND',
-  ]);
+  return db.query(UNCONFIRMED, [id, paying, byDefault?.number ?? null, standing, participation === 'MAND']);
 }
 
 /** A confirmation is due by the end of the payment date, on each account where somebody is to get something. */
 export async function expectConfirmations(tx: Transaction, event: CorporateEvent): Promise<void> {
   const { id: subject, csd: sender, type, reference, paymentDate } = event;
   const prefix = `csd-confirmation/${subject}/`;
-  const expected = await tx.manager.query<{ key: string }[]>(
+  const expected = await tx.db.query<{ key: string }[]>(
     'SELECT key FROM expectation WHERE starts_with(key, $1)',
     [prefix],
   );

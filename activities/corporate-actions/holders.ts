@@ -1,10 +1,9 @@
 import { Any, MoreThan } from 'typeorm';
 import { required } from '../../domain/collections';
-import { EventHolder, EventPart, type CorporateEvent, type EventJob } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { type CorporateEvent, EventHolder, type EventJob } from '../../entities';
 import { idForHolder, relayTo } from '../../messages/corporate-actions/relay';
-import type { Transaction } from '../transaction';
-import { ACCOUNTS_AT_CSD } from './events';
+import { ACCOUNTS_AT_CSD } from '../custody/events';
+import type { Transaction } from '../ledger/transaction';
 
 export const HOLDERS_A_PAGE = 200;
 
@@ -24,15 +23,13 @@ export async function notifyNextHolders(
   { id: event, csd, isin, version, notice }: CorporateEvent,
 ): Promise<boolean> {
   type Found = Omit<EventHolder, 'version'> & { version: number | null };
-  const holders = await tx.manager.query<Found[]>(NOT_UP_TO_DATE, [csd, isin, event, version]);
+  const holders = await tx.db.query<Found[]>(NOT_UP_TO_DATE, [csd, isin, event, version]);
   for (const { account, counterparty, ncb, version: known } of holders)
     tx.send(
       { to: counterparty, ncb, subject: event },
       relayTo(notice, { account, isin, isNew: known === null }),
     );
-  await writeRows(
-    tx.manager,
-    EventHolder,
+  await tx.db.eventHolders.write(
     holders.map((holder) => ({ ...holder, event, version })),
     'update',
   );
@@ -45,13 +42,13 @@ export async function relayToNextHolders(
   { id: event, isin }: CorporateEvent,
   job: EventJob,
 ): Promise<boolean> {
-  const holders = await tx.manager.find(EventHolder, {
+  const holders = await tx.db.eventHolders.find({
     where: { event, account: MoreThan(job.cursor) },
     order: { account: 'ASC' },
     take: HOLDERS_A_PAGE,
   });
   const where = { job: job.reverses ?? '', account: Any(holders.map(({ account }) => account)) };
-  const advised = new Set((await tx.manager.findBy(EventPart, where)).map(({ account }) => account));
+  const advised = new Set((await tx.db.eventParts.findBy(where)).map(({ account }) => account));
   for (const { account, counterparty, ncb } of holders) {
     job.cursor = account;
     if (job.reverses !== null && !advised.has(account)) continue;

@@ -3,27 +3,26 @@ import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { BLOCKING_STATUSES } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
 import { Decimal, roundUpToCent, ZERO } from '../../domain/money';
-import { CorporateEvent, Election, EventJob, EventPart, Pool, Position } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { CorporateEvent, EventJob, EventPart } from '../../entities';
 import {
   writeAdvice,
   writeMovementConfirmation,
   writeReversal,
 } from '../../messages/corporate-actions/movements';
 import { idForHolder } from '../../messages/corporate-actions/relay';
-import { reviewBreak } from '../back-office/reconciliation';
-import { changePools } from '../pools/change-pools';
-import type { Ledger, QuantityMove } from '../pools/ledger';
+import { payProceeds } from '../credit/proceeds';
+import { noteLateMovement, wakeEventsOn } from '../custody/events';
+import { forgetMissing, reportMissing } from '../custody/missing-securities';
+import { planMoves, planRevaluation } from '../custody/positions';
+import { reviewBreak } from '../custody/reconciliation';
+import { changePools } from '../ledger/change-pools';
+import type { Ledger, QuantityMove } from '../ledger/ledger';
+import type { Transaction } from '../ledger/transaction';
 import { changeFactor } from '../reference-data/pool-factors';
-import { planMoves, planRevaluation } from '../securities/positions';
-import type { Transaction } from '../transaction';
 import { unblock } from './blocking';
 import { netPartsOf } from './corrections';
 import { cutElections, forgiveWhatIsOwed, freeWhatIsReserved, noteOnDeliveries } from './deliveries';
-import { noteLateMovement, wakeEventsOn } from './events';
 import { HOLDERS_A_PAGE } from './holders';
-import { forgetMissing, reportMissing } from './missing-securities';
-import { payProceeds } from './proceeds';
 
 /** One page of a job, with its pools locked. */
 interface Booking {
@@ -51,7 +50,7 @@ async function moveSecurity(
   if (moving.length === 0) return;
   const shortfalls = async (): Promise<Map<string, Decimal>> => {
     const where = { isin, externalAccount, account: Any(moving.map(({ account }) => account)) };
-    const held = indexBy(await ledger.tx.manager.findBy(Position, where), ({ account }) => account);
+    const held = indexBy(await ledger.tx.db.positions.findBy(where), ({ account }) => account);
     const after = moving.map(
       (part) => [part.account, changeOf(part).plus(held.get(part.account)?.available ?? ZERO)] as const,
     );
@@ -99,12 +98,12 @@ async function moveSecurity(
  * movements never reach back to its record date.
  */
 async function effectiveDateOf(
-  { manager, time }: Transaction,
+  { db, time }: Transaction,
   { recordDate }: CorporateEvent,
   job: EventJob,
 ): Promise<IsoDate> {
   const { receivedOn } =
-    job.corrects === null ? job : await manager.findOneByOrFail(EventJob, { id: job.corrects });
+    job.corrects === null ? job : await db.eventJobs.findOneByOrFail({ id: job.corrects });
   return recordDate !== null && receivedOn <= recordDate ? time.businessDate : receivedOn;
 }
 
@@ -115,7 +114,7 @@ async function book(ledger: Ledger, event: CorporateEvent, job: EventJob, parts:
   await unblock(
     ledger,
     event,
-    await tx.manager.findBy(Election, { ...where, account: Any(parts.map(({ account }) => account)) }),
+    await tx.db.elections.findBy({ ...where, account: Any(parts.map(({ account }) => account)) }),
     'executed',
   );
   const effectiveDate = await effectiveDateOf(tx, event, job);
@@ -137,7 +136,7 @@ async function tellHolders(
   parts: EventPart[],
 ): Promise<void> {
   const earlier = job.reverses ?? job.corrects;
-  const payout = earlier === null ? job : await tx.manager.findOneByOrFail(EventJob, { id: earlier });
+  const payout = earlier === null ? job : await tx.db.eventJobs.findOneByOrFail({ id: earlier });
   const paid =
     job.corrects === null
       ? []
@@ -150,7 +149,7 @@ async function tellHolders(
   const messageIdFor = (account: string): string =>
     job.corrects === null || paid.some((part) => part.account === account) ? job.messageId : payout.messageId;
   const byPool = groupBy(parts, ({ pool }) => pool);
-  for (const { id: pool, counterparty, ncb } of await tx.manager.findBy(Pool, {
+  for (const { id: pool, counterparty, ncb } of await tx.db.pools.findBy({
     id: Any([...byPool.keys()]),
   })) {
     for (const { account, ...part } of byPool.get(pool) ?? []) {
@@ -191,7 +190,7 @@ const adviceKey = ({ cursor }: EventJob, account: string): string => account + c
 
 /** Books and confirms the next page of a running movement's parts. True when none is left. */
 export async function payNextParts(tx: Transaction, event: CorporateEvent, job: EventJob): Promise<boolean> {
-  const parts = await tx.manager.find(EventPart, {
+  const parts = await tx.db.eventParts.find({
     where: { job: job.id, done: false },
     order: { pool: 'ASC', account: 'ASC' },
     take: HOLDERS_A_PAGE,
@@ -205,9 +204,7 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
     await changePools(tx, step, (ledger) => book(ledger, event, job, parts));
   }
   await tellHolders(tx, event, job, parts);
-  await writeRows(
-    tx.manager,
-    EventPart,
+  await tx.db.eventParts.write(
     parts.map((part) => Object.assign(part, { done: true })),
     'update',
   );
@@ -216,7 +213,10 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
   if (!isDone || job.kind === 'advice') return isDone;
   // Those who hold the security and were not entitled have the new factor too.
   if (event.factors && job.kind !== 'correction')
-    tx.wake({ type: 'revaluation', key: [job.id], subject: job.id, reference: job.id });
+    tx.wake(
+      { type: 'revaluation', key: [job.id], subject: job.id, reference: job.id },
+      'referenceDataChanged',
+    );
   const { account, newIsin } = required(job.movement, 'The movement');
   for (const isin of [event.isin, newIsin ?? []].flat()) await reviewBreak(tx, account, isin);
   return true;

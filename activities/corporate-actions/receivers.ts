@@ -1,9 +1,9 @@
 import { In, IsNull } from 'typeorm';
 import { unique } from '../../domain/collections';
-import { hasEnded, type EventTerms, type Movement } from '../../domain/corporate-actions/event';
+import { type EventTerms, hasEnded, type Movement } from '../../domain/corporate-actions/event';
 import { previousBusinessDay } from '../../domain/day/calendar';
-import { AssetListing, CorporateEvent, EventJob } from '../../entities';
-import { idOf, nextArrival, writeRows } from '../../entities/bulk';
+import { CorporateEvent, EventJob } from '../../entities';
+import { idOf } from '../../entities/bulk';
 import { readCashEntries } from '../../messages/corporate-actions/cash';
 import { saysComplete } from '../../messages/corporate-actions/endings';
 import {
@@ -20,9 +20,9 @@ import {
 import { keepForRelay } from '../../messages/corporate-actions/relay';
 import { bodyOf, idAt } from '../../messages/fields';
 import type { XmlElement } from '../../messages/xml/element';
-import { fileUnder, refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
-import type { Transaction } from '../transaction';
-import { ACCOUNTS_AT_CSD, lockEvent, wakeEventsNamed } from './events';
+import { ACCOUNTS_AT_CSD, lockEvent, wakeEventsNamed } from '../custody/events';
+import { fileUnder, type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { followEntries } from './unmatched';
 
 type Receive = Receiver['receive'];
@@ -40,12 +40,12 @@ const receiveNotice =
   async (tx, inbound) => {
     const [csd, terms] = [inbound.actor.party, withRecordDate(read(inbound.document))];
     const { reference, isin, kind, recordDate } = terms;
-    await tx.manager.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`event ${csd} ${reference}`]);
+    await tx.db.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`event ${csd} ${reference}`]);
     const known = await lockEvent(tx, { csd, reference });
     if (known && (hasEnded(known.status) || known.isin !== isin || known.kind !== kind))
       refuseUnknownSubject(`Event ${reference} has ended, or is about another security`);
 
-    const id = known?.id ?? idOf('CAE', await nextArrival(tx.manager));
+    const id = known?.id ?? idOf('CAE', await tx.db.session.nextArrival());
     const status = known?.recordDate === recordDate ? known.status : 'announced';
     const version = (known?.version ?? 0) + 1;
     const event = Object.assign(new CorporateEvent(), terms, {
@@ -57,8 +57,8 @@ const receiveNotice =
       lateMovements: status === 'announced' ? null : (known?.lateMovements ?? null),
       turn: known?.turn ?? 0,
     });
-    await writeRows(tx.manager, CorporateEvent, [event], 'update');
-    if (status === 'announced') await tx.manager.query('DELETE FROM entitlement WHERE event = $1', [id]);
+    await tx.db.corporateEvents.write([event], 'update');
+    if (status === 'announced') await tx.db.query('DELETE FROM entitlement WHERE event = $1', [id]);
     fileUnder(tx, inbound, id);
     tx.record({
       party: csd,
@@ -66,7 +66,7 @@ const receiveNotice =
       subject: id,
       details: { reference, isin },
     });
-    tx.wake(event.process());
+    tx.wake(event.process(), 'csdNotified');
   };
 
 type Job = Pick<EventJob, 'kind'> & Partial<EventJob>;
@@ -81,32 +81,31 @@ const receiveJobs =
       refuseUnknownSubject(`No event has the id ${reference}`);
     for (const job of await jobsOf(inbound, event, tx)) {
       if (job.movement) await checkMovement(tx, event, job.movement);
-      const arrival = await nextArrival(tx.manager);
+      const arrival = await tx.db.session.nextArrival();
       const common = {
         id: idOf('JOB', arrival),
         arrival,
         event: event.id,
         messageId: inbound.header.id,
       };
-      await writeRows(tx.manager, EventJob, [
+      await tx.db.eventJobs.write([
         { ...common, receivedOn: tx.time.businessDate, cursor: '', status: 'waiting', ...job },
       ]);
     }
     fileUnder(tx, inbound, event.id);
-    tx.wake(event.process());
+    tx.wake(event.process(), 'csdNotified');
   };
 
 async function checkMovement(
-  { manager }: Transaction,
+  { db }: Transaction,
   { csd }: CorporateEvent,
   { account, newIsin }: Movement,
 ): Promise<void> {
   if (
-    (await manager.query<unknown[]>(`${ACCOUNTS_AT_CSD} AND external_account = $2`, [csd, account]))
-      .length === 0
+    (await db.query<unknown[]>(`${ACCOUNTS_AT_CSD} AND external_account = $2`, [csd, account])).length === 0
   )
     refuseUnknownSubject(`No route through ${csd} leads to an account ${account}`);
-  if (newIsin !== null && !(await manager.existsBy(AssetListing, { isin: newIsin })))
+  if (newIsin !== null && !(await db.assets.existsBy({ isin: newIsin })))
     refuseUnknownSubject(`${newIsin} is not known. Send this again once the operator has loaded it`);
 }
 
@@ -115,41 +114,39 @@ const relay = (inbound: Inbound, endsAs: EventJob['endsAs']): Job[] => [
 ];
 
 /** What has not begun to be paid, and has no cash, never will. */
-const receiveCancellation = receiveJobs(async (inbound, { id: event }, { manager }) => {
-  await manager.update(
-    EventJob,
+const receiveCancellation = receiveJobs(async (inbound, { id: event }, { db }) => {
+  await db.eventJobs.update(
     { event, status: 'waiting', kind: In(['advice', 'payout']), arrived: IsNull() },
     { status: 'rejected' },
   );
   return relay(inbound, 'cancelled');
 });
 
-const receiveAdviceCancellation = receiveJobs(async (inbound, { id: event }, { manager }) => {
+const receiveAdviceCancellation = receiveJobs(async (inbound, { id: event }, { db }) => {
   const messageId = idAt(bodyOf(inbound.document), 'MvmntPrlimryAdvcId/Id');
-  const { affected } = await manager.update(
-    EventJob,
+  const { affected } = await db.eventJobs.update(
     { event, messageId, kind: 'advice', status: 'waiting' },
     { status: 'rejected' },
   );
-  const advice = await manager.findOneBy(EventJob, { event, messageId, kind: 'advice', cursor: '' });
-  if (affected || !advice || (await manager.existsBy(EventJob, { reverses: advice.id }))) return [];
+  const advice = await db.eventJobs.findOneBy({ event, messageId, kind: 'advice', cursor: '' });
+  if (affected || !advice || (await db.eventJobs.existsBy({ reverses: advice.id }))) return [];
   return relay(inbound, null).map((job) => ({ ...job, reverses: advice.id }));
 });
 
-const receiveConfirmation = receiveJobs(async ({ document }, event, { manager, time }) => {
+const receiveConfirmation = receiveJobs(async ({ document }, event, { db, time }) => {
   if (event.status === 'cancelled') refuseUnknownSubject(`Event ${event.reference} is cancelled`);
   const { recordDate } = withRecordDate(
     Object.assign(event, { paymentDate: event.paymentDate ?? time.businessDate }),
   );
-  await manager.update(CorporateEvent, { id: event.id }, { recordDate });
+  await db.corporateEvents.update({ id: event.id }, { recordDate });
   return [{ kind: 'payout', movement: readMovementConfirmation(document, event.isin) }];
 });
 
-const receiveReversal = receiveJobs(async ({ document }, { id: event }, { manager }) => {
+const receiveReversal = receiveJobs(async ({ document }, { id: event }, { db }) => {
   const messageId = readReversed(document);
-  const original = await manager.findOneBy(EventJob, { event, messageId, kind: 'payout' });
+  const original = await db.eventJobs.findOneBy({ event, messageId, kind: 'payout' });
   if (!original?.movement) refuseUnknownSubject(`No confirmation has the id ${messageId}`);
-  const isRepeated = await manager.existsBy(EventJob, { reverses: original.id });
+  const isRepeated = await db.eventJobs.existsBy({ reverses: original.id });
   return isRepeated
     ? []
     : [{ kind: 'reversal', reverses: original.id, movement: reversalOf(original.movement) }];
@@ -158,7 +155,7 @@ const receiveReversal = receiveJobs(async ({ document }, { id: event }, { manage
 const receiveCash: Receive = async (tx, { header, document }) => {
   const { lines: bookings, badLines } = readCashEntries(document);
   followEntries(tx, header.id, bookings, badLines);
-  await tx.manager.query(
+  await tx.db.query(
     `INSERT INTO event_cash (id, reference, external_account, amount, received_on)
      SELECT *, $2 FROM json_to_recordset($1) AS booking (id text, reference text, "externalAccount" text, amount numeric)
      ON CONFLICT DO NOTHING`,

@@ -4,9 +4,8 @@ import { BLOCKING_STATUSES, isDefaultOption, type Movement } from '../../domain/
 import { decimalsOf } from '../../domain/currencies';
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { split } from '../../domain/split';
-import { Alert, EventJob, EventPart, ExternalAccount, type CorporateEvent } from '../../entities';
-import { writeRows } from '../../entities/bulk';
-import type { Transaction } from '../transaction';
+import { Alert, type CorporateEvent, EventJob, EventPart } from '../../entities';
+import type { Transaction } from '../ledger/transaction';
 import { differences, isBeingPaid, netPartsOf, type Part } from './corrections';
 
 const MISMATCH = 'payment-mismatch';
@@ -22,7 +21,7 @@ const SHARES = `
   ) AS share GROUP BY 1, 2 HAVING sum(quantity) > 0 ORDER BY account`;
 
 async function sharesOf(
-  { manager }: Transaction,
+  { db }: Transaction,
   event: CorporateEvent,
   { kind }: EventJob,
   movement: Movement,
@@ -36,18 +35,18 @@ async function sharesOf(
     isDefaultOption(event, movement),
     standing,
   ];
-  const rows = await manager.query<Record<keyof Share, string>[]>(SHARES, parameters);
+  const rows = await db.query<Record<keyof Share, string>[]>(SHARES, parameters);
   return rows.map((row) => ({ ...row, balance: new Decimal(row.balance) }));
 }
 
 /** Takes CLM's booking for a movement: one of the right amount if there is one, or else the earliest of its sign. */
 async function takeCash(
-  { manager }: Transaction,
+  { db }: Transaction,
   { reference }: CorporateEvent,
   job: string,
   { account, cash }: Movement,
 ): Promise<Decimal | null> {
-  const [taken] = await manager.query<{ amount: string }[]>(
+  const [taken] = await db.query<{ amount: string }[]>(
     `WITH taken AS (
        UPDATE event_cash SET job = $1 WHERE id = (
          SELECT id FROM event_cash WHERE reference = $2 AND external_account = $3 AND job IS NULL AND sign(amount) = sign($4::numeric)
@@ -80,7 +79,7 @@ async function verdictOfNcb(
 ): Promise<Alert['status']> {
   const asked =
     job.status === 'mismatch'
-      ? await tx.manager.findOneOrFail(Alert, {
+      ? await tx.db.alerts.findOneOrFail({
           where: { subject: job.id, kind: MISMATCH },
           order: { id: 'DESC' },
         })
@@ -91,7 +90,7 @@ async function verdictOfNcb(
     return verdict === 'open' ? 'approved' : verdict;
   }
   const { account, cash, currency } = required(job.movement, 'The movement');
-  const { ncb } = await tx.manager.findOneByOrFail(ExternalAccount, { id: account });
+  const { ncb } = await tx.db.externalAccounts.findOneByOrFail({ id: account });
   const effect =
     job.kind === 'correction'
       ? 'Entitlements have changed since the payment. Approving shares it out afresh'
@@ -145,7 +144,7 @@ async function begin(
   job.status = verdict === 'approved' && shares.length > 0 ? 'running' : 'rejected';
   if (job.status === 'rejected') {
     // A corrected confirmation can take the cash.
-    await tx.manager.query('UPDATE event_cash SET job = NULL WHERE job = $1', [job.id]);
+    await tx.db.query('UPDATE event_cash SET job = NULL WHERE job = $1', [job.id]);
     return;
   }
   const common = {
@@ -155,11 +154,7 @@ async function begin(
     isCorrection: job.kind === 'correction',
     done: false,
   };
-  await writeRows(
-    tx.manager,
-    EventPart,
-    parts.map((part) => ({ ...part, ...common })),
-  );
+  await tx.db.eventParts.write(parts.map((part) => ({ ...part, ...common })));
 }
 
 /** What was paid is shared out by today's entitlements, so a correction's cash adds up to nothing. */
@@ -172,7 +167,7 @@ async function shareOutAfresh(
   const movement = required(job.movement, 'The movement');
   const [had, shares] = [await netPartsOf(tx, payout), await sharesOf(tx, event, job, movement)];
   const parts = differences(had, splitBy(shares, movement, sum(had.map(({ cash }) => cash)), 'payout'));
-  const isReversed = await tx.manager.existsBy(EventJob, {
+  const isReversed = await tx.db.eventJobs.existsBy({
     reverses: payout,
     status: In(['running', 'done']),
   });

@@ -2,10 +2,9 @@
 import { IsNull, Not } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { Decimal, formatEuro, withSeparators } from '../../domain/money';
-import { Alert } from '../../entities';
 import type { BadLine } from '../../messages/back-office/lines';
-import { causeOf, raiseOnly, type StandingTask } from '../access/task-board';
-import type { Transaction } from '../transaction';
+import { causeOf, raiseOnly, type StandingTask } from '../ledger/task-board';
+import type { Transaction } from '../ledger/transaction';
 
 const UNMATCHED = 'payment-unmatched';
 const UNREADABLE = 'cash-unreadable';
@@ -22,10 +21,10 @@ const OPEN = `
 type Row = Record<'id' | 'reference' | 'missing' | 'amount', string> & { ncb: string | null };
 
 async function unmatched(
-  { manager }: Transaction,
+  { db }: Transaction,
   only: string | null,
 ): Promise<(StandingTask & { key: string })[]> {
-  return (await manager.query<Row[]>(OPEN, [only])).map(({ ncb, id, reference, missing, ...row }) => {
+  return (await db.query<Row[]>(OPEN, [only])).map(({ ncb, id, reference, missing, ...row }) => {
     const amount = new Decimal(row.amount);
     return {
       ...{
@@ -47,7 +46,7 @@ export async function alertUnmatchedPayments(tx: Transaction): Promise<void> {
 
 /** Brings the tasks that an event has up to date, and opens none. */
 export async function restateUnmatched(tx: Transaction, reference: string): Promise<void> {
-  const standing = await tx.manager.findBy(Alert, {
+  const standing = await tx.db.alerts.findBy({
     kind: UNMATCHED,
     subject: reference,
     cause: Not(IsNull()),

@@ -2,7 +2,7 @@ import { cashToReturn, cashToTake } from '../../domain/credit/cash-collateral';
 import { cashLeg, OPEN_PAYMENT_STATUSES, type PaymentPurpose } from '../../domain/credit/payments';
 import { Decimal, ZERO } from '../../domain/money';
 import type { Payment, Pool } from '../../entities';
-import type { Ledger } from '../pools/ledger';
+import type { Ledger } from '../ledger/ledger';
 import { type CreditBook, withCreditBook } from './credit-book';
 import { findDebt, PAYMENT_REJECTED } from './debts';
 import { draftPayment, rejectionKey, releasePayment } from './payments';

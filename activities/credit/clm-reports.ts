@@ -1,16 +1,15 @@
 import { isIsoDate } from '../../domain/dates';
 import { Decimal, formatEuro, withSeparators } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
-import { Operation, Pool } from '../../entities';
 import { readForeignRepayment } from '../../messages/credit/foreign-repayment';
 import { readOverdraft } from '../../messages/credit/request';
 import { FaultyMessage } from '../../messages/fault';
 import { openProprietary } from '../../messages/pools/proprietary';
 import type { XmlElement } from '../../messages/xml/element';
-import { reconcileCreditLines } from '../back-office/reconciliation';
-import { type Inbound, refuseUnknownSubject } from '../gateway/receiver';
-import { changePools } from '../pools/change-pools';
-import type { Transaction } from '../transaction';
+import { reconcileCreditLines } from '../custody/reconciliation';
+import { changePools } from '../ledger/change-pools';
+import { type Inbound, refuseUnknownSubject } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { withCreditBook } from './credit-book';
 import { applyReportedRepayment, isDueInForeignCurrency } from './foreign-currency';
 import { lendOvernight } from './marginal-lending';
@@ -40,16 +39,16 @@ async function receiveOverdraft(tx: Transaction, inbound: Inbound): Promise<void
     amount: overdrawn,
   } = readOverdraft(inbound.document) ?? refuseBody(inbound);
   const { id } =
-    (await tx.manager.findOneBy(Pool, { counterparty, feedsCreditLine: true })) ??
+    (await tx.db.pools.findOneBy({ counterparty, feedsCreditLine: true })) ??
     refuseUnknownSubject(`${counterparty} has no pool that feeds a credit line`);
   if (!isIsoDate(date) || date > tx.time.businessDate)
     refuseUnknownSubject(`The business date ${date} has not begun`);
 
   const reference = `OVERDRAFT-${date}`;
   await changePools(tx, { key: `message/${inbound.inboxId}`, pools: [id] }, async (ledger) => {
-    const [{ lent }] = await tx.manager.query<[{ lent: string }]>(LENT_SINCE, [id, date]);
+    const [{ lent }] = await tx.db.query<[{ lent: string }]>(LENT_SINCE, [id, date]);
     const amount = overdrawn.minus(new Decimal(lent));
-    if (amount.lte(0) || (await tx.manager.existsBy(Operation, { counterparty, reference }))) return;
+    if (amount.lte(0) || (await tx.db.operations.existsBy({ counterparty, reference }))) return;
     const pool = ledger.pool(id);
     await withCreditBook(ledger, (book) =>
       lendOvernight(book, pool, { reference, type: 'automatic-marginal-lending', amount, date }),
@@ -76,7 +75,7 @@ async function receiveForeignRepayment(
   const report = readForeignRepayment(body);
   const { counterparty, operation: reference } = report;
   const { pool: id } =
-    (await tx.manager.findOneBy(Operation, { counterparty, reference, type: 'foreign-currency' })) ??
+    (await tx.db.operations.findOneBy({ counterparty, reference, type: 'foreign-currency' })) ??
     refuseUnknownSubject(`${counterparty} has no foreign-currency operation ${reference}`);
   await changePools(tx, { key: `message/${inboxId}`, pools: [id] }, (ledger) =>
     withCreditBook(ledger, (book) => {

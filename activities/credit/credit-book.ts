@@ -8,9 +8,8 @@ import { bookOf, euroValueOf, interestOn } from '../../domain/credit/operations'
 import { OPEN_PAYMENT_STATUSES } from '../../domain/credit/payments';
 import type { IsoDate } from '../../domain/dates';
 import { type Decimal, ONE } from '../../domain/money';
-import { Debt, KeyRate, Operation, Party, Payment, type Pool, StoredCashMovement } from '../../entities';
-import { findRows, nextArrivals, writeRows } from '../../entities/bulk';
-import type { Ledger } from '../pools/ledger';
+import { Debt, Operation, Party, Payment, type Pool, StoredCashMovement } from '../../entities';
+import type { Ledger } from '../ledger/ledger';
 import { latestRates } from '../reference-data/markets';
 import { followDebts } from './debts';
 
@@ -105,9 +104,9 @@ export class CreditBook {
 
 /** Nothing that is done to it is stored, unless by `withCreditBook`. */
 export async function loadCreditBook(ledger: Ledger): Promise<CreditBook> {
-  const { manager, time } = ledger.tx;
+  const { db, time } = ledger.tx;
   const pool = Any(ledger.pools.map(({ id }) => id));
-  const operations = await manager.find(Operation, {
+  const operations = await db.operations.find({
     where: { pool, status: In(['allotted', 'outstanding']) },
     order: { reference: 'ASC' },
   });
@@ -119,23 +118,21 @@ export async function loadCreditBook(ledger: Ledger): Promise<CreditBook> {
     ledger,
     new PerPool(operations),
     new PerPool(
-      await manager.find(Payment, {
+      await db.payments.find({
         where: { pool, status: In(OPEN_PAYMENT_STATUSES) },
         order: { arrival: 'ASC' },
       }),
     ),
-    new PerPool(await manager.findBy(StoredCashMovement, { pool, closed: false })),
+    new PerPool(await db.cashMovements.findBy({ pool, closed: false })),
     new PerPool(
-      await findRows(
-        manager,
-        Debt,
+      await db.debts.listWhere(
         { pool: ledger.pools.map(({ id }) => id), status: UNPAID_STATUSES },
-        'ORDER BY arrival',
+        'arrival',
       ),
     ),
-    new KeyRates(await manager.find(KeyRate)),
-    indexBy(await latestRates(manager, currencies, time.businessDate), ({ currency }) => currency),
-    indexBy(await manager.findBy(Party, { bic: owners }), ({ bic }) => bic),
+    new KeyRates(await db.keyRates.find()),
+    indexBy(await latestRates(db.manager, currencies, time.businessDate), ({ currency }) => currency),
+    indexBy(await db.parties.findBy({ bic: owners }), ({ bic }) => bic),
   );
 }
 
@@ -143,19 +140,19 @@ export async function withCreditBook<Result>(
   ledger: Ledger,
   work: (book: CreditBook) => Result | Promise<Result>,
 ): Promise<Result> {
-  const { manager } = ledger.tx;
+  const { db } = ledger.tx;
   const book = await loadCreditBook(ledger);
   const result = await work(book);
 
   for (const pool of ledger.pools) followDebts(book, pool);
 
   const unnumbered = [...book.debts.all(), ...book.payments.all()].filter(({ arrival }) => arrival === 0);
-  const arrivals = await nextArrivals(manager, unnumbered.length);
+  const arrivals = await db.session.nextArrivals(unnumbered.length);
   for (const [index, row] of unnumbered.entries())
     row.arrival = required(arrivals[index], 'An arrival number');
-  await writeRows(manager, Operation, book.operations.all(), 'update');
-  await writeRows(manager, Payment, book.payments.all(), 'update');
-  await writeRows(manager, StoredCashMovement, book.cash.all(), 'update');
-  await writeRows(manager, Debt, book.debts.all(), 'update');
+  await db.operations.write(book.operations.all(), 'update');
+  await db.payments.write(book.payments.all(), 'update');
+  await db.cashMovements.write(book.cash.all(), 'update');
+  await db.debts.write(book.debts.all(), 'update');
   return result;
 }

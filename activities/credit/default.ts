@@ -1,4 +1,3 @@
-import type { EntityManager } from 'typeorm';
 import { required } from '../../domain/collections';
 import { usesCover } from '../../domain/credit/debts';
 import { bookOf } from '../../domain/credit/operations';
@@ -7,7 +6,8 @@ import { distribute } from '../../domain/credit/realisation';
 import { Decimal, formatEuro, roundDownToCent, sum, withSeparators, ZERO } from '../../domain/money';
 import { POOL_RULES, type Refusal, refusal } from '../../domain/rules';
 import { type Operation, Pool, Realisation } from '../../entities';
-import { findRow, findRows, idOf, nextArrival } from '../../entities/bulk';
+import { idOf } from '../../entities/bulk';
+import { Repositories } from '../../entities/repositories';
 import { isUnderWay } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
@@ -44,12 +44,12 @@ function takeCashAndDeposits(book: CreditBook, pool: Pool, realisation: Realisat
 /** Stops the pool's payments and takes its cash and deposits. The caller adds what else it takes, and stores it. */
 export async function openRealisation(book: CreditBook, pool: Pool, reason: string): Promise<Realisation> {
   const { tx } = book.ledger;
-  const realisation: Realisation = (await findRow(tx.manager, Realisation, {
+  const realisation: Realisation = (await tx.db.realisations.firstWhere({
     pool: pool.id,
     status: 'open',
   })) ?? {
     ...{
-      id: idOf('REA', await nextArrival(tx.manager)),
+      id: idOf('REA', await tx.db.session.nextArrival()),
       pool: pool.id,
       status: 'open',
       startedOn: book.today,
@@ -130,16 +130,16 @@ const SECURITIES_TAKEN = `
   ) - (SELECT coalesce(sum(securities), 0) FROM realisation WHERE pool = $1 AND status = 'booked') AS taken`;
 
 /** The value that has left the pool for its open realisation. */
-export async function securitiesTakenFrom(manager: EntityManager, pool: string): Promise<Decimal> {
-  const [{ taken }] = await manager.query<[{ taken: string }]>(SECURITIES_TAKEN, [pool]);
+export async function securitiesTakenFrom(db: Repositories, pool: string): Promise<Decimal> {
+  const [{ taken }] = await db.query<[{ taken: string }]>(SECURITIES_TAKEN, [pool]);
   return Decimal.max(ZERO, taken);
 }
 
 /** Pools never offset each other, but no money goes to a defaulted counterparty unasked while another of them is short. */
 async function returnWhatIsOwed(book: CreditBook, pool: Pool): Promise<void> {
   const { id, counterparty } = pool;
-  const { manager } = book.ledger.tx;
-  const short = (await findRows(manager, Pool, { counterparty })).find(
+  const { db } = book.ledger.tx;
+  const short = (await db.pools.listWhere({ counterparty })).find(
     (other) =>
       other.id !== id &&
       (other.figures().marginCall.gt(0) || (other.realisation === 'open' && other.credit.gt(0))),
@@ -164,7 +164,7 @@ export async function bookProceeds(
   { amount: fetched, reason, confirmed }: Proceeds,
 ): Promise<Realisation | Refusal> {
   const { tx } = book.ledger;
-  const realisation = await findRow(tx.manager, Realisation, { pool: pool.id, status: 'open' });
+  const realisation = await tx.db.realisations.firstWhere({ pool: pool.id, status: 'open' });
   if (!realisation) return refusal(POOL_RULES.realisationOpen, `Pool ${pool.id} is not being realised`);
   if (book.payments.of(pool).some(({ status }) => status === 'ready' || status === 'sent'))
     return refusal(
@@ -172,7 +172,7 @@ export async function bookProceeds(
       'CLM has yet to answer a payment, so it is not known what is owed',
     );
 
-  realisation.securities = await securitiesTakenFrom(tx.manager, pool.id);
+  realisation.securities = await securitiesTakenFrom(tx.db, pool.id);
   const taken = sum([
     realisation.securities,
     realisation.creditClaims,

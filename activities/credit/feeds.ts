@@ -6,17 +6,16 @@ import { KeyRates } from '../../domain/credit/key-rates';
 import { type BusinessTime, isPast } from '../../domain/day/business-time';
 import { isBusinessDay } from '../../domain/day/calendar';
 import { ZERO } from '../../domain/money';
-import { KeyRate, Operation, Pool } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { KeyRate, Operation } from '../../entities';
 import { ALLOTMENTS, KEY_RATES } from '../../messages/credit/feeds';
 import { Fault, type Problem, problemsIn, refuseIfAny } from '../../messages/tables/problems';
 import { TableRow } from '../../messages/tables/rows';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
-import { recordCorrection } from '../back-office/corrections';
-import { changePools } from '../pools/change-pools';
+import { changePools } from '../ledger/change-pools';
+import { recordCorrection } from '../ledger/corrections';
+import type { Transaction } from '../ledger/transaction';
 import { feedOf, type FeedReader, valuesOf } from '../reference-data/loader';
 import { latestRates } from '../reference-data/markets';
-import type { Transaction } from '../transaction';
 import { UNSETTLED } from './marginal-lending';
 
 const describeRates = ({ depositFacility, mro, marginalLending }: KeyRate): string =>
@@ -28,7 +27,7 @@ const describeRates = ({ depositFacility, mro, marginalLending }: KeyRate): stri
 export const readKeyRates: FeedReader = (file, options) => {
   const table = readTable(file, KEY_RATES, options);
   return feedOf(table, async (tx, actor) => {
-    const stored = indexBy(await tx.manager.find(KeyRate), ({ effectiveDate }) => effectiveDate);
+    const stored = indexBy(await tx.db.keyRates.find(), ({ effectiveDate }) => effectiveDate);
     const given = (change: KeyRate): object =>
       Object.fromEntries(Object.entries(change).filter(([, rate]) => rate !== null));
     for (const change of valuesOf(table)) {
@@ -116,10 +115,10 @@ async function storeAllotments(
   feed: string,
   table: Table<Row>,
 ): Promise<void> {
-  const { manager } = tx;
+  const { db } = tx;
   const rows = valuesOf(table);
   const counterparty = Any(unique(rows.map((row) => row.counterparty)));
-  const all = await manager.findBy(Pool, { counterparty, usage: 'monetary-policy' });
+  const all = await db.pools.findBy({ counterparty, usage: 'monetary-policy' });
   const pools = all.filter((pool) => isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb }));
 
   // Under the pools' locks, so that no allotment is changed while it is being settled.
@@ -127,18 +126,15 @@ async function storeAllotments(
     const references = table.rows.flatMap(({ values, unformatted }) =>
       [values.reference, unformatted?.reference ?? []].flat(),
     );
-    const stored = indexBy(
-      await manager.findBy(Operation, { counterparty, reference: Any(references) }),
-      keyOf,
-    );
+    const stored = indexBy(await db.operations.findBy({ counterparty, reference: Any(references) }), keyOf);
     const quoted = await latestRates(
-      manager,
+      db.manager,
       unique(rows.flatMap((row) => row.currency ?? [])),
       tx.time.businessDate,
     );
     const known = {
       time: tx.time,
-      rates: new KeyRates(await manager.find(KeyRate)),
+      rates: new KeyRates(await db.keyRates.find()),
       quotedCurrencies: quoted.filter(({ unquotedOn }) => unquotedOn === null).map((each) => each.currency),
     };
     const [operations, problems]: [Operation[], Problem[]] = [[], []];
@@ -183,7 +179,7 @@ async function storeAllotments(
     }
     refuseIfAny(problems);
 
-    await writeRows(manager, Operation, operations, 'update');
+    await db.operations.write(operations, 'update');
     for (const each of operations) {
       const details = Object.fromEntries(TERMS.map((term) => [term, each[term]]));
       tx.record({ party: each.counterparty, action: 'operation.allotted', subject: each.reference, details });

@@ -6,7 +6,7 @@ import { sum } from '../../domain/money';
 import type { Reason } from '../../domain/rules';
 import type { Payment, Pool } from '../../entities';
 import { DATE_PASSED } from '../../messages/credit/payment-status';
-import { stopWaiting } from '../pools/waiting';
+import { stopWaiting } from '../ledger/waiting';
 import {
   debitMarginCall,
   endEveningIfAnswered,

@@ -5,8 +5,7 @@ import { bookOf, interestOn } from '../../domain/credit/operations';
 import { balancedBy, isOutside, type Leg } from '../../domain/credit/payments';
 import { IsoDate } from '../../domain/dates';
 import { CENT, Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
-import { Debt, Operation, Payment, type Pool, StoredCashMovement } from '../../entities';
-import { findRows, selectRows } from '../../entities/bulk';
+import { Debt, Operation, type Pool } from '../../entities';
 import { oweAndPay } from './collection';
 import type { CreditBook } from './credit-book';
 import { debtLeg, owe } from './debts';
@@ -30,7 +29,7 @@ async function earlierCorrections(
   book: CreditBook,
   pools: string[],
 ): Promise<(pool: string, reference: string) => Debt[]> {
-  const stored = await findRows(book.ledger.tx.manager, Debt, { pool: pools, kind: 'interest-correction' });
+  const stored = await book.ledger.tx.db.debts.listWhere({ pool: pools, kind: 'interest-correction' });
   const unstored = book.debts
     .all()
     .filter(({ kind, arrival }) => kind === 'interest-correction' && arrival === 0);
@@ -65,7 +64,7 @@ async function repaymentsOf(
   operations: Operation[],
 ): Promise<(operation: Operation) => Repayment[]> {
   const keys = [operations.map(({ pool }) => pool), operations.map(({ reference }) => reference)];
-  const stored = await selectRows(book.ledger.tx.manager, Payment, REPAYMENTS, keys);
+  const stored = await book.ledger.tx.db.payments.select(REPAYMENTS, keys);
   const justSettled = book.payments.all().filter(({ status }) => status === 'settled');
   const payments = groupBy(
     [...stored, ...justSettled].filter(({ purpose }) => purpose !== 'written-off'),
@@ -146,7 +145,7 @@ export async function correctInterestOn(book: CreditBook, operations: Operation[
 /** Each spell of holding cash was rounded on its own, by half a cent at most, and has at least two movements. One spell is exact. */
 async function correctInterestOnCash(book: CreditBook, pools: Pool[]): Promise<void> {
   const ids = pools.map(({ id }) => id);
-  const returned = await findRows(book.ledger.tx.manager, StoredCashMovement, { pool: ids, closed: true });
+  const returned = await book.ledger.tx.db.cashMovements.listWhere({ pool: ids, closed: true });
   if (returned.length === 0) return;
   const corrections = await earlierCorrections(book, ids);
   for (const [pool, movements] of groupBy(returned, (movement) => movement.pool)) {
@@ -166,11 +165,8 @@ export async function correctInterestForNewRates(book: CreditBook): Promise<void
   const hash = createHash('sha256').update(book.rates.toString()).digest('hex').slice(0, 16);
   const pools = book.ledger.pools.filter(({ ratesChecked }) => ratesChecked !== hash);
   if (pools.length === 0) return;
-  const { manager } = book.ledger.tx;
-  await correctInterestOn(
-    book,
-    await selectRows(manager, Operation, FLOATING_AND_PAID, [pools.map(({ id }) => id)]),
-  );
+  const { db } = book.ledger.tx;
+  await correctInterestOn(book, await db.operations.select(FLOATING_AND_PAID, [pools.map(({ id }) => id)]));
   await correctInterestOnCash(book, pools);
   for (const pool of pools) pool.ratesChecked = hash;
 }

@@ -3,8 +3,7 @@ import { balancedBy, netAmountOf } from '../../domain/credit/payments';
 import { type Decimal, ZERO } from '../../domain/money';
 import { DEBT_RULES, type Refusal, refusal } from '../../domain/rules';
 import { type Correction, Operation, type Pool } from '../../entities';
-import { getRow } from '../../entities/bulk';
-import { recordCorrection } from '../back-office/corrections';
+import { recordCorrection } from '../ledger/corrections';
 import { oweAndPay } from './collection';
 import type { CreditBook } from './credit-book';
 import { awaitConfirmation } from './foreign-currency';
@@ -79,7 +78,7 @@ export async function correctOperation(
   const { reference, userId, reason } = asked;
   const operation =
     book.operation(pool, reference) ??
-    book.operations.add(await getRow(tx.manager, Operation, { pool: pool.id, reference }));
+    book.operations.add(await tx.db.operations.getWhere({ pool: pool.id, reference }));
   const objection = objectionTo(book, operation, asked);
   if (objection !== undefined) return refusal(DEBT_RULES.correctable, objection);
 

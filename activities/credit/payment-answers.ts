@@ -1,15 +1,14 @@
 import { Any } from 'typeorm';
 import { formatEuro, withSeparators } from '../../domain/money';
-import { CreditLineOrder, Payment } from '../../entities';
-import { getRow } from '../../entities/bulk';
+import { Payment } from '../../entities';
 import { DATE_PASSED, type PaymentAnswer, readPaymentAnswers } from '../../messages/credit/payment-status';
-import type { Inbound } from '../gateway/receiver';
-import { changePools } from '../pools/change-pools';
-import { answersAbout } from '../pools/clm-answers';
-import { recordAnswer } from '../pools/credit-line-orders';
-import type { Transaction } from '../transaction';
+import { changePools } from '../ledger/change-pools';
+import type { Inbound } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { endEveningIfAnswered } from './cash-collateral';
+import { answersAbout } from './clm-answers';
 import { type CreditBook, withCreditBook } from './credit-book';
+import { recordAnswer } from './credit-line-orders';
 import { isForOverdraft, payWhatIsDue, replacePayment } from './gate';
 import { correctInterestOn } from './interest-corrections';
 import { operationsIn, settlePayment } from './payments';
@@ -32,7 +31,7 @@ async function applyAnswer(
 ): Promise<void> {
   const { tx } = book.ledger;
   const pool = book.ledger.pool(payment.pool);
-  const order = await getRow(tx.manager, CreditLineOrder, { id: payment.id });
+  const order = await tx.db.creditLineOrders.getWhere({ id: payment.id });
   recordAnswer(tx, pool, order, status === 'settled' ? 'confirmed' : 'void');
 
   const isLate = payment.businessDate < book.today;
@@ -57,7 +56,7 @@ async function applyAnswer(
 /** The books and the credit line change together, as they have in CLM. */
 export async function receivePaymentAnswers(tx: Transaction, { document, inboxId }: Inbound): Promise<void> {
   const all = readPaymentAnswers(document);
-  const known = await tx.manager.findBy(Payment, { id: Any(all.map(({ payment }) => payment)) });
+  const known = await tx.db.payments.findBy({ id: Any(all.map(({ payment }) => payment)) });
   const answers = answersAbout(tx, 'payment', known, all, ({ payment }) => payment).filter(
     ({ status }) => status !== 'pending',
   );
@@ -67,7 +66,7 @@ export async function receivePaymentAnswers(tx: Transaction, { document, inboxId
       for (const answer of answers) {
         const id = answer.payment;
         const payment =
-          book.payments.all().find((each) => each.id === id) ?? (await getRow(tx.manager, Payment, { id }));
+          book.payments.all().find((each) => each.id === id) ?? (await tx.db.payments.getWhere({ id }));
         if (payment.status === 'sent') await applyAnswer(book, payment, answer);
         else if (payment.status !== answer.status) reportContradiction(tx, payment, answer);
       }

@@ -96,7 +96,7 @@ export function giveWorkflow(book: CreditBook, payment: Payment): void {
     counterparty,
     reference: id,
   };
-  book.ledger.tx.wake(payment.owner);
+  book.ledger.tx.wake(payment.owner, 'paymentWaits');
 }
 
 export function holdCover(book: CreditBook, payment: Payment, amount: Decimal): void {
@@ -145,7 +145,7 @@ export function endPayment(
 
   const details = { pool, purpose, amount: formatEuro(amount), reasons };
   book.ledger.tx.record({ party: counterparty, action: `payment.${status}`, subject: id, details });
-  if (owner) book.ledger.tx.wake(owner);
+  if (owner) book.ledger.tx.wake(owner, 'paymentEnded');
 }
 
 const CLOSED_BY: Partial<Record<PaymentPurpose, DebtStatus>> = {

@@ -4,13 +4,13 @@ import { POOL_RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/r
 import { type PoolRequest, readPoolRequest, writeRequestAnswer } from '../../messages/credit/request';
 import { newMessageId } from '../../messages/gateway/message';
 import { findPool } from '../access/scope';
-import { type Inbound, type Receiver } from '../gateway/receiver';
-import { ALREADY_DONE, changePools } from '../pools/change-pools';
-import type { Ledger } from '../pools/ledger';
-import { setCreditFreezing, setLimits, setMaximumCreditLine } from '../pools/settings';
-import type { Transaction } from '../transaction';
+import { ALREADY_DONE, changePools } from '../ledger/change-pools';
+import type { Ledger } from '../ledger/ledger';
+import { type Inbound, type Receiver } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { receiveReportOfClm, refuseBody } from './clm-reports';
 import { receivePaymentAnswers } from './payment-answers';
+import { setCreditFreezing, setLimits, setMaximumCreditLine } from './pool-settings';
 import { requestCredit } from './requests';
 
 type Setting = Exclude<PoolRequest, { kind: 'marginal-lending' | 'early-repayment' }>;
@@ -34,7 +34,7 @@ async function applySetting(ledger: Ledger, actor: Actor, setting: Setting): Pro
 async function receivePoolRequest(tx: Transaction, inbound: Inbound): Promise<void> {
   const { actor, header, inboxId } = inbound;
   const request = readPoolRequest(inbound.document) ?? refuseBody(inbound);
-  const pool = await findPool(tx.manager, actor, request.pool, 'change');
+  const pool = await findPool(tx.db, actor, request.pool, 'change');
   const answer = (refused: Refusal | undefined): void => {
     const [id, reasons] = [newMessageId(), refused ? [ruleReasonFor(refused)] : []];
     const draft = writeRequestAnswer(id, {

@@ -13,14 +13,14 @@ import type { Decimal } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
 import { CREDIT_RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/rules';
 import { CreditRequest, Payment, type Pool } from '../../entities';
-import { idOf, insertMarkingRepeat, nextArrival } from '../../entities/bulk';
+import { idOf } from '../../entities/bulk';
 import { writeRequestAnswer } from '../../messages/credit/request';
 import { newMessageId } from '../../messages/gateway/message';
-import { ALREADY_DONE, changePools } from '../pools/change-pools';
-import type { Ledger } from '../pools/ledger';
-import type { Preview } from '../pools/preview';
-import { takeTurn } from '../pools/take-turn';
-import type { Transaction } from '../transaction';
+import { ALREADY_DONE, changePools } from '../ledger/change-pools';
+import type { Ledger } from '../ledger/ledger';
+import type { Preview } from '../ledger/preview';
+import { takeTurn } from '../ledger/take-turn';
+import type { Transaction } from '../ledger/transaction';
 import { type CreditBook, withCreditBook } from './credit-book';
 import { lendOvernight } from './marginal-lending';
 import { draftPayment, releasePayment, repaymentLeg } from './payments';
@@ -41,7 +41,7 @@ export async function requestCredit(
 ): Promise<CreditRequest> {
   const { kind, reference, amount, operation = null } = asked;
   const request = Object.assign(new CreditRequest(), {
-    id: idOf('REQ', await nextArrival(tx.manager)),
+    id: idOf('REQ', await tx.db.session.nextArrival()),
     kind,
     pool: pool.id,
     counterparty: pool.counterparty,
@@ -57,14 +57,14 @@ export async function requestCredit(
     payment: null,
     turn: 0,
   });
-  await insertMarkingRepeat(tx.manager, CreditRequest, request);
+  await tx.db.creditRequests.insertMarkingRepeat(request);
   tx.record({
     party: pool.counterparty,
     action: 'credit-request.received',
     subject: request.id,
     details: { kind, reference, amount, operation },
   });
-  tx.wake(request.process());
+  tx.wake(request.process(), 'requested');
   return request;
 }
 
@@ -176,7 +176,7 @@ export const repayOrReject = checkAndPay(decideEarlyRepayment);
 
 export const reportPayment = step(async (ledger, request) => {
   if (request.status !== 'instructed') return;
-  const payment = await ledger.tx.manager.findOneByOrFail(Payment, {
+  const payment = await ledger.tx.db.payments.findOneByOrFail({
     id: required(request.payment, 'The payment'),
   });
   if (payment.status === 'settled') answer(ledger, request, 'settled');

@@ -15,8 +15,8 @@ import {
 import { isPast } from '../../domain/day/business-time';
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import type { Operation, Payment, Pool } from '../../entities';
-import type { Ledger } from '../pools/ledger';
-import { stopWaiting } from '../pools/waiting';
+import type { Ledger } from '../ledger/ledger';
+import { stopWaiting } from '../ledger/waiting';
 import { type CreditBook, withCreditBook } from './credit-book';
 import { findDebt, PAYMENT_REJECTED } from './debts';
 import { awaitConfirmation } from './foreign-currency';

@@ -8,10 +8,10 @@ import {
 import { ZERO } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
 import { Payment } from '../../entities';
-import type { Ledger } from '../pools/ledger';
-import { takeTurn } from '../pools/take-turn';
-import { askForCover, askForLowerLine, type Claimant, stopWaiting } from '../pools/waiting';
-import type { Transaction } from '../transaction';
+import type { Ledger } from '../ledger/ledger';
+import { takeTurn } from '../ledger/take-turn';
+import type { Transaction } from '../ledger/transaction';
+import { askForCover, askForLowerLine, type Claimant, stopWaiting } from '../ledger/waiting';
 import { type CreditBook, withCreditBook } from './credit-book';
 import { holdCover, releasePayment, settlePayment } from './payments';
 import { rejectPayment } from './rejections';
@@ -78,10 +78,10 @@ export function retryPayment(tx: Transaction, id: string, turn: number): Promise
 
 /** Stores the NCB's decision, and signals the workflow. False when the payment no longer waits for cover. */
 export async function decideToSettleInPart({ tx }: Ledger, id: string): Promise<boolean> {
-  const payment = await tx.manager.findOneByOrFail(Payment, { id });
+  const payment = await tx.db.payments.findOneByOrFail({ id });
   if (payment.status !== 'awaiting-cover' || !payment.owner) return false;
-  await tx.manager.update(Payment, { id }, { settlesInPart: true });
+  await tx.db.payments.update({ id }, { settlesInPart: true });
   tx.record({ party: payment.counterparty, action: 'payment.partial-settlement-decided', subject: id });
-  tx.wake(payment.owner);
+  tx.wake(payment.owner, 'ncbDecision', { verdict: 'settle-in-part', user: null, reason: null });
   return true;
 }

@@ -1,9 +1,8 @@
 import { In, Not } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
-import { DayEvent, Party } from '../../entities';
 import { writeBusinessDay } from '../../messages/day/business-day';
 import { newMessageId } from '../../messages/gateway/message';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 
 /** camt.019. T2S and CLM hear of every event; everybody else of a new date and of a changed plan. */
 export async function announceDay(
@@ -11,14 +10,14 @@ export async function announceDay(
   businessDate: IsoDate,
   audience: 'everybody' | 'infrastructure',
 ): Promise<void> {
-  const events = await tx.manager.find(DayEvent, { where: { businessDate }, order: { scheduledAt: 'ASC' } });
+  const events = await tx.db.dayEvents.find({ where: { businessDate }, order: { scheduledAt: 'ASC' } });
   const day = {
     businessDate,
     events,
     hasBegun: events.some(({ status }) => status === 'done'),
     isClosing: events.every(({ status }) => status === 'done'),
   };
-  const parties = await tx.manager.findBy(Party, {
+  const parties = await tx.db.parties.findBy({
     type: audience === 'everybody' ? Not('operator') : In(['t2s', 'clm']),
   });
   for (const { bic, ncb } of parties) {

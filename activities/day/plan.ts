@@ -1,12 +1,12 @@
-import { LessThan, MoreThan, Not, type DataSource, type EntityManager } from 'typeorm';
+import { type DataSource, LessThan, MoreThan, Not } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { berlinTimestamp, type IsoDate } from '../../domain/dates';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { EVENT_NAMES, usualBusinessDateAt, usualTimeOf, type EventName } from '../../domain/day/events';
+import { EVENT_NAMES, type EventName, usualBusinessDateAt, usualTimeOf } from '../../domain/day/events';
 import type { Process } from '../../domain/processes';
 import { DayEvent } from '../../entities';
-import { writeRows } from '../../entities/bulk';
-import type { Transaction } from '../transaction';
+import { Repositories, repositoriesOf } from '../../entities/repositories';
+import type { Transaction } from '../ledger/transaction';
 import { announceDay } from './announcements';
 
 /** The workflow that looks for a due event. Schedules start it too. */
@@ -16,40 +16,37 @@ export const DUE_EVENTS: Process = { type: 'dueEvents', key: [], subject: 'due-e
 const CLOCK_SKEW_MS = 5 * 60_000;
 
 /** The business date and the next one are always planned, so that the operator can move their events. */
-export async function planDay(
-  manager: EntityManager,
-  businessDate: IsoDate,
-  doneUntil?: Date,
-): Promise<void> {
+export async function planDay(db: Repositories, businessDate: IsoDate, doneUntil?: Date): Promise<void> {
   const events = EVENT_NAMES.map((name) => {
     const scheduledAt = usualTimeOf(name, businessDate);
     const status = doneUntil && scheduledAt <= doneUntil ? 'done' : 'planned';
     return { businessDate, name, scheduledAt, status } as const;
   });
-  await writeRows(manager, DayEvent, events, 'skip');
+  await db.dayEvents.write(events, 'skip');
 }
 
 /** Gives a new installation its business date, from the clock. It does nothing to one that has a date. */
 export function planFirstDay(database: DataSource): Promise<void> {
   return database.transaction(async (manager) => {
-    const [unplanned] = await manager.query<{ now: Date }[]>(
+    const db = repositoriesOf(manager);
+    const [unplanned] = await db.query<{ now: Date }[]>(
       'SELECT coalesce(pinned_time, now()) AS now FROM installation WHERE business_date IS NULL FOR UPDATE',
     );
     if (!unplanned) return;
     const businessDate = usualBusinessDateAt(unplanned.now);
-    await planDay(manager, businessDate, unplanned.now);
-    await planDay(manager, nextBusinessDay(businessDate));
-    await manager.query('UPDATE installation SET business_date = $1', [businessDate]);
+    await planDay(db, businessDate, unplanned.now);
+    await planDay(db, nextBusinessDay(businessDate));
+    await db.query('UPDATE installation SET business_date = $1', [businessDate]);
   });
 }
 
 /** The event that runs now, or else the next to run. */
-export function nextEvent(manager: EntityManager): Promise<DayEvent> {
-  return manager.findOneOrFail(DayEvent, { where: { status: Not('done') }, order: { scheduledAt: 'ASC' } });
+export function nextEvent(db: Repositories): Promise<DayEvent> {
+  return db.dayEvents.findOneOrFail({ where: { status: Not('done') }, order: { scheduledAt: 'ASC' } });
 }
 
-export async function lockThePlan(manager: EntityManager): Promise<void> {
-  await manager.query("SELECT pg_advisory_xact_lock(hashtext('ecms day'))");
+export async function lockThePlan(db: Repositories): Promise<void> {
+  await db.query("SELECT pg_advisory_xact_lock(hashtext('ecms day'))");
 }
 
 /**
@@ -57,20 +54,16 @@ export async function lockThePlan(manager: EntityManager): Promise<void> {
  * an outage they catch up in order.
  */
 export async function fireDueEvent(tx: Transaction): Promise<void> {
-  await lockThePlan(tx.manager);
-  const event = await nextEvent(tx.manager);
+  await lockThePlan(tx.db);
+  const event = await nextEvent(tx.db);
   if (event.status !== 'planned') return;
   const early = event.scheduledAt.getTime() - tx.time.now.getTime();
   if (early > 0) {
-    if (early < CLOCK_SKEW_MS && !tx.time.isPinned) tx.wake(DUE_EVENTS, event.scheduledAt);
+    if (early < CLOCK_SKEW_MS && !tx.time.isPinned) tx.wakeAt(event.scheduledAt, DUE_EVENTS, 'eventDue');
     return;
   }
-  await tx.manager.update(
-    DayEvent,
-    { businessDate: event.businessDate, name: event.name },
-    { status: 'running' },
-  );
-  tx.wake(event.process());
+  await tx.db.dayEvents.update({ businessDate: event.businessDate, name: event.name }, { status: 'running' });
+  tx.wake(event.process(), 'eventDue');
 }
 
 /** Returns why it cannot be moved, if it cannot. Events keep their order. */
@@ -80,20 +73,20 @@ export async function moveEvent(
   name: EventName,
   to: Date,
 ): Promise<string | undefined> {
-  const { manager } = tx;
-  await lockThePlan(manager);
-  const event = await manager.findOneBy(DayEvent, { businessDate, name });
+  const { db } = tx;
+  await lockThePlan(db);
+  const event = await db.dayEvents.findOneBy({ businessDate, name });
   if (!event) return 'Only the events of the business date and the next one can be moved';
   if (event.status !== 'planned') return `${name} of ${businessDate} has already begun`;
   if (to <= tx.time.now) return `${berlinTimestamp(to)} has passed`;
   // A cut-off is in force from its time on, so instructions have already been refused for it.
   if (event.scheduledAt <= tx.time.now) return `${name} of ${businessDate} is already due`;
 
-  const before = await manager.findOne(DayEvent, {
+  const before = await db.dayEvents.findOne({
     where: { scheduledAt: LessThan(event.scheduledAt) },
     order: { scheduledAt: 'DESC' },
   });
-  const after = await manager.findOne(DayEvent, {
+  const after = await db.dayEvents.findOne({
     where: { scheduledAt: MoreThan(event.scheduledAt) },
     order: { scheduledAt: 'ASC' },
   });
@@ -103,9 +96,9 @@ export async function moveEvent(
   if (to >= latest)
     return `It must stay before ${after?.name ?? 'the next start-of-day'}, at ${berlinTimestamp(latest)}; move that first`;
 
-  await manager.update(DayEvent, { businessDate, name }, { scheduledAt: to });
+  await db.dayEvents.update({ businessDate, name }, { scheduledAt: to });
   // The Schedules keep the usual times, so a moved event brings its own alarm.
-  if (!tx.time.isPinned) tx.wake(DUE_EVENTS, to);
+  if (!tx.time.isPinned) tx.wakeAt(to, DUE_EVENTS, 'eventDue');
   const details = { from: berlinTimestamp(event.scheduledAt), to: berlinTimestamp(to) };
   tx.record({ party: ECMS_BIC, action: 'event.moved', subject: event.process().subject, details });
   await announceDay(tx, businessDate, 'everybody');

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Services } from '../services';
-import { transact } from '../transaction';
+import { PARKED } from '../ledger/failed-steps';
+import type { Services } from '../ledger/services';
+import { transact } from '../ledger/transaction';
 import { fireDueEvent, nextEvent } from './plan';
-import { PARKED } from '../system/failed-steps';
 import { noticeSilence } from './silence';
 
 const PATIENCE_MS = 120_000;
@@ -63,7 +63,7 @@ export async function moveClock(
   const { database } = services;
   for (;;) {
     await comeToRest(services, outsiders, signal);
-    const { scheduledAt, status, name } = await nextEvent(database.manager);
+    const { scheduledAt, status, name } = await nextEvent(services.db);
     if (status === 'running')
       throw new NotAtRest(`The clock has stopped, because ${name} waits for the operator to try it again`);
     await database.query('UPDATE installation SET pinned_time = greatest(pinned_time, $1)', [

@@ -1,8 +1,6 @@
 import { berlinTimestamp } from '../../domain/dates';
-import { Expectation } from '../../entities';
-import { selectRows } from '../../entities/bulk';
-import { OVERDUE } from '../access/task-board';
-import type { Transaction } from '../transaction';
+import { OVERDUE } from '../ledger/task-board';
+import type { Transaction } from '../ledger/transaction';
 
 const NEWLY_OVERDUE = `
   WITH noticed AS (
@@ -12,7 +10,7 @@ const NEWLY_OVERDUE = `
 
 /** Gives all that is past its time a task, which closes when it comes. */
 export async function noticeSilence(tx: Transaction): Promise<void> {
-  const overdue = await selectRows(tx.manager, Expectation, NEWLY_OVERDUE, [tx.time.now]);
+  const overdue = await tx.db.expectations.select(NEWLY_OVERDUE, [tx.time.now]);
   for (const { key, party, pool, subject, what, dueAt } of overdue) {
     const due = berlinTimestamp(dueAt).slice(0, 16).replace('T', ' at ');
     const text = `${what} was due on ${due}, and has not come.`;

@@ -1,25 +1,27 @@
 import { type FindOptionsWhere, In, LessThanOrEqual, MoreThan } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { ClaimFile, Instruction, TripartyDecrease } from '../../entities';
+import { Signal } from '../../domain/signals';
+import { Instruction } from '../../entities';
 import { archiveNextPart } from '../back-office/archive';
 import { writeDataFeed } from '../back-office/data-feed';
-import { expectStatements } from '../back-office/expected-statements';
 import { sendSubscribedReports } from '../back-office/reports';
 import { rejectIncompleteFiles, wakeFutureDatedFiles } from '../claims/receivers';
 import { sendCollateralData } from '../collateral-data/sending';
-import { alertUnmatchedPayments, wakeEventsForNewDate } from '../corporate-actions/events';
+import { alertUnmatchedPayments } from '../corporate-actions/unmatched';
 import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
 import { collectDebts } from '../credit/collection';
 import { withCreditBook } from '../credit/credit-book';
 import { settleWhatIsDue } from '../credit/settlement';
-import { alertConcentrations } from '../pools/concentration';
+import { alertConcentrations } from '../custody/concentration';
+import { wakeEventsForNewDate } from '../custody/events';
+import { expectStatements } from '../custody/expected-statements';
+import { applyNextWaitingFeed } from '../feeds/loading';
+import type { Ledger } from '../ledger/ledger';
+import { changeNextPools } from '../ledger/paging';
+import type { Transaction } from '../ledger/transaction';
 import { keepHistory } from '../pools/history';
-import type { Ledger } from '../pools/ledger';
-import { changeNextPools } from '../pools/paging';
 import { revalue } from '../pools/revaluation';
 import { watchMarketData } from '../reference-data/daily-watch';
-import { applyNextWaitingFeed } from '../reference-data/feeds';
-import type { Transaction } from '../transaction';
 import { expectStocks } from '../triparty/daily';
 import { planDay } from './plan';
 import type { Stage } from './run-event';
@@ -48,15 +50,15 @@ const endingWith =
   };
 
 /** Each instruction's own workflow decides what the event means for it. */
-function wakeInstructions(which: (date: string) => FindOptionsWhere<Instruction>): Stage {
+function wakeInstructions(signal: Signal, which: (date: string) => FindOptionsWhere<Instruction>): Stage {
   return async (tx, { event, after }) => {
     const where = { ...which(event.businessDate), id: MoreThan(after) };
-    const page = await tx.manager.find(Instruction, {
+    const page = await tx.db.instructions.find({
       where,
       order: { id: 'ASC' },
       take: INSTRUCTIONS_A_PAGE,
     });
-    for (const instruction of page) tx.wake(instruction.process());
+    for (const instruction of page) tx.wake(instruction.process(), signal);
     return page[INSTRUCTIONS_A_PAGE - 1]?.id ?? null;
   };
 }
@@ -66,12 +68,12 @@ export const STAGES = {
   changeBusinessDate: once(async (tx, date) => {
     await keepHistory(tx);
     await writeDataFeed(tx);
-    await planDay(tx.manager, nextBusinessDay(date));
-    await tx.manager.query('UPDATE installation SET business_date = $1', [date]);
+    await planDay(tx.db, nextBusinessDay(date));
+    await tx.db.query('UPDATE installation SET business_date = $1', [date]);
   }),
   applyWaitingFeeds: async (tx) => ((await applyNextWaitingFeed(tx)) ? '' : null),
   revalueAndAccrue: endingWith(forAllPools(revalue), watchMarketData),
-  wakeFutureDatedInstructions: wakeInstructions((date) => ({
+  wakeFutureDatedInstructions: wakeInstructions('settlementDateReached', (date) => ({
     status: 'future-dated',
     settlementDate: LessThanOrEqual(date),
   })),
@@ -91,16 +93,16 @@ export const STAGES = {
     });
   }),
   takeMarginCash: forAllPools(takeMarginCash),
-  wakeUncoveredInstructions: wakeInstructions(() => ({
+  wakeUncoveredInstructions: wakeInstructions('cutOffReached', () => ({
     status: In(['awaiting-cover', 'awaiting-decision']),
   })),
   closeClaimsAndTriparty: once(async (tx) => {
     await rejectIncompleteFiles(tx);
     const waiting = [
-      ...(await tx.manager.findBy(ClaimFile, { status: In(['awaiting-decision', 'awaiting-credit-line']) })),
-      ...(await tx.manager.findBy(TripartyDecrease, { status: In(['awaiting-decision', 'awaiting-cover']) })),
+      ...(await tx.db.claimFiles.findBy({ status: In(['awaiting-decision', 'awaiting-credit-line']) })),
+      ...(await tx.db.tripartyDecreases.findBy({ status: In(['awaiting-decision', 'awaiting-cover']) })),
     ];
-    for (const record of waiting) tx.wake(record.process());
+    for (const record of waiting) tx.wake(record.process(), 'cutOffReached');
   }),
   // A pool without an allotment is left alone, so that a rejected repayment is tried once a day.
   closeOpenMarketOperations: forAllPools((ledger) =>

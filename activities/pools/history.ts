@@ -1,7 +1,6 @@
 import type { IsoDate } from '../../domain/dates';
 import { Pool, PoolDay } from '../../entities';
-import { writeRows } from '../../entities/bulk';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 
 function dayOf(pool: Pool, businessDate: IsoDate): PoolDay {
   const { collateral, credit, free } = pool.figures();
@@ -23,11 +22,7 @@ function dayOf(pool: Pool, businessDate: IsoDate): PoolDay {
 }
 
 /** At the change of date rather than the end of day, so that automatic marginal lending is in it. The locks leave no step with the old date. */
-export async function keepHistory({ manager, time }: Transaction): Promise<void> {
-  const pools = await manager.find(Pool, { order: { id: 'ASC' }, lock: { mode: 'for_no_key_update' } });
-  await writeRows(
-    manager,
-    PoolDay,
-    pools.map((pool) => dayOf(pool, time.businessDate)),
-  );
+export async function keepHistory({ db, time }: Transaction): Promise<void> {
+  const pools = await db.pools.find({ order: { id: 'ASC' }, lock: { mode: 'for_no_key_update' } });
+  await db.poolDays.write(pools.map((pool) => dayOf(pool, time.businessDate)));
 }

@@ -2,13 +2,12 @@ import { Any } from 'typeorm';
 import { isInScope } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
 import { formatEuro, ZERO } from '../../domain/money';
-import { EmergencyLiquidity, ExternalCollateral, Party, Pool } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { ExternalCollateral } from '../../entities';
 import { EMERGENCY_LIQUIDITY, EXTERNAL_COLLATERAL } from '../../messages/pools/outside-totals';
 import { refuseIfAny } from '../../messages/tables/problems';
 import { readTable } from '../../messages/tables/table';
-import { feedOf, valuesOf, type FeedReader } from '../reference-data/loader';
-import { changePools } from './change-pools';
+import { changePools } from '../ledger/change-pools';
+import { feedOf, type FeedReader, valuesOf } from '../reference-data/loader';
 
 /** Each row replaces the last total of its pool and type. A lower one is booked whatever the cover. */
 export const readExternalCollateral: FeedReader = (file, options) => {
@@ -19,7 +18,7 @@ export const readExternalCollateral: FeedReader = (file, options) => {
       type: row.type.toLowerCase(),
       reportedAt: tx.time.now,
     }));
-    const pools = (await tx.manager.findBy(Pool, { id: Any(totals.map(({ pool }) => pool)) }))
+    const pools = (await tx.db.pools.findBy({ id: Any(totals.map(({ pool }) => pool)) }))
       .filter(({ counterparty, ncb }) => isInScope(actor, { bic: counterparty, ncb }))
       .map(({ id }) => id);
     refuseIfAny(
@@ -35,7 +34,7 @@ export const readExternalCollateral: FeedReader = (file, options) => {
 
     await changePools(tx, { key: `feed/${feed}`, pools }, async (ledger) => {
       const keyOf = ({ pool, type }: ExternalCollateral): string => `${pool}\n${type}`;
-      const earlier = indexBy(await tx.manager.findBy(ExternalCollateral, { pool: Any(pools) }), keyOf);
+      const earlier = indexBy(await tx.db.externalCollateral.findBy({ pool: Any(pools) }), keyOf);
       for (const total of totals) {
         const { pool, type, amount } = total;
         ledger.changeTotal({
@@ -51,7 +50,7 @@ export const readExternalCollateral: FeedReader = (file, options) => {
           details,
         });
       }
-      await writeRows(tx.manager, ExternalCollateral, totals, 'update');
+      await tx.db.externalCollateral.write(totals, 'update');
     });
   });
 };
@@ -60,7 +59,7 @@ export const readEmergencyLiquidity: FeedReader = (file, options) => {
   const table = readTable(file, EMERGENCY_LIQUIDITY, options);
   return feedOf(table, async (tx, actor) => {
     const totals = valuesOf(table).map((row) => ({ ...row, reportedAt: tx.time.now }));
-    const parties = await tx.manager.findBy(Party, {
+    const parties = await tx.db.parties.findBy({
       bic: Any(totals.map(({ counterparty }) => counterparty)),
       type: 'counterparty',
     });
@@ -75,7 +74,7 @@ export const readEmergencyLiquidity: FeedReader = (file, options) => {
           cause: 'is not a counterparty of yours',
         })),
     );
-    await writeRows(tx.manager, EmergencyLiquidity, totals, 'update');
+    await tx.db.emergencyLiquidity.write(totals, 'update');
     for (const { counterparty, credit, collateral } of totals) {
       const details = { credit: formatEuro(credit), collateral: formatEuro(collateral) };
       tx.record({ party: counterparty, action: 'emergency-liquidity.set', subject: counterparty, details });

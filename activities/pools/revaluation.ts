@@ -2,9 +2,9 @@ import { pagesOf } from '../../domain/collections';
 import { revalueClaims } from '../claims/revaluation';
 import { withCreditBook } from '../credit/credit-book';
 import { correctInterestForNewRates } from '../credit/interest-corrections';
-import { planRevaluation } from '../securities/positions';
+import { planRevaluation } from '../custody/positions';
+import type { Ledger } from '../ledger/ledger';
 import { revalueTriparty } from '../triparty/daily';
-import type { Ledger } from './ledger';
 
 const POOLS_A_PART = 10;
 

@@ -1,12 +1,10 @@
 import { Any } from 'typeorm';
 import { isInScope } from '../../domain/access/scope';
 import { groupBy } from '../../domain/collections';
-import { CloseLink, Party } from '../../entities';
-import { writeRows } from '../../entities/bulk';
 import { CLOSE_LINKS } from '../../messages/reference-data/parties';
 import { refuseIfAny } from '../../messages/tables/problems';
 import { readTable } from '../../messages/tables/table';
-import { feedOf, valuesOf, type FeedReader } from './loader';
+import { feedOf, type FeedReader, valuesOf } from './loader';
 
 /** Replaces the links of the counterparties that the file names. */
 export const readCloseLinks: FeedReader = (file, options) => {
@@ -14,7 +12,7 @@ export const readCloseLinks: FeedReader = (file, options) => {
   return feedOf(table, async (tx, actor) => {
     const byCounterparty = groupBy(valuesOf(table), (link) => link.counterparty);
     const named = Any([...byCounterparty.keys()]);
-    const parties = await tx.manager.findBy(Party, { bic: named, type: 'counterparty' });
+    const parties = await tx.db.parties.findBy({ bic: named, type: 'counterparty' });
     const own = new Set(parties.filter((party) => isInScope(actor, party)).map(({ bic }) => bic));
     const cause = `is not a counterparty that user ${actor.user} may manage`;
     const foreign = table.rows.filter(({ values }) => !own.has(values.counterparty));
@@ -22,10 +20,8 @@ export const readCloseLinks: FeedReader = (file, options) => {
       foreign.map(({ row, values }) => ({ row, column: 'counterparty', value: values.counterparty, cause })),
     );
 
-    await tx.manager.delete(CloseLink, { counterparty: named });
-    await writeRows(
-      tx.manager,
-      CloseLink,
+    await tx.db.closeLinks.delete({ counterparty: named });
+    await tx.db.closeLinks.write(
       valuesOf(table)
         .filter((link) => link.riadCode ?? link.name)
         .map((link) => ({ ...link, doubtful: link.doubtful ?? false })),

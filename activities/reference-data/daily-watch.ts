@@ -1,4 +1,4 @@
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { expectDailyFeeds } from './expected-feeds';
 import { reviewHeldChanges } from './held-changes';
 import { lockFeeds } from './loader';

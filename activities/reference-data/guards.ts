@@ -1,13 +1,11 @@
-import type { EntityManager } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Guards } from '../../domain/market-data/guards';
 import { StoredGuards } from '../../entities';
-import { getRow } from '../../entities/bulk';
-import type { Transaction } from '../transaction';
+import { Repositories } from '../../entities/repositories';
+import type { Transaction } from '../ledger/transaction';
 import { lockFeeds, startRevaluation } from './loader';
 
-export const loadGuards = (manager: EntityManager): Promise<StoredGuards> =>
-  getRow(manager, StoredGuards, {});
+export const loadGuards = (db: Repositories): Promise<StoredGuards> => db.guards.getWhere({});
 
 export type GuardsChange = { refusal: string } | { guards: Guards; revaluation: string | null };
 
@@ -17,7 +15,7 @@ export async function changeGuards(
   reason: string,
 ): Promise<GuardsChange> {
   await lockFeeds(tx);
-  const guards = await loadGuards(tx.manager);
+  const guards = await loadGuards(tx.db);
   const changed = (Object.keys(changes) as (keyof Guards)[]).filter(
     (name) => String(changes[name]) !== String(guards[name]),
   );

@@ -1,11 +1,10 @@
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { GuardedFeedName } from '../../domain/market-data/guards';
 import { Feed, HeldChange } from '../../entities';
-import { findRow, findRows, writeRows } from '../../entities/bulk';
-import { raiseOnly } from '../access/task-board';
-import type { Transaction } from '../transaction';
+import { raiseOnly } from '../ledger/task-board';
+import type { Transaction } from '../ledger/transaction';
 import { storeReleasedList } from './lists';
-import { lockFeeds, sourceOf, startRevaluation, type Source, type Suspect } from './loader';
+import { lockFeeds, type Source, sourceOf, startRevaluation, type Suspect } from './loader';
 import { storePrices } from './prices';
 import { storeRates } from './rates';
 
@@ -40,8 +39,8 @@ const STILL_HELD = `
 
 /** Closes what later data has overtaken, and keeps one task for each file that has something left to decide. */
 export async function reviewHeldChanges(tx: Transaction): Promise<void> {
-  await tx.manager.query(SUPERSEDE, [tx.time.businessDate, tx.time.now]);
-  const files = await tx.manager.query<{ feed: string; count: number; named: string[] }[]>(STILL_HELD);
+  await tx.db.query(SUPERSEDE, [tx.time.businessDate, tx.time.now]);
+  const files = await tx.db.query<{ feed: string; count: number; named: string[] }[]>(STILL_HELD);
   await raiseOnly(
     tx,
     HELD_TASK,
@@ -64,11 +63,7 @@ export async function noteSuspects(
   suspects: Suspect[],
 ): Promise<void> {
   const held = suspects.filter(({ isHeld }) => isHeld);
-  await writeRows(
-    tx.manager,
-    HeldChange,
-    held.map((suspect) => ({ ...suspect, feed, arrival, kind })),
-  );
+  await tx.db.heldChanges.write(held.map((suspect) => ({ ...suspect, feed, arrival, kind })));
   if (suspects.length > 0)
     tx.record({
       party: ECMS_BIC,
@@ -112,21 +107,16 @@ export interface Decision {
 export type Decided = 'unknown' | 'not-held' | { decided: number; revaluation: string };
 
 export async function decideHeldChanges(tx: Transaction, decision: Decision): Promise<Decided> {
-  const { manager, time } = tx;
+  const { db, time } = tx;
   const { ids, verdict, user, reason } = decision;
   await lockFeeds(tx);
-  const feed = await findRow(manager, Feed, { id: decision.feed });
-  const all = await findRows(
-    manager,
-    HeldChange,
-    { feed: decision.feed, ...(ids && { id: ids }) },
-    'ORDER BY id',
-  );
+  const feed = await db.feeds.firstWhere({ id: decision.feed });
+  const all = await db.heldChanges.listWhere({ feed: decision.feed, ...(ids && { id: ids }) }, 'id');
   if (!feed || all.length === 0 || all.length < new Set(ids).size) return 'unknown';
   const changes = all.filter(({ status }) => status === 'held');
   if (changes.length === 0 || (ids && changes.length < all.length)) return 'not-held';
 
-  await manager.query(
+  await db.query(
     'UPDATE held_change SET (status, decided_by, decided_at, reason, file) = ($2, $3, $4, $5, NULL) WHERE id = ANY($1)',
     [changes.map(({ id }) => id), verdict, user, time.now, reason],
   );

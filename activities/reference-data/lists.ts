@@ -3,23 +3,22 @@ import { indexBy } from '../../domain/collections';
 import { movesMoreThan } from '../../domain/market-data/guards';
 import { Decimal, ZERO } from '../../domain/money';
 import { DEFAULT_TERMS } from '../../domain/securities/asset';
-import { AssetListing, Feed, HeldChange, Institution, StoredAssetTerms } from '../../entities';
-import { findRow, findRows, writeRows } from '../../entities/bulk';
+import { AssetListing } from '../../entities';
 import { ELIGIBLE_ASSETS } from '../../messages/reference-data/eligible-assets';
 import { INSTITUTIONS } from '../../messages/reference-data/institutions';
 import { refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type Table } from '../../messages/tables/table';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { loadGuards } from './guards';
 import {
   feedOf,
-  givenValuesOf,
-  valuesOf,
   type FeedOptions,
   type FeedReader,
+  givenValuesOf,
   type GuardedReader,
   type Source,
   type Suspect,
+  valuesOf,
 } from './loader';
 import { notesOnTerms } from './term-notes';
 
@@ -75,18 +74,16 @@ function readList(file: Buffer, { list = 'ecb', ...options }: FeedOptions): Asse
   return { list, replaces, assets, tellsClimate: table.fields.has('hasClimateFactor'), notes: table.notes };
 }
 
-const isOutdated = ({ manager }: Transaction, { arrival }: Source, list: string): Promise<boolean> =>
-  manager.existsBy(Feed, { replacedList: list, arrival: MoreThan(arrival) });
+const isOutdated = ({ db }: Transaction, { arrival }: Source, list: string): Promise<boolean> =>
+  db.feeds.existsBy({ replacedList: list, arrival: MoreThan(arrival) });
 
 /** What a later file has said of an asset stays. */
 async function storeList(
-  { manager }: Transaction,
+  { db }: Transaction,
   { id, arrival }: Source,
   { list, replaces, assets, tellsClimate }: AssetList,
 ): Promise<void> {
-  const later = await manager.query<{ isin: string }[]>('SELECT isin FROM asset WHERE arrival > $1', [
-    arrival,
-  ]);
+  const later = await db.query<{ isin: string }[]>('SELECT isin FROM asset WHERE arrival > $1', [arrival]);
   const kept = new Set(later.map(({ isin }) => isin));
   const rows = assets
     .filter(({ isin }) => !kept.has(isin))
@@ -95,10 +92,9 @@ async function storeList(
       ...(tellsClimate && { hasClimateFactor }),
       arrival,
     }));
-  await writeRows(manager, AssetListing, rows, 'update');
+  await db.assets.write(rows, 'update');
   if (!replaces) return;
-  await manager.update(
-    AssetListing,
+  await db.assets.update(
     {
       list,
       eligible: true,
@@ -107,7 +103,7 @@ async function storeList(
     },
     { eligible: false, arrival },
   );
-  await manager.update(Feed, { id }, { replacedList: list });
+  await db.feeds.update({ id }, { replacedList: list });
 }
 
 export const storeReleasedList = (
@@ -122,9 +118,9 @@ async function suspectLoss(
   { arrival }: Source,
   { list, assets }: AssetList,
 ): Promise<Suspect | undefined> {
-  const { mode, listLossPercent } = await loadGuards(tx.manager);
+  const { mode, listLossPercent } = await loadGuards(tx.db);
   const sql = 'SELECT isin FROM asset WHERE list = $1 AND eligible AND arrival <= $2 ORDER BY isin';
-  const stored = await tx.manager.query<{ isin: string }[]>(sql, [list, arrival]);
+  const stored = await tx.db.query<{ isin: string }[]>(sql, [list, arrival]);
   const listed = new Set(assets.map(({ isin }) => isin));
   const lost = stored.map(({ isin }) => isin).filter((isin) => !listed.has(isin));
   const last = new Decimal(stored.length);
@@ -139,8 +135,8 @@ async function suspectLoss(
   };
 }
 
-async function compareWithTerms({ manager }: Transaction, { assets }: AssetList): Promise<string[]> {
-  const terms = indexBy(await findRows(manager, StoredAssetTerms, {}), ({ isin }) => isin);
+async function compareWithTerms({ db }: Transaction, { assets }: AssetList): Promise<string[]> {
+  const terms = indexBy(await db.assetTerms.listWhere({}), ({ isin }) => isin);
   return notesOnTerms(
     assets
       .filter(({ isin, eligible, hasClimateFactor }) => eligible && (hasClimateFactor || terms.has(isin)))
@@ -154,7 +150,7 @@ export const readEligibleAssets: GuardedReader = (file, options) => {
     rows: read.assets.length,
     notes: read.notes,
     async admit(tx, source, waits) {
-      const held = await findRow(tx.manager, HeldChange, { feed: source.id });
+      const held = await tx.db.heldChanges.firstWhere({ feed: source.id });
       if ((held && held.status !== 'released') || (await isOutdated(tx, source, read.list)))
         return { suspects: [], hasEffect: false, notes: [] };
       const suspect = read.replaces && !held ? await suspectLoss(tx, source, read) : undefined;
@@ -173,8 +169,8 @@ export const readEligibleAssets: GuardedReader = (file, options) => {
 export const readInstitutions: FeedReader = (file, options) => {
   const table = readTable(file, INSTITUTIONS, options);
   const removed = isUpdate(table) ? valuesOf(table).filter(({ change }) => change === 'delete') : [];
-  return feedOf(table, async ({ manager }) => {
-    await writeRows(manager, Institution, givenValuesOf(table), 'update');
-    await manager.delete(Institution, { riadCode: Any(removed.map(({ riadCode }) => riadCode)) });
+  return feedOf(table, async ({ db }) => {
+    await db.institutions.write(givenValuesOf(table), 'update');
+    await db.institutions.delete({ riadCode: Any(removed.map(({ riadCode }) => riadCode)) });
   });
 };

@@ -1,8 +1,7 @@
 import { type Actor, OPERATOR } from '../../domain/access/scope';
 import { Feed, type HeldChange } from '../../entities';
-import { nextArrival, writeRows } from '../../entities/bulk';
 import type { Table, TableOptions } from '../../messages/tables/table';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 
 export interface FeedOptions extends TableOptions {
   /** Which list of eligible assets the file belongs to. */
@@ -63,15 +62,15 @@ export interface GuardedFeed extends Pick<ReadFeed, 'rows' | 'notes' | 'dates'> 
 export type GuardedReader = (file: Buffer, options: FeedOptions) => GuardedFeed;
 
 /** One at a time, so that each is checked against all that came before it. */
-export async function lockFeeds({ manager }: Transaction): Promise<void> {
-  await manager.query("SELECT pg_advisory_xact_lock(hashtext('ecms feeds'))");
+export async function lockFeeds({ db }: Transaction): Promise<void> {
+  await db.query("SELECT pg_advisory_xact_lock(hashtext('ecms feeds'))");
 }
 
 /** For a change that is not a whole file. Returns the id of the feed that stands for it. */
 export async function startRevaluation(tx: Transaction, kind: string): Promise<string> {
-  const id = `${kind}-${await nextArrival(tx.manager)}`;
-  await writeRows(tx.manager, Feed, [{ id, kind, loadedAt: tx.time.now, rows: 0, applied: false }]);
-  tx.wake({ type: 'revaluation', key: [id], subject: id, reference: id });
+  const id = `${kind}-${await tx.db.session.nextArrival()}`;
+  await tx.db.feeds.write([{ id, kind, loadedAt: tx.time.now, rows: 0, applied: false }]);
+  tx.wake({ type: 'revaluation', key: [id], subject: id, reference: id }, 'referenceDataChanged');
   return id;
 }
 

@@ -1,14 +1,12 @@
 import { INTEREST_TYPES } from '../../domain/claims/claim';
 import { groupBy, unique } from '../../domain/collections';
-import { COUPON_TYPES, type AssetTerms } from '../../domain/securities/asset';
+import { type AssetTerms, COUPON_TYPES } from '../../domain/securities/asset';
 import { cellApplies, CREDIT_BANDS, type ScheduleCell } from '../../domain/securities/haircuts';
 import { CONFLICTS, conflictWithin } from '../../domain/securities/term-conflicts';
-import { HaircutCell, StoredAssetTerms } from '../../entities';
-import { writeRows } from '../../entities/bulk';
 import { ASSET_TERMS, HAIRCUTS } from '../../messages/reference-data/market-data';
-import { refuseIfAny, type Problem } from '../../messages/tables/problems';
+import { type Problem, refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type Table } from '../../messages/tables/table';
-import { feedOf, givenValuesOf, valuesOf, type FeedReader } from './loader';
+import { feedOf, type FeedReader, givenValuesOf, valuesOf } from './loader';
 import { loadAssets } from './markets';
 import { notesOnTerms } from './term-notes';
 
@@ -30,10 +28,10 @@ export const readAssetTerms: FeedReader = (file, options) => {
   refuseIfAny(conflictsIn(table));
   const given = givenValuesOf(table);
   return {
-    ...feedOf(table, ({ manager }) => writeRows(manager, StoredAssetTerms, given, 'update')),
-    async compare({ manager }) {
+    ...feedOf(table, ({ db }) => db.assetTerms.write(given, 'update')),
+    async compare({ db }) {
       const assets = await loadAssets(
-        manager,
+        db,
         valuesOf(table).map(({ isin }) => isin),
       );
       return notesOnTerms(
@@ -68,11 +66,11 @@ export const readHaircuts: FeedReader = (file, options) => {
   const editions = groupBy(cells, (cell) => `Schedule ${cell.schedule} of ${cell.effectiveDate}`);
   refuseIfAny([...editions].flatMap(([name, own]) => [...gapsAndOverlaps(name, own)]));
 
-  return feedOf(table, async ({ manager }) => {
-    await manager.query(
+  return feedOf(table, async ({ db }) => {
+    await db.query(
       'DELETE FROM haircut_cell WHERE (schedule, effective_date) IN (SELECT * FROM unnest($1::text[], $2::date[]))',
       [cells.map((cell) => cell.schedule), cells.map((cell) => cell.effectiveDate)],
     );
-    await writeRows(manager, HaircutCell, cells);
+    await db.haircutCells.write(cells);
   });
 };

@@ -1,15 +1,14 @@
-import { type EntityManager } from 'typeorm';
 import { groupBy, indexBy, unique } from '../../domain/collections';
 import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
 import { agesOn } from '../../domain/market-data/guards';
-import { DEFAULT_TERMS, type Asset } from '../../domain/securities/asset';
+import { type Asset, DEFAULT_TERMS } from '../../domain/securities/asset';
 import { closeLinkOf, comparableName, type LinkedEntities } from '../../domain/securities/close-links';
 import { HaircutSchedules } from '../../domain/securities/haircuts';
-import { withChangeover, type Market } from '../../domain/securities/valuation';
-import { AssetListing, HaircutCell, StoredAssetTerms, StoredPrice } from '../../entities';
-import { findRows, selectRows } from '../../entities/bulk';
+import { type Market, withChangeover } from '../../domain/securities/valuation';
+import { StoredPrice } from '../../entities';
 import { latestRates } from '../../entities/reference-data/rate-queries';
+import { Repositories } from '../../entities/repositories';
 import { loadGuards } from './guards';
 import { latestFactors } from './pool-factors';
 
@@ -17,10 +16,10 @@ export { latestRates };
 
 const NO_LINKS: LinkedEntities = { riadCodes: new Set(), names: new Set() };
 
-export async function loadAssets(manager: EntityManager, isins: string[]): Promise<Map<string, Asset>> {
+export async function loadAssets(db: Repositories, isins: string[]): Promise<Map<string, Asset>> {
   const [listings, allTerms] = await Promise.all([
-    findRows(manager, AssetListing, { isin: isins }),
-    findRows(manager, StoredAssetTerms, { isin: isins }),
+    db.assets.listWhere({ isin: isins }),
+    db.assetTerms.listWhere({ isin: isins }),
   ]);
   const terms = indexBy(allTerms, ({ isin }) => isin);
   const assets = listings.map((listing): Asset =>
@@ -30,13 +29,11 @@ export async function loadAssets(manager: EntityManager, isins: string[]): Promi
 }
 
 export async function latestPrices(
-  manager: EntityManager,
+  db: Repositories,
   isins: string[],
   date: IsoDate,
 ): Promise<Map<string, StoredPrice>> {
-  const prices = await selectRows(
-    manager,
-    StoredPrice,
+  const prices = await db.prices.select(
     `SELECT p.* FROM unnest($1::text[]) AS wanted (isin),
        LATERAL (SELECT * FROM price WHERE isin = wanted.isin AND date <= $2 ORDER BY date DESC LIMIT 1) p`,
     [isins, date],
@@ -46,11 +43,11 @@ export async function latestPrices(
 
 /** The list of institutions adds the official name of each linked entity, and its branches. */
 export async function loadLinkedEntities(
-  manager: EntityManager,
+  db: Repositories,
   counterparties: string[],
   which: 'established' | 'doubtful' = 'established',
 ): Promise<Map<string, LinkedEntities>> {
-  const rows = await manager.query<{ counterparty: string; riad_code: string | null; name: string | null }[]>(
+  const rows = await db.query<{ counterparty: string; riad_code: string | null; name: string | null }[]>(
     `WITH linked AS (
        SELECT bic AS counterparty, riad_code, name FROM party WHERE bic = ANY($1) AND NOT $2
        UNION ALL SELECT counterparty, riad_code, name FROM close_link WHERE counterparty = ANY($1) AND doubtful = $2
@@ -76,24 +73,27 @@ export type Markets = (isin: string, counterparty: string) => Market | undefined
 
 /** All that is needed to value these assets for these counterparties, in a fixed number of queries. */
 export async function loadMarkets(
-  manager: EntityManager,
+  db: Repositories,
   date: IsoDate,
   isins: string[],
   counterparties: string[],
 ): Promise<Markets> {
   const wanted = unique(isins);
   const [assets, prices, factors, links, cells, guards] = await Promise.all([
-    loadAssets(manager, wanted),
-    latestPrices(manager, wanted, date),
-    latestFactors(manager, wanted, date),
-    loadLinkedEntities(manager, unique(counterparties)),
-    findRows(manager, HaircutCell, {}),
-    loadGuards(manager),
+    loadAssets(db, wanted),
+    latestPrices(db, wanted, date),
+    latestFactors(db, wanted, date),
+    loadLinkedEntities(db, unique(counterparties)),
+    db.haircutCells.listWhere({}),
+    loadGuards(db),
   ]);
   const floating = unique([...assets.values()].map(({ currency }) => currency)).filter(
     (each) => !irrevocableRate(each, date),
   );
-  const rates = indexBy(await latestRates(manager, floating, date, 'collateral'), ({ currency }) => currency);
+  const rates = indexBy(
+    await latestRates(db.manager, floating, date, 'collateral'),
+    ({ currency }) => currency,
+  );
   const schedules = new HaircutSchedules(date, cells);
   const ageOf = agesOn(date, guards);
 

@@ -2,12 +2,11 @@ import { grantOf } from '../../domain/access/roles';
 import { type Actor, isInScope } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
 import { Account, Party, Pool } from '../../entities';
-import { writeRows } from '../../entities/bulk';
 import { NO_GROUP, PARTIES } from '../../messages/reference-data/parties';
 import { Fault, type Problem, problemsIn, refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
 import { setBlocks } from '../access/blocks';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { feedOf, type FeedReader } from './loader';
 
 type Row = ValuesOf<typeof PARTIES.columns>;
@@ -157,12 +156,12 @@ async function storeParties(
   { rows }: Table<Row>,
   onlyNew = false,
 ): Promise<void> {
-  const { manager } = tx;
+  const { db } = tx;
   const directory = new Directory(
     actor,
-    indexBy(await manager.find(Party), ({ bic }) => bic),
-    indexBy(await manager.find(Pool), ({ id }) => id),
-    indexBy(await manager.find(Account), ({ id }) => id),
+    indexBy(await db.parties.find(), ({ bic }) => bic),
+    indexBy(await db.pools.find(), ({ id }) => id),
+    indexBy(await db.accounts.find(), ({ id }) => id),
   );
   const problemsOf = (apply: (values: Row) => Fault | undefined): Problem[] =>
     rows.flatMap(({ row, values }) => {
@@ -178,11 +177,11 @@ async function storeParties(
   );
 
   const { parties, blocks, pools, accounts } = directory.changed;
-  await writeRows(manager, Party, [...parties.values()], 'update');
-  await writeRows(manager, Pool, pools);
-  await writeRows(manager, Account, accounts, 'update');
+  await db.parties.write([...parties.values()], 'update');
+  await db.pools.write(pools);
+  await db.accounts.write(accounts, 'update');
   for (const { pool, type } of accounts)
-    if (type === 'credit-claims') await manager.query(GIVE_CLAIM_RANGE, [pool]);
+    if (type === 'credit-claims') await db.query(GIVE_CLAIM_RANGE, [pool]);
   for (const [bic, areas] of blocks) await setBlocks(tx, bic, areas, 'By a file of parties');
   for (const { values } of rows)
     tx.record({ party: values.bic, action: 'party.set', subject: values.bic, details: values });

@@ -1,19 +1,16 @@
-import type { EntityManager } from 'typeorm';
 import { indexBy } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
-import { Feed, PoolFactor, type CorporateEvent, type EventJob } from '../../entities';
-import { nextArrival, selectRows, writeRows } from '../../entities/bulk';
-import type { Transaction } from '../transaction';
+import { type CorporateEvent, type EventJob, PoolFactor } from '../../entities';
+import { Repositories } from '../../entities/repositories';
+import type { Transaction } from '../ledger/transaction';
 
 /** Of two on one date the lower counts, so a price row cannot undo that day's redemption. */
 export async function latestFactors(
-  manager: EntityManager,
+  db: Repositories,
   isins: string[],
   date: IsoDate,
 ): Promise<Map<string, PoolFactor>> {
-  const factors = await selectRows(
-    manager,
-    PoolFactor,
+  const factors = await db.poolFactors.select(
     `SELECT f.* FROM unnest($1::text[]) AS wanted (isin), LATERAL (
        SELECT * FROM pool_factor WHERE isin = wanted.isin AND date <= $2 AND NOT is_void
        ORDER BY date DESC, factor, event DESC LIMIT 1
@@ -24,8 +21,8 @@ export async function latestFactors(
 }
 
 /** Events and price files each look at what the other has written. It is taken before any pool. */
-export async function lockFactors({ manager }: Transaction): Promise<void> {
-  await manager.query("SELECT pg_advisory_xact_lock(hashtext('ecms pool factors'))");
+export async function lockFactors({ db }: Transaction): Promise<void> {
+  await db.query("SELECT pg_advisory_xact_lock(hashtext('ecms pool factors'))");
 }
 
 /** A file that came before an event was paid knew nothing of it, and cannot raise its factor. */
@@ -40,12 +37,12 @@ const STORE_QUOTED = `
   WHERE pool_factor.arrival <= excluded.arrival`;
 
 export async function storeQuotedFactors(
-  { manager }: Transaction,
+  { db }: Transaction,
   rows: Pick<PoolFactor, 'isin' | 'date' | 'factor'>[],
   arrival: number,
 ): Promise<void> {
   if (rows.length === 0) return;
-  await manager.query(STORE_QUOTED, [
+  await db.query(STORE_QUOTED, [
     rows.map(({ isin }) => isin),
     rows.map(({ date }) => date),
     rows.map(({ factor }) => factor.toFixed()),
@@ -70,22 +67,22 @@ const VOID_UNAWARE = `
   WHERE isin = $1 AND date >= $2 AND event = '' AND factor <> $4 AND (factor = $3 OR $4 < $3 AND factor > $4)`;
 
 async function applyFactor(
-  { manager, time }: Transaction,
+  { db, time }: Transaction,
   { id: event, isin, paymentDate }: CorporateEvent,
   { previous, next }: Factors,
 ): Promise<void> {
   // Each external account has a payout of its own.
   const sql = 'SELECT FROM pool_factor WHERE isin = $1 AND event = $2 AND factor = $3 AND NOT is_void';
-  if ((await manager.query<unknown[]>(sql, [isin, event, next])).length > 0) return;
+  if ((await db.query<unknown[]>(sql, [isin, event, next])).length > 0) return;
 
   const date = paymentDate !== null && paymentDate < time.businessDate ? paymentDate : time.businessDate;
-  await manager.update(PoolFactor, { isin, event }, { isVoid: true });
-  await manager.query(NOTE_PREVIOUS, [isin, date, previous]);
-  await manager.query(VOID_UNAWARE, [isin, date, previous, next]);
-  await manager.query(
+  await db.poolFactors.update({ isin, event }, { isVoid: true });
+  await db.query(NOTE_PREVIOUS, [isin, date, previous]);
+  await db.query(VOID_UNAWARE, [isin, date, previous, next]);
+  await db.query(
     `INSERT INTO pool_factor (isin, date, event, factor, arrival) VALUES ($1, $2, $3, $4, $5)
      ON CONFLICT (isin, date, event) DO UPDATE SET (factor, arrival, is_void) = (excluded.factor, excluded.arrival, false)`,
-    [isin, date, event, next, await nextArrival(manager)],
+    [isin, date, event, next, await db.session.nextArrival()],
   );
 }
 
@@ -108,13 +105,13 @@ export async function changeFactor(
   event: CorporateEvent,
   job: Pick<EventJob, 'id' | 'kind'>,
 ): Promise<void> {
-  const { manager, time } = tx;
+  const { db, time } = tx;
   if (!event.factors) return;
   const feed = { id: job.id, kind: 'pool-factor', loadedAt: time.now, rows: 1, applied: false };
-  if ((await writeRows(manager, Feed, [feed], 'skip')) === 0) return;
+  if ((await db.feeds.write([feed], 'skip')) === 0) return;
 
   await lockFactors(tx);
   if (job.kind === 'payout') await applyFactor(tx, event, event.factors);
-  else if ((await manager.query<unknown[]>(STANDING_PAYOUTS, [event.id])).length === 0)
-    await manager.query(VOID_REVERSED, [event.isin, event.id]);
+  else if ((await db.query<unknown[]>(STANDING_PAYOUTS, [event.id])).length === 0)
+    await db.query(VOID_REVERSED, [event.isin, event.id]);
 }

@@ -1,15 +1,13 @@
-import type { EntityManager } from 'typeorm';
 import { groupBy, indexBy, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { factorIn, priceSeries, type Quote } from '../../domain/market-data/moves';
 import { screen, type Series } from '../../domain/market-data/screening';
 import { Decimal, ZERO } from '../../domain/money';
 import type { Price } from '../../domain/securities/asset';
-import { StoredPrice } from '../../entities';
-import { writeRows } from '../../entities/bulk';
+import { Repositories } from '../../entities/repositories';
 import { PRICES } from '../../messages/reference-data/market-data';
 import { readTable } from '../../messages/tables/table';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { loadGuards } from './guards';
 import { type Admission, type GuardedReader, type Source, type Suspect, valuesOf } from './loader';
 import { latestPrices } from './markets';
@@ -24,13 +22,13 @@ const keyOf = ({ isin, date }: PriceRow): string => keyOfQuote(isin, date);
 
 /** Stored prices as their files gave them. */
 async function storedRows(
-  manager: EntityManager,
+  db: Repositories,
   where: string,
   parameters: unknown[],
 ): Promise<(PriceRow & { arrival: number })[]> {
   type Stored = Record<'isin' | 'date' | 'clean', string> &
     Record<'accrued' | 'factor', string | null> & { theoretical: boolean; arrival: number };
-  const rows = await manager.query<Stored[]>(
+  const rows = await db.query<Stored[]>(
     `SELECT p.isin, p.date, clean_price AS clean, accrued, theoretical, p.arrival, factor FROM price p
      LEFT JOIN pool_factor f ON (f.isin, f.date, f.event) = (p.isin, p.date, '') AND NOT is_void WHERE ${where}`,
     parameters,
@@ -45,12 +43,12 @@ async function storedRows(
 }
 
 async function storedOfSameDate(
-  manager: EntityManager,
+  db: Repositories,
   rows: PriceRow[],
 ): Promise<Map<string, PriceRow & { arrival: number }>> {
   const where = '(p.isin, p.date) IN (SELECT * FROM unnest($1::text[], $2::date[]))';
   const keys = [rows.map(({ isin }) => isin), rows.map(({ date }) => date)];
-  return indexBy(await storedRows(manager, where, keys), keyOf);
+  return indexBy(await storedRows(db, where, keys), keyOf);
 }
 
 function describe({ cleanPrice, accrued, poolFactor, theoretical }: Price): string {
@@ -71,11 +69,9 @@ const factorsOf = (rows: PriceRow[]): { isin: string; date: IsoDate; factor: Dec
 export async function storePrices(tx: Transaction, source: Source, given: PriceRow[]): Promise<void> {
   const { arrival } = source;
   await lockFactors(tx);
-  const stored = await storedOfSameDate(tx.manager, given);
+  const stored = await storedOfSameDate(tx.db, given);
   const rows = given.filter((row) => (stored.get(keyOf(row))?.arrival ?? 0) <= arrival);
-  await writeRows(
-    tx.manager,
-    StoredPrice,
+  await tx.db.prices.write(
     rows.map((row) => ({ ...row, arrival })),
     'update',
   );
@@ -93,23 +89,23 @@ export async function storePrices(tx: Transaction, source: Source, given: PriceR
   await recordReplacements(tx, source, 'price', replacements);
 }
 
-async function couponsOf(manager: EntityManager, isins: string[]): Promise<Map<string, Decimal>> {
+async function couponsOf(db: Repositories, isins: string[]): Promise<Map<string, Decimal>> {
   const sql = 'SELECT isin, coupon_percent FROM asset WHERE isin = ANY($1)';
-  const assets = await manager.query<{ isin: string; coupon_percent: string }[]>(sql, [isins]);
+  const assets = await db.query<{ isin: string; coupon_percent: string }[]>(sql, [isins]);
   return new Map(assets.map((asset) => [asset.isin, new Decimal(asset.coupon_percent)]));
 }
 
 async function loadSeries(
-  { manager, time }: Transaction,
+  { db, time }: Transaction,
   isins: string[],
   coupons: Map<string, Decimal>,
   limit: Decimal,
 ): Promise<(isin: string) => Series<Price, Quote>> {
   const today = time.businessDate;
   const [prices, factors, later] = await Promise.all([
-    latestPrices(manager, isins, today),
-    latestFactors(manager, isins, today),
-    storedRows(manager, 'p.isin = ANY($1) AND p.date > $2', [isins, today]),
+    latestPrices(db, isins, today),
+    latestFactors(db, isins, today),
+    storedRows(db, 'p.isin = ANY($1) AND p.date > $2', [isins, today]),
   ]);
   const ahead = groupBy(later, ({ isin }) => isin);
   return (isin) => {
@@ -140,14 +136,14 @@ async function admitPrices(
   waits: boolean,
 ): Promise<Admission> {
   await lockFactors(tx);
-  const { mode, priceMovePercent } = await loadGuards(tx.manager);
-  const [held, stored] = [await keysHeldFrom(tx, source), await storedOfSameDate(tx.manager, given)];
+  const { mode, priceMovePercent } = await loadGuards(tx.db);
+  const [held, stored] = [await keysHeldFrom(tx, source), await storedOfSameDate(tx.db, given)];
   const byIsin = groupBy(
     given.filter((row) => !held.has(keyOf(row)) && (stored.get(keyOf(row))?.arrival ?? 0) <= source.arrival),
     ({ isin }) => isin,
   );
   const isins = [...byIsin.keys()];
-  const coupons = await couponsOf(tx.manager, isins);
+  const coupons = await couponsOf(tx.db, isins);
   const seriesOf = await loadSeries(tx, isins, coupons, priceMovePercent);
 
   const holds = mode === 'hold';

@@ -1,10 +1,8 @@
 // What prices and exchange rates have in common: each row is about one subject on one date.
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { IsoDate } from '../../domain/dates';
-import { HeldChange } from '../../entities';
-import { findRows } from '../../entities/bulk';
-import { recordCorrection } from '../back-office/corrections';
-import type { Transaction } from '../transaction';
+import { recordCorrection } from '../ledger/corrections';
+import type { Transaction } from '../ledger/transaction';
 import type { Source } from './loader';
 
 const MOST_OWN_ENTRIES = 20;
@@ -13,8 +11,8 @@ const MOST_LISTED_IN_AN_ENTRY = 1000;
 export const keyOfQuote = (subject: string, date: IsoDate): string => `${subject} ${date}`;
 
 /** A file that has waited is read again. The rows that were held when it came have a life of their own. */
-export async function keysHeldFrom({ manager }: Transaction, { id }: Source): Promise<Set<string>> {
-  const held = await findRows(manager, HeldChange, { feed: id });
+export async function keysHeldFrom({ db }: Transaction, { id }: Source): Promise<Set<string>> {
+  const held = await db.heldChanges.listWhere({ feed: id });
   return new Set(held.map(({ subject, date }) => keyOfQuote(subject, date)));
 }
 

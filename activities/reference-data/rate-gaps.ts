@@ -4,7 +4,7 @@ import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
 import { currenciesInUse, latestRates } from '../../entities/reference-data/rate-queries';
 import type { ExchangeRates, RateGap } from '../../messages/reference-data/exchange-rates';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 
 /** The latest row of each currency on or before `today`. */
 function latestOf<Row extends RateGap>(rows: Row[], today: IsoDate): Row[] {
@@ -23,17 +23,17 @@ export const gapsThatMatter = (gaps: RateGap[], today: IsoDate): RateGap[] => [
 
 /** The gaps that leave a currency in use without a rate today. For a file that has not been stored yet. */
 export async function gapsThatEndRates(
-  { manager, time }: Transaction,
+  { db, time }: Transaction,
   file: Pick<ExchangeRates, 'rates' | 'gaps'>,
 ): Promise<RateGap[]> {
   const today = time.businessDate;
   const gaps = latestOf(file.gaps, today).filter(({ currency }) => !irrevocableRate(currency, today));
   if (gaps.length === 0) return [];
   const used = await currenciesInUse(
-    manager,
+    db.manager,
     gaps.map(({ currency }) => currency),
   );
-  const stored = indexBy(await latestRates(manager, [...used], today), ({ currency }) => currency);
+  const stored = indexBy(await latestRates(db.manager, [...used], today), ({ currency }) => currency);
   const given = indexBy(latestOf(file.rates, today), ({ currency }) => currency);
   return gaps.filter(({ currency, date }) => {
     const last = stored.get(currency);

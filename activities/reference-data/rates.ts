@@ -1,16 +1,15 @@
-import type { EntityManager } from 'typeorm';
 import { groupBy, indexBy } from '../../domain/collections';
 import { rateSeries } from '../../domain/market-data/moves';
 import { screen } from '../../domain/market-data/screening';
 import { ExchangeRate } from '../../entities';
-import { selectRows, writeRows } from '../../entities/bulk';
 import { LENT_CURRENCIES, storeRateGaps } from '../../entities/reference-data/rate-queries';
+import { Repositories } from '../../entities/repositories';
 import {
-  readExchangeRates,
   type ExchangeRates,
   type RateGap,
+  readExchangeRates,
 } from '../../messages/reference-data/exchange-rates';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { loadGuards } from './guards';
 import type { Admission, GuardedReader, Source, Suspect } from './loader';
 import { keyOfQuote, keysHeldFrom, recordReplacements } from './quotes';
@@ -24,21 +23,19 @@ const FROM_THE_LATEST_ON = `
 
 const keyOf = ({ currency, date }: RateGap): string => keyOfQuote(currency, date);
 
-async function storedOfSameDate(manager: EntityManager, rows: RateGap[]): Promise<Map<string, ExchangeRate>> {
+async function storedOfSameDate(db: Repositories, rows: RateGap[]): Promise<Map<string, ExchangeRate>> {
   const sql =
     'SELECT * FROM exchange_rate WHERE (currency, date) IN (SELECT * FROM unnest($1::text[], $2::date[]))';
   const keys = [rows.map(({ currency }) => currency), rows.map(({ date }) => date)];
-  return indexBy(await selectRows(manager, ExchangeRate, sql, keys), keyOf);
+  return indexBy(await db.exchangeRates.select(sql, keys), keyOf);
 }
 
 /** What a later file has stored stays. */
 export async function storeRates(tx: Transaction, source: Source, given: RateRow[]): Promise<void> {
   const { arrival } = source;
-  const stored = await storedOfSameDate(tx.manager, given);
+  const stored = await storedOfSameDate(tx.db, given);
   const rows = given.filter((row) => (stored.get(keyOf(row))?.arrival ?? 0) <= arrival);
-  await writeRows(
-    tx.manager,
-    ExchangeRate,
+  await tx.db.exchangeRates.write(
     rows.map((row) => ({ ...row, arrival })),
     'update',
   );
@@ -54,8 +51,8 @@ export async function storeRates(tx: Transaction, source: Source, given: RateRow
 /** A gap on the day of a stored rate withdraws that rate, which is a correction. */
 async function storeGaps(tx: Transaction, source: Source, gaps: RateGap[], ending: RateGap[]): Promise<void> {
   if (gaps.length === 0) return;
-  await storeRateGaps(tx.manager, gaps, source.arrival);
-  const withdrawn = [...(await storedOfSameDate(tx.manager, ending)).values()]
+  await storeRateGaps(tx.db.manager, gaps, source.arrival);
+  const withdrawn = [...(await storedOfSameDate(tx.db, ending)).values()]
     .filter(({ arrival }) => arrival < source.arrival)
     .map(({ currency, date, rate }) => ({ subject: currency, date, was: rate.toFixed(), becomes: 'N/A' }));
   await recordReplacements(tx, source, 'rate', withdrawn);
@@ -67,16 +64,16 @@ async function admitRates(
   file: ExchangeRates,
   waits: boolean,
 ): Promise<Admission> {
-  const { manager } = tx;
+  const { db } = tx;
   const [given, today] = [file.rates, tx.time.businessDate];
-  const { mode, rateMovePercent } = await loadGuards(manager);
-  const [held, stored] = [await keysHeldFrom(tx, source), await storedOfSameDate(manager, given)];
+  const { mode, rateMovePercent } = await loadGuards(db);
+  const [held, stored] = [await keysHeldFrom(tx, source), await storedOfSameDate(db, given)];
   const byCurrency = groupBy(
     given.filter((row) => !held.has(keyOf(row)) && (stored.get(keyOf(row))?.arrival ?? 0) <= source.arrival),
     ({ currency }) => currency,
   );
-  const recent = await selectRows(manager, ExchangeRate, FROM_THE_LATEST_ON, [[...byCurrency.keys()], today]);
-  const lent = await manager.query<{ currency: string }[]>(LENT_CURRENCIES);
+  const recent = await db.exchangeRates.select(FROM_THE_LATEST_ON, [[...byCurrency.keys()], today]);
+  const lent = await db.query<{ currency: string }[]>(LENT_CURRENCIES);
 
   const holds = mode === 'hold';
   const suspects: Suspect[] = [];

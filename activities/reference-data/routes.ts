@@ -1,7 +1,5 @@
 import { isInScope } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
-import { ExternalAccount, Party, Route } from '../../entities';
-import { writeRows } from '../../entities/bulk';
 import { ROUTES } from '../../messages/reference-data/parties';
 import { Fault, problemsIn, refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type ValuesOf } from '../../messages/tables/table';
@@ -10,10 +8,10 @@ import { feedOf, type FeedReader, valuesOf } from './loader';
 export const readRoutes: FeedReader = (file, options) => {
   const table = readTable(file, ROUTES, options);
   return feedOf(table, async (tx, actor) => {
-    const ncbs = new Set((await tx.manager.findBy(Party, { type: 'ncb' })).map(({ bic }) => bic));
-    const accounts = indexBy(await tx.manager.find(ExternalAccount), ({ id }) => id);
+    const ncbs = new Set((await tx.db.parties.findBy({ type: 'ncb' })).map(({ bic }) => bic));
+    const accounts = indexBy(await tx.db.externalAccounts.find(), ({ id }) => id);
 
-    const existing = options.onlyNew ? await tx.manager.find(Route) : [];
+    const existing = options.onlyNew ? await tx.db.routes.find() : [];
 
     function* problemsOf({
       ncb,
@@ -44,8 +42,8 @@ export const readRoutes: FeedReader = (file, options) => {
     refuseIfAny(table.rows.flatMap(({ row, values }) => problemsIn(row, problemsOf(values))));
 
     const routes = valuesOf(table);
-    await writeRows(tx.manager, ExternalAccount, [...accounts.values()], 'skip');
-    await writeRows(tx.manager, Route, routes, 'update');
+    await tx.db.externalAccounts.write([...accounts.values()], 'skip');
+    await tx.db.routes.write(routes, 'update');
     for (const route of routes)
       tx.record({ party: route.ncb, action: 'route.set', subject: route.issuerCsd, details: route });
   });

@@ -3,8 +3,8 @@ import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
 import { agesOn, businessDaysBefore, type Guards } from '../../domain/market-data/guards';
 import { latestRates, LENT_CURRENCIES } from '../../entities/reference-data/rate-queries';
-import { raiseOnly, type StandingTask } from '../access/task-board';
-import type { Transaction } from '../transaction';
+import { raiseOnly, type StandingTask } from '../ledger/task-board';
+import type { Transaction } from '../ledger/transaction';
 import { loadGuards } from './guards';
 
 const STALE_TASK = 'market-data-stale';
@@ -53,12 +53,12 @@ function taskOf(kind: string, stale: Stale[], guards: Guards, today: IsoDate): O
 /** One task for the prices that are too old, and one for the rates. */
 export async function reportStaleData(tx: Transaction): Promise<void> {
   const today = tx.time.businessDate;
-  const guards = await loadGuards(tx.manager);
+  const guards = await loadGuards(tx.db);
   const freshFrom = businessDaysBefore(today, guards.staleAfterDays);
-  const all = await tx.manager.query<Stale[]>(STALE_IN_USE, [today, freshFrom]);
+  const all = await tx.db.query<Stale[]>(STALE_IN_USE, [today, freshFrom]);
   const floating = all.filter(({ kind, subject }) => kind === 'fx-rates' && !irrevocableRate(subject, today));
   const rates = await latestRates(
-    tx.manager,
+    tx.db.manager,
     floating.map(({ subject }) => subject),
     today,
   );

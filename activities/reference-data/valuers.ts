@@ -1,8 +1,9 @@
-import type { DataSource, EntityManager } from 'typeorm';
+import type { DataSource } from 'typeorm';
 import { required, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { type CloseLink, closeLinkOf } from '../../domain/securities/close-links';
 import { type Market, type Valuer, valuerOf } from '../../domain/securities/valuation';
+import { Repositories } from '../../entities/repositories';
 import { loadLinkedEntities, loadMarkets } from './markets';
 
 /** From this many positions on it is a page of a bulk job, whose other pages hold the same assets. */
@@ -19,9 +20,9 @@ interface Known {
 
 const kept = new WeakMap<DataSource, { version: string; assets: Map<string, Known> }>();
 
-async function knownAssets(manager: EntityManager, date: IsoDate): Promise<Map<string, Known>> {
-  const { dataSource } = manager;
-  const version = `${date}/${(await manager.query<[{ version: string }]>(VERSION))[0].version}`;
+async function knownAssets(db: Repositories, date: IsoDate): Promise<Map<string, Known>> {
+  const { dataSource } = db.manager;
+  const version = `${date}/${(await db.query<[{ version: string }]>(VERSION))[0].version}`;
   const last = kept.get(dataSource);
   if (last?.version === version) return last.assets;
   const assets = new Map<string, Known>();
@@ -32,20 +33,20 @@ async function knownAssets(manager: EntityManager, date: IsoDate): Promise<Map<s
 
 /** For assets that exist. A bulk job reads each asset, and works out its accrued interest, once for all its pages. */
 export async function loadValuers(
-  manager: EntityManager,
+  db: Repositories,
   date: IsoDate,
   isins: string[],
   counterparties: string[],
 ): Promise<(isin: string, counterparty: string) => Valuer> {
   if (isins.length < BULK) {
-    const markets = await loadMarkets(manager, date, isins, counterparties);
+    const markets = await loadMarkets(db, date, isins, counterparties);
     return (isin, counterparty) => valuerOf(required(markets(isin, counterparty), `Asset ${isin}`));
   }
-  const assets = await knownAssets(manager, date);
+  const assets = await knownAssets(db, date);
   const missing = unique(isins).filter((isin) => !assets.has(isin));
   const [markets, links] = await Promise.all([
-    loadMarkets(manager, date, missing, []),
-    loadLinkedEntities(manager, unique(counterparties)),
+    loadMarkets(db, date, missing, []),
+    loadLinkedEntities(db, unique(counterparties)),
   ]);
   for (const isin of missing)
     assets.set(isin, { market: required(markets(isin, ''), `Asset ${isin}`), valuers: {} });

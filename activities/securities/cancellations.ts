@@ -1,16 +1,15 @@
 import { T2S_BIC } from '../../domain/access/parties';
 import { required } from '../../domain/collections';
-import { CANCELLATION_RULES as RULES, reasonFor, refusal, type Refusal } from '../../domain/rules';
+import { reasonFor, refusal, type Refusal, CANCELLATION_RULES as RULES } from '../../domain/rules';
 import { directionOf, isFinal } from '../../domain/securities/instruction';
 import { Cancellation, type Instruction } from '../../entities';
 import { writeCancellationRequest } from '../../messages/securities/cancellation-request';
 import {
-  writeCancellationStatus,
   type CancellationStatus,
+  writeCancellationStatus,
 } from '../../messages/securities/cancellation-status';
-import type { InstructionRun } from './instruction-run';
-import { findRows } from '../../entities/bulk';
 import { followCancellation } from './expected-answers';
+import type { InstructionRun } from './instruction-run';
 
 export const BY_THE_COUNTERPARTY = [{ code: 'CANI' }];
 
@@ -23,7 +22,7 @@ export async function answerCancellation(
 ): Promise<void> {
   const { reference, kind, ncb } = run.instruction;
   request.status = processing.status === 'rejected' ? 'denied' : processing.status;
-  await run.tx.manager.update(Cancellation, { id: request.id }, { status: request.status });
+  await run.tx.db.cancellations.update({ id: request.id }, { status: request.status });
   followCancellation(run, request);
   run.record(`cancellation.${request.status}`, { reasons: processing.reasons });
 
@@ -69,11 +68,9 @@ async function passOnToT2s(run: InstructionRun, request: Cancellation): Promise<
 /** Answers each open request: at once before T2S is instructed or after the end, and otherwise through T2S. */
 export async function decideCancellations(run: InstructionRun): Promise<void> {
   const { instruction } = run;
-  const requests = await findRows(
-    run.tx.manager,
-    Cancellation,
+  const requests = await run.tx.db.cancellations.listWhere(
     { instruction: instruction.id, status: ['requested', 'pending'] },
-    'ORDER BY arrival',
+    'arrival',
   );
   for (const request of requests) {
     if (isFinal(instruction.status)) {

@@ -8,13 +8,12 @@ import { nextBusinessDay } from '../../domain/day/calendar';
 import type { Decimal } from '../../domain/money';
 import { directionOf } from '../../domain/securities/instruction';
 import { judgePart, type SettledPart } from '../../domain/securities/partial-settlement';
-import { OutboundMessage, Position, Settlement, type Instruction } from '../../entities';
-import { findRows, getRow } from '../../entities/bulk';
+import { type Instruction, Settlement } from '../../entities';
 import type { Message } from '../../messages/gateway/message';
-import { readConfirmation, type Confirmation } from '../../messages/securities/confirmation';
-import { reviewBreak } from '../back-office/reconciliation';
-import { noteLateMovement } from '../corporate-actions/events';
-import type { QuantityMove } from '../pools/ledger';
+import { type Confirmation, readConfirmation } from '../../messages/securities/confirmation';
+import { noteLateMovement } from '../custody/events';
+import { reviewBreak } from '../custody/reconciliation';
+import type { QuantityMove } from '../ledger/ledger';
 import { loadAssets } from '../reference-data/markets';
 import type { InstructionRun } from './instruction-run';
 
@@ -54,7 +53,7 @@ function partOf(run: InstructionRun, confirmation: Confirmation): SettledPart {
 
 async function hasTooManyDecimals({ tx, terms }: InstructionRun, quantity: Decimal): Promise<boolean> {
   if (quantity.isInteger()) return false;
-  const asset = required((await loadAssets(tx.manager, [terms.isin])).get(terms.isin), 'The asset');
+  const asset = required((await loadAssets(tx.db, [terms.isin])).get(terms.isin), 'The asset');
   return quantity.decimalPlaces() > decimalsOf(asset.currency);
 }
 
@@ -62,11 +61,10 @@ async function hasTooManyDecimals({ tx, terms }: InstructionRun, quantity: Decim
 async function wasOvertaken(run: InstructionRun, { quantity }: SettledPart): Promise<boolean> {
   const { instruction, tx } = run;
   if (instruction.status !== 'cancelled' || quantity.gte(instruction.openQuantity())) return false;
-  if (!(await tx.manager.existsBy(OutboundMessage, { subject: instruction.id, recipient: T2S_BIC })))
-    return false;
+  if (!(await tx.db.outbox.existsBy({ subject: instruction.id, recipient: T2S_BIC }))) return false;
   if (instruction.kind === 'mobilisation') return true;
   const { account, isin, externalAccount } = run.move('available', 'custody');
-  return (await getRow(tx.manager, Position, { account, isin, externalAccount })).available.gte(quantity);
+  return (await tx.db.positions.getWhere({ account, isin, externalAccount })).available.gte(quantity);
 }
 
 function movesOf(run: InstructionRun, effectiveDate: IsoDate): QuantityMove[] {
@@ -105,9 +103,7 @@ async function judge(
   part: SettledPart,
 ): Promise<'book' | 'ignore' | { problem: string }> {
   const { id, status, settledQuantity } = run.instruction;
-  const booked = settledQuantity.isZero()
-    ? []
-    : await findRows(run.tx.manager, Settlement, { instruction: id });
+  const booked = settledQuantity.isZero() ? [] : await run.tx.db.settlements.listWhere({ instruction: id });
   const verdict = judgePart(part, run.terms.quantity, booked);
   if (verdict === 'repeated') return 'ignore';
   if (status !== 'instructed' && !(await wasOvertaken(run, part)))

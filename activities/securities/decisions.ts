@@ -1,17 +1,15 @@
 import { required } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
-import { formatEuro, withSeparators, type Decimal } from '../../domain/money';
+import { type Decimal, formatEuro, withSeparators } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
 import { checkBlocks } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
 import { valuePosition } from '../../domain/securities/valuation';
-import { Party } from '../../entities';
-import { isApproved, verdictOn } from '../access/tasks';
-import { wouldConcentrate } from '../pools/concentration';
-import { stopWaiting } from '../pools/waiting';
+import { wouldConcentrate } from '../custody/concentration';
+import { isApproved, verdictOn } from '../ledger/decisions';
+import { stopWaiting } from '../ledger/waiting';
 import { loadAssets, loadLinkedEntities, loadMarkets } from '../reference-data/markets';
 import type { InstructionRun } from './instruction-run';
-import { getRow } from '../../entities/bulk';
 
 /** A reason for the NCB to decide. */
 export interface Doubt {
@@ -20,19 +18,19 @@ export interface Doubt {
 }
 
 async function valueOf({ tx, terms, instruction: { counterparty } }: InstructionRun): Promise<Decimal> {
-  const markets = await loadMarkets(tx.manager, tx.time.businessDate, [terms.isin], [counterparty]);
+  const markets = await loadMarkets(tx.db, tx.time.businessDate, [terms.isin], [counterparty]);
   return valuePosition(terms.quantity, required(markets(terms.isin, counterparty), 'The asset')).value;
 }
 
 async function hasDoubtfulLink({
-  tx: { manager },
+  tx: { db },
   terms: { isin },
   instruction: { counterparty },
 }: InstructionRun): Promise<boolean> {
-  const links = (await loadLinkedEntities(manager, [counterparty], 'doubtful')).get(counterparty);
+  const links = (await loadLinkedEntities(db, [counterparty], 'doubtful')).get(counterparty);
   return (
     links !== undefined &&
-    closeLinkOf(required((await loadAssets(manager, [isin])).get(isin), 'The asset'), links) !== 'none'
+    closeLinkOf(required((await loadAssets(db, [isin])).get(isin), 'The asset'), links) !== 'none'
   );
 }
 
@@ -40,7 +38,7 @@ async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
   const { instruction, tx, terms } = run;
   if (instruction.isEnforced()) return;
   const [party, isDoubtful] = await Promise.all([
-    getRow(tx.manager, Party, { bic: instruction.counterparty }),
+    tx.db.parties.getWhere({ bic: instruction.counterparty }),
     terms.kind === 'mobilisation' && hasDoubtfulLink(run),
   ]);
   for (const { detail } of checkBlocks(instruction, party)) yield { kind: 'blocked', text: detail };
@@ -89,7 +87,7 @@ export async function holdForDecision(run: InstructionRun): Promise<boolean> {
   const reasons = [reasonFor(refusal(RULES.ncbDecides, `The NCB decides: ${doubt.text}`))];
   run.become('awaiting-decision', reasons);
   run.advise({ settlement: { status: 'pending', reasons } });
-  if (isPast(run.tx.time, 'securities-cut-off')) run.tx.wake(run.instruction.process());
+  if (isPast(run.tx.time, 'securities-cut-off')) run.tx.wake(run.instruction.process(), 'cutOffReached');
   return true;
 }
 

@@ -1,12 +1,11 @@
-import type { EntityManager } from 'typeorm';
 import { ZERO } from '../../domain/money';
 import type { AccountFacts, InstructionFacts } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
-import { Account, Party, Position, Route, type Instruction } from '../../entities';
-import { takenByEvents } from '../corporate-actions/entitlements';
-import type { Ledger } from '../pools/ledger';
+import { type Instruction, Position, Route } from '../../entities';
+import { Repositories } from '../../entities/repositories';
+import { takenByEvents } from '../custody/entitlements';
+import type { Ledger } from '../ledger/ledger';
 import { loadAssets, loadLinkedEntities } from '../reference-data/markets';
-import { findRows, getRow } from '../../entities/bulk';
 
 /** Where the securities are kept, and the way there. */
 interface Custody {
@@ -20,21 +19,14 @@ async function accountFacts(
   pool: string | null,
 ): Promise<AccountFacts | undefined> {
   if (id === null || pool === null) return undefined;
-  const { active } = await getRow(ledger.tx.manager, Account, { id });
+  const { active } = await ledger.tx.db.accounts.getWhere({ id });
   return { id, active, usage: ledger.pool(pool).usage };
 }
 
-async function findCustody(
-  manager: EntityManager,
-  instruction: Instruction,
-  issuerCsd: string,
-): Promise<Custody> {
+async function findCustody(db: Repositories, instruction: Instruction, issuerCsd: string): Promise<Custody> {
   const { kind, ncb, otherCsd, account, isin, externalAccount } = instruction;
   if (ncb === null || account === null || isin === null) return {};
-  const all =
-    kind === 'transfer'
-      ? []
-      : await findRows(manager, Route, { ncb, issuerCsd }, 'ORDER BY counterparty_csd');
+  const all = kind === 'transfer' ? [] : await db.routes.listWhere({ ncb, issuerCsd }, 'counterpartyCsd');
   const routes = all.filter((route) => otherCsd === null || route.counterpartyCsd === otherCsd);
   const routeTo = (kept: string): Route | undefined => routes.find((route) => route.externalAccount === kept);
   if (kind === 'mobilisation') {
@@ -45,12 +37,11 @@ async function findCustody(
   }
 
   // A delivery leaves from where the securities are: the largest holding that it can reach.
-  const positions = await findRows(
-    manager,
-    Position,
-    { account, isin, ...(externalAccount !== null && { externalAccount }) },
-    'ORDER BY available DESC, external_account',
-  );
+  const positions = await db.positions.largestFirst({
+    account,
+    isin,
+    ...(externalAccount !== null && { externalAccount }),
+  });
   // A holding that no route leads to any more, because the routes have changed, may leave by any of them.
   const isStranded = (held: Position): boolean =>
     !all.some((route) => route.externalAccount === held.externalAccount);
@@ -62,18 +53,18 @@ export async function gatherFacts(
   ledger: Ledger,
   instruction: Instruction,
 ): Promise<InstructionFacts & Custody> {
-  const { manager, time } = ledger.tx;
+  const { db, time } = ledger.tx;
   const { counterparty, isin, kind } = instruction;
   const [account, targetAccount, asset, links, party] = await Promise.all([
     accountFacts(ledger, instruction.account, instruction.pool),
     accountFacts(ledger, instruction.otherAccount, instruction.targetPool),
-    isin === null ? undefined : loadAssets(manager, [isin]).then((assets) => assets.get(isin)),
+    isin === null ? undefined : loadAssets(db, [isin]).then((assets) => assets.get(isin)),
     kind === 'mobilisation'
-      ? loadLinkedEntities(manager, [counterparty]).then((all) => all.get(counterparty))
+      ? loadLinkedEntities(db, [counterparty]).then((all) => all.get(counterparty))
       : undefined,
-    getRow(manager, Party, { bic: counterparty }),
+    db.parties.getWhere({ bic: counterparty }),
   ]);
-  const custody = account && asset ? await findCustody(manager, instruction, asset.issuerCsd) : {};
+  const custody = account && asset ? await findCustody(db, instruction, asset.issuerCsd) : {};
   const isNew = instruction.status === 'received' && !instruction.isEnforced();
   // On a second check, the instruction's own reservation still counts as available to it.
   const reserved = instruction.status === 'received' ? ZERO : (instruction.quantity ?? ZERO);

@@ -10,11 +10,11 @@ import type { Draft } from '../../messages/gateway/message';
 import { writeConfirmation } from '../../messages/securities/confirmation';
 import type { SettlementTerms } from '../../messages/securities/settlement-terms';
 import { type Statuses, writeStatusAdvice } from '../../messages/securities/status-advice';
-import { lapseTask } from '../access/tasks';
-import type { Ledger, QuantityMove } from '../pools/ledger';
-import { type Claimant, stopWaiting } from '../pools/waiting';
-import type { Transaction } from '../transaction';
-import { planMoves } from './positions';
+import { planMoves } from '../custody/positions';
+import { lapseTask } from '../ledger/decisions';
+import type { Ledger, QuantityMove } from '../ledger/ledger';
+import type { Transaction } from '../ledger/transaction';
+import { type Claimant, stopWaiting } from '../ledger/waiting';
 
 export const ENFORCEMENT_REJECTED = 'enforcement-rejected';
 

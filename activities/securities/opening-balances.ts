@@ -8,12 +8,12 @@ import { OpeningBalance } from '../../entities/securities/position';
 import { OPENING_BALANCES } from '../../messages/securities/opening-balances';
 import { MOST_PROBLEMS_SOUGHT, type Problem, refuseIfAny } from '../../messages/tables/problems';
 import { readTable } from '../../messages/tables/table';
-import { wakeEventsOn } from '../corporate-actions/events';
-import { changePools } from '../pools/change-pools';
-import type { QuantityMove } from '../pools/ledger';
+import { wakeEventsOn } from '../custody/events';
+import { keyOfPosition, planMoves } from '../custody/positions';
+import { changePools } from '../ledger/change-pools';
+import type { QuantityMove } from '../ledger/ledger';
+import type { Transaction } from '../ledger/transaction';
 import { feedOf, type FeedReader } from '../reference-data/loader';
-import type { Transaction } from '../transaction';
-import { keyOfPosition, planMoves } from './positions';
 
 const ROWS_A_PAGE = 2000;
 
@@ -90,8 +90,8 @@ function judge(
 }
 
 async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): Promise<void> {
-  const { manager } = tx;
-  const found = await manager.query<Owner[]>(OWNERS, [unique(rows.map(({ values }) => values.account))]);
+  const { db } = tx;
+  const found = await db.query<Owner[]>(OWNERS, [unique(rows.map(({ values }) => values.account))]);
   const owners = new Map(
     found.filter((owner) => isInScope(actor, owner)).map((owner) => [owner.account, owner]),
   );
@@ -105,7 +105,7 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
       for (const page of pagesOf(rows, ROWS_A_PAGE)) {
         const column = (cell: (values: Row['values']) => string | undefined): unknown[] =>
           page.map(({ values }) => cell(values));
-        const facts = await manager.query<Facts[]>(FACTS, [
+        const facts = await db.query<Facts[]>(FACTS, [
           column(({ account }) => account),
           column(({ isin }) => isin),
           column(({ account }) => owners.get(account)?.ncb),
@@ -148,8 +148,8 @@ const PAST_RECORD_DATE = `
   WHERE isin = ANY($1) AND status IN ('announced', 'entitled') AND record_date < $2 ORDER BY isin, reference`;
 
 /** What was held on an earlier date is known only to the other system. */
-async function missedEntitlements({ manager, time }: Transaction, rows: Row[]): Promise<string[]> {
-  const events = await manager.query<Record<'reference' | 'isin', string>[]>(PAST_RECORD_DATE, [
+async function missedEntitlements({ db, time }: Transaction, rows: Row[]): Promise<string[]> {
+  const events = await db.query<Record<'reference' | 'isin', string>[]>(PAST_RECORD_DATE, [
     unique(rows.map(({ values }) => values.isin)),
     time.businessDate,
   ]);

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { isFinal } from '../../domain/securities/instruction';
 import type { Instruction } from '../../entities';
-import { ALREADY_DONE, changePools } from '../pools/change-pools';
-import type { Preview } from '../pools/preview';
-import type { Transaction } from '../transaction';
+import { ALREADY_DONE, changePools } from '../ledger/change-pools';
+import type { Preview } from '../ledger/preview';
+import type { Transaction } from '../ledger/transaction';
 import { openDoubt } from './decisions';
 import { InstructionRun } from './instruction-run';
 import { acceptOrReject } from './steps';

@@ -1,10 +1,10 @@
 import { isInScope } from '../../domain/access/scope';
 import { CANCELLATION_RULES, reasonFor, refusal } from '../../domain/rules';
 import { directionOf } from '../../domain/securities/instruction';
-import { Cancellation, Instruction } from '../../entities';
+import { Instruction } from '../../entities';
 import {
-  readCancellationRequest,
   type CancellationRequest,
+  readCancellationRequest,
 } from '../../messages/securities/cancellation-request';
 import {
   readCancellationStatus,
@@ -16,15 +16,14 @@ import { releaseOf } from '../../messages/securities/releases';
 import { readStatusAdvice } from '../../messages/securities/status-advice';
 import {
   fileUnder,
-  leaveUnread,
-  refuseUnknownSubject,
   type Inbound,
+  leaveUnread,
   type Receiver,
-} from '../gateway/receiver';
-import type { Transaction } from '../transaction';
+  refuseUnknownSubject,
+} from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { receiveRelocation } from './relocation';
-import { poolOfAccount, requestCancellation, requestInstruction, type Requester } from './requests';
-import { findRow } from '../../entities/bulk';
+import { poolOfAccount, requestCancellation, type Requester, requestInstruction } from './requests';
 
 const requesterOf = ({ actor, header }: Inbound): Requester => ({
   actor,
@@ -39,14 +38,14 @@ async function receiveInstruction(tx: Transaction, inbound: Inbound): Promise<vo
 
 /** Returns the instruction, or in words why there is none. */
 async function instructionToCancel(
-  { manager }: Transaction,
+  { db }: Transaction,
   { actor }: Inbound,
   request: CancellationRequest,
 ): Promise<Instruction | string> {
   const { reference, direction, account } = request;
   if (reference === null) return 'The request names no settlement instruction (SctiesSttlmTxId)';
-  const counterparty = (await poolOfAccount(manager, actor, account))?.counterparty ?? actor.party;
-  const instruction = await manager.findOneBy(Instruction, {
+  const counterparty = (await poolOfAccount(db, actor, account))?.counterparty ?? actor.party;
+  const instruction = await db.instructions.findOneBy({
     counterparty,
     reference,
     repeatsReference: false,
@@ -88,15 +87,15 @@ async function receiveCancellationRequest(tx: Transaction, inbound: Inbound): Pr
 }
 
 async function passToWorkflow(tx: Transaction, inbound: Inbound, id: string): Promise<void> {
-  const instruction = await findRow(tx.manager, Instruction, { id });
+  const instruction = await tx.db.instructions.firstWhere({ id });
   if (!instruction) refuseUnknownSubject(`No instruction has the TxId ${id}`);
   leaveUnread(tx, inbound, id);
-  tx.wake(instruction.process());
+  tx.wake(instruction.process(), 't2sAnswered', { type: inbound.header.type, messageId: inbound.header.id });
 }
 
 async function receiveCancellationStatus(tx: Transaction, inbound: Inbound): Promise<void> {
   const { request } = readCancellationStatus(inbound.document);
-  const cancellation = await tx.manager.findOneBy(Cancellation, { id: request });
+  const cancellation = await tx.db.cancellations.findOneBy({ id: request });
   if (!cancellation) refuseUnknownSubject(`No cancellation request has the id ${request}`);
   await passToWorkflow(tx, inbound, cancellation.instruction);
 }

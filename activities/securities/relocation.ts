@@ -1,30 +1,29 @@
 import { IsNull, Not } from 'typeorm';
-import { Account, Instruction, Pool } from '../../entities';
 import { openProprietary } from '../../messages/pools/proprietary';
 import { readRelocation } from '../../messages/securities/relocation';
 import { payDebt } from '../credit/collection';
 import { withCreditBook } from '../credit/credit-book';
 import { changeDebt, findDebt, owe } from '../credit/debts';
-import { fileUnder, type Inbound, refuseUnknownSubject } from '../gateway/receiver';
-import { changePools } from '../pools/change-pools';
-import type { Transaction } from '../transaction';
+import { changePools } from '../ledger/change-pools';
+import { fileUnder, type Inbound, refuseUnknownSubject } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import type { InstructionRun } from './instruction-run';
 import { requestInstruction } from './requests';
 
 /** The securities behind unpaid auto-collateralisation come into the pool as a mobilisation by the NCB. */
 export async function receiveRelocation(tx: Transaction, inbound: Inbound): Promise<void> {
-  const { manager } = tx;
+  const { db } = tx;
   const { body } = openProprietary(inbound.document);
   if (body.name !== 'Rlctn') refuseUnknownSubject(`T2S sends Rlctn, not ${body.name}`);
   const { reference, counterparty, isin, quantity, debt } = readRelocation(body);
-  const known = await manager.findOneBy(Instruction, { reference, relocatedDebt: Not(IsNull()) });
+  const known = await db.instructions.findOneBy({ reference, relocatedDebt: Not(IsNull()) });
   if (known?.counterparty === counterparty && known.isin === isin && known.relocatedDebt?.eq(debt)) return;
   if (known) refuseUnknownSubject(`Ref ${reference} is that of another relocation`);
 
-  const pool = await manager.findOneBy(Pool, { counterparty, feedsCreditLine: true });
+  const pool = await db.pools.findOneBy({ counterparty, feedsCreditLine: true });
   const account =
     pool &&
-    (await manager.findOne(Account, {
+    (await db.accounts.findOne({
       where: { pool: pool.id, type: 'securities' },
       order: { active: 'DESC', id: 'ASC' },
     }));

@@ -1,12 +1,12 @@
-import type { EntityManager } from 'typeorm';
-import { isInScope, type Actor } from '../../domain/access/scope';
+import { type Actor, isInScope } from '../../domain/access/scope';
 import { isPast } from '../../domain/day/business-time';
 import { ZERO } from '../../domain/money';
 import type { InstructionRequest, Release } from '../../domain/securities/instruction';
-import { Account, Cancellation, Instruction, Pool } from '../../entities';
-import { idOf, insertMarkingRepeat, nextArrival, selectRows, writeRows } from '../../entities/bulk';
+import { Instruction, Pool } from '../../entities';
+import { idOf } from '../../entities/bulk';
+import { Repositories } from '../../entities/repositories';
 import { newMessageId } from '../../messages/gateway/message';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 
 /** Who asks, and how to answer. A request by the JSON API has no message. */
 export interface Requester {
@@ -17,29 +17,26 @@ export interface Requester {
 
 /** The pool of a securities account that the user may instruct. Any other account does not exist for it. */
 export async function poolOfAccount(
-  manager: EntityManager,
+  db: Repositories,
   actor: Actor,
   id: string | null,
 ): Promise<Pool | undefined> {
   const sql =
     "SELECT pool.* FROM account JOIN pool ON pool.id = account.pool WHERE account.id = $1 AND type = 'securities'";
-  const [pool] = await selectRows(manager, Pool, sql, [id]);
+  const [pool] = await db.pools.select(sql, [id]);
   return pool && isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb }) ? pool : undefined;
 }
 
 /** Any account of the counterparty's own makes a delivery a transfer, even one that cannot take it. */
 async function classify(
-  manager: EntityManager,
+  db: Repositories,
   request: InstructionRequest,
   source: Pool | undefined,
 ): Promise<Pick<Instruction, 'kind' | 'targetPool'>> {
   if (request.direction === 'receive') return { kind: 'mobilisation', targetPool: null };
   const target =
-    source &&
-    request.otherAccount !== null &&
-    (await manager.findOneBy(Account, { id: request.otherAccount }));
-  const isOwn =
-    target && (await manager.existsBy(Pool, { id: target.pool, counterparty: source.counterparty }));
+    source && request.otherAccount !== null && (await db.accounts.findOneBy({ id: request.otherAccount }));
+  const isOwn = target && (await db.pools.existsBy({ id: target.pool, counterparty: source.counterparty }));
   if (!isOwn) return { kind: 'demobilisation', targetPool: null };
   return {
     kind: 'transfer',
@@ -54,13 +51,13 @@ export async function requestInstruction(
   request: InstructionRequest,
   enforcement: Partial<Pick<Instruction, 'isRealisation' | 'externalAccount' | 'relocatedDebt'>> = {},
 ): Promise<Instruction> {
-  const { manager } = tx;
+  const { db } = tx;
   const { actor, messageId, release } = requester;
   const [pool, arrival] = await Promise.all([
-    poolOfAccount(manager, actor, request.account),
-    nextArrival(manager),
+    poolOfAccount(db, actor, request.account),
+    db.session.nextArrival(),
   ]);
-  const { kind, targetPool } = await classify(manager, request, pool);
+  const { kind, targetPool } = await classify(db, request, pool);
 
   const instruction = Object.assign(new Instruction(), {
     id: idOf('SEC', arrival),
@@ -87,7 +84,7 @@ export async function requestInstruction(
     { isRealisation: false, externalAccount: null, relocatedDebt: null },
     enforcement,
   );
-  await insertMarkingRepeat(manager, Instruction, instruction);
+  await db.instructions.insertMarkingRepeat(instruction);
 
   const details = { kind, reference: request.reference, sender: actor.party, messageId };
   tx.record({
@@ -96,7 +93,7 @@ export async function requestInstruction(
     subject: instruction.id,
     details,
   });
-  tx.wake({ ...instruction.process(), isNew: true });
+  tx.wake({ ...instruction.process(), isNew: true }, 'requested');
   return instruction;
 }
 
@@ -114,7 +111,7 @@ export async function requestCancellation(
     messageId,
     release,
   };
-  await writeRows(tx.manager, Cancellation, [{ ...request, status: 'requested' }]);
+  await tx.db.cancellations.write([{ ...request, status: 'requested' }]);
   const details = { sender: actor.party, messageId };
   tx.record({
     party: instruction.counterparty,
@@ -122,5 +119,5 @@ export async function requestCancellation(
     subject: instruction.id,
     details,
   });
-  tx.wake(instruction.process());
+  tx.wake(instruction.process(), 'cancellationRequested');
 }

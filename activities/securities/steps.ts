@@ -3,14 +3,12 @@ import { isPast } from '../../domain/day/business-time';
 import { formatEuro } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
 import { checkEvents, checkInstruction } from '../../domain/securities/checks';
-import { Position } from '../../entities';
-import { getRow } from '../../entities/bulk';
-import { takenByEvents } from '../corporate-actions/entitlements';
-import { askForCover, askForLowerLine, stopWaiting } from '../pools/waiting';
+import { takenByEvents } from '../custody/entitlements';
+import { planMoves } from '../custody/positions';
+import { askForCover, askForLowerLine, stopWaiting } from '../ledger/waiting';
 import { applyDecision, holdForDecision, openDoubt } from './decisions';
 import { gatherFacts } from './facts';
 import type { InstructionRun } from './instruction-run';
-import { planMoves } from './positions';
 import { sendToT2s } from './t2s';
 
 /** Each step says whether the instruction can go on at once, or has to wait to be woken. */
@@ -69,7 +67,7 @@ async function yieldsToEvent(run: InstructionRun): Promise<boolean> {
   const held = { account, isin, externalAccount };
   const taken = await takenByEvents(run.tx, held);
   if (!taken) return false;
-  const refusals = [...checkEvents((await getRow(run.tx.manager, Position, held)).available, taken)];
+  const refusals = [...checkEvents((await run.tx.db.positions.getWhere(held)).available, taken)];
   if (refusals.length > 0) await run.abandon('rejected', refusals.map(reasonFor));
   return refusals.length > 0;
 }

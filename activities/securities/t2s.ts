@@ -1,22 +1,20 @@
 import { T2S_BIC } from '../../domain/access/parties';
 import { required } from '../../domain/collections';
-import { Cancellation, ExternalAccount } from '../../entities';
 import type { Message } from '../../messages/gateway/message';
 import { familyOf } from '../../messages/gateway/profiles';
 import { readCancellationStatus } from '../../messages/securities/cancellation-status';
 import { writeInstruction } from '../../messages/securities/instruction';
 import { readStatusAdvice } from '../../messages/securities/status-advice';
-import { takeWhatIsOwed } from '../corporate-actions/deliveries';
-import { takeUnread } from '../gateway/receiver';
+import { takeUnread } from '../ledger/receiver';
 import { answerCancellation, BY_THE_COUNTERPARTY } from './cancellations';
-import type { InstructionRun } from './instruction-run';
-import { getRow } from '../../entities/bulk';
 import { applyConfirmation } from './confirmations';
 import { expectFirstAnswer, noteAnswer } from './expected-answers';
+import type { InstructionRun } from './instruction-run';
+import { takeWhatIsOwed } from './owed-securities';
 
 export async function sendToT2s(run: InstructionRun): Promise<void> {
   const { id, counterparty, otherCsd, otherParty, otherAccount, externalAccount } = run.instruction;
-  const account = await getRow(run.tx.manager, ExternalAccount, {
+  const account = await run.tx.db.externalAccounts.getWhere({
     id: required(externalAccount, 'The external account'),
   });
   const draft = writeInstruction({
@@ -47,7 +45,7 @@ async function applyStatusAdvice(run: InstructionRun, { document }: Message): Pr
 
 async function applyCancellationStatus(run: InstructionRun, { document }: Message): Promise<void> {
   const { request: id, processing } = readCancellationStatus(document);
-  const request = await run.tx.manager.findOneBy(Cancellation, { id, status: 'pending' });
+  const request = await run.tx.db.cancellations.findOneBy({ id, status: 'pending' });
   if (!request || !processing || processing.status === 'pending' || run.instruction.status !== 'instructed')
     return;
   await answerCancellation(run, request, processing);

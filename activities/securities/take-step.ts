@@ -1,9 +1,11 @@
+import { BusinessTime } from '../../domain/day/business-time';
+import { usualTimeOf } from '../../domain/day/events';
 import type { Progress } from '../../domain/processes';
-import { isFinal, type InstructionStatus } from '../../domain/securities/instruction';
+import { type InstructionStatus, isFinal } from '../../domain/securities/instruction';
 import { Instruction } from '../../entities';
-import { wakeEventsOn } from '../corporate-actions/events';
-import { takeTurn } from '../pools/take-turn';
-import type { Transaction } from '../transaction';
+import { wakeEventsOn } from '../custody/events';
+import { takeTurn } from '../ledger/take-turn';
+import type { Transaction } from '../ledger/transaction';
 import { decideCancellations } from './cancellations';
 import { InstructionRun } from './instruction-run';
 import { debitRelocatedDebt } from './relocation';
@@ -32,6 +34,16 @@ async function advance(run: InstructionRun, step: InstructionStep): Promise<bool
   return next === 'wait' || isFinal(instruction.status);
 }
 
+function deadlineOf(
+  { status, settlementDate }: Instruction,
+  { businessDate, events }: BusinessTime,
+): Date | undefined {
+  if (status === 'awaiting-decision' || status === 'awaiting-cover') return events['securities-cut-off'].at;
+  if (settlementDate === null) return undefined;
+  if (status === 'future-dated') return usualTimeOf('start-of-day', settlementDate);
+  return status === 'instructed' && settlementDate === businessDate ? events['end-of-day'].at : undefined;
+}
+
 export function takeInstructionStep(
   tx: Transaction,
   step: InstructionStep,
@@ -40,7 +52,7 @@ export function takeInstructionStep(
 ): Promise<Progress<InstructionStatus>> {
   return takeTurn(
     tx,
-    { entity: Instruction, id, turn, poolsOf: ({ pool, targetPool }) => [pool, targetPool] },
+    { entity: Instruction, id, turn, poolsOf: ({ pool, targetPool }) => [pool, targetPool], deadlineOf },
     async (ledger, instruction) => {
       const waits = await advance(new InstructionRun(ledger, instruction), step);
       return { record: instruction, waits };

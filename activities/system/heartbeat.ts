@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { BEAT, BEAT_EVERY_MS, FORGET_WORKER } from '../../entities/gateway/heartbeat-queries';
 import { NOTE_PROGRESS } from '../../entities/gateway/wakeup-queries';
-import type { Services } from '../services';
+import type { Services } from '../ledger/services';
 import { repeat, type Repeating } from './repeat';
 
 export { A_WORKER_BEATS } from '../../entities/gateway/heartbeat-queries';

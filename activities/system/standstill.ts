@@ -1,8 +1,8 @@
 import { ECMS_BIC } from '../../domain/access/parties';
 import { findWaiting, type Waiting } from '../../entities/gateway/standstill';
-import { causeOf } from '../access/task-board';
-import type { Services } from '../services';
-import { transact } from '../transaction';
+import type { Services } from '../ledger/services';
+import { causeOf } from '../ledger/task-board';
+import { transact } from '../ledger/transaction';
 import { repeat, type Repeating } from './repeat';
 
 export const WORK_WAITS = 'work-waits';
@@ -34,7 +34,7 @@ export function describeStandstill({ wakeup, event, hasWorker }: Omit<Waiting, '
 export function watchForStandstill(services: Services): Repeating {
   let wasStanding = false;
   const look = async (): Promise<void> => {
-    const waiting = await findWaiting(services.database.manager, causeOf(WORK_WAITS, SUBJECT));
+    const waiting = await findWaiting(services.db.manager, causeOf(WORK_WAITS, SUBJECT));
     const text = describeStandstill(waiting);
     // Parts that have just come back get until the next look to catch up.
     const isFirstSight = text !== undefined && !wasStanding;

@@ -2,22 +2,22 @@ import { Any, MoreThan } from 'typeorm';
 import { dueAfter } from '../../domain/day/patience';
 import { Decimal, ZERO } from '../../domain/money';
 import { TripartyDeal } from '../../entities';
-import type { Ledger } from '../pools/ledger';
+import type { Ledger } from '../ledger/ledger';
+import type { Transaction } from '../ledger/transaction';
 import { loadMarkets } from '../reference-data/markets';
-import type { Transaction } from '../transaction';
 import { appraise, storeDeals, valueOfStock } from './deals';
 import { decreasesUnderWay } from './decreases';
 
 const STOCKS = 'triparty-stocks/';
 
-async function expectedKeys({ manager }: Transaction, prefix: string): Promise<string[]> {
+async function expectedKeys({ db }: Transaction, prefix: string): Promise<string[]> {
   const sql = 'SELECT key FROM expectation WHERE starts_with(key, $1)';
-  return (await manager.query<{ key: string }[]>(sql, [prefix])).map(({ key }) => key);
+  return (await db.query<{ key: string }[]>(sql, [prefix])).map(({ key }) => key);
 }
 
 /** An agent owes a statement to each NCB for which it holds something. */
 export async function expectStocks(tx: Transaction): Promise<void> {
-  const owed = await tx.manager.query<{ key: string; agent: string; ncb: string }[]>(
+  const owed = await tx.db.query<{ key: string; agent: string; ncb: string }[]>(
     `SELECT DISTINCT concat($1::text, agent, '/', ncb) AS key, agent, ncb
      FROM triparty_deal JOIN pool ON pool.id = triparty_deal.pool WHERE exposure > 0`,
     [STOCKS],
@@ -41,13 +41,13 @@ export async function stopExpectingStocks(tx: Transaction, agent: string): Promi
 
 /** Values the last known stocks afresh, so that a silent agent cannot keep yesterday's prices alive. */
 export async function revalueTriparty(ledger: Ledger): Promise<void> {
-  const { manager, time } = ledger.tx;
+  const { db, time } = ledger.tx;
   const open = { pool: Any(ledger.pools.map(({ id }) => id)), exposure: MoreThan(ZERO) };
-  const deals = (await manager.findBy(TripartyDeal, open)).filter(({ stocks }) => stocks.length > 0);
+  const deals = (await db.tripartyDeals.findBy(open)).filter(({ stocks }) => stocks.length > 0);
   if (deals.length === 0) return;
   const ownerOf = ({ pool }: TripartyDeal): string => ledger.pool(pool).counterparty;
   const isins = deals.flatMap(({ stocks }) => stocks.map(({ isin }) => isin));
-  const markets = await loadMarkets(manager, time.businessDate, isins, deals.map(ownerOf));
+  const markets = await loadMarkets(db, time.businessDate, isins, deals.map(ownerOf));
   const decreaseOf = await decreasesUnderWay(ledger);
 
   for (const deal of deals) {

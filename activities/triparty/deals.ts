@@ -2,7 +2,7 @@ import { Decimal, formatEuro, ZERO } from '../../domain/money';
 import { valuePosition } from '../../domain/securities/valuation';
 import { ceilingFor, valueOfDeal, worthOf } from '../../domain/triparty/deal';
 import { TripartyDeal } from '../../entities';
-import type { Ledger } from '../pools/ledger';
+import type { Ledger } from '../ledger/ledger';
 import type { Markets } from '../reference-data/markets';
 import { followDeal } from './tasks';
 

@@ -4,20 +4,20 @@ import { isPast } from '../../domain/day/business-time';
 import { dueAfter } from '../../domain/day/patience';
 import { formatEuro } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
-import { refusal, ruleReasonFor, TRIPARTY_RULES as RULES, type Refusal } from '../../domain/rules';
+import { refusal, type Refusal, ruleReasonFor, TRIPARTY_RULES as RULES } from '../../domain/rules';
 import {
   ceilingFor,
+  type DecreaseStatus,
   OPEN_DECREASE_STATUSES,
   valueOfDeal,
-  type DecreaseStatus,
 } from '../../domain/triparty/deal';
 import { Party, TripartyDeal, TripartyDecrease } from '../../entities';
 import { writeResponse } from '../../messages/triparty/decrease';
-import { isApproved, lapseTask, verdictOn } from '../access/tasks';
-import type { Ledger } from '../pools/ledger';
-import { takeTurn } from '../pools/take-turn';
-import { askForCover, askForLowerLine, stopWaiting, type Claimant } from '../pools/waiting';
-import type { Transaction } from '../transaction';
+import { isApproved, lapseTask, verdictOn } from '../ledger/decisions';
+import type { Ledger } from '../ledger/ledger';
+import { takeTurn } from '../ledger/take-turn';
+import type { Transaction } from '../ledger/transaction';
+import { askForCover, askForLowerLine, type Claimant, stopWaiting } from '../ledger/waiting';
 import { storeDeals } from './deals';
 import { euro } from './tasks';
 
@@ -35,7 +35,7 @@ export async function decreasesUnderWay({
   pools,
 }: Ledger): Promise<(deal: TripartyDeal) => TripartyDecrease | undefined> {
   const where = { pool: Any(pools.map(({ id }) => id)), status: In(UNDER_WAY) };
-  const byDeal = indexBy(await tx.manager.findBy(TripartyDecrease, where), ({ agent, deal }) => agent + deal);
+  const byDeal = indexBy(await tx.db.tripartyDecreases.findBy(where), ({ agent, deal }) => agent + deal);
   return ({ agent, reference }) => byDeal.get(agent + reference);
 }
 
@@ -57,8 +57,8 @@ export class DecreaseRun {
   ) {}
 
   static async open(ledger: Ledger, decrease: TripartyDecrease): Promise<DecreaseRun> {
-    const { manager } = ledger.tx;
-    const deal = await manager.findOneByOrFail(TripartyDeal, {
+    const { db } = ledger.tx;
+    const deal = await db.tripartyDeals.findOneByOrFail({
       agent: decrease.agent,
       reference: decrease.deal,
     });
@@ -66,7 +66,7 @@ export class DecreaseRun {
       ledger,
       decrease,
       deal,
-      await manager.findOneByOrFail(Party, { bic: decrease.counterparty }),
+      await db.parties.findOneByOrFail({ bic: decrease.counterparty }),
     );
   }
 
@@ -116,7 +116,7 @@ export class DecreaseRun {
         ),
       );
     if (
-      await this.ledger.tx.manager.existsBy(TripartyDecrease, {
+      await this.ledger.tx.db.tripartyDecreases.existsBy({
         agent,
         deal,
         arrival: LessThan(arrival),

@@ -1,24 +1,24 @@
-import { Any, type EntityManager } from 'typeorm';
+import { Any } from 'typeorm';
 import { groupBy, indexBy } from '../../domain/collections';
-import { Pool, TripartyAgreement, TripartyDeal } from '../../entities';
+import { Repositories } from '../../entities/repositories';
 import type { BadLine, ReceivedReport, ReportedDeal } from '../../messages/triparty/report';
 
 export type PlacedDeal = ReportedDeal & { pool: string };
 
 /** Finds each line's pool. A deal stays in the pool that it was opened in, and can be wound down after the agreement has ended. */
 export async function placeLines(
-  manager: EntityManager,
+  db: Repositories,
   agent: string,
   { deals, unreadable }: ReceivedReport,
 ): Promise<{ placed: PlacedDeal[]; bad: BadLine[] }> {
   const byReference = groupBy([...deals, ...unreadable], ({ reference }) => reference);
-  const stored = await manager.findBy(TripartyDeal, { agent, reference: Any([...byReference.keys()]) });
+  const stored = await db.tripartyDeals.findBy({ agent, reference: Any([...byReference.keys()]) });
   const known = indexBy(stored, ({ reference }) => reference);
-  const pools = await manager.findBy(Pool, {
+  const pools = await db.pools.findBy({
     counterparty: Any(deals.map(({ counterparty }) => counterparty)),
   });
   const poolsOf = groupBy(pools, ({ counterparty }) => counterparty);
-  const agreed = new Set((await manager.findBy(TripartyAgreement, { agent })).map(({ pool }) => pool));
+  const agreed = new Set((await db.tripartyAgreements.findBy({ agent })).map(({ pool }) => pool));
 
   const place = (line: ReportedDeal): PlacedDeal | BadLine => {
     const { reference, counterparty } = line;

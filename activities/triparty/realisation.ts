@@ -1,8 +1,8 @@
 import { In, MoreThan } from 'typeorm';
 import { formatEuro, ZERO } from '../../domain/money';
 import { OPEN_DECREASE_STATUSES } from '../../domain/triparty/deal';
-import { TripartyDeal, TripartyDecrease } from '../../entities';
-import type { Ledger } from '../pools/ledger';
+import { TripartyDecrease } from '../../entities';
+import type { Ledger } from '../ledger/ledger';
 import { storeDeals } from './deals';
 import { DecreaseRun, REALISED } from './decreases';
 
@@ -10,17 +10,17 @@ import { DecreaseRun, REALISED } from './decreases';
 export async function realiseTriparty(ledger: Ledger, pool: string): Promise<void> {
   const { tx } = ledger;
   // An approved one too: the refusal tells the agent to keep what it has not released yet.
-  for (const decrease of await tx.manager.findBy(TripartyDecrease, {
+  for (const decrease of await tx.db.tripartyDecreases.findBy({
     pool,
     status: In(OPEN_DECREASE_STATUSES),
   })) {
     const run = await DecreaseRun.open(ledger, decrease);
     await run.abandon('rejected', [REALISED]);
     tx.write(TripartyDecrease, [decrease], 'update');
-    tx.wake(decrease.process());
+    tx.wake(decrease.process(), 'poolRealised');
   }
 
-  const deals = await tx.manager.findBy(TripartyDeal, { pool, isRealised: false, exposure: MoreThan(ZERO) });
+  const deals = await tx.db.tripartyDeals.findBy({ pool, isRealised: false, exposure: MoreThan(ZERO) });
   for (const deal of deals) {
     const { agent, reference, exposure, held } = Object.assign(deal, {
       isRealised: true,

@@ -1,13 +1,13 @@
-import { isPast } from '../../domain/day/business-time';
 import { ECMS_BIC } from '../../domain/access/parties';
+import { isPast } from '../../domain/day/business-time';
 import { MESSAGE_RULES } from '../../domain/rules';
 import { OPEN_DECREASE_STATUSES } from '../../domain/triparty/deal';
-import { Party, Pool, TripartyDeal, TripartyDecrease } from '../../entities';
-import { idOf, nextArrival, writeRows } from '../../entities/bulk';
-import { readAllegement, readOutcome, writeResponse, type Decrease } from '../../messages/triparty/decrease';
-import { fileUnder, refuseUnknownSubject, type Inbound, type Receiver } from '../gateway/receiver';
-import { changePools } from '../pools/change-pools';
-import type { Transaction } from '../transaction';
+import { TripartyDecrease } from '../../entities';
+import { idOf } from '../../entities/bulk';
+import { type Decrease, readAllegement, readOutcome, writeResponse } from '../../messages/triparty/decrease';
+import { changePools } from '../ledger/change-pools';
+import { fileUnder, type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
+import type { Transaction } from '../ledger/transaction';
 import { DecreaseRun } from './decreases';
 import { refusedLinesOf } from './refusals';
 import { receiveReport } from './reports';
@@ -23,8 +23,8 @@ async function denyForRefusedDeal(
   const { party } =
     (await refusedLinesOf(tx, agent)).find((line) => line.reference === deal) ??
     refuseUnknownSubject(`No transaction has the id ${deal}`);
-  const { ncb } = await tx.manager.findOneByOrFail(Party, { bic: party });
-  const id = idOf('TRI', await nextArrival(tx.manager));
+  const { ncb } = await tx.db.parties.findOneByOrFail({ bic: party });
+  const id = idOf('TRI', await tx.db.session.nextArrival());
   const reasons = [
     { code: MESSAGE_RULES.knownSubject.code, text: 'The ECMS has refused the report of this transaction' },
   ];
@@ -42,16 +42,16 @@ async function denyForRefusedDeal(
 }
 
 async function receiveAllegement(tx: Transaction, inbound: Inbound): Promise<void> {
-  const { manager, time } = tx;
+  const { db, time } = tx;
   const agent = inbound.actor.party;
   const { reference, deal, newAmount } = readAllegement(inbound.document);
   if (!newAmount)
     refuseUnknownSubject('An allegement is a closure (TERM), or a decrease (PADJ) with its new amount');
-  const known = await manager.findOneBy(TripartyDeal, { agent, reference: deal });
+  const known = await db.tripartyDeals.findOneBy({ agent, reference: deal });
   if (!known) return denyForRefusedDeal(tx, inbound, { reference, deal, newAmount });
   const { pool } = known;
-  const { counterparty } = await manager.findOneByOrFail(Pool, { id: pool });
-  const arrival = await nextArrival(manager);
+  const { counterparty } = await db.pools.findOneByOrFail({ id: pool });
+  const arrival = await db.session.nextArrival();
   const decrease = Object.assign(new TripartyDecrease(), {
     id: idOf('TRI', arrival),
     ...{ arrival, agent, reference, deal, pool, counterparty, newAmount },
@@ -62,7 +62,7 @@ async function receiveAllegement(tx: Transaction, inbound: Inbound): Promise<voi
     turn: 0,
   });
   // An allegement that the agent repeats under a new BizMsgIdr is the same one.
-  if ((await writeRows(manager, TripartyDecrease, [decrease], 'skip')) === 0) return;
+  if ((await db.tripartyDecreases.write([decrease], 'skip')) === 0) return;
   fileUnder(tx, inbound, decrease.id);
   tx.record({
     party: counterparty,
@@ -70,7 +70,7 @@ async function receiveAllegement(tx: Transaction, inbound: Inbound): Promise<voi
     subject: decrease.id,
     details: { agent, reference, deal },
   });
-  tx.wake(decrease.process());
+  tx.wake(decrease.process(), 'requested');
 }
 
 /** The agent may cancel at any time until it has carried the decrease out. Only its report on flows settles one. */
@@ -79,15 +79,15 @@ async function receiveOutcome(tx: Transaction, inbound: Inbound): Promise<void> 
   const { id, reference, isCancelled } = readOutcome(inbound.document);
   const where = reference === undefined ? { agent, id } : { agent, reference };
   const { pool } =
-    (await tx.manager.findOneBy(TripartyDecrease, where)) ??
+    (await tx.db.tripartyDecreases.findOneBy(where)) ??
     refuseUnknownSubject(`No decrease has the id ${reference ?? id}`);
   if (!isCancelled) return;
   await changePools(tx, { key: `message/${inbound.inboxId}`, pools: [pool] }, async (ledger) => {
-    const decrease = await tx.manager.findOneByOrFail(TripartyDecrease, where);
+    const decrease = await tx.db.tripartyDecreases.findOneByOrFail(where);
     if (!OPEN_DECREASE_STATUSES.some((status) => status === decrease.status)) return;
     await (await DecreaseRun.open(ledger, decrease)).abandon('cancelled');
-    await writeRows(tx.manager, TripartyDecrease, [decrease], 'update');
-    tx.wake(decrease.process());
+    await tx.db.tripartyDecreases.write([decrease], 'update');
+    tx.wake(decrease.process(), 'agentReported');
   });
 }
 

@@ -1,9 +1,8 @@
 import { Any } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { indexBy } from '../../domain/collections';
-import { Party } from '../../entities';
 import type { BadLine } from '../../messages/triparty/report';
-import type { Transaction } from '../transaction';
+import type { Transaction } from '../ledger/transaction';
 import { BREAK } from './tasks';
 
 /** A transaction whose last line in a report did not count. The row goes when one does. */
@@ -20,10 +19,8 @@ const NOTE_LINES = `
   INSERT INTO triparty_refused_line SELECT * FROM jsonb_populate_recordset(NULL::triparty_refused_line, $1)
   ON CONFLICT (agent, reference, party) DO UPDATE SET report = excluded.report`;
 
-export function refusedLinesOf({ manager }: Transaction, agent: string): Promise<RefusedLine[]> {
-  return manager.query('SELECT * FROM triparty_refused_line WHERE agent = $1 ORDER BY report, party', [
-    agent,
-  ]);
+export function refusedLinesOf({ db }: Transaction, agent: string): Promise<RefusedLine[]> {
+  return db.query('SELECT * FROM triparty_refused_line WHERE agent = $1 ORDER BY report, party', [agent]);
 }
 
 const lineKey = ({ agent, party, reference }: RefusedLine): string =>
@@ -38,7 +35,7 @@ async function noteLines(
   lines: Omit<BadLine, 'cause'>[],
 ): Promise<(line: Omit<BadLine, 'cause'>) => RefusedLine> {
   const bics = lines.flatMap(({ counterparty }) => counterparty ?? []);
-  const known = await tx.manager.findBy(Party, { bic: Any(bics), type: 'counterparty' });
+  const known = await tx.db.parties.findBy({ bic: Any(bics), type: 'counterparty' });
   const rowOf = ({ reference, counterparty }: Omit<BadLine, 'cause'>): RefusedLine => ({
     ...{ agent, reference, report },
     party: known.find(({ bic }) => bic === counterparty)?.bic ?? ECMS_BIC,
@@ -89,7 +86,7 @@ export async function refuseWholeReport(
 }
 
 async function closeTasksOf(tx: Transaction, sql: string, parameters: unknown[]): Promise<void> {
-  const lines = await tx.manager.query<RefusedLine[]>(
+  const lines = await tx.db.query<RefusedLine[]>(
     `WITH ended AS (${sql} RETURNING *) SELECT * FROM ended`,
     parameters,
   );

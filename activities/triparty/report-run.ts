@@ -1,9 +1,9 @@
 import { Any } from 'typeorm';
 import { Decimal, formatEuro, ZERO } from '../../domain/money';
 import { isOvervalued, worthOf } from '../../domain/triparty/deal';
-import { Party, TripartyAgreement, type TripartyDeal, type TripartyDecrease } from '../../entities';
+import { type TripartyDeal, type TripartyDecrease } from '../../entities';
 import type { ReportedDeal, TripartyReport } from '../../messages/triparty/report';
-import type { Ledger } from '../pools/ledger';
+import type { Ledger } from '../ledger/ledger';
 import { loadMarkets, type Markets } from '../reference-data/markets';
 import { appraise, storeDeals, valueOfStock } from './deals';
 import { decreasesUnderWay, settleDecrease } from './decreases';
@@ -20,18 +20,18 @@ export class ReportRun {
   ) {}
 
   static async open(ledger: Ledger, agent: string, { kind, deals }: TripartyReport): Promise<ReportRun> {
-    const { manager, time } = ledger.tx;
+    const { db, time } = ledger.tx;
     const bics = ledger.pools.map(({ counterparty }) => counterparty);
     const isins = deals.flatMap(({ stocks }) => stocks.map(({ isin }) => isin));
-    const parties = await manager.findBy(Party, { bic: Any(bics) });
+    const parties = await db.parties.findBy({ bic: Any(bics) });
     const blocked = new Set(
       parties.filter(({ blockedAreas }) => blockedAreas.includes('mobilisation')).map(({ bic }) => bic),
     );
-    const agreed = new Set((await manager.findBy(TripartyAgreement, { agent })).map(({ pool }) => pool));
+    const agreed = new Set((await db.tripartyAgreements.findBy({ agent })).map(({ pool }) => pool));
     return new ReportRun(
       ledger,
       kind,
-      await loadMarkets(manager, time.businessDate, isins, bics),
+      await loadMarkets(db, time.businessDate, isins, bics),
       await decreasesUnderWay(ledger),
       ({ pool, isRealised }) =>
         !isRealised && agreed.has(pool) && !blocked.has(ledger.pool(pool).counterparty),

@@ -4,11 +4,11 @@ import { previousBusinessDay } from '../../domain/day/calendar';
 import { ZERO } from '../../domain/money';
 import { TripartyDeal } from '../../entities';
 import { readTripartyReport, type ReceivedReport } from '../../messages/triparty/report';
-import type { Inbound } from '../gateway/receiver';
-import { ReportedRefusal } from '../gateway/refused-messages';
-import { changePools } from '../pools/change-pools';
-import type { Ledger } from '../pools/ledger';
-import type { Transaction } from '../transaction';
+import { changePools } from '../ledger/change-pools';
+import type { Ledger } from '../ledger/ledger';
+import type { Inbound } from '../ledger/receiver';
+import { ReportedRefusal } from '../ledger/refused-messages';
+import type { Transaction } from '../ledger/transaction';
 import { stopExpectingStocks } from './daily';
 import { newDeal } from './deals';
 import { placeLines } from './lines';
@@ -36,8 +36,8 @@ function faultOfDate({ time }: Transaction, { id, date }: ReceivedReport): strin
   return date > time.businessDate ? `Statement ${id} is dated after the business date` : undefined;
 }
 
-const openDealsOf = ({ manager }: Transaction, agent: string): Promise<TripartyDeal[]> =>
-  manager.findBy(TripartyDeal, { agent, exposure: MoreThan(ZERO) });
+const openDealsOf = ({ db }: Transaction, agent: string): Promise<TripartyDeal[]> =>
+  db.tripartyDeals.findBy({ agent, exposure: MoreThan(ZERO) });
 
 async function finishStocks(
   ledger: Ledger,
@@ -71,8 +71,8 @@ export async function receiveReport(tx: Transaction, inbound: Inbound): Promise<
     );
 
   // One report of an agent at a time, so that no deal is opened in a pool that this one has not locked.
-  await tx.manager.query('SELECT FROM party WHERE bic = $1 FOR NO KEY UPDATE', [agent]);
-  const { placed, bad } = await placeLines(tx.manager, agent, report);
+  await tx.db.query('SELECT FROM party WHERE bic = $1 FOR NO KEY UPDATE', [agent]);
+  const { placed, bad } = await placeLines(tx.db, agent, report);
   if (kind === 'flows' && placed.length === 0 && bad[0])
     throw new ReportedRefusal(`Transaction ${bad[0].reference}: ${bad[0].cause}`, (trace) =>
       refuseLines(trace, agent, id, bad),
@@ -87,7 +87,7 @@ export async function receiveReport(tx: Transaction, inbound: Inbound): Promise<
   await changePools(tx, step, async (ledger) => {
     const run = await ReportRun.open(ledger, agent, report);
     const references = placed.map(({ reference }) => reference);
-    const stored = await tx.manager.findBy(TripartyDeal, { agent, reference: Any(references) });
+    const stored = await tx.db.tripartyDeals.findBy({ agent, reference: Any(references) });
     const known = indexBy(stored, ({ reference }) => reference);
     const counted: string[] = [];
     for (const line of placed) {

@@ -1,7 +1,7 @@
-import { formatEuro, withSeparators, type Decimal } from '../../domain/money';
+import { type Decimal, formatEuro, withSeparators } from '../../domain/money';
 import type { TripartyDeal } from '../../entities';
-import type { StandingTask } from '../access/task-board';
-import type { Ledger } from '../pools/ledger';
+import type { Ledger } from '../ledger/ledger';
+import type { StandingTask } from '../ledger/task-board';
 
 export const BREAK = 'reconciliation-break';
 

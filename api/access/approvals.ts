@@ -1,22 +1,22 @@
-import { LessThan, type FindOptionsWhere } from 'typeorm';
+import { type FindOptionsWhere, LessThan } from 'typeorm';
 import { z } from 'zod';
-import { closeApproval, scopeKeyOf } from '../../activities/access/approvals';
-import { loadPairJudge } from '../../activities/access/holders';
-import { findActor } from '../../activities/access/users';
-import { readClock } from '../../activities/day/clock';
-import { transact, type Transaction } from '../../activities/transaction';
-import { required } from '../../domain/collections';
+import { readClock } from '../../activities/ledger/clock';
+import { transact, type Transaction } from '../../activities/ledger/transaction';
 import { grantOf } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
+import { required } from '../../domain/collections';
 import { berlinTimestamp, type IsoDate } from '../../domain/dates';
 import { Approval } from '../../entities';
 import { extensionOf } from '../../messages/tables/unpack';
 import { findPage, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { runRoute } from '../requests/run';
-import { keyOf, Reply, route, type Call, type Route } from '../route';
+import { type Call, keyOf, Reply, route, type Route } from '../route';
 import { byId, text } from '../schemas';
+import { findActor } from './accounts';
 import { authorise, confirmRights } from './authorise';
+import { closeApproval, scopeKeyOf } from './entries';
+import { loadPairJudge } from './holders';
 
 const STATUSES = ['pending', 'approved', 'rejected', 'expired'] as const;
 
@@ -53,9 +53,9 @@ function withStatus(
   return status === 'pending' ? { status, businessDate: today } : { ...(status && { status }) };
 }
 
-async function approvalInPath({ manager, actor, params }: Call<{ id: string }>): Promise<Approval> {
-  const found = await manager
-    .createQueryBuilder(Approval, 'a')
+async function approvalInPath({ db, actor, params }: Call<{ id: string }>): Promise<Approval> {
+  const found = await db.approvals
+    .createQueryBuilder('a')
     .addSelect('a.file')
     .where({ id: params.id, ...visibleTo(actor) })
     .getOne();
@@ -71,10 +71,10 @@ async function close(
     throw new Problem(409, `${approval.id} has been decided, or has expired`);
 }
 
-async function refuseOnePair({ manager, actor }: Call, approval: Approval): Promise<void> {
+async function refuseOnePair({ db, actor }: Call, approval: Approval): Promise<void> {
   const { enteredBy } = approval;
   if (enteredBy === actor.user) throw new Problem(403, 'Another user has to approve what you have entered');
-  const both = (await loadPairJudge(manager, actor))(approval);
+  const both = (await loadPairJudge(db, actor))(approval);
   if (both !== undefined)
     throw new Problem(
       403,
@@ -125,13 +125,12 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     access: 'audit:read',
     query: paging.extend({ status: z.enum(STATUSES).optional() }),
     answer: pageOf(approvalSchema),
-    async handle({ manager, actor, query }) {
-      const { businessDate } = await readClock(manager);
-      const behindBoth = await loadPairJudge(manager, actor);
+    async handle({ db, actor, query }) {
+      const { businessDate } = await readClock(db);
+      const behindBoth = await loadPairJudge(db, actor);
       const where = { ...visibleTo(actor), ...withStatus(query.status, businessDate) };
       return findPage(
-        manager,
-        Approval,
+        db.approvals,
         { ...query, where, order: { arrival: 'DESC' }, searchIn: ['id', 'enteredBy'] },
         (each) => view(each, businessDate, behindBoth(each) !== undefined),
       );
@@ -163,7 +162,7 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     async handle(call) {
       const { approval, target } = await toDecide(call);
       await refuseOnePair(call, approval);
-      const enterer = await findActor(call.manager, 'id', approval.enteredBy);
+      const enterer = await findActor(call.db, 'id', approval.enteredBy);
       const stillMay =
         enterer &&
         target.access !== 'any-user' &&
@@ -182,8 +181,7 @@ export function approvalRoutes(guarded: Route[]): Route[] {
             transact(call.services, { user: enterer.user }, async (tx) => {
               await close(tx, approval, { status: 'approved', decidedBy: call.actor.user, note: null });
               // Before the work, which may itself change the rights of either.
-              for (const actor of [call.actor, enterer])
-                await confirmRights(tx.manager, actor, target.access);
+              for (const actor of [call.actor, enterer]) await confirmRights(tx.db, actor, target.access);
               return work(tx);
             }),
         },

@@ -31,14 +31,13 @@ export const auditTrailRoute = route({
   access: 'audit:read',
   query: paging.extend({ subject: text(100).optional(), action: text(100).optional() }),
   answer: pageOf(auditEventSchema),
-  async handle({ manager, actor, query }) {
+  async handle({ db, actor, query }) {
     const where = {
       ...given({ subject: query.subject, action: query.action }),
-      party: Any(await partiesInScope(manager, actor)),
+      party: Any(await partiesInScope(db, actor)),
     };
     return findPage(
-      manager,
-      AuditEvent,
+      db.auditEvents,
       { ...query, where, order: { id: 'DESC' }, searchIn: ['subject', 'action', 'userId'] },
       viewAuditEvent,
     );

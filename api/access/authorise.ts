@@ -1,13 +1,13 @@
-import { TLSSocket } from 'node:tls';
 import type { Request } from 'express';
-import type { EntityManager } from 'typeorm';
-import { scopeKeyOf } from '../../activities/access/approvals';
-import { actorOfSession, csrfTokenOf } from '../../activities/access/sessions';
-import { comparableDn, findActor, hashToken } from '../../activities/access/users';
+import { TLSSocket } from 'node:tls';
 import { grantOf, type Privilege } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
+import { Repositories } from '../../entities/repositories';
 import { Problem } from '../problem';
 import type { Api, Identity, Route } from '../route';
+import { comparableDn, findActor, hashToken } from './accounts';
+import { scopeKeyOf } from './entries';
+import { actorOfSession, csrfTokenOf } from './sign-in';
 
 /** Browsers share cookies between ports, so each installation has a name of its own. */
 export const cookieNameOf = ({ installation }: Api): string => `ecms-${installation}`;
@@ -35,17 +35,16 @@ function unknown(detail: string): never {
 
 /** By token, else by session cookie, else by client certificate. */
 export async function identify(api: Api, request: Request): Promise<Identity> {
-  const { manager } = api.services.database;
+  const { db } = api.services;
   const token = /^Bearer +(\S+)$/i.exec(request.get('authorization') ?? '')?.[1];
   if (token !== undefined)
     return {
-      actor: (await findActor(manager, 'token_hash', hashToken(token))) ?? unknown('The token is not valid'),
+      actor: (await findActor(db, 'token_hash', hashToken(token))) ?? unknown('The token is not valid'),
     };
 
   const session = sessionSecretIn(api, request);
   if (session !== undefined) {
-    const actor =
-      (await actorOfSession(manager, session)) ?? unknown('The session has ended. Sign in again.');
+    const actor = (await actorOfSession(db, session)) ?? unknown('The session has ended. Sign in again.');
     if (request.method !== 'GET' && request.get('x-csrf-token') !== csrfTokenOf(session))
       throw new Problem(403, 'The header X-CSRF-Token is missing or wrong');
     return { actor, session };
@@ -55,7 +54,7 @@ export async function identify(api: Api, request: Request): Promise<Identity> {
     distinguishedNameOf(request) ?? unknown('Send your token in the header "Authorization: Bearer TOKEN"');
   // A browser would present the certificate for any site's page.
   refuseOtherSites(request);
-  const actor = await findActor(manager, 'distinguished_name', comparableDn(name));
+  const actor = await findActor(db, 'distinguished_name', comparableDn(name));
   return actor && grantOf(actor.roles, 'messages:send')
     ? { actor }
     : unknown(`No A2A user has the distinguished name ${name}`);
@@ -75,13 +74,8 @@ export function refuseChangedRights(then: Actor, now: Actor, access: Route['acce
 }
 
 /** The last step of a change, which may have waited for locks since its user was identified. */
-export async function confirmRights(
-  manager: EntityManager,
-  actor: Actor,
-  access: Route['access'],
-): Promise<void> {
-  const now =
-    (await findActor(manager, 'id', actor.user)) ?? unknown(`User ${actor.user} has been deactivated`);
+export async function confirmRights(db: Repositories, actor: Actor, access: Route['access']): Promise<void> {
+  const now = (await findActor(db, 'id', actor.user)) ?? unknown(`User ${actor.user} has been deactivated`);
   refuseChangedRights(actor, now, access);
 }
 

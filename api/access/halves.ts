@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import type { Handover } from '../../activities/access/holders';
-import { passwordFrom } from '../../activities/access/passwords';
-import { tokenFrom } from '../../activities/access/secrets';
 import type { RawInput } from '../../entities/access/approval';
 import type { Route } from '../route';
+import type { Handover } from './holders';
+import { passwordFrom } from './passwords';
+import { tokenFrom } from './secrets';
 
 const halvesQuery = (): z.ZodType =>
   z.strictObject({

@@ -1,5 +1,17 @@
 import { z } from 'zod';
+import { readClock } from '../../activities/ledger/clock';
+import { transact } from '../../activities/ledger/transaction';
+import { PARTY_TYPES } from '../../domain/access/parties';
+import { grantOf, type Privilege, PRIVILEGES } from '../../domain/access/roles';
+import type { Actor } from '../../domain/access/scope';
+import { berlinTimestamp } from '../../domain/dates';
+import { Problem } from '../problem';
+import { type Api, publicRoute, Reply, route, type Visit } from '../route';
+import { text } from '../schemas';
+import { setPassword } from './accounts';
+import { cookieNameOf } from './authorise';
 import {
+  type Checked,
   checkPassword,
   closeSession,
   csrfTokenOf,
@@ -7,20 +19,7 @@ import {
   keepSessionAlive,
   openSession,
   THROTTLE_MINUTES,
-  type Checked,
-} from '../../activities/access/sessions';
-import { setPassword } from '../../activities/access/users';
-import { readClock } from '../../activities/day/clock';
-import { transact } from '../../activities/transaction';
-import { PARTY_TYPES } from '../../domain/access/parties';
-import { grantOf, PRIVILEGES, type Privilege } from '../../domain/access/roles';
-import type { Actor } from '../../domain/access/scope';
-import { berlinTimestamp } from '../../domain/dates';
-import { Party } from '../../entities';
-import { Problem } from '../problem';
-import { publicRoute, Reply, route, type Api, type Visit } from '../route';
-import { text } from '../schemas';
-import { cookieNameOf } from './authorise';
+} from './sign-in';
 import { userSchema } from './users';
 
 const PATH = '/api/v1/session';
@@ -50,7 +49,7 @@ async function actorWithPassword(
   address: string,
   status: number,
 ): Promise<Checked> {
-  const outcome = await checkPassword(services.database.manager, user, password, address);
+  const outcome = await checkPassword(services.db, user, password, address);
   if (outcome === 'throttled')
     throw new Problem(429, `Too many attempts have failed. Try again in ${THROTTLE_MINUTES} minutes.`);
   if (outcome === 'wrong') throw new Problem(status, WRONG);
@@ -83,8 +82,8 @@ const postActivity = route({
   ...OWN,
   path: `${PATH}/activity`,
   summary: 'Say that the person is still there. Nothing else puts off the idle time-out',
-  async handle({ manager, session }) {
-    if (session !== undefined) await keepSessionAlive(manager, session);
+  async handle({ db, session }) {
+    if (session !== undefined) await keepSessionAlive(db, session);
     return {};
   },
 });
@@ -94,7 +93,7 @@ const postEnd = route({
   path: `${PATH}/end`,
   summary: 'Sign out',
   async handle(call) {
-    if (call.session !== undefined) await closeSession(call.manager, call.session);
+    if (call.session !== undefined) await closeSession(call.db, call.session);
     return settingCookie(call, '', '; Max-Age=0');
   },
 });
@@ -142,13 +141,13 @@ const getMe = route({
   summary: 'The user, what it may do, and the business clock',
   access: 'any-user',
   answer: meSchema,
-  async handle({ manager, actor: { user, party, partyType, roles, dataScope }, session, workflowsUrl }) {
-    const { now, businessDate, isPinned } = await readClock(manager);
+  async handle({ db, actor: { user, party, partyType, roles, dataScope }, session, workflowsUrl }) {
+    const { now, businessDate, isPinned } = await readClock(db);
     const privileges = PRIVILEGE_NAMES.filter((privilege) => grantOf(roles, privilege));
     return {
       id: user,
       party,
-      partyName: (await manager.findOneByOrFail(Party, { bic: party })).name,
+      partyName: (await db.parties.findOneByOrFail({ bic: party })).name,
       partyType,
       roles,
       dataScope,

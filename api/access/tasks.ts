@@ -1,7 +1,8 @@
 import { Any } from 'typeorm';
 import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
-import { decideTask } from '../../activities/access/tasks';
+import { decideTask } from '../../activities/ledger/decisions';
+import { FAILED_STEP, retryProcess } from '../../activities/ledger/failed-steps';
 import { berlinTimestamp } from '../../domain/dates';
 import { Alert } from '../../entities';
 import { TASK_STATUSES } from '../../entities/access/alert';
@@ -10,7 +11,6 @@ import { findPage, given, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { route } from '../route';
 import { euroOrNull, euroText, text } from '../schemas';
-import { FAILED_STEP, retryProcess } from '../../activities/system/failed-steps';
 
 const taskSchema = z.object({
   id: z.number().int(),
@@ -57,14 +57,13 @@ const listTasks = route({
   access: 'alerts:read',
   query: paging.extend({ status: z.enum(TASK_STATUSES).optional() }),
   answer: pageOf(taskSchema),
-  async handle({ manager, actor, query }) {
+  async handle({ db, actor, query }) {
     const where = {
-      counterparty: Any(await partiesInScope(manager, actor)),
+      counterparty: Any(await partiesInScope(db, actor)),
       ...given({ status: query.status }),
     };
     return findPage(
-      manager,
-      Alert,
+      db.alerts,
       { ...query, where, order: { id: 'DESC' }, searchIn: ['text', 'subject', 'kind'] },
       viewTask,
     );
@@ -84,9 +83,9 @@ const postDecision = route({
     reason: text(150).optional(),
   }),
   answer: taskSchema,
-  async handle({ manager, actor, params: { id }, body: { verdict, reason = null }, transact }) {
+  async handle({ db, actor, params: { id }, body: { verdict, reason = null }, transact }) {
     const task =
-      (await manager.findOneBy(Alert, { id, counterparty: Any(await partiesInScope(manager, actor)) })) ??
+      (await db.alerts.findOneBy({ id, counterparty: Any(await partiesInScope(db, actor)) })) ??
       notFound(`task ${id}`);
     if ((verdict === 'acknowledged') !== (task.process === null))
       throw new Problem(422, 'A decision is approved or rejected, and an alert is acknowledged');
@@ -94,7 +93,7 @@ const postDecision = route({
     return transact(async (tx) => {
       if (!(await decideTask(tx, task, { status: verdict, decidedBy: actor.user, note: reason })))
         throw new Problem(409, `Task ${id} is no longer open`);
-      return viewTask(await tx.manager.findOneByOrFail(Alert, { id }));
+      return viewTask(await tx.db.alerts.findOneByOrFail({ id }));
     });
   },
 });
@@ -106,13 +105,12 @@ const postRetry = route({
   access: 'system:operate',
   params: byNumber,
   answer: taskSchema,
-  async handle({ manager, actor, params: { id }, transact }) {
+  async handle({ db, actor, params: { id }, transact }) {
     const task =
-      (await manager.findOneBy(Alert, { id, kind: FAILED_STEP })) ??
-      notFound(`failed step with the task ${id}`);
+      (await db.alerts.findOneBy({ id, kind: FAILED_STEP })) ?? notFound(`failed step with the task ${id}`);
     return transact(async (tx) => {
       if (!(await retryProcess(tx, task, actor.user))) throw new Problem(409, `Task ${id} is no longer open`);
-      return viewTask(await tx.manager.findOneByOrFail(Alert, { id }));
+      return viewTask(await tx.db.alerts.findOneByOrFail({ id }));
     });
   },
 });

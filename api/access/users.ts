@@ -1,25 +1,19 @@
 import { Any, Not } from 'typeorm';
 import { z } from 'zod';
-import { handoverIn } from '../../activities/access/holders';
 import { partiesInScope } from '../../activities/access/scope';
-import {
-  changeUser,
-  comparableDn,
-  createUser,
-  replacePassword,
-  replaceToken,
-} from '../../activities/access/users';
 import { PARTY_TYPES } from '../../domain/access/parties';
-import { ROLE_NAMES, ROLES, type RoleName } from '../../domain/access/roles';
+import { ROLE_NAMES, type RoleName, ROLES } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
 import { unique } from '../../domain/collections';
 import { User } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { partyInScope } from '../reference-data/parties';
-import { route, type Call } from '../route';
+import { type Call, route } from '../route';
 import { bic, byId, text } from '../schemas';
+import { changeUser, comparableDn, createUser, replacePassword, replaceToken } from './accounts';
 import { halfField, halfOf, IN_HALVES } from './halves';
+import { handoverIn } from './holders';
 
 export const userId = z
   .string()
@@ -63,10 +57,10 @@ async function checkRoles(call: Call, party: string, roles: RoleName[]): Promise
 }
 
 /** Whoever can replace a user's token can act as that user, so it must not reach further than the caller. */
-async function userInPath({ manager, actor, params }: Call<{ id: string }>): Promise<User> {
-  const user = await manager.findOneBy(User, {
+async function userInPath({ db, actor, params }: Call<{ id: string }>): Promise<User> {
+  const user = await db.users.findOneBy({
     id: params.id,
-    party: Any(await partiesInScope(manager, actor)),
+    party: Any(await partiesInScope(db, actor)),
   });
   const reachesFurther =
     actor.dataScope &&
@@ -84,13 +78,10 @@ const listUsers = route({
   summary: 'The users of the parties in scope',
   query: paging.extend({ party: bic.optional() }),
   answer: pageOf(userSchema),
-  async handle({ manager, actor, query }) {
-    const party = Any(
-      (await partiesInScope(manager, actor)).filter((each) => each === (query.party ?? each)),
-    );
+  async handle({ db, actor, query }) {
+    const party = Any((await partiesInScope(db, actor)).filter((each) => each === (query.party ?? each)));
     return findPage(
-      manager,
-      User,
+      db.users,
       { ...query, where: { party }, order: { id: 'ASC' }, searchIn: ['id'] },
       viewUser,
     );
@@ -138,7 +129,7 @@ const postUser = route({
       const token = await createUser(tx, user, handover);
       if (token === undefined) throw new Problem(409, `The user id ${user.id} is taken`);
       return {
-        ...viewUser(await tx.manager.findOneByOrFail(User, { id: user.id })),
+        ...viewUser(await tx.db.users.findOneByOrFail({ id: user.id })),
         token,
         ...halfOf(handover),
       };
@@ -165,7 +156,7 @@ const putUser = route({
     await checkRoles(call, user.party, roles);
     if (
       distinguishedName !== null &&
-      (await call.manager.existsBy(User, { distinguishedName, id: Not(user.id) }))
+      (await call.db.users.existsBy({ distinguishedName, id: Not(user.id) }))
     ) {
       throw new Problem(409, 'Another user has this distinguished name');
     }
@@ -177,7 +168,7 @@ const putUser = route({
     };
     return call.transact(async (tx) => {
       await changeUser(tx, user, settings, await handoverIn(tx, call.actor));
-      return viewUser(await tx.manager.findOneByOrFail(User, { id: user.id }));
+      return viewUser(await tx.db.users.findOneByOrFail({ id: user.id }));
     });
   },
 });

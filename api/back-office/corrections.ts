@@ -36,12 +36,11 @@ export const correctionsRoute = route({
   access: 'audit:read',
   query: paging.extend({ pool: id.optional(), kind: z.enum(CORRECTION_KINDS).optional() }),
   answer: pageOf(correctionSchema),
-  async handle({ manager, actor, query }) {
-    const party = Any([ECMS_BIC, ...(await partiesInScope(manager, actor))]);
+  async handle({ db, actor, query }) {
+    const party = Any([ECMS_BIC, ...(await partiesInScope(db, actor))]);
     const where = { party, ...given({ pool: query.pool, kind: query.kind }) };
     return findPage(
-      manager,
-      Correction,
+      db.corrections,
       { ...query, where, order: { id: 'DESC' }, searchIn: ['subject', 'reason'] },
       viewCorrection,
     );

@@ -6,7 +6,7 @@ import { indexBy, required } from '../../domain/collections';
 import { PaymentStatus } from '../../domain/credit/payments';
 import { berlinDate, berlinTimestamp } from '../../domain/dates';
 import { formatEuro } from '../../domain/money';
-import { DayFile, Debt, Invoice, ReconciliationBreak } from '../../entities';
+import { Debt, Invoice } from '../../entities';
 import { openDayFile } from '../../entities/back-office/day-file-content';
 import { FILE_SETS } from '../../entities/back-office/records';
 import { refuseNarrowed } from '../access/authorise';
@@ -34,12 +34,11 @@ const listBreaks = route({
   access: 'alerts:read',
   query: paging.extend({ status: z.enum(['open', 'resolved']).optional() }),
   answer: pageOf(breakSchema),
-  async handle({ manager, actor, query }) {
+  async handle({ db, actor, query }) {
     const resolvedOn = query.status && (query.status === 'open' ? IsNull() : Not(IsNull()));
-    const where = { ncb: Any(await partiesInScope(manager, actor)), ...given({ resolvedOn }) };
+    const where = { ncb: Any(await partiesInScope(db, actor)), ...given({ resolvedOn }) };
     return findPage(
-      manager,
-      ReconciliationBreak,
+      db.breaks,
       { ...query, where, order: { id: 'DESC' }, searchIn: ['account', 'subject'] },
       (row) =>
         breakSchema.parse(
@@ -81,16 +80,15 @@ const listInvoices = route({
   access: 'pools:read',
   query: paging,
   answer: pageOf(invoiceSchema),
-  async handle({ manager, actor, query }) {
-    const where = { counterparty: Any(await partiesInScope(manager, actor)) };
+  async handle({ db, actor, query }) {
+    const where = { counterparty: Any(await partiesInScope(db, actor)) };
     const { total, items } = await findPage(
-      manager,
-      Invoice,
+      db.invoices,
       { ...query, where, order: { id: 'DESC' }, searchIn: ['id', 'issuer'] },
       (row) => row,
     );
     const debts = indexBy(
-      await manager.findBy(Debt, { kind: 'fees', reference: Any(items.map((invoice) => invoice.id)) }),
+      await db.debts.findBy({ kind: 'fees', reference: Any(items.map((invoice) => invoice.id)) }),
       ({ reference }) => reference,
     );
     const view = (row: Invoice): InvoiceView =>
@@ -130,11 +128,10 @@ const listFiles = route({
   answer: pageOf(fileSchema),
   handle(call) {
     refuseNarrowed(call.actor, ALL_PARTIES);
-    const { manager, query } = call;
+    const { db, query } = call;
     const where = given({ fileSet: query.fileSet, businessDate: query.date });
     return findPage(
-      manager,
-      DayFile,
+      db.dayFiles,
       { ...query, where, order: { businessDate: 'DESC', fileSet: 'ASC', name: 'ASC' }, searchIn: ['name'] },
       (file) =>
         fileSchema.parse(
@@ -156,7 +153,7 @@ const getFile = route({
   async handle(call) {
     refuseNarrowed(call.actor, ALL_PARTIES);
     const { date: businessDate, fileSet, name } = call.params;
-    const file = await call.manager.findOneBy(DayFile, { businessDate, fileSet, name });
+    const file = await call.db.dayFiles.findOneBy({ businessDate, fileSet, name });
     if (!file) notFound(`file ${name}`);
     const { movedAt, movedTo, sha256 } = file;
     if (movedAt)
@@ -169,7 +166,7 @@ const getFile = route({
           sha256,
         },
       );
-    const { bytes, pieces } = await openDayFile(call.manager, file);
+    const { bytes, pieces } = await openDayFile(call.db.manager, file);
     return new Reply(200, Readable.from(pieces, { objectMode: false }), 'application/octet-stream', {
       'Content-Disposition': `attachment; filename="${file.name}"`,
       'Content-Length': String(bytes),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { linesOf, STATEMENTS } from '../../activities/back-office/report-lines';
 import { REPORT_TYPES } from '../../activities/back-office/reports';
-import { readClock } from '../../activities/day/clock';
+import { readClock } from '../../activities/ledger/clock';
 import { unique } from '../../domain/collections';
 import { pageOf, paging, windowOf } from '../lists';
 import { poolInPath } from '../pools/view';
@@ -21,11 +21,11 @@ const getStatement = route({
     .extend({ date: date.optional().describe('The business date by default') }),
   answer: pageOf(z.looseObject({ account: z.string() })),
   async handle(call) {
-    const { manager, params, query } = call;
-    const [{ id }, { businessDate }] = [await poolInPath(call), await readClock(manager)];
+    const { db, params, query } = call;
+    const [{ id }, { businessDate }] = [await poolInPath(call), await readClock(db)];
     const { date: day = businessDate } = query;
     if (day > businessDate) throw new Problem(422, `${day} is after the business date`);
-    const lines = await linesOf(manager, params.kind, id, day);
+    const lines = await linesOf(db, params.kind, id, day);
     const { skip, take } = windowOf(query);
     return {
       total: lines.length,
@@ -47,7 +47,7 @@ const getSubscriptions = route({
   summary: 'The reports that a counterparty gets at each end of day',
   async handle(call) {
     const party = await partyInScope(call, call.params.bic, 'counterparty');
-    const [found] = await call.manager.query<{ reports: string[] }[]>(
+    const [found] = await call.db.query<{ reports: string[] }[]>(
       'SELECT reports FROM subscription WHERE party = $1',
       [party.bic],
     );
@@ -67,7 +67,7 @@ const putSubscriptions = route({
       unique(call.body.reports),
     ];
     await call.transact(async (tx) => {
-      await tx.manager.query(
+      await tx.db.query(
         'INSERT INTO subscription VALUES ($1, $2) ON CONFLICT (party) DO UPDATE SET reports = $2',
         [party, reports],
       );

@@ -1,12 +1,13 @@
-import { Any, type EntityManager } from 'typeorm';
+import { Any } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { CLAIM_STATUSES, INTEREST_TYPES } from '../../domain/claims/claim';
 import { formatEuro } from '../../domain/money';
-import { Claim, ClaimEvent, StoredObligor } from '../../entities';
+import { Claim } from '../../entities';
+import { Repositories } from '../../entities/repositories';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
-import { route, type Call } from '../route';
+import { type Call, route } from '../route';
 import { bic, byId, decimalText, euroText, id, text } from '../schemas';
 
 const claimSchema = z.object({
@@ -40,18 +41,18 @@ function viewClaim(claim: Claim): ClaimView {
   return claimSchema.parse(Object.assign({}, claim, amounts));
 }
 
-export async function claimInPath({ manager, actor, params }: Call<{ id: string }>): Promise<Claim> {
-  const counterparty = Any(await ownersOfReadablePools(manager, actor));
-  return (await manager.findOneBy(Claim, { id: params.id, counterparty })) ?? notFound(`claim ${params.id}`);
+export async function claimInPath({ db, actor, params }: Call<{ id: string }>): Promise<Claim> {
+  const counterparty = Any(await ownersOfReadablePools(db, actor));
+  return (await db.claims.findOneBy({ id: params.id, counterparty })) ?? notFound(`claim ${params.id}`);
 }
 
 const READING = { method: 'get', access: 'pools:read' } as const;
 
 /** Each id that has been issued is a claim, and none is ever deleted. Counting a million would take too long. */
-async function countAll(manager: EntityManager, owners: string[]): Promise<number> {
+async function countAll(db: Repositories, owners: string[]): Promise<number> {
   const sql =
     'SELECT coalesce(sum(issued), 0)::bigint AS total FROM claim_range WHERE counterparty = ANY($1)';
-  return (await manager.query<[{ total: number }]>(sql, [owners]))[0].total;
+  return (await db.query<[{ total: number }]>(sql, [owners]))[0].total;
 }
 
 const listClaims = route({
@@ -65,19 +66,16 @@ const listClaims = route({
     status: z.enum(CLAIM_STATUSES).optional(),
   }),
   answer: pageOf(claimSchema),
-  async handle({ manager, actor, query }) {
+  async handle({ db, actor, query }) {
     const { pool, reference, status } = query;
-    const owners = (await ownersOfReadablePools(manager, actor)).filter(
+    const owners = (await ownersOfReadablePools(db, actor)).filter(
       (each) => each === (query.counterparty ?? each),
     );
     const where = { counterparty: Any(owners), ...given({ pool, reference, status }) };
     const total =
-      (pool ?? reference ?? status ?? query.search) === undefined
-        ? await countAll(manager, owners)
-        : undefined;
+      (pool ?? reference ?? status ?? query.search) === undefined ? await countAll(db, owners) : undefined;
     return findPage(
-      manager,
-      Claim,
+      db.claims,
       { ...query, where, total, order: { id: 'ASC' }, searchIn: ['reference', 'id', 'debtor'] },
       viewClaim,
     );
@@ -105,7 +103,7 @@ const getClaim = route({
   answer: detailSchema,
   async handle(call) {
     const claim = await claimInPath(call);
-    const stored = await call.manager.findBy(StoredObligor, {
+    const stored = await call.db.obligors.findBy({
       counterparty: claim.counterparty,
       id: Any([claim.debtor, claim.guarantor ?? claim.debtor]),
     });
@@ -143,7 +141,7 @@ const listHistory = route({
   answer: pageOf(eventSchema),
   async handle(call) {
     const where = { claim: (await claimInPath(call)).id };
-    return findPage(call.manager, ClaimEvent, { ...call.query, where, order: { id: 'DESC' } }, (event) => ({
+    return findPage(call.db.claimEvents, { ...call.query, where, order: { id: 'DESC' } }, (event) => ({
       businessDate: event.businessDate,
       what: event.what,
       cause: event.cause,

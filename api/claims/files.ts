@@ -1,14 +1,15 @@
-import { Any, type EntityManager } from 'typeorm';
+import { Any } from 'typeorm';
 import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
 import { FILE_STATUSES, INSTRUCTION_STATUSES, INSTRUCTION_TYPES } from '../../domain/claims/instruction';
 import { required } from '../../domain/collections';
 import { berlinTimestamp } from '../../domain/dates';
 import { ClaimFile } from '../../entities';
+import { Repositories } from '../../entities/repositories';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging, windowOf } from '../lists';
 import { notFound, Problem } from '../problem';
-import { route, type Call } from '../route';
+import { type Call, route } from '../route';
 import { byId, reasons, text } from '../schemas';
 
 const fileSchema = z.object({
@@ -23,8 +24,8 @@ const fileSchema = z.object({
 });
 export type ClaimFileView = z.output<typeof fileSchema>;
 
-async function viewFiles(manager: EntityManager, files: ClaimFile[]): Promise<ClaimFileView[]> {
-  const counts = await manager.query<ClaimFileView['progress'][]>(
+async function viewFiles(db: Repositories, files: ClaimFile[]): Promise<ClaimFileView[]> {
+  const counts = await db.query<ClaimFileView['progress'][]>(
     `SELECT coalesce(sum(count), 0) AS total, coalesce(sum(count) FILTER (WHERE status = 'settled'), 0) AS settled,
        coalesce(sum(count) FILTER (WHERE status = 'rejected'), 0) AS rejected
      FROM unnest($1::text[]) WITH ORDINALITY AS wanted (file, place) LEFT JOIN claim_batch USING (file) GROUP BY place ORDER BY place`,
@@ -42,11 +43,10 @@ async function viewFiles(manager: EntityManager, files: ClaimFile[]): Promise<Cl
   }));
 }
 
-async function fileInPath({ manager, actor, params }: Call<{ id: string }>): Promise<ClaimFile> {
-  const counterparty = Any(await partiesInScope(manager, actor));
+async function fileInPath({ db, actor, params }: Call<{ id: string }>): Promise<ClaimFile> {
+  const counterparty = Any(await partiesInScope(db, actor));
   return (
-    (await manager.findOneBy(ClaimFile, { id: params.id, counterparty })) ??
-    notFound(`claims file ${params.id}`)
+    (await db.claimFiles.findOneBy({ id: params.id, counterparty })) ?? notFound(`claims file ${params.id}`)
   );
 }
 
@@ -58,18 +58,17 @@ const listFiles = route({
   summary: 'Credit claims files with their progress, newest first',
   query: paging.extend({ status: z.enum(FILE_STATUSES).optional(), reference: text(35).optional() }),
   answer: pageOf(fileSchema),
-  async handle({ manager, actor, query }) {
+  async handle({ db, actor, query }) {
     const where = {
-      counterparty: Any(await partiesInScope(manager, actor)),
+      counterparty: Any(await partiesInScope(db, actor)),
       ...given({ status: query.status, reference: query.reference }),
     };
     const { total, items } = await findPage(
-      manager,
-      ClaimFile,
+      db.claimFiles,
       { ...query, where, order: { arrival: 'DESC' }, searchIn: ['id', 'reference'] },
       (file) => file,
     );
-    return { total, items: await viewFiles(manager, items) };
+    return { total, items: await viewFiles(db, items) };
   },
 });
 
@@ -79,7 +78,7 @@ const getFile = route({
   summary: 'One credit claims file',
   params: byId,
   answer: fileSchema,
-  handle: async (call) => required((await viewFiles(call.manager, [await fileInPath(call)]))[0], 'The file'),
+  handle: async (call) => required((await viewFiles(call.db, [await fileInPath(call)]))[0], 'The file'),
 });
 
 const lineSchema = z.object({
@@ -115,16 +114,16 @@ const listLines = route({
     .extend({ status: z.enum(INSTRUCTION_STATUSES).optional() }),
   answer: pageOf(lineSchema),
   async handle(call) {
-    const { manager, query } = call;
+    const { db, query } = call;
     const filter = [(await fileInPath(call)).id, query.status];
     const { skip, take } = windowOf(query);
-    const [{ total }] = await manager.query<[{ total: number }]>(
+    const [{ total }] = await db.query<[{ total: number }]>(
       'SELECT coalesce(sum(count), 0) AS total FROM claim_batch WHERE file = $1 AND status = coalesce($2, status)',
       filter,
     );
     if (query.format === 'csv' && total > take)
       throw new Problem(422, `The list has more than ${take} rows. Filter it first.`);
-    return { total, items: await manager.query<ClaimInstructionView[]>(LINES, [...filter, skip, take]) };
+    return { total, items: await db.query<ClaimInstructionView[]>(LINES, [...filter, skip, take]) };
   },
 });
 

@@ -4,11 +4,11 @@ import { HeldRow } from '../../activities/claims/held-rows';
 import { previewClaimInstruction } from '../../activities/claims/preview';
 import { requestOne } from '../../activities/claims/receivers';
 import { PLEDGED_ELSEWHERE } from '../../activities/claims/twins';
-import type { Transaction } from '../../activities/transaction';
+import type { Transaction } from '../../activities/ledger/transaction';
 import { Actor } from '../../domain/access/scope';
 import type { ClaimInstruction } from '../../domain/claims/instruction';
 import { unique } from '../../domain/collections';
-import { Account, type Claim, Pool, StoredObligor } from '../../entities';
+import { type Claim } from '../../entities';
 import { readClaimPages } from '../../messages/claims/table-pages';
 import { newMessageId } from '../../messages/gateway/message';
 import { previewSchema, type PreviewView, viewPreview } from '../pools/preview';
@@ -23,12 +23,12 @@ import { claimInPath } from './claims';
 
 const INSTRUCTING = { method: 'post', access: 'claims:instruct' } as const;
 
-async function previewOfAccount({ manager }: Transaction, account: string): Promise<PreviewView | undefined> {
-  const { pool } = await manager.findOneByOrFail(Account, { id: account });
+async function previewOfAccount({ db }: Transaction, account: string): Promise<PreviewView | undefined> {
+  const { pool } = await db.accounts.findOneByOrFail({ id: account });
   return viewPreview({
     refusals: [],
     notes: [],
-    figures: (await manager.findOneByOrFail(Pool, { id: pool })).figures(),
+    figures: (await db.pools.findOneByOrFail({ id: pool })).figures(),
   });
 }
 
@@ -109,7 +109,7 @@ async function instructionOf(
     };
   if (entry.type !== 'RU') return { ...common, ...entry, claimId: claim.id };
   const obligor = { id: claim[entry.obligor] ?? notFound(`guarantor of ${claim.id}`) };
-  const { defaultProbabilityPercent: rating } = await tx.manager.findOneByOrFail(StoredObligor, {
+  const { defaultProbabilityPercent: rating } = await tx.db.obligors.findOneByOrFail({
     ...obligor,
     counterparty: claim.counterparty,
   });

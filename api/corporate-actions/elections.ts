@@ -40,8 +40,7 @@ const listElections = route({
   answer: pageOf(electionSchema),
   handle: async (call) =>
     findPage(
-      call.manager,
-      Election,
+      call.db.elections,
       { ...call.query, where: await ownRows(call), order: { id: 'DESC' } },
       viewElection,
     ),
@@ -81,11 +80,10 @@ const postCancellation = route({
   path: '/api/v1/elections/{id}/cancellation',
   summary: 'Ask the CSD to cancel an election or a vote',
   answer: z.object({}),
-  async handle({ manager, actor, params, transact }) {
-    const counterparty = Any(await partiesInScope(manager, actor));
+  async handle({ db, actor, params, transact }) {
+    const counterparty = Any(await partiesInScope(db, actor));
     const election =
-      (await manager.findOneBy(Election, { id: params.id, counterparty })) ??
-      notFound(`election ${params.id}`);
+      (await db.elections.findOneBy({ id: params.id, counterparty })) ?? notFound(`election ${params.id}`);
     return transact(async (tx) => {
       const [first, ...more] = await askToCancel(tx, election, newMessageId());
       return first ? refuseAll([first, ...more]) : {};

@@ -1,14 +1,14 @@
-import { Any, Raw, type FindOperator, type FindOptionsWhere } from 'typeorm';
+import { Any, type FindOperator, type FindOptionsWhere, Raw } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { EVENT_STATUSES } from '../../domain/corporate-actions/event';
 import { decimalsOf } from '../../domain/currencies';
 import { berlinTimestamp } from '../../domain/dates';
-import { CorporateEvent, Entitlement, EventHolder, EventPart, Pool } from '../../entities';
+import { CorporateEvent } from '../../entities';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
-import { route, type Call } from '../route';
+import { type Call, route } from '../route';
 import { byId, decimalText, euroText } from '../schemas';
 
 const eventSchema = z.object({
@@ -37,8 +37,8 @@ const viewEvent = (event: CorporateEvent): CorporateEventView =>
   );
 
 /** An event exists for those whose accounts have been told of it. */
-async function visible({ manager, actor }: Call, id?: string): Promise<FindOptionsWhere<CorporateEvent>> {
-  const parameters = { owners: await ownersOfReadablePools(manager, actor), wanted: id ?? null };
+async function visible({ db, actor }: Call, id?: string): Promise<FindOptionsWhere<CorporateEvent>> {
+  const parameters = { owners: await ownersOfReadablePools(db, actor), wanted: id ?? null };
   const sql =
     'SELECT event FROM event_holder WHERE counterparty = ANY(:owners) AND event = coalesce(:wanted, event)';
   return { id: Raw((column) => `${column} IN (${sql})`, parameters) };
@@ -46,7 +46,7 @@ async function visible({ manager, actor }: Call, id?: string): Promise<FindOptio
 
 export async function eventInPath(call: Call<{ id: string }>): Promise<CorporateEvent> {
   return (
-    (await call.manager.findOneBy(CorporateEvent, await visible(call, call.params.id))) ??
+    (await call.db.corporateEvents.findOneBy(await visible(call, call.params.id))) ??
     notFound(`event ${call.params.id}`)
   );
 }
@@ -55,8 +55,8 @@ export async function eventInPath(call: Call<{ id: string }>): Promise<Corporate
 export async function ownRows(
   call: Call<{ id: string }>,
 ): Promise<{ event: string; pool: FindOperator<string> }> {
-  const counterparty = Any(await ownersOfReadablePools(call.manager, call.actor));
-  const pools = await call.manager.find(Pool, { select: { id: true }, where: { counterparty } });
+  const counterparty = Any(await ownersOfReadablePools(call.db, call.actor));
+  const pools = await call.db.pools.find({ select: { id: true }, where: { counterparty } });
   return { event: (await eventInPath(call)).id, pool: Any(pools.map(({ id }) => id)) };
 }
 
@@ -73,8 +73,7 @@ const listEvents = route({
   async handle(call) {
     const where = { ...(await visible(call)), ...given({ status: call.query.status }) };
     return findPage(
-      call.manager,
-      CorporateEvent,
+      call.db.corporateEvents,
       { ...call.query, where, order: { paymentDate: 'ASC', id: 'ASC' }, searchIn: ['isin', 'reference'] },
       viewEvent,
     );
@@ -92,7 +91,7 @@ const getEvent = route({
   summary: 'One corporate action or meeting',
   answer: detailSchema,
   async handle(call) {
-    const holders = await call.manager.find(EventHolder, {
+    const holders = await call.db.eventHolders.find({
       where: await ownRows(call),
       order: { account: 'ASC' },
       take: 1000,
@@ -116,8 +115,7 @@ const listEntitlements = route({
   answer: pageOf(entitlementSchema),
   handle: async (call) =>
     findPage(
-      call.manager,
-      Entitlement,
+      call.db.entitlements,
       { ...call.query, where: await ownRows(call), order: { account: 'ASC', externalAccount: 'ASC' } },
       ({ account, externalAccount, quantity }) => ({
         account,
@@ -151,8 +149,7 @@ const listParts = route({
   async handle(call) {
     const where = { ...(await ownRows(call)), done: true, ...given({ kind: call.query.kind }) };
     return findPage(
-      call.manager,
-      EventPart,
+      call.db.eventParts,
       { ...call.query, where, order: { job: 'ASC', account: 'ASC' } },
       (part) => ({
         account: part.account,

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { withCreditBook } from '../../activities/credit/credit-book';
 import { correctOperation } from '../../activities/credit/operation-corrections';
 import { Decimal } from '../../domain/money';
-import { Operation } from '../../entities';
 import { correctionSchema, viewCorrection } from '../back-office/corrections';
 import { inPool } from '../pools/settings';
 import { notFound, refuse } from '../problem';
@@ -31,7 +30,7 @@ export const operationCorrectionRoute = route({
   handle: (call) =>
     inPool(call, async (ledger, pool) => {
       const { reference } = call.params;
-      if (!(await ledger.tx.manager.existsBy(Operation, { pool: pool.id, reference })))
+      if (!(await ledger.tx.db.operations.existsBy({ pool: pool.id, reference })))
         notFound(`operation ${reference}`);
       const asked = { ...call.body, reference, userId: call.actor.user };
       const outcome = await withCreditBook(ledger, (book) => correctOperation(book, pool, asked));

@@ -52,8 +52,7 @@ const listDebts = route({
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id, ...given({ status: call.query.status }) };
     return findPage(
-      call.manager,
-      Debt,
+      call.db.debts,
       { ...call.query, where, order: { arrival: 'DESC' }, searchIn: ['id', 'kind', 'reference'] },
       viewDebt,
     );
@@ -63,9 +62,9 @@ const listDebts = route({
 function decide(call: Call<{ id: string; debt: string }>, decision: DebtDecision): Promise<DebtView> {
   return inPool(call, async (ledger, pool) => {
     const where = { id: call.params.debt, pool: pool.id };
-    if (!(await ledger.tx.manager.existsBy(Debt, where))) notFound(`debt ${where.id}`);
+    if (!(await ledger.tx.db.debts.existsBy(where))) notFound(`debt ${where.id}`);
     const refusal = await withCreditBook(ledger, (book) => decideOnDebt(book, pool, where.id, decision));
-    return refusal ? refuse(refusal) : viewDebt(await ledger.tx.manager.findOneByOrFail(Debt, where));
+    return refusal ? refuse(refusal) : viewDebt(await ledger.tx.db.debts.findOneByOrFail(where));
   });
 }
 

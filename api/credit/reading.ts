@@ -3,10 +3,10 @@ import { OPERATION_STATUSES, OPERATION_TYPES } from '../../domain/credit/operati
 import { LEG_BOOKS, PAYMENT_PURPOSES, PAYMENT_STATUSES } from '../../domain/credit/payments';
 import { formatEuro } from '../../domain/money';
 import { Operation, Payment } from '../../entities';
-import { poolInPath } from '../pools/view';
-import { route } from '../route';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging } from '../lists';
+import { poolInPath } from '../pools/view';
+import { route } from '../route';
 import { byId, decimalText, euroText, reasons } from '../schemas';
 
 const operationSchema = z.object({
@@ -102,8 +102,7 @@ const listOperations = route({
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id, ...given({ status: call.query.status }) };
     return findPage(
-      call.manager,
-      Operation,
+      call.db.operations,
       {
         ...call.query,
         where,
@@ -126,8 +125,7 @@ const listPayments = route({
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id, ...given({ status: call.query.status }) };
     return findPage(
-      call.manager,
-      Payment,
+      call.db.payments,
       { ...call.query, where, order: { arrival: 'DESC' }, searchIn: ['id', 'purpose'] },
       viewPayment,
     );

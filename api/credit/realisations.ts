@@ -56,10 +56,9 @@ const listStatements = route({
   answer: pageOf(statementSchema),
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id };
-    const taken = await securitiesTakenFrom(call.manager, where.pool);
+    const taken = await securitiesTakenFrom(call.db, where.pool);
     return findPage(
-      call.manager,
-      Realisation,
+      call.db.realisations,
       { ...call.query, where, order: { id: 'DESC' }, searchIn: ['id'] },
       (each) => viewStatement(each.status === 'open' ? Object.assign(each, { securities: taken }) : each),
     );

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type NewRequest, previewRequest, requestCredit } from '../../activities/credit/requests';
 import { decideToSettleInPart } from '../../activities/credit/waiting-payments';
 import { REQUEST_KINDS, REQUEST_STATUSES } from '../../domain/credit/checks';
-import { CreditRequest, Payment } from '../../entities';
+import { CreditRequest } from '../../entities';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging } from '../lists';
 import { previewSchema, viewPreview } from '../pools/preview';
@@ -89,8 +89,7 @@ const listRequests = route({
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id, ...given({ reference: call.query.reference }) };
     return findPage(
-      call.manager,
-      CreditRequest,
+      call.db.creditRequests,
       { ...call.query, where, order: { id: 'DESC' }, searchIn: ['reference'] },
       viewRequest,
     );
@@ -108,7 +107,7 @@ const postPartialSettlement = route({
   async handle(call) {
     const { id: pool } = await poolInPath(call, 'change');
     const payment =
-      (await call.manager.findOneBy(Payment, { id: call.params.payment, pool })) ??
+      (await call.db.payments.findOneBy({ id: call.params.payment, pool })) ??
       notFound(`payment ${call.params.payment}`);
     await changePool(call, async (ledger) => {
       if (!(await decideToSettleInPart(ledger, payment.id)))

@@ -38,11 +38,10 @@ export const expectationsRoute = route({
   access: 'alerts:read',
   query: paging,
   answer: pageOf(expectationSchema),
-  async handle({ manager, actor, query }) {
-    const where = { party: Any(await partiesInScope(manager, actor)) };
+  async handle({ db, actor, query }) {
+    const where = { party: Any(await partiesInScope(db, actor)) };
     return findPage(
-      manager,
-      Expectation,
+      db.expectations,
       { ...query, where, order: { dueAt: 'ASC', key: 'ASC' }, searchIn: ['what', 'subject', 'sender'] },
       viewExpectation,
     );

@@ -1,7 +1,7 @@
 import { In } from 'typeorm';
 import { z } from 'zod';
-import { readClock } from '../../activities/day/clock';
 import { moveEvent } from '../../activities/day/plan';
+import { readClock } from '../../activities/ledger/clock';
 import { berlinTimestamp } from '../../domain/dates';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { EVENT_NAMES, EVENT_STATUSES } from '../../domain/day/events';
@@ -49,10 +49,10 @@ const getDay = route({
   access: 'any-user',
   query: z.strictObject({ date: date.optional().describe('The events of this business date instead') }),
   answer: daySchema,
-  async handle({ manager, query }) {
-    const { now, businessDate } = await readClock(manager);
+  async handle({ db, query }) {
+    const { now, businessDate } = await readClock(db);
     const dates = query.date === undefined ? [businessDate, nextBusinessDay(businessDate)] : [query.date];
-    const events = await manager.find(DayEvent, {
+    const events = await db.dayEvents.find({
       where: { businessDate: In(dates) },
       order: { scheduledAt: 'ASC' },
     });
@@ -72,7 +72,7 @@ const putEvent = route({
     transact(async (tx) => {
       const obstacle = await moveEvent(tx, businessDate, name, body.at);
       if (obstacle !== undefined) throw new Problem(422, obstacle);
-      return viewEvent(await tx.manager.findOneByOrFail(DayEvent, { businessDate, name }));
+      return viewEvent(await tx.db.dayEvents.findOneByOrFail({ businessDate, name }));
     }),
 });
 

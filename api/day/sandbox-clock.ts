@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { readClock } from '../../activities/day/clock';
 import { moveClock, NotAtRest, type Outsider } from '../../activities/day/sandbox-clock';
+import { readClock } from '../../activities/ledger/clock';
 import { berlinTimestamp } from '../../domain/dates';
 import { Problem } from '../problem';
-import { route, type Call, type Route } from '../route';
+import { type Call, route, type Route } from '../route';
 import { instant } from '../schemas';
 
 const MOST_DAYS_A_MOVE = 400;
@@ -12,13 +12,13 @@ const MILLISECONDS_A_DAY = 86_400_000;
 const clockSchema = z.object({ now: z.string(), businessDate: z.string() });
 export type ClockView = z.output<typeof clockSchema>;
 
-async function viewClock({ manager }: Call): Promise<ClockView> {
-  const { now, businessDate } = await readClock(manager);
+async function viewClock({ db }: Call): Promise<ClockView> {
+  const { now, businessDate } = await readClock(db);
   return { now: berlinTimestamp(now), businessDate };
 }
 
 async function move(call: Call, outsiders: Outsider[], to: Date): Promise<ClockView> {
-  const { now } = await readClock(call.manager);
+  const { now } = await readClock(call.db);
   if (to < now) throw new Problem(422, `The clock only moves forward, and it is ${berlinTimestamp(now)}`);
   if (to.getTime() - now.getTime() > MOST_DAYS_A_MOVE * MILLISECONDS_A_DAY) {
     throw new Problem(

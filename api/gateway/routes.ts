@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import { Inbox } from '../../activities/gateway/inbox';
-import { collectOutbox, type Gap } from '../../activities/gateway/outbox';
-import { objectionToPushUrl, registerPush } from '../../activities/gateway/push';
+import { collectOutbox, type Gap } from '../../activities/ledger/outbox';
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Actor } from '../../domain/access/scope';
 import { berlinDate, berlinTimestamp } from '../../domain/dates';
-import { MESSAGE_RULES as RULES, type Rule } from '../../domain/rules';
+import { type Rule, MESSAGE_RULES as RULES } from '../../domain/rules';
 import { lastMovedMessage, lockAgainstPruning } from '../../entities/back-office/pruning';
 import { describeFault } from '../../messages/fault';
-import { NO_REFERENCE, writeFaultReport, type RejectedMessage } from '../../messages/gateway/fault-report';
+import { NO_REFERENCE, type RejectedMessage, writeFaultReport } from '../../messages/gateway/fault-report';
 import { newMessageId, writeMessage } from '../../messages/gateway/message';
+import { refuseNarrowed } from '../access/authorise';
 import { Problem } from '../problem';
 import { Reply, route } from '../route';
 import { count, id, text } from '../schemas';
-import { refuseNarrowed } from '../access/authorise';
+import { Inbox } from './inbox';
+import { objectionToPushUrl, registerPush } from './push';
 
 const LONGEST_WAIT_SECONDS = 300;
 
@@ -150,8 +150,8 @@ const putPush = route({
     if (objection !== undefined) throw new Problem(422, objection);
     const secret = await transact(async (tx) => {
       if (url !== null && after !== undefined) {
-        await lockAgainstPruning(tx.manager);
-        const moved = await lastMovedMessage(tx.manager, actor.party, after);
+        await lockAgainstPruning(tx.db.manager);
+        const moved = await lastMovedMessage(tx.db.manager, actor.party, after);
         if (moved) refuseGap({ movedAt: moved.movedAt, resumeAfter: moved.sequence });
       }
       return registerPush(tx, actor, url, after);

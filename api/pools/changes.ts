@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { readClock } from '../../activities/day/clock';
-import { explainChanges, type Bridge } from '../../activities/pools/changes';
+import { type Bridge, explainChanges } from '../../activities/ledger/changes';
+import { readClock } from '../../activities/ledger/clock';
 import { previousBusinessDay } from '../../domain/day/calendar';
 import { formatEuro } from '../../domain/money';
 import { Problem } from '../problem';
@@ -50,12 +50,12 @@ export const changesRoute = route({
   answer: changesSchema,
   async handle(call) {
     const { id } = await poolInPath(call);
-    const { businessDate } = await readClock(call.manager);
+    const { businessDate } = await readClock(call.db);
     const { to = businessDate, from = previousBusinessDay(to) } = call.query;
     if (to > businessDate) throw new Problem(422, `${to} is after the business date ${businessDate}`);
     if (from > to) throw new Problem(422, `The first date, ${from}, is after the second, ${to}`);
 
-    const bridgeOf = await explainChanges(call.manager, id, from, to);
+    const bridgeOf = await explainChanges(call.db, id, from, to);
     const of = (...books: Parameters<typeof bridgeOf>): BridgeView => viewBridge(bridgeOf(...books));
     return {
       from,

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { withDraft } from '../../activities/pools/outlook/draft';
-import { forecast, type ForecastDay } from '../../activities/pools/outlook/forecast';
 import { required } from '../../domain/collections';
 import { formatEuro, ZERO } from '../../domain/money';
 import { firstShortfall, FORECAST_CAUSES, type ForecastCause } from '../../domain/pools/forecast';
 import { route } from '../route';
 import { byId, count, euroText } from '../schemas';
+import { withDraft } from './outlook/draft';
+import { forecast, type ForecastDay } from './outlook/forecast';
 import { poolInPath, poolSchema, viewPool } from './view';
 
 const MOST_DAYS = 30;

@@ -24,7 +24,7 @@ export const maturitiesRoute = route({
   params: byId,
   answer: z.object({ buckets: z.array(bucketSchema) }),
   async handle(call) {
-    const buckets = await call.manager.query<MaturityView[]>(
+    const buckets = await call.db.query<MaturityView[]>(
       `WITH bucket AS (
          SELECT name, months, business_date + months * interval '1 month' AS until
          FROM unnest($2::text[], $3::integer[]) AS given (name, months), installation

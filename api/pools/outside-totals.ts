@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
 import { berlinTimestamp } from '../../domain/dates';
 import { formatEuro } from '../../domain/money';
-import { EmergencyLiquidity, ExternalCollateral } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
 import { route } from '../route';
 import { byId, euroText } from '../schemas';
@@ -23,8 +22,7 @@ const listExternal = route({
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id };
     return findPage(
-      call.manager,
-      ExternalCollateral,
+      call.db.externalCollateral,
       { ...call.query, where, order: { type: 'ASC' } },
       ({ type, amount, reportedAt }) => ({
         type,
@@ -48,11 +46,10 @@ const listAssistance = route({
   path: '/api/v1/emergency-liquidity',
   summary: 'Emergency liquidity assistance, which counts for no pool',
   answer: pageOf(assistanceSchema),
-  async handle({ manager, actor, query }) {
-    const where = { counterparty: Any(await partiesInScope(manager, actor)) };
+  async handle({ db, actor, query }) {
+    const where = { counterparty: Any(await partiesInScope(db, actor)) };
     return findPage(
-      manager,
-      EmergencyLiquidity,
+      db.emergencyLiquidity,
       { ...query, where, order: { counterparty: 'ASC' } },
       ({ counterparty, credit, collateral, reportedAt }) => ({
         counterparty,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Preview } from '../../activities/pools/preview';
+import type { Preview } from '../../activities/ledger/preview';
 import { formatEuro } from '../../domain/money';
 import { euroText, reasons } from '../schemas';
 

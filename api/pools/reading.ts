@@ -1,12 +1,12 @@
-import { type FindOptionsWhere, Any, ILike } from 'typeorm';
+import { Any, type FindOptionsWhere, ILike } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { required } from '../../domain/collections';
 import { formatEuro, sum } from '../../domain/money';
-import { CreditFreezing, JournalLine, Party, Pool, PoolDay } from '../../entities';
+import { Pool } from '../../entities';
+import { containing, findPage, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
 import { route } from '../route';
-import { containing, findPage, pageOf, paging } from '../lists';
 import { bic, byId, decimalText, euroText } from '../schemas';
 import { namedPoolSchema, poolInPath, viewWithOwners } from './view';
 
@@ -17,26 +17,25 @@ const listPools = route({
   access: 'pools:read',
   query: paging.extend({ counterparty: bic.optional() }),
   answer: pageOf(namedPoolSchema),
-  async handle({ manager, actor, query }) {
-    const readable = (await ownersOfReadablePools(manager, actor)).filter(
+  async handle({ db, actor, query }) {
+    const readable = (await ownersOfReadablePools(db, actor)).filter(
       (each) => each === (query.counterparty ?? each),
     );
     let where: FindOptionsWhere<Pool>[] = [{ counterparty: Any(readable) }];
     if (query.search !== undefined) {
       const sought = ILike(containing(query.search));
-      const named = await manager.findBy(Party, { bic: Any(readable), name: sought });
+      const named = await db.parties.findBy({ bic: Any(readable), name: sought });
       where = [
         { counterparty: Any(readable), id: sought },
         { counterparty: Any(named.map((party) => party.bic)) },
       ];
     }
     const { total, items } = await findPage(
-      manager,
-      Pool,
+      db.pools,
       { ...query, where, order: { id: 'ASC' } },
       (pool) => pool,
     );
-    return { total, items: await viewWithOwners(manager, items) };
+    return { total, items: await viewWithOwners(db, items) };
   },
 });
 
@@ -47,8 +46,7 @@ const getPool = route({
   access: 'pools:read',
   params: byId,
   answer: namedPoolSchema,
-  handle: async (call) =>
-    required((await viewWithOwners(call.manager, [await poolInPath(call)]))[0], 'The pool'),
+  handle: async (call) => required((await viewWithOwners(call.db, [await poolInPath(call)]))[0], 'The pool'),
 });
 
 const freezingSchema = z.object({ purpose: z.string(), amount: euroText, setByNcb: z.boolean() });
@@ -68,7 +66,7 @@ const listFreezings = route({
       where: { pool: (await poolInPath(call)).id },
       order: { purpose: 'ASC' } as const,
     };
-    return findPage(call.manager, CreditFreezing, search, ({ purpose, amount, setByNcb }) => ({
+    return findPage(call.db.creditFreezings, search, ({ purpose, amount, setByNcb }) => ({
       purpose,
       amount: formatEuro(amount),
       setByNcb,
@@ -102,8 +100,7 @@ const listJournal = route({
       order: { id: 'ASC' } as const,
     };
     return findPage(
-      call.manager,
-      JournalLine,
+      call.db.journal,
       { ...search, searchIn: ['step', 'unit'] },
       ({ step, businessDate, unit, account, fromBook, toBook, amount }) => ({
         step,
@@ -143,24 +140,19 @@ const listHistory = route({
   answer: pageOf(daySchema),
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id };
-    return findPage(
-      call.manager,
-      PoolDay,
-      { ...call.query, where, order: { businessDate: 'DESC' } },
-      (day) => ({
-        businessDate: day.businessDate,
-        securities: formatEuro(day.securities),
-        creditClaims: formatEuro(day.creditClaims),
-        triparty: formatEuro(day.triparty),
-        external: formatEuro(day.external),
-        deposits: formatEuro(day.deposits),
-        cash: formatEuro(day.cash),
-        collateral: formatEuro(day.collateral),
-        credit: formatEuro(day.credit),
-        free: formatEuro(day.free),
-        creditLine: formatEuro(day.creditLine),
-      }),
-    );
+    return findPage(call.db.poolDays, { ...call.query, where, order: { businessDate: 'DESC' } }, (day) => ({
+      businessDate: day.businessDate,
+      securities: formatEuro(day.securities),
+      creditClaims: formatEuro(day.creditClaims),
+      triparty: formatEuro(day.triparty),
+      external: formatEuro(day.external),
+      deposits: formatEuro(day.deposits),
+      cash: formatEuro(day.cash),
+      collateral: formatEuro(day.collateral),
+      credit: formatEuro(day.credit),
+      free: formatEuro(day.free),
+      creditLine: formatEuro(day.creditLine),
+    }));
   },
 });
 
@@ -179,19 +171,19 @@ const getGroup = route({
   access: 'pools:read',
   params: z.object({ bic }),
   answer: groupSchema,
-  async handle({ manager, actor, params }) {
-    const readable = await ownersOfReadablePools(manager, actor);
+  async handle({ db, actor, params }) {
+    const readable = await ownersOfReadablePools(db, actor);
     if (!readable.includes(params.bic)) notFound(`counterparty ${params.bic}`);
-    const members = await manager.findBy(Party, { groupManager: params.bic, bic: Any(readable) });
+    const members = await db.parties.findBy({ groupManager: params.bic, bic: Any(readable) });
     const counterparty = Any([params.bic, ...members.map((member) => member.bic)]);
-    const pools = await manager.find(Pool, { where: { counterparty }, order: { id: 'ASC' } });
+    const pools = await db.pools.find({ where: { counterparty }, order: { id: 'ASC' } });
     const total = (figure: 'collateral' | 'credit' | 'marginCall'): string =>
       formatEuro(sum(pools.map((pool) => pool.figures()[figure])));
     return {
       collateral: total('collateral'),
       credit: total('credit'),
       marginCall: total('marginCall'),
-      pools: await viewWithOwners(manager, pools),
+      pools: await viewWithOwners(db, pools),
     };
   },
 });

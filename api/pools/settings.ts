@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { ALREADY_DONE, changePools, type Step } from '../../activities/pools/change-pools';
-import type { Ledger } from '../../activities/pools/ledger';
-import { setCreditFreezing, setLimits, setMaximumCreditLine } from '../../activities/pools/settings';
+import { setCreditFreezing, setLimits, setMaximumCreditLine } from '../../activities/credit/pool-settings';
+import { ALREADY_DONE, changePools, type Step } from '../../activities/ledger/change-pools';
+import type { Ledger } from '../../activities/ledger/ledger';
 import { Pool } from '../../entities';
 import { refuse } from '../problem';
 import { type Call, route } from '../route';
@@ -19,7 +19,7 @@ export async function changePool(
   const { id } = await poolInPath(call, 'change');
   return call.transact(async (tx) => {
     await changePools(tx, ownStep(id), change);
-    return viewPool(await tx.manager.findOneByOrFail(Pool, { id }));
+    return viewPool(await tx.db.pools.findOneByOrFail({ id }));
   });
 }
 

@@ -1,4 +1,4 @@
-import { Any, type EntityManager } from 'typeorm';
+import { Any } from 'typeorm';
 import { z } from 'zod';
 import { findPool } from '../../activities/access/scope';
 import { BLOCKABLE_AREAS } from '../../domain/access/parties';
@@ -6,7 +6,8 @@ import { indexBy, required } from '../../domain/collections';
 import { formatEuro } from '../../domain/money';
 import { expectedLine } from '../../domain/pools/credit-line';
 import { POOL_USAGES } from '../../domain/pools/usage';
-import { Party, type Pool } from '../../entities';
+import { type Pool } from '../../entities';
+import { Repositories } from '../../entities/repositories';
 import { notFound } from '../problem';
 import type { Call } from '../route';
 import { decimalText, euroOrNull, euroText } from '../schemas';
@@ -86,10 +87,10 @@ export function viewPool(pool: Pool): PoolView {
 
 /** The pool that the path names, if it is in the user's scope. */
 export async function poolInPath(
-  { manager, actor, params }: Call<{ id: string }>,
+  { db, actor, params }: Call<{ id: string }>,
   to: 'read' | 'change' = 'read',
 ): Promise<Pool> {
-  return (await findPool(manager, actor, params.id, to)) ?? notFound(`pool ${params.id}`);
+  return (await findPool(db, actor, params.id, to)) ?? notFound(`pool ${params.id}`);
 }
 
 export const namedPoolSchema = poolSchema.extend({
@@ -98,9 +99,9 @@ export const namedPoolSchema = poolSchema.extend({
 });
 export type NamedPoolView = z.output<typeof namedPoolSchema>;
 
-export async function viewWithOwners(manager: EntityManager, pools: Pool[]): Promise<NamedPoolView[]> {
+export async function viewWithOwners(db: Repositories, pools: Pool[]): Promise<NamedPoolView[]> {
   const owners = indexBy(
-    await manager.findBy(Party, { bic: Any(pools.map((pool) => pool.counterparty)) }),
+    await db.parties.findBy({ bic: Any(pools.map((pool) => pool.counterparty)) }),
     ({ bic }) => bic,
   );
   return pools.map((pool) => {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { withDraft } from '../../activities/pools/outlook/draft';
-import { playScenario } from '../../activities/pools/outlook/what-if';
 import { required } from '../../domain/collections';
 import { Decimal } from '../../domain/money';
 import { Problem } from '../problem';
 import { route } from '../route';
 import { byId, decimal, euro, id, isin, text } from '../schemas';
+import { withDraft } from './outlook/draft';
+import { playScenario } from './outlook/what-if';
 import { namedPoolSchema, poolInPath, poolSchema, viewPool, viewWithOwners } from './view';
 
 const MOST_CHANGES = 1000;
@@ -95,7 +95,7 @@ export const whatIfRoute = route({
         const causes = refusals.slice(0, 10).map(({ cause }) => cause);
         throw new Problem(422, `That could not be done. ${causes.join('. ')}`, { errors: refusals });
       }
-      const [after] = await viewWithOwners(draft.ledger.tx.manager, [draft.pool]);
+      const [after] = await viewWithOwners(draft.ledger.tx.db, [draft.pool]);
       return { ...required(after, 'The pool'), before, notes };
     }),
 });

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { loadAssets } from '../../activities/reference-data/markets';
-import { DAY_COUNTS, HAIRCUT_CATEGORIES, type Asset } from '../../domain/securities/asset';
 import { required } from '../../domain/collections';
-import { AssetListing } from '../../entities';
+import { type Asset, DAY_COUNTS, HAIRCUT_CATEGORIES } from '../../domain/securities/asset';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
 import { route } from '../route';
@@ -77,16 +76,15 @@ const listAssets = route({
       .optional(),
   }),
   answer: pageOf(assetSchema),
-  async handle({ manager, query }) {
+  async handle({ db, query }) {
     const where = { eligible: true, ...given({ category: query.category, currency: query.currency }) };
     const listing = { ...query, where, order: { isin: 'ASC' } as const };
     const { total, items } = await findPage(
-      manager,
-      AssetListing,
+      db.assets,
       { ...listing, searchIn: ['isin', 'issuerName'] },
       (asset) => asset.isin,
     );
-    const assets = await loadAssets(manager, items);
+    const assets = await loadAssets(db, items);
     return { total, items: items.map((each) => viewAsset(required(assets.get(each), each))) };
   },
 });
@@ -98,10 +96,8 @@ const getAsset = route({
   access: 'reference-data:read',
   params: z.object({ isin }),
   answer: assetSchema,
-  handle: async ({ manager, params }) =>
-    viewAsset(
-      (await loadAssets(manager, [params.isin])).get(params.isin) ?? notFound(`asset ${params.isin}`),
-    ),
+  handle: async ({ db, params }) =>
+    viewAsset((await loadAssets(db, [params.isin])).get(params.isin) ?? notFound(`asset ${params.isin}`)),
 });
 
 export const ASSET_ROUTES = [listAssets, getAsset];

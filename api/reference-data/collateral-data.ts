@@ -1,6 +1,4 @@
 import { z } from 'zod';
-import { DataDelivery } from '../../entities';
-import { nextArrival } from '../../entities/bulk';
 import { DELIVERY_KINDS, DELIVERY_STATUSES } from '../../entities/reference-data/data-delivery';
 import { findPage, given, pageOf, paging } from '../lists';
 import { route } from '../route';
@@ -25,10 +23,9 @@ const listDeliveries = route({
   access: 'alerts:read',
   query: paging.extend({ status: z.enum(DELIVERY_STATUSES).optional() }),
   answer: pageOf(deliverySchema),
-  handle: ({ manager, query }) =>
+  handle: ({ db, query }) =>
     findPage(
-      manager,
-      DataDelivery,
+      db.dataDeliveries,
       {
         ...query,
         where: given({ status: query.status }),
@@ -48,9 +45,9 @@ const postRound = route({
   answer: z.object({ id: z.string() }),
   handle: ({ transact, actor }) =>
     transact(async (tx) => {
-      const id = `collateral-data-${await nextArrival(tx.manager)}`;
+      const id = `collateral-data-${await tx.db.session.nextArrival()}`;
       tx.record({ party: actor.party, action: 'collateral-data.requested', subject: id });
-      tx.wake({ type: 'collateralData', key: [id], subject: id, reference: id });
+      tx.wake({ type: 'collateralData', key: [id], subject: id, reference: id }, 'requested');
       return { id };
     }),
 });

@@ -1,16 +1,9 @@
 import { In } from 'typeorm';
 import { z } from 'zod';
-import {
-  FEED_KINDS,
-  type FeedName,
-  type Loaded,
-  loadFeed,
-  Upload,
-} from '../../activities/reference-data/feeds';
-import { waitUntilApplied } from '../../activities/reference-data/follow-up';
+import { waitUntilApplied } from '../../activities/feeds/follow-up';
+import { FEED_KINDS, type FeedName, type Loaded, loadFeed, Upload } from '../../activities/feeds/loading';
 import type { Suspect } from '../../activities/reference-data/loader';
 import { berlinTimestamp } from '../../domain/dates';
-import { Feed } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
 import { Reply, route, type Route } from '../route';
 import { text } from '../schemas';
@@ -136,13 +129,12 @@ const listFeeds = route({
   access: 'alerts:read',
   query: paging,
   answer: pageOf(feedSchema),
-  handle({ manager, query }) {
+  handle({ db, query }) {
     const where = {
       kind: In(FEED_NAMES.filter((kind) => FEED_KINDS[kind].privilege === 'market-data:load')),
     };
     return findPage(
-      manager,
-      Feed,
+      db.feeds,
       { ...query, where, order: { arrival: 'DESC' }, searchIn: ['id'] },
       ({ id, kind, loadedAt, rows, applied }) => ({
         id,

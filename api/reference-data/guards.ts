@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { waitUntilApplied } from '../../activities/reference-data/follow-up';
+import { waitUntilApplied } from '../../activities/feeds/follow-up';
 import { changeGuards, loadGuards } from '../../activities/reference-data/guards';
 import { decideHeldChanges } from '../../activities/reference-data/held-changes';
 import { berlinTimestamp } from '../../domain/dates';
@@ -9,7 +9,7 @@ import { HeldChange } from '../../entities';
 import { HELD_STATUSES } from '../../entities/reference-data/guards';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
-import { Reply, route, type Call } from '../route';
+import { type Call, Reply, route } from '../route';
 import { decimal, decimalText, text } from '../schemas';
 
 const PATH = '/api/v1/market-data';
@@ -51,7 +51,7 @@ const getGuards = route({
   summary: 'The figures by which market data is checked',
   access: 'alerts:read',
   answer: guardsSchema,
-  handle: async ({ manager }) => viewGuards(await loadGuards(manager)),
+  handle: async ({ db }) => viewGuards(await loadGuards(db)),
 });
 
 const percent = decimal.refine((figure) => figure.lte(100), 'must be at most 100');
@@ -138,10 +138,9 @@ const listHeld = route({
   access: 'alerts:read',
   query: paging.extend({ status: z.enum(HELD_STATUSES).optional(), feed: text(100).optional() }),
   answer: pageOf(heldSchema),
-  handle: ({ manager, query }) =>
+  handle: ({ db, query }) =>
     findPage(
-      manager,
-      HeldChange,
+      db.heldChanges,
       {
         ...query,
         where: given({ status: query.status, feed: query.feed }),

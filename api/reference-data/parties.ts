@@ -43,12 +43,8 @@ function viewParty(party: Party): PartyView {
   };
 }
 
-export async function partyInScope(
-  { manager, actor }: Call,
-  code: string,
-  type?: 'counterparty',
-): Promise<Party> {
-  const party = await manager.findOneBy(Party, { bic: code, ...given({ type }) });
+export async function partyInScope({ db, actor }: Call, code: string, type?: 'counterparty'): Promise<Party> {
+  const party = await db.parties.findOneBy({ bic: code, ...given({ type }) });
   return party && isInScope(actor, party) ? party : notFound(`${type ?? 'party'} ${code}`);
 }
 
@@ -61,11 +57,10 @@ const listParties = route({
   access: 'reference-data:read',
   query: paging.extend({ type: z.enum(PARTY_TYPES).optional() }),
   answer: pageOf(partySchema),
-  async handle({ manager, actor, query }) {
-    const where = { bic: Any(await partiesInScope(manager, actor)), ...given({ type: query.type }) };
+  async handle({ db, actor, query }) {
+    const where = { bic: Any(await partiesInScope(db, actor)), ...given({ type: query.type }) };
     return findPage(
-      manager,
-      Party,
+      db.parties,
       { ...query, where, order: { bic: 'ASC' }, searchIn: ['bic', 'name', 'riadCode'] },
       viewParty,
     );
@@ -110,7 +105,7 @@ const putControls = route({
   async handle(call) {
     const party = await partyInScope(call, call.params.bic, 'counterparty');
     await call.transact(async (tx) => {
-      await tx.manager.update(Party, { bic: party.bic }, call.body);
+      await tx.db.parties.update({ bic: party.bic }, call.body);
       tx.record({ party: party.bic, action: 'party.controls-set', subject: party.bic, details: call.body });
     });
     return viewParty(Object.assign(party, call.body));

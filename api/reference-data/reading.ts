@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { indexBy } from '../../domain/collections';
 import { CHANNELS } from '../../domain/securities/instruction';
-import { Account, ExternalAccount, Pool, Route } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
 import { poolInPath } from '../pools/view';
 import { route } from '../route';
@@ -27,12 +26,7 @@ const listAccounts = route({
   answer: pageOf(accountSchema),
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id };
-    return findPage(
-      call.manager,
-      Account,
-      { ...call.query, where, order: { id: 'ASC' } },
-      (account) => account,
-    );
+    return findPage(call.db.accounts, { ...call.query, where, order: { id: 'ASC' } }, (account) => account);
   },
 });
 
@@ -43,14 +37,13 @@ const listAllAccounts = route({
   access: 'reference-data:read',
   query: paging.extend({ counterparty: bic.optional() }),
   answer: pageOf(accountSchema),
-  async handle({ manager, actor, query }) {
-    const owners = (await ownersOfReadablePools(manager, actor)).filter(
+  async handle({ db, actor, query }) {
+    const owners = (await ownersOfReadablePools(db, actor)).filter(
       (each) => each === (query.counterparty ?? each),
     );
-    const pool = Any((await manager.findBy(Pool, { counterparty: Any(owners) })).map(({ id }) => id));
+    const pool = Any((await db.pools.findBy({ counterparty: Any(owners) })).map(({ id }) => id));
     return findPage(
-      manager,
-      Account,
+      db.accounts,
       { ...query, where: { pool }, order: { id: 'ASC' }, searchIn: ['id'] },
       (account) => account,
     );
@@ -74,13 +67,12 @@ const listRoutes = route({
   access: 'reference-data:read',
   query: paging,
   answer: pageOf(routeSchema),
-  async handle({ manager, actor, query }) {
-    const accounts = indexBy(await manager.find(ExternalAccount), ({ id }) => id);
+  async handle({ db, actor, query }) {
+    const accounts = indexBy(await db.externalAccounts.find(), ({ id }) => id);
     const where = actor.partyType === 'operator' ? {} : { ncb: actor.ncb ?? actor.party };
     const order = { ncb: 'ASC', issuerCsd: 'ASC', counterpartyCsd: 'ASC' } as const;
     return findPage(
-      manager,
-      Route,
+      db.routes,
       { ...query, where, order, searchIn: ['issuerCsd', 'counterpartyCsd', 'externalAccount'] },
       ({ ncb, issuerCsd, counterpartyCsd, channel, externalAccount }) => ({
         ncb,

@@ -1,13 +1,13 @@
-import { enterForApproval } from '../../activities/access/approvals';
-import { sha256 } from '../../activities/access/secrets';
-import { transact, tryOut, type Transact } from '../../activities/transaction';
+import { transact, type Transact, tryOut } from '../../activities/ledger/transaction';
 import { confirmRights } from '../access/authorise';
+import { enterForApproval } from '../access/entries';
 import { firstHalfOf, secretInHalves } from '../access/halves';
+import { sha256 } from '../access/secrets';
 import type { PreviewView } from '../pools/preview';
 import { Problem } from '../problem';
-import { keyOf, Reply, type Call, type Caller, type Route } from '../route';
+import { type Call, type Caller, keyOf, Reply, type Route } from '../route';
 import { asCsv } from './csv';
-import { parse, type Input } from './read';
+import { type Input, parse } from './read';
 
 /** Runs a route's handler. `transact` decides whether its change is made, only tried, or made with an approval. */
 export async function runRoute(
@@ -23,7 +23,7 @@ export async function runRoute(
     query: parse(route.query, input.query, 'query'),
     body: parse(route.body, input.body, 'body'),
     file: input.file,
-    manager: caller.services.database.manager,
+    db: caller.services.db,
   });
   if (answer instanceof Reply) return answer;
   return input.query.format === 'csv'
@@ -36,7 +36,7 @@ const transactFor =
   (work) =>
     transact(services, { user: actor.user }, async (tx) => {
       const result = await work(tx);
-      await confirmRights(tx.manager, actor, access);
+      await confirmRights(tx.db, actor, access);
       return result;
     });
 

@@ -3,19 +3,19 @@ import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
 import { formatEuro, ZERO } from '../../domain/money';
 import { POSITION_BOOKS } from '../../domain/pools/books';
-import { DEFAULTS, WARNINGS, type Default, type Warning } from '../../domain/securities/assumptions';
+import { type Default, DEFAULTS, type Warning, WARNINGS } from '../../domain/securities/assumptions';
 import { actualQuantity, conservativeQuantity, provisionalQuantity } from '../../domain/securities/position';
 import {
   ACCRUED_SOURCES,
   DATED_INPUTS,
-  ZERO_REASONS,
   type ValuationRecord,
+  ZERO_REASONS,
 } from '../../domain/securities/valuation';
 import { Position } from '../../entities';
-import { poolInPath } from '../pools/view';
-import { route } from '../route';
 import { containing, findPage, given, pageOf, paging, windowOf } from '../lists';
+import { poolInPath } from '../pools/view';
 import { Problem } from '../problem';
+import { route } from '../route';
 import { byId, decimalText, euroText, isin } from '../schemas';
 
 const positionSchema = z.object({
@@ -117,8 +117,7 @@ const listPositions = route({
     }));
     const order = { account: 'ASC', isin: 'ASC', externalAccount: 'ASC' } as const;
     return findPage(
-      call.manager,
-      Position,
+      call.db.positions,
       { ...call.query, where, order, searchIn: ['isin', 'account'] },
       viewPosition,
     );
@@ -148,12 +147,12 @@ const listCustody = route({
   access: 'custody:read',
   query: paging,
   answer: pageOf(holdingSchema),
-  async handle({ manager, actor, query }) {
+  async handle({ db, actor, query }) {
     const { take, skip } = windowOf(query);
     const { sort = 'externalAccount' } = query;
     const order = CUSTODY_ORDERS.get(sort.replace('-', ''));
     if (!order) throw new Problem(400, `This list cannot be sorted by ${sort}`);
-    const [page] = await manager.query<[{ total: number; items: CustodyView[] }]>(
+    const [page] = await db.query<[{ total: number; items: CustodyView[] }]>(
       `WITH holding AS (
          SELECT e.id AS "externalAccount", e.ncb, e.custodian, p.isin,
            trim_scale(sum(p.available + p.reserved + p.leaving))::text AS quantity
@@ -164,7 +163,7 @@ const listCustody = route({
        )
        SELECT (SELECT count(*) FROM holding) AS total, coalesce(json_agg(page), '[]') AS items
        FROM (SELECT * FROM holding ORDER BY ${order} ${sort.startsWith('-') ? 'DESC' : ''}, "externalAccount", isin LIMIT $2 OFFSET $3) page`,
-      [await partiesInScope(manager, actor), take, skip, containing(query.search ?? '')],
+      [await partiesInScope(db, actor), take, skip, containing(query.search ?? '')],
     );
     return page;
   },

@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import { type Transaction } from '../../activities/ledger/transaction';
+import { realise } from '../../activities/pools/realisation';
 import { previewInstruction } from '../../activities/securities/preview';
-import { realise } from '../../activities/securities/realisation';
 import {
   requestCancellation,
   type Requester,
   requestInstruction,
 } from '../../activities/securities/requests';
-import { type Transaction } from '../../activities/transaction';
 import type { Actor } from '../../domain/access/scope';
 import type { InstructionRequest } from '../../domain/securities/instruction';
 import type { Instruction } from '../../entities';

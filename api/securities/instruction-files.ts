@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { type Transaction, tryOut } from '../../activities/ledger/transaction';
 import { previewInstruction } from '../../activities/securities/preview';
-import { type Transaction, tryOut } from '../../activities/transaction';
 import type { Actor } from '../../domain/access/scope';
 import { SECURITIES_RULES as RULES } from '../../domain/rules';
 import { Instruction } from '../../entities';
@@ -41,15 +41,14 @@ const columnOf = (cause: string): string | undefined =>
 
 /** Release 0.2.0 stored a cell that shows TX-0042 as 42. The same row must not be instructed again under its true name. */
 async function repeatsUnformatted(
-  { manager }: Transaction,
+  { db }: Transaction,
   { counterparty }: Instruction,
   { values, unformatted }: Row,
 ): Promise<boolean> {
   const { account, isin, quantity } = values;
   const reference = unformatted?.reference;
   return (
-    reference !== undefined &&
-    manager.existsBy(Instruction, { counterparty, reference, account, isin, quantity })
+    reference !== undefined && db.instructions.existsBy({ counterparty, reference, account, isin, quantity })
   );
 }
 

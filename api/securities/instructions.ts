@@ -9,14 +9,13 @@ import {
   INSTRUCTION_KINDS,
   OPEN_STATUSES,
 } from '../../domain/securities/instruction';
-import { AuditEvent, InboundMessage, Instruction, OutboundMessage } from '../../entities';
-import { selectRows } from '../../entities/bulk';
+import { Instruction } from '../../entities';
 import { decodeXml } from '../../messages/xml/decode';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { auditEventSchema, viewAuditEvent } from '../access/audit-trail';
-import { notFound } from '../problem';
-import { route, type Call } from '../route';
 import { findPage, given, pageOf, paging } from '../lists';
+import { notFound } from '../problem';
+import { type Call, route } from '../route';
 import { byId, decimalText, euroOrNull, euroText, id, isin, reasons } from '../schemas';
 
 const status = z.enum([...OPEN_STATUSES, ...FINAL_STATUSES]);
@@ -67,12 +66,8 @@ export function viewInstruction(instruction: Instruction): InstructionView {
   };
 }
 
-export async function instructionInPath({
-  manager,
-  actor,
-  params,
-}: Call<{ id: string }>): Promise<Instruction> {
-  const instruction = await manager.findOneBy(Instruction, { id: params.id });
+export async function instructionInPath({ db, actor, params }: Call<{ id: string }>): Promise<Instruction> {
+  const instruction = await db.instructions.findOneBy({ id: params.id });
   if (instruction && isInScope(actor, { bic: instruction.counterparty, ncb: instruction.ncb }))
     return instruction;
   return notFound(`instruction ${params.id}`);
@@ -91,7 +86,7 @@ const listInstructions = route({
     kind: z.enum(INSTRUCTION_KINDS).optional(),
   }),
   answer: pageOf(instructionSchema),
-  async handle({ manager, actor, query }) {
+  async handle({ db, actor, query }) {
     const filters = given({
       pool: query.pool,
       reference: query.reference,
@@ -99,10 +94,9 @@ const listInstructions = route({
       status: query.status,
       kind: query.kind,
     });
-    const where = { ...filters, counterparty: Any(await partiesInScope(manager, actor)) };
+    const where = { ...filters, counterparty: Any(await partiesInScope(db, actor)) };
     return findPage(
-      manager,
-      Instruction,
+      db.instructions,
       { ...query, where, order: { arrival: 'DESC' }, searchIn: ['reference', 'isin', 'id', 'account'] },
       viewInstruction,
     );
@@ -122,7 +116,7 @@ const getInstruction = route({
   async handle(call) {
     const instruction = await instructionInPath(call);
     const where = { subject: instruction.id, party: instruction.counterparty };
-    const events = await call.manager.find(AuditEvent, { where, order: { id: 'ASC' } });
+    const events = await call.db.auditEvents.find({ where, order: { id: 'ASC' } });
     return { ...viewInstruction(instruction), timeline: events.map(viewAuditEvent) };
   },
 });
@@ -143,15 +137,12 @@ const listMessages = route({
   params: byId,
   answer: z.object({ messages: z.array(messageSchema) }),
   async handle(call) {
-    const { manager, actor } = call;
+    const { db, actor } = call;
     const { id: subject } = await instructionInPath(call);
-    const received = await selectRows(
-      manager,
-      InboundMessage,
-      'SELECT * FROM inbound_message WHERE subject = $1 ORDER BY id',
-      [subject],
-    );
-    const sent = await manager.find(OutboundMessage, {
+    const received = await db.inbox.select('SELECT * FROM inbound_message WHERE subject = $1 ORDER BY id', [
+      subject,
+    ]);
+    const sent = await db.outbox.find({
       where: { subject },
       order: { recipient: 'ASC', sequence: 'ASC' },
     });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { correctPosition } from '../../activities/securities/position-corrections';
+import { correctPosition } from '../../activities/back-office/position-corrections';
 import { Decimal } from '../../domain/money';
 import { correctionSchema, viewCorrection } from '../back-office/corrections';
 import { poolInPath } from '../pools/view';

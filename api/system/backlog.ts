@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { Wakeup } from '../../entities';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { route } from '../route';
 
@@ -32,12 +31,12 @@ export const backlogRoute = route({
   summary: `What waits in the inbox, for the workflows, and in the ${MOST_SHOWN} fullest outboxes`,
   access: 'system:operate',
   answer: backlogSchema,
-  async handle({ manager }) {
-    const [inbox] = await manager.query<[BacklogView['inbox']]>(
+  async handle({ db }) {
+    const [inbox] = await db.query<[BacklogView['inbox']]>(
       'SELECT (SELECT count(*) FROM inbound_message) AS received, (SELECT count(*) FROM inbound_message WHERE unread_by IS NOT NULL) AS unread',
     );
-    const [wakeups, total] = await manager.findAndCount(Wakeup, { order: { id: 'ASC' }, take: MOST_SHOWN });
-    const outboxes = await manager.query<BacklogView['outboxes']>(
+    const [wakeups, total] = await db.wakeups.findAndCount({ order: { id: 'ASC' }, take: MOST_SHOWN });
+    const outboxes = await db.query<BacklogView['outboxes']>(
       `SELECT recipient, name, last_sequence AS sent, greatest(0, last_sequence - greatest(0, collected, pushed)) AS waiting,
          url AS "pushUrl", last_failure AS "pushFailure"
        FROM mailbox JOIN party ON bic = recipient LEFT JOIN delivery USING (recipient) ORDER BY waiting DESC, recipient LIMIT ${MOST_SHOWN}`,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Services } from '../../activities/services';
+import type { Services } from '../../activities/ledger/services';
 import { CLM_BIC, T2S_BIC } from '../../domain/access/parties';
 import { waitAtMost } from '../../domain/deadlines';
 import { BOUNDS, withBounds } from '../../entities/bounds';

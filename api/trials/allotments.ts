@@ -1,13 +1,13 @@
 import { Any } from 'typeorm';
 import { type CreditBook, loadCreditBook } from '../../activities/credit/credit-book';
 import { repaymentLeg, settlementLeg } from '../../activities/credit/payments';
-import { Ledger } from '../../activities/pools/ledger';
-import type { Transaction } from '../../activities/transaction';
+import { Ledger } from '../../activities/ledger/ledger';
+import type { Transaction } from '../../activities/ledger/transaction';
 import { required, unique } from '../../domain/collections';
 import { figuresAfterPayment, type Leg, roomForCredit } from '../../domain/credit/payments';
 import type { IsoDate } from '../../domain/dates';
 import { inEuros } from '../../domain/money';
-import { Operation, Pool } from '../../entities';
+import { Pool } from '../../entities';
 import type { Effect } from './effect';
 
 /** All that will have settled and matured by that date, as one payment. */
@@ -21,8 +21,8 @@ function legsUntil(book: CreditBook, pool: Pool, date: IsoDate): Leg[] {
 
 /** Shows each pool on the tightest of the dates on which a file's allotments settle. */
 export async function foreseeAllotments(tx: Transaction, feed: string, effect: Effect): Promise<void> {
-  const allotted = await tx.manager.findBy(Operation, { feed, status: 'allotted' });
-  const pools = await tx.manager.findBy(Pool, { id: Any(unique(allotted.map(({ pool }) => pool))) });
+  const allotted = await tx.db.operations.findBy({ feed, status: 'allotted' });
+  const pools = await tx.db.pools.findBy({ id: Any(unique(allotted.map(({ pool }) => pool))) });
   const book = await loadCreditBook(new Ledger(tx, 'draft', pools));
   for (const pool of pools) {
     const operations = book.operations.of(pool);

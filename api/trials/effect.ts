@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Transaction } from '../../activities/transaction';
+import type { Transaction } from '../../activities/ledger/transaction';
 import { indexBy } from '../../domain/collections';
 import { formatEuro, inEuros } from '../../domain/money';
 import type { PoolFigures } from '../../domain/pools/figures';
@@ -75,9 +75,9 @@ export class Effect {
   /** Compares what the feed keeps before and after `load`. */
   async watchRows<Result>(kind: ContentName, within: string[], load: () => Promise<Result>): Promise<Result> {
     const labelOf = ({ key, label }: FeedEntry): string => label ?? key;
-    const before = indexBy(await contentsOf(this.tx.manager, kind, within), ({ key }) => key);
+    const before = indexBy(await contentsOf(this.tx.db.manager, kind, within), ({ key }) => key);
     const result = await load();
-    for (const entry of await contentsOf(this.tx.manager, kind, within)) {
+    for (const entry of await contentsOf(this.tx.db.manager, kind, within)) {
       const old = before.get(entry.key);
       if (old?.state !== entry.state) this.rows[old ? 'changed' : 'added'].push(labelOf(entry));
       before.delete(entry.key);

@@ -1,4 +1,4 @@
-import { type Transact, tryOut } from '../../activities/transaction';
+import { type Transact, tryOut } from '../../activities/ledger/transaction';
 import { unique } from '../../domain/collections';
 import { FaultyTable, MOST_PROBLEMS_SOUGHT, type Problem } from '../../messages/tables/problems';
 import type { Call } from '../route';

@@ -1,9 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Any } from 'typeorm';
 import { partiesInScope } from '../../activities/access/scope';
-import { changePools } from '../../activities/pools/change-pools';
-import { POOLS_A_PAGE } from '../../activities/pools/paging';
-import { revalue } from '../../activities/pools/revaluation';
 import {
   applyWaitingFeed,
   FEED_KINDS,
@@ -12,13 +9,14 @@ import {
   readFeed,
   storeFeed,
   type Upload,
-} from '../../activities/reference-data/feeds';
+} from '../../activities/feeds/loading';
+import { changePools } from '../../activities/ledger/change-pools';
+import { POOLS_A_PAGE } from '../../activities/ledger/paging';
+import type { Transact, Transaction } from '../../activities/ledger/transaction';
+import { revalue } from '../../activities/pools/revaluation';
 import { lockFeeds } from '../../activities/reference-data/loader';
-import type { Transact, Transaction } from '../../activities/transaction';
 import type { Actor } from '../../domain/access/scope';
 import { pagesOf } from '../../domain/collections';
-import { Pool } from '../../entities';
-import { doAndUndo } from '../../entities/savepoints';
 import { foreseeAllotments } from './allotments';
 import { Effect, type EffectView } from './effect';
 
@@ -27,8 +25,8 @@ const MOST_MILLISECONDS = 20_000;
 
 /** The real revaluation, undone page by page so that no pool stays locked. Those with the most credit come first. */
 async function tryRevaluation(tx: Transaction, actor: Actor, effect: Effect): Promise<void> {
-  const pools = await tx.manager.find(Pool, {
-    where: { counterparty: Any(await partiesInScope(tx.manager, actor)) },
+  const pools = await tx.db.pools.find({
+    where: { counterparty: Any(await partiesInScope(tx.db, actor)) },
     order: { credit: 'DESC', id: 'ASC' },
   });
   const deadline = Date.now() + MOST_MILLISECONDS;
@@ -41,7 +39,7 @@ async function tryRevaluation(tx: Transaction, actor: Actor, effect: Effect): Pr
       return effect.warn(
         `Only the ${tried} pools with the most credit were revalued for this trial, of ${pools.length}`,
       );
-    await doAndUndo(tx.manager, () => changePools(tx, { key: randomUUID(), pools: page }, revalue));
+    await tx.db.session.doAndUndo(() => changePools(tx, { key: randomUUID(), pools: page }, revalue));
     tried += page.length;
   }
 }

@@ -3,8 +3,6 @@ import { z } from 'zod';
 import { berlinTimestamp } from '../../domain/dates';
 import { formatEuro } from '../../domain/money';
 import { DECREASE_STATUSES } from '../../domain/triparty/deal';
-import { Party, TripartyAgreement, TripartyDeal, TripartyDecrease } from '../../entities';
-import { writeRows } from '../../entities/bulk';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging } from '../lists';
 import { poolInPath } from '../pools/view';
@@ -38,8 +36,7 @@ const listDeals = route({
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id };
     return findPage(
-      call.manager,
-      TripartyDeal,
+      call.db.tripartyDeals,
       { ...call.query, where, order: { agent: 'ASC', reference: 'ASC' }, searchIn: ['reference', 'agent'] },
       ({ agent, reference, exposure, held, value, stockDate, stocks, isRealised }): DealView => ({
         agent,
@@ -77,8 +74,7 @@ const listDecreases = route({
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id, ...given({ status: call.query.status }) };
     return findPage(
-      call.manager,
-      TripartyDecrease,
+      call.db.tripartyDecreases,
       { ...call.query, where, order: { arrival: 'DESC' }, searchIn: ['deal'] },
       (decrease) => ({
         id: decrease.id,
@@ -105,7 +101,7 @@ const getAgents = route({
   ...AGENTS,
   summary: 'The triparty agents that may report collateral into a pool',
   async handle(call) {
-    const agreements = await call.manager.find(TripartyAgreement, {
+    const agreements = await call.db.tripartyAgreements.find({
       where: { pool: (await poolInPath(call)).id },
       order: { agent: 'ASC' },
     });
@@ -121,16 +117,14 @@ const putAgents = route({
   body: z.strictObject({ agents: z.array(bic).max(20) }),
   async handle(call) {
     const { id: pool, counterparty } = await poolInPath(call, 'change');
-    const agents = (await call.manager.findBy(Party, { bic: Any(call.body.agents), type: 'tpa' })).map(
+    const agents = (await call.db.parties.findBy({ bic: Any(call.body.agents), type: 'tpa' })).map(
       (party) => party.bic,
     );
     const unknown = call.body.agents.find((agent) => !agents.includes(agent));
     if (unknown !== undefined) throw new Problem(422, `${unknown} is not a triparty agent`);
     await call.transact(async (tx) => {
-      await tx.manager.delete(TripartyAgreement, { pool });
-      await writeRows(
-        tx.manager,
-        TripartyAgreement,
+      await tx.db.tripartyAgreements.delete({ pool });
+      await tx.db.tripartyAgreements.write(
         agents.map((agent) => ({ pool, agent })),
         'skip',
       );

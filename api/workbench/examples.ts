@@ -1,7 +1,7 @@
-import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
-import { readClock } from '../../activities/day/clock';
 import { partiesInScope } from '../../activities/access/scope';
+import { readClock } from '../../activities/ledger/clock';
+import { Repositories } from '../../entities/repositories';
 import { newMessageId } from '../../messages/gateway/message';
 import { type TemplateName, TEMPLATES } from '../../messages/templates';
 import { type Setting, writeFromTemplate } from '../../messages/templates/template';
@@ -48,8 +48,8 @@ function fieldsFor(
   };
 }
 
-const subjectsIn = async (manager: EntityManager, parties: string[]): Promise<Subjects> =>
-  (await manager.query<Subjects[]>(SUBJECTS, [parties]))[0] ?? notFound('securities account');
+const subjectsIn = async (db: Repositories, parties: string[]): Promise<Subjects> =>
+  (await db.query<Subjects[]>(SUBJECTS, [parties]))[0] ?? notFound('securities account');
 
 const examplesSchema = z.object({ examples: z.array(z.object({ about: z.string(), xml: z.string() })) });
 export type ExamplesView = z.output<typeof examplesSchema>;
@@ -60,9 +60,9 @@ export const examplesRoute = route({
   summary: "Messages for the user's own accounts and the business date, with new ids each time",
   access: 'securities:instruct',
   answer: examplesSchema,
-  async handle({ manager, actor }) {
-    const subjects = await subjectsIn(manager, await partiesInScope(manager, actor));
-    const { businessDate: today } = await readClock(manager);
+  async handle({ db, actor }) {
+    const subjects = await subjectsIn(db, await partiesInScope(db, actor));
+    const { businessDate: today } = await readClock(db);
     const stem = `WB-${newMessageId().slice(0, 8).toUpperCase()}`;
     const examples = Object.entries(fieldsFor(subjects, stem)).map(([name, fields], index) => {
       const chosen = TEMPLATES[name as TemplateName];

@@ -1,14 +1,13 @@
 // For trying messages out in a sandbox, by hand or from a scenario.
 import { z } from 'zod';
-import { Inbox } from '../../activities/gateway/inbox';
-import { readOutbox } from '../../activities/gateway/outbox';
+import { readOutbox } from '../../activities/ledger/outbox';
 import { berlinTimestamp } from '../../domain/dates';
-import { InboundMessage } from '../../entities/gateway/inbox';
 import { describeMessage } from '../../messages/describe';
 import type { Fault } from '../../messages/fault';
 import { checkOffline } from '../../messages/gateway/check';
 import { decodeAsUnicode } from '../../messages/xml/decode';
 import { refuseNarrowed } from '../access/authorise';
+import { Inbox } from '../gateway/inbox';
 import { MESSAGE_FILE } from '../gateway/routes';
 import { paging } from '../lists';
 import { notFound } from '../problem';
@@ -84,9 +83,9 @@ const getReplies = route({
   access: 'securities:instruct',
   query: z.strictObject({ to: id }),
   answer: repliesSchema,
-  async handle({ services, manager, actor, query, signal }) {
+  async handle({ services, db, actor, query, signal }) {
     if (
-      !(await manager.existsBy(InboundMessage, {
+      !(await db.inbox.existsBy({
         sender: actor.party,
         messageId: query.to,
         userId: actor.user,
@@ -119,9 +118,9 @@ const listReceived = route({
   answer: z.object({
     items: z.array(z.object({ id: z.string(), type: z.string(), receivedAt: z.string(), xml: z.string() })),
   }),
-  async handle({ manager, actor, query }) {
+  async handle({ db, actor, query }) {
     refuseNarrowed(actor, "The inbox is the whole party's");
-    const messages = await manager.find(InboundMessage, {
+    const messages = await db.inbox.find({
       select: { id: true, messageId: true, type: true, receivedAt: true, raw: true },
       where: { sender: actor.party },
       order: { id: 'DESC' },

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { DataSource } from 'typeorm';
-import type { Services } from '../../activities/services';
+import type { Services } from '../../activities/ledger/services';
 import { migrate } from '../../entities/database';
 import { ownDatabaseUrl } from '../access-file';
 import { backUp, restore } from '../backup';

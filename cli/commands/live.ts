@@ -1,11 +1,14 @@
-import { createUser, setPassword } from '../../activities/access/users';
 import { fireDueEvent, planFirstDay } from '../../activities/day/plan';
-import { Pusher } from '../../activities/gateway/push';
-import type { Services } from '../../activities/services';
-import { transact } from '../../activities/transaction';
+import type { Services } from '../../activities/ledger/services';
+import { transact } from '../../activities/ledger/transaction';
+import { createUser, setPassword } from '../../api/access/accounts';
 import { userId } from '../../api/access/users';
+import { Pusher } from '../../api/gateway/push';
+import type { Api } from '../../api/route';
+import { startProbes } from '../../api/server';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { isMigrated, migrate } from '../../entities/database';
+import { A2aClient } from '../../simulators/a2a-client';
 import { createSchedules } from '../../temporal-config/schedules';
 import { installRuntime } from '../../temporal-config/worker';
 import { Lifetime } from '../lifetime';
@@ -19,15 +22,16 @@ import {
   runApi,
   runDispatcher,
   runWorker,
-  temporalForApi,
   type Temporal,
+  temporalForApi,
 } from '../parts';
+import { createSimulators } from '../sandbox/simulators';
 import {
+  databaseUrl,
   feedGuards,
   feedsAtOnce,
   proxySettings,
   pushHosts,
-  databaseUrl,
   requestsAMinute,
   setting,
   temporalSettings,
@@ -35,10 +39,6 @@ import {
   validationOptions,
 } from '../settings';
 import { UserError } from '../user-error';
-import type { Api } from '../../api/route';
-import { startProbes } from '../../api/server';
-import { A2aClient } from '../../simulators/a2a-client';
-import { createSimulators } from '../sandbox/simulators';
 
 async function connectMigrated(life: Lifetime): Promise<Services> {
   const services = await connectDatabase(life, databaseUrl(), createLog());

@@ -1,9 +1,8 @@
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
-import { readClock } from '../../activities/day/clock';
-import type { Services } from '../../activities/services';
+import { readClock } from '../../activities/ledger/clock';
+import type { Services } from '../../activities/ledger/services';
 import { addDays, isIsoDate, type IsoDate } from '../../domain/dates';
-import { DayFile } from '../../entities';
 import { takeTurnToPrune } from '../../entities/back-office/pruning';
 import { isMigrated } from '../../entities/database';
 import { ownDatabaseUrl } from '../access-file';
@@ -20,10 +19,10 @@ export interface PruneOptions {
 }
 
 async function firstDateThatStays(
-  { database }: Services,
+  { db }: Services,
   { olderThan = 0, before }: PruneOptions,
 ): Promise<IsoDate> {
-  const { businessDate } = await readClock(database.manager);
+  const { businessDate } = await readClock(db);
   if (before !== undefined && before > businessDate)
     throw new UserError(`--before must not be after the business date, which is ${businessDate}.`);
   return before ?? addDays(businessDate, -olderThan);
@@ -32,7 +31,7 @@ async function firstDateThatStays(
 async function run(services: Services, folder: string, options: PruneOptions): Promise<string[]> {
   const { database } = services;
   if (!(await isMigrated(database))) throw new UserError('The database is not up to date. Run: ecms migrate');
-  if (!(await database.manager.exists(DayFile))) return ['No business date has ended yet.'];
+  if (!(await services.db.dayFiles.exists())) return ['No business date has ended yet.'];
   const before = await firstDateThatStays(services, options);
   if (!(await takeTurnToPrune(database.createQueryRunner().manager)))
     throw new UserError('Another "ecms prune" is running.');

@@ -1,11 +1,11 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
-import { passwordFrom } from '../../activities/access/passwords';
-import { tokenFrom } from '../../activities/access/users';
-import { readClock } from '../../activities/day/clock';
+import { readClock } from '../../activities/ledger/clock';
+import { tokenFrom } from '../../api/access/accounts';
+import { passwordFrom } from '../../api/access/passwords';
 import { berlinDate, isIsoDate, type IsoDate } from '../../domain/dates';
 import { businessDayOnOrAfter, isBusinessDay } from '../../domain/day/calendar';
 import { installRuntime } from '../../temporal-config/worker';
-import { accessFileIn, type Access } from '../access-file';
+import { type Access, accessFileIn } from '../access-file';
 import { firstMessage } from '../demo/first-message';
 import { playHistory } from '../demo/history';
 import { PEOPLE, USERS } from '../demo/parties';
@@ -24,8 +24,8 @@ import {
   feedGuards,
   feedsAtOnce,
   pushHosts,
-  setting,
   requestsAMinute,
+  setting,
   temporalSettings,
   validationOptions,
 } from '../settings';
@@ -106,7 +106,7 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
   });
 
   await givePasswords(services, passwords);
-  const time = await readClock(services.database.manager);
+  const time = await readClock(services.db);
   const marker = folder.file('demo-world-is-built');
   if (!existsSync(marker)) {
     progress('Building the demo world');

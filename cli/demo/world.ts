@@ -1,11 +1,11 @@
 import { In, IsNull } from 'typeorm';
-import { hashPassword } from '../../activities/access/passwords';
-import { hashToken } from '../../activities/access/users';
-import { readClock } from '../../activities/day/clock';
 import { planFirstDay } from '../../activities/day/plan';
-import { type FeedName, loadFeed } from '../../activities/reference-data/feeds';
-import type { Services } from '../../activities/services';
-import { transact } from '../../activities/transaction';
+import { type FeedName, loadFeed } from '../../activities/feeds/loading';
+import { readClock } from '../../activities/ledger/clock';
+import type { Services } from '../../activities/ledger/services';
+import { transact } from '../../activities/ledger/transaction';
+import { hashToken } from '../../api/access/accounts';
+import { hashPassword } from '../../api/access/passwords';
 import { OPERATOR } from '../../domain/access/scope';
 import { berlinInstant, type IsoDate } from '../../domain/dates';
 import { DayEvent, Installation, KeyRate, User } from '../../entities';
@@ -50,7 +50,7 @@ export async function foundWorld(services: Services, date: IsoDate, tokens: Toke
     const feeds = {
       parties: PARTIES_CSV,
       routes: ROUTES_CSV,
-      ...demoAssetFeeds((await readClock(manager)).businessDate),
+      ...demoAssetFeeds((await readClock(services.db)).businessDate),
     };
     for (const [kind, csv] of Object.entries(feeds)) await load(kind as FeedName, csv);
   }

@@ -1,7 +1,7 @@
 import type { Logger } from 'winston';
-import { readClock } from '../../activities/day/clock';
+import { readClock } from '../../activities/ledger/clock';
+import type { Services } from '../../activities/ledger/services';
 import { loadMarkets } from '../../activities/reference-data/markets';
-import type { Services } from '../../activities/services';
 import { poolFactorOf } from '../../domain/securities/valuation';
 import { Operation } from '../../entities';
 import { selectRows } from '../../entities/bulk';
@@ -14,12 +14,12 @@ import { type EarlierHoldings, T2S_TABLES, t2sModel } from '../../simulators/t2s
 import { TPA } from '../../simulators/tpa';
 
 /** In a sandbox, the issuers' terms are those that have been loaded into the ECMS. */
-function issuersIn({ database: { manager } }: Services): Issuers {
-  const today = async (): Promise<string> => (await readClock(manager)).businessDate;
+function issuersIn({ db }: Services): Issuers {
+  const today = async (): Promise<string> => (await readClock(db)).businessDate;
   return {
     today,
     async termsOf(isins) {
-      const marketOf = await loadMarkets(manager, await today(), isins, []);
+      const marketOf = await loadMarkets(db, await today(), isins, []);
       return isins
         .flatMap((isin) => marketOf(isin, '') ?? [])
         .map((market) => ({ asset: market.asset, poolFactor: poolFactorOf(market) }));
@@ -33,9 +33,9 @@ const FOREIGN_CREDIT_DUE = `
   WHERE type = 'foreign-currency' AND operation.status = 'outstanding' AND maturity_date <= business_date
     AND name = 'start-of-day' AND day_event.status = 'done'`;
 
-function cashWorldIn({ database: { manager } }: Services): CashWorld {
+function cashWorldIn({ db, database: { manager } }: Services): CashWorld {
   return {
-    today: async () => (await readClock(manager)).businessDate,
+    today: async () => (await readClock(db)).businessDate,
     foreignCreditDue: async () =>
       (await selectRows(manager, Operation, FOREIGN_CREDIT_DUE, [])).map(
         ({ counterparty, reference, currency, principal, accrued }) => ({

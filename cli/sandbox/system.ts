@@ -1,6 +1,6 @@
 import type { Logger } from 'winston';
-import { Pusher } from '../../activities/gateway/push';
-import type { Services } from '../../activities/services';
+import type { Services } from '../../activities/ledger/services';
+import { Pusher } from '../../api/gateway/push';
 import { sandboxRoutes } from '../../api/system/sandbox';
 import type { IsoDate } from '../../domain/dates';
 import type { GuardMode } from '../../domain/market-data/guards';
@@ -8,6 +8,7 @@ import { StoredGuards, User } from '../../entities';
 import { migrate } from '../../entities/database';
 import type { ValidationOptions } from '../../messages/gateway/profiles';
 import { A2aClient } from '../../simulators/a2a-client';
+import type { TemporalSettings } from '../../temporal-config/client';
 import type { RunningWorker } from '../../temporal-config/worker';
 import { PEOPLE } from '../demo/parties';
 import { foundWorld, type Tokens } from '../demo/world';
@@ -20,13 +21,12 @@ import {
   runApi,
   runDispatcher,
   runWorker,
-  temporalForApi,
   type Temporal,
+  temporalForApi,
 } from '../parts';
 import { proxySettings } from '../settings';
 import { LOOPBACK } from './ports';
 import { createSimulators } from './simulators';
-import type { TemporalSettings } from '../../temporal-config/client';
 
 export interface SystemSettings {
   databaseUrl: string;

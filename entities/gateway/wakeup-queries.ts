@@ -9,9 +9,9 @@ const DUE_AT = `coalesce((process ->> 'dueAt')::timestamptz, nullif(not_before, 
 
 /** By the database's clock, and not as of the start of what may be a long transaction. */
 export const ADD_WAKEUPS = `
-  INSERT INTO wakeup (process, message_id, not_before)
-  SELECT process, "messageId", coalesce("notBefore", clock_timestamp())
-  FROM jsonb_to_recordset($1) AS added (process jsonb, "messageId" text, "notBefore" timestamptz)`;
+  INSERT INTO wakeup (process, news, message_id, not_before)
+  SELECT process, news, "messageId", coalesce("notBefore", clock_timestamp())
+  FROM jsonb_to_recordset($1) AS added (process jsonb, news jsonb, "messageId" text, "notBefore" timestamptz)`;
 
 /**
  * A lane is one counterparty's processes of one kind. Temporal gets only the oldest few of each lane, the lanes in turn, and

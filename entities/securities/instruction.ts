@@ -1,7 +1,7 @@
 import { Entity } from 'typeorm';
 import { required } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
-import type { Decimal } from '../../domain/money';
+import { type Decimal, withSeparators } from '../../domain/money';
 import type { Process } from '../../domain/processes';
 import type { Reason } from '../../domain/rules';
 import type { CheckedInstruction } from '../../domain/securities/checks';
@@ -12,6 +12,7 @@ import type {
   PartyAlias,
   Release,
 } from '../../domain/securities/instruction';
+import { capitalised } from '../../domain/words';
 import { Day, Exact, Flag, Instant, Json, Key, Text, Whole } from '../columns';
 
 /** A mobilisation, demobilisation or transfer. It is stored as asked for, so a rejected one may lack fields. */
@@ -74,6 +75,7 @@ export class Instruction implements CheckedInstruction {
 
   process(): Process {
     const { counterparty, reference, isin } = this;
+    const quantity = this.quantity?.toFixed() ?? null;
     const key = this.repeatsReference ? [counterparty, reference, this.id] : [counterparty, reference];
     return {
       type: this.kind,
@@ -82,6 +84,8 @@ export class Instruction implements CheckedInstruction {
       counterparty,
       reference,
       ...(isin !== null && { isin }),
+      about: `${capitalised(this.kind)} ${reference} of ${withSeparators(quantity ?? '?')} ${isin ?? ''} for ${counterparty}`,
+      facts: { account: this.account, quantity, settlementDate: this.settlementDate },
     };
   }
 }

@@ -1,6 +1,6 @@
-import { changePools } from '../../activities/pools/change-pools';
-import { planMoves } from '../../activities/securities/positions';
-import { transact } from '../../activities/transaction';
+import { changePools } from '../../activities/ledger/change-pools';
+import { planMoves } from '../../activities/custody/positions';
+import { transact } from '../../activities/ledger/transaction';
 import { Decimal } from '../../domain/money';
 import { useSystem } from '../support/system';
 

@@ -1,4 +1,4 @@
-import { Intake } from '../../activities/gateway/intake';
+import { Intake } from '../../activities/ledger/intake';
 
 let clock;
 beforeEach(() => (clock = jest.spyOn(performance, 'now').mockReturnValue(0)));

@@ -1,5 +1,5 @@
 import { createActivities } from '../../activities';
-import { transact } from '../../activities/transaction';
+import { transact } from '../../activities/ledger/transaction';
 import * as entities from '../../entities';
 import { migrate } from '../../entities/database';
 import { eventually } from '../support/eventually';

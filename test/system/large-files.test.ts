@@ -42,7 +42,7 @@ const WRITE_THE_FEED = `
   from('cli/commands/backup').withDatabase(process.env.DATABASE_URL, (database) => database.transaction(async (manager) => {
     await manager.query(\`CREATE TEMPORARY VIEW party AS SELECT n::text AS bic, repeat('ü', ${NAME_LENGTH / 2}) AS name,
       'csd' AS type, NULL AS ncb, NULL AS riad_code FROM generate_series(1, ${PARTIES}) AS n\`);
-    await from('activities/back-office/data-feed').writeDataFeed({ manager, time: { businessDate: '${DATE}' }, record() {} });
+    await from('activities/back-office/data-feed').writeDataFeed({ db: from('entities/repositories').repositoriesOf(manager), time: { businessDate: '${DATE}' }, record() {} });
   }));`;
 
 function expectedFile() {

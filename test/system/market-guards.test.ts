@@ -6,6 +6,7 @@ import { differencesIn, expectBooksToAgree } from '../support/books-check';
 import { allot, bankWith } from '../support/credit';
 import { freshInfrastructure } from '../support/servers';
 import { useSystem } from '../support/system';
+import { repositoriesOf } from '../../entities/repositories';
 
 const system = useSystem({ feedsAtOnce: false });
 
@@ -187,7 +188,7 @@ test('a new database holds, and one that an earlier release made warns even if i
       const names = database.migrations.slice(0, earlierMigrations).map(({ name }) => name);
       if (names.length > 0) await database.transaction((manager) => runOnly(manager, names));
       await migrate(database);
-      return (await loadGuards(database.manager)).mode;
+      return (await loadGuards(repositoriesOf(database.manager))).mode;
     } finally {
       await database.destroy();
     }

@@ -1,6 +1,6 @@
 import { realiseTriparty } from '../../activities/triparty/realisation';
-import { changePools } from '../../activities/pools/change-pools';
-import { transact } from '../../activities/transaction';
+import { changePools } from '../../activities/ledger/change-pools';
+import { transact } from '../../activities/ledger/transaction';
 import { Decimal } from '../../domain/money';
 import { writeMessage } from '../../messages/gateway/message';
 import { writeAllegement } from '../../messages/triparty/decrease';

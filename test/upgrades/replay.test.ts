@@ -4,6 +4,7 @@ import { installRuntime } from '../../temporal-config/worker';
 import * as workflows from '../../workflows';
 import { logInto, WORKFLOW_BUNDLE } from '../support/system';
 import { recorded, RELEASES } from './releases';
+import { COURSES } from '../../workflows/release-0.2.0/courses';
 
 beforeAll(() => installRuntime(logInto([])));
 
@@ -29,9 +30,10 @@ test.each(RELEASES)('the histories of %s replay, the open ones too', async (rele
   expect(await failuresIn(histories)).toEqual([]);
 });
 
-test('the latest release has a history of every type of workflow', () => {
+test('the latest release has a history of every type of workflow that it had', () => {
   const types = new Set(recorded(RELEASES.at(-1), 'histories').map(({ type }) => type));
-  expect([...types].sort()).toEqual(Object.keys(workflows).sort());
+  expect([...types].sort()).toEqual([...Object.keys(COURSES), 'dueEvents'].sort());
+  expect(Object.keys(workflows)).toEqual(expect.arrayContaining([...types]));
 });
 
 test('a history that the code would not have made fails', async () => {

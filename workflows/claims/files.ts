@@ -1,18 +1,15 @@
-import type { FileStatus } from '../../domain/claims/instruction';
-import { steps } from '../activities';
-import { follow, inShortTasks } from '../follow';
+import { FileStatus } from '../../domain/claims/instruction';
+import type { Outcome, Subject } from '../../domain/processes';
+import { pages } from '../activities';
+import { tracking } from '../run';
 
-/** One step applies or reports one batch of instructions. The batches' statuses are the file's progress. */
-export function claimFile(file: string): Promise<FileStatus> {
-  const step = inShortTasks(steps.advanceClaimFile);
-  return follow(file, {
-    first: step,
-    steps: {
-      processing: step,
-      'awaiting-credit-line': step,
-      'awaiting-decision': step,
-      'future-dated': step,
-    },
-    afterTheEnd: step,
+export function claimFile(subject: Subject): Promise<Outcome<FileStatus>> {
+  return tracking(subject, async (run) => {
+    await run.step(pages.advanceClaimFile);
+    await run.while(['processing', 'awaiting-credit-line', 'awaiting-decision', 'future-dated'], {
+      waitFor: 'news',
+      then: pages.advanceClaimFile,
+    });
+    await run.answerLateNews(pages.advanceClaimFile);
   });
 }

@@ -1,9 +1,12 @@
-import type { CorporateEventStatus } from '../../domain/corporate-actions/event';
+import { CorporateEventStatus } from '../../domain/corporate-actions/event';
+import type { Outcome, Subject } from '../../domain/processes';
 import { steps } from '../activities';
-import { follow, inShortTasks } from '../follow';
+import { tracking } from '../run';
 
-/** From the notice to the last payment, over as many days as it takes. A reversal after the end starts a new run. */
-export function corporateEvent(event: string): Promise<CorporateEventStatus> {
-  const step = inShortTasks<CorporateEventStatus>((id) => steps.advanceCorporateEvent(id));
-  return follow(event, { first: step, steps: { announced: step, entitled: step }, afterTheEnd: step });
+export function corporateEvent(subject: Subject): Promise<Outcome<CorporateEventStatus>> {
+  return tracking(subject, async (run) => {
+    await run.step(steps.advanceCorporateEvent);
+    await run.while(['announced', 'entitled'], { waitFor: 'news', then: steps.advanceCorporateEvent });
+    await run.answerLateNews(steps.advanceCorporateEvent);
+  });
 }

@@ -1,35 +1,32 @@
-import type { RequestStatus } from '../../domain/credit/checks';
-import type { PaymentStatus } from '../../domain/credit/payments';
+import { RequestStatus } from '../../domain/credit/checks';
+import { PaymentStatus } from '../../domain/credit/payments';
+import type { Outcome, Subject } from '../../domain/processes';
 import { steps } from '../activities';
-import { follow } from '../follow';
+import { tracking } from '../run';
 
-/** All or nothing: checked, paid by CLM together with a lower credit line, and reported. */
-export function marginalLending(request: string): Promise<RequestStatus> {
-  return follow(request, {
-    first: steps.lendOrReject,
-    steps: { instructed: steps.reportPayment },
-    afterTheEnd: steps.reportPayment,
+export function marginalLending(subject: Subject): Promise<Outcome<RequestStatus>> {
+  return tracking(subject, async (run) => {
+    await run.step(steps.lendOrReject);
+    await run.while(['instructed'], { waitFor: 'news', then: steps.reportPayment });
+    await run.answerLateNews(steps.reportPayment);
   });
 }
 
-export function earlyRepayment(request: string): Promise<RequestStatus> {
-  return follow(request, {
-    first: steps.repayOrReject,
-    steps: { instructed: steps.reportPayment },
-    afterTheEnd: steps.reportPayment,
+export function earlyRepayment(subject: Subject): Promise<Outcome<RequestStatus>> {
+  return tracking(subject, async (run) => {
+    await run.step(steps.repayOrReject);
+    await run.while(['instructed'], { waitFor: 'news', then: steps.reportPayment });
+    await run.answerLateNews(steps.reportPayment);
   });
 }
 
-/** A day's payment that lacks cover. It waits for the pool to improve, the NCB to decide, or the cut-off. */
-export function uncoveredPayment(payment: string): Promise<PaymentStatus> {
-  return follow(payment, {
-    first: steps.retryPayment,
-    steps: {
-      'awaiting-cover': steps.retryPayment,
-      'awaiting-credit-line': steps.retryPayment,
-      ready: steps.retryPayment,
-      sent: steps.retryPayment,
-    },
-    afterTheEnd: steps.retryPayment,
+export function uncoveredPayment(subject: Subject): Promise<Outcome<PaymentStatus>> {
+  return tracking(subject, async (run) => {
+    await run.step(steps.retryPayment);
+    await run.while(['awaiting-cover', 'awaiting-credit-line', 'ready', 'sent'], {
+      waitFor: 'news',
+      then: steps.retryPayment,
+    });
+    await run.answerLateNews(steps.retryPayment);
   });
 }

@@ -1,21 +1,18 @@
-import { steps } from '../activities';
-
-async function inPages(page: (after: string) => Promise<string | null>): Promise<void> {
-  let after: string | null = '';
-  while (after !== null) after = await page(after);
-}
+import type { Outcome, Subject } from '../../domain/processes';
+import { pages } from '../activities';
+import { tracking } from '../run';
 
 /** Brings every pool up to date with a feed. */
-export function revaluation(feed: string): Promise<void> {
-  return inPages((after) => steps.revalueNextPools(feed, after));
+export function revaluation(feed: Subject): Promise<Outcome> {
+  return tracking(feed, (run) => run.step(pages.revaluePools));
 }
 
 /** Settles the allotments of a feed that are due today. */
-export function allotments(feed: string): Promise<void> {
-  return inPages((after) => steps.settleNextPools(feed, after));
+export function allotments(feed: Subject): Promise<Outcome> {
+  return tracking(feed, (run) => run.step(pages.settleAllotments));
 }
 
 /** Sends T2S and the triparty agents their data outside the start of day. */
-export function collateralData(request: string): Promise<void> {
-  return inPages((after) => steps.resendCollateralData(request, after));
+export function collateralData(feed: Subject): Promise<Outcome> {
+  return tracking(feed, (run) => run.step(pages.sendCollateralDataAgain));
 }

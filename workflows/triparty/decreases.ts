@@ -1,18 +1,15 @@
-import type { DecreaseStatus } from '../../domain/triparty/deal';
+import type { Outcome, Subject } from '../../domain/processes';
+import { DecreaseStatus } from '../../domain/triparty/deal';
 import { steps } from '../activities';
-import { follow } from '../follow';
+import { tracking } from '../run';
 
-/** Like a demobilisation: the value leaves the pool, then the line falls, and only then is the agent told to go ahead. */
-export function tripartyDecrease(decrease: string): Promise<DecreaseStatus> {
-  const step = steps.advanceDecrease;
-  return follow(decrease, {
-    first: step,
-    steps: {
-      received: step,
-      'awaiting-decision': step,
-      'awaiting-cover': step,
-      'awaiting-credit-line': step,
-    },
-    afterTheEnd: step,
+export function tripartyDecrease(subject: Subject): Promise<Outcome<DecreaseStatus>> {
+  return tracking(subject, async (run) => {
+    await run.step(steps.advanceDecrease);
+    await run.while(['received', 'awaiting-decision', 'awaiting-cover', 'awaiting-credit-line'], {
+      waitFor: 'news',
+      then: steps.advanceDecrease,
+    });
+    await run.answerLateNews(steps.advanceDecrease);
   });
 }

@@ -1,0 +1,29 @@
+import { createHash } from 'node:crypto';
+import { changePools } from './change-pools';
+import type { Ledger } from './ledger';
+import type { Transaction } from './transaction';
+
+export const POOLS_A_PAGE = 50;
+
+/**
+ * Changes the next page of pools, and returns the last of them, or null when all are done. Empty pools are
+ * locked too: one may be settling its first position at the old prices right now.
+ */
+export async function changeNextPools(
+  tx: Transaction,
+  { key, after }: { key: string; after: string },
+  change: (ledger: Ledger) => Promise<void>,
+): Promise<string | null> {
+  const page = await tx.db.query<{ id: string }[]>('SELECT id FROM pool WHERE id > $1 ORDER BY id LIMIT $2', [
+    after,
+    POOLS_A_PAGE,
+  ]);
+  const pools = page.map(({ id }) => id);
+  // The key shows in each pool's journal, where it must not name another bank's pool.
+  const range = createHash('sha256')
+    .update(`${after}..${pools.at(-1) ?? ''}`)
+    .digest('hex')
+    .slice(0, 12);
+  await changePools(tx, { key: `${key}/${range}`, pools }, change);
+  return pools[POOLS_A_PAGE - 1] ?? null;
+}

@@ -1,0 +1,187 @@
+import type { EntityTarget, ObjectLiteral } from 'typeorm';
+import type { BusinessTime } from '../../domain/day/business-time';
+import { PoolFigures } from '../../domain/pools/figures';
+import type { Process } from '../../domain/processes';
+import type { Decision } from '../../domain/signals';
+import { News, Signal } from '../../domain/signals';
+import { AuditEvent, Pool } from '../../entities';
+import { type Conflict } from '../../entities/bulk';
+import { ADD_WAKEUPS } from '../../entities/gateway/wakeup-queries';
+import { NOTIFY } from '../../entities/notifications';
+import { Repositories, repositoriesOf } from '../../entities/repositories';
+import type { WatchedConnection } from '../../entities/watched-connection';
+import { type Draft, newMessageId } from '../../messages/gateway/message';
+import { readClock } from './clock';
+import { FollowPools } from './ledger';
+import { type Address, APPEND_TO_OUTBOX, type Letter, outboxRecords, outboxTopic } from './outbox';
+import type { Services } from './services';
+import { type NewAlert, TaskBoard } from './task-board';
+
+export const WAKEUP_TOPIC = 'wakeup';
+
+type NewAuditEvent = Pick<AuditEvent, 'party' | 'action' | 'subject'> &
+  Partial<Pick<AuditEvent, 'details' | 'userId'>>;
+
+/** Who or what a transaction works for. */
+export interface Origin {
+  user?: string;
+  messageId?: string;
+}
+
+/**
+ * One database transaction, with everything that it tells the world. Messages, wake-ups, alerts and the
+ * audit trail are written with the change that causes them, so that either all exist or none.
+ */
+export class Transaction {
+  readonly letters: Letter[] = [];
+  readonly events: NewAuditEvent[] = [];
+  readonly tasks = new TaskBoard();
+  /** Those of the NCB that the work has acted on, for the workflow to show. */
+  readonly decisions: Decision[] = [];
+  /** Lets a trial see what each step does to its pools. */
+  onPoolChange?: (pool: Pool, before: PoolFigures) => void;
+  private readonly wakeups: { process: Process; news: News; notBefore?: Date; messageId?: string }[] = [];
+
+  private readonly topics = new Set<string>();
+  private readonly underWay: Promise<unknown>[] = [];
+  private hasEnded = false;
+
+  constructor(
+    readonly db: Repositories,
+    public time: BusinessTime,
+    private readonly origin: Origin,
+    readonly followPools: FollowPools,
+  ) {}
+
+  send(address: Address, draft: Draft): void {
+    this.letters.push({ id: newMessageId(), ...address, draft });
+    this.announce(outboxTopic(address.to));
+  }
+
+  /** Starts the process's workflow, or signals it if it runs. */
+  wake(process: Process, signal: Signal, details?: News['details']): void {
+    this.wakeups.push({ process, news: { signal, details }, messageId: this.origin.messageId });
+    this.announce(WAKEUP_TOPIC);
+  }
+
+  /** By the real clock. */
+  wakeAt(notBefore: Date, process: Process, signal: Signal): void {
+    this.wakeups.push({ process, news: { signal }, notBefore });
+    this.announce(WAKEUP_TOPIC);
+  }
+
+  record(event: NewAuditEvent): void {
+    this.events.push(event);
+  }
+
+  alert(alert: NewAlert): void {
+    this.tasks.add(alert);
+  }
+
+  announce(topic: string): void {
+    this.topics.add(topic);
+  }
+
+  /** Issues a statement without waiting for it. Later ones see its effect, and its failure fails the transaction. */
+  execute(sql: string, parameters: unknown[]): void {
+    this.issue(() => this.db.query(sql, parameters));
+  }
+
+  /** Like `execute`, for `writeRows`. */
+  write<Row extends ObjectLiteral>(
+    entity: EntityTarget<Row>,
+    rows: readonly Partial<Row>[],
+    conflict?: Conflict,
+  ): void {
+    if (rows.length > 0) this.issue(() => this.db.session.write(entity, rows, conflict));
+  }
+
+  /** Throws the first failure, since the statements behind it fail only for that. */
+  async end(): Promise<void> {
+    this.hasEnded = true;
+    const failure = (await Promise.allSettled(this.underWay)).find(
+      (outcome) => outcome.status === 'rejected',
+    );
+    if (failure) throw failure.reason;
+  }
+
+  flush(): void {
+    const { now: at, businessDate } = this.time;
+    const stamp = { at, businessDate, userId: this.origin.user ?? null, details: {} };
+    this.write(
+      AuditEvent,
+      this.events.map((event) => ({ ...stamp, ...event })),
+    );
+    this.tasks.writeWith(this);
+    if (this.wakeups.length > 0) this.execute(ADD_WAKEUPS, [JSON.stringify(this.wakeups)]);
+    if (this.topics.size > 0) this.execute(NOTIFY, [[...this.topics]]);
+    // Last, because it locks the recipients' mailboxes until the commit.
+    if (this.letters.length > 0) this.execute(APPEND_TO_OUTBOX, [outboxRecords(this.letters, at), at]);
+  }
+
+  /** Issues a repository's statement without waiting for it. Later ones see its effect, and its failure fails the transaction. */
+  issue(send: () => Promise<unknown>): void {
+    // A branch of the work can outlive its failed sibling. Behind the rollback, its statement would commit alone.
+    if (this.hasEnded) throw new Error('The transaction has ended');
+    const statement = send();
+    statement.catch(() => undefined);
+    this.underWay.push(statement);
+  }
+}
+
+export type Transact = <Result>(work: (tx: Transaction) => Promise<Result>) => Promise<Result>;
+
+async function run<Result>(
+  { database, abandonment, followPools }: Services,
+  origin: Origin,
+  work: (tx: Transaction) => Promise<Result>,
+  isKept: boolean,
+): Promise<[Transaction, Result]> {
+  const runner = database.createQueryRunner();
+  const connection = (await runner.connect()) as WatchedConnection;
+  const abandon = (): void => connection.drop('its work has been given up');
+  abandonment?.addEventListener('abort', abandon);
+  try {
+    if (abandonment?.aborted) abandon();
+    await runner.startTransaction();
+    const db = repositoriesOf(runner.manager);
+    const tx = new Transaction(db, await readClock(db), origin, followPools);
+    try {
+      const result = await work(tx);
+      if (!isKept) return [tx, result];
+      // The commit travels with the last statements. If one of them fails, PostgreSQL makes it a rollback.
+      tx.flush();
+      await runner.commitTransaction();
+      return [tx, result];
+    } finally {
+      await tx.end();
+    }
+  } finally {
+    if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
+    abandonment?.removeEventListener('abort', abandon);
+    await runner.release();
+  }
+}
+
+/** Does the work for real, and rolls it back. Nothing is stored, sent or woken. */
+export async function tryOut<Result>(
+  services: Services,
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  return (await run(services, {}, work, false))[1];
+}
+
+export async function transact<Result>(
+  services: Services,
+  origin: Origin,
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  const { log, metrics } = services;
+  const [committed, result] = await run(services, origin, work, true);
+  for (const { action, subject, party } of committed.events) log.info(action, { ...origin, subject, party });
+  for (const { id, to, draft, inReplyTo } of committed.letters) {
+    metrics.sent.inc({ type: draft.type });
+    log.info('message.sent', { messageId: id, type: draft.type, to, inReplyTo });
+  }
+  return result;
+}

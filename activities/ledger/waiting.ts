@@ -1,0 +1,94 @@
+import { LessThan } from 'typeorm';
+import { isLineCovered } from '../../domain/pools/credit-line';
+import type { Process } from '../../domain/processes';
+import { type Pool, PoolWaiter } from '../../entities';
+import type { Ledger } from './ledger';
+
+/** A process that takes value out of a pool. */
+export interface Claimant {
+  pool: string;
+  arrival: number;
+  process: Process;
+}
+
+/** All that such a pool holds is the NCB's, so it covers no release, even if the block is lifted. */
+const isBeingRealised = (pool: Pool): boolean => pool.realisation === 'open';
+
+async function wait(
+  ledger: Ledger,
+  claimant: Claimant,
+  waitsFor: PoolWaiter['waitsFor'],
+  due = false,
+): Promise<void> {
+  await ledger.tx.db.poolWaiters.write([{ ...claimant, waitsFor, due }], 'update');
+}
+
+export async function stopWaiting(
+  ledger: Ledger,
+  { pool, arrival }: Omit<Claimant, 'process'>,
+): Promise<void> {
+  const { affected } = await ledger.tx.db.poolWaiters.delete({ arrival });
+  if (affected) ledger.queueMoved.add(pool);
+}
+
+/**
+ * Cover goes by order of arrival. When a pool improves, all its waiters become due, and each in turn tries
+ * and wakes the next. One that is still short keeps its place without holding up those behind it.
+ */
+export async function askForCover(
+  ledger: Ledger,
+  claimant: Claimant,
+  isCovered: boolean,
+): Promise<'granted' | 'short' | 'queued'> {
+  const { pool, arrival } = claimant;
+  const earlierIsDue = await ledger.tx.db.poolWaiters.existsBy({
+    pool,
+    due: true,
+    arrival: LessThan(arrival),
+  });
+  if (earlierIsDue) {
+    await wait(ledger, claimant, 'cover', true);
+    return 'queued';
+  }
+  if (isCovered && !isBeingRealised(ledger.pool(pool))) {
+    await stopWaiting(ledger, claimant);
+    return 'granted';
+  }
+  await wait(ledger, claimant, 'cover');
+  ledger.queueMoved.add(pool);
+  return 'short';
+}
+
+type LineAnswer = 'lowered' | 'refused' | 'short' | 'waiting';
+
+function lineAnswerOf(pool: Pool): LineAnswer {
+  if (pool.figures().free.lt(0) || isBeingRealised(pool)) return 'short';
+  if (isLineCovered(pool)) return 'lowered';
+  return pool.orderStatus === 'refused' ? 'refused' : 'waiting';
+}
+
+/** Whether CLM's line has come down to what the pool allows. While it is `waiting`, the claimant is woken. */
+export async function askForLowerLine(ledger: Ledger, claimant: Claimant): Promise<LineAnswer> {
+  const answer = lineAnswerOf(ledger.pool(claimant.pool));
+  if (answer === 'waiting') await wait(ledger, claimant, 'credit-line');
+  return answer;
+}
+
+export async function wakeWaiters({ tx, improved, queueMoved }: Ledger, changed: Pool[]): Promise<void> {
+  const answered = changed.filter((pool) => lineAnswerOf(pool) !== 'waiting').map(({ id }) => id);
+  const moved = [...improved, ...queueMoved];
+  if (answered.length + moved.length === 0) return;
+
+  if (improved.size > 0)
+    tx.execute("UPDATE pool_waiter SET due = true WHERE pool = ANY($1) AND waits_for = 'cover' AND NOT due", [
+      [...improved],
+    ]);
+  const waiters = await tx.db.poolWaiters.select(
+    `WITH answered AS (DELETE FROM pool_waiter WHERE pool = ANY($1) AND waits_for = 'credit-line' RETURNING *)
+     SELECT * FROM answered
+     UNION ALL (SELECT DISTINCT ON (pool) * FROM pool_waiter WHERE pool = ANY($2) AND due ORDER BY pool, arrival)`,
+    [answered, moved],
+  );
+  for (const { process, waitsFor, pool } of waiters)
+    tx.wake(process, waitsFor === 'cover' ? 'coverImproved' : 'creditLineAnswered', { pool });
+}

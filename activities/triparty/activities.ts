@@ -1,0 +1,7 @@
+import type { AreaActivities } from '../ledger/steps';
+import { advanceDecrease } from './decreases';
+
+export const TRIPARTY = {
+  steps: { advanceDecrease },
+  pages: {},
+} satisfies AreaActivities;

@@ -1,0 +1,88 @@
+import { applyInstruction } from '../../../activities/claims/apply';
+import { ClaimBook } from '../../../activities/claims/claim-book';
+import { loadClaimContext } from '../../../activities/claims/context';
+import { leave } from '../../../activities/claims/pledging';
+import { loadLinkedEntities } from '../../../activities/reference-data/markets';
+import type { ClaimInstruction } from '../../../domain/claims/instruction';
+import { ClaimValuer } from '../../../domain/claims/valuation';
+import { required } from '../../../domain/collections';
+import type { ForecastCause } from '../../../domain/pools/forecast';
+import type { Claim } from '../../../entities';
+import { claimSteps, type ScheduledDay } from './claim-steps';
+import type { Draft } from './draft';
+import type { Effects } from './effects';
+import { claimsOn } from './what-if-claims';
+
+/** What the start of each day does to a draft's claims. */
+export interface ComingClaims {
+  revalue(day: ScheduledDay): void;
+  applyInstructions(day: ScheduledDay): void;
+}
+
+async function futureDated({ ledger, pool }: Draft): Promise<ClaimInstruction[][]> {
+  const batches = await ledger.tx.db.query<{ instructions: ClaimInstruction[] }[]>(
+    `SELECT instructions FROM claim_batch batch JOIN claim_file file ON file.id = batch.file
+     WHERE counterparty = $1 AND batch.status = 'future-dated' ORDER BY arrival, phase, position`,
+    [pool.counterparty],
+  );
+  return batches.map(({ instructions }) => instructions);
+}
+
+/** The claims that future-dated instructions touch go through a claim book. All others are summed up in SQL. */
+export async function loadComingClaims(
+  draft: Draft,
+  effects: Effects,
+  days: ScheduledDay[],
+): Promise<ComingClaims> {
+  const { ledger, pool } = draft;
+  let batches = await futureDated(draft);
+  const instructions = batches.flat();
+  const context = await loadClaimContext(ledger, pool.counterparty);
+  const links = required(
+    (await loadLinkedEntities(ledger.tx.db, [pool.counterparty])).get(pool.counterparty),
+    'The links',
+  );
+  const rerated = await claimsOn(
+    draft,
+    instructions.flatMap(({ obligor }) => obligor?.id ?? []),
+  );
+  const wanted = [...instructions, ...rerated.map((claimId) => ({ claimId }))];
+  const book = wanted.length === 0 ? undefined : await ClaimBook.draft(ledger, context, wanted);
+  const steps = await claimSteps(draft, days, book?.claims().map(({ id }) => id) ?? []);
+
+  const post = (cause: ForecastCause): void => {
+    if (book) effects.add(cause, book.changeOf(pool.id));
+    book?.post();
+  };
+  const refresh = (cause: ForecastCause, isWanted: (claim: Claim) => boolean = () => true): void => {
+    for (const claim of book?.claims() ?? [])
+      if (claim.status === 'mobilised' && isWanted(claim)) book?.refresh(claim);
+    post(cause);
+  };
+
+  return {
+    revalue({ date, schedules }) {
+      for (const { cause, amount } of steps.filter((step) => step.date === date)) {
+        ledger.changeTotal({ pool: pool.id, book: 'creditClaims', by: amount });
+        effects.add(cause, amount);
+      }
+      context.valuer = new ClaimValuer(date, schedules, links);
+      refresh('maturing-claims', ({ maturityDate }) => maturityDate <= date);
+      refresh('haircuts');
+    },
+    applyInstructions({ date }) {
+      if (!book) return;
+      for (const batch of batches) {
+        const due = batch.filter((instruction) => instruction.date <= date);
+        const outcomes = due.map((instruction) => applyInstruction(book, instruction, 'future-dated'));
+        const failed = outcomes.filter(({ status }) => status === 'rejected' || status === 'held').length;
+        if (failed > 0)
+          effects.note(`Instructions for credit claims that are rejected or go to the NCB: ${failed}.`);
+        if (due.some(({ obligor }) => obligor)) refresh('instructions');
+      }
+      for (const claim of book.claims()) if (claim.status === 'leaving') leave(book, claim);
+      post('instructions');
+      batches = batches.map((batch) => batch.filter((instruction) => instruction.date > date));
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { readClock } from '../../../activities/ledger/clock';
+import { Ledger } from '../../../activities/ledger/ledger';
+import type { Services } from '../../../activities/ledger/services';
+import { Transaction } from '../../../activities/ledger/transaction';
+import { Pool } from '../../../entities';
+import { repositoriesOf } from '../../../entities/repositories';
+
+/** A pool in memory, with its owner's other pools beside it. Whatever is booked to it is thrown away. */
+export interface Draft {
+  ledger: Ledger;
+  pool: Pool;
+}
+
+/** Works on one snapshot, in a transaction in which PostgreSQL refuses to write or to lock a row. */
+export function withDraft<Result>(
+  { database, followPools }: Services,
+  { id, counterparty }: Pick<Pool, 'id' | 'counterparty'>,
+  work: (draft: Draft) => Promise<Result>,
+): Promise<Result> {
+  return database.transaction('REPEATABLE READ', async (manager) => {
+    const db = repositoriesOf(manager);
+    await db.session.refuseToWrite();
+    const tx = new Transaction(db, await readClock(db), {}, followPools);
+    const ledger = new Ledger(tx, 'draft', await db.pools.findBy({ counterparty }));
+    return work({ ledger, pool: ledger.pool(id) });
+  });
+}

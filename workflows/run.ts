@@ -1,0 +1,122 @@
+import { defineSearchAttributeKey } from '@temporalio/common';
+import {
+  CancellationScope,
+  condition,
+  continueAsNew,
+  defineQuery,
+  isCancellation,
+  setCurrentDetails,
+  setDefaultSignalHandler,
+  setHandler,
+  upsertSearchAttributes,
+  workflowInfo,
+} from '@temporalio/workflow';
+import type { Outcome, Progress, Subject } from '../domain/processes';
+import { endWorkflowTask, parkCancelled, type Step } from './activities';
+import { Story, type Told } from './story';
+
+const STATUS = defineSearchAttributeKey('Status', 'KEYWORD');
+
+/** Local activities in a row are one workflow task, which must be short. */
+const STEPS_A_TASK = 8;
+
+/**
+ * The verbs that workflows are written in. All state is in PostgreSQL, and each step answers with where its record
+ * stands. So a run that begins anew passes over what has been done, and a signal can do no more than make it look.
+ */
+export class Run<Status extends string> {
+  private readonly story: Story;
+  private last: Progress<Status> | undefined;
+  private hasNews = false;
+  private stepsInTask = 0;
+
+  constructor(private readonly subject: Subject) {
+    this.story = new Story(subject);
+    setDefaultSignalHandler(() => void (this.hasNews = true));
+    setHandler(defineQuery<Told>('story'), () => this.story.tell(), {
+      description: 'What it is about, what it has done, what it waits for, and who has decided',
+    });
+  }
+
+  /** Whether the last step has found its record in one of these statuses. */
+  is(...statuses: Status[]): boolean {
+    return statuses.some((status) => status === this.last?.status);
+  }
+
+  /** Takes a step, and takes it again for as long as it has a further page. */
+  async step(step: Step<Status>): Promise<void> {
+    let after: string | undefined = '';
+    while (after !== undefined) ({ more: after } = await this.take(step, after));
+  }
+
+  /** Until any news arrives. It does not wait if the last step has said that the process can go on. */
+  async waitFor(what: string): Promise<void> {
+    if (!this.isAtRest()) return;
+    this.story.beginWait(what);
+    this.show();
+    await condition(() => this.hasNews);
+    this.stepsInTask = 0;
+  }
+
+  /** For as long as the record has one of these statuses: waits for news, and lets a step see what it means. */
+  async while(
+    statuses: Status | Status[],
+    { waitFor, then }: { waitFor: string; then: Step<Status> },
+  ): Promise<void> {
+    while (this.is(...(Array.isArray(statuses) ? statuses : [statuses]))) {
+      await this.waitFor(waitFor);
+      await this.step(then);
+    }
+  }
+
+  /** Answers what has come as the process ended or after it, such as a cancellation that is too late. */
+  async answerLateNews(step: Step<Status>): Promise<void> {
+    while (!this.isAtRest()) await this.step(step);
+  }
+
+  end(): Outcome<Status> {
+    this.show();
+    return this.story.outcome() as Outcome<Status>;
+  }
+
+  private isAtRest(): boolean {
+    return this.last?.waits === true && !this.hasNews;
+  }
+
+  private async take(step: Step<Status>, after: string): Promise<Progress<Status>> {
+    if (workflowInfo().continueAsNewSuggested) await continueAsNew(this.subject);
+    this.stepsInTask = step.isLocal ? this.stepsInTask + 1 : 0;
+    if (this.stepsInTask > STEPS_A_TASK) {
+      await endWorkflowTask();
+      this.stepsInTask = 1;
+    }
+    this.hasNews = false;
+    this.story.beginStep(step.summary);
+    if (!step.isLocal) setCurrentDetails(this.story.asMarkdown());
+    this.last = await step.take(this.subject.id, this.last?.turn ?? 0, after);
+    this.story.endStep(step.summary, this.last);
+    return this.last;
+  }
+
+  private show(): void {
+    setCurrentDetails(this.story.asMarkdown());
+    const status = this.last?.status;
+    if (status !== workflowInfo().typedSearchAttributes.get(STATUS))
+      upsertSearchAttributes([{ key: STATUS, value: status ?? null }]);
+  }
+}
+
+/** Runs a process's course where the operator can follow it. Cancelling it leaves the record as its last step has. */
+export async function tracking<Status extends string>(
+  subject: Subject,
+  course: (run: Run<Status>) => Promise<void>,
+): Promise<Outcome<Status>> {
+  const run = new Run<Status>(subject);
+  try {
+    await course(run);
+  } catch (error) {
+    if (isCancellation(error)) await CancellationScope.nonCancellable(() => parkCancelled(subject.id));
+    throw error;
+  }
+  return run.end();
+}
