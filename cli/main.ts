@@ -60,7 +60,7 @@ function createProgram(): Command {
       process.exitCode = await (await import('./commands/send.js')).send(file, options);
     });
 
-  clientCommand('feed <kind> <file>')
+  styledCommand('feed <kind> <file>')
     .description('load reference data, all or nothing')
     .option('--encoding <name>', 'the code page of a file that is not Unicode')
     .option('--decimal <point|comma>', 'the decimal mark, where the file leaves it open')

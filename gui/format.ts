@@ -22,13 +22,6 @@ export function amount(value: string | null): string {
   return value === null ? '–' : printAmount(value, style).replace('-', '−');
 }
 
-/** The API's spelling of what `amount` has shown. */
-export const amountShownAs = (shown: string): string =>
-  shown
-    .split(printDecimal('.', style))
-    .map((part) => part.replace(/\D/g, ''))
-    .join('.');
-
 /** A rate, a price or a factor. */
 export const decimal = (value: string): string => printDecimal(value, style);
 export const percent = (value: string): string => `${decimal(value)}%`;

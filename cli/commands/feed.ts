@@ -1,14 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { EffectView } from '../../api/types';
-import { withSeparators } from '../../domain/money';
+import { printSentence } from '../../domain/typing/sentences';
+import { printAmount, type Style } from '../../domain/typing/styles';
 import { ApiClient, type ClientOptions } from '../api-client';
 import { formatTable } from '../table';
 import { messageOf, readUserFile, UserError } from '../user-error';
+import type { Styled } from '../options';
 
 const LOADED_BY_AN_NCB = ['allotments', 'credit-claims', 'external-collateral', 'emergency-liquidity'];
 const READING_OPTIONS = ['encoding', 'decimal', 'dates', 'list', 'reason'] as const;
 
 export type FeedOptions = ClientOptions &
+  Styled &
   Partial<Record<(typeof READING_OPTIONS)[number], string>> & { atOnce?: boolean; trial?: boolean };
 
 /** Asked of the server, which may be of another version than this command. */
@@ -19,7 +22,7 @@ async function checkKind(client: ApiClient, kind: string): Promise<void> {
     throw new UserError(`There is no feed ${kind}. The kinds are: ${kinds.join(', ')}`);
 }
 
-function printEffect({ examples, pools, poolsChanged, warnings, ...counts }: EffectView): void {
+function printEffect({ examples, pools, poolsChanged, warnings, ...counts }: EffectView, style: Style): void {
   for (const what of ['added', 'changed', 'dropped'] as const) {
     const named = examples[what].join(', ') + (counts[what] > examples[what].length ? ', ...' : '');
     console.log(`  ${counts[what]} ${what}${named && `: ${named}`}`);
@@ -28,7 +31,7 @@ function printEffect({ examples, pools, poolsChanged, warnings, ...counts }: Eff
     Object.entries({ now: before, afterwards: after }).map(([when, { collateral, credit, free }]) => [
       when === 'now' ? id : '',
       when,
-      ...[collateral, credit, free].map(withSeparators),
+      ...[collateral, credit, free].map((amount) => printAmount(amount, style)),
     ]),
   );
   console.log(
@@ -37,7 +40,7 @@ function printEffect({ examples, pools, poolsChanged, warnings, ...counts }: Eff
       : 'No pool would change.',
   );
   if (poolsChanged > pools.length) console.log(`${poolsChanged - pools.length} more pools would change.`);
-  for (const warning of warnings) console.log(`Warning: ${warning}.`);
+  for (const warning of warnings) console.log(`Warning: ${printSentence(warning, style)}.`);
 }
 
 export async function feed(kind: string, file: string, options: FeedOptions): Promise<void> {
@@ -72,7 +75,7 @@ export async function feed(kind: string, file: string, options: FeedOptions): Pr
   }
   const counted = `${rows} ${rows === 1 ? 'row' : 'rows'} of ${kind}`;
   console.log(options.trial ? `Tried ${counted}. Nothing was stored.` : `Loaded ${counted}.`);
-  if (effect) printEffect(effect);
+  if (effect) printEffect(effect, options.style);
   if (response.status === 202) console.log('The pools are still being revalued.');
   for (const note of notes) console.log(`Note: ${note}.`);
 }

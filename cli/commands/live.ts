@@ -39,6 +39,7 @@ import type { Api } from '../../api/route';
 import { startProbes } from '../../api/server';
 import { A2aClient } from '../../simulators/a2a-client';
 import { createSimulators } from '../sandbox/simulators';
+import { checkXmlValidator } from '../xml-validator';
 
 async function connectMigrated(life: Lifetime): Promise<Services> {
   const services = await connectDatabase(life, databaseUrl(), createLog());
@@ -52,6 +53,7 @@ async function connectMigrated(life: Lifetime): Promise<Services> {
 async function connect(life: Lifetime): Promise<{ services: Services; temporal: Temporal }> {
   const [settings, guards] = [temporalSettings(), feedGuards()];
   const services = await connectMigrated(life);
+  checkXmlValidator(services.log);
   await applyFeedGuards(services, guards);
   const temporal = await connectTemporal(life, services, settings);
   runDispatcher(life, services, temporal);

@@ -8,8 +8,8 @@ const NUMBER = String.raw`-?[\d,.]+`;
 
 const WORDS_BEFORE = [
   'short by|(?:is|are|was|be) worth|It is about|as little as|at least|at most|more than(?: the)?|the present',
-  '(?:room|minimum|multiple|credit|debit|overdraft|line|increase|decrease|call|reports the payment) of',
-  'increase to|pays on|entitled on|CSD confirms|has booked|counterparty (?:owes|is owed)|[A-Z0-9]{11} over',
+  '(?:room|cover|minimum|multiple|credit|debit|overdraft|line|increase|decrease|call|reports the payment) of',
+  'add up to|increase to|pays on|entitled on|CSD confirms|has booked|counterparty (?:owes|is owed)|[A-Z0-9]{11} over',
   '(?:T2S|CLM) has|the (?:ECMS|external account|internal accounts)|and only|settled:',
   `(?:rises|falls) from|from ${NUMBER} to|may be(?: ${NUMBER} or)?`,
   'accrued|pool factor|EUR|USD|GBP|JPY|CHF',

@@ -1,21 +1,25 @@
 import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { BreakView, DayFileView, InvoiceView } from '../../api/types';
-import { moment, words } from '../format';
+import { date, moment, words } from '../format';
 import { Status } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, dateColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 
 const BREAKS: Column<BreakView>[] = [
-  { label: 'Found', sort: 'foundOn', cell: ({ foundOn }) => foundOn },
+  dateColumn('Found', (row) => row.foundOn, 'foundOn'),
   { label: 'In', sort: 'kind', cell: ({ kind }) => words(kind) },
   { label: 'Account', sort: 'account', cell: ({ account }) => account },
   { label: 'About', sort: 'subject', cell: ({ subject }) => subject },
   amountColumn('T2S or CLM', ({ theirs }) => theirs),
   amountColumn('ECMS', ({ ours }) => ours),
   amountColumn('Internal accounts', ({ kind, internal }) => (kind === 'holding' ? internal : null)),
-  { label: 'Resolved', sort: 'resolvedOn', cell: ({ resolvedOn }) => resolvedOn ?? <Status of="open" /> },
+  {
+    label: 'Resolved',
+    sort: 'resolvedOn',
+    cell: ({ resolvedOn }) => (resolvedOn === null ? <Status of="open" /> : date(resolvedOn)),
+  },
 ];
 
 export function BreaksPage(): ReactNode {
@@ -43,7 +47,7 @@ const INVOICES: Column<InvoiceView>[] = [
   {
     label: 'Period',
     sort: 'periodStart',
-    cell: ({ periodStart, periodEnd }) => `${periodStart} to ${periodEnd}`,
+    cell: ({ periodStart, periodEnd }) => `${date(periodStart)} to ${date(periodEnd)}`,
   },
   amountColumn('Holdings', ({ forHoldings }) => forHoldings, 'forHoldings'),
   amountColumn('Transactions', ({ forTransactions }) => forTransactions, 'forTransactions'),
@@ -69,7 +73,7 @@ export function InvoicesPage(): ReactNode {
 }
 
 const FILES: Column<DayFileView>[] = [
-  { label: 'Business date', sort: 'businessDate', cell: ({ businessDate }) => businessDate },
+  dateColumn('Business date', (row) => row.businessDate, 'businessDate'),
   { label: 'Of', sort: 'fileSet', cell: ({ fileSet }) => words(fileSet) },
   {
     label: 'File',

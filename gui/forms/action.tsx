@@ -93,9 +93,16 @@ function Form({
           ))}
         </div>
         {template !== undefined && (
-          <Anchor href={`/api/v1${template}`} download size="sm" underline="always" w="fit-content">
-            Download a template
-          </Anchor>
+          <Text size="sm">
+            <Anchor href={`/api/v1${template}?format=xlsx`} download inherit underline="always">
+              Download a template
+            </Anchor>
+            , or one{' '}
+            <Anchor href={`/api/v1${template}`} download inherit underline="always">
+              as CSV
+            </Anchor>
+            .
+          </Text>
         )}
         {awaitsTrial && !error && (
           <Text size="sm" c="dimmed" role="status">

@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { EffectView } from '../../api/types';
-import { amount } from '../format';
+import { amount, sentence } from '../format';
 import { amountColumn, Grid, type Column } from '../parts/grid';
 import { Notice } from '../parts/notice';
 
@@ -27,7 +27,7 @@ export function FileEffect({ rows, effect }: { rows: number; effect: EffectView 
     <>
       {warnings.map((warning) => (
         <Notice key={warning} tone="bad">
-          {warning}.
+          {sentence(warning)}.
         </Notice>
       ))}
       {warnings.length === 0 && rows > 1 && (

@@ -1,7 +1,7 @@
 import { Code, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { EffectView, PoolView, PreviewView } from '../../api/types';
-import { describeReasons } from '../format';
+import { describeReasons, sentence } from '../format';
 import { amountColumn, Grid } from '../parts/grid';
 import { Notice } from '../parts/notice';
 import { path, Refused, useLive } from '../server';
@@ -50,7 +50,7 @@ export function Trial({ answer, pool }: { answer: Answer; pool: string | undefin
       {effect && !isAboutOnePool && <FileEffect rows={rows} effect={effect} />}
       {notes.map((note) => (
         <Notice key={note} tone="waiting">
-          {note}
+          {sentence(note)}
         </Notice>
       ))}
       {isAboutOnePool && <Effect pool={pool} after={preview?.pool ?? answer} />}

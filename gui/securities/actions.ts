@@ -1,5 +1,4 @@
 import type { InstructionView } from '../../api/types';
-import { amountShownAs } from '../format';
 import { newReference, textOf, type Action, type Field } from '../forms/types';
 import { path } from '../server';
 
@@ -13,7 +12,6 @@ export interface InstructionPlace {
 export interface Prefilled {
   account?: string;
   isin?: string;
-  /** As the row shows it, in the user's style. */
   quantity?: string;
 }
 
@@ -34,7 +32,7 @@ function instruction(
         name: 'quantity',
         label: 'Nominal',
         kind: 'amount',
-        initial: known.quantity && amountShownAs(known.quantity),
+        initial: known.quantity,
       },
       { name: 'account', label: 'Account', kind: 'choice', options: place.accounts, initial: known.account },
       ...otherSide,

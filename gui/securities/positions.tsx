@@ -1,7 +1,7 @@
 import { Anchor, Drawer, List as Bullets, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { AssetView, PositionView } from '../../api/types';
-import { amount, isZero, words } from '../format';
+import { amount, date, decimal, isZero, percent, sentence, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status } from '../parts/cells';
 import { amountColumn, type Column } from '../parts/grid';
@@ -30,29 +30,29 @@ function Steps({ position }: { position: PositionView }): ReactNode {
         <Notice tone="bad">It is worth zero: {words(zeroBecause).toLowerCase()}.</Notice>
         <Facts
           rows={[
-            ['Date of its price', priceDate],
-            ['Date of its exchange rate', exchangeRateDate],
+            ['Date of its price', date(priceDate)],
+            ['Date of its exchange rate', date(exchangeRateDate)],
           ]}
         />
       </Stack>
     );
-  const exCoupon = inputs.exCouponUntil ? `, ex-coupon until ${inputs.exCouponUntil}` : '';
-  const rateDate = exchangeRateDate ? ` of ${exchangeRateDate}` : '';
+  const exCoupon = inputs.exCouponUntil ? `, ex-coupon until ${date(inputs.exCouponUntil)}` : '';
+  const rateDate = exchangeRateDate ? ` of ${date(exchangeRateDate)}` : '';
   return (
     <Facts
       rows={[
         [`Conservative nominal, ${inputs.currency}`, amount(nominal)],
-        ['× pool factor', inputs.poolFactor],
-        [`× clean price of ${inputs.priceDate}`, `${inputs.cleanPrice}%`],
-        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}${exCoupon}`, `${inputs.accrued}%`],
-        ['less theoretical markdown', `${inputs.theoreticalMarkdownPercent}%`],
-        [`less haircut, ${SOURCES[inputs.haircutFrom]}`, `${inputs.haircutPercent}%`],
-        ['× climate factor', inputs.climateFactor],
+        ['× pool factor', decimal(inputs.poolFactor)],
+        [`× clean price of ${date(inputs.priceDate)}`, percent(inputs.cleanPrice)],
+        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}${exCoupon}`, percent(inputs.accrued)],
+        ['less theoretical markdown', percent(inputs.theoreticalMarkdownPercent)],
+        [`less haircut, ${SOURCES[inputs.haircutFrom]}`, percent(inputs.haircutPercent)],
+        ['× climate factor', decimal(inputs.climateFactor)],
         [
           inputs.currency === 'EUR' ? '÷ exchange rate' : `÷ ${inputs.currency} per euro${rateDate}`,
-          inputs.exchangeRate,
+          decimal(inputs.exchangeRate),
         ],
-        [`Value on ${valuation.date}, rounded down`, <b key="value">{amount(value)}</b>],
+        [`Value on ${date(valuation.date)}, rounded down`, <b key="value">{amount(value)}</b>],
       ]}
     />
   );
@@ -63,7 +63,7 @@ function Position({ position }: { position: PositionView }): ReactNode {
   return (
     <Stack>
       <Text size="sm">
-        {asset && `${asset.issuerName}, ${asset.couponPercent}%, due ${asset.maturityDate}`}
+        {asset && `${asset.issuerName}, ${percent(asset.couponPercent)}, due ${date(asset.maturityDate)}`}
       </Text>
       {position.valuation?.stale?.map((input) => (
         <Notice key={input} tone="waiting">
@@ -72,7 +72,7 @@ function Position({ position }: { position: PositionView }): ReactNode {
       ))}
       {position.warnings.map((warning) => (
         <Notice key={warning} tone="waiting">
-          {warning}.
+          {sentence(warning)}.
         </Notice>
       ))}
       <Panel title="Valuation, step by step">
@@ -82,7 +82,7 @@ function Position({ position }: { position: PositionView }): ReactNode {
         <Panel title="Defaults that the value relies on">
           <Bullets size="sm">
             {position.defaults.map((text) => (
-              <Bullets.Item key={text}>{text}</Bullets.Item>
+              <Bullets.Item key={text}>{sentence(text)}</Bullets.Item>
             ))}
           </Bullets>
         </Panel>
@@ -131,15 +131,15 @@ export function Positions({
         valuation?.zeroBecause ? (
           <Status of={valuation.zeroBecause} />
         ) : (
-          valuation?.inputs && `${valuation.inputs.haircutPercent}%`
+          valuation?.inputs && percent(valuation.inputs.haircutPercent)
         ),
     },
     {
       label: 'Market data',
       cell: ({ valuation, priceDate, exchangeRateDate }) => (
         <Stack gap={2} align="flex-start">
-          {priceDate && <span>Price of {priceDate}</span>}
-          {exchangeRateDate && <span>Rate of {exchangeRateDate}</span>}
+          {priceDate && <span>Price of {date(priceDate)}</span>}
+          {exchangeRateDate && <span>Rate of {date(exchangeRateDate)}</span>}
           {valuation?.stale?.map((input) => (
             <Status key={input} of={`stale-${input}`} />
           ))}
@@ -160,7 +160,7 @@ export function Positions({
         !isZero(available) && (
           <ActionButton
             size="compact-sm"
-            action={() => demobilise(place, { account, isin, quantity: amount(available) })}
+            action={() => demobilise(place, { account, isin, quantity: available })}
           />
         ),
     },

@@ -1,19 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { parseXml } from 'libxmljs2';
+import { parseXml } from '../../messages/xml/parse';
+import { xmlValidator } from '../../messages/xml/schema';
 import { sql } from './servers';
 import { hasShared, sharedPath } from './shared';
-
-const schemas = new Map();
 
 function schemaOf(type) {
   const isOurOwn = /^camt.998|xxx/.test(type);
   if (!isOurOwn && !hasShared) return undefined;
-  const file = isOurOwn
-    ? resolve(__dirname, `../../xsd/${type}.xsd`)
-    : sharedPath(`iso20022/xsd/${type}.xsd`);
-  if (!schemas.has(type)) schemas.set(type, parseXml(readFileSync(file, 'utf8'), { baseUrl: file }));
-  return schemas.get(type);
+  return isOurOwn ? resolve(__dirname, `../../xsd/${type}.xsd`) : sharedPath(`iso20022/xsd/${type}.xsd`);
 }
 
 /** Validates the text as it was sent, without the product's own parser in between. */
@@ -21,10 +15,15 @@ export function expectValidIso(xml) {
   const parts = [...xml.matchAll(/<(AppHdr|Document)\s+xmlns="[^"]*:([^:"]+)">.*?<\/\1>/gs)];
   expect(parts.length).toBeGreaterThanOrEqual(2);
   for (const [text, , type] of parts) {
-    const [document, schema] = [parseXml(text), schemaOf(type)];
-    if (schema && !document.validate(schema)) {
-      throw new Error(`Not a valid ${type}: ${document.validationErrors.join('')}\n${xml}`);
+    const schema = schemaOf(type);
+    if (!schema) {
+      // Without ISO's schemas, it must at least be XML.
+      parseXml(Buffer.from(text));
+      continue;
     }
+    const { isValid, complaints } = xmlValidator().validate(schema, text);
+    if (!isValid)
+      throw new Error(`Not a valid ${type}: ${complaints.map(({ message }) => message).join('')}\n${xml}`);
   }
 }
 
