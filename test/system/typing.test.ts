@@ -137,7 +137,7 @@ test('a file cannot be confirmed before its trial has answered, and its form off
   await ncb.open('/instructions');
   await ncb.press('Upload instructions');
   const template = ncb.dialog.getByRole('link', { name: 'Download a template' });
-  expect(await template.getAttribute('href')).toBe('/api/v1/instruction-files/template');
+  expect(await template.getAttribute('href')).toBe('/api/v1/instruction-files/template?format=xlsx');
 
   const rows = `reference,direction,account,isin,quantity\nUP,receive,${bank.account},${PAR},10\n`;
   await ncb.dialog
