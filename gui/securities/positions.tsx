@@ -36,18 +36,17 @@ function Steps({ position }: { position: PositionView }): ReactNode {
         />
       </Stack>
     );
-  const exCoupon = inputs.exCouponUntil ? `, ex-coupon until ${date(inputs.exCouponUntil)}` : '';
-  const rateDate = exchangeRateDate ? ` of ${date(exchangeRateDate)}` : '';
+  const rateDate = exchangeRateDate ? ` of ${exchangeRateDate}` : '';
   return (
     <Facts
       rows={[
         [`Conservative nominal, ${inputs.currency}`, amount(nominal)],
-        ['× pool factor', decimal(inputs.poolFactor)],
-        [`× clean price of ${date(inputs.priceDate)}`, percent(inputs.cleanPrice)],
-        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}${exCoupon}`, percent(inputs.accrued)],
-        ['less theoretical markdown', percent(inputs.theoreticalMarkdownPercent)],
-        [`less haircut, ${SOURCES[inputs.haircutFrom]}`, percent(inputs.haircutPercent)],
-        ['× climate factor', decimal(inputs.climateFactor)],
+        ['× pool factor', inputs.poolFactor],
+        [`× clean price of ${inputs.priceDate}`, `${inputs.cleanPrice}%`],
+        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}`, `${inputs.accrued}%`],
+        ['less theoretical markdown', `${inputs.theoreticalMarkdownPercent}%`],
+        [`less haircut, ${SOURCES[inputs.haircutFrom]}`, `${inputs.haircutPercent}%`],
+        ['× climate factor', inputs.climateFactor],
         [
           inputs.currency === 'EUR' ? '÷ exchange rate' : `÷ ${inputs.currency} per euro${rateDate}`,
           decimal(inputs.exchangeRate),
@@ -60,6 +59,7 @@ function Steps({ position }: { position: PositionView }): ReactNode {
 
 function Position({ position }: { position: PositionView }): ReactNode {
   const asset = useLive<AssetView>(path`/assets/${position.isin}`).data;
+  const exCouponUntil = position.valuation?.inputs?.exCouponUntil;
   return (
     <Stack>
       <Text size="sm">
@@ -70,6 +70,11 @@ function Position({ position }: { position: PositionView }): ReactNode {
           Its {words(input).toLowerCase()} is out of date.
         </Notice>
       ))}
+      {exCouponUntil && (
+        <Text size="sm">
+          It is ex-coupon: the coupon of {exCouponUntil} goes to whoever held it on the record date.
+        </Text>
+      )}
       {position.warnings.map((warning) => (
         <Notice key={warning} tone="waiting">
           {sentence(warning)}.
@@ -127,27 +132,23 @@ export function Positions({
     {
       label: 'Haircut',
       kind: 'number',
-      cell: ({ valuation }) =>
-        valuation?.zeroBecause ? (
-          <Status of={valuation.zeroBecause} />
-        ) : (
-          valuation?.inputs && percent(valuation.inputs.haircutPercent)
-        ),
+      cell: ({ valuation }) => valuation?.inputs && `${valuation.inputs.haircutPercent}%`,
     },
     {
       label: 'Market data',
-      cell: ({ valuation, priceDate, exchangeRateDate }) => (
+      cell: ({ valuation, priceDate, exchangeRateDate, warnings }) => (
         <Stack gap={2} align="flex-start">
-          {priceDate && <span>Price of {date(priceDate)}</span>}
-          {exchangeRateDate && <span>Rate of {date(exchangeRateDate)}</span>}
+          {priceDate && <span>Price of {priceDate}</span>}
+          {exchangeRateDate && <span>Rate of {exchangeRateDate}</span>}
+          {valuation?.zeroBecause && <Status of={valuation.zeroBecause} />}
           {valuation?.stale?.map((input) => (
             <Status key={input} of={`stale-${input}`} />
           ))}
-          {valuation?.warnings?.map((warning) => (
-            <span key={warning} className="status waiting">
-              {words(warning)}
+          {warnings.length > 0 && (
+            <span className="status waiting" title={warnings.join('. ')}>
+              {warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`}
             </span>
-          ))}
+          )}
         </Stack>
       ),
     },
