@@ -36,17 +36,17 @@ function Steps({ position }: { position: PositionView }): ReactNode {
         />
       </Stack>
     );
-  const rateDate = exchangeRateDate ? ` of ${exchangeRateDate}` : '';
+  const rateDate = exchangeRateDate ? ` of ${date(exchangeRateDate)}` : '';
   return (
     <Facts
       rows={[
         [`Conservative nominal, ${inputs.currency}`, amount(nominal)],
-        ['× pool factor', inputs.poolFactor],
-        [`× clean price of ${inputs.priceDate}`, `${inputs.cleanPrice}%`],
-        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}`, `${inputs.accrued}%`],
-        ['less theoretical markdown', `${inputs.theoreticalMarkdownPercent}%`],
-        [`less haircut, ${SOURCES[inputs.haircutFrom]}`, `${inputs.haircutPercent}%`],
-        ['× climate factor', inputs.climateFactor],
+        ['× pool factor', decimal(inputs.poolFactor)],
+        [`× clean price of ${date(inputs.priceDate)}`, percent(inputs.cleanPrice)],
+        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}`, percent(inputs.accrued)],
+        ['less theoretical markdown', percent(inputs.theoreticalMarkdownPercent)],
+        [`less haircut, ${SOURCES[inputs.haircutFrom]}`, percent(inputs.haircutPercent)],
+        ['× climate factor', decimal(inputs.climateFactor)],
         [
           inputs.currency === 'EUR' ? '÷ exchange rate' : `÷ ${inputs.currency} per euro${rateDate}`,
           decimal(inputs.exchangeRate),
@@ -72,7 +72,7 @@ function Position({ position }: { position: PositionView }): ReactNode {
       ))}
       {exCouponUntil && (
         <Text size="sm">
-          It is ex-coupon: the coupon of {exCouponUntil} goes to whoever held it on the record date.
+          It is ex-coupon: the coupon of {date(exCouponUntil)} goes to whoever held it on the record date.
         </Text>
       )}
       {position.warnings.map((warning) => (
@@ -132,14 +132,14 @@ export function Positions({
     {
       label: 'Haircut',
       kind: 'number',
-      cell: ({ valuation }) => valuation?.inputs && `${valuation.inputs.haircutPercent}%`,
+      cell: ({ valuation }) => valuation?.inputs && percent(valuation.inputs.haircutPercent),
     },
     {
       label: 'Market data',
       cell: ({ valuation, priceDate, exchangeRateDate, warnings }) => (
         <Stack gap={2} align="flex-start">
-          {priceDate && <span>Price of {priceDate}</span>}
-          {exchangeRateDate && <span>Rate of {exchangeRateDate}</span>}
+          {priceDate && <span>Price of {date(priceDate)}</span>}
+          {exchangeRateDate && <span>Rate of {date(exchangeRateDate)}</span>}
           {valuation?.zeroBecause && <Status of={valuation.zeroBecause} />}
           {valuation?.stale?.map((input) => (
             <Status key={input} of={`stale-${input}`} />

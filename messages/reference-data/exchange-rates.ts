@@ -78,7 +78,7 @@ export function readExchangeRates(file: Buffer, options: TableOptions): Exchange
 
   const columns: Record<string, Column<IsoDate | Decimal | null>> = { date: date('Date') };
   for (const currency of currencies) columns[currency] = optional(decimal(currency, { above: 0 }));
-  const table = tableOf(grid, { columns, key: (values) => [values.date] }, options);
+  const table = tableOf(grid, { columns, key: (values) => [values.date], hasEmptyWords: true }, options);
 
   const rates = table.rows.flatMap(({ values }) =>
     currencies.flatMap((currency) => {
