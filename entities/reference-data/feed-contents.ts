@@ -21,7 +21,10 @@ const CONTENTS = {
     'arrival',
   ),
   'asset-terms': entries('isin', 'asset_terms entry'),
-  'fx-rates': entries('currency, date', 'exchange_rate entry', 'arrival'),
+  'fx-rates': [
+    entries('currency, date', 'exchange_rate entry', 'arrival'),
+    entries("currency, date, 'N/A'", 'rate_gap entry', 'arrival'),
+  ].join(' UNION ALL '),
   haircuts: entries('effective_date, schedule, band, coupon, years_from', 'haircut_cell entry', 'id'),
   institutions: entries('riad_code', 'institution entry'),
   'key-rates': entries('effective_date', 'key_rate entry'),

@@ -39,7 +39,7 @@ export function FileEffect({ rows, effect }: { rows: number; effect: EffectView 
         empty=""
         columns={[
           { label: 'Entries', cell: ({ label }) => label },
-          amountColumn('Number', ({ count }) => count),
+          amountColumn<(typeof changes)[number]>('Number', ({ count }) => count),
           { label: 'Which', kind: 'prose', cell: ({ named }) => named },
         ]}
       />
