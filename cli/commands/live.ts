@@ -1,14 +1,11 @@
+import { createUser, setPassword } from '../../api/access/accounts';
 import { fireDueEvent, planFirstDay } from '../../activities/day/plan';
+import { Pusher } from '../../api/gateway/push';
 import type { Services } from '../../activities/ledger/services';
 import { transact } from '../../activities/ledger/transaction';
-import { createUser, setPassword } from '../../api/access/accounts';
 import { userId } from '../../api/access/users';
-import { Pusher } from '../../api/gateway/push';
-import type { Api } from '../../api/route';
-import { startProbes } from '../../api/server';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { isMigrated, migrate } from '../../entities/database';
-import { A2aClient } from '../../simulators/a2a-client';
 import { createSchedules } from '../../temporal-config/schedules';
 import { installRuntime } from '../../temporal-config/worker';
 import { Lifetime } from '../lifetime';
@@ -22,16 +19,15 @@ import {
   runApi,
   runDispatcher,
   runWorker,
-  type Temporal,
   temporalForApi,
+  type Temporal,
 } from '../parts';
-import { createSimulators } from '../sandbox/simulators';
 import {
-  databaseUrl,
   feedGuards,
   feedsAtOnce,
   proxySettings,
   pushHosts,
+  databaseUrl,
   requestsAMinute,
   setting,
   temporalSettings,
