@@ -158,13 +158,14 @@ test.concurrent('a stage of the day may take longer than that, and is no task me
 );
 
 test.concurrent('connections that go silent are replaced, and on SIGTERM none is waited for', () =>
-  withSystemApart(async ({ bank, proxy, query, databaseUrl, life, temporal }) => {
+  withSystemApart(async ({ bank, operator, proxy, query, databaseUrl, life, temporal }) => {
     const listeners = () =>
       query(
         "SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'ecms-listener'",
       );
     await bank.mobilise('1');
-    await eventually(async () => expect(await query('SELECT FROM wakeup')).toEqual([]));
+    // At rest, because a transaction that is cut in the middle would wait out its own bound.
+    await operator.act('/sandbox/clock', { to: `${TODAY}T08:00` });
     proxy.silence();
     const xml = bank.mobilisation({ quantity: '2' });
     const id = await eventually(() => bank.send(xml));
