@@ -178,6 +178,8 @@ export const ALLOWED = {
 
 export const PUBLIC = [
   'GET /health',
+  'GET /health/live',
+  'GET /health/ready',
   'GET /metrics',
   'GET /openapi.json',
   'POST /session',
