@@ -1,3 +1,4 @@
+import * as creditEvents from './day/credit-events';
 import * as claims from './claims/files';
 import * as events from './corporate-actions/events';
 import * as credit from './credit/payments';
@@ -28,11 +29,11 @@ export const allotments = alsoOfOld('allotments', feeds.allotments);
 export const collateralData = alsoOfOld('collateralData', feeds.collateralData);
 
 export const startOfDay = alsoOfOld('startOfDay', day.startOfDay);
-export const settlement = alsoOfOld('settlement', day.settlement);
+export const settlement = alsoOfOld('settlement', creditEvents.settlement);
 export const relocation = alsoOfOld('relocation', day.relocation);
-export const marginCash = alsoOfOld('marginCash', day.marginCash);
+export const marginCash = alsoOfOld('marginCash', creditEvents.marginCash);
 export const securitiesCutOff = alsoOfOld('securitiesCutOff', day.securitiesCutOff);
-export const operationsCutOff = alsoOfOld('operationsCutOff', day.operationsCutOff);
+export const operationsCutOff = alsoOfOld('operationsCutOff', creditEvents.operationsCutOff);
 export const marginalLendingCutOff = alsoOfOld('marginalLendingCutOff', day.marginalLendingCutOff);
 export const endOfDay = alsoOfOld('endOfDay', day.endOfDay);
 export { dueEvents } from './day/events';

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { type FindOptionsWhere, In, LessThanOrEqual, MoreThan } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { Signal } from '../../domain/signals';
@@ -8,46 +9,20 @@ import { sendSubscribedReports } from '../back-office/reports';
 import { rejectIncompleteFiles, wakeFutureDatedFiles } from '../claims/receivers';
 import { sendCollateralData } from '../collateral-data/sending';
 import { alertUnmatchedPayments } from '../corporate-actions/unmatched';
-import { endEveningIfAnswered, takeMarginCash } from '../credit/cash-collateral';
-import { collectDebts } from '../credit/collection';
-import { withCreditBook } from '../credit/credit-book';
-import { settleWhatIsDue } from '../credit/settlement';
 import { alertConcentrations } from '../custody/concentration';
 import { wakeEventsForNewDate } from '../custody/events';
 import { expectStatements } from '../custody/expected-statements';
 import { applyNextWaitingFeed } from '../feeds/loading';
-import type { Ledger } from '../ledger/ledger';
-import { changeNextPools } from '../ledger/paging';
-import type { Transaction } from '../ledger/transaction';
 import { keepHistory } from '../pools/history';
 import { revalue } from '../pools/revaluation';
 import { watchMarketData } from '../reference-data/daily-watch';
 import { expectStocks } from '../triparty/daily';
+import { CREDIT_STAGES } from './credit-stages';
 import { planDay } from './plan';
 import type { Stage } from './run-event';
+import { endingWith, forAllPools } from './stage';
 
 const INSTRUCTIONS_A_PAGE = 1000;
-
-const forAllPools =
-  (change: (ledger: Ledger) => Promise<void>): Stage =>
-  (tx, page) =>
-    changeNextPools(tx, page, change);
-
-const once =
-  (work: (tx: Transaction, date: string) => Promise<void>): Stage =>
-  async (tx, { event }) => {
-    await work(tx, event.businessDate);
-    return null;
-  };
-
-/** Does `last` together with the stage's last page. */
-const endingWith =
-  (stage: Stage, last: (tx: Transaction) => Promise<void>): Stage =>
-  async (tx, page) => {
-    const cursor = await stage(tx, page);
-    if (cursor === null) await last(tx);
-    return cursor;
-  };
 
 /** Each instruction's own workflow decides what the event means for it. */
 function wakeInstructions(signal: Signal, which: (date: string) => FindOptionsWhere<Instruction>): Stage {
@@ -64,6 +39,7 @@ function wakeInstructions(signal: Signal, which: (date: string) => FindOptionsWh
 }
 
 export const STAGES = {
+  ...CREDIT_STAGES,
   archiveTheDay: (tx, { after }) => archiveNextPart(tx, after),
   changeBusinessDate: once(async (tx, date) => {
     await keepHistory(tx);
@@ -83,16 +59,6 @@ export const STAGES = {
   }),
 
   sendCollateralData: endingWith((tx, { after }) => sendCollateralData(tx, after), expectStocks),
-  settleOperations: forAllPools(async (ledger) => {
-    await settleWhatIsDue(ledger, () => true);
-    await withCreditBook(ledger, (book) => {
-      for (const pool of ledger.pools) {
-        collectDebts(book, pool);
-        endEveningIfAnswered(book, pool);
-      }
-    });
-  }),
-  takeMarginCash: forAllPools(takeMarginCash),
   wakeUncoveredInstructions: wakeInstructions('cutOffReached', () => ({
     status: In(['awaiting-cover', 'awaiting-decision']),
   })),
@@ -104,11 +70,6 @@ export const STAGES = {
     ];
     for (const record of waiting) tx.wake(record.process(), 'cutOffReached');
   }),
-  // A pool without an allotment is left alone, so that a rejected repayment is tried once a day.
-  closeOpenMarketOperations: forAllPools((ledger) =>
-    settleWhatIsDue(ledger, (starting) => starting.length > 0),
-  ),
-
   alertConcentrations: once(alertConcentrations),
   alertUnmatchedPayments: once(alertUnmatchedPayments),
   sendSubscribedReports: endingWith((tx, { after }) => sendSubscribedReports(tx, after), expectStatements),

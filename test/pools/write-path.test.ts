@@ -51,7 +51,7 @@ test('a statement that fails on its way takes the whole transaction with it, and
   await expect(
     attempt((tx) => {
       tx.execute('SELECT 1 / $1::integer', [0]);
-      return tx.manager.query('SELECT 1');
+      return tx.db.pools.query('SELECT 1');
     }),
   ).rejects.toThrow('division by zero');
   expect((await bank.get(`/parties/${bank.bic}`)).name).toBe(`Bank ${bank.code}`);
@@ -71,7 +71,7 @@ test('nothing is stored when a row cannot be sent, or when a branch of the work 
   let straggler;
   await expect(
     transact(system.services, {}, async (tx) => {
-      straggler = tx.manager.query('SELECT pg_sleep(0.05)').then(() => rename(tx));
+      straggler = tx.db.pools.query('SELECT pg_sleep(0.05)').then(() => rename(tx));
       await Promise.all([straggler, Promise.reject(new Error('A sibling has failed'))]);
     }),
   ).rejects.toThrow('A sibling has failed');

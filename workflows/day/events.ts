@@ -1,60 +1,43 @@
 import type { Outcome, Subject } from '../../domain/processes';
-import { lookForDueEvent, pages, type Step, steps } from '../activities';
-import { tracking } from '../run';
-
-function inStages(event: Subject, stages: Step[]): Promise<Outcome> {
-  return tracking(event, async (run) => {
-    for (const stage of stages) await run.step(stage);
-    await run.step(steps.finishEvent);
-  });
-}
+import { lookForDueEvent, pages } from '../activities';
+import { dayEvent } from './event';
 
 export function startOfDay(event: Subject): Promise<Outcome> {
-  return inStages(event, [
-    pages.archiveTheDay,
-    pages.changeBusinessDate,
-    pages.applyWaitingFeeds,
-    pages.revalueAndAccrue,
-    pages.wakeFutureDatedInstructions,
-    pages.wakeClaimsAndEvents,
-    pages.sendCollateralData,
-  ]);
-}
-
-/** Each pool's margin call, or the return of its spare cash, follows as soon as CLM has answered its payments. */
-export function settlement(event: Subject): Promise<Outcome> {
-  return inStages(event, [pages.settleOperations]);
+  return dayEvent(event, async (run) => {
+    await run.step(pages.archiveTheDay);
+    await run.step(pages.changeBusinessDate);
+    await run.step(pages.applyWaitingFeeds);
+    await run.step(pages.revalueAndAccrue);
+    await run.step(pages.wakeFutureDatedInstructions);
+    await run.step(pages.wakeClaimsAndEvents);
+    await run.step(pages.sendCollateralData);
+  });
 }
 
 /** Its announcement makes T2S hand over the auto-collateralisation that is still unpaid. */
 export function relocation(event: Subject): Promise<Outcome> {
-  return inStages(event, []);
-}
-
-export function marginCash(event: Subject): Promise<Outcome> {
-  return inStages(event, [pages.takeMarginCash]);
+  return dayEvent(event);
 }
 
 export function securitiesCutOff(event: Subject): Promise<Outcome> {
-  return inStages(event, [pages.wakeUncoveredInstructions, pages.closeClaimsAndTriparty]);
-}
-
-export function operationsCutOff(event: Subject): Promise<Outcome> {
-  return inStages(event, [pages.closeOpenMarketOperations]);
+  return dayEvent(event, async (run) => {
+    await run.step(pages.wakeUncoveredInstructions);
+    await run.step(pages.closeClaimsAndTriparty);
+  });
 }
 
 /** A request never waits, so there is nothing to close. The event is announced like the others. */
 export function marginalLendingCutOff(event: Subject): Promise<Outcome> {
-  return inStages(event, []);
+  return dayEvent(event);
 }
 
 /** Its announcement says that the day is closing. T2S and CLM answer with their statements, and CLM with the overdrafts. */
 export function endOfDay(event: Subject): Promise<Outcome> {
-  return inStages(event, [
-    pages.alertConcentrations,
-    pages.alertUnmatchedPayments,
-    pages.sendSubscribedReports,
-  ]);
+  return dayEvent(event, async (run) => {
+    await run.step(pages.alertConcentrations);
+    await run.step(pages.alertUnmatchedPayments);
+    await run.step(pages.sendSubscribedReports);
+  });
 }
 
 /** What a Schedule starts. The plan in the database decides whether an event is due, so holidays need no rule here. */
