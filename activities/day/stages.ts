@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { type FindOptionsWhere, In, LessThanOrEqual, MoreThan } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { Signal } from '../../domain/signals';
@@ -20,7 +19,7 @@ import { expectStocks } from '../triparty/daily';
 import { CREDIT_STAGES } from './credit-stages';
 import { planDay } from './plan';
 import type { Stage } from './run-event';
-import { endingWith, forAllPools } from './stage';
+import { endingWith, forAllPools, once } from './stage';
 
 const INSTRUCTIONS_A_PAGE = 1000;
 

@@ -1,5 +1,4 @@
-import { Subject } from 'typeorm/persistence/Subject.js';
-import { Outcome } from '../../domain/processes';
+import { Outcome, Subject } from '../../domain/processes';
 import { pages } from '../activities';
 import { dayEvent } from './event';
 /** Each pool's margin call, or the return of its spare cash, follows as soon as CLM has answered its payments. */
