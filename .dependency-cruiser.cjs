@@ -1,9 +1,18 @@
 /** Imports point down: each folder may import itself and the folders listed for it. */
 const mayImport = {
   gui: ['api', 'domain/typing'],
-  chaos: ['bench', 'cli', 'scenarios', 'temporal-config', 'activities', 'entities', 'messages', 'domain'],
-  explorer: ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
-  bench: ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
+  'test/chaos': [
+    'test/bench',
+    'cli',
+    'scenarios',
+    'temporal-config',
+    'activities',
+    'entities',
+    'messages',
+    'domain',
+  ],
+  'test/explorer': ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
+  'test/bench': ['cli', 'scenarios', 'temporal-config', 'messages', 'domain'],
   cli: [
     'audit',
     'scenarios',
@@ -27,6 +36,26 @@ const mayImport = {
   domain: [],
 };
 
+/** From the ground floor up. Each may import those before it, so no two import each other. */
+const areas = [
+  'ledger',
+  'connectors',
+  'access',
+  'reference-data',
+  'custody',
+  'credit',
+  'claims',
+  'triparty',
+  'securities',
+  'corporate-actions',
+  'pools',
+  'back-office',
+  'collateral-data',
+  'feeds',
+  'system',
+  'day',
+];
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
@@ -37,6 +66,23 @@ module.exports = {
         { path: `^${folder}/` },
         { dependencyTypes: ['local'], pathNot: `^(${[folder, ...below].join('|')})/` },
       ),
+    ),
+    ...areas.map((area, floor) =>
+      forbid(
+        `${area}-imports-only-lower-areas`,
+        { path: `^activities/${area}/` },
+        { path: '^activities/', pathNot: `^activities/(${areas.slice(0, floor + 1).join('|')})/` },
+      ),
+    ),
+    forbid(
+      'each-area-has-its-floor',
+      { path: '^activities/', pathNot: `^activities/(index\\.ts$|(${areas.join('|')})/)` },
+      {},
+    ),
+    forbid(
+      'only-repositories-run-sql',
+      { path: '^(activities|api|temporal-config)/' },
+      { path: 'node_modules/pg/' },
     ),
     forbid(
       'workflows-know-only-the-types-of-activities',

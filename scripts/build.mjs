@@ -7,7 +7,8 @@ import { join } from 'node:path';
 const STAMP = 'dist/.source-hash';
 
 function sourceHash() {
-  const folders = [...JSON.parse(readFileSync('tsconfig.json', 'utf8')).include, 'gui'];
+  // An image is built without test/.
+  const folders = [...JSON.parse(readFileSync('tsconfig.json', 'utf8')).include, 'gui'].filter(existsSync);
   const files = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())

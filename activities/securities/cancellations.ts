@@ -1,14 +1,11 @@
-import { T2S_BIC } from '../../domain/access/parties';
-import { required } from '../../domain/collections';
 import { reasonFor, refusal, type Refusal, CANCELLATION_RULES as RULES } from '../../domain/rules';
 import { directionOf, isFinal } from '../../domain/securities/instruction';
 import { Cancellation, type Instruction } from '../../entities';
-import { writeCancellationRequest } from '../../messages/securities/cancellation-request';
 import {
   type CancellationStatus,
   writeCancellationStatus,
 } from '../../messages/securities/cancellation-status';
-import { followCancellation } from './expected-answers';
+import * as t2s from '../connectors/t2s';
 import type { InstructionRun } from './instruction-run';
 
 export const BY_THE_COUNTERPARTY = [{ code: 'CANI' }];
@@ -23,7 +20,7 @@ export async function answerCancellation(
   const { reference, kind, ncb } = run.instruction;
   request.status = processing.status === 'rejected' ? 'denied' : processing.status;
   await run.tx.db.cancellations.update({ id: request.id }, { status: request.status });
-  followCancellation(run, request);
+  if (request.status !== 'pending') t2s.stopExpectingCancellation(run.tx, request);
   run.record(`cancellation.${request.status}`, { reasons: processing.reasons });
 
   const instruction = { reference, direction: directionOf(kind) };
@@ -53,12 +50,7 @@ function answerAfterTheEnd({ status, reference }: Instruction, request: Cancella
 }
 
 async function passOnToT2s(run: InstructionRun, request: Cancellation): Promise<void> {
-  const { id, kind, ncb, externalAccount } = run.instruction;
-  const draft = writeCancellationRequest(
-    { reference: id, direction: directionOf(kind) },
-    required(externalAccount, 'The external account'),
-  );
-  run.tx.send({ to: T2S_BIC, ncb, id: request.id, subject: id }, draft);
+  t2s.askToCancel(run.tx, run.instruction, request);
   await answerCancellation(run, request, {
     status: 'pending',
     reasons: [{ code: 'CONF', text: 'T2S decides' }],

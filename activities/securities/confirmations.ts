@@ -1,5 +1,4 @@
 // T2S's confirmations: whole or in part, in time or late.
-import { T2S_BIC } from '../../domain/access/parties';
 import { required } from '../../domain/collections';
 import { decimalsOf } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
@@ -9,8 +8,8 @@ import type { Decimal } from '../../domain/money';
 import { directionOf } from '../../domain/securities/instruction';
 import { judgePart, type SettledPart } from '../../domain/securities/partial-settlement';
 import { type Instruction, Settlement } from '../../entities';
-import type { Message } from '../../messages/gateway/message';
-import { type Confirmation, readConfirmation } from '../../messages/securities/confirmation';
+import { type Confirmation } from '../../messages/securities/confirmation';
+import * as t2s from '../connectors/t2s';
 import { noteLateMovement } from '../custody/events';
 import { reviewBreak } from '../custody/reconciliation';
 import type { QuantityMove } from '../ledger/ledger';
@@ -61,7 +60,7 @@ async function hasTooManyDecimals({ tx, terms }: InstructionRun, quantity: Decim
 async function wasOvertaken(run: InstructionRun, { quantity }: SettledPart): Promise<boolean> {
   const { instruction, tx } = run;
   if (instruction.status !== 'cancelled' || quantity.gte(instruction.openQuantity())) return false;
-  if (!(await tx.db.outbox.existsBy({ subject: instruction.id, recipient: T2S_BIC }))) return false;
+  if (!(await t2s.hasBeenInstructed(tx, instruction))) return false;
   if (instruction.kind === 'mobilisation') return true;
   const { account, isin, externalAccount } = run.move('available', 'custody');
   return (await tx.db.positions.getWhere({ account, isin, externalAccount })).available.gte(quantity);
@@ -112,9 +111,13 @@ async function judge(
   return (await hasTooManyDecimals(run, part.quantity)) ? { problem: PROBLEMS.other } : 'book';
 }
 
-export async function applyConfirmation(run: InstructionRun, { header, document }: Message): Promise<void> {
+export async function applyConfirmation(
+  run: InstructionRun,
+  confirmation: Confirmation,
+  messageId: string,
+): Promise<void> {
   const { id, counterparty, pool, status } = run.instruction;
-  const confirmation = readConfirmation(document);
+
   if (!isAbout(run.instruction, confirmation)) {
     leaveToNcb(
       run,
@@ -128,7 +131,7 @@ export async function applyConfirmation(run: InstructionRun, { header, document 
   if (typeof verdict === 'object') leaveToNcb(run, verdict.problem);
   if (verdict !== 'book') return;
 
-  await book(run, header.id, part);
+  await book(run, messageId, part);
   const stated = confirmation.settledOn ?? part.settledOn;
   if (stated === part.settledOn) return;
   const text = `T2S has confirmed ${id} for ${stated}, on which it cannot have settled. It is booked for ${part.settledOn}.`;

@@ -1,6 +1,6 @@
 import { required } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
-import { type Decimal, formatEuro, withSeparators } from '../../domain/money';
+import { type Decimal, inEuros, withSeparators } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
 import { checkBlocks } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
@@ -46,7 +46,7 @@ async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
   const threshold = party.demobilisationThreshold;
   if (terms.kind === 'demobilisation' && threshold && instruction.status === 'accepted') {
     const value = await valueOf(run);
-    const [worth, limit] = [value, threshold].map((amount) => withSeparators(formatEuro(amount)));
+    const [worth, limit] = [value, threshold].map((amount) => inEuros(amount));
     if (value.gt(threshold))
       yield {
         kind: 'large-demobilisation',

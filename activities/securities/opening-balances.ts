@@ -4,6 +4,7 @@ import { groupBy, pagesOf, required, unique } from '../../domain/collections';
 import { decimalsOf } from '../../domain/currencies';
 import type { Decimal } from '../../domain/money';
 import { MOST_DIGITS } from '../../domain/securities/checks';
+import type { AccountOwner, BalanceFacts } from '../../entities/securities/opening-balance-repository';
 import { OpeningBalance } from '../../entities/securities/position';
 import { OPENING_BALANCES } from '../../messages/securities/opening-balances';
 import { MOST_PROBLEMS_SOUGHT, type Problem, refuseIfAny } from '../../messages/tables/problems';
@@ -22,41 +23,11 @@ interface Row {
   values: { account: string; isin: string; quantity: Decimal; externalAccount: string | null };
 }
 
-interface Owner {
-  account: string;
-  pool: string;
-  bic: string;
-  ncb: string;
-}
-
-/** What the books say of one row. */
-interface Facts {
-  currency: string | null;
-  /** The NCB's external accounts that a route for the issuer's CSD leads to. */
-  routed: string[] | null;
-  /** By external account: the opening balance, or null for a position that has come by an instruction. */
-  held: Record<string, string | null> | null;
-}
-
-const OWNERS = `
-  SELECT account.id AS account, pool, counterparty AS bic, ncb FROM account JOIN pool ON pool.id = pool
-  WHERE account.id = ANY($1) AND type = 'securities' AND active`;
-
-const FACTS = `
-  SELECT currency, routed, (
-    SELECT json_object_agg(external_account, opening_balance.quantity::text)
-    FROM position LEFT JOIN (SELECT * FROM opening_balance WHERE NOT is_correction) AS opening_balance
-    USING (account, isin, external_account) WHERE (account, isin) = (given.account, given.isin)
-  ) AS held
-  FROM unnest($1::text[], $2::text[], $3::text[]) WITH ORDINALITY AS given (account, isin, ncb, place) LEFT JOIN asset USING (isin)
-  LEFT JOIN (SELECT ncb, issuer_csd, array_agg(DISTINCT external_account) AS routed FROM route GROUP BY 1, 2) AS routes USING (ncb, issuer_csd)
-  ORDER BY place`;
-
 /** Nothing for a row that has been loaded before. */
 function judge(
   { row, values }: Row,
-  owner: Owner | undefined,
-  { currency, routed, held }: Facts,
+  owner: AccountOwner | undefined,
+  { currency, routed, held }: BalanceFacts,
 ): Problem | QuantityMove | undefined {
   const { account, isin, quantity } = values;
   const refuse = (column: string, value: string, cause: string): Problem => ({ row, column, value, cause });
@@ -91,7 +62,7 @@ function judge(
 
 async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): Promise<void> {
   const { db } = tx;
-  const found = await db.query<Owner[]>(OWNERS, [unique(rows.map(({ values }) => values.account))]);
+  const found = await db.openingBalances.ownersOf(unique(rows.map(({ values }) => values.account)));
   const owners = new Map(
     found.filter((owner) => isInScope(actor, owner)).map((owner) => [owner.account, owner]),
   );
@@ -103,13 +74,9 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
     { key: `feed/${feed}`, pools: unique([...owners.values()].map(({ pool }) => pool)) },
     async (ledger) => {
       for (const page of pagesOf(rows, ROWS_A_PAGE)) {
-        const column = (cell: (values: Row['values']) => string | undefined): unknown[] =>
-          page.map(({ values }) => cell(values));
-        const facts = await db.query<Facts[]>(FACTS, [
-          column(({ account }) => account),
-          column(({ isin }) => isin),
-          column(({ account }) => owners.get(account)?.ncb),
-        ]);
+        const facts = await db.openingBalances.factsOf(
+          page.map(({ values: { account, isin } }) => ({ account, isin, ncb: owners.get(account)?.ncb })),
+        );
         const verdicts = page.flatMap((row, index) => {
           const verdict = judge(
             row,
@@ -143,16 +110,12 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
     tx.record({ party, action: 'positions.taken-over', subject: feed, details: { rows: own.length } });
 }
 
-const PAST_RECORD_DATE = `
-  SELECT reference, isin FROM corporate_event
-  WHERE isin = ANY($1) AND status IN ('announced', 'entitled') AND record_date < $2 ORDER BY isin, reference`;
-
 /** What was held on an earlier date is known only to the other system. */
 async function missedEntitlements({ db, time }: Transaction, rows: Row[]): Promise<string[]> {
-  const events = await db.query<Record<'reference' | 'isin', string>[]>(PAST_RECORD_DATE, [
+  const events = await db.openingBalances.eventsPastTheirRecordDate(
     unique(rows.map(({ values }) => values.isin)),
     time.businessDate,
-  ]);
+  );
   return events.map(
     ({ reference, isin }) =>
       `Event ${reference} on ${isin} is past its record date, so balances that open today are not entitled to it`,

@@ -3,7 +3,7 @@
 import Decimal from 'decimal.js';
 import { FindOptionsWhere, IsNull } from 'typeorm';
 import { IsoDate } from '../../domain/dates';
-import { CorporateEvent, EventPart, OwedSecurity } from '../../entities';
+import { EventPart, OwedSecurity } from '../../entities';
 import { payWithheld } from '../credit/proceeds';
 import { reportMissing } from '../custody/missing-securities';
 import { Transaction } from '../ledger/transaction';
@@ -21,13 +21,6 @@ export async function endWhatIsOwed(
   return owed;
 }
 
-const STILL_LACKS = `
-  SELECT FROM owed_security owed JOIN event_job job ON job.id = owed.job WHERE pool = $1 AND event = $2 AND ended_on IS NULL
-  UNION ALL SELECT FROM alert WHERE kind = 'securities-missing' AND pool = $1 AND subject = $2 AND cause IS NOT NULL`;
-
-const stillLacks = async ({ db }: Transaction, pool: string, { id }: CorporateEvent): Promise<boolean> =>
-  (await db.query<unknown[]>(STILL_LACKS, [pool, id])).length > 0;
-
 /** Once a delivery has ended. If it has settled, the securities may be gone. */
 export async function takeWhatIsOwed(run: InstructionRun): Promise<void> {
   const { instruction, ledger, tx } = run;
@@ -39,7 +32,8 @@ export async function takeWhatIsOwed(run: InstructionRun): Promise<void> {
     const part = await tx.db.eventParts.getWhere({ job, account });
     const event = await tx.db.corporateEvents.getWhere({ id: part.event });
     if (taken.eq(quantity)) {
-      if (!(await stillLacks(tx, owed.pool, event))) await payWithheld(ledger, owed.pool, event.reference);
+      if (!(await tx.db.instructions.isEventStillShort(owed.pool, event.id)))
+        await payWithheld(ledger, owed.pool, event.reference);
       continue;
     }
 

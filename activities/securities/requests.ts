@@ -21,9 +21,7 @@ export async function poolOfAccount(
   actor: Actor,
   id: string | null,
 ): Promise<Pool | undefined> {
-  const sql =
-    "SELECT pool.* FROM account JOIN pool ON pool.id = account.pool WHERE account.id = $1 AND type = 'securities'";
-  const [pool] = await db.pools.select(sql, [id]);
+  const pool = await db.instructions.poolOfSecuritiesAccount(id);
   return pool && isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb }) ? pool : undefined;
 }
 

@@ -12,6 +12,7 @@ import {
   ZERO_REASONS,
 } from '../../domain/securities/valuation';
 import { Position } from '../../entities';
+import { CUSTODY_ORDERS } from '../../entities/securities/custody-queries';
 import { containing, findPage, given, pageOf, paging, windowOf } from '../lists';
 import { poolInPath } from '../pools/view';
 import { Problem } from '../problem';
@@ -134,12 +135,6 @@ const holdingSchema = z.object({
 
 export type CustodyView = z.output<typeof holdingSchema>;
 
-const CUSTODY_ORDERS = new Map([
-  ['externalAccount', '"externalAccount"'],
-  ['isin', 'isin'],
-  ['quantity', 'quantity::numeric'],
-]);
-
 const listCustody = route({
   method: 'get',
   path: '/api/v1/custody',
@@ -150,22 +145,10 @@ const listCustody = route({
   async handle({ db, actor, query }) {
     const { take, skip } = windowOf(query);
     const { sort = 'externalAccount' } = query;
-    const order = CUSTODY_ORDERS.get(sort.replace('-', ''));
-    if (!order) throw new Problem(400, `This list cannot be sorted by ${sort}`);
-    const [page] = await db.query<[{ total: number; items: CustodyView[] }]>(
-      `WITH holding AS (
-         SELECT e.id AS "externalAccount", e.ncb, e.custodian, p.isin,
-           trim_scale(sum(p.available + p.reserved + p.leaving))::text AS quantity
-         FROM external_account e JOIN position p ON p.external_account = e.id
-         WHERE (e.ncb = ANY($1) OR e.custodian = ANY($1)) AND p.available + p.reserved + p.leaving > 0
-           AND (p.isin ILIKE $4 OR e.id ILIKE $4)
-         GROUP BY e.id, p.isin
-       )
-       SELECT (SELECT count(*) FROM holding) AS total, coalesce(json_agg(page), '[]') AS items
-       FROM (SELECT * FROM holding ORDER BY ${order} ${sort.startsWith('-') ? 'DESC' : ''}, "externalAccount", isin LIMIT $2 OFFSET $3) page`,
-      [await partiesInScope(db, actor), take, skip, containing(query.search ?? '')],
-    );
-    return page;
+    const by = CUSTODY_ORDERS.find((each) => each === sort.replace('-', ''));
+    if (!by) throw new Problem(400, `This list cannot be sorted by ${sort}`);
+    const page = { by, isDescending: sort.startsWith('-'), take, skip };
+    return db.custody.heldFor(await partiesInScope(db, actor), containing(query.search ?? ''), page);
   },
 });
 

@@ -139,9 +139,7 @@ const listMessages = route({
   async handle(call) {
     const { db, actor } = call;
     const { id: subject } = await instructionInPath(call);
-    const received = await db.inbox.select('SELECT * FROM inbound_message WHERE subject = $1 ORDER BY id', [
-      subject,
-    ]);
+    const received = await db.inbox.listWhere({ subject }, 'id');
     const sent = await db.outbox.find({
       where: { subject },
       order: { recipient: 'ASC', sequence: 'ASC' },

@@ -8,14 +8,18 @@ import {
   Route,
   Settlement,
 } from '../index';
-import { extended, plain } from '../repository';
+import { extended, plain, queries } from '../repository';
+import { CustodyQueries } from './custody-queries';
+import { InstructionRepository } from './instruction-repository';
+import { OpeningBalanceRepository } from './opening-balance-repository';
 import { PositionRepository } from './position-repository';
 
 export const SECURITIES = {
-  instructions: plain(Instruction),
+  instructions: extended(Instruction, InstructionRepository),
   cancellations: plain(Cancellation),
   positions: extended(Position, PositionRepository),
-  openingBalances: plain(OpeningBalance),
+  openingBalances: extended(OpeningBalance, OpeningBalanceRepository),
+  custody: queries(CustodyQueries),
   externalAccounts: plain(ExternalAccount),
   routes: plain(Route),
   settlements: plain(Settlement),

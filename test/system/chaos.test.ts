@@ -2,7 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { ROOT } from '../support/command';
 
 const chaos = (flags) =>
-  spawnSync(process.execPath, ['dist/chaos/main.js', ...flags.split(' ')], { cwd: ROOT, encoding: 'utf8' });
+  spawnSync(process.execPath, ['dist/test/chaos/main.js', ...flags.split(' ')], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  });
 
 test('a short run, in which each part is killed once, loses and doubles nothing', () => {
   const { status, stdout, stderr } = chaos('--seed 1');

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Breach } from '../../explorer/properties/breach';
-import { Script } from '../../explorer/script';
-import { search } from '../../explorer/search';
-import type { Story } from '../../explorer/stories';
+import { Breach } from '../explorer/properties/breach';
+import { Script } from '../explorer/script';
+import { search } from '../explorer/search';
+import type { Story } from '../explorer/stories';
 import { readScenario } from '../../scenarios/read';
 import { ROOT, useProcesses } from '../support/command';
 
@@ -27,7 +27,7 @@ test('three stories hold, and things happen in them', () => {
     '--out',
     processes.folder(),
   ];
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['dist/explorer/main.js', ...flags], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['dist/test/explorer/main.js', ...flags], {
     cwd: ROOT,
     encoding: 'utf8',
   });
