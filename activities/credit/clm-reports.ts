@@ -1,11 +1,9 @@
 import { isIsoDate } from '../../domain/dates';
-import { Decimal, formatEuro, withSeparators } from '../../domain/money';
+import { inEuros } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
-import { readForeignRepayment } from '../../messages/credit/foreign-repayment';
-import { readOverdraft } from '../../messages/credit/request';
+import type { ForeignRepayment } from '../../messages/credit/foreign-repayment';
 import { FaultyMessage } from '../../messages/fault';
-import { openProprietary } from '../../messages/pools/proprietary';
-import type { XmlElement } from '../../messages/xml/element';
+import { hearReport, type Overdraft } from '../connectors/clm';
 import { reconcileCreditLines } from '../custody/reconciliation';
 import { changePools } from '../ledger/change-pools';
 import { type Inbound, refuseUnknownSubject } from '../ledger/receiver';
@@ -22,22 +20,12 @@ export function refuseBody({ actor }: Inbound): never {
   });
 }
 
-/** Loans for overdrafts that the cash account did not have yet at the end of the date $2. */
-const LENT_SINCE = `
-  SELECT coalesce(sum(amount), 0) AS lent FROM payment
-  WHERE pool = $1 AND purpose = 'marginal-lending' AND legs -> 0 ->> 'operation' LIKE 'OVERDRAFT-%'
-    AND (status IN ('ready', 'sent') OR status = 'settled' AND business_date > $2)`;
-
 /**
  * The bank owes the money already, so it is lent even without cover, during a margin call or a block. After an outage
  * CLM reports one overdraft for each day that it has stood, and it is lent once.
  */
-async function receiveOverdraft(tx: Transaction, inbound: Inbound): Promise<void> {
-  const {
-    counterparty,
-    businessDate: date,
-    amount: overdrawn,
-  } = readOverdraft(inbound.document) ?? refuseBody(inbound);
+async function receiveOverdraft(tx: Transaction, inbound: Inbound, overdraft: Overdraft): Promise<void> {
+  const { counterparty, businessDate: date, amount: overdrawn } = overdraft;
   const { id } =
     (await tx.db.pools.findOneBy({ counterparty, feedsCreditLine: true })) ??
     refuseUnknownSubject(`${counterparty} has no pool that feeds a credit line`);
@@ -46,15 +34,14 @@ async function receiveOverdraft(tx: Transaction, inbound: Inbound): Promise<void
 
   const reference = `OVERDRAFT-${date}`;
   await changePools(tx, { key: `message/${inbound.inboxId}`, pools: [id] }, async (ledger) => {
-    const [{ lent }] = await tx.db.query<[{ lent: string }]>(LENT_SINCE, [id, date]);
-    const amount = overdrawn.minus(new Decimal(lent));
+    const amount = overdrawn.minus(await tx.db.payments.lentForOverdraftsSince(id, date));
     if (amount.lte(0) || (await tx.db.operations.existsBy({ counterparty, reference }))) return;
     const pool = ledger.pool(id);
     await withCreditBook(ledger, (book) =>
       lendOvernight(book, pool, { reference, type: 'automatic-marginal-lending', amount, date }),
     );
     if (!pool.isLineClosed) return;
-    const text = `The counterparty is blocked for credit, and its overdraft of ${withSeparators(formatEuro(amount))} has become marginal lending.`;
+    const text = `The counterparty is blocked for credit, and its overdraft of ${inEuros(amount)} has become marginal lending.`;
     tx.tasks.raise({
       counterparty,
       kind: OVERDRAWN_WHILE_BLOCKED,
@@ -70,9 +57,8 @@ async function receiveOverdraft(tx: Transaction, inbound: Inbound): Promise<void
 async function receiveForeignRepayment(
   tx: Transaction,
   { inboxId }: Inbound,
-  body: XmlElement,
+  report: ForeignRepayment,
 ): Promise<void> {
-  const report = readForeignRepayment(body);
   const { counterparty, operation: reference } = report;
   const { pool: id } =
     (await tx.db.operations.findOneBy({ counterparty, reference, type: 'foreign-currency' })) ??
@@ -89,9 +75,9 @@ async function receiveForeignRepayment(
 }
 
 export function receiveReportOfClm(tx: Transaction, inbound: Inbound): Promise<void> {
-  const { body } = openProprietary(inbound.document);
-  if (body.name === 'CdtLineStmt') return reconcileCreditLines(tx, body);
-  return body.name === 'FrgnCcyRpmt'
-    ? receiveForeignRepayment(tx, inbound, body)
-    : receiveOverdraft(tx, inbound);
+  const report = hearReport(inbound) ?? refuseBody(inbound);
+  if (report.kind === 'credit-lines') return reconcileCreditLines(tx, report.statement);
+  return report.kind === 'foreign-repayment'
+    ? receiveForeignRepayment(tx, inbound, report.repayment)
+    : receiveOverdraft(tx, inbound, report.overdraft);
 }

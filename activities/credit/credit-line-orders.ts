@@ -1,15 +1,11 @@
-import { CLM_BIC } from '../../domain/access/parties';
 import { indexBy } from '../../domain/collections';
 import { figuresAfterPayment } from '../../domain/credit/payments';
-import { dueAfter } from '../../domain/day/patience';
-import { type Decimal, formatEuro, withSeparators, ZERO } from '../../domain/money';
+import { type Decimal, ZERO } from '../../domain/money';
 import { needsOrder, type OrderStatus } from '../../domain/pools/credit-line';
-import { CreditLineOrder, Payment, type Pool } from '../../entities';
-import { writePaymentOrder } from '../../messages/credit/payment-order';
+import { CreditLineOrder, type Payment, type Pool } from '../../entities';
 import { newMessageId } from '../../messages/gateway/message';
-import { writeCreditLineOrder } from '../../messages/pools/credit-line-order';
+import { noteOrderAnswered, orderCreditLine, orderPayment } from '../connectors/clm';
 import type { Transaction } from '../ledger/transaction';
-import { answerKey } from './payments';
 
 function nextOrder(pool: Pool, id: string, amount: Decimal): CreditLineOrder {
   pool.orderedLine = amount;
@@ -18,46 +14,22 @@ function nextOrder(pool: Pool, id: string, amount: Decimal): CreditLineOrder {
   return { id, pool: pool.id, sequence: pool.orderSequence, amount, status: 'sent' };
 }
 
-const orderKey = ({ id }: CreditLineOrder): string => `credit-line/${id}`;
-
-function expectAnswer(tx: Transaction, pool: Pool, key: string, to: string, amount: Decimal): void {
-  tx.tasks.expect({
-    key,
-    sender: CLM_BIC,
-    party: pool.counterparty,
-    pool: pool.id,
-    subject: pool.id,
-    what: `CLM's answer to the ${to} of ${withSeparators(formatEuro(amount))}`,
-    dueAt: dueAfter(tx.time.now, 'clmAnswer'),
-  });
-}
-
 function sendOrder(tx: Transaction, pool: Pool): CreditLineOrder {
   const order = nextOrder(pool, newMessageId(), pool.suggestedLine);
-  const { id, sequence, amount } = order;
-  expectAnswer(tx, pool, orderKey(order), 'credit line', amount);
-  tx.send(
-    { to: CLM_BIC, ncb: pool.ncb, id },
-    writeCreditLineOrder({ id, sequence, amount, counterparty: pool.counterparty }),
-  );
+  orderCreditLine(tx, pool, order);
   return order;
 }
 
 /** A payment carries the line that the pool will allow once it has settled. */
 function sendPayment(tx: Transaction, pool: Pool, payment: Payment): CreditLineOrder {
-  const { id, counterparty, amount, purpose, legs, committed } = payment;
+  const { id, legs, committed } = payment;
   const order = nextOrder(
     pool,
     id,
     pool.feedsCreditLine ? figuresAfterPayment(pool, legs, committed).creditLine : ZERO,
   );
-  const line = pool.feedsCreditLine ? order : undefined;
   pool.readyPayments -= 1;
-  expectAnswer(tx, pool, answerKey(payment), amount.gt(0) ? 'credit' : 'debit', amount.abs());
-  tx.send(
-    { to: CLM_BIC, ncb: pool.ncb, id },
-    writePaymentOrder({ id, counterparty, amount, line, purpose, ncb: pool.ncb }, tx.time),
-  );
+  orderPayment(tx, pool, payment, pool.feedsCreditLine ? order : undefined);
   return order;
 }
 
@@ -65,15 +37,7 @@ async function takeReadyPayments({ db }: Transaction, pools: Pool[]): Promise<Pa
   const idle = pools
     .filter((pool) => pool.readyPayments > 0 && pool.orderStatus !== 'sent')
     .map(({ id }) => id);
-  if (idle.length === 0) return [];
-  return db.payments.select(
-    `WITH sent AS (
-       UPDATE payment SET status = 'sent' WHERE id IN (
-         SELECT DISTINCT ON (pool) id FROM payment WHERE pool = ANY($1) AND status = 'ready' ORDER BY pool, arrival
-       ) RETURNING *
-     ) SELECT * FROM sent`,
-    [idle],
-  );
+  return idle.length === 0 ? [] : db.payments.takeNextReady(idle);
 }
 
 /**
@@ -93,8 +57,8 @@ export async function orderCreditLines(tx: Transaction, pools: Pool[]): Promise<
 }
 
 export function recordAnswer(tx: Transaction, pool: Pool, order: CreditLineOrder, status: OrderStatus): void {
-  tx.execute('UPDATE credit_line_order SET status = $2 WHERE id = $1', [order.id, status]);
-  tx.tasks.stopExpecting(orderKey(order));
+  tx.issue(() => tx.db.creditLineOrders.setStatus(order.id, status));
+  noteOrderAnswered(tx, order);
   if (order.sequence === pool.orderSequence) {
     pool.orderStatus = status;
     if (status !== 'void')

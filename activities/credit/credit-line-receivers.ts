@@ -1,10 +1,10 @@
 import { formatEuro } from '../../domain/money';
-import { readReceipts, type Receipt } from '../../messages/pools/receipt';
+import type { Receipt } from '../../messages/pools/receipt';
+import { answersAbout, hearReceipts } from '../connectors/clm';
 import { changePools } from '../ledger/change-pools';
 import type { Ledger } from '../ledger/ledger';
 import { type Inbound, type Receiver } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
-import { answersAbout } from './clm-answers';
 import { recordAnswer } from './credit-line-orders';
 
 async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt): Promise<void> {
@@ -40,7 +40,7 @@ async function applyReceipt(ledger: Ledger, { order: id, status, text }: Receipt
 
 /** An answer of CLM is one short change to a pool, so it is applied as it is stored, without a workflow. */
 async function receiveReceipts(tx: Transaction, inbound: Inbound): Promise<void> {
-  const all = readReceipts(inbound.document);
+  const all = hearReceipts(inbound);
   const known = await tx.db.creditLineOrders.listWhere({ id: all.map(({ order }) => order) });
   const receipts = answersAbout(tx, 'order', known, all, ({ order }) => order);
   await changePools(

@@ -9,7 +9,7 @@ import {
 } from '../../domain/credit/debts';
 import { bookOf } from '../../domain/credit/operations';
 import { type Leg, outsideLeg } from '../../domain/credit/payments';
-import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
+import { Decimal, formatEuro, inEuros, sum, ZERO } from '../../domain/money';
 import type { Debt, Operation, Pool } from '../../entities';
 import { newMessageId } from '../../messages/gateway/message';
 import type { CreditBook } from './credit-book';
@@ -119,7 +119,7 @@ export function holdDebt(book: CreditBook, debt: Debt, why: string): void {
   changeDebt(book, debt, { status: 'held' });
   const { id: subject, counterparty, pool, reference } = debt;
   const amount = debt.outstanding.abs();
-  const text = `${withSeparators(formatEuro(amount))} for ${reference} is held, because ${why}. Try it to pay it, or settle it outside.`;
+  const text = `${inEuros(amount)} for ${reference} is held, because ${why}. Try it to pay it, or settle it outside.`;
   book.ledger.tx.tasks.raise({ counterparty, kind: DEBT_HELD, subject, pool, text, amount });
 }
 
@@ -164,7 +164,7 @@ function restate(book: CreditBook, pool: Pool, debt: Debt): void {
 export function raiseRejection(book: CreditBook, debt: Debt, isNews = false): void {
   const { id, counterparty, pool, rejection, reference, outstanding } = debt;
   const amount = outstanding.abs();
-  const owed = `${outstanding.gt(0) ? 'owes' : 'is owed'} ${withSeparators(formatEuro(amount))}`;
+  const owed = `${outstanding.gt(0) ? 'owes' : 'is owed'} ${inEuros(amount)}`;
   const text = `${rejection ?? ''}. The counterparty ${owed} for ${debt.kind === 'margin' ? 'margin' : reference}.`;
   const isForeign =
     debt.kind === 'repayment' && book.operation(book.ledger.pool(pool), reference)?.currency !== 'EUR';

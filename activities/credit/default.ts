@@ -3,11 +3,10 @@ import { usesCover } from '../../domain/credit/debts';
 import { bookOf } from '../../domain/credit/operations';
 import { balancedBy, cashLeg, type Leg, netAmountOf } from '../../domain/credit/payments';
 import { distribute } from '../../domain/credit/realisation';
-import { Decimal, formatEuro, roundDownToCent, sum, withSeparators, ZERO } from '../../domain/money';
+import { type Decimal, formatEuro, inEuros, roundDownToCent, sum, ZERO } from '../../domain/money';
 import { POOL_RULES, type Refusal, refusal } from '../../domain/rules';
-import { type Operation, Pool, Realisation } from '../../entities';
+import { type Operation, type Pool, Realisation } from '../../entities';
 import { idOf } from '../../entities/bulk';
-import { Repositories } from '../../entities/repositories';
 import { isUnderWay } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
@@ -121,20 +120,6 @@ function repayFrom(book: CreditBook, pool: Pool, realisation: Realisation): void
   Object.assign(realisation, { interest, principal: sum(principals), surplus, rest });
 }
 
-/** By the journal, since T2S may reject a delivery. Earlier realisations of the pool have counted theirs. */
-const SECURITIES_TAKEN = `
-  SELECT (
-    SELECT coalesce(sum(CASE from_book WHEN 'securities' THEN amount ELSE -amount END), 0)
-    FROM journal_line line JOIN instruction ON instruction.id = split_part(step, '/', 2)
-    WHERE line.pool = $1 AND 'securities' IN (from_book, to_book) AND is_realisation
-  ) - (SELECT coalesce(sum(securities), 0) FROM realisation WHERE pool = $1 AND status = 'booked') AS taken`;
-
-/** The value that has left the pool for its open realisation. */
-export async function securitiesTakenFrom(db: Repositories, pool: string): Promise<Decimal> {
-  const [{ taken }] = await db.query<[{ taken: string }]>(SECURITIES_TAKEN, [pool]);
-  return Decimal.max(ZERO, taken);
-}
-
 /** Pools never offset each other, but no money goes to a defaulted counterparty unasked while another of them is short. */
 async function returnWhatIsOwed(book: CreditBook, pool: Pool): Promise<void> {
   const { id, counterparty } = pool;
@@ -172,7 +157,7 @@ export async function bookProceeds(
       'CLM has yet to answer a payment, so it is not known what is owed',
     );
 
-  realisation.securities = await securitiesTakenFrom(tx.db, pool.id);
+  realisation.securities = await tx.db.realisations.securitiesTakenFrom(pool.id);
   const taken = sum([
     realisation.securities,
     realisation.creditClaims,
@@ -182,7 +167,7 @@ export async function bookProceeds(
   if (!confirmed && fetched.gt(taken.times(2)))
     return refusal(
       POOL_RULES.plausibleProceeds,
-      `What was taken was worth ${withSeparators(formatEuro(taken))}. Confirm the amount if it is right`,
+      `What was taken was worth ${inEuros(taken)}. Confirm the amount if it is right`,
     );
 
   book.accrue(pool);

@@ -1,4 +1,4 @@
-import { formatEuro, withSeparators } from '../../domain/money';
+import { inEuros } from '../../domain/money';
 import type { Operation, Pool } from '../../entities';
 import type { ForeignRepayment } from '../../messages/credit/foreign-repayment';
 import type { CreditBook } from './credit-book';
@@ -41,7 +41,7 @@ function doubtAbout(
   if (book.isBlocked(pool)) return 'the counterparty was blocked for credit';
   const owed = operation.principal.plus(book.interestOn(operation, operation.principal));
   if (currency === operation.currency && amount.eq(owed)) return undefined;
-  return `${operation.currency} ${withSeparators(formatEuro(owed))} were owed`;
+  return `${operation.currency} ${inEuros(owed)} were owed`;
 }
 
 /** The word of the cash system counts for the whole amount, and not for a counterparty that is blocked for credit. */
@@ -53,7 +53,7 @@ export function applyReportedRepayment(
 ): void {
   const doubt = doubtAbout(book, pool, operation, report);
   if (doubt === undefined) return bookForeignRepayment(book, pool, operation);
-  const reported = `${report.currency} ${withSeparators(formatEuro(report.amount))}`;
+  const reported = `${report.currency} ${inEuros(report.amount)}`;
   const debt = oweRepayment(book, pool, operation);
   debt.rejection = `${reported} were reported as repaid on ${book.today}, when ${doubt}, so it is for you to confirm`;
   book.ledger.tx.tasks.stopExpecting(confirmationKey(debt));

@@ -87,7 +87,8 @@ function repayEarlyAgain(book: CreditBook, pool: Pool, { id, legs, owner }: Paym
   });
   if (again.length === 0) return;
   const payment = Object.assign(draftPayment(book, pool, 'early-repayment', again), { owner });
-  book.ledger.tx.execute('UPDATE credit_request SET payment = $2 WHERE payment = $1', [id, payment.id]);
+  const { tx } = book.ledger;
+  tx.issue(() => tx.db.creditRequests.replacePayment(id, payment.id));
   releasePayment(book, payment);
 }
 

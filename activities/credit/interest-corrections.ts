@@ -3,9 +3,9 @@ import { groupBy } from '../../domain/collections';
 import { cashInterestOn } from '../../domain/credit/cash-collateral';
 import { bookOf, interestOn } from '../../domain/credit/operations';
 import { balancedBy, isOutside, type Leg } from '../../domain/credit/payments';
-import { IsoDate } from '../../domain/dates';
-import { CENT, Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
-import { Debt, Operation, type Pool } from '../../entities';
+import type { IsoDate } from '../../domain/dates';
+import { CENT, Decimal, inEuros, sum, ZERO } from '../../domain/money';
+import type { Debt, Operation, Pool } from '../../entities';
 import { oweAndPay } from './collection';
 import type { CreditBook } from './credit-book';
 import { debtLeg, owe } from './debts';
@@ -15,11 +15,6 @@ import { bookAtOnce } from './payments';
 
 /** The reference of a difference on cash collateral. No operation can have it. */
 const CASH = 'cash collateral';
-
-const REPAYMENTS = `
-  SELECT * FROM payment WHERE pool = ANY($1) AND status = 'settled' AND EXISTS (
-    SELECT FROM jsonb_to_recordset(legs) AS leg (operation text) WHERE leg.operation = ANY($2)
-  )`;
 
 const totalOf = (debts: Debt[]): Decimal => sum(debts.map(({ amount }) => amount));
 const isWrittenOff = ({ status }: Debt): boolean => status === 'written-off';
@@ -63,8 +58,10 @@ async function repaymentsOf(
   book: CreditBook,
   operations: Operation[],
 ): Promise<(operation: Operation) => Repayment[]> {
-  const keys = [operations.map(({ pool }) => pool), operations.map(({ reference }) => reference)];
-  const stored = await book.ledger.tx.db.payments.select(REPAYMENTS, keys);
+  const stored = await book.ledger.tx.db.payments.settledFor(
+    operations.map(({ pool }) => pool),
+    operations.map(({ reference }) => reference),
+  );
   const justSettled = book.payments.all().filter(({ status }) => status === 'settled');
   const payments = groupBy(
     [...stored, ...justSettled].filter(({ purpose }) => purpose !== 'written-off'),
@@ -111,7 +108,7 @@ function reportForeignDifference(
   { counterparty, pool, reference, currency }: Operation,
   difference: Decimal,
 ): void {
-  const amount = `${currency} ${withSeparators(formatEuro(difference.abs()))}`;
+  const amount = `${currency} ${inEuros(difference.abs())}`;
   const text = `By the present rates, ${amount} too ${difference.gt(0) ? 'little' : 'much'} interest has been paid on ${reference}.`;
   const key = `${pool}/${reference}`;
   if (difference.isZero()) book.ledger.tx.tasks.resolve('interest-difference', key);
@@ -156,17 +153,13 @@ async function correctInterestOnCash(book: CreditBook, pools: Pool[]): Promise<v
   }
 }
 
-const FLOATING_AND_PAID = `
-  SELECT * FROM operation WHERE pool = ANY($1) AND rate IS NULL
-    AND (status = 'repaid' OR status = 'outstanding' AND (principal < allotted OR accrues_from IS NOT NULL))`;
-
 /** Once for each pool after the key rates have changed. */
 export async function correctInterestForNewRates(book: CreditBook): Promise<void> {
   const hash = createHash('sha256').update(book.rates.toString()).digest('hex').slice(0, 16);
   const pools = book.ledger.pools.filter(({ ratesChecked }) => ratesChecked !== hash);
   if (pools.length === 0) return;
   const { db } = book.ledger.tx;
-  await correctInterestOn(book, await db.operations.select(FLOATING_AND_PAID, [pools.map(({ id }) => id)]));
+  await correctInterestOn(book, await db.operations.floatingAndPaid(pools.map(({ id }) => id)));
   await correctInterestOnCash(book, pools);
   for (const pool of pools) pool.ratesChecked = hash;
 }

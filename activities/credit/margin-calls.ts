@@ -1,6 +1,6 @@
 import { cashToTake } from '../../domain/credit/cash-collateral';
 import { hasBegun } from '../../domain/day/business-time';
-import { Decimal, formatEuro, withSeparators, ZERO } from '../../domain/money';
+import { Decimal, formatEuro, inEuros, ZERO } from '../../domain/money';
 import type { PoolFigures } from '../../domain/pools/figures';
 import type { Pool } from '../../entities';
 import { newMessageId } from '../../messages/gateway/message';
@@ -50,6 +50,6 @@ export function followMarginCall(tx: Transaction, pool: Pool): void {
   if (isKnown) pool.calledAmount = amount;
   if (isNews) sendCall(tx, pool, figures);
   if (pool.calledOn === null) return;
-  const text = `The pool is short by ${withSeparators(formatEuro(amount))}`;
+  const text = `The pool is short by ${inEuros(amount)}`;
   tx.tasks.raise({ counterparty, kind: MARGIN_CALL, subject, text, amount, isNews });
 }

@@ -1,12 +1,12 @@
 import { Any } from 'typeorm';
-import { formatEuro, withSeparators } from '../../domain/money';
-import { Payment } from '../../entities';
-import { DATE_PASSED, type PaymentAnswer, readPaymentAnswers } from '../../messages/credit/payment-status';
+import { inEuros } from '../../domain/money';
+import type { Payment } from '../../entities';
+import { DATE_PASSED, type PaymentAnswer } from '../../messages/credit/payment-status';
+import { answersAbout, hearPaymentAnswers } from '../connectors/clm';
 import { changePools } from '../ledger/change-pools';
 import type { Inbound } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
 import { endEveningIfAnswered } from './cash-collateral';
-import { answersAbout } from './clm-answers';
 import { type CreditBook, withCreditBook } from './credit-book';
 import { recordAnswer } from './credit-line-orders';
 import { isForOverdraft, payWhatIsDue, replacePayment } from './gate';
@@ -20,7 +20,7 @@ function reportContradiction(
   { id, counterparty, pool, amount, status }: Payment,
   answer: PaymentAnswer,
 ): void {
-  const text = `CLM reports the payment of ${withSeparators(formatEuro(amount.abs()))} as ${answer.status}, and the ECMS has it as ${status}. Nothing was booked.`;
+  const text = `CLM reports the payment of ${inEuros(amount.abs())} as ${answer.status}, and the ECMS has it as ${status}. Nothing was booked.`;
   tasks.raise({ counterparty, kind: 'payment-contradicted', subject: id, pool, text, amount: amount.abs() });
 }
 
@@ -54,23 +54,26 @@ async function applyAnswer(
 }
 
 /** The books and the credit line change together, as they have in CLM. */
-export async function receivePaymentAnswers(tx: Transaction, { document, inboxId }: Inbound): Promise<void> {
-  const all = readPaymentAnswers(document);
+export async function receivePaymentAnswers(tx: Transaction, inbound: Inbound): Promise<void> {
+  const all = hearPaymentAnswers(inbound);
   const known = await tx.db.payments.findBy({ id: Any(all.map(({ payment }) => payment)) });
   const answers = answersAbout(tx, 'payment', known, all, ({ payment }) => payment).filter(
     ({ status }) => status !== 'pending',
   );
 
-  await changePools(tx, { key: `message/${inboxId}`, pools: known.map(({ pool }) => pool) }, (ledger) =>
-    withCreditBook(ledger, async (book) => {
-      for (const answer of answers) {
-        const id = answer.payment;
-        const payment =
-          book.payments.all().find((each) => each.id === id) ?? (await tx.db.payments.getWhere({ id }));
-        if (payment.status === 'sent') await applyAnswer(book, payment, answer);
-        else if (payment.status !== answer.status) reportContradiction(tx, payment, answer);
-      }
-      for (const pool of ledger.pools) if (pool.isSettling) endEveningIfAnswered(book, pool);
-    }),
+  await changePools(
+    tx,
+    { key: `message/${inbound.inboxId}`, pools: known.map(({ pool }) => pool) },
+    (ledger) =>
+      withCreditBook(ledger, async (book) => {
+        for (const answer of answers) {
+          const id = answer.payment;
+          const payment =
+            book.payments.all().find((each) => each.id === id) ?? (await tx.db.payments.getWhere({ id }));
+          if (payment.status === 'sent') await applyAnswer(book, payment, answer);
+          else if (payment.status !== answer.status) reportContradiction(tx, payment, answer);
+        }
+        for (const pool of ledger.pools) if (pool.isSettling) endEveningIfAnswered(book, pool);
+      }),
   );
 }

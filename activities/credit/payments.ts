@@ -12,6 +12,7 @@ import { Decimal, formatEuro, ZERO } from '../../domain/money';
 import type { Debt, Operation, Payment, Pool } from '../../entities';
 import { writeNotification } from '../../messages/credit/notification';
 import { newMessageId } from '../../messages/gateway/message';
+import { notePaymentAnswered } from '../connectors/clm';
 import type { CreditBook } from './credit-book';
 import { closeDebt, findDebt, PAYMENT_REJECTED, reduceDebt } from './debts';
 
@@ -40,8 +41,6 @@ export function repaymentLeg(book: CreditBook, operation: Operation, principal =
 
 export const AWAITS_COVER = 'payment-awaits-cover';
 export const OVERDRAWN_WHILE_BLOCKED = 'overdraft-while-blocked';
-
-export const answerKey = ({ id }: Payment): string => `payment/${id}`;
 
 /** Of the task for a rejection that leaves nothing owed. The pool's next such payment closes it. */
 export const rejectionKey = ({ pool, purpose }: Pick<Payment, 'pool' | 'purpose'>): string =>
@@ -138,7 +137,7 @@ export function endPayment(
   const { tasks } = book.ledger.tx;
   holdCover(book, payment, ZERO);
   if (payment.status === 'ready') book.ledger.pool(pool).readyPayments -= 1;
-  if (payment.status === 'sent') tasks.stopExpecting(answerKey(payment));
+  if (payment.status === 'sent') notePaymentAnswered(book.ledger.tx, payment);
   if (owner) tasks.resolve(AWAITS_COVER, id);
   payment.status = status;
   for (const part of [...operationsIn(book, payment), ...debtsIn(book, payment)]) part.payment = null;

@@ -1,6 +1,6 @@
 import { isMarginalLending } from '../../domain/credit/operations';
 import { isPast } from '../../domain/day/business-time';
-import { formatEuro, withSeparators } from '../../domain/money';
+import { inEuros } from '../../domain/money';
 import type { Reason } from '../../domain/rules';
 import type { Debt, Payment } from '../../entities';
 import type { CreditBook } from './credit-book';
@@ -31,7 +31,7 @@ export function rejectPayment(book: CreditBook, payment: Payment, reasons: Reaso
   payment.reasons = reasons;
   endPayment(book, payment, 'rejected');
 
-  const what = `${amount.gt(0) ? 'credit' : 'debit'} of ${withSeparators(formatEuro(amount.abs()))}`;
+  const what = `${amount.gt(0) ? 'credit' : 'debit'} of ${inEuros(amount.abs())}`;
   const why = reasons.map(({ code, text = '' }) => `${code} ${text}`.trim()).join('; ');
   const text = `CLM has rejected the ${what} (${purpose})${why && `: ${why}`}`;
   for (const debt of debts) raiseRejection(book, Object.assign(debt, { rejection: text }), true);

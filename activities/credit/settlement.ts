@@ -13,7 +13,7 @@ import {
   trimNewCredit,
 } from '../../domain/credit/payments';
 import { isPast } from '../../domain/day/business-time';
-import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
+import { Decimal, inEuros, sum, ZERO } from '../../domain/money';
 import type { Operation, Payment, Pool } from '../../entities';
 import type { Ledger } from '../ledger/ledger';
 import { stopWaiting } from '../ledger/waiting';
@@ -64,7 +64,7 @@ export function releaseInPart(book: CreditBook, payment: Payment, granted: Leg[]
   }
   const failed = newCreditIn(payment.legs).minus(newCreditIn(legs));
   if (failed.gt(0)) {
-    const text = `${withSeparators(formatEuro(failed))} of the allotted credit has failed`;
+    const text = `${inEuros(failed)} of the allotted credit has failed`;
     tx.alert({
       counterparty: pool.counterparty,
       kind: 'operation-failed',

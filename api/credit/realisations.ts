@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { withCreditBook } from '../../activities/credit/credit-book';
-import { bookProceeds, securitiesTakenFrom } from '../../activities/credit/default';
+import { bookProceeds } from '../../activities/credit/default';
 import { formatEuro } from '../../domain/money';
 import { Realisation } from '../../entities';
 import { findPage, pageOf, paging } from '../lists';
@@ -56,7 +56,7 @@ const listStatements = route({
   answer: pageOf(statementSchema),
   async handle(call) {
     const where = { pool: (await poolInPath(call)).id };
-    const taken = await securitiesTakenFrom(call.db, where.pool);
+    const taken = await call.db.realisations.securitiesTakenFrom(where.pool);
     return findPage(
       call.db.realisations,
       { ...call.query, where, order: { id: 'DESC' }, searchIn: ['id'] },

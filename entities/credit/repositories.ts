@@ -8,15 +8,20 @@ import {
   Realisation,
   StoredCashMovement,
 } from '../index';
-import { plain } from '../repository';
+import { extended, plain } from '../repository';
+import { CreditLineOrderRepository } from './credit-line-order-repository';
+import { CreditRequestRepository } from './credit-request-repository';
+import { OperationRepository } from './operation-repository';
+import { PaymentRepository } from './payment-repository';
+import { RealisationRepository } from './realisation-repository';
 
 export const CREDIT = {
-  creditRequests: plain(CreditRequest),
+  creditRequests: extended(CreditRequest, CreditRequestRepository),
   debts: plain(Debt),
-  operations: plain(Operation),
+  operations: extended(Operation, OperationRepository),
   keyRates: plain(KeyRate),
-  payments: plain(Payment),
+  payments: extended(Payment, PaymentRepository),
   cashMovements: plain(StoredCashMovement),
-  realisations: plain(Realisation),
-  creditLineOrders: plain(CreditLineOrder),
+  realisations: extended(Realisation, RealisationRepository),
+  creditLineOrders: extended(CreditLineOrder, CreditLineOrderRepository),
 };
