@@ -43,7 +43,7 @@ export function pack(folder: string, manifest: Manifest): AsyncIterable<Buffer> 
   const names = [MANIFEST, ...manifest.tables.map(({ name }) => name)];
   return Readable.from(create({ cwd: folder, portable: true, strict: true }, names), {
     objectMode: false,
-  }).compose(createGzip(PIECE));
+  }).compose(createGzip(PIECE)) as AsyncIterable<Buffer>;
 }
 
 function checkTable(folder: string, { name, rows, sha256 }: SavedTable): void {

@@ -37,13 +37,14 @@ async function tryRevaluation(tx: Transaction, actor: Actor, effect: Effect): Pr
     pools.map(({ id }) => id),
     POOLS_A_PAGE,
   )) {
-    if (Date.now() > deadline)
-      return effect.warn(
-        `Only the ${tried} pools with the most credit were revalued for this trial, of ${pools.length}`,
-      );
+    if (Date.now() > deadline) break;
     await doAndUndo(tx.manager, () => changePools(tx, { key: randomUUID(), pools: page }, revalue));
     tried += page.length;
   }
+  if (tried < pools.length)
+    effect.warn(
+      `Only the ${tried} pools with the most credit were revalued for this trial, of ${pools.length}`,
+    );
 }
 
 /** Loads the file and lets it take effect, also one that would wait for the start of day. `transact` must roll back. */

@@ -38,7 +38,7 @@ const changeBehaviour = (name: Name, { behaviour, choices }: SimulatorView): Act
     if (typeof value === 'number') return { ...field, kind: 'count', initial: String(value) };
     return {
       ...field,
-      initial: String(value),
+      initial: value,
       ...(control in choices && { kind: 'choice', options: choices[control], inWords: true }),
     };
   }),

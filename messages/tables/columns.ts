@@ -146,7 +146,7 @@ function checked(value: Decimal, { above, minimum, maximum, decimals = 20 }: Num
 export function decimal(names: Names, rules: NumberRules): Column<Decimal> {
   const read = (cell: string, conventions: Conventions): Decimal => {
     const digits = rules.percent ? cell.replace(/\s*%$/, '') : cell;
-    const value = readNumber(digits, conventions.decimal, rules.maximum);
+    const value = readNumber(digits, conventions.decimal, rules);
     const isInCents = (rules.decimals ?? Infinity) <= 2;
     return checked(isInCents ? withoutResidue(value, 2, '1e-5') : withoutResidue(value, 8, '1e-12'), rules);
   };
@@ -177,7 +177,7 @@ export function wholeNumber(names: Names, minimum: number, maximum: number): Col
 
 export function numberAmong(names: Names, values: number[]): Column<number> {
   return column(names, 'number', `one of ${values.join(', ')}`, (cell, conventions) => {
-    const value = readNumber(cell, conventions.decimal, Math.max(...values)).toNumber();
+    const value = readNumber(cell, conventions.decimal, { maximum: Math.max(...values) }).toNumber();
     if (!values.includes(value)) throw new BadCell(`is none of ${values.join(', ')}`);
     return value;
   });

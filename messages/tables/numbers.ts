@@ -42,7 +42,11 @@ function whyNoNumber(cell: string): string {
  * `1.234` is read as the file's other numbers are. Where they do not tell, it is refused, unless the
  * column's `maximum` rules out thousands.
  */
-export function readNumber(cell: string, mark: DecimalMark | undefined, maximum?: number): Decimal {
+export function readNumber(
+  cell: string,
+  mark: DecimalMark | undefined,
+  { maximum, decimals = Infinity }: { maximum?: number; decimals?: number } = {},
+): Decimal {
   const [point, comma] = [readWith(cell, 'point'), readWith(cell, 'comma')];
   if (!point || !comma || point.eq(comma)) {
     const only = point ?? comma;
@@ -51,8 +55,10 @@ export function readNumber(cell: string, mark: DecimalMark | undefined, maximum?
   }
   if (maximum !== undefined && maximum < 1000) return point.abs().lt(comma.abs()) ? point : comma;
   if (mark) return mark === 'point' ? point : comma;
+  const isTooFine = Math.max(point.decimalPlaces(), comma.decimalPlaces()) > decimals;
+  const remark = isTooFine ? `, and the smaller has more than ${decimals} decimals` : '';
   throw new BadCell(
-    `may be ${point.toFixed()} or ${comma.toFixed()}. Set the option "decimal" to point or comma`,
+    `may be ${point.toFixed()} or ${comma.toFixed()}${remark}. Set the option "decimal" to point or comma`,
   );
 }
 

@@ -176,7 +176,7 @@ test('a file of instructions is played through row by row, and one bad row stops
       ].join('\r\n'),
     );
   expect((await upload('600', '600')).body.errors).toEqual([
-    { row: 3, cause: expect.stringContaining('S013') },
+    { row: 3, column: 'quantity', cause: expect.stringContaining('S013') },
   ]);
   expect((await upload('600', 'many')).body.errors).toMatchObject([{ row: 3, column: 'quantity' }]);
   expect((await bank.get('/instructions')).total).toBe(1);

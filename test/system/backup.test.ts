@@ -20,7 +20,10 @@ const processes = useProcesses();
 const OLD = fileOf('0.2.0', 'database.tar.gz');
 
 const newFile = () => join(processes.folder(), 'backup.tar.gz');
-const saved = async (url, file = newFile()) => (await withDatabase(url, (database) => backUp(database, file)), file);
+const saved = async (url, file = newFile()) => (
+  await withDatabase(url, (database) => backUp(database, file)),
+  file
+);
 const restoreInto = (url, file) => withDatabase(url, (database) => restore(database, file, SIMULATOR_TABLES));
 
 /** A hash of each table that the search path finds in that schema. */
@@ -70,7 +73,9 @@ test.each(Object.keys(SEARCH_PATHS))(
     const keys = () => sql(admin, "SELECT oid FROM pg_constraint WHERE conname ~ '^(pool_parent|theirs)'");
     const neighbours = [await keys(), await contentsOf(admin, 'other'), await contentsOf(admin, 'public')];
     await restoreInto(databaseUrl, whole);
-    expect([await keys(), await contentsOf(admin, 'other'), await contentsOf(admin, 'public')]).toEqual(neighbours);
+    expect([await keys(), await contentsOf(admin, 'other'), await contentsOf(admin, 'public')]).toEqual(
+      neighbours,
+    );
     await restoreInto(last.databaseUrl, await saved(databaseUrl));
     const expected = await contentsOf(original, 'public');
     expect(await contentsOf(admin, 'Our Books')).toEqual(expected);
@@ -97,14 +102,19 @@ test('an old backup is migrated in such a schema, and the system and its simulat
 test("a superuser's restore leaves a neighbour in its schema alone, and says that it has left out its table", async () => {
   const withNeighbour = async () => {
     const { admin } = await sharedDatabase('role');
-    const [{ owner }] = await sql(admin, "SELECT nspowner::regrole AS owner FROM pg_namespace WHERE nspname = 'Our Books'");
+    const [{ owner }] = await sql(
+      admin,
+      "SELECT nspowner::regrole AS owner FROM pg_namespace WHERE nspname = 'Our Books'",
+    );
     await sql(admin, `ALTER TABLE theirs OWNER TO ${owner}`);
     return admin;
   };
   const [first, second] = [await withNeighbour(), await withNeighbour()];
   await restoreInto(first, whole);
   await sql(first, 'INSERT INTO theirs DEFAULT VALUES');
-  expect((await ecms(['restore', await saved(first)], { DATABASE_URL: second })).stdout).toContain('theirs is left out');
+  expect((await ecms(['restore', await saved(first)], { DATABASE_URL: second })).stdout).toContain(
+    'theirs is left out',
+  );
   expect(await sql(second, 'SELECT is_called, (SELECT count(*) FROM theirs) FROM theirs_id_seq')).toEqual([
     { is_called: false, count: '0' },
   ]);
@@ -129,11 +139,25 @@ describe('a backup that cannot be whole leaves no file', () => {
 
   test('when the disk takes no more', async () => {
     const folder = processes.folder();
-    const command = [process.execPath, join(ROOT, 'dist/cli/main.js'), 'backup', join(folder, 'backup.tar.gz')];
+    const command = [
+      process.execPath,
+      join(ROOT, 'dist/cli/main.js'),
+      'backup',
+      join(folder, 'backup.tar.gz'),
+    ];
     const [error, , stderr] = await new Promise((done) =>
-      execFile('/bin/sh', ['-c', 'ulimit -f 100; exec "$@"', 'sh', ...command], { env: { DATABASE_URL: original } }, (...all) => done(all)),
+      execFile(
+        '/bin/sh',
+        ['-c', 'ulimit -f 100; exec "$@"', 'sh', ...command],
+        { env: { DATABASE_URL: original } },
+        (...all) => done(all),
+      ),
     );
-    expect([error.code, stderr, readdirSync(folder)]).toEqual([1, expect.stringMatching(/^ecms: .*EFBIG/), []]);
+    expect([error.code, stderr, readdirSync(folder)]).toEqual([
+      1,
+      expect.stringMatching(/^ecms: .*EFBIG/),
+      [],
+    ]);
   });
 });
 
@@ -141,7 +165,8 @@ describe('a restore changes nothing', () => {
   function repacked(file, change) {
     const [folder, result] = [processes.folder(), newFile()];
     extract({ file, cwd: folder, sync: true });
-    const edit = (name, how) => writeFileSync(join(folder, name), how(readFileSync(join(folder, name), 'utf8')));
+    const edit = (name, how) =>
+      writeFileSync(join(folder, name), how(readFileSync(join(folder, name), 'utf8')));
     edit('manifest.json', (text) => {
       const manifest = JSON.parse(text);
       change(manifest, edit);
@@ -155,17 +180,50 @@ describe('a restore changes nothing', () => {
     writeFileSync(result, readFileSync(file).subarray(0, end));
     return result;
   }
-  const keeping = (wanted) => (manifest) => (manifest.tables = manifest.tables.filter(({ name }) => wanted(name)));
+  const keeping = (wanted) => (manifest) =>
+    (manifest.tables = manifest.tables.filter(({ name }) => wanted(name)));
 
   let databaseUrl;
   beforeAll(async () => ({ databaseUrl } = await freshInfrastructure()));
 
   test.each([
-    ['an empty backup of 0.2.0', () => repacked(OLD, keeping(() => false)), 'holds no installation'],
-    ['one with only the simulators', () => repacked(OLD, keeping((name) => !name.startsWith('public'))), 'holds no installation'],
-    ['one without a table', () => repacked(OLD, keeping((name) => name !== 'public.step')), 'lacks all of public.step'],
-    ['a lost row', () => repacked(OLD, (_, edit) => edit('public.step', (text) => text.replace(/.*\n/, ''))), 'public.step has'],
-    ['a changed digit', () => repacked(whole, (_, edit) => edit('public.journal_line', (text) => text.replace('1000', '2000'))), 'fails its checksum'],
+    [
+      'an empty backup of 0.2.0',
+      () =>
+        repacked(
+          OLD,
+          keeping(() => false),
+        ),
+      'holds no installation',
+    ],
+    [
+      'one with only the simulators',
+      () =>
+        repacked(
+          OLD,
+          keeping((name) => !name.startsWith('public')),
+        ),
+      'holds no installation',
+    ],
+    [
+      'one without a table',
+      () =>
+        repacked(
+          OLD,
+          keeping((name) => name !== 'public.step'),
+        ),
+      'lacks all of public.step',
+    ],
+    [
+      'a lost row',
+      () => repacked(OLD, (_, edit) => edit('public.step', (text) => text.replace(/.*\n/, ''))),
+      'public.step has',
+    ],
+    [
+      'a changed digit',
+      () => repacked(whole, (_, edit) => edit('public.journal_line', (text) => text.replace('1000', '2000'))),
+      'fails its checksum',
+    ],
     ['an empty file', () => cut(whole, 0), 'not a whole backup'],
     ['half a file', () => cut(whole, 200_000), 'not a whole backup'],
     ['a file without its last byte', () => cut(OLD, -1), 'not a whole backup'],
@@ -175,5 +233,7 @@ describe('a restore changes nothing', () => {
   });
 
   test('if the search path names no schema', () =>
-    expect(restoreInto(`${databaseUrl}?options=-csearch_path=absent`, whole)).rejects.toThrow('Create it first'));
+    expect(restoreInto(`${databaseUrl}?options=-csearch_path=absent`, whole)).rejects.toThrow(
+      'Create it first',
+    ));
 });

@@ -50,7 +50,7 @@ beforeAll(async () => {
   await silent.send(silent.mobilisation());
   await system.rest();
   sentOnFirstDay = await bank.messages();
-  for (const _ of DAYS) await system.nextDay();
+  for (let day = 0; day < DAYS.length; day++) await system.nextDay();
   await bank.messages(`after=${(await bank.messages()).length}`);
   seal = (await system.operator.get(`/day-files?fileSet=archive&date=${DAYS[2]}&search=manifest`)).items[0]
     .sha256;
