@@ -135,7 +135,7 @@ test.each([
 ])('an NCB cannot %s, and the good rows beside it are not applied', async (_name, row, cause) => {
   const csv = `bic,name,type,ncb,riad_code,pool,account\nGOODFRP0,Good,counterparty,NCBBFRP0,FR1,,\n${row}`;
   expect((await refusal('parties', csv, 'ncb-fr')).errors).toEqual([
-    { row: 3, cause: expect.stringMatching(cause) },
+    { row: 3, column: expect.any(String), cause: expect.stringMatching(cause) },
   ]);
   expect(JSON.stringify(await system.operator.get('/parties'))).not.toContain('GOODFRP0');
 });
