@@ -36,6 +36,9 @@ export async function namingAllFaults<Result>(call: Call, load: Load<Result>): P
       if (further.length === 0) break;
       problems.push(...further);
     }
-    throw new FaultyTable(problems.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)));
+    throw new FaultyTable(
+      problems.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)),
+      error.problems[0],
+    );
   }
 }

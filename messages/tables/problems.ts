@@ -18,10 +18,10 @@ export function describeProblem({ row, column, value, cause }: Problem): string 
 export class FaultyTable extends Error {
   readonly problems: Problem[];
 
-  constructor(problems: Problem[]) {
+  constructor(problems: Problem[], headline = problems[0]) {
     const atLeast = problems.length >= MOST_PROBLEMS_SOUGHT ? 'at least ' : '';
     const more = problems.length > 1 ? ` (and ${atLeast}${problems.length - 1} more)` : '';
-    super(problems.slice(0, 1).map(describeProblem).join('') + more);
+    super((headline ? describeProblem(headline) : '') + more);
     this.problems = problems.slice(0, MOST_PROBLEMS_SOUGHT);
   }
 }

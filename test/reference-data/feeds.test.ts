@@ -157,7 +157,7 @@ test('a list must give a fixed coupon, and notes the rows that have no haircut',
       )
     ).detail,
   ).toMatch(/COUPON_RATE/);
-  expect((await feed('eligible-assets', assetList([{ ...row, HAIRCUT: '#N/A' }]))).notes).toEqual([
+  expect((await feed('eligible-assets', assetList([{ ...row, HAIRCUT: 'N/A' }]))).notes).toEqual([
     expect.stringContaining('no HAIRCUT'),
   ]);
 });
