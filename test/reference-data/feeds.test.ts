@@ -158,6 +158,7 @@ test('a list must give a fixed coupon, and notes the rows that have no haircut',
     ).detail,
   ).toMatch(/COUPON_RATE/);
   expect((await feed('eligible-assets', assetList([{ ...row, HAIRCUT: 'N/A' }]))).notes).toEqual([
+    'In HAIRCUT, N/A was read as an empty cell',
     expect.stringContaining('no HAIRCUT'),
   ]);
 });
