@@ -4,14 +4,13 @@ import { COLLATERAL_DATA } from './collateral-data/activities';
 import { CORPORATE_ACTIONS } from './corporate-actions/activities';
 import { CREDIT } from './credit/activities';
 import { DAY } from './day/activities';
+import { beginIfDue, lookForDueEvent } from './day/run-event';
 import { FEEDS } from './feeds/activities';
-import { POOLS } from './pools/activities';
-import { SECURITIES } from './securities/activities';
-import { TRIPARTY } from './triparty/activities';
-import { lookForDueEvent } from './day/run-event';
 import { parkCancelled } from './ledger/failed-steps';
 import type { Services } from './ledger/services';
 import { transact, type Transaction } from './ledger/transaction';
+import { SECURITIES } from './securities/activities';
+import { TRIPARTY } from './triparty/activities';
 
 // The names of activities are part of stored histories.
 
@@ -21,7 +20,6 @@ const STEPS = {
   ...CLAIMS.steps,
   ...TRIPARTY.steps,
   ...CORPORATE_ACTIONS.steps,
-  ...POOLS.steps,
   ...FEEDS.steps,
   ...COLLATERAL_DATA.steps,
   ...DAY.steps,
@@ -33,7 +31,6 @@ const PAGES = {
   ...CLAIMS.pages,
   ...TRIPARTY.pages,
   ...CORPORATE_ACTIONS.pages,
-  ...POOLS.pages,
   ...FEEDS.pages,
   ...COLLATERAL_DATA.pages,
   ...DAY.pages,
@@ -42,6 +39,7 @@ const PAGES = {
 const TRANSACTIONS = {
   ...STEPS,
   ...PAGES,
+  beginIfDue,
   lookForDueEvent,
   parkCancelled,
   endWorkflowTask: (): Promise<void> => Promise.resolve(),

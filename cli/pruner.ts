@@ -12,15 +12,9 @@ import {
 import type { Services } from '../activities/ledger/services';
 import { transact, type Transact } from '../activities/ledger/transaction';
 import { berlinInstant, type IsoDate } from '../domain/dates';
-import { DayFile } from '../entities';
-import { openDayFile, pathOf } from '../entities/back-office/day-file-content';
-import {
-  bytesOfReceivedFile,
-  type Day,
-  daysToMove,
-  type ReceivedFile,
-  receivedFilesToMove,
-} from '../entities/back-office/pruning';
+import type { DayFile } from '../entities';
+import { pathOf } from '../entities/back-office/day-file-content';
+import type { Day, ReceivedFile } from '../entities/back-office/pruning-queries';
 import { SEAL, sha256Of } from '../messages/back-office/manifest';
 import { makeFolder, sha256OfFile, sync, writeProven } from './files';
 import { faultsOfDay, hashOf } from './saved-days';
@@ -39,25 +33,25 @@ export class Pruner {
   }
 
   async moveOut(before: IsoDate): Promise<void> {
-    const { manager } = this.services.database;
-    for (const day of await daysToMove(manager, before, SEAL, FILES_THAT_STAY)) await this.moveDay(day);
-    const archived = await manager.find(DayFile, {
+    const { db } = this.services;
+    for (const day of await db.pruning.daysToMove(before, SEAL, FILES_THAT_STAY)) await this.moveDay(day);
+    const archived = await db.dayFiles.find({
       where: { hasRecordsToPrune: true, businessDate: LessThan(before) },
       order: { businessDate: 'ASC', name: 'ASC' },
     });
     for (const file of archived) await this.pruneRecordsOf(file);
     let page: ReceivedFile[] = [];
     while (
-      (page = await receivedFilesToMove(manager, berlinInstant(before, '00:00'), page.at(-1))).length > 0
+      (page = await db.pruning.receivedFilesToMove(berlinInstant(before, '00:00'), page.at(-1))).length > 0
     )
       await this.moveReceivedFiles(page);
   }
 
   private async moveDay(day: Day): Promise<void> {
-    const { manager } = this.services.database;
-    const files = await manager.findBy(DayFile, day);
+    const { db } = this.services;
+    const files = await db.dayFiles.findBy(day);
     for (const file of files)
-      await this.copy(pathOf(file), file.sha256, (await openDayFile(manager, file)).pieces);
+      await this.copy(pathOf(file), file.sha256, (await db.dayFiles.open(file)).pieces);
     const faults = [...faultsOfDay(join(this.move.folder, day.fileSet, day.businessDate))];
     if (faults.length > 0) throw new UserError(faults.join('; '));
     this.done.files += await this.transact((tx) => dropDay(tx, this.move, day, files));
@@ -81,7 +75,7 @@ export class Pruner {
   private async moveReceivedFiles(files: ReceivedFile[]): Promise<void> {
     const copied: (ReceivedFile & { sha256: string })[] = [];
     for (const file of files) {
-      const bytes = await bytesOfReceivedFile(this.services.database.manager, file);
+      const bytes = await this.services.db.pruning.bytesOfReceivedFile(file);
       const sha256 = sha256Of(bytes);
       await this.copy(pathOfReceivedFile(file), sha256, [bytes]);
       copied.push({ ...file, sha256 });

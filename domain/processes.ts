@@ -9,7 +9,11 @@ export interface Process {
     | 'transfer'
     | 'revaluation'
     | 'allotments'
+    | 'mpoSettlement'
     | 'uncoveredPayment'
+    | 'marginCall'
+    | 'unpaidDebt'
+    | 'counterpartyDefault'
     | 'marginalLending'
     | 'earlyRepayment'
     | 'claimFile'
@@ -71,7 +75,12 @@ export interface Progress<Status extends string = string> {
   waits: boolean;
   /** Of a page of bulk work that is not the last: where the next begins. */
   more?: string | undefined;
-  /** What the step has written into the record's audit trail. */
+  /** In a process that works in rounds: the step that has something to do next, or else what it waits for. */
+  due?: string | undefined;
+  waitsFor?: string | undefined;
+  /** Only an NCB can move it on, although its record has no status that says so. */
+  needsNcb?: boolean | undefined;
+  /** What the step has done: the actions that it has written into the record's audit trail, or a sentence. */
   did?: string[] | undefined;
   /** The reasons for the status. */
   why?: string[] | undefined;
@@ -81,6 +90,8 @@ export interface Progress<Status extends string = string> {
   decisions?: Decision[] | undefined;
   /** What the step has dealt with. A run adds them up. */
   counts?: Record<string, number> | undefined;
+  /** How the parts of the process stand now. These replace those of the last step. */
+  standing?: Record<string, number> | undefined;
 }
 
 /** A workflow's result. */
@@ -90,6 +101,15 @@ export interface Outcome<Status extends string = string> {
   decisions?: Decision[] | undefined;
   counts?: Record<string, number> | undefined;
 }
+
+/** Brings every pool up to date with the feed of this id. */
+export const revaluationFor = (feed: string, because: string): Process => ({
+  type: 'revaluation',
+  key: [feed],
+  subject: feed,
+  reference: feed,
+  about: `Revaluation of all pools after ${because}`,
+});
 
 /** For a page of bulk work that has no record of its own. `more` is null after the last. */
 export const pageDone = (more: string | null, counts?: Progress['counts']): Progress<'running' | 'done'> => ({

@@ -17,12 +17,20 @@ export type Signal =
   // Credit
   | 'paymentWaits'
   | 'paymentEnded'
+  | 'allotted'
+  | 'bankMovedOn'
+  | 'marginCalled'
+  | 'cashIsDue'
+  | 'shortfallEnded'
+  | 'debtChanged'
+  | 'deliveryEnded'
   // Credit claims and triparty
   | 'earlierFileEnded'
   | 'agentReported'
   | 'poolRealised'
   // Corporate actions
   | 'csdNotified'
+  | 'cashArrived'
   | 'holdingsChanged'
   | 'electionChanged'
   | 'businessDateChanged'

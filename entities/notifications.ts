@@ -4,13 +4,10 @@ import { BOUNDS } from './bounds';
 import { TAKES_WRITES } from './outages';
 import { WatchedConnection } from './watched-connection';
 
-const CHANNEL = 'ecms';
+export const CHANNEL = 'ecms';
 const LOOK_ANYWAY_MS = 1000;
 const CHECK_EVERY_MS = 5000;
 const CONNECT_WITHIN_MS = 10_000;
-
-/** Tells every process, once the transaction commits, that there is something new under these topics. */
-export const NOTIFY = `SELECT pg_notify('${CHANNEL}', topic) FROM unnest($1::text[]) AS topic`;
 
 /** Makes waiting quick, never correct: whoever waits also looks once a second, so a lost one costs time only. */
 export class Notifications {

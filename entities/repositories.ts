@@ -31,15 +31,11 @@ const MAKERS = {
 /** Every repository, on one transaction or on none. All of the core's SQL is in their methods. */
 export type Repositories = {
   readonly [Name in keyof typeof MAKERS]: ReturnType<(typeof MAKERS)[Name]>;
-} & Pick<EntityManager, 'query'> & { manager: EntityManager };
+};
 
 /** Each is made at its first use, since a transaction needs few. */
 class LazyRepositories {
   constructor(readonly manager: EntityManager) {}
-
-  query(sql: string, parameters?: unknown[]): Promise<unknown> {
-    return this.manager.query(sql, parameters);
-  }
 }
 
 for (const [name, make] of Object.entries(MAKERS)) {

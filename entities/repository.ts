@@ -2,6 +2,23 @@ import { type EntityManager, type EntityTarget, type ObjectLiteral, Repository }
 import { required } from '../domain/collections';
 import { type Conflict, findRows, selectRows, type Where, writeRows } from './bulk';
 
+async function firstColumn<Value>(
+  manager: EntityManager,
+  sql: string,
+  parameters: unknown[] = [],
+): Promise<Value[]> {
+  return (await manager.query<Record<string, Value>[]>(sql, parameters)).map(
+    (row) => Object.values(row)[0] as Value,
+  );
+}
+
+/** Of a query that always gives one row. */
+const onlyValue = async <Value>(...query: Parameters<typeof firstColumn>): Promise<Value> =>
+  (await firstColumn<Value>(...query))[0] as Value;
+
+const hasRows = async (...query: Parameters<typeof firstColumn>): Promise<boolean> =>
+  (await firstColumn(...query)).length > 0;
+
 /** TypeORM's repository, with quicker ways to read and write for the path of an instruction and for bulk work. */
 export class RowRepository<Row extends ObjectLiteral> extends Repository<Row> {
   /** Like `findBy`, where a list means any of its values, at a fraction of the cost of building that query. */
@@ -34,8 +51,20 @@ export class RowRepository<Row extends ObjectLiteral> extends Repository<Row> {
   }
 
   /** Entities from a query that TypeORM cannot say. */
-  select(sql: string, parameters: unknown[]): Promise<Row[]> {
+  protected select(sql: string, parameters: unknown[]): Promise<Row[]> {
     return selectRows(this.manager, this.target, sql, parameters);
+  }
+
+  protected column<Value>(sql: string, parameters?: unknown[]): Promise<Value[]> {
+    return firstColumn(this.manager, sql, parameters);
+  }
+
+  protected value<Value>(sql: string, parameters?: unknown[]): Promise<Value> {
+    return onlyValue(this.manager, sql, parameters);
+  }
+
+  protected hasRows(sql: string, parameters?: unknown[]): Promise<boolean> {
+    return hasRows(this.manager, sql, parameters);
   }
 }
 
@@ -45,6 +74,23 @@ export class Queries {
 
   protected query<Result>(sql: string, parameters: unknown[] = []): Promise<Result> {
     return this.manager.query<Result>(sql, parameters);
+  }
+
+  /** Of a query that always gives one. */
+  protected async one<Row>(sql: string, parameters?: unknown[]): Promise<Row> {
+    return (await this.query<[Row]>(sql, parameters))[0];
+  }
+
+  protected column<Value>(sql: string, parameters?: unknown[]): Promise<Value[]> {
+    return firstColumn(this.manager, sql, parameters);
+  }
+
+  protected value<Value>(sql: string, parameters?: unknown[]): Promise<Value> {
+    return onlyValue(this.manager, sql, parameters);
+  }
+
+  protected hasRows(sql: string, parameters?: unknown[]): Promise<boolean> {
+    return hasRows(this.manager, sql, parameters);
   }
 }
 

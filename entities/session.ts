@@ -1,6 +1,8 @@
 import type { EntityTarget, ObjectLiteral } from 'typeorm';
 import { required } from '../domain/collections';
 import { type Conflict, findRows, writeRows } from './bulk';
+import { CHANNEL } from './notifications';
+import { TAKES_WRITES } from './outages';
 import { Queries } from './repository';
 
 /** What a transaction does besides reading and writing one table. */
@@ -52,5 +54,25 @@ export class Session extends Queries {
 
   async refuseToWrite(): Promise<void> {
     await this.manager.query('SET TRANSACTION READ ONLY');
+  }
+
+  /** Tells every process, once the transaction commits, that there is something new under these topics. */
+  async notify(topics: string[]): Promise<void> {
+    await this.query(`SELECT pg_notify('${CHANNEL}', topic) FROM unnest($1::text[]) AS topic`, [topics]);
+  }
+
+  /** False for a standby, or a server that has been made read-only. */
+  takesWrites(): Promise<boolean> {
+    return this.hasRows(`SELECT WHERE ${TAKES_WRITES}`);
+  }
+
+  /** For the audit, which shares no query with what it checks. */
+  lendTo<Result>(work: (query: <Rows>(sql: string) => Promise<Rows>) => Promise<Result>): Promise<Result> {
+    return this.manager.transaction((manager) => work((sql) => manager.query(sql)));
+  }
+
+  /** The same for every transaction on one database, so that a cache can belong to it. */
+  get database(): object {
+    return this.manager.dataSource;
   }
 }

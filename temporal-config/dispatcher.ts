@@ -9,11 +9,9 @@ import type { Services } from '../activities/ledger/services';
 import { WAKEUP_TOPIC } from '../activities/ledger/transaction';
 import { groupBy, required } from '../domain/collections';
 import { type Process, subjectOf } from '../domain/processes';
-import { Wakeup } from '../entities';
-import { BOUNDS, withBounds } from '../entities/bounds';
-import { CLAIM_BATCH, TRY_AGAIN_SOON } from '../entities/gateway/wakeup-queries';
-
 import { asPlainMarkdown } from '../domain/words';
+import type { Wakeup } from '../entities';
+import { BOUNDS, withBounds } from '../entities/bounds';
 import { GRPC_INVALID_ARGUMENT, withinSeconds } from './client';
 import { searchAttributesOf } from './search-attributes';
 import { fullIdOf, workflowIdOf } from './workflow-ids';
@@ -70,14 +68,14 @@ export class Dispatcher {
   private async dispatchBatch(): Promise<undefined> {
     const { db } = this.services;
     await this.services.intake.lull(this.stopping.signal);
-    const batch = await db.wakeups.select(CLAIM_BATCH, []);
+    const batch = await db.wakeups.claimBatch();
 
     const byWorkflow = groupBy(batch, ({ process }) => workflowIdOf(process));
     const failed = await Promise.all(
       [...byWorkflow].map(async ([id, own]) => ((await this.wake(id, own)) ? [] : own)),
     );
     const ids = failed.flat().map(({ id }) => id);
-    if (ids.length > 0) await db.query(TRY_AGAIN_SOON, [ids, RETRY_AFTER_MS]);
+    if (ids.length > 0) await db.wakeups.tryAgainIn(RETRY_AFTER_MS, ids);
     return undefined;
   }
 

@@ -23,6 +23,9 @@ const OF_ONE_BANK: string[] = [
   'marginalLending',
   'earlyRepayment',
   'uncoveredPayment',
+  'marginCall',
+  'unpaidDebt',
+  'counterpartyDefault',
   'claimFile',
 ] satisfies Process['type'][];
 

@@ -24,6 +24,7 @@ const ORDINARY = {
 } as const;
 
 export interface Step<Status extends string = string> {
+  name: string;
   summary: string;
   isLocal: boolean;
   take(id: string, turn: number, after: string): Promise<Progress<Status>>;
@@ -38,6 +39,7 @@ type StepsOf<All> = {
 function stepNamed(name: string, isLocal: boolean): Step {
   const summary = inWords(name);
   return {
+    name,
     summary,
     isLocal,
     take: (...args) =>
@@ -56,7 +58,7 @@ export const steps = byName(true) as StepsOf<Steps>;
 /** Each is one page of bulk work. It shows while it runs, sends heartbeats, and can be cancelled. */
 export const pages = byName(false) as StepsOf<Pages>;
 
-export const { lookForDueEvent, parkCancelled } = proxyLocalActivities<Activities>(LOCAL);
+export const { beginIfDue, lookForDueEvent, parkCancelled } = proxyLocalActivities<Activities>(LOCAL);
 
 /** It does nothing, through the server. A timer would serve too, but even the shortest takes a second. */
 export const { endWorkflowTask } = proxyActivities<Activities>({ startToCloseTimeout: '10 seconds' });

@@ -1,12 +1,12 @@
-import * as creditEvents from './day/credit-events';
 import * as claims from './claims/files';
 import * as events from './corporate-actions/events';
-import * as credit from './credit/payments';
+import * as operations from './credit/operations';
+import * as requests from './credit/requests';
 import * as day from './day/events';
 import * as feeds from './reference-data/feeds';
+import { alsoOfOld } from './release-0.2.0/hand-over';
 import * as securities from './securities/instructions';
 import * as triparty from './triparty/decreases';
-import { alsoOfOld } from './release-0.2.0/hand-over';
 
 // Every export is a type of workflow.
 
@@ -14,9 +14,11 @@ export const mobilisation = alsoOfOld('mobilisation', securities.mobilisation);
 export const demobilisation = alsoOfOld('demobilisation', securities.demobilisation);
 export const transfer = alsoOfOld('transfer', securities.transfer);
 
-export const marginalLending = alsoOfOld('marginalLending', credit.marginalLending);
-export const earlyRepayment = alsoOfOld('earlyRepayment', credit.earlyRepayment);
-export const uncoveredPayment = alsoOfOld('uncoveredPayment', credit.uncoveredPayment);
+export const marginalLending = alsoOfOld('marginalLending', requests.marginalLending);
+export const earlyRepayment = alsoOfOld('earlyRepayment', requests.earlyRepayment);
+export const uncoveredPayment = alsoOfOld('uncoveredPayment', operations.uncoveredPayment);
+export { mpoSettlement } from './credit/operations';
+export { counterpartyDefault, marginCall, unpaidDebt } from './credit/shortfalls';
 
 export const claimFile = alsoOfOld('claimFile', claims.claimFile);
 
@@ -29,11 +31,11 @@ export const allotments = alsoOfOld('allotments', feeds.allotments);
 export const collateralData = alsoOfOld('collateralData', feeds.collateralData);
 
 export const startOfDay = alsoOfOld('startOfDay', day.startOfDay);
-export const settlement = alsoOfOld('settlement', creditEvents.settlement);
+export const settlement = alsoOfOld('settlement', day.settlement);
 export const relocation = alsoOfOld('relocation', day.relocation);
-export const marginCash = alsoOfOld('marginCash', creditEvents.marginCash);
+export const marginCash = alsoOfOld('marginCash', day.marginCash);
 export const securitiesCutOff = alsoOfOld('securitiesCutOff', day.securitiesCutOff);
-export const operationsCutOff = alsoOfOld('operationsCutOff', creditEvents.operationsCutOff);
+export const operationsCutOff = alsoOfOld('operationsCutOff', day.operationsCutOff);
 export const marginalLendingCutOff = alsoOfOld('marginalLendingCutOff', day.marginalLendingCutOff);
 export const endOfDay = alsoOfOld('endOfDay', day.endOfDay);
 export { dueEvents } from './day/events';

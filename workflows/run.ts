@@ -13,6 +13,7 @@ import {
 } from '@temporalio/workflow';
 import type { Outcome, Progress, Subject } from '../domain/processes';
 import { endWorkflowTask, parkCancelled, type Step } from './activities';
+import { detailsOf } from './details';
 import { Story, type Told } from './story';
 
 const STATUS = defineSearchAttributeKey('Status', 'KEYWORD');
@@ -69,6 +70,45 @@ export class Run<Status extends string> {
     }
   }
 
+  /** Goes through a course again and again, until the record rests in one of the `endings`. `look` reads late news. */
+  async until(endings: Status[], look: Step<Status>, course: () => Promise<void>): Promise<void> {
+    while (!this.is(...endings) || !this.isAtRest()) {
+      const before = this.last;
+      await course();
+      if (this.last !== before) continue;
+      if (this.isAtRest()) throw new Error(`The course has no place for the status ${before?.status ?? ''}`);
+      await this.step(look);
+    }
+  }
+
+  /**
+   * For a process whose news come in any order. `review` finds what is due or awaited, and so does each step after its
+   * work. The rounds go on until there is neither.
+   */
+  async inRounds(review: Step<Status>, round: () => Promise<void>): Promise<void> {
+    const isOver = (): boolean => this.isAtRest() && this.last?.waitsFor === undefined;
+    this.story.passOverIfIdle(review.summary);
+    while (!isOver()) {
+      if (this.last?.due === undefined) await this.step(review);
+      const found = this.last;
+      await round();
+      if (found?.due !== undefined && found === this.last)
+        throw new Error(`No round takes the step ${found.due}`);
+      // A step may have come to wait for something that the round has already passed.
+      if (this.last?.waitsFor !== undefined) await this.waitFor(this.last.waitsFor);
+    }
+  }
+
+  /** In a round: takes the step for as long as it has something to do. */
+  async ifDue(step: Step<Status>): Promise<void> {
+    while (this.last?.due === step.name) await this.step(step);
+  }
+
+  /** In a round: waits if this is what the process lacks. */
+  async ifAwaited(what: string): Promise<void> {
+    if (this.last?.waitsFor === what) await this.waitFor(what);
+  }
+
   /** Answers what has come as the process ended or after it, such as a cancellation that is too late. */
   async answerLateNews(step: Step<Status>): Promise<void> {
     while (!this.isAtRest()) await this.step(step);
@@ -92,15 +132,15 @@ export class Run<Status extends string> {
     }
     this.hasNews = false;
     this.story.beginStep(step.summary);
-    if (!step.isLocal) setCurrentDetails(this.story.asMarkdown());
+    if (!step.isLocal) setCurrentDetails(detailsOf(this.story.tell()));
     this.last = await step.take(this.subject.id, this.last?.turn ?? 0, after);
     this.story.endStep(step.summary, this.last);
     return this.last;
   }
 
   private show(): void {
-    setCurrentDetails(this.story.asMarkdown());
-    const status = this.last?.status;
+    setCurrentDetails(detailsOf(this.story.tell()));
+    const status = this.last?.needsNcb ? 'awaiting-decision' : this.last?.status;
     if (status !== workflowInfo().typedSearchAttributes.get(STATUS))
       upsertSearchAttributes([{ key: STATUS, value: status ?? null }]);
   }

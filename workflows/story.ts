@@ -1,44 +1,74 @@
 import type { Outcome, Progress, Subject } from '../domain/processes';
 import type { Decision } from '../domain/signals';
-import { asPlainMarkdown as plain } from '../domain/words';
 
 const MOST_ENTRIES = 50;
+
+type Counts = Record<string, number>;
+
+interface Entry {
+  step: string;
+  times: number;
+  did: string[];
+  counts?: Counts | undefined;
+}
 
 /** The answer to the query `story`. */
 export interface Told extends Outcome {
   about: string;
-  /** The latest steps, oldest first. A step that is repeated has one entry. */
-  done: { step: string; times: number; did: string[] }[];
+  /** The latest steps and waits, oldest first. A step that is repeated has one entry. */
+  done: Entry[];
   doing?: string | undefined;
   waitsFor?: string | undefined;
   until?: string | undefined;
 }
 
-/** What a run has done and what it waits for, as an operator reads it. It is made of the steps' answers, never of signals. */
+function added(counts: Counts | undefined, more: Counts | undefined): Counts | undefined {
+  if (!more) return counts;
+  const sums = Object.entries(more).map(([name, count]): [string, number] => [
+    name,
+    count + (counts?.[name] ?? 0),
+  ]);
+  return { ...counts, ...Object.fromEntries(sums) };
+}
+
+const isIdle = ({ did, counts }: Entry): boolean => did.length === 0 && counts === undefined;
+
+/** What a run has done and what it waits for. It is made of the steps' answers, never of signals. */
 export class Story {
   private readonly told: Told;
+  private sums: Counts | undefined;
+  private review: string | undefined;
 
   constructor({ about }: Subject) {
     this.told = { about, status: 'starting', done: [] };
   }
 
-  beginStep(step: string): void {
-    Object.assign(this.told, { doing: step, waitsFor: undefined });
+  /** For a step that mostly only looks. */
+  passOverIfIdle(step: string): void {
+    this.review = step;
   }
 
-  endStep(step: string, { status, why, until, did = [], decisions = [], counts = {} }: Progress): void {
+  beginStep(step: string): void {
+    const { waitsFor, done } = this.told;
+    Object.assign(this.told, { doing: step, waitsFor: undefined });
+    if (waitsFor === undefined) return;
+    const wait = { step: `Waited for ${waitsFor}`, times: 1, did: [] };
+    // News that has changed nothing makes no new wait.
+    const last = done.at(-1);
+    if (done.at(-2)?.step === wait.step && last?.step === step && isIdle(last)) done.pop();
+    if (done.at(-1)?.step !== wait.step) this.enter(wait);
+  }
+
+  endStep(step: string, { status, why, until, did = [], decisions = [], counts, standing }: Progress): void {
     const { told } = this;
-    Object.assign(told, { status, why, until, doing: undefined });
-    const last = told.done.at(-1);
-    if (last?.step === step)
-      Object.assign(last, { times: last.times + 1, did: [...new Set([...last.did, ...did])] });
-    else told.done = [...told.done, { step, times: 1, did }].slice(-MOST_ENTRIES);
+    this.sums = added(this.sums, counts);
+    Object.assign(told, { status, why, until, doing: undefined, counts: added(this.sums, standing) });
+    const entry = { step, times: 1, did, counts };
+    if (step !== this.review || !isIdle(entry)) this.enter(entry);
 
     const isNew = (decision: Decision): boolean =>
       JSON.stringify(decision) !== JSON.stringify(told.decisions?.at(-1));
     for (const decision of decisions) if (isNew(decision)) (told.decisions ??= []).push(decision);
-    for (const [name, count] of Object.entries(counts))
-      (told.counts ??= {})[name] = (told.counts[name] ?? 0) + count;
   }
 
   beginWait(waitsFor: string): void {
@@ -54,27 +84,12 @@ export class Story {
     return { status, why, decisions, counts };
   }
 
-  /** For the run's current details. */
-  asMarkdown(): string {
-    const { status, doing, waitsFor, until, why = [], decisions = [], counts = {}, done } = this.told;
-    const deadline = until && `, until ${until.slice(0, 16).replace('T', ' ')} Berlin time`;
-    const totals = Object.entries(counts).map(([name, count]) => `${name} ${count}`);
-    const steps = done.map(
-      ({ step, times, did }) =>
-        `1. ${step}${times > 1 ? ` (${times} times)` : ''}${did.length > 0 ? `: ${did.join(', ')}` : ''}`,
-    );
-    return [
-      waitsFor && `**Waits for ${waitsFor}**${deadline ?? ''}.`,
-      doing && `**Now:** ${doing}.`,
-      `**Status:** ${status}. ${why.map(plain).join('. ')}`,
-      ...decisions.map(
-        ({ verdict, user, reason }) =>
-          `**Decided:** ${verdict} by ${plain(user ?? 'the NCB')}. ${plain(reason ?? '')}`,
-      ),
-      totals.length > 0 && `**Counts:** ${totals.join(', ')}`,
-      steps.length > 0 && `**Done:**\n\n${steps.join('\n')}`,
-    ]
-      .filter(Boolean)
-      .join('\n\n');
+  private enter(entry: Entry): void {
+    const { done } = this.told;
+    const last = done.at(-1);
+    if (last?.step === entry.step) {
+      const did = [...new Set([...last.did, ...entry.did])].slice(-MOST_ENTRIES);
+      Object.assign(last, { times: last.times + 1, did, counts: added(last.counts, entry.counts) });
+    } else if (done.push(entry) > MOST_ENTRIES) done.shift();
   }
 }

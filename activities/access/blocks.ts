@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import type { BlockableArea } from '../../domain/access/parties';
-import type { Process } from '../../domain/processes';
 import { changePools } from '../ledger/change-pools';
 import type { Transaction } from '../ledger/transaction';
 
@@ -31,9 +30,5 @@ export async function setBlocks(
   });
   await tx.db.alerts.update({ counterparty: bic, kind: 'blocked', status: 'approved' }, { superseded: true });
   await followInPools(tx, bic, blockedAreas.includes('credit'));
-  const waiters = await tx.db.query<{ process: Process }[]>(
-    'SELECT process FROM pool_waiter JOIN pool ON pool.id = pool_waiter.pool WHERE counterparty = $1',
-    [bic],
-  );
-  for (const { process } of waiters) tx.wake(process, 'blocksChanged');
+  for (const { process } of await tx.db.poolWaiters.ofCounterparty(bic)) tx.wake(process, 'blocksChanged');
 }

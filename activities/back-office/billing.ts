@@ -1,6 +1,7 @@
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { split } from '../../domain/split';
-import { Invoice } from '../../entities';
+import type { Invoice } from '../../entities';
+import type { Usage } from '../../entities/back-office/invoice-repository';
 import { idOf } from '../../entities/bulk';
 import { type InvoiceTerms, readInvoice, writeInvoice } from '../../messages/back-office/invoice';
 import { oweAndPay } from '../credit/collection';
@@ -9,31 +10,11 @@ import { changePools } from '../ledger/change-pools';
 import { type Inbound, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
 
-/** Holdings are the sum of each day's value, today's included, and transactions a count. The debit goes through the main pool. */
-const USAGE = `
-  SELECT counterparty, (array_agg(id ORDER BY feeds_credit_line DESC, id))[1] AS pool, sum(holdings) AS holdings, sum(transactions) AS transactions
-  FROM pool, LATERAL (
-    SELECT coalesce(sum(CASE WHEN $4 THEN triparty ELSE securities END), 0) AS holdings FROM (
-      SELECT business_date, securities, triparty FROM pool_day WHERE pool_day.pool = pool.id
-      UNION ALL SELECT business_date, pool.securities, pool.triparty FROM installation
-    ) AS day WHERE business_date BETWEEN $2 AND $3
-  ) AS held, LATERAL (
-    SELECT count(*) AS transactions FROM journal_line WHERE journal_line.pool = pool.id AND business_date BETWEEN $2 AND $3
-      AND CASE WHEN $4 THEN 'triparty' ELSE 'custody' END IN (from_book, to_book) AND (NOT $4 OR step LIKE 'triparty%')
-  ) AS moved
-  WHERE ncb = $1 GROUP BY counterparty ORDER BY counterparty`;
-
 type Share = Pick<InvoiceTerms, 'forHoldings' | 'forTransactions'> & { counterparty: string; pool: string };
 
 /** Where there is nothing to share one part by, the other's measure serves. */
 async function sharesOf({ db }: Transaction, terms: InvoiceTerms, isTriparty: boolean): Promise<Share[]> {
-  type Usage = Record<'counterparty' | 'pool' | 'holdings' | 'transactions', string>;
-  const users = await db.query<Usage[]>(USAGE, [
-    terms.invoicee,
-    terms.periodStart,
-    terms.periodEnd,
-    isTriparty,
-  ]);
+  const users = await db.invoices.usage(terms, isTriparty);
   const weights = (by: keyof Usage): Decimal[] => users.map((user) => new Decimal(user[by]));
   const shareOut = (amount: Decimal, by: keyof Usage, orElse: keyof Usage): Decimal[] =>
     split(amount, weights(sum(weights(by)).isZero() ? orElse : by), 2);
@@ -60,12 +41,7 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
     refuseUnknownSubject("The invoice's total is less than its settlement services");
   const shares = await sharesOf(tx, terms, actor.partyType === 'tpa');
   const total = terms.forHoldings.plus(terms.forTransactions);
-  const sql = 'INSERT INTO received_invoice VALUES ($1, $2, $3) ON CONFLICT DO NOTHING RETURNING 1';
-  if (
-    (await db.query<unknown[]>(sql, [issuer, reference, shares.length > 0 ? total.toFixed() : '0']))
-      .length === 0
-  )
-    return;
+  if (!(await db.invoices.noteReceived(issuer, reference, shares.length > 0 ? total : ZERO))) return;
   tx.record({
     party: ncb,
     action: 'invoice.received',

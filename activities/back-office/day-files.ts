@@ -1,7 +1,6 @@
 import { LessThan } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
-import { DayFile } from '../../entities';
-import { DayFileWriter, pagesOfLines } from '../../entities/back-office/day-file-content';
+import type { DayFile } from '../../entities';
 import { MANIFEST, type Manifest, SEAL } from '../../messages/back-office/manifest';
 import type { Transaction } from '../ledger/transaction';
 
@@ -15,23 +14,23 @@ export async function storeFile(
   rows: number,
   text: string,
 ): Promise<string> {
-  const file = new DayFileWriter(db.manager, { businessDate, fileSet, name });
+  const file = db.dayFiles.writerOf({ businessDate, fileSet, name });
   await file.write(text);
   return file.end(rows);
 }
 
-/** For a file of any size. `sql` gives each `line` that follows the header; its $1 is the business date. */
-export async function storeQueriedFile(
+/** For a file of any size. */
+export async function storePagedFile(
   { db, time: { businessDate } }: Transaction,
   fileSet: FileSet,
   name: string,
   header: string,
-  sql: string,
+  pages: AsyncIterable<string[]>,
 ): Promise<void> {
-  const file = new DayFileWriter(db.manager, { businessDate, fileSet, name });
+  const file = db.dayFiles.writerOf({ businessDate, fileSet, name });
   await file.write(header);
   let rows = 0;
-  for await (const lines of pagesOfLines(db.manager, sql, [businessDate])) {
+  for await (const lines of pages) {
     rows += lines.length;
     await file.write(lines.join(''));
   }

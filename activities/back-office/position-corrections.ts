@@ -2,10 +2,10 @@
 import type { Actor } from '../../domain/access/scope';
 import { decimalsOf } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
-import { Decimal, sum, ZERO } from '../../domain/money';
+import { type Decimal, sum, ZERO } from '../../domain/money';
 import { MOST_DIGITS } from '../../domain/securities/checks';
 import { actualQuantity } from '../../domain/securities/position';
-import { type Correction, Feed, OpeningBalance, type Pool, Position } from '../../entities';
+import { type Correction, Feed, OpeningBalance, type Pool, type Position } from '../../entities';
 import { freeWhatIsReserved } from '../corporate-actions/deliveries';
 import { noteLateMovement, wakeEventsOn } from '../custody/events';
 import { planMoves } from '../custody/positions';
@@ -27,15 +27,6 @@ export interface PositionCorrection {
 }
 
 type Held = Pick<Position, 'account' | 'isin' | 'externalAccount'>;
-
-/** The least that was held at the end of any date from $4 on. */
-const LEAST_HELD = `
-  SELECT min(held) AS least FROM (
-    SELECT sum(sum(quantity)) OVER (ORDER BY day) AS held FROM (
-      SELECT greatest(effective_date, $4) AS day, quantity FROM custody_movement
-      WHERE account = $1 AND isin = $2 AND external_account = $3 UNION ALL SELECT $4, 0
-    ) AS movement GROUP BY day
-  ) AS running`;
 
 /** The position that is meant, or in words why there is none. */
 async function locate({ db }: Transaction, pool: Pool, wanted: PositionCorrection): Promise<Held | string> {
@@ -68,10 +59,10 @@ async function whyNotTaken(
   from: IsoDate,
 ): Promise<string | undefined> {
   const { db } = ledger.tx;
-  const { account, isin, externalAccount } = held;
-  const [{ least }] = await db.query<[{ least: string }]>(LEAST_HELD, [account, isin, externalAccount, from]);
+  const { account, isin } = held;
+  const least = await db.custody.leastHeldSince(held, from);
   if (quantity.gt(least))
-    return `${account} has held as little as ${new Decimal(least).toFixed()} since ${from}, so ${quantity.toFixed()} cannot be taken`;
+    return `${account} has held as little as ${least.toFixed()} since ${from}, so ${quantity.toFixed()} cannot be taken`;
   const available = async (): Promise<Decimal> => (await db.positions.firstWhere(held))?.available ?? ZERO;
   if (quantity.gt(await available()))
     await freeWhatIsReserved(ledger, { isin, accounts: [account], because: 'A correction by the NCB' });

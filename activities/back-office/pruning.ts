@@ -2,20 +2,9 @@
 import { z } from 'zod';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { berlinDate } from '../../domain/dates';
-import { DayFile } from '../../entities';
+import type { DayFile } from '../../entities';
 import { pathOf } from '../../entities/back-office/day-file-content';
-import {
-  beginPruning,
-  type CopiedMessage,
-  type Day,
-  dropContents,
-  type Pruned,
-  pruneEntries,
-  pruneReceived,
-  pruneReceivedFiles,
-  pruneSent,
-  type ReceivedFile,
-} from '../../entities/back-office/pruning';
+import type { CopiedMessage, Day, Pruned, ReceivedFile } from '../../entities/back-office/pruning-queries';
 import { MANIFEST, SEAL, sha256Of } from '../../messages/back-office/manifest';
 import type { Transaction } from '../ledger/transaction';
 
@@ -43,8 +32,8 @@ function record(
 /** Returns the number of files. */
 export async function dropDay(tx: Transaction, move: Move, day: Day, copied: DayFile[]): Promise<number> {
   const names = copied.map(({ name }) => name).filter((name) => !FILES_THAT_STAY.includes(name));
-  await beginPruning(tx.db.manager);
-  await dropContents(tx.db.manager, day, names, { at: tx.time.now, to: move.folder });
+  await tx.db.pruning.begin();
+  await tx.db.pruning.dropContents(day, names, { at: tx.time.now, to: move.folder });
   const seal = copied.find(({ name }) => name === MANIFEST)?.sha256;
   record(tx, move, `${day.fileSet}.moved-out`, day.businessDate, { files: names.length, seal });
   return names.length;
@@ -81,17 +70,17 @@ function pruneLines(tx: Transaction, move: Move, file: DayFile, lines: object[])
       ...schema.parse(line),
       note: noteOf(tx, `${pathOf(file)}, line ${index + 1}`),
     }));
-  if (file.name.startsWith('received-')) return pruneReceived(db.manager, messages(receivedLine), time.now);
+  if (file.name.startsWith('received-')) return db.pruning.dropReceived(messages(receivedLine), time.now);
   if (file.name.startsWith('sent-'))
-    return pruneSent(db.manager, messages(sentLine), time.now, move.uncollected);
-  return pruneEntries(db.manager, lines);
+    return db.pruning.dropSent(messages(sentLine), time.now, move.uncollected);
+  return db.pruning.dropEntries(lines);
 }
 
 /** Drops the messages or the entries of the audit trail that the copy of a file of the archive has. */
 export async function dropRecords(tx: Transaction, move: Move, file: DayFile, copy: Buffer): Promise<Pruned> {
   const { businessDate, fileSet, name } = file;
   const lines = copy.toString().split('\n').slice(0, -1);
-  await beginPruning(tx.db.manager);
+  await tx.db.pruning.begin();
   const counts = await pruneLines(
     tx,
     move,
@@ -119,7 +108,7 @@ export async function dropReceivedFiles(
     sha256: file.sha256,
     note: noteOf(tx, `SHA-256 ${file.sha256}`),
   }));
-  const { pruned } = await pruneReceivedFiles(tx.db.manager, copies, tx.time.now);
+  const { pruned } = await tx.db.pruning.dropReceivedFiles(copies, tx.time.now);
   record(tx, move, 'received-files.moved-out', ECMS_BIC, { files: pruned });
   return pruned;
 }

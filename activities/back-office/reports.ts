@@ -4,7 +4,7 @@ import { groupBy, pagesOf } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { ZERO } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
-import { Account, Pool } from '../../entities';
+import type { Account, Pool } from '../../entities';
 import {
   CLAIMS_STATEMENT,
   type StatementHead,
@@ -132,10 +132,7 @@ export async function receiveReportRequest(
 
 /** The day's reports of the next page of pools whose counterparty has subscribed. Returns where it ended. */
 export async function sendSubscribedReports(tx: Transaction, after: string): Promise<string | null> {
-  const subscriptions = await tx.db.query<{ party: string; reports: string[] }[]>(
-    "SELECT * FROM subscription WHERE reports <> '{}'",
-  );
-  const wanted = new Map(subscriptions.map(({ party, reports }) => [party, reports]));
+  const wanted = await tx.db.reports.subscriptions();
   const where = { counterparty: Any([...wanted.keys()]), id: MoreThan(after) };
   const pools = await tx.db.pools.find({ where, order: { id: 'ASC' }, take: POOLS_A_PAGE });
   for (const pool of pools) {
@@ -143,5 +140,6 @@ export async function sendSubscribedReports(tx: Transaction, after: string): Pro
       for (const { id, draft } of (await REPORTS[type]?.(tx, pool, tx.time.businessDate)) ?? [])
         tx.send({ to: pool.counterparty, ncb: pool.ncb, id }, draft);
   }
+  tx.count('reportsSent', tx.letters.length);
   return pools[POOLS_A_PAGE - 1]?.id ?? null;
 }

@@ -1,7 +1,12 @@
 import type { AreaActivities } from '../ledger/steps';
-import { advanceClaimFile } from './file-step';
+import { fileStep } from './file-step';
 
 export const CLAIMS = {
-  steps: {},
-  pages: { advanceClaimFile },
+  steps: { reviewClaimFile: fileStep(), askNcbAboutClaims: fileStep('askNcbAboutClaims') },
+  pages: {
+    applyClaimInstructions: fileStep('applyClaimInstructions'),
+    applyDecisionOnClaims: fileStep('applyDecisionOnClaims'),
+    releaseClaimsOnceLineIsLowered: fileStep('releaseClaimsOnceLineIsLowered'),
+    reportOnClaims: fileStep('reportOnClaims'),
+  },
 } satisfies AreaActivities;

@@ -27,16 +27,6 @@ export async function storePage(
   await tx.db.claimBatches.write(batches);
 }
 
-/** The file's first batch that meets a condition. The condition is our own SQL, in which $2 is the business date. */
-export async function firstBatch(
-  { db, time }: Transaction,
-  file: string,
-  condition: string,
-): Promise<ClaimBatch | undefined> {
-  const sql = `SELECT * FROM claim_batch WHERE file = $1 AND $2::date IS NOT NULL AND (${condition}) ORDER BY phase, position, id LIMIT 1`;
-  return (await db.claimBatches.select(sql, [file, time.businessDate]))[0];
-}
-
 /** Replaces a batch by one for each status that its instructions have come to. What has ended keeps only what a report needs. */
 export async function splitBatch(
   tx: Transaction,

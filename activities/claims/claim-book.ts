@@ -17,21 +17,6 @@ import { findPledgedElsewhere, takeTurnWithOtherBanks } from './pledged-elsewher
 
 export const CLAIMS_A_PAGE = 2500;
 
-// Each key is looked up by itself, so that the cost never depends on what the planner believes of a table that is being filled.
-const BY_REFERENCE = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
-  LATERAL (SELECT * FROM claim WHERE counterparty = $1 AND reference = key
-    UNION ALL SELECT * FROM claim WHERE counterparty = $1 AND former_reference = key LIMIT 1) AS claim`;
-const LACKING_FORMAT = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
-  LATERAL (SELECT * FROM claim WHERE counterparty = $1 AND reference = key AND may_lack_format LIMIT 1) AS claim`;
-const BY_ID = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
-  LATERAL (SELECT * FROM claim WHERE id = key LIMIT 1) AS claim WHERE counterparty = $1`;
-const OBLIGORS = `SELECT obligor.* FROM unnest($2::text[]) AS wanted (key),
-  LATERAL (SELECT * FROM obligor WHERE id = key AND counterparty = $1 LIMIT 1) AS obligor`;
-
-const WITH_CONTRACT_BY_DEBTOR = `SELECT claim.* FROM unnest($2::text[]) AS wanted (key),
-  LATERAL (SELECT * FROM claim WHERE debtor = key OFFSET 0) AS claim
-  WHERE counterparty = $1 AND pool IS NOT NULL AND particulars ?| '{contractNumber,contractId}'`;
-
 /** An instruction, or a feed's row, which has terms and no type. */
 export type Wanted = Partial<
   Pick<ClaimInstruction, 'type' | 'reference' | 'claimId' | 'terms' | 'obligor'>
@@ -234,26 +219,18 @@ export class ClaimBook {
     const { bic } = this.context.party;
     const references = keys(wanted.flatMap((each) => [each.reference, each.unformattedReference]));
     const ids = keys(wanted.map(({ reference, claimId }) => (reference === undefined ? claimId : undefined)));
-    const found = await Promise.all([
-      db.claims.select(BY_REFERENCE, [bic, references]),
-      db.claims.select(BY_ID, [bic, ids]),
-    ]);
+    const found = await Promise.all([db.claims.byReferences(bic, references), db.claims.byIds(bic, ids)]);
     const toPledge = wanted.some(({ type, terms }) => (type === undefined ? terms : type === 'MOB'));
     const numbers = keys([...references, ...found[1].map(({ reference }) => reference)].map(bareNumberOf));
-    if (toPledge && numbers.length > 0)
-      found[0].push(...(await db.claims.select(LACKING_FORMAT, [bic, numbers])));
+    if (toPledge && numbers.length > 0) found[0].push(...(await db.claims.lackingFormat(bic, numbers)));
     const given = wanted.flatMap(({ terms, obligor }) =>
       [terms?.debtor, terms?.guarantor, obligor].filter((each) => each !== undefined),
     );
     await this.admit(found.flat(), given);
     const renamed = keys(given.filter((each) => this.isRenamedBy(each)).map(({ id }) => id));
-    const ofRenamed =
-      renamed.length > 0 ? await db.claims.select(WITH_CONTRACT_BY_DEBTOR, [bic, renamed]) : [];
+    const ofRenamed = renamed.length > 0 ? await db.claims.pledgedWithContractBy(bic, renamed) : [];
     if (ofRenamed.length > 0) await this.admit(ofRenamed, []);
-    const [range] = await db.query<ClaimBook['ids'][]>(
-      'SELECT range, issued FROM claim_range WHERE counterparty = $1',
-      [bic],
-    );
+    const range = await db.claimRanges.of(bic);
     this.ids = required(range, 'The range of claim ids');
     return [...ofRenamed.flatMap(contractsOf), ...this.contractsIn(wanted)];
   }
@@ -264,7 +241,7 @@ export class ClaimBook {
       ...claims.flatMap(({ debtor, guarantor }) => [debtor, guarantor]),
       ...given.map(({ id }) => id),
     ]);
-    for (const obligor of await this.ledger.tx.db.obligors.select(OBLIGORS, [this.context.party.bic, ids])) {
+    for (const obligor of await this.ledger.tx.db.obligors.byIds(this.context.party.bic, ids)) {
       this.obligors.set(obligor.id, obligor);
       this.reliedOn.add(obligor.id);
     }
@@ -298,38 +275,19 @@ export class ClaimBook {
     tx.write(StoredObligor, obligors, 'update');
     tx.write(Claim, [...this.changedClaims], 'update');
     tx.write(ClaimEvent, this.events);
-    if (this.approvedTwins.length > 0)
-      tx.execute(
-        'INSERT INTO claim_twin SELECT claim, twin, $2 FROM jsonb_populate_recordset(NULL::claim_twin, $1) ON CONFLICT DO NOTHING',
-        [JSON.stringify(this.approvedTwins), this.cause],
-      );
-    tx.execute('UPDATE claim_range SET issued = $2 WHERE counterparty = $1 AND issued < $2', [
-      counterparty,
-      this.ids.issued,
-    ]);
+    if (this.approvedTwins.length > 0) tx.issue(() => tx.db.claims.noteTwins(this.approvedTwins, this.cause));
+    tx.issue(() => tx.db.claimRanges.noteIssued(counterparty, this.ids.issued));
     this.post();
     this.noteBasis();
     if (this.outdated.size === 0) return;
 
-    const affected = await tx.db.query<{ id: string }[]>(
-      `SELECT DISTINCT claim.id FROM unnest($2::text[]) AS changed (key), LATERAL (
-         SELECT * FROM claim WHERE debtor = key UNION ALL SELECT * FROM claim WHERE guarantor = key OFFSET 0
-       ) AS claim WHERE counterparty = $1 AND status = 'mobilised'`,
-      [counterparty, [...this.outdated]],
-    );
-    await ClaimBook.revalue(
-      ledger,
-      context,
-      this.cause,
-      affected.map(({ id }) => id),
-    );
+    const affected = await tx.db.claims.mobilisedIdsOn(counterparty, [...this.outdated]);
+    await ClaimBook.revalue(ledger, context, this.cause, affected);
   }
 
   /** A pool's first claims set its basis, by which the daily revaluation also knows that it has claims. */
   private noteBasis(): void {
-    this.ledger.tx.execute('INSERT INTO claim_basis SELECT unnest($1::text[]), $2 ON CONFLICT DO NOTHING', [
-      [...this.changes.keys()],
-      this.context.basis,
-    ]);
+    const { tx } = this.ledger;
+    tx.issue(() => tx.db.claimBases.addIfNew([...this.changes.keys()], this.context.basis));
   }
 }

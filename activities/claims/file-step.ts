@@ -1,205 +1,101 @@
 import { LessThan, Not } from 'typeorm';
-import { checkDate } from '../../domain/claims/file-checks';
-import type { ClaimInstruction, FileStatus, InstructionStatus } from '../../domain/claims/instruction';
+import type { FileStatus } from '../../domain/claims/instruction';
+import { FILE_WAITS } from '../../domain/claims/waits';
 import { required } from '../../domain/collections';
+import type { BusinessTime } from '../../domain/day/business-time';
 import type { Progress } from '../../domain/processes';
-import { refusal, type Refusal, CLAIM_RULES as RULES } from '../../domain/rules';
-import { ClaimBatch, ClaimFile } from '../../entities';
+import { ClaimFile } from '../../entities';
 import { verdictOn } from '../ledger/decisions';
 import type { Ledger } from '../ledger/ledger';
 import { takeTurn } from '../ledger/take-turn';
 import type { Transaction } from '../ledger/transaction';
-import { askForCover, askForLowerLine, type Claimant, stopWaiting } from '../ledger/waiting';
-import { applyInstruction, type Outcome, outcomeOf } from './apply';
-import { firstBatch, splitBatch } from './batches';
-import { ClaimBook } from './claim-book';
-import { loadClaimContext } from './context';
-import { leave, stay } from './pledging';
+import { applyBatch, isTurnForCover, releaseOnceLineIsLowered } from './batch-work';
+import { applyVerdict, askNcb } from './held-instructions';
 import { reportNextPage } from './reports';
 
-const IS_DUE = "status IN ('received', 'approved') OR status = 'future-dated' AND due_on <= $2";
+type StepName = keyof typeof WORK;
 
-const claimantOf = (file: ClaimFile, pool: string): Claimant => ({
-  pool,
-  arrival: file.arrival,
-  process: file.process(),
-});
+/** Says whether the file goes on, or else what it waits for. One that has ended waits for nothing. */
+type Work = (ledger: Ledger, file: ClaimFile) => Promise<'go on' | 'review' | { waitsFor?: string }>;
 
-async function inBook(
-  ledger: Ledger,
-  file: ClaimFile,
-  batch: ClaimBatch,
-  apply: (book: ClaimBook, instruction: ClaimInstruction) => Outcome,
-): Promise<void> {
-  const context = await loadClaimContext(ledger, file.counterparty);
-  const outcomes = await ClaimBook.use(
-    ledger,
-    context,
-    { cause: file.id, wanted: batch.instructions },
-    (book) => batch.instructions.map((instruction) => apply(book, instruction)),
+async function restingStatusOf({ db, time }: Transaction, { id }: ClaimFile): Promise<FileStatus> {
+  const statuses = await db.claimBatches.statusesIn(id, time.businessDate);
+  return (
+    (['awaiting-decision', 'future-dated'] as const).find((status) => statuses.includes(status)) ?? 'done'
   );
-  await splitBatch(ledger.tx, batch, outcomes);
 }
 
-/** Those of the batch's InstrIds that the counterparty has not used before. */
-async function takeIds(
-  { db }: Transaction,
-  { counterparty }: ClaimFile,
-  { instructions }: ClaimBatch,
-): Promise<Set<string>> {
-  const taken = await db.query<{ id: string }[]>(
-    'INSERT INTO claim_instruction_id SELECT $1, unnest($2::text[]) ON CONFLICT DO NOTHING RETURNING id',
-    [counterparty, instructions.map(({ id }) => id)],
-  );
-  return new Set(taken.map(({ id }) => id));
-}
+const WAITS_IN: Partial<Record<FileStatus, string>> = {
+  'awaiting-decision': FILE_WAITS.decision,
+  'future-dated': FILE_WAITS.date,
+};
 
-async function applyBatch(ledger: Ledger, file: ClaimFile, batch: ClaimBatch): Promise<void> {
-  const newIds = batch.status === 'received' ? await takeIds(ledger.tx, file, batch) : undefined;
-  await inBook(ledger, file, batch, (book, instruction) => {
-    const refusals = newIds ? [...checkDate(instruction, file)] : [];
-    if (newIds?.delete(instruction.id) === false)
-      refusals.push(refusal(RULES.newInstruction, `InstrId ${instruction.id} has been used before`));
-    if (refusals.length > 0) return outcomeOf(instruction, 'rejected', refusals);
-    if (instruction.date > ledger.tx.time.businessDate) return outcomeOf(instruction, 'future-dated');
-    return applyInstruction(book, instruction, batch.status);
-  });
-}
-
-/** Those that came earlier and wait for cover have their try first. */
-async function isTurnForCover(ledger: Ledger, file: ClaimFile): Promise<boolean> {
-  for (const { id } of ledger.pools) {
-    ledger.queueMoved.add(id);
-    if ((await askForCover(ledger, claimantOf(file, id), true)) === 'queued') return false;
-  }
-  return true;
-}
-
-/** False while CLM has yet to answer for one of the batch's pools. */
-async function releaseOnceLineIsLowered(
-  ledger: Ledger,
-  file: ClaimFile,
-  batch: ClaimBatch,
-): Promise<boolean> {
-  const pools = await ledger.tx.db.query<{ pool: string }[]>(
-    "SELECT DISTINCT pool FROM claim WHERE id = ANY($1) AND status = 'leaving'",
-    [batch.instructions.map(({ claimId }) => claimId)],
-  );
-  const objections = new Map<string | null, Refusal>();
-  const { blockedAreas } = await ledger.tx.db.parties.findOneByOrFail({ bic: file.counterparty });
-  const isHeld =
-    blockedAreas.includes('demobilisation') && batch.instructions.some(({ passesBlock }) => !passesBlock);
-  for (const { pool } of pools) {
-    const answer = isHeld ? 'held' : await askForLowerLine(ledger, claimantOf(file, pool));
-    if (answer === 'waiting') return false;
-    if (answer === 'short') objections.set(pool, refusal(RULES.cover, `Pool ${pool} has fallen short`));
-    if (answer === 'refused')
-      objections.set(pool, refusal(RULES.lineLowered, 'CLM has refused the lower credit line'));
-    await stopWaiting(ledger, claimantOf(file, pool));
-  }
-  await inBook(ledger, file, batch, (book, instruction) => {
-    const claim = required(book.find(instruction), 'A leaving claim');
-    if (claim.status !== 'leaving')
-      return outcomeOf(instruction, 'rejected', [
-        refusal(RULES.pledged, `${claim.reference} is ${claim.status}`),
-      ]);
-    if (isHeld) {
-      stay(book, claim);
-      return outcomeOf(instruction, 'held', [
-        refusal(RULES.ncbApproves, 'The counterparty is blocked for demobilisation'),
-      ]);
-    }
-    const objection = objections.get(claim.pool);
-    (objection ? stay : leave)(book, claim);
-    return objection ? outcomeOf(instruction, 'rejected', [objection]) : outcomeOf(instruction, 'settled');
-  });
-  return true;
-}
-
-const TWINS = `
-  SELECT concat_ws(' ', line ->> 'type', coalesce(line ->> 'reference', line #>> '{obligor,id}')) AS instruction,
-    line -> 'twins' AS twins, count(*) OVER () AS count
-  FROM claim_batch, jsonb_array_elements(instructions) AS line
-  WHERE file = $1 AND status = 'awaiting-decision' AND line ? 'twins' ORDER BY phase, position LIMIT 20`;
-
-/** By the claims' ids, which only those who may see the other counterparty can look up. */
-async function describeTwins({ db }: Transaction, { id }: ClaimFile): Promise<string> {
-  const held = await db.query<{ instruction: string; twins: string[]; count: number }[]>(TWINS, [id]);
-  const named = held.map(({ instruction, twins }) => `${instruction} as ${twins.slice(0, 5).join(', ')}`);
-  return held[0]
-    ? ` Loans that other counterparties have pledged: ${held[0].count}, among them ${named.join('; ')}.`
-    : '';
-}
-
-/** One task covers all that the file holds for the NCB at that moment. */
-async function consultNcb(tx: Transaction, file: ClaimFile): Promise<'moved' | 'unmoved'> {
-  const held = await firstBatch(tx, file.id, "status = 'held'");
-  const asked = await firstBatch(tx, file.id, "status = 'awaiting-decision'");
-  if (asked) {
-    const verdict = await verdictOn(tx, file.id);
-    if (verdict.status === 'open') return 'unmoved';
-    const refusals = verdict.status === 'approved' ? [] : [refusal(RULES.ncbApproves, verdict.text)];
-    await splitBatch(
-      tx,
-      asked,
-      asked.instructions.map((each) =>
-        outcomeOf(each, refusals.length > 0 ? 'rejected' : 'approved', refusals),
-      ),
-    );
-    return 'moved';
-  }
-  const [first] = held?.instructions ?? [];
-  if (!first) return 'unmoved';
-  const count = (await tx.db.claimBatches.sum('count', { file: file.id, status: 'held' })) ?? 0;
-  await tx.db.claimBatches.update({ file: file.id, status: 'held' }, { status: 'awaiting-decision' });
-  const text = `In the claims file ${file.reference}, ${count} of the instructions wait. The first is ${first.type} ${first.reference ?? ''}: ${first.reasons?.[0]?.text ?? ''}.${await describeTwins(tx, file)}`;
-  tx.alert({
-    counterparty: file.counterparty,
-    kind: 'held-claims',
-    subject: file.id,
-    text,
-    process: file.process(),
-  });
-  return 'moved';
-}
-
-async function restingStatusOf(tx: Transaction, { id }: ClaimFile): Promise<FileStatus> {
-  const has = (status: InstructionStatus): Promise<boolean> =>
-    tx.db.claimBatches.existsBy({ file: id, status });
-  return (await has('awaiting-decision'))
-    ? 'awaiting-decision'
-    : (await has('future-dated'))
-      ? 'future-dated'
-      : 'done';
-}
-
-/** Does one batch's worth of work. A counterparty's files are applied in the order of their arrival. */
-async function advance(ledger: Ledger, file: ClaimFile): Promise<'go on' | 'wait'> {
-  const { tx } = ledger;
-  const { counterparty, arrival } = file;
-  file.status = 'processing';
-  if (await tx.db.claimFiles.existsBy({ counterparty, status: 'processing', arrival: LessThan(arrival) }))
-    return 'wait';
-
-  const due = await firstBatch(tx, file.id, IS_DUE);
-  if (due) {
-    if (due.instructions[0]?.type === 'DEMOB' && !(await isTurnForCover(ledger, file))) return 'wait';
+/** Each does one batch's worth. */
+const WORK = {
+  async applyClaimInstructions(ledger, file) {
+    const { db, time } = ledger.tx;
+    const due = required(await db.claimBatches.firstDue(file.id, time.businessDate), 'A batch that is due');
+    if (due.instructions[0]?.type === 'DEMOB' && !(await isTurnForCover(ledger, file)))
+      return { waitsFor: FILE_WAITS.turnForCover };
     await applyBatch(ledger, file, due);
     return 'go on';
-  }
-  if ((await consultNcb(tx, file)) === 'moved') return 'go on';
-  const leaving = await firstBatch(tx, file.id, "status = 'awaiting-credit-line'");
-  if (leaving) {
+  },
+  async askNcbAboutClaims({ tx }, file) {
+    await askNcb(tx, file);
+    // The task is written with the commit, and only then can its verdict be read.
+    return 'review';
+  },
+  async applyDecisionOnClaims({ tx }, file) {
+    await applyVerdict(tx, file);
+    return 'go on';
+  },
+  async releaseClaimsOnceLineIsLowered(ledger, file) {
+    const leaving = required(
+      await ledger.tx.db.claimBatches.firstIn(file.id, 'awaiting-credit-line'),
+      'A batch that leaves',
+    );
     if (await releaseOnceLineIsLowered(ledger, file, leaving)) return 'go on';
     file.status = 'awaiting-credit-line';
-    return 'wait';
-  }
+    return { waitsFor: FILE_WAITS.lowerLine };
+  },
+  async reportOnClaims({ tx }, file) {
+    const status = await restingStatusOf(tx, file);
+    if (await reportNextPage(tx, file, status === 'done')) return 'go on';
+    file.status = status;
+    tx.record({ party: file.counterparty, action: `claim-file.${status}`, subject: file.id });
+    return { waitsFor: WAITS_IN[status] };
+  },
+} satisfies Record<string, Work>;
 
-  const status = await restingStatusOf(tx, file);
-  if (await reportNextPage(tx, file, status === 'done')) return 'go on';
-  file.status = status;
-  tx.record({ party: counterparty, action: `claim-file.${status}`, subject: file.id });
-  return 'wait';
+/** What the NCB has yet to decide holds up nothing else. */
+async function findDue(tx: Transaction, { id }: ClaimFile): Promise<StepName> {
+  const statuses = await tx.db.claimBatches.statusesIn(id, tx.time.businessDate);
+  if (statuses.includes('due')) return 'applyClaimInstructions';
+  if (statuses.includes('awaiting-decision')) {
+    if ((await verdictOn(tx, id)).status !== 'open') return 'applyDecisionOnClaims';
+  } else if (statuses.includes('held')) return 'askNcbAboutClaims';
+  return statuses.includes('awaiting-credit-line') ? 'releaseClaimsOnceLineIsLowered' : 'reportOnClaims';
+}
+
+/** A counterparty's files are applied in the order of their arrival. */
+async function advance(
+  ledger: Ledger,
+  file: ClaimFile,
+  name?: StepName,
+): Promise<Pick<Progress, 'waits' | 'due' | 'waitsFor'>> {
+  const { tx } = ledger;
+  const { counterparty, arrival, status } = file;
+  if (status === 'awaiting-pages' || status === 'done' || status === 'rejected') return { waits: true };
+  if (await tx.db.claimFiles.existsBy({ counterparty, status: 'processing', arrival: LessThan(arrival) })) {
+    file.status = 'processing';
+    return { waits: true, waitsFor: FILE_WAITS.earlierFile };
+  }
+  const due = await findDue(tx, file);
+  if (due !== name) return { waits: false, due };
+  file.status = 'processing';
+  const next = await WORK[due](ledger, file);
+  if (typeof next === 'object') return { waits: true, ...next };
+  return { waits: false, due: next === 'go on' ? await findDue(tx, file) : undefined };
 }
 
 async function wakeNextFile(tx: Transaction, { id, counterparty }: ClaimFile): Promise<void> {
@@ -214,16 +110,22 @@ export async function poolsOf({ db }: Transaction, counterparty: string): Promis
   return (await db.pools.find({ select: { id: true }, where: { counterparty } })).map(({ id }) => id);
 }
 
-export async function advanceClaimFile(
-  tx: Transaction,
-  id: string,
-  turn: number,
-): Promise<Progress<FileStatus>> {
-  const pools = await poolsOf(tx, (await tx.db.claimFiles.findOneByOrFail({ id })).counterparty);
-  return takeTurn(tx, { entity: ClaimFile, id, turn, poolsOf: () => pools }, async (ledger, file) => {
-    const isOpen = !['awaiting-pages', 'done', 'rejected'].includes(file.status);
-    const waits = !isOpen || (await advance(ledger, file)) === 'wait';
-    if (file.status !== 'processing') await wakeNextFile(tx, file);
-    return { record: file, waits };
-  });
-}
+const deadlineOf = ({ status }: ClaimFile, { events }: BusinessTime): Date | undefined =>
+  status === 'awaiting-decision' ? events['securities-cut-off'].at : undefined;
+
+/** It does its work only if that is what is due. Without a name, it only looks. */
+export const fileStep =
+  (name?: StepName) =>
+  async (tx: Transaction, id: string, turn: number): Promise<Progress<FileStatus>> => {
+    const pools = await poolsOf(tx, (await tx.db.claimFiles.getWhere({ id })).counterparty);
+    return takeTurn(
+      tx,
+      { entity: ClaimFile, id, turn, poolsOf: () => pools, deadlineOf },
+      async (ledger, file) => {
+        const next = await advance(ledger, file, name);
+        if (next.waits && file.status !== 'processing') await wakeNextFile(tx, file);
+        const [standing] = await tx.db.claimBatches.progressOf([id]);
+        return { record: file, ...next, standing };
+      },
+    );
+  };

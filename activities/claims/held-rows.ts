@@ -13,11 +13,6 @@ export type HeldRow = Pick<ClaimInstruction, 'type' | 'account' | 'terms'> & {
   reference: string;
 };
 
-const WAITING = `
-  SELECT line FROM claim_file JOIN claim_batch ON file = claim_file.id, jsonb_array_elements(instructions) AS line
-  WHERE counterparty = $1 AND claim_file.status NOT IN ('done', 'rejected', 'awaiting-pages')
-    AND claim_batch.status IN ('received', 'held', 'awaiting-decision', 'approved') AND starts_with(reference, 'FEED-')`;
-
 /** Only a file can wait for a decision, so they become one. What still waits from an earlier feed is not asked again. */
 export async function fileHeldRows(
   tx: Transaction,
@@ -25,11 +20,7 @@ export async function fileHeldRows(
   owner: Party,
   rows: HeldRow[],
 ): Promise<void> {
-  const lines = await tx.db.query<{ line: ClaimInstruction }[]>(WAITING, [owner.bic]);
-  const waiting = groupBy(
-    lines.map(({ line }) => line),
-    ({ reference }) => reference,
-  );
+  const waiting = groupBy(await tx.db.claimBatches.waitingFromFeeds(owner.bic), ({ reference }) => reference);
   const isWaiting = ({ reference, type, account, terms }: HeldRow): boolean =>
     waiting
       .get(reference)

@@ -3,8 +3,8 @@ import { type Actor, isInScope } from '../../domain/access/scope';
 import { checkPages } from '../../domain/claims/file-checks';
 import type { ClaimInstruction } from '../../domain/claims/instruction';
 import { isPast } from '../../domain/day/business-time';
-import { refusal, type Refusal, ruleReasonFor, CLAIM_RULES as RULES } from '../../domain/rules';
-import { ClaimFile, Party } from '../../entities';
+import { CLAIM_RULES as RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/rules';
+import type { ClaimFile, Party } from '../../entities';
 import { idOf } from '../../entities/bulk';
 import { CLAIMS_FILE, readClaimsPage } from '../../messages/claims/file';
 import { fileUnder, type Inbound, type Receiver } from '../ledger/receiver';
@@ -70,8 +70,7 @@ async function reject(
 async function ownerOf({ db }: Transaction, actor: Actor, riadCode: string): Promise<Party | undefined> {
   const party = await db.parties.findOneBy({ riadCode, type: 'counterparty' });
   if (!party || !isInScope(actor, party)) return undefined;
-  const ranges = await db.query<unknown[]>('SELECT FROM claim_range WHERE counterparty = $1', [party.bic]);
-  return ranges.length > 0 ? party : undefined;
+  return (await db.claimRanges.of(party.bic)) ? party : undefined;
 }
 
 async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
@@ -90,7 +89,7 @@ async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
     const detail = `${riadCode} is not a counterparty with a credit claims account that the sender may act for`;
     return refuse({ bic: actor.party, ncb: actor.ncb }, refusal(RULES.ownFile, detail));
   }
-  await tx.db.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`claims file ${owner.bic} ${reference}`]);
+  await tx.db.session.lock(`claims file ${owner.bic} ${reference}`);
   const known = await tx.db.claimFiles.findOne({
     where: { counterparty: owner.bic, reference, status: Not('rejected') },
     lock: { mode: 'for_no_key_update' },
@@ -153,7 +152,9 @@ export async function wakeFutureDatedFiles(tx: Transaction): Promise<void> {
   });
   const where = { id: Any(due.map(({ file }) => file)) };
   await tx.db.claimFiles.update(where, { status: 'processing' });
-  for (const file of await tx.db.claimFiles.findBy(where)) tx.wake(file.process(), 'settlementDateReached');
+  const files = await tx.db.claimFiles.findBy(where);
+  for (const file of files) tx.wake(file.process(), 'settlementDateReached');
+  tx.count('claimFilesWoken', files.length);
 }
 
 export const CLAIM_RECEIVERS: Receiver[] = [

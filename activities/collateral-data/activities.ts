@@ -6,6 +6,6 @@ export const COLLATERAL_DATA = {
   steps: {},
   pages: {
     sendCollateralDataAgain: async (tx, request, _turn, after) =>
-      pageDone(await resendCollateralData(tx, request, after)),
+      pageDone(await resendCollateralData(tx, request, after), tx.counts),
   },
 } satisfies AreaActivities;

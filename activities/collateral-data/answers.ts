@@ -1,7 +1,6 @@
 import { In } from 'typeorm';
 import { ECMS_BIC, T2S_BIC } from '../../domain/access/parties';
 import { dueAfter } from '../../domain/day/patience';
-import { DataDelivery } from '../../entities';
 import type { Transaction } from '../ledger/transaction';
 
 const REJECTED_TASK = 'collateral-data-rejected';
@@ -10,7 +9,7 @@ const keyOf = (recipient: string): string => `collateral-data/${recipient}`;
 
 /** Whoever sends or hears a message judges by all the others, so they take turns. */
 export async function lockRecipient({ db }: Transaction, recipient: string): Promise<void> {
-  await db.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`ecms ${keyOf(recipient)}`]);
+  await db.session.lock(`ecms ${keyOf(recipient)}`);
 }
 
 export function expectAnswer(tx: Transaction, recipient: string): void {
@@ -22,26 +21,6 @@ export function expectAnswer(tx: Transaction, recipient: string): void {
     what: `The answer of ${recipient} to the collateral data`,
     dueAt: dueAfter(tx.time.now, recipient === T2S_BIC ? 't2sAnswer' : 'agentAnswer'),
   });
-}
-
-/** The list goes out as changes, so what the recipient has not taken must count as not told. */
-export async function forgetTelling(
-  { db, time }: Transaction,
-  { recipient, kind }: Pick<DataDelivery, 'recipient' | 'kind'>,
-): Promise<void> {
-  const assets = (condition: string): string =>
-    `isin FROM asset WHERE ${condition} (eligible AND maturity_date > $2)`;
-  const parameters = [recipient, time.businessDate];
-  if (kind === 'eligible')
-    await db.query(
-      `DELETE FROM announced_asset WHERE recipient = $1 AND isin IN (SELECT ${assets('')})`,
-      parameters,
-    );
-  if (kind === 'no-longer-eligible')
-    await db.query(
-      `INSERT INTO announced_asset SELECT $1, ${assets('NOT')} ON CONFLICT DO NOTHING`,
-      parameters,
-    );
 }
 
 /** A rejection stands until all that has taken its place is confirmed. */

@@ -1,7 +1,7 @@
 import { readDataStatus } from '../../messages/collateral-data/assets';
 import { type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
-import { forgetTelling, lockRecipient, reviewAnswers } from './answers';
+import { lockRecipient, reviewAnswers } from './answers';
 
 async function receiveDataStatus(tx: Transaction, { actor, document }: Inbound): Promise<void> {
   const { db } = tx;
@@ -18,7 +18,7 @@ async function receiveDataStatus(tx: Transaction, { actor, document }: Inbound):
     { id },
     { status: status === 'COMP' ? 'done' : 'rejected', reason: reason || null },
   );
-  if (status === 'REJT') await forgetTelling(tx, delivery);
+  if (status === 'REJT') await tx.db.dataDeliveries.markAsUntold(delivery, tx.time.businessDate);
   await reviewAnswers(tx, recipient);
 }
 

@@ -4,7 +4,7 @@ import { Decimal } from '../../domain/money';
 import type { Asset } from '../../domain/securities/asset';
 import { closeLinkOf, comparableName } from '../../domain/securities/close-links';
 import { type Market, valuePosition } from '../../domain/securities/valuation';
-import { DataDelivery } from '../../entities';
+import type { DataDelivery } from '../../entities';
 import {
   type AssetLink,
   writeCloseLinks,
@@ -15,20 +15,11 @@ import { type Draft, newMessageId } from '../../messages/gateway/message';
 import type { Transaction } from '../ledger/transaction';
 import { consumeWakeups, seeWakeups } from '../ledger/wakeups';
 import { loadLinkedEntities, loadMarkets } from '../reference-data/markets';
-import { expectAnswer, forgetTelling, lockRecipient, reviewAnswers } from './answers';
+import { expectAnswer, lockRecipient, reviewAnswers } from './answers';
 
 const ASSETS_A_PAGE = 2500;
 /** A value is rounded down to the cent, so valuing this much gives a unit's value to ten places. */
 const MANY_UNITS = new Decimal(1e8);
-
-const ELIGIBLE = 'SELECT isin FROM asset WHERE eligible AND maturity_date > $2';
-const ANNOUNCED = 'SELECT isin FROM announced_asset WHERE recipient = $1';
-const CHANGES = {
-  eligible: `INSERT INTO announced_asset SELECT $1, isin FROM (${ELIGIBLE} EXCEPT ${ANNOUNCED} LIMIT ${ASSETS_A_PAGE}) AS added
-    ON CONFLICT DO NOTHING RETURNING isin`,
-  'no-longer-eligible': `DELETE FROM announced_asset WHERE recipient = $1
-    AND isin IN (${ANNOUNCED} EXCEPT ${ELIGIBLE} LIMIT ${ASSETS_A_PAGE}) RETURNING isin`,
-};
 
 async function deliver(
   tx: Transaction,
@@ -43,6 +34,7 @@ async function deliver(
   ]);
   tx.send({ to: recipient, ncb: null, id }, write(id));
   expectAnswer(tx, recipient);
+  tx.count('dataMessagesSent');
 }
 
 /** Changes to the list that were rejected, or that an earlier day has left unanswered, go out again. */
@@ -50,7 +42,7 @@ async function takeBackUnconfirmed(tx: Transaction, recipient: string): Promise<
   const changes = { recipient, isReplaced: false, kind: In(['eligible', 'no-longer-eligible']) };
   const unanswered = { ...changes, status: 'sent', businessDate: LessThan(tx.time.businessDate) } as const;
   for (const kind of unique((await tx.db.dataDeliveries.findBy(unanswered)).map((each) => each.kind)))
-    await forgetTelling(tx, { recipient, kind });
+    await tx.db.dataDeliveries.markAsUntold({ recipient, kind }, tx.time.businessDate);
   await tx.db.dataDeliveries.update(unanswered, { isReplaced: true });
   await tx.db.dataDeliveries.update({ ...changes, status: Not('sent') }, { isReplaced: true });
 }
@@ -60,10 +52,7 @@ async function announceEligibility(tx: Transaction, recipient: string): Promise<
   await takeBackUnconfirmed(tx, recipient);
   let mayHaveMore = false;
   for (const kind of ['eligible', 'no-longer-eligible'] as const) {
-    const sql = `WITH changed AS (${CHANGES[kind]}) SELECT isin FROM changed ORDER BY isin`;
-    const isins = (await tx.db.query<{ isin: string }[]>(sql, [recipient, tx.time.businessDate])).map(
-      ({ isin }) => isin,
-    );
+    const isins = await tx.db.dataDeliveries.markAsTold(recipient, kind, tx.time.businessDate, ASSETS_A_PAGE);
     if (isins.length > 0)
       await deliver(tx, recipient, kind, isins.length, (id) =>
         writeEligibility(id, isins, kind === 'eligible'),
@@ -109,12 +98,9 @@ async function sendPage(tx: Transaction, recipients: string[], after: string): P
     await db.dataDeliveries.update(earlier, { isReplaced: true });
   }
 
-  const priced = await db.query<{ isin: string }[]>(
-    `${ELIGIBLE} AND isin > $1 AND EXISTS (SELECT FROM price WHERE price.isin = asset.isin AND date <= $2) ORDER BY isin LIMIT ${ASSETS_A_PAGE}`,
-    [after, time.businessDate],
-  );
-  if (priced.length === 0) return null;
-  const isins = unique(priced.map(({ isin }) => isin));
+  const isins = await db.assets.eligibleAndPriced(time.businessDate, after, ASSETS_A_PAGE);
+  if (isins.length === 0) return null;
+  tx.count('assetsValued', isins.length);
   const marketOf = await loadMarkets(db, time.businessDate, isins, []);
   const markets = isins.map((isin) => required(marketOf(isin, ''), isin));
   const values = markets.map((market) => ({

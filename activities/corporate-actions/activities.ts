@@ -1,7 +1,16 @@
 import type { AreaActivities } from '../ledger/steps';
-import { advanceCorporateEvent } from './event-step';
+import { eventStep, reviewEvent } from './event-step';
 
 export const CORPORATE_ACTIONS = {
-  steps: { advanceCorporateEvent },
-  pages: {},
+  steps: { reviewEvent, passOnElections: eventStep('passOnElections') },
+  pages: {
+    notifyHolders: eventStep('notifyHolders'),
+    fixEntitlements: eventStep('fixEntitlements'),
+    relayToHolders: eventStep('relayToHolders'),
+    shareOut: eventStep('shareOut'),
+    adviseHolders: eventStep('adviseHolders'),
+    payHolders: eventStep('payHolders'),
+    closeEvent: eventStep('closeEvent'),
+    releaseWhatWasElected: eventStep('releaseWhatWasElected'),
+  },
 } satisfies AreaActivities;

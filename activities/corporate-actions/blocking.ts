@@ -5,14 +5,14 @@ import { type ElectionStatus, isUnsent, OPEN_ELECTION_STATUSES } from '../../dom
 import type { Decimal } from '../../domain/money';
 import type { PositionBook } from '../../domain/pools/books';
 import { type Refusal, ruleReasonFor } from '../../domain/rules';
-import { type CorporateEvent, Election } from '../../entities';
+import type { CorporateEvent, Election } from '../../entities';
 import { writeAnswer } from '../../messages/corporate-actions/statuses';
 import type { Draft } from '../../messages/gateway/message';
+import { noteAnswerOfCsd } from '../connectors/csd';
 import { planMoves } from '../custody/positions';
 import type { Ledger, QuantityMove } from '../ledger/ledger';
 import type { Transaction } from '../ledger/transaction';
 import { type Claimant, stopWaiting } from '../ledger/waiting';
-import { noteAnswer } from './expected-answers';
 
 export function moveOf(
   { isin }: Pick<CorporateEvent, 'isin'>,
@@ -46,7 +46,7 @@ export async function unblock(
   await tx.db.elections.update(where, { status });
   for (const election of open) {
     if (isUnsent(election.status)) await stopWaiting(ledger, placeOf(election));
-    else noteAnswer(tx, election, 'cancellation');
+    else noteAnswerOfCsd(tx, election, 'cancellation');
     tx.record({ party: election.counterparty, action: `election.${status}`, subject: election.id });
   }
 }

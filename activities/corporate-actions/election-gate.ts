@@ -11,18 +11,18 @@ import { takesValueOut } from '../../domain/corporate-actions/options';
 import { berlinTimestamp } from '../../domain/dates';
 import { type Decimal, formatEuro } from '../../domain/money';
 import { admitsSecurity } from '../../domain/pools/usage';
-import { refusal, type Refusal, ELECTION_RULES as RULES } from '../../domain/rules';
+import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
 import { valuePosition } from '../../domain/securities/valuation';
-import { type CorporateEvent, Election } from '../../entities';
-import { type ElectionRequest, writeElection } from '../../messages/corporate-actions/elections';
+import type { CorporateEvent, Election } from '../../entities';
+import type { ElectionRequest } from '../../messages/corporate-actions/elections';
+import { passOnElection } from '../connectors/csd';
 import { planMoves } from '../custody/positions';
 import { changePools } from '../ledger/change-pools';
 import type { Ledger } from '../ledger/ledger';
 import type { Transaction } from '../ledger/transaction';
-import { askForCover, askForLowerLine, stopWaiting } from '../ledger/waiting';
+import { askForCover, askForLowerLine, hasToWait, stopWaiting } from '../ledger/waiting';
 import { loadMarkets } from '../reference-data/markets';
 import { moveOf, placeOf, rejectUnsent } from './blocking';
-import { expectAnswer } from './expected-answers';
 
 export function* checkIsOpen(
   { time }: Transaction,
@@ -81,12 +81,8 @@ export function sendToCsd(
   { votes }: Pick<ElectionRequest, 'votes'> = {},
 ): void {
   const { tx } = ledger;
-  const { id, counterparty, pool, account, externalAccount, option, quantity } = election;
-  tx.send(
-    { to: event.csd, ncb: ledger.pool(pool).ncb, id, subject: event.id },
-    writeElection(event, { id, account: externalAccount, option, quantity, ...(votes && { votes }) }),
-  );
-  expectAnswer(tx, event, election, 'election');
+  const { id, counterparty, pool, account, option, quantity } = election;
+  passOnElection(tx, event, election, ledger.pool(pool).ncb, votes);
   const details = { event: event.reference, account, option, quantity };
   tx.record({ party: counterparty, action: 'election.sent', subject: id, details });
 }
@@ -127,16 +123,19 @@ async function sendOnceLineIsLowered(
   await ledger.tx.db.elections.update({ id: election.id }, { status: 'sent' });
   await stopWaiting(ledger, placeOf(election));
   sendToCsd(ledger, event, election);
+  ledger.tx.count('electionsPassedOn');
   return 'sent';
 }
 
+const objectionsTo = async (
+  tx: Transaction,
+  event: CorporateEvent,
+  { counterparty, sender }: Election,
+): Promise<Refusal[]> => [...checkIsOpen(tx, event), ...(await checkBlock(tx, counterparty, sender))];
+
 /** False if it has to wait. */
 async function advanceUnsent(ledger: Ledger, event: CorporateEvent, election: Election): Promise<boolean> {
-  const { tx } = ledger;
-  const refusals = [
-    ...checkIsOpen(tx, event),
-    ...(await checkBlock(tx, election.counterparty, election.sender)),
-  ];
+  const refusals = await objectionsTo(ledger.tx, event, election);
   if (refusals.length === 0) {
     const outcome = await (election.hasLeftPool ? sendOnceLineIsLowered : leavePool)(ledger, event, election);
     if (typeof outcome === 'string') return outcome === 'left' || outcome === 'sent';
@@ -156,32 +155,39 @@ async function judgeAgain(ledger: Ledger, event: CorporateEvent, election: Elect
   ledger.tx.record({ party, action: 'election.left-pool', subject: id, details: { version: event.version } });
 }
 
-/** Those that wait, and those that a new notice has overtaken. False when none can go on. */
-export async function advanceElections(tx: Transaction, event: CorporateEvent): Promise<boolean> {
-  if (event.kind === 'meeting') return false;
-  const due = (among?: string[]): Promise<Election[]> => {
-    const own = { event: event.id, ...(among && { pool: Any(among) }) };
-    const overtaken = { ...own, status: In(BLOCKING_STATUSES), version: Not(event.version) };
-    return tx.db.elections.find({
-      where: [{ ...own, status: In(UNSENT_ELECTION_STATUSES) }, overtaken],
-      order: { id: 'ASC' },
-    });
-  };
-  const pools = unique((await due()).map(({ pool }) => pool));
-  if (pools.length === 0) return false;
+/** Those that wait, and those that a new notice has overtaken. */
+function unsettledElections(
+  { db }: Transaction,
+  event: CorporateEvent,
+  among?: string[],
+): Promise<Election[]> {
+  const own = { event: event.id, ...(among && { pool: Any(among) }) };
+  const overtaken = { ...own, status: In(BLOCKING_STATUSES), version: Not(event.version) };
+  return db.elections.find({
+    where: [{ ...own, status: In(UNSENT_ELECTION_STATUSES) }, overtaken],
+    order: { id: 'ASC' },
+  });
+}
 
+export async function canAnElectionGoOn(tx: Transaction, event: CorporateEvent): Promise<boolean> {
+  if (event.kind === 'meeting') return false;
+  for (const election of await unsettledElections(tx, event)) {
+    if (!isUnsent(election.status) || (await objectionsTo(tx, event, election)).length > 0) return true;
+    if (!(await hasToWait(tx, placeOf(election)))) return true;
+  }
+  return false;
+}
+
+export async function advanceElections(tx: Transaction, event: CorporateEvent): Promise<void> {
+  const pools = unique((await unsettledElections(tx, event)).map(({ pool }) => pool));
   const step = { key: `corporate_event/${event.id}/${event.turn}/elections`, pools };
-  const hasAdvanced = await changePools(tx, step, async (ledger) => {
-    let any = false;
+  await changePools(tx, step, async (ledger) => {
     // A pool's line follows what has left it only when the step ends, so its other elections wait for the next.
     const changed = new Set<string>();
-    for (const election of await due(pools)) {
+    for (const election of await unsettledElections(tx, event, pools)) {
       if (!isUnsent(election.status)) await judgeAgain(ledger, event, election);
       else if (changed.has(election.pool) || !(await advanceUnsent(ledger, event, election))) continue;
       changed.add(election.pool);
-      any = true;
     }
-    return any;
   });
-  return hasAdvanced === true;
 }

@@ -3,13 +3,13 @@ import type { Actor } from '../../domain/access/scope';
 import { required } from '../../domain/collections';
 import { BLOCKING_STATUSES, isUnsent, OPEN_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
 import { Decimal, sum, ZERO } from '../../domain/money';
-import { refusal, type Refusal, ELECTION_RULES as RULES } from '../../domain/rules';
-import { CorporateEvent, Election, EventHolder, Position } from '../../entities';
+import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
+import type { CorporateEvent, Election, EventHolder, Position } from '../../entities';
 import { idOf } from '../../entities/bulk';
-import { type ElectionRequest, writeElectionCancellation } from '../../messages/corporate-actions/elections';
+import type { ElectionRequest } from '../../messages/corporate-actions/elections';
 import { type Answer, writeAnswer } from '../../messages/corporate-actions/statuses';
 import { newMessageId } from '../../messages/gateway/message';
-import { lockEvent } from '../custody/events';
+import { noteAnswerOfCsd, passOnCancellation } from '../connectors/csd';
 import { planMoves } from '../custody/positions';
 import { ALREADY_DONE, changePools } from '../ledger/change-pools';
 import type { Ledger } from '../ledger/ledger';
@@ -17,7 +17,6 @@ import type { Transaction } from '../ledger/transaction';
 import { poolOfAccount } from '../securities/requests';
 import { moveOf, tellElector, unblock } from './blocking';
 import { checkBlock, checkIsOpen, lackOfCover, leavePool, needsCover, sendToCsd } from './election-gate';
-import { expectAnswer, noteAnswer } from './expected-answers';
 
 // An election is a short change to one position, so it is applied as it arrives. The event's workflow takes it from there.
 
@@ -111,7 +110,7 @@ export async function elect(
         `The sender has no account ${request.account} that has been told of ${request.event}`,
       ),
     ];
-  const event = required(await lockEvent(tx, { id: holder.event }), 'The event');
+  const event = required(await tx.db.corporateEvents.lock({ id: holder.event }), 'The event');
   const id = idOf('ELE', await db.session.nextArrival());
   const outcome = await changePools(tx, { key: `election/${id}`, pools: [holder.pool] }, (ledger) =>
     place(ledger, event, holder, { id, sender: actor.party, reference }, request),
@@ -122,7 +121,7 @@ export async function elect(
 /** The election as it stands once its event is locked. */
 async function lockElection(tx: Transaction, { id, event }: Election): Promise<[CorporateEvent, Election]> {
   return [
-    required(await lockEvent(tx, { id: event }), 'The event'),
+    required(await tx.db.corporateEvents.lock({ id: event }), 'The event'),
     await tx.db.elections.findOneByOrFail({ id }),
   ];
 }
@@ -174,17 +173,13 @@ export async function askToCancel(
   if (election.status !== 'sent' && election.status !== 'accepted')
     refusals.push(refusal(RULES.open, `The election is ${election.status}`));
   if (refusals.length > 0) return refusals;
-  const { id, counterparty, externalAccount: account, option, quantity } = election;
+  const { id, counterparty } = election;
   const cancelId = newMessageId();
   await tx.db.elections.update(
     { id, status: election.status },
     { status: 'cancelling', cancelReference, cancelId },
   );
-  tx.send(
-    { to: event.csd, ncb: null, id: cancelId, subject: event.id },
-    writeElectionCancellation(event, { id, account, option, quantity }),
-  );
-  expectAnswer(tx, event, election, 'cancellation');
+  passOnCancellation(tx, event, election, cancelId);
   tx.record({ party: counterparty, action: 'election.cancelling', subject: id });
   return [];
 }
@@ -201,7 +196,7 @@ export async function applyAnswerOfCsd(
   if (isAccepted === undefined || !isOpen || (to === 'cancellation' && election.status !== 'cancelling'))
     return;
 
-  noteAnswer(tx, election, to);
+  noteAnswerOfCsd(tx, election, to);
   if (isAccepted === (to === 'cancellation')) {
     if (event.kind === 'action') tx.wake(event.process(), 'electionChanged');
     await tx.db.elections.update({ id: election.id }, { reasons });

@@ -3,7 +3,8 @@ import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { BLOCKING_STATUSES } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
 import { Decimal, roundUpToCent, ZERO } from '../../domain/money';
-import { CorporateEvent, EventJob, EventPart } from '../../entities';
+import { revaluationFor } from '../../domain/processes';
+import type { CorporateEvent, EventJob, EventPart } from '../../entities';
 import {
   writeAdvice,
   writeMovementConfirmation,
@@ -188,6 +189,14 @@ async function tellHolders(
 /** One seev.035 of the CSD may advise several options, of which only the first keeps the id that a seev.044 refers to. */
 const adviceKey = ({ cursor }: EventJob, account: string): string => account + cursor;
 
+const COUNTED_AS = {
+  advice: 'holdersAdvised',
+  payout: 'holdersPaid',
+  reversal: 'paymentsReversed',
+  correction: 'paymentsCorrected',
+  relay: 'messagesPassedOn',
+};
+
 /** Books and confirms the next page of a running movement's parts. True when none is left. */
 export async function payNextParts(tx: Transaction, event: CorporateEvent, job: EventJob): Promise<boolean> {
   const parts = await tx.db.eventParts.find({
@@ -204,6 +213,7 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
     await changePools(tx, step, (ledger) => book(ledger, event, job, parts));
   }
   await tellHolders(tx, event, job, parts);
+  tx.count(COUNTED_AS[job.kind], parts.length);
   await tx.db.eventParts.write(
     parts.map((part) => Object.assign(part, { done: true })),
     'update',
@@ -213,10 +223,7 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
   if (!isDone || job.kind === 'advice') return isDone;
   // Those who hold the security and were not entitled have the new factor too.
   if (event.factors && job.kind !== 'correction')
-    tx.wake(
-      { type: 'revaluation', key: [job.id], subject: job.id, reference: job.id },
-      'referenceDataChanged',
-    );
+    tx.wake(revaluationFor(job.id, `a new pool factor of ${event.isin}`), 'referenceDataChanged');
   const { account, newIsin } = required(job.movement, 'The movement');
   for (const isin of [event.isin, newIsin ?? []].flat()) await reviewBreak(tx, account, isin);
   return true;

@@ -2,7 +2,7 @@ import { In, IsNull } from 'typeorm';
 import { unique } from '../../domain/collections';
 import { type EventTerms, hasEnded, type Movement } from '../../domain/corporate-actions/event';
 import { previousBusinessDay } from '../../domain/day/calendar';
-import { CorporateEvent, EventJob } from '../../entities';
+import { CorporateEvent, type EventJob } from '../../entities';
 import { idOf } from '../../entities/bulk';
 import { readCashEntries } from '../../messages/corporate-actions/cash';
 import { saysComplete } from '../../messages/corporate-actions/endings';
@@ -20,7 +20,7 @@ import {
 import { keepForRelay } from '../../messages/corporate-actions/relay';
 import { bodyOf, idAt } from '../../messages/fields';
 import type { XmlElement } from '../../messages/xml/element';
-import { ACCOUNTS_AT_CSD, lockEvent, wakeEventsNamed } from '../custody/events';
+import { wakeEventsNamed } from '../custody/events';
 import { fileUnder, type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
 import { followEntries } from './unmatched';
@@ -40,8 +40,8 @@ const receiveNotice =
   async (tx, inbound) => {
     const [csd, terms] = [inbound.actor.party, withRecordDate(read(inbound.document))];
     const { reference, isin, kind, recordDate } = terms;
-    await tx.db.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`event ${csd} ${reference}`]);
-    const known = await lockEvent(tx, { csd, reference });
+    await tx.db.session.lock(`event ${csd} ${reference}`);
+    const known = await tx.db.corporateEvents.lock({ csd, reference });
     if (known && (hasEnded(known.status) || known.isin !== isin || known.kind !== kind))
       refuseUnknownSubject(`Event ${reference} has ended, or is about another security`);
 
@@ -58,7 +58,7 @@ const receiveNotice =
       turn: known?.turn ?? 0,
     });
     await tx.db.corporateEvents.write([event], 'update');
-    if (status === 'announced') await tx.db.query('DELETE FROM entitlement WHERE event = $1', [id]);
+    if (status === 'announced') await tx.db.entitlements.delete({ event: id });
     fileUnder(tx, inbound, id);
     tx.record({
       party: csd,
@@ -77,7 +77,7 @@ const receiveJobs =
   async (tx, inbound) => {
     const reference = readEventReference(inbound.document);
     const event =
-      (await lockEvent(tx, { csd: inbound.actor.party, reference })) ??
+      (await tx.db.corporateEvents.lock({ csd: inbound.actor.party, reference })) ??
       refuseUnknownSubject(`No event has the id ${reference}`);
     for (const job of await jobsOf(inbound, event, tx)) {
       if (job.movement) await checkMovement(tx, event, job.movement);
@@ -101,9 +101,7 @@ async function checkMovement(
   { csd }: CorporateEvent,
   { account, newIsin }: Movement,
 ): Promise<void> {
-  if (
-    (await db.query<unknown[]>(`${ACCOUNTS_AT_CSD} AND external_account = $2`, [csd, account])).length === 0
-  )
+  if (!(await db.routes.leadsTo(csd, account)))
     refuseUnknownSubject(`No route through ${csd} leads to an account ${account}`);
   if (newIsin !== null && !(await db.assets.existsBy({ isin: newIsin })))
     refuseUnknownSubject(`${newIsin} is not known. Send this again once the operator has loaded it`);
@@ -155,12 +153,7 @@ const receiveReversal = receiveJobs(async ({ document }, { id: event }, { db }) 
 const receiveCash: Receive = async (tx, { header, document }) => {
   const { lines: bookings, badLines } = readCashEntries(document);
   followEntries(tx, header.id, bookings, badLines);
-  await tx.db.query(
-    `INSERT INTO event_cash (id, reference, external_account, amount, received_on)
-     SELECT *, $2 FROM json_to_recordset($1) AS booking (id text, reference text, "externalAccount" text, amount numeric)
-     ON CONFLICT DO NOTHING`,
-    [JSON.stringify(bookings), tx.time.businessDate],
-  );
+  await tx.db.eventCash.add(bookings, tx.time.businessDate);
   await wakeEventsNamed(tx, unique(bookings.map(({ reference }) => reference)));
 };
 

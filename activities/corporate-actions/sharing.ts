@@ -4,23 +4,14 @@ import { BLOCKING_STATUSES, isDefaultOption, type Movement } from '../../domain/
 import { decimalsOf } from '../../domain/currencies';
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { split } from '../../domain/split';
-import { Alert, type CorporateEvent, EventJob, EventPart } from '../../entities';
+import type { Alert, CorporateEvent, EventJob } from '../../entities';
+import type { Share } from '../../entities/corporate-actions/entitlement-repository';
 import type { Transaction } from '../ledger/transaction';
 import { differences, isBeingPaid, netPartsOf, type Part } from './corrections';
 
 const MISMATCH = 'payment-mismatch';
 
-type Share = Pick<EventPart, 'account' | 'pool' | 'balance'>;
-
-/** Who has how much in an option: what they have elected for it and, if it is the default, all that they have not elected. */
-const SHARES = `
-  SELECT account, pool, sum(quantity) AS balance FROM (
-    SELECT account, pool, quantity FROM entitlement WHERE event = $1 AND external_account = $2 AND $4
-    UNION ALL SELECT account, pool, quantity * ((option = $3)::integer - $4::boolean::integer)
-    FROM election WHERE event = $1 AND external_account = $2 AND status = ANY($5)
-  ) AS share GROUP BY 1, 2 HAVING sum(quantity) > 0 ORDER BY account`;
-
-async function sharesOf(
+function sharesOf(
   { db }: Transaction,
   event: CorporateEvent,
   { kind }: EventJob,
@@ -28,34 +19,8 @@ async function sharesOf(
 ): Promise<Share[]> {
   // An election for no action lapses with the event, and has still kept its quantity out of the payout.
   const standing = [...BLOCKING_STATUSES, 'executed', ...(kind === 'correction' ? ['lapsed'] : [])];
-  const parameters = [
-    event.id,
-    movement.account,
-    movement.option.number,
-    isDefaultOption(event, movement),
-    standing,
-  ];
-  const rows = await db.query<Record<keyof Share, string>[]>(SHARES, parameters);
-  return rows.map((row) => ({ ...row, balance: new Decimal(row.balance) }));
-}
-
-/** Takes CLM's booking for a movement: one of the right amount if there is one, or else the earliest of its sign. */
-async function takeCash(
-  { db }: Transaction,
-  { reference }: CorporateEvent,
-  job: string,
-  { account, cash }: Movement,
-): Promise<Decimal | null> {
-  const [taken] = await db.query<{ amount: string }[]>(
-    `WITH taken AS (
-       UPDATE event_cash SET job = $1 WHERE id = (
-         SELECT id FROM event_cash WHERE reference = $2 AND external_account = $3 AND job IS NULL AND sign(amount) = sign($4::numeric)
-         ORDER BY amount <> $4, arrival LIMIT 1
-       ) RETURNING amount
-     ) SELECT * FROM taken`,
-    [job, reference, account, cash],
-  );
-  return taken ? new Decimal(taken.amount) : null;
+  const option = { number: movement.option.number, isDefault: isDefaultOption(event, movement) };
+  return db.entitlements.sharesIn(event.id, movement.account, option, standing);
 }
 
 function* mismatchesOf(
@@ -70,6 +35,9 @@ function* mismatchesOf(
     yield `The CSD confirms ${withSeparators(formatEuro(new Decimal(cash)))}, and CLM has booked ${withSeparators(formatEuro(arrived))}`;
 }
 
+export const mismatchTaskOf = ({ db }: Transaction, { id }: EventJob): Promise<Alert | null> =>
+  db.alerts.findOne({ where: { subject: id, kind: MISMATCH }, order: { id: 'DESC' } });
+
 /** The NCB's word, which it is asked for once. It has no deadline, since the cash is there, and is needless once all agrees. */
 async function verdictOfNcb(
   tx: Transaction,
@@ -77,13 +45,9 @@ async function verdictOfNcb(
   job: EventJob,
   mismatches: string[],
 ): Promise<Alert['status']> {
-  const asked =
-    job.status === 'mismatch'
-      ? await tx.db.alerts.findOneOrFail({
-          where: { subject: job.id, kind: MISMATCH },
-          order: { id: 'DESC' },
-        })
-      : undefined;
+  const asked = job.status === 'mismatch' ? await mismatchTaskOf(tx, job) : null;
+  if (asked?.decidedBy)
+    tx.decisions.push({ verdict: asked.status, user: asked.decidedBy, reason: asked.note });
   const verdict = asked?.status ?? 'open';
   if (verdict !== 'open' || mismatches.length === 0) {
     if (asked) tx.tasks.resolve(MISMATCH, job.id);
@@ -144,7 +108,7 @@ async function begin(
   job.status = verdict === 'approved' && shares.length > 0 ? 'running' : 'rejected';
   if (job.status === 'rejected') {
     // A corrected confirmation can take the cash.
-    await tx.db.query('UPDATE event_cash SET job = NULL WHERE job = $1', [job.id]);
+    await tx.db.eventCash.giveBack(job.id);
     return;
   }
   const common = {
@@ -177,19 +141,40 @@ async function shareOutAfresh(
   job.status = 'done';
 }
 
-/** Makes a movement `running`, with a part for each holder, once all that it needs has come and agrees. */
+const needsCash = ({ kind, corrects }: EventJob, { currency, cash }: Movement): boolean =>
+  kind !== 'advice' && corrects === null && currency === 'EUR' && Number(cash) !== 0;
+
+/** What a movement that is not running yet has to wait for, if anything. */
+export async function lackOfMovement(
+  tx: Transaction,
+  event: CorporateEvent,
+  job: EventJob,
+): Promise<'payout' | 'recordDate' | 'cash' | 'decision' | undefined> {
+  const movement = required(job.movement, 'The movement');
+  const payout = job.reverses ?? job.corrects;
+  if (payout !== null && (await isBeingPaid(tx, payout))) return 'payout';
+  if (event.status === 'announced' && event.recordDate !== null && isDefaultOption(event, movement))
+    return 'recordDate';
+  if (
+    needsCash(job, movement) &&
+    !job.arrived &&
+    !(await tx.db.eventCash.hasAnyFor(event.reference, movement))
+  )
+    return 'cash';
+  return job.status === 'mismatch' && ((await mismatchTaskOf(tx, job))?.status ?? 'open') === 'open'
+    ? 'decision'
+    : undefined;
+}
+
+/** For a movement that lacks nothing, or only a decision. It becomes `running`, with a part for each holder, if all agrees. */
 export async function shareOut(tx: Transaction, event: CorporateEvent, job: EventJob): Promise<void> {
   const { kind, reverses, corrects } = job;
   const movement = required(job.movement, 'The movement');
-  const payout = reverses ?? corrects;
-  if (payout !== null && (await isBeingPaid(tx, payout))) return;
-  if (event.status === 'announced' && event.recordDate !== null && isDefaultOption(event, movement)) return;
   if (corrects !== null) return shareOutAfresh(tx, event, job, corrects);
-  if (kind !== 'advice' && movement.currency === 'EUR' && Number(movement.cash) !== 0) {
-    job.arrived ??= await takeCash(tx, event, job.id, movement);
+  if (needsCash(job, movement)) {
+    job.arrived ??= await tx.db.eventCash.takeFor(job.id, event.reference, movement);
     if (!job.arrived) return;
   }
-
   const total = job.arrived ?? new Decimal(movement.cash);
   if (reverses !== null) {
     const original = (await netPartsOf(tx, reverses)).filter(({ balance, cash, given, received }) =>

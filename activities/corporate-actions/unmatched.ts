@@ -9,22 +9,11 @@ import type { Transaction } from '../ledger/transaction';
 const UNMATCHED = 'payment-unmatched';
 const UNREADABLE = 'cash-unreadable';
 
-/** Of the event with the reference $1, or of all. Cash on an account that we do not know has no NCB. */
-const OPEN = `
-  SELECT ncb, id, reference, missing, abs(sum(amount)) AS amount FROM (
-    SELECT movement ->> 'account' AS id, reference, 'cash' AS missing, (movement ->> 'cash')::numeric AS amount
-    FROM event_job JOIN corporate_event ON corporate_event.id = event
-    WHERE event_job.kind IN ('payout', 'reversal') AND event_job.status = 'waiting' AND arrived IS NULL AND movement ->> 'currency' = 'EUR'
-    UNION ALL SELECT external_account, reference, 'confirmation', amount FROM event_cash WHERE job IS NULL
-  ) AS open LEFT JOIN external_account USING (id) WHERE amount <> 0 AND ($1::text IS NULL OR reference = $1) GROUP BY 1, 2, 3, 4`;
-
-type Row = Record<'id' | 'reference' | 'missing' | 'amount', string> & { ncb: string | null };
-
 async function unmatched(
   { db }: Transaction,
   only: string | null,
 ): Promise<(StandingTask & { key: string })[]> {
-  return (await db.query<Row[]>(OPEN, [only])).map(({ ncb, id, reference, missing, ...row }) => {
+  return (await db.eventCash.unmatched(only)).map(({ ncb, id, reference, missing, ...row }) => {
     const amount = new Decimal(row.amount);
     return {
       ...{
@@ -41,7 +30,9 @@ async function unmatched(
 
 /** At the end of day. Until then the other half may be on its way. */
 export async function alertUnmatchedPayments(tx: Transaction): Promise<void> {
-  await raiseOnly(tx, UNMATCHED, await unmatched(tx, null));
+  const tasks = await unmatched(tx, null);
+  tx.count('unmatchedPayments', tasks.length);
+  await raiseOnly(tx, UNMATCHED, tasks);
 }
 
 /** Brings the tasks that an event has up to date, and opens none. */

@@ -1,8 +1,17 @@
 import type { AreaActivities } from '../ledger/steps';
+import { seeWhatIsOwed, seeWhatIsRealised } from './debt-steps';
+import { debitCashAccount, measureShortfall } from './margin-call-steps';
+import { seeWhoHasRepaid, seeWhoHasSettled, sumUpAllotments } from './operation-steps';
 import { lendOrReject, repayOrReject, reportPayment } from './requests';
-import { retryPayment } from './waiting-payments';
+import { payOnceCovered, payOnceLineIsLowered, seeAnswerOfClm } from './waiting-payments';
 
 export const CREDIT = {
-  steps: { lendOrReject, repayOrReject, reportPayment, retryPayment },
+  steps: {
+    ...{ lendOrReject, repayOrReject, reportPayment },
+    ...{ sumUpAllotments, seeWhoHasSettled, seeWhoHasRepaid },
+    ...{ payOnceCovered, payOnceLineIsLowered, seeAnswerOfClm },
+    ...{ measureShortfall, debitCashAccount },
+    ...{ seeWhatIsOwed, seeWhatIsRealised },
+  },
   pages: {},
 } satisfies AreaActivities;

@@ -2,10 +2,10 @@ import { cashToReturn, cashToTake } from '../../domain/credit/cash-collateral';
 import { cashLeg, OPEN_PAYMENT_STATUSES, type PaymentPurpose } from '../../domain/credit/payments';
 import { Decimal, ZERO } from '../../domain/money';
 import type { Payment, Pool } from '../../entities';
-import type { Ledger } from '../ledger/ledger';
-import { type CreditBook, withCreditBook } from './credit-book';
+import type { CreditBook } from './credit-book';
 import { findDebt, PAYMENT_REJECTED } from './debts';
 import { draftPayment, rejectionKey, releasePayment } from './payments';
+import { processOfMarginCall } from './processes';
 
 export const isUnderWay = ({ status }: Payment): boolean =>
   OPEN_PAYMENT_STATUSES.some((open) => open === status);
@@ -22,22 +22,16 @@ export function marginCashFor(pool: Pool): Decimal {
   );
 }
 
-export function debitMarginCall(book: CreditBook, pool: Pool): void {
+/** Nothing where there is nothing to take now. */
+export function debitMarginCall(book: CreditBook, pool: Pool): Payment | undefined {
   const cash = marginCashFor(pool);
-  if (cash.isZero() || isPaying(book, pool, 'margin-cash')) return;
+  if (cash.isZero() || isPaying(book, pool, 'margin-cash')) return undefined;
   const payment = draftPayment(book, pool, 'margin-cash', [cashLeg(cash)]);
+  payment.owner = processOfMarginCall(pool);
   const debt = findDebt(book, pool, 'margin', pool.id);
   if (debt) Object.assign(debt, { payment: payment.id, triedOn: book.today });
   releasePayment(book, payment);
-}
-
-/** Debits the cash account of each pool whose margin call is still open. */
-export async function takeMarginCash(ledger: Ledger): Promise<void> {
-  const short = ledger.pools.filter((pool) => pool.figures().marginCall.gt(0));
-  if (short.length === 0) return;
-  await withCreditBook(ledger, (book) => {
-    for (const pool of short) debitMarginCall(book, pool);
-  });
+  return payment;
 }
 
 export const keepsItsCash = (book: CreditBook, pool: Pool): boolean =>

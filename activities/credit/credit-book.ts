@@ -8,9 +8,9 @@ import { bookOf, euroValueOf, interestOn } from '../../domain/credit/operations'
 import { OPEN_PAYMENT_STATUSES } from '../../domain/credit/payments';
 import type { IsoDate } from '../../domain/dates';
 import { type Decimal, ONE } from '../../domain/money';
-import { Debt, Operation, Party, Payment, type Pool, StoredCashMovement } from '../../entities';
+import type { Debt, Operation, Party, Payment, Pool, StoredCashMovement } from '../../entities';
 import type { Ledger } from '../ledger/ledger';
-import { latestRates } from '../reference-data/markets';
+import { watchBook } from './book-news';
 import { followDebts } from './debts';
 
 /** Rows by pool. Whatever is in here when the step ends is stored. */
@@ -131,7 +131,7 @@ export async function loadCreditBook(ledger: Ledger): Promise<CreditBook> {
       ),
     ),
     new KeyRates(await db.keyRates.find()),
-    indexBy(await latestRates(db.manager, currencies, time.businessDate), ({ currency }) => currency),
+    indexBy(await db.exchangeRates.latest(currencies, time.businessDate), ({ currency }) => currency),
     indexBy(await db.parties.findBy({ bic: owners }), ({ bic }) => bic),
   );
 }
@@ -142,9 +142,11 @@ export async function withCreditBook<Result>(
 ): Promise<Result> {
   const { db } = ledger.tx;
   const book = await loadCreditBook(ledger);
+  const tellWorkflows = watchBook(book);
   const result = await work(book);
 
   for (const pool of ledger.pools) followDebts(book, pool);
+  tellWorkflows();
 
   const unnumbered = [...book.debts.all(), ...book.payments.all()].filter(({ arrival }) => arrival === 0);
   const arrivals = await db.session.nextArrivals(unnumbered.length);

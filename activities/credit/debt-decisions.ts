@@ -3,13 +3,15 @@ import type { OutsideOutcome } from '../../domain/credit/debts';
 import { balancedBy, cashLeg, type Leg } from '../../domain/credit/payments';
 import { hasBegun } from '../../domain/day/business-time';
 import { formatEuro } from '../../domain/money';
-import { type Refusal, refusal, DEBT_RULES as RULES } from '../../domain/rules';
+import { DEBT_RULES as RULES, type Refusal, refusal } from '../../domain/rules';
 import type { Debt, Pool } from '../../entities';
+import { signalDecision } from '../ledger/decisions';
 import { debitMarginCall } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
 import { closeDebt, debtLeg, releaseDebt } from './debts';
 import { bookAtOnce, repaymentLeg } from './payments';
+import { processOfDebt } from './processes';
 import { settlePool } from './settlement';
 
 // What an NCB can do about a debt.
@@ -29,6 +31,11 @@ export function decideOnDebt(
   return decide(book, pool, debt);
 }
 
+function tellWorkflow({ ledger }: CreditBook, debt: Debt, verdict: string, reason?: string): void {
+  debt.hasWorkflow = true;
+  signalDecision(ledger.tx, processOfDebt(debt), verdict, reason);
+}
+
 export const tryAgain: DebtDecision = (book, pool, debt) => {
   const { tx } = book.ledger;
   if (pool.realisation === 'open') return refusal(RULES.collectable, 'The pool is being realised');
@@ -41,6 +48,7 @@ export const tryAgain: DebtDecision = (book, pool, debt) => {
     );
 
   tx.record({ party: debt.counterparty, action: 'debt.retried', subject: debt.id });
+  tellWorkflow(book, debt, 'try-again');
   if (debt.status === 'held') releaseDebt(book, debt);
   if (debt.kind === 'repayment') settlePool(book, pool);
   else if (debt.kind === 'margin') debitMarginCall(book, pool);
@@ -63,6 +71,7 @@ export const settleOutside =
       return refusal(RULES.marginIsKept, 'Write off the credit that is not covered, or lift the freezing');
     const details = { outcome, amount: formatEuro(outstanding), reason };
     book.ledger.tx.record({ party, action: 'debt.decided', subject: id, details });
+    tellWorkflow(book, debt, outcome, reason);
     bookAtOnce(book, pool, outcome, balancedBy('elsewhere', reference, [legOf(book, pool, debt)]));
     if (kind === 'margin') closeDebt(book, debt, outcome);
     return undefined;

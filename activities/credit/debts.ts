@@ -78,6 +78,7 @@ function addDebt(
     triedOn: null,
     rejection: null,
     closedOn: null,
+    hasWorkflow: false,
   });
   changeDebt(book, debt, { outstanding: amount });
   const details = { kind, reference, amount: formatEuro(amount) };

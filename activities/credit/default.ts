@@ -7,12 +7,14 @@ import { type Decimal, formatEuro, inEuros, roundDownToCent, sum, ZERO } from '.
 import { POOL_RULES, type Refusal, refusal } from '../../domain/rules';
 import { type Operation, type Pool, Realisation } from '../../entities';
 import { idOf } from '../../entities/bulk';
+import { signalDecision } from '../ledger/decisions';
 import { isUnderWay } from './cash-collateral';
 import { payDebt } from './collection';
 import type { CreditBook } from './credit-book';
 import { debtLeg, holdDebt, owe, oweRepayment, unpaidDebts } from './debts';
 import { IN_REALISATION, isForOverdraft, recallPayment } from './gate';
 import { bookAtOnce, repaymentLeg } from './payments';
+import { processOfDefault } from './processes';
 
 // The money side of a default. Between the realisation and the booking of its proceeds, the pool's payments rest.
 
@@ -62,6 +64,7 @@ export async function openRealisation(book: CreditBook, pool: Pool, reason: stri
     if (isUnderWay(payment) && payment.status !== 'sent' && !isForOverdraft(book, payment))
       await recallPayment(book, payment, IN_REALISATION);
   takeCashAndDeposits(book, pool, realisation);
+  signalDecision(tx, processOfDefault(pool), 'realise', reason);
 
   const text =
     'The pool is being realised. Nothing is debited, lent or returned until you book what it has fetched.';
@@ -183,5 +186,6 @@ export async function bookProceeds(
   tx.tasks.resolve(REALISATION_OPEN, pool.id);
   const details = { realisation: realisation.id, fetched: formatEuro(fetched), reason };
   tx.record({ party: pool.counterparty, action: 'pool.proceeds-booked', subject: pool.id, details });
+  signalDecision(tx, processOfDefault(pool), 'book-proceeds', reason);
   return realisation;
 }

@@ -6,16 +6,16 @@ import { KeyRates } from '../../domain/credit/key-rates';
 import { type BusinessTime, isPast } from '../../domain/day/business-time';
 import { isBusinessDay } from '../../domain/day/calendar';
 import { ZERO } from '../../domain/money';
-import { KeyRate, Operation } from '../../entities';
+import { KeyRate, type Operation } from '../../entities';
 import { ALLOTMENTS, KEY_RATES } from '../../messages/credit/feeds';
-import { Fault, type Problem, problemsIn, refuseIfAny } from '../../messages/tables/problems';
-import { TableRow } from '../../messages/tables/rows';
+import { type Fault, type Problem, problemsIn, refuseIfAny } from '../../messages/tables/problems';
+import type { TableRow } from '../../messages/tables/rows';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
 import { changePools } from '../ledger/change-pools';
 import { recordCorrection } from '../ledger/corrections';
 import type { Transaction } from '../ledger/transaction';
 import { feedOf, type FeedReader, valuesOf } from '../reference-data/loader';
-import { latestRates } from '../reference-data/markets';
+import { wakeOperations } from './book-news';
 import { UNSETTLED } from './marginal-lending';
 
 const describeRates = ({ depositFacility, mro, marginalLending }: KeyRate): string =>
@@ -122,13 +122,12 @@ async function storeAllotments(
   const pools = all.filter((pool) => isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb }));
 
   // Under the pools' locks, so that no allotment is changed while it is being settled.
-  await changePools(tx, { key: `feed/${feed}`, pools: pools.map(({ id }) => id) }, async () => {
+  await changePools(tx, { key: `feed/${feed}`, pools: pools.map(({ id }) => id) }, async (ledger) => {
     const references = table.rows.flatMap(({ values, unformatted }) =>
       [values.reference, unformatted?.reference ?? []].flat(),
     );
     const stored = indexBy(await db.operations.findBy({ counterparty, reference: Any(references) }), keyOf);
-    const quoted = await latestRates(
-      db.manager,
+    const quoted = await db.exchangeRates.latest(
       unique(rows.flatMap((row) => row.currency ?? [])),
       tx.time.businessDate,
     );
@@ -180,6 +179,7 @@ async function storeAllotments(
     refuseIfAny(problems);
 
     await db.operations.write(operations, 'update');
+    wakeOperations(ledger, operations, 'allotted');
     for (const each of operations) {
       const details = Object.fromEntries(TERMS.map((term) => [term, each[term]]));
       tx.record({ party: each.counterparty, action: 'operation.allotted', subject: each.reference, details });

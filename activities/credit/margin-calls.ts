@@ -1,11 +1,12 @@
 import { cashToTake } from '../../domain/credit/cash-collateral';
 import { hasBegun } from '../../domain/day/business-time';
-import { Decimal, formatEuro, inEuros, ZERO } from '../../domain/money';
+import { type Decimal, formatEuro, inEuros, ZERO } from '../../domain/money';
 import type { PoolFigures } from '../../domain/pools/figures';
 import type { Pool } from '../../entities';
 import { newMessageId } from '../../messages/gateway/message';
 import { writeMarginCall } from '../../messages/pools/margin-call';
 import type { Transaction } from '../ledger/transaction';
+import { processOfMarginCall } from './processes';
 
 /** Calls are due between 19:00 and 19:30. */
 const WAIT_FOR_CLM_MS = 30 * 60_000;
@@ -30,6 +31,9 @@ function sendCall(tx: Transaction, pool: Pool, figures: PoolFigures): void {
   const details = { amount: formatEuro(figures.marginCall) };
   tx.record({ party: pool.counterparty, subject: pool.id, action: 'margin-call.issued', details });
   Object.assign(pool, { calledAmount: figures.marginCall, calledOn: businessDate });
+  if (pool.callStatus !== 'cash-due') pool.callStatus = 'called';
+  tx.count('marginCallsSent');
+  tx.wake(processOfMarginCall(pool), 'marginCalled', details);
 }
 
 /** Sends a call when a pool falls short, again when it falls shorter, and once more each day that it stays so. */
@@ -40,6 +44,8 @@ export function followMarginCall(tx: Transaction, pool: Pool): void {
   if (amount.isZero()) {
     if (pool.calledOn === null) return;
     tx.record({ party: counterparty, subject, action: 'margin-call.closed' });
+    if (pool.callStatus !== 'paid') pool.callStatus = 'covered';
+    tx.wake(processOfMarginCall(pool), 'shortfallEnded');
     tx.tasks.resolve(MARGIN_CALL, subject);
     Object.assign(pool, { calledAmount: ZERO, calledOn: null });
     return;

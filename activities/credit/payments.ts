@@ -87,13 +87,16 @@ export function draftPayment(book: CreditBook, pool: Pool, purpose: PaymentPurpo
 
 /** Only a payment that has to wait for something other than CLM's answer gets a workflow of its own. */
 export function giveWorkflow(book: CreditBook, payment: Payment): void {
-  const { id, counterparty, businessDate } = payment;
+  const { id, counterparty, businessDate, pool, purpose, legs } = payment;
+  const operations = legs.flatMap(({ operation }) => operation ?? []).join(', ');
   payment.owner ??= {
     type: 'uncoveredPayment',
     key: [counterparty, businessDate, id],
     subject: id,
     counterparty,
     reference: id,
+    about: `Payment of ${businessDate} to ${counterparty} for ${operations}`,
+    facts: { pool, purpose, amount: formatEuro(payment.amount) },
   };
   book.ledger.tx.wake(payment.owner, 'paymentWaits');
 }
@@ -119,6 +122,7 @@ export function releasePayment(book: CreditBook, payment: Payment): void {
 
   if (!payment.amount.isZero()) {
     payment.status = 'ready';
+    book.ledger.tx.count('paymentsOrdered');
     pool.readyPayments += 1;
   } else if (payment.purpose === 'foreign-currency' && payment.committed.gt(0)) {
     payment.status = 'awaiting-credit-line';
@@ -195,6 +199,7 @@ function bookPayment(book: CreditBook, payment: Payment): void {
   endPayment(book, payment, 'settled');
   const margin = findDebt(book, pool, 'margin', pool.id);
   if (margin && payment.purpose === 'margin-cash') closeDebt(book, margin, 'paid');
+  if (payment.purpose === 'margin-cash' && pool.figures().marginCall.isZero()) pool.callStatus = 'paid';
   tx.tasks.resolve(PAYMENT_REJECTED, rejectionKey(payment));
 }
 
@@ -223,6 +228,7 @@ export function failOperation(
 ): void {
   const { tx } = book.ledger;
   Object.assign(operation, { status, payment: null });
+  tx.count('operationsFailed');
   tx.record({ party: operation.counterparty, action: `operation.${status}`, subject: operation.reference });
   tx.tasks.resolve(OVERDRAWN_WHILE_BLOCKED, `${operation.pool}/${operation.reference}`);
 }

@@ -115,6 +115,7 @@ export function pay(book: CreditBook, pool: Pool, purpose: PaymentPurpose, legs:
   const payment = draftPayment(book, pool, purpose, legs);
   if (isPast(book.ledger.tx.time, 'operations-cut-off')) return releaseAtCutOff(book, payment);
   if (isCovered(book, payment)) return releasePayment(book, payment);
+  book.ledger.tx.count('paymentsAwaitingCover');
   giveWorkflow(book, payment);
   raiseWaiting(book, payment);
 }

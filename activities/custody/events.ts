@@ -1,22 +1,26 @@
 import { type FindOptionsWhere, In, LessThan, MoreThanOrEqual, Not } from 'typeorm';
 import { UNSENT_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
-import { CorporateEvent } from '../../entities';
+import type { Signal } from '../../domain/signals';
+import type { CorporateEvent } from '../../entities';
 import type { Transaction } from '../ledger/transaction';
 
-/** Accounts that a route through the CSD `$1` leads to. A CSD speaks for no others. */
-export const ACCOUNTS_AT_CSD = 'SELECT external_account FROM route WHERE counterparty_csd = $1';
-
-export const lockEvent = (
-  { db }: Transaction,
+async function wakeEvents(
+  tx: Transaction,
+  signal: Signal,
   where: FindOptionsWhere<CorporateEvent>,
-): Promise<CorporateEvent | null> =>
-  db.corporateEvents.findOne({ where, order: { id: 'ASC' }, lock: { mode: 'for_no_key_update' } });
-
-async function wakeEvents(tx: Transaction, where: FindOptionsWhere<CorporateEvent>): Promise<void> {
-  const select = { id: true, csd: true, reference: true, isin: true };
-  for (const event of await tx.db.corporateEvents.find({ select, where }))
-    tx.wake(event.process(), 'businessDateChanged');
+): Promise<void> {
+  const select = {
+    id: true,
+    csd: true,
+    kind: true,
+    type: true,
+    reference: true,
+    isin: true,
+    recordDate: true,
+    paymentDate: true,
+  };
+  for (const event of await tx.db.corporateEvents.find({ select, where })) tx.wake(event.process(), signal);
 }
 
 /** So that a holder who arrives later is told too. */
@@ -29,13 +33,13 @@ export async function wakeEventsOn(tx: Transaction, isins: string[]): Promise<vo
 }
 
 export const wakeEventsNamed = (tx: Transaction, references: string[]): Promise<void> =>
-  wakeEvents(tx, { reference: In(references) });
+  wakeEvents(tx, 'cashArrived', { reference: In(references) });
 
 /** A holding has changed for a date that has ended, so the events since then look at their entitlements again. */
 export async function noteLateMovement(tx: Transaction, isin: string, effectiveDate: IsoDate): Promise<void> {
   if (effectiveDate >= tx.time.businessDate) return;
-  tx.execute('INSERT INTO late_movement VALUES ($1, $2)', [isin, effectiveDate]);
-  await wakeEvents(tx, {
+  tx.issue(() => tx.db.custody.noteLateMovement(isin, effectiveDate));
+  await wakeEvents(tx, 'holdingsChanged', {
     isin,
     recordDate: MoreThanOrEqual(effectiveDate),
     status: Not('cancelled' as const),
@@ -45,11 +49,14 @@ export async function noteLateMovement(tx: Transaction, isin: string, effectiveD
 /** Those past their record date, those that are due, and those whose ending or elections have waited overnight. */
 export async function wakeEventsForNewDate(tx: Transaction): Promise<void> {
   const { db, time } = tx;
-  await wakeEvents(tx, { status: 'announced', recordDate: LessThan(time.businessDate) });
-  await wakeEvents(tx, { status: 'entitled', paymentDate: time.businessDate });
+  await wakeEvents(tx, 'businessDateChanged', {
+    status: 'announced',
+    recordDate: LessThan(time.businessDate),
+  });
+  await wakeEvents(tx, 'businessDateChanged', { status: 'entitled', paymentDate: time.businessDate });
   const waiting = [
     ...(await db.eventJobs.findBy({ status: 'waiting', endsAs: 'completed' })),
     ...(await db.elections.findBy({ status: In(UNSENT_ELECTION_STATUSES) })),
   ];
-  await wakeEvents(tx, { id: In(waiting.map(({ event }) => event)) });
+  await wakeEvents(tx, 'businessDateChanged', { id: In(waiting.map(({ event }) => event)) });
 }

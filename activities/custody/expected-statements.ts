@@ -8,22 +8,17 @@ import type { Transaction } from '../ledger/transaction';
 const HOLDINGS = 't2s-statement/';
 const CREDIT_LINES = 'clm-statement';
 
-/** A statement is due for an account that holds something, unless today's has come. */
-const ACCOUNTS = `
-  SELECT id, ncb, id IN (SELECT external_account FROM position WHERE available + reserved + leaving > 0)
-    AND id NOT IN (SELECT account FROM holding_statement WHERE is_complete AND date >= $1) AS "isDue"
-  FROM external_account ORDER BY id`;
-
 /** A statement that stays away for several evenings is one silence. */
 export async function expectStatements(tx: Transaction): Promise<void> {
   const { now, businessDate } = tx.time;
   const dueAt = dueAfter(now, 'statement');
-  const accounts = await tx.db.query<{ id: string; ncb: string; isDue: boolean }[]>(ACCOUNTS, [businessDate]);
+  const accounts = await tx.db.holdingStatements.accountsOn(businessDate);
   for (const { id, ncb, isDue } of accounts) {
     const [key, what] = [HOLDINGS + id, `T2S's statement of ${id}`];
     if (isDue) tx.tasks.expect({ key, sender: T2S_BIC, party: ncb, subject: id, what, dueAt });
     else tx.tasks.stopExpecting(key);
   }
+  tx.count('statementsExpected', accounts.filter(({ isDue }) => isDue).length + 1);
   const what = "CLM's statement of credit lines";
   tx.tasks.expect({ key: CREDIT_LINES, sender: CLM_BIC, party: ECMS_BIC, subject: CLM_BIC, what, dueAt });
 }

@@ -2,6 +2,7 @@
 import type { Decimal } from '../../domain/money';
 import type { CorporateEvent, EventJob, EventPart } from '../../entities';
 import type { Ledger } from '../ledger/ledger';
+import { standingKeys } from '../ledger/task-board';
 import type { Transaction } from '../ledger/transaction';
 
 const MISSING = 'securities-missing';
@@ -22,10 +23,6 @@ export function reportMissing(
 
 /** A reversal or a correction settles each account's part anew, and reports what is missing then. */
 export async function forgetMissing(tx: Transaction, payout: string, parts: EventPart[]): Promise<void> {
-  const standing = await tx.db.query<{ key: string }[]>(
-    "SELECT substr(cause, length($1) + 2) AS key FROM alert WHERE cause IS NOT NULL AND starts_with(cause, $1 || '/' || $2)",
-    [MISSING, payout],
-  );
-  for (const { key } of standing)
+  for (const key of await standingKeys(tx, MISSING, payout))
     if (parts.some(({ account }) => key.startsWith(`${payout}/${account}/`))) tx.tasks.resolve(MISSING, key);
 }

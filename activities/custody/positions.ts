@@ -4,13 +4,9 @@ import { sum, ZERO } from '../../domain/money';
 import { isPositionBook } from '../../domain/pools/books';
 import { addRevaluation, type Revaluation, revaluationOf } from '../../domain/pools/causes';
 import { conservativeQuantity } from '../../domain/securities/position';
-import { Position } from '../../entities';
+import type { Position } from '../../entities';
 import type { Ledger, PositionKey, Posting, QuantityMove, TotalChange } from '../ledger/ledger';
 import { loadValuers } from '../reference-data/valuers';
-
-const OF_MOVES = `
-  SELECT position.* FROM unnest($1::text[], $2::text[]) AS moved (account_id, isin_id),
-    LATERAL (SELECT * FROM position WHERE account = account_id AND isin = isin_id OFFSET 0) AS position`;
 
 export const NOTHING_HELD = {
   incoming: ZERO,
@@ -57,13 +53,7 @@ export const keyOfPosition = ({ account, isin, externalAccount }: PositionKey): 
 export async function planMoves(ledger: Ledger, moves: QuantityMove[]): Promise<Posting> {
   const positions: Position[] = [];
   const toRevalue: Position[] = [];
-  const stored = indexBy(
-    await ledger.tx.db.positions.select(OF_MOVES, [
-      moves.map(({ account }) => account),
-      moves.map(({ isin }) => isin),
-    ]),
-    keyOfPosition,
-  );
+  const stored = indexBy(await ledger.tx.db.positions.ofAccountsAndIsins(moves), keyOfPosition);
   for (const [key, own] of groupBy(moves, keyOfPosition)) {
     const { pool, account, isin, externalAccount } = required(own[0], 'A move');
     const position = stored.get(key) ?? { pool, account, isin, externalAccount, ...NOTHING_HELD };

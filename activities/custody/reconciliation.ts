@@ -3,8 +3,8 @@ import { CLM_BIC, ECMS_BIC } from '../../domain/access/parties';
 import { groupBy } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { Decimal, ZERO } from '../../domain/money';
-import { ExternalAccount, HoldingStatement } from '../../entities';
-import { type HoldingLine, readHoldings, readLineStatement } from '../../messages/back-office/statements';
+import type { ExternalAccount, HoldingStatement } from '../../entities';
+import { readHoldings, readLineStatement } from '../../messages/back-office/statements';
 import { reopenMessage } from '../../messages/gateway/message';
 import { readConfirmation } from '../../messages/securities/confirmation';
 import type { XmlElement } from '../../messages/xml/element';
@@ -12,31 +12,6 @@ import { type Inbound, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
 import { compare, reportBadLines } from './breaks';
 import { noteCreditLinesStated, noteHoldingsStated } from './expected-statements';
-
-/**
- * Account $1 at the end of date $2, for security $3 or for all. One statement, so one snapshot. The external account is
- * the journal's `custody` book. A correction says what was true all along, so it counts whatever its date. What a
- * delivery owes to a redemption is allowed for. A security that a corporate action is moving is left for tomorrow.
- */
-const HOLDINGS = `
-  SELECT isin, sum(theirs) AS theirs, sum(ours) AS ours, sum(internal) AS internal, coalesce(array_agg(raw) FILTER (WHERE raw IS NOT NULL), '{}') AS unread
-  FROM (
-    SELECT isin, quantity AS theirs, 0 AS ours, 0 AS internal, NULL::bytea AS raw FROM statement_line WHERE account = $1
-    UNION ALL SELECT isin, 0, CASE WHEN is_later THEN 0 ELSE quantity END, CASE WHEN is_later THEN -quantity ELSE 0 END, NULL
-    FROM custody_movement, LATERAL (SELECT effective_date > $2 AND NOT starts_with(step, 'position-correction/') AS is_later) AS dated
-    WHERE external_account = $1
-    UNION ALL SELECT isin, 0, 0, available + reserved + leaving, NULL FROM position WHERE external_account = $1
-    UNION ALL SELECT isin, 0, -quantity, -quantity, NULL FROM owed_security
-    WHERE external_account = $1 AND daterange(noted_on, ended_on) @> $2::date
-    UNION ALL SELECT isin, 0, 0, 0, raw FROM instruction JOIN inbound_message ON unread_by = instruction.id
-    WHERE external_account = $1 AND status = 'instructed' AND unread_by IS NOT NULL AND type LIKE 'sese.025%'
-  ) AS line WHERE ($3::text IS NULL OR isin = $3) AND NOT EXISTS (
-    SELECT FROM event_job JOIN corporate_event ON corporate_event.id = event
-    WHERE event_job.status IN ('waiting', 'mismatch', 'running') AND movement ->> 'account' = $1 AND received_on = $2
-      AND (movement ->> 'given')::numeric <> 0 AND line.isin IN (corporate_event.isin, movement ->> 'newIsin')
-  ) GROUP BY isin`;
-
-type Row = Record<'isin' | 'theirs' | 'ours' | 'internal', string> & { unread: Buffer[] };
 
 /** What T2S has confirmed up to a date, and a workflow has yet to read. */
 function confirmedIn(unread: Buffer[], date: IsoDate): Decimal {
@@ -56,7 +31,7 @@ async function compareHoldings(
   only: string | null,
 ): Promise<void> {
   const spoilt = new Set(badLines.map(({ subject }) => subject));
-  const rows = await tx.db.query<Row[]>(HOLDINGS, [account, date, only]);
+  const rows = await tx.db.holdingStatements.besideOurBooks(account, date, only);
   const figures = rows
     .filter(({ isin }) => !spoilt.has(isin))
     .map(({ isin, theirs, ours, internal, unread }) => {
@@ -74,21 +49,6 @@ async function compareHoldings(
 const lockAccount = ({ db }: Transaction, id: string): Promise<ExternalAccount | null> =>
   db.externalAccounts.findOne({ where: { id }, lock: { mode: 'for_no_key_update' } });
 
-async function storeLines(
-  { db }: Transaction,
-  account: string,
-  lines: HoldingLine[],
-  isFirst: boolean,
-): Promise<void> {
-  // Yesterday's lines stay as zeros, so that a security which has left the statement is still compared.
-  if (isFirst) await db.query('UPDATE statement_line SET quantity = 0 WHERE account = $1', [account]);
-  await db.query(
-    `INSERT INTO statement_line SELECT $1, isin, sum(quantity) FROM json_to_recordset($2) AS line (isin text, quantity numeric) GROUP BY isin
-     ON CONFLICT (account, isin) DO UPDATE SET quantity = excluded.quantity`,
-    [account, JSON.stringify(lines)],
-  );
-}
-
 /** T2S's statement of one external account. It is compared with the books of its own date, when all its pages are in. */
 export async function receiveHoldings(tx: Transaction, { document }: Inbound): Promise<void> {
   const { db, time } = tx;
@@ -100,7 +60,7 @@ export async function receiveHoldings(tx: Transaction, { document }: Inbound): P
   if (latest && latest.date > date) return;
 
   const begun = latest?.date === date && !latest.isComplete ? latest : undefined;
-  await storeLines(tx, account, lines, !begun);
+  await db.holdingStatements.storeLines(account, lines, !begun);
   const page = Math.max(number, 1);
   const isRepeated = begun?.pages.includes(page) === true;
   const pages = [...(begun?.pages ?? []), ...(isRepeated ? [] : [page])];

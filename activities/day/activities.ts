@@ -1,22 +1,13 @@
 import { mapValues } from '../../domain/collections';
-import { pageDone } from '../../domain/processes';
-import type { AreaActivities } from '../ledger/steps';
-import { Transaction } from '../ledger/transaction';
-import { finishEvent, runPage } from './run-event';
-import { STAGES } from './stages';
+import type { AreaActivities, Step } from '../ledger/steps';
+import type { Transaction } from '../ledger/transaction';
+import { finishEvent, runPage, type Stage } from './run-event';
+import { SHORT_STAGES, STAGES } from './stages';
+
+const asSteps = <Name extends string>(stages: Record<Name, Stage>): Record<Name, Step> =>
+  mapValues(stages, (stage, name) => (tx: Transaction, event: string) => runPage(tx, event, name, stage));
 
 export const DAY = {
-  steps: {
-    finishEvent: async (tx, event) => {
-      await finishEvent(tx, event);
-      return pageDone(null);
-    },
-  },
-  pages: {
-    ...mapValues(
-      STAGES,
-      (stage, name) => async (tx: Transaction, event: string) =>
-        pageDone((await runPage(tx, event, name, stage)) ? '' : null),
-    ),
-  },
+  steps: { ...asSteps(SHORT_STAGES), finishEvent },
+  pages: asSteps(STAGES),
 } satisfies AreaActivities;

@@ -1,11 +1,11 @@
-import { type DataSource, LessThan, MoreThan, Not } from 'typeorm';
+import { type DataSource, LessThan, MoreThan } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { berlinTimestamp, type IsoDate } from '../../domain/dates';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { EVENT_NAMES, type EventName, usualBusinessDateAt, usualTimeOf } from '../../domain/day/events';
 import type { Process } from '../../domain/processes';
-import { DayEvent } from '../../entities';
-import { Repositories, repositoriesOf } from '../../entities/repositories';
+import type { DayEvent } from '../../entities';
+import { type Repositories, repositoriesOf } from '../../entities/repositories';
 import type { Transaction } from '../ledger/transaction';
 import { announceDay } from './announcements';
 
@@ -29,41 +29,33 @@ export async function planDay(db: Repositories, businessDate: IsoDate, doneUntil
 export function planFirstDay(database: DataSource): Promise<void> {
   return database.transaction(async (manager) => {
     const db = repositoriesOf(manager);
-    const [unplanned] = await db.query<{ now: Date }[]>(
-      'SELECT coalesce(pinned_time, now()) AS now FROM installation WHERE business_date IS NULL FOR UPDATE',
-    );
-    if (!unplanned) return;
-    const businessDate = usualBusinessDateAt(unplanned.now);
-    await planDay(db, businessDate, unplanned.now);
+    const now = await db.installation.lockIfUnplanned();
+    if (!now) return;
+    const businessDate = usualBusinessDateAt(now);
+    await planDay(db, businessDate, now);
     await planDay(db, nextBusinessDay(businessDate));
-    await db.query('UPDATE installation SET business_date = $1', [businessDate]);
+    await db.installation.setBusinessDate(businessDate);
   });
 }
 
-/** The event that runs now, or else the next to run. */
-export function nextEvent(db: Repositories): Promise<DayEvent> {
-  return db.dayEvents.findOneOrFail({ where: { status: Not('done') }, order: { scheduledAt: 'ASC' } });
-}
-
-export async function lockThePlan(db: Repositories): Promise<void> {
-  await db.query("SELECT pg_advisory_xact_lock(hashtext('ecms day'))");
-}
-
-/**
- * Starts the next event if its time has come and none is running. Each event ends by calling this, so after
- * an outage they catch up in order.
- */
-export async function fireDueEvent(tx: Transaction): Promise<void> {
-  await lockThePlan(tx.db);
-  const event = await nextEvent(tx.db);
-  if (event.status !== 'planned') return;
+/** Marks the next event as running if its time has come and none is, and returns it. */
+export async function beginDueEvent(tx: Transaction): Promise<DayEvent | undefined> {
+  await tx.db.dayEvents.lockThePlan();
+  const event = await tx.db.dayEvents.next();
+  if (event.status !== 'planned') return undefined;
   const early = event.scheduledAt.getTime() - tx.time.now.getTime();
   if (early > 0) {
     if (early < CLOCK_SKEW_MS && !tx.time.isPinned) tx.wakeAt(event.scheduledAt, DUE_EVENTS, 'eventDue');
-    return;
+    return undefined;
   }
   await tx.db.dayEvents.update({ businessDate: event.businessDate, name: event.name }, { status: 'running' });
-  tx.wake(event.process(), 'eventDue');
+  return event;
+}
+
+/** Each event ends by calling this, so after an outage they catch up in order. */
+export async function fireDueEvent(tx: Transaction): Promise<void> {
+  const event = await beginDueEvent(tx);
+  if (event) tx.wake(event.process(), 'eventDue');
 }
 
 /** Returns why it cannot be moved, if it cannot. Events keep their order. */
@@ -74,7 +66,7 @@ export async function moveEvent(
   to: Date,
 ): Promise<string | undefined> {
   const { db } = tx;
-  await lockThePlan(db);
+  await db.dayEvents.lockThePlan();
   const event = await db.dayEvents.findOneBy({ businessDate, name });
   if (!event) return 'Only the events of the business date and the next one can be moved';
   if (event.status !== 'planned') return `${name} of ${businessDate} has already begun`;

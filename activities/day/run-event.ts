@@ -1,9 +1,12 @@
 import { ECMS_BIC } from '../../domain/access/parties';
-import { DayEvent } from '../../entities';
+import { berlinTimestamp } from '../../domain/dates';
+import type { EventName } from '../../domain/day/events';
+import { pageDone, type Process, type Progress } from '../../domain/processes';
+import type { DayEvent } from '../../entities';
 import type { Transaction } from '../ledger/transaction';
 import { consumeWakeups, seeWakeups } from '../ledger/wakeups';
 import { announceDay } from './announcements';
-import { DUE_EVENTS, fireDueEvent, lockThePlan } from './plan';
+import { beginDueEvent, DUE_EVENTS, fireDueEvent } from './plan';
 import { noticeSilence } from './silence';
 
 /** Where a stage's last page ended, and the idempotency key of its next. */
@@ -16,22 +19,15 @@ export interface Page {
 /** Does one page of work, and returns where it ended, or null when the stage is complete. */
 export type Stage = (tx: Transaction, page: Page) => Promise<string | null>;
 
-/** Nothing unless the event is running, so a workflow that starts twice, or by hand, does nothing. */
-async function lockRunningEvent({ db }: Transaction, subject: string): Promise<DayEvent | undefined> {
-  const sql =
-    "SELECT * FROM day_event WHERE business_date = $1 AND name = $2 AND status = 'running' FOR UPDATE";
-  return (await db.dayEvents.select(sql, subject.split('/')))[0];
-}
-
-/** The page and the record of it commit together, so each runs exactly once. True while there is more. */
+/** The page and the record of it commit together, so each runs exactly once. */
 export async function runPage(
   tx: Transaction,
   subject: string,
   name: string,
   stage: Stage,
-): Promise<boolean> {
-  const event = await lockRunningEvent(tx, subject);
-  if (!event || event.stagesDone.includes(name)) return false;
+): Promise<Progress> {
+  const event = await tx.db.dayEvents.lockIfRunning(subject);
+  if (!event || event.stagesDone.includes(name)) return { ...pageDone(null), status: 'running' };
 
   const cursor = await stage(tx, {
     event,
@@ -43,25 +39,44 @@ export async function runPage(
       ? { stagesDone: [...event.stagesDone, name], stage: null, pages: 0, cursor: '' }
       : { stage: name, pages: event.pages + 1, cursor };
   await tx.db.dayEvents.write([Object.assign(event, progress)], 'update');
-  return cursor !== null;
+  return { ...pageDone(cursor === null ? null : '', tx.counts), status: 'running' };
 }
 
-export async function finishEvent(tx: Transaction, subject: string): Promise<void> {
-  await lockThePlan(tx.db);
+/** Announces it, and lets the next begin if that is due already. */
+export async function finishEvent(tx: Transaction, subject: string): Promise<Progress> {
+  await tx.db.dayEvents.lockThePlan();
   consumeWakeups(tx, await seeWakeups(tx, subject));
-  const event = await lockRunningEvent(tx, subject);
-  if (!event) return;
+  const event = await tx.db.dayEvents.lockIfRunning(subject);
+  if (!event)
+    return {
+      ...pageDone(null),
+      status: 'not-due',
+      why: ['It has been done before, or its time has not come'],
+    };
 
   const { businessDate, name } = event;
   await tx.db.dayEvents.update({ businessDate, name }, { status: 'done', finishedAt: tx.time.now });
   tx.record({ party: ECMS_BIC, action: 'event.done', subject });
   await announceDay(tx, businessDate, name === 'start-of-day' ? 'everybody' : 'infrastructure');
   await fireDueEvent(tx);
+  return pageDone(null, { partiesTold: tx.letters.length });
+}
+
+/** The run of a Schedule has this long to start its event, before the dispatcher does. */
+const START_WITHIN_MS = 15_000;
+
+/** For a Schedule: the process of its event if that is to run now, or else why not. Any other that is due is fired. */
+export async function beginIfDue(tx: Transaction, name: EventName): Promise<Process | string> {
+  const begun = await beginDueEvent(tx);
+  if (begun?.name === name) tx.wakeAt(new Date(Date.now() + START_WITHIN_MS), begun.process(), 'eventDue');
+  else if (begun) tx.wake(begun.process(), 'eventDue');
+  const next = begun ?? (await tx.db.dayEvents.next());
+  if (next.name === name && (next === begun || next.status === 'running')) return next.process();
+  return `The next event is ${next.name} of ${next.businessDate}, at ${berlinTimestamp(next.scheduledAt)}`;
 }
 
 export async function lookForDueEvent(tx: Transaction): Promise<void> {
-  // Alarms for later have not been tried yet, and stay.
-  await tx.db.query('DELETE FROM wakeup WHERE subject = $1 AND tries > 0', [DUE_EVENTS.subject]);
+  await tx.db.wakeups.consumeTried(DUE_EVENTS.subject);
   await noticeSilence(tx);
   await fireDueEvent(tx);
 }

@@ -1,11 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PARKED } from '../ledger/failed-steps';
+import type { EventName } from '../../domain/day/events';
+import type { DayEvent } from '../../entities';
 import type { Services } from '../ledger/services';
 import { transact } from '../ledger/transaction';
-import { fireDueEvent, nextEvent } from './plan';
+import { fireDueEvent } from './plan';
 import { noticeSilence } from './silence';
 
 const PATIENCE_MS = 120_000;
+const LOOK_EVERY_MS = 15;
+const TRIGGER_EVERY_MS = 5000;
 
 /** A system outside the ECMS, whose answers the clock waits for. */
 export interface Outsider {
@@ -16,19 +19,8 @@ export interface Outsider {
 
 export class NotAtRest extends Error {}
 
-interface Activity {
-  busy: string | null;
-  sent: Partial<Record<string, number>>;
-}
-
-async function activityOf({ database }: Services, outsiders: Outsider[]): Promise<Activity> {
-  const [activity] = await database.query<[Activity]>(
-    `SELECT (SELECT concat(process ->> 'type', ' ', subject) FROM wakeup WHERE not_before < ${PARKED} LIMIT 1) AS busy,
-       (SELECT coalesce(json_object_agg(recipient, last_sequence), '{}') FROM mailbox WHERE recipient = ANY($1)) AS sent`,
-    [outsiders.map(({ bic }) => bic)],
-  );
-  return activity;
-}
+const activityOf = ({ db }: Services, outsiders: Outsider[]): ReturnType<typeof db.backlog.activity> =>
+  db.backlog.activity(outsiders.map(({ bic }) => bic));
 
 /** Who still has something to do. Looking at the ECMS before and after the outsiders leaves no gap between them. */
 async function whoIsBusy(services: Services, outsiders: Outsider[]): Promise<string | null> {
@@ -49,28 +41,50 @@ export async function comeToRest(
   for (let busy = await whoIsBusy(services, outsiders); busy; busy = await whoIsBusy(services, outsiders)) {
     if (signal.aborted || performance.now() > deadline)
       throw new NotAtRest(`The clock has stopped, because ${busy} is still at work`);
-    await sleep(15);
+    await sleep(LOOK_EVERY_MS);
   }
 }
 
-/** Moves a pinned clock forward, and fires each event on the way exactly as a Schedule would. */
+/** Asks for an event to begin. Asking twice does no harm. */
+export type Trigger = (event: EventName) => Promise<void>;
+
+async function begin(
+  { db }: Services,
+  { businessDate, name }: DayEvent,
+  trigger: Trigger,
+  signal: AbortSignal,
+): Promise<void> {
+  const deadline = performance.now() + PATIENCE_MS;
+  let [triggeredAt, cause] = [-Infinity, 'no worker has taken it up'];
+  while (await db.dayEvents.existsBy({ businessDate, name, status: 'planned' })) {
+    if (signal.aborted || performance.now() > deadline)
+      throw new NotAtRest(`The clock has stopped, because ${name} has not begun: ${cause}`);
+    if (performance.now() > triggeredAt + TRIGGER_EVERY_MS) {
+      await trigger(name).catch((error: unknown) => (cause = String(error)));
+      triggeredAt = performance.now();
+    }
+    await sleep(LOOK_EVERY_MS);
+  }
+}
+
+/** Moves a pinned clock forward, and triggers each event on the way. */
 export async function moveClock(
   services: Services,
   outsiders: Outsider[],
   to: Date,
   signal: AbortSignal,
+  trigger: Trigger = () => transact(services, {}, fireDueEvent),
 ): Promise<void> {
-  const { database } = services;
+  const { db } = services;
   for (;;) {
     await comeToRest(services, outsiders, signal);
-    const { scheduledAt, status, name } = await nextEvent(services.db);
+    const event = await db.dayEvents.next();
+    const { scheduledAt, status, name } = event;
     if (status === 'running')
       throw new NotAtRest(`The clock has stopped, because ${name} waits for the operator to try it again`);
-    await database.query('UPDATE installation SET pinned_time = greatest(pinned_time, $1)', [
-      scheduledAt < to ? scheduledAt : to,
-    ]);
+    await db.installation.movePinnedClock(scheduledAt < to ? scheduledAt : to);
     await transact(services, {}, noticeSilence);
     if (scheduledAt > to) return;
-    await transact(services, {}, fireDueEvent);
+    await begin(services, event, trigger, signal);
   }
 }

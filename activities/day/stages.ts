@@ -1,7 +1,7 @@
 import { type FindOptionsWhere, In, LessThanOrEqual, MoreThan } from 'typeorm';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { Signal } from '../../domain/signals';
-import { Instruction } from '../../entities';
+import type { Signal } from '../../domain/signals';
+import type { Instruction } from '../../entities';
 import { archiveNextPart } from '../back-office/archive';
 import { writeDataFeed } from '../back-office/data-feed';
 import { sendSubscribedReports } from '../back-office/reports';
@@ -33,6 +33,7 @@ function wakeInstructions(signal: Signal, which: (date: string) => FindOptionsWh
       take: INSTRUCTIONS_A_PAGE,
     });
     for (const instruction of page) tx.wake(instruction.process(), signal);
+    tx.count('instructionsWoken', page.length);
     return page[INSTRUCTIONS_A_PAGE - 1]?.id ?? null;
   };
 }
@@ -44,7 +45,7 @@ export const STAGES = {
     await keepHistory(tx);
     await writeDataFeed(tx);
     await planDay(tx.db, nextBusinessDay(date));
-    await tx.db.query('UPDATE installation SET business_date = $1', [date]);
+    await tx.db.installation.setBusinessDate(date);
   }),
   applyWaitingFeeds: async (tx) => ((await applyNextWaitingFeed(tx)) ? '' : null),
   revalueAndAccrue: endingWith(forAllPools(revalue), watchMarketData),
@@ -52,15 +53,21 @@ export const STAGES = {
     status: 'future-dated',
     settlementDate: LessThanOrEqual(date),
   })),
-  wakeClaimsAndEvents: once(async (tx) => {
-    await wakeFutureDatedFiles(tx);
-    await wakeEventsForNewDate(tx);
-  }),
-
   sendCollateralData: endingWith((tx, { after }) => sendCollateralData(tx, after), expectStocks),
   wakeUncoveredInstructions: wakeInstructions('cutOffReached', () => ({
     status: In(['awaiting-cover', 'awaiting-decision']),
   })),
+  alertConcentrations: once(alertConcentrations),
+
+  sendSubscribedReports: endingWith((tx, { after }) => sendSubscribedReports(tx, after), expectStatements),
+} satisfies Record<string, Stage>;
+
+/** Each touches only the few records that wait. */
+export const SHORT_STAGES = {
+  wakeClaimsAndEvents: once(async (tx) => {
+    await wakeFutureDatedFiles(tx);
+    await wakeEventsForNewDate(tx);
+  }),
   closeClaimsAndTriparty: once(async (tx) => {
     await rejectIncompleteFiles(tx);
     const waiting = [
@@ -68,8 +75,7 @@ export const STAGES = {
       ...(await tx.db.tripartyDecreases.findBy({ status: In(['awaiting-decision', 'awaiting-cover']) })),
     ];
     for (const record of waiting) tx.wake(record.process(), 'cutOffReached');
+    tx.count('filesAndDecreasesWoken', waiting.length);
   }),
-  alertConcentrations: once(alertConcentrations),
   alertUnmatchedPayments: once(alertUnmatchedPayments),
-  sendSubscribedReports: endingWith((tx, { after }) => sendSubscribedReports(tx, after), expectStatements),
 } satisfies Record<string, Stage>;

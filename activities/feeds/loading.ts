@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
+import { IsNull, Not } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Privilege } from '../../domain/access/roles';
 import { type Actor, OPERATOR } from '../../domain/access/scope';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { GUARDED_FEEDS, type GuardedFeedName } from '../../domain/market-data/guards';
-import { Feed } from '../../entities';
+import { type Process, revaluationFor } from '../../domain/processes';
+import type { Feed } from '../../entities';
 import { FaultyTable } from '../../messages/tables/problems';
 import { readAllotments, readKeyRates } from '../credit/feeds';
 import type { Transact, Transaction } from '../ledger/transaction';
@@ -19,7 +21,6 @@ import {
   type FeedReader,
   type GuardedFeed,
   type GuardedReader,
-  lockFeeds,
   type ReadFeed,
   type Source,
   sourceOf,
@@ -80,6 +81,17 @@ export interface Loaded {
   followUp: string | null;
 }
 
+const FOLLOW_UPS = {
+  revaluation: (id: string, kind: string): Process => revaluationFor(id, `a file of ${kind}`),
+  allotments: (id: string): Process => ({
+    type: 'allotments',
+    key: [id],
+    subject: id,
+    reference: id,
+    about: `What is due today in the file ${id}`,
+  }),
+};
+
 const isGuarded = (kind: string): kind is GuardedFeedName => GUARDED_FEEDS.some((each) => each === kind);
 
 async function takeIn(
@@ -106,8 +118,7 @@ async function repeatBehindWaiting(
   row: Partial<Feed> & Pick<Feed, 'id' | 'kind'>,
   file: Buffer,
 ): Promise<void> {
-  const sql = 'SELECT FROM feed WHERE kind = $1 AND waiting_file IS NOT NULL LIMIT 1';
-  if ((await tx.db.query<unknown[]>(sql, [row.kind])).length === 0) return;
+  if (!(await tx.db.feeds.existsBy({ kind: row.kind, waitingFile: Not(IsNull()) }))) return;
   const arrival = await tx.db.session.nextArrival();
   await tx.db.feeds.write([{ ...row, id: `${row.id}-again`, arrival, waitingFile: file }]);
 }
@@ -127,7 +138,7 @@ export async function storeFeed(
 ): Promise<Loaded> {
   const { followedBy, daily = false }: FeedKind = FEED_KINDS[kind];
   const waits = daily && !atOnce;
-  await lockFeeds(tx);
+  await tx.db.feeds.takeTurn();
   const { rows } = feed;
   const arrival = await tx.db.session.nextArrival();
   const id = `${kind}-${arrival}`;
@@ -161,8 +172,7 @@ export async function storeFeed(
 
   const loaded = { id, rows, notes: [...feed.notes, ...notes], suspects, waits };
   if (!waits) {
-    if (followedBy)
-      tx.wake({ type: followedBy, key: [id], subject: id, reference: id }, 'referenceDataChanged');
+    if (followedBy) tx.wake(FOLLOW_UPS[followedBy](id, kind), 'referenceDataChanged');
     return { ...loaded, followUp: id };
   }
   loaded.notes.push(
@@ -198,11 +208,8 @@ async function discardFaulty(tx: Transaction, { id, kind }: Feed, { message }: F
 
 /** Stores the oldest file that waits for the start of day, whose revaluation follows. False when there is none. */
 export async function applyNextWaitingFeed(tx: Transaction): Promise<boolean> {
-  await lockFeeds(tx);
-  const [feed] = await tx.db.feeds.select(
-    'SELECT * FROM feed WHERE waiting_file IS NOT NULL ORDER BY arrival LIMIT 1',
-    [],
-  );
+  await tx.db.feeds.takeTurn();
+  const feed = await tx.db.feeds.oldestWaiting();
   if (!feed?.waitingFile) return false;
   let read;
   try {
@@ -213,5 +220,6 @@ export async function applyNextWaitingFeed(tx: Transaction): Promise<boolean> {
     return true;
   }
   await applyWaitingFeed(tx, feed.id, read);
+  tx.count('feedsApplied');
   return true;
 }

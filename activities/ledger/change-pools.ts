@@ -1,5 +1,4 @@
 import { Pool } from '../../entities';
-import { readClock } from './clock';
 import { Ledger } from './ledger';
 import type { Transaction } from './transaction';
 import { wakeWaiters } from './waiting';
@@ -13,13 +12,10 @@ export interface Step {
 }
 
 async function claimKey(tx: Transaction, key: string): Promise<boolean> {
-  const [claimed] = await tx.db.query<{ business_date: string }[]>(
-    'INSERT INTO step VALUES ($1, $2) ON CONFLICT DO NOTHING RETURNING (SELECT business_date FROM installation)',
-    [key, tx.time.now],
-  );
+  const date = await tx.db.journal.claimStep(key, tx.time.now);
   // The date may have changed, and the pools been revalued for it, while this step waited for their locks.
-  if (claimed && claimed.business_date !== tx.time.businessDate) tx.time = await readClock(tx.db);
-  return claimed !== undefined;
+  if (date !== undefined && date !== tx.time.businessDate) tx.time = await tx.db.installation.readClock();
+  return date !== undefined;
 }
 
 /**

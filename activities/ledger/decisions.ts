@@ -1,6 +1,7 @@
 import { IsNull, Not } from 'typeorm';
 import { isPast } from '../../domain/day/business-time';
-import { Alert } from '../../entities';
+import type { Process } from '../../domain/processes';
+import type { Alert } from '../../entities';
 import type { Transaction } from './transaction';
 
 export interface Verdict {
@@ -56,4 +57,14 @@ export async function verdictOn(
         ? `The NCB has rejected it: ${note ?? ''}`
         : 'The NCB has not decided by the cut-off',
   };
+}
+
+/** For a decision that needs no task. The caller has stored it. */
+export function signalDecision(
+  tx: Transaction,
+  process: Process,
+  verdict: string,
+  reason: string | null = null,
+): void {
+  tx.wake(process, 'ncbDecision', { verdict, user: tx.origin.user ?? null, reason });
 }

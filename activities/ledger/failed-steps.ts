@@ -1,12 +1,8 @@
 import { ECMS_BIC } from '../../domain/access/parties';
-import type { Process } from '../../domain/processes';
-import { Alert } from '../../entities/access/alert';
-import { PARKED } from '../../entities/gateway/wakeup-queries';
+import type { Alert } from '../../entities/access/alert';
 import { shorten } from '../../messages/xml/write';
 import { decideTask } from './decisions';
 import { type Transaction, WAKEUP_TOPIC } from './transaction';
-
-export { PARKED };
 
 export const FAILED_STEP = 'step-failed';
 
@@ -17,13 +13,10 @@ async function park(
   because: string,
   details: Record<string, unknown>,
 ): Promise<void> {
-  const [parked] = await tx.db.query<{ process: Process }[]>(
-    `WITH parked AS (UPDATE wakeup SET not_before = ${PARKED} WHERE subject = $1 RETURNING process) SELECT * FROM parked`,
-    [subject],
-  );
+  const parked = await tx.db.wakeups.park(subject);
   const task = { counterparty: ECMS_BIC, kind: FAILED_STEP, subject };
   if (!parked || (await tx.db.alerts.existsBy({ ...task, status: 'open' }))) return;
-  const { type, key } = parked.process;
+  const { type, key } = parked;
   tx.alert({
     ...task,
     text: `${[type, ...key].join(' ')} has stopped, because ${because}`,
@@ -42,10 +35,7 @@ export const parkCancelled = (tx: Transaction, subject: string): Promise<void> =
 export async function retryProcess(tx: Transaction, task: Alert, user: string): Promise<boolean> {
   if (!(await decideTask(tx, task, { status: 'acknowledged', decidedBy: user, note: 'Tried again' })))
     return false;
-  await tx.db.query(
-    `UPDATE wakeup SET not_before = now(), tries = 0, process = process - 'dueAt' WHERE subject = $1 AND not_before = ${PARKED}`,
-    [task.subject],
-  );
+  await tx.db.wakeups.unpark(task.subject);
   tx.announce(WAKEUP_TOPIC);
   return true;
 }

@@ -14,11 +14,7 @@ export async function changeNextPools(
   { key, after }: { key: string; after: string },
   change: (ledger: Ledger) => Promise<void>,
 ): Promise<string | null> {
-  const page = await tx.db.query<{ id: string }[]>('SELECT id FROM pool WHERE id > $1 ORDER BY id LIMIT $2', [
-    after,
-    POOLS_A_PAGE,
-  ]);
-  const pools = page.map(({ id }) => id);
+  const pools = await tx.db.pools.idsAfter(after, POOLS_A_PAGE);
   // The key shows in each pool's journal, where it must not name another bank's pool.
   const range = createHash('sha256')
     .update(`${after}..${pools.at(-1) ?? ''}`)

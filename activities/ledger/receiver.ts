@@ -25,19 +25,15 @@ export function refuseUnknownSubject(cause: string): never {
 
 /** Leaves a stored message for the workflow of `subject` to read. */
 export function leaveUnread(tx: Transaction, { inboxId }: Inbound, subject: string): void {
-  tx.execute('UPDATE inbound_message SET subject = $2, unread_by = $2 WHERE id = $1', [inboxId, subject]);
+  tx.issue(() => tx.db.inbox.leaveUnread(inboxId, subject));
 }
 
 export function fileUnder(tx: Transaction, { inboxId }: Inbound, subject: string): void {
-  tx.execute('UPDATE inbound_message SET subject = $2 WHERE id = $1', [inboxId, subject]);
+  tx.issue(() => tx.db.inbox.fileUnder(inboxId, subject));
 }
 
 /** The messages left for `subject`, in the order of their arrival. They count as read when `tx` commits. */
 export async function takeUnread(tx: Transaction, subject: string): Promise<Message[]> {
-  const stored = await tx.db.inbox.select(
-    `WITH taken AS (UPDATE inbound_message SET unread_by = NULL WHERE unread_by = $1 RETURNING *)
-     SELECT * FROM taken ORDER BY id`,
-    [subject],
-  );
+  const stored = await tx.db.inbox.takeUnread(subject);
   return stored.map(({ raw }) => reopenMessage(raw));
 }

@@ -1,5 +1,6 @@
+import { unique } from '../../domain/collections';
 import { berlinTimestamp } from '../../domain/dates';
-import { BusinessTime } from '../../domain/day/business-time';
+import type { BusinessTime } from '../../domain/day/business-time';
 import type { Progress } from '../../domain/processes';
 import { ALREADY_DONE, changePools } from './change-pools';
 import type { Ledger } from './ledger';
@@ -33,7 +34,7 @@ export function progressOf<Row extends Driven>(
   return {
     status,
     turn,
-    did: unlessEmpty(tx.events.filter(({ subject }) => subject === id).map(({ action }) => action)),
+    did: unlessEmpty(unique(tx.events.filter(({ subject }) => subject === id).map(({ action }) => action))),
     why: unlessEmpty(reasons.map(({ code, text }) => text ?? code)),
     until: deadline && berlinTimestamp(deadline),
     decisions: unlessEmpty(tx.decisions),
@@ -47,7 +48,7 @@ export function progressOf<Row extends Driven>(
 export async function takeTurn<Row extends Driven>(
   tx: Transaction,
   subject: Turn<Row>,
-  step: (ledger: Ledger, record: Row) => Promise<{ record: Row } & Pick<Progress, 'waits' | 'counts'>>,
+  step: (ledger: Ledger, record: Row) => Promise<{ record: Row } & Omit<Progress, 'status' | 'turn'>>,
 ): Promise<Progress<Row['status']>> {
   const { entity, id, turn } = subject;
   const load = (): Promise<Row> => tx.db.session.rowOf(entity, id);

@@ -17,19 +17,6 @@ export type Expected = Omit<Expectation, 'isOverdue' | 'pool'> & Partial<Pick<Ex
 
 export const causeOf = (kind: string, key: string): string => `${kind}/${key}`;
 
-const CLOSE = `
-  UPDATE alert SET cause = NULL, status = CASE status WHEN 'open' THEN 'lapsed' ELSE status END,
-    decided_at = coalesce(decided_at, $2), note = CASE status WHEN 'open' THEN 'Its cause is gone' ELSE note END
-  WHERE cause = ANY($1)`;
-
-const FORGET_ACKNOWLEDGED = "UPDATE alert SET cause = NULL WHERE cause = ANY($1) AND status <> 'open'";
-
-const OPEN_OR_RESTATE = `
-  INSERT INTO alert (at, counterparty, kind, subject, text, process, pool, cause, amount)
-  SELECT $2, counterparty, kind, subject, text, process, pool, cause, amount FROM jsonb_populate_recordset(NULL::alert, $1)
-  ON CONFLICT (cause) DO UPDATE SET (text, amount) = (excluded.text, excluded.amount)
-  WHERE (alert.text, alert.amount) IS DISTINCT FROM (excluded.text, excluded.amount)`;
-
 /** What one transaction does to the tasks, and to the list of what is expected. It is written with the commit. */
 export class TaskBoard {
   private readonly opened = new Map<string | symbol, NewAlert & { cause?: string }>();
@@ -68,18 +55,24 @@ export class TaskBoard {
   }
 
   writeWith(tx: Transaction): void {
-    const { now } = tx.time;
+    const { db, time } = tx;
     // First, so that a task which is being raised for one of them has been committed before it is closed.
-    if (this.arrived.size > 0) tx.execute('DELETE FROM expectation WHERE key = ANY($1)', [[...this.arrived]]);
+    if (this.arrived.size > 0) tx.issue(() => db.expectations.forget([...this.arrived]));
     tx.write(
       Expectation,
       [...this.expected.values()].map((each) => ({ pool: null, ...each })),
       'skip',
     );
-    if (this.closed.size > 0) tx.execute(CLOSE, [[...this.closed], now]);
-    if (this.news.size > 0) tx.execute(FORGET_ACKNOWLEDGED, [[...this.news]]);
-    if (this.opened.size > 0) tx.execute(OPEN_OR_RESTATE, [JSON.stringify([...this.opened.values()]), now]);
+    if (this.closed.size > 0) tx.issue(() => db.alerts.closeFor([...this.closed], time.now));
+    if (this.news.size > 0) tx.issue(() => db.alerts.forgetAcknowledged([...this.news]));
+    if (this.opened.size > 0) tx.issue(() => db.alerts.openOrRestate([...this.opened.values()], time.now));
   }
+}
+
+/** Of the tasks of a kind whose cause has lasted until this transaction. */
+export async function standingKeys({ db }: Transaction, kind: string, prefix: string): Promise<string[]> {
+  const causes = await db.alerts.causesStartingWith(causeOf(kind, prefix));
+  return causes.map((cause) => cause.slice(causeOf(kind, '').length));
 }
 
 /** For a check of all that a kind of task is about, or of those whose key begins with `prefix`: the others close. */
@@ -89,11 +82,8 @@ export async function raiseOnly(
   tasks: Omit<StandingTask, 'kind'>[],
   prefix = '',
 ): Promise<void> {
-  const standing = await tx.db.query<{ key: string }[]>(
-    'SELECT substr(cause, length($1) + 1) AS key FROM alert WHERE cause IS NOT NULL AND starts_with(cause, $1 || $2)',
-    [causeOf(kind, ''), prefix],
-  );
+  const standing = await standingKeys(tx, kind, prefix);
   const kept = new Set(tasks.map(({ key, subject }) => key ?? subject));
-  for (const { key } of standing) if (!kept.has(key)) tx.tasks.resolve(kind, key);
+  for (const key of standing) if (!kept.has(key)) tx.tasks.resolve(kind, key);
   for (const task of tasks) tx.tasks.raise({ ...task, kind });
 }

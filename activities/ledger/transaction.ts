@@ -1,19 +1,16 @@
 import type { EntityTarget, ObjectLiteral } from 'typeorm';
 import type { BusinessTime } from '../../domain/day/business-time';
-import { PoolFigures } from '../../domain/pools/figures';
+import type { PoolFigures } from '../../domain/pools/figures';
 import type { Process } from '../../domain/processes';
-import type { Decision } from '../../domain/signals';
-import { News, Signal } from '../../domain/signals';
-import { AuditEvent, Pool } from '../../entities';
-import { type Conflict } from '../../entities/bulk';
-import { ADD_WAKEUPS } from '../../entities/gateway/wakeup-queries';
-import { NOTIFY } from '../../entities/notifications';
-import { Repositories, repositoriesOf } from '../../entities/repositories';
+import type { Decision, News, Signal } from '../../domain/signals';
+import { AuditEvent, type Pool } from '../../entities';
+import type { Conflict } from '../../entities/bulk';
+import type { NewWakeup } from '../../entities/gateway/wakeup-repository';
+import { type Repositories, repositoriesOf } from '../../entities/repositories';
 import type { WatchedConnection } from '../../entities/watched-connection';
 import { type Draft, newMessageId } from '../../messages/gateway/message';
-import { readClock } from './clock';
-import { FollowPools } from './ledger';
-import { type Address, APPEND_TO_OUTBOX, type Letter, outboxRecords, outboxTopic } from './outbox';
+import type { FollowPools } from './ledger';
+import { type Address, type Letter, messagesOf, outboxTopic } from './outbox';
 import type { Services } from './services';
 import { type NewAlert, TaskBoard } from './task-board';
 
@@ -38,9 +35,11 @@ export class Transaction {
   readonly tasks = new TaskBoard();
   /** Those of the NCB that the work has acted on, for the workflow to show. */
   readonly decisions: Decision[] = [];
+  /** What the work has dealt with, likewise. */
+  counts: Record<string, number> | undefined;
   /** Lets a trial see what each step does to its pools. */
   onPoolChange?: (pool: Pool, before: PoolFigures) => void;
-  private readonly wakeups: { process: Process; news: News; notBefore?: Date; messageId?: string }[] = [];
+  private readonly wakeups: NewWakeup[] = [];
 
   private readonly topics = new Set<string>();
   private readonly underWay: Promise<unknown>[] = [];
@@ -49,7 +48,7 @@ export class Transaction {
   constructor(
     readonly db: Repositories,
     public time: BusinessTime,
-    private readonly origin: Origin,
+    readonly origin: Origin,
     readonly followPools: FollowPools,
   ) {}
 
@@ -74,6 +73,10 @@ export class Transaction {
     this.events.push(event);
   }
 
+  count(what: string, more = 1): void {
+    if (more > 0) (this.counts ??= {})[what] = (this.counts[what] ?? 0) + more;
+  }
+
   alert(alert: NewAlert): void {
     this.tasks.add(alert);
   }
@@ -82,12 +85,7 @@ export class Transaction {
     this.topics.add(topic);
   }
 
-  /** Issues a statement without waiting for it. Later ones see its effect, and its failure fails the transaction. */
-  execute(sql: string, parameters: unknown[]): void {
-    this.issue(() => this.db.query(sql, parameters));
-  }
-
-  /** Like `execute`, for `writeRows`. */
+  /** Like `issue`, for rows of any entity. */
   write<Row extends ObjectLiteral>(
     entity: EntityTarget<Row>,
     rows: readonly Partial<Row>[],
@@ -106,6 +104,7 @@ export class Transaction {
   }
 
   flush(): void {
+    const { db } = this;
     const { now: at, businessDate } = this.time;
     const stamp = { at, businessDate, userId: this.origin.user ?? null, details: {} };
     this.write(
@@ -113,10 +112,10 @@ export class Transaction {
       this.events.map((event) => ({ ...stamp, ...event })),
     );
     this.tasks.writeWith(this);
-    if (this.wakeups.length > 0) this.execute(ADD_WAKEUPS, [JSON.stringify(this.wakeups)]);
-    if (this.topics.size > 0) this.execute(NOTIFY, [[...this.topics]]);
+    if (this.wakeups.length > 0) this.issue(() => db.wakeups.add(this.wakeups));
+    if (this.topics.size > 0) this.issue(() => db.session.notify([...this.topics]));
     // Last, because it locks the recipients' mailboxes until the commit.
-    if (this.letters.length > 0) this.execute(APPEND_TO_OUTBOX, [outboxRecords(this.letters, at), at]);
+    if (this.letters.length > 0) this.issue(() => db.outbox.append(messagesOf(this.letters, at), at));
   }
 
   /** Issues a repository's statement without waiting for it. Later ones see its effect, and its failure fails the transaction. */
@@ -145,7 +144,7 @@ async function run<Result>(
     if (abandonment?.aborted) abandon();
     await runner.startTransaction();
     const db = repositoriesOf(runner.manager);
-    const tx = new Transaction(db, await readClock(db), origin, followPools);
+    const tx = new Transaction(db, await db.installation.readClock(), origin, followPools);
     try {
       const result = await work(tx);
       if (!isKept) return [tx, result];

@@ -1,8 +1,9 @@
 import { LessThan } from 'typeorm';
 import { isLineCovered } from '../../domain/pools/credit-line';
 import type { Process } from '../../domain/processes';
-import { type Pool, PoolWaiter } from '../../entities';
+import type { Pool, PoolWaiter } from '../../entities';
 import type { Ledger } from './ledger';
+import type { Transaction } from './transaction';
 
 /** A process that takes value out of a pool. */
 export interface Claimant {
@@ -74,21 +75,23 @@ export async function askForLowerLine(ledger: Ledger, claimant: Claimant): Promi
   return answer;
 }
 
+/** True while asking again would get the same answer: CLM has yet to answer, or an earlier claimant has the turn. */
+export async function hasToWait(
+  { db }: Transaction,
+  { pool, arrival }: Omit<Claimant, 'process'>,
+): Promise<boolean> {
+  const waiter = await db.poolWaiters.firstWhere({ arrival });
+  if (waiter?.waitsFor !== 'cover') return waiter !== undefined;
+  return db.poolWaiters.existsBy({ pool, due: true, arrival: LessThan(arrival) });
+}
+
 export async function wakeWaiters({ tx, improved, queueMoved }: Ledger, changed: Pool[]): Promise<void> {
   const answered = changed.filter((pool) => lineAnswerOf(pool) !== 'waiting').map(({ id }) => id);
   const moved = [...improved, ...queueMoved];
   if (answered.length + moved.length === 0) return;
 
-  if (improved.size > 0)
-    tx.execute("UPDATE pool_waiter SET due = true WHERE pool = ANY($1) AND waits_for = 'cover' AND NOT due", [
-      [...improved],
-    ]);
-  const waiters = await tx.db.poolWaiters.select(
-    `WITH answered AS (DELETE FROM pool_waiter WHERE pool = ANY($1) AND waits_for = 'credit-line' RETURNING *)
-     SELECT * FROM answered
-     UNION ALL (SELECT DISTINCT ON (pool) * FROM pool_waiter WHERE pool = ANY($2) AND due ORDER BY pool, arrival)`,
-    [answered, moved],
-  );
+  if (improved.size > 0) tx.issue(() => tx.db.poolWaiters.makeDue([...improved]));
+  const waiters = await tx.db.poolWaiters.takeThoseToWake({ answered, moved });
   for (const { process, waitsFor, pool } of waiters)
     tx.wake(process, waitsFor === 'cover' ? 'coverImproved' : 'creditLineAnswered', { pool });
 }

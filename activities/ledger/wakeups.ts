@@ -1,3 +1,4 @@
+import type { Progress } from '../../domain/processes';
 import { type Transaction, WAKEUP_TOPIC } from './transaction';
 
 /**
@@ -6,14 +7,25 @@ import { type Transaction, WAKEUP_TOPIC } from './transaction';
  *
  * A step must look before it reads anything else: then it has seen all that those wake-ups announce.
  */
-export async function seeWakeups({ db }: Transaction, subject: string): Promise<number[]> {
-  const rows = await db.query<{ id: number }[]>('SELECT id FROM wakeup WHERE subject = $1', [subject]);
-  return rows.map(({ id }) => id);
+export function seeWakeups({ db }: Transaction, subject: string): Promise<number[]> {
+  return db.wakeups.idsFor(subject);
 }
 
 /** That makes room in their lane, which the dispatcher is told. */
 export function consumeWakeups(tx: Transaction, seen: number[]): void {
   if (seen.length === 0) return;
-  tx.execute('DELETE FROM wakeup WHERE id = ANY($1)', [seen]);
+  tx.issue(() => tx.db.wakeups.consume(seen));
   tx.announce(WAKEUP_TOPIC);
+}
+
+/** A step that changes nothing, in a process that follows what others do. `look` says where that stands. */
+export async function takeStock<Status extends string>(
+  tx: Transaction,
+  subject: string,
+  look: () => Promise<Omit<Progress<Status>, 'waits' | 'turn'> & { turn?: number }>,
+): Promise<Progress<Status>> {
+  const wakeups = await seeWakeups(tx, subject);
+  const progress = await look();
+  consumeWakeups(tx, wakeups);
+  return { turn: 0, ...progress, waits: true };
 }

@@ -22,6 +22,7 @@ export async function revalue(ledger: Ledger): Promise<void> {
     for (const pool of ledger.pools) book.accrue(pool);
     await correctInterestForNewRates(book);
   });
+  ledger.tx.count('poolsRevalued', ledger.pools.length);
   // A pool that has lost value on the whole may still let a waiting demobilisation through.
   for (const { id } of ledger.pools) ledger.improved.add(id);
 }

@@ -1,9 +1,9 @@
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Guards } from '../../domain/market-data/guards';
 import { StoredGuards } from '../../entities';
-import { Repositories } from '../../entities/repositories';
+import type { Repositories } from '../../entities/repositories';
 import type { Transaction } from '../ledger/transaction';
-import { lockFeeds, startRevaluation } from './loader';
+import { startRevaluation } from './loader';
 
 export const loadGuards = (db: Repositories): Promise<StoredGuards> => db.guards.getWhere({});
 
@@ -14,7 +14,7 @@ export async function changeGuards(
   changes: Partial<Guards>,
   reason: string,
 ): Promise<GuardsChange> {
-  await lockFeeds(tx);
+  await tx.db.feeds.takeTurn();
   const guards = await loadGuards(tx.db);
   const changed = (Object.keys(changes) as (keyof Guards)[]).filter(
     (name) => String(changes[name]) !== String(guards[name]),

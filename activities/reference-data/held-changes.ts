@@ -1,10 +1,11 @@
+import { Any } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { GuardedFeedName } from '../../domain/market-data/guards';
-import { Feed, HeldChange } from '../../entities';
+import type { Feed, HeldChange } from '../../entities';
 import { raiseOnly } from '../ledger/task-board';
 import type { Transaction } from '../ledger/transaction';
 import { storeReleasedList } from './lists';
-import { lockFeeds, type Source, sourceOf, startRevaluation, type Suspect } from './loader';
+import { type Source, sourceOf, startRevaluation, type Suspect } from './loader';
 import { storePrices } from './prices';
 import { storeRates } from './rates';
 
@@ -12,35 +13,10 @@ const HELD_TASK = 'market-data-held';
 const MOST_NAMED_IN_A_TASK = 5;
 const MOST_IN_THE_TRAIL = 100;
 
-/** A held pool factor could still count behind a later price, so only a later file takes its place. */
-const SUPERSEDE = `
-  UPDATE held_change held SET status = 'superseded', decided_at = $2, file = NULL
-  WHERE status = 'held' AND (
-    CASE kind
-      WHEN 'prices' THEN EXISTS (
-        SELECT FROM price good WHERE good.isin = held.subject AND good.date >= held.date
-          AND (good.date = held.date OR good.date <= $1)
-          AND (good.arrival > held.arrival OR good.date > held.date AND held.pool_factor IS NULL)
-      )
-      WHEN 'fx-rates' THEN EXISTS (
-        SELECT FROM exchange_rate good WHERE good.currency = held.subject AND good.date >= held.date
-          AND CASE WHEN good.date = held.date THEN good.arrival > held.arrival ELSE good.date <= $1 END
-      )
-      ELSE EXISTS (SELECT FROM feed WHERE replaced_list = held.subject AND feed.arrival > held.arrival)
-    END OR EXISTS (
-      SELECT FROM held_change newer WHERE newer.status = 'held' AND (newer.kind, newer.subject) = (held.kind, held.subject)
-        AND newer.arrival > held.arrival AND (newer.date = held.date OR held.kind = 'eligible-assets')
-    )
-  )`;
-
-const STILL_HELD = `
-  SELECT feed, count(*) AS count, (array_agg(subject || ': ' || cause ORDER BY id))[1:${MOST_NAMED_IN_A_TASK}] AS named
-  FROM held_change WHERE status = 'held' GROUP BY feed ORDER BY min(id)`;
-
 /** Closes what later data has overtaken, and keeps one task for each file that has something left to decide. */
 export async function reviewHeldChanges(tx: Transaction): Promise<void> {
-  await tx.db.query(SUPERSEDE, [tx.time.businessDate, tx.time.now]);
-  const files = await tx.db.query<{ feed: string; count: number; named: string[] }[]>(STILL_HELD);
+  await tx.db.heldChanges.supersedeOvertaken(tx.time);
+  const files = await tx.db.heldChanges.stillHeldByFeed(MOST_NAMED_IN_A_TASK);
   await raiseOnly(
     tx,
     HELD_TASK,
@@ -109,16 +85,16 @@ export type Decided = 'unknown' | 'not-held' | { decided: number; revaluation: s
 export async function decideHeldChanges(tx: Transaction, decision: Decision): Promise<Decided> {
   const { db, time } = tx;
   const { ids, verdict, user, reason } = decision;
-  await lockFeeds(tx);
+  await tx.db.feeds.takeTurn();
   const feed = await db.feeds.firstWhere({ id: decision.feed });
   const all = await db.heldChanges.listWhere({ feed: decision.feed, ...(ids && { id: ids }) }, 'id');
   if (!feed || all.length === 0 || all.length < new Set(ids).size) return 'unknown';
   const changes = all.filter(({ status }) => status === 'held');
   if (changes.length === 0 || (ids && changes.length < all.length)) return 'not-held';
 
-  await db.query(
-    'UPDATE held_change SET (status, decided_by, decided_at, reason, file) = ($2, $3, $4, $5, NULL) WHERE id = ANY($1)',
-    [changes.map(({ id }) => id), verdict, user, time.now, reason],
+  await db.heldChanges.update(
+    { id: Any(changes.map(({ id }) => id)) },
+    { status: verdict, decidedBy: user, decidedAt: time.now, reason, file: null },
   );
   if (verdict === 'released') await release(tx, feed, { ...sourceOf(feed), userId: user, reason }, changes);
   tx.record({

@@ -3,7 +3,7 @@ import { indexBy } from '../../domain/collections';
 import { movesMoreThan } from '../../domain/market-data/guards';
 import { Decimal, ZERO } from '../../domain/money';
 import { DEFAULT_TERMS } from '../../domain/securities/asset';
-import { AssetListing } from '../../entities';
+import type { AssetListing } from '../../entities';
 import { ELIGIBLE_ASSETS } from '../../messages/reference-data/eligible-assets';
 import { INSTITUTIONS } from '../../messages/reference-data/institutions';
 import { refuseIfAny } from '../../messages/tables/problems';
@@ -83,8 +83,7 @@ async function storeList(
   { id, arrival }: Source,
   { list, replaces, assets, tellsClimate }: AssetList,
 ): Promise<void> {
-  const later = await db.query<{ isin: string }[]>('SELECT isin FROM asset WHERE arrival > $1', [arrival]);
-  const kept = new Set(later.map(({ isin }) => isin));
+  const kept = new Set(await db.assets.isinsLaterThan(arrival));
   const rows = assets
     .filter(({ isin }) => !kept.has(isin))
     .map(({ hasClimateFactor, ...asset }) => ({
@@ -119,10 +118,9 @@ async function suspectLoss(
   { list, assets }: AssetList,
 ): Promise<Suspect | undefined> {
   const { mode, listLossPercent } = await loadGuards(tx.db);
-  const sql = 'SELECT isin FROM asset WHERE list = $1 AND eligible AND arrival <= $2 ORDER BY isin';
-  const stored = await tx.db.query<{ isin: string }[]>(sql, [list, arrival]);
+  const stored = await tx.db.assets.eligibleOn(list, arrival);
   const listed = new Set(assets.map(({ isin }) => isin));
-  const lost = stored.map(({ isin }) => isin).filter((isin) => !listed.has(isin));
+  const lost = stored.filter((isin) => !listed.has(isin));
   const last = new Decimal(stored.length);
   if (!movesMoreThan(listLossPercent, last, last.minus(lost.length))) return undefined;
   return {

@@ -1,5 +1,6 @@
 import { type Actor, OPERATOR } from '../../domain/access/scope';
-import { Feed, type HeldChange } from '../../entities';
+import { revaluationFor } from '../../domain/processes';
+import type { Feed, HeldChange } from '../../entities';
 import type { Table, TableOptions } from '../../messages/tables/table';
 import type { Transaction } from '../ledger/transaction';
 
@@ -61,16 +62,11 @@ export interface GuardedFeed extends Pick<ReadFeed, 'rows' | 'notes' | 'dates'> 
 
 export type GuardedReader = (file: Buffer, options: FeedOptions) => GuardedFeed;
 
-/** One at a time, so that each is checked against all that came before it. */
-export async function lockFeeds({ db }: Transaction): Promise<void> {
-  await db.query("SELECT pg_advisory_xact_lock(hashtext('ecms feeds'))");
-}
-
 /** For a change that is not a whole file. Returns the id of the feed that stands for it. */
 export async function startRevaluation(tx: Transaction, kind: string): Promise<string> {
   const id = `${kind}-${await tx.db.session.nextArrival()}`;
   await tx.db.feeds.write([{ id, kind, loadedAt: tx.time.now, rows: 0, applied: false }]);
-  tx.wake({ type: 'revaluation', key: [id], subject: id, reference: id }, 'referenceDataChanged');
+  tx.wake(revaluationFor(id, kind.replace('-', ' ')), 'referenceDataChanged');
   return id;
 }
 

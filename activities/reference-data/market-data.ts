@@ -67,10 +67,6 @@ export const readHaircuts: FeedReader = (file, options) => {
   refuseIfAny([...editions].flatMap(([name, own]) => [...gapsAndOverlaps(name, own)]));
 
   return feedOf(table, async ({ db }) => {
-    await db.query(
-      'DELETE FROM haircut_cell WHERE (schedule, effective_date) IN (SELECT * FROM unnest($1::text[], $2::date[]))',
-      [cells.map((cell) => cell.schedule), cells.map((cell) => cell.effectiveDate)],
-    );
-    await db.haircutCells.write(cells);
+    await db.haircutCells.replaceEditions(cells);
   });
 };

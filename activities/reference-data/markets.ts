@@ -6,13 +6,8 @@ import { type Asset, DEFAULT_TERMS } from '../../domain/securities/asset';
 import { closeLinkOf, comparableName, type LinkedEntities } from '../../domain/securities/close-links';
 import { HaircutSchedules } from '../../domain/securities/haircuts';
 import { type Market, withChangeover } from '../../domain/securities/valuation';
-import { StoredPrice } from '../../entities';
-import { latestRates } from '../../entities/reference-data/rate-queries';
-import { Repositories } from '../../entities/repositories';
+import type { Repositories } from '../../entities/repositories';
 import { loadGuards } from './guards';
-import { latestFactors } from './pool-factors';
-
-export { latestRates };
 
 const NO_LINKS: LinkedEntities = { riadCodes: new Set(), names: new Set() };
 
@@ -28,40 +23,17 @@ export async function loadAssets(db: Repositories, isins: string[]): Promise<Map
   return indexBy(assets, ({ isin }) => isin);
 }
 
-export async function latestPrices(
-  db: Repositories,
-  isins: string[],
-  date: IsoDate,
-): Promise<Map<string, StoredPrice>> {
-  const prices = await db.prices.select(
-    `SELECT p.* FROM unnest($1::text[]) AS wanted (isin),
-       LATERAL (SELECT * FROM price WHERE isin = wanted.isin AND date <= $2 ORDER BY date DESC LIMIT 1) p`,
-    [isins, date],
-  );
-  return indexBy(prices, ({ isin }) => isin);
-}
-
-/** The list of institutions adds the official name of each linked entity, and its branches. */
 export async function loadLinkedEntities(
   db: Repositories,
   counterparties: string[],
   which: 'established' | 'doubtful' = 'established',
 ): Promise<Map<string, LinkedEntities>> {
-  const rows = await db.query<{ counterparty: string; riad_code: string | null; name: string | null }[]>(
-    `WITH linked AS (
-       SELECT bic AS counterparty, riad_code, name FROM party WHERE bic = ANY($1) AND NOT $2
-       UNION ALL SELECT counterparty, riad_code, name FROM close_link WHERE counterparty = ANY($1) AND doubtful = $2
-     )
-     SELECT * FROM linked
-     UNION SELECT linked.counterparty, i.riad_code, i.name FROM linked
-       JOIN institution i ON linked.riad_code IN (i.riad_code, i.head_riad_code)`,
-    [counterparties, which === 'doubtful'],
-  );
+  const rows = await db.closeLinks.entitiesLinkedTo(counterparties, which === 'doubtful');
   return new Map(
     [...groupBy(rows, (row) => row.counterparty)].map(([counterparty, links]) => [
       counterparty,
       {
-        riadCodes: new Set(links.flatMap((link) => link.riad_code ?? [])),
+        riadCodes: new Set(links.flatMap((link) => link.riadCode ?? [])),
         names: new Set(links.flatMap(({ name }) => comparableName(name ?? '') || [])),
       },
     ]),
@@ -81,8 +53,8 @@ export async function loadMarkets(
   const wanted = unique(isins);
   const [assets, prices, factors, links, cells, guards] = await Promise.all([
     loadAssets(db, wanted),
-    latestPrices(db, wanted, date),
-    latestFactors(db, wanted, date),
+    db.prices.latest(wanted, date),
+    db.poolFactors.latest(wanted, date),
     loadLinkedEntities(db, unique(counterparties)),
     db.haircutCells.listWhere({}),
     loadGuards(db),
@@ -91,7 +63,7 @@ export async function loadMarkets(
     (each) => !irrevocableRate(each, date),
   );
   const rates = indexBy(
-    await latestRates(db.manager, floating, date, 'collateral'),
+    await db.exchangeRates.latest(floating, date, 'collateral'),
     ({ currency }) => currency,
   );
   const schedules = new HaircutSchedules(date, cells);

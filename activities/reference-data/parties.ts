@@ -1,9 +1,9 @@
 import { grantOf } from '../../domain/access/roles';
 import { type Actor, isInScope } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
-import { Account, Party, Pool } from '../../entities';
+import type { Account, Party, Pool } from '../../entities';
 import { NO_GROUP, PARTIES } from '../../messages/reference-data/parties';
-import { Fault, type Problem, problemsIn, refuseIfAny } from '../../messages/tables/problems';
+import { type Fault, type Problem, problemsIn, refuseIfAny } from '../../messages/tables/problems';
 import { readTable, type Table, type ValuesOf } from '../../messages/tables/table';
 import { setBlocks } from '../access/blocks';
 import type { Transaction } from '../ledger/transaction';
@@ -145,11 +145,6 @@ function contradictions({ rows }: Table<Row>): Problem[] {
   );
 }
 
-/** With its first credit claims account, a counterparty gets the next range of claim ids. */
-const GIVE_CLAIM_RANGE = `
-  INSERT INTO claim_range SELECT counterparty, (SELECT count(*) FROM claim_range) FROM pool WHERE id = $1
-  ON CONFLICT (counterparty) DO NOTHING`;
-
 async function storeParties(
   tx: Transaction,
   actor: Actor,
@@ -181,7 +176,7 @@ async function storeParties(
   await db.pools.write(pools);
   await db.accounts.write(accounts, 'update');
   for (const { pool, type } of accounts)
-    if (type === 'credit-claims') await db.query(GIVE_CLAIM_RANGE, [pool]);
+    if (type === 'credit-claims') await db.claimRanges.giveToOwnerOf(pool);
   for (const [bic, areas] of blocks) await setBlocks(tx, bic, areas, 'By a file of parties');
   for (const { values } of rows)
     tx.record({ party: values.bic, action: 'party.set', subject: values.bic, details: values });

@@ -2,16 +2,14 @@ import { groupBy, indexBy, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { factorIn, priceSeries, type Quote } from '../../domain/market-data/moves';
 import { screen, type Series } from '../../domain/market-data/screening';
-import { Decimal, ZERO } from '../../domain/money';
+import { type Decimal, ZERO } from '../../domain/money';
 import type { Price } from '../../domain/securities/asset';
-import { Repositories } from '../../entities/repositories';
+import type { Repositories } from '../../entities/repositories';
 import { PRICES } from '../../messages/reference-data/market-data';
 import { readTable } from '../../messages/tables/table';
 import type { Transaction } from '../ledger/transaction';
 import { loadGuards } from './guards';
 import { type Admission, type GuardedReader, type Source, type Suspect, valuesOf } from './loader';
-import { latestPrices } from './markets';
-import { latestFactors, lockFactors, storeQuotedFactors } from './pool-factors';
 import { keyOfQuote, keysHeldFrom, recordReplacements } from './quotes';
 
 const MOST_ISINS_NAMED = 10;
@@ -20,35 +18,11 @@ export type PriceRow = Price & { isin: string };
 
 const keyOf = ({ isin, date }: PriceRow): string => keyOfQuote(isin, date);
 
-/** Stored prices as their files gave them. */
-async function storedRows(
-  db: Repositories,
-  where: string,
-  parameters: unknown[],
-): Promise<(PriceRow & { arrival: number })[]> {
-  type Stored = Record<'isin' | 'date' | 'clean', string> &
-    Record<'accrued' | 'factor', string | null> & { theoretical: boolean; arrival: number };
-  const rows = await db.query<Stored[]>(
-    `SELECT p.isin, p.date, clean_price AS clean, accrued, theoretical, p.arrival, factor FROM price p
-     LEFT JOIN pool_factor f ON (f.isin, f.date, f.event) = (p.isin, p.date, '') AND NOT is_void WHERE ${where}`,
-    parameters,
-  );
-  const exact = (text: string | null): Decimal | null => (text === null ? null : new Decimal(text));
-  return rows.map(({ clean, accrued, factor, ...row }) => ({
-    ...row,
-    cleanPrice: new Decimal(clean),
-    accrued: exact(accrued),
-    poolFactor: exact(factor),
-  }));
-}
-
 async function storedOfSameDate(
   db: Repositories,
   rows: PriceRow[],
 ): Promise<Map<string, PriceRow & { arrival: number }>> {
-  const where = '(p.isin, p.date) IN (SELECT * FROM unnest($1::text[], $2::date[]))';
-  const keys = [rows.map(({ isin }) => isin), rows.map(({ date }) => date)];
-  return indexBy(await storedRows(db, where, keys), keyOf);
+  return indexBy(await db.prices.ofSameDates(rows), keyOf);
 }
 
 function describe({ cleanPrice, accrued, poolFactor, theoretical }: Price): string {
@@ -68,14 +42,14 @@ const factorsOf = (rows: PriceRow[]): { isin: string; date: IsoDate; factor: Dec
 /** What a later file has stored stays. */
 export async function storePrices(tx: Transaction, source: Source, given: PriceRow[]): Promise<void> {
   const { arrival } = source;
-  await lockFactors(tx);
+  await tx.db.poolFactors.takeTurn();
   const stored = await storedOfSameDate(tx.db, given);
   const rows = given.filter((row) => (stored.get(keyOf(row))?.arrival ?? 0) <= arrival);
   await tx.db.prices.write(
     rows.map((row) => ({ ...row, arrival })),
     'update',
   );
-  await storeQuotedFactors(tx, factorsOf(given), arrival);
+  await tx.db.poolFactors.storeQuoted(factorsOf(given), arrival);
 
   const replacements = rows.flatMap((row) => {
     const old = stored.get(keyOf(row));
@@ -89,12 +63,6 @@ export async function storePrices(tx: Transaction, source: Source, given: PriceR
   await recordReplacements(tx, source, 'price', replacements);
 }
 
-async function couponsOf(db: Repositories, isins: string[]): Promise<Map<string, Decimal>> {
-  const sql = 'SELECT isin, coupon_percent FROM asset WHERE isin = ANY($1)';
-  const assets = await db.query<{ isin: string; coupon_percent: string }[]>(sql, [isins]);
-  return new Map(assets.map((asset) => [asset.isin, new Decimal(asset.coupon_percent)]));
-}
-
 async function loadSeries(
   { db, time }: Transaction,
   isins: string[],
@@ -103,9 +71,9 @@ async function loadSeries(
 ): Promise<(isin: string) => Series<Price, Quote>> {
   const today = time.businessDate;
   const [prices, factors, later] = await Promise.all([
-    latestPrices(db, isins, today),
-    latestFactors(db, isins, today),
-    storedRows(db, 'p.isin = ANY($1) AND p.date > $2', [isins, today]),
+    db.prices.latest(isins, today),
+    db.poolFactors.latest(isins, today),
+    db.prices.after(isins, today),
   ]);
   const ahead = groupBy(later, ({ isin }) => isin);
   return (isin) => {
@@ -135,7 +103,7 @@ async function admitPrices(
   given: PriceRow[],
   waits: boolean,
 ): Promise<Admission> {
-  await lockFactors(tx);
+  await tx.db.poolFactors.takeTurn();
   const { mode, priceMovePercent } = await loadGuards(tx.db);
   const [held, stored] = [await keysHeldFrom(tx, source), await storedOfSameDate(tx.db, given)];
   const byIsin = groupBy(
@@ -143,7 +111,7 @@ async function admitPrices(
     ({ isin }) => isin,
   );
   const isins = [...byIsin.keys()];
-  const coupons = await couponsOf(tx.db, isins);
+  const coupons = await tx.db.assets.couponsOf(isins);
   const seriesOf = await loadSeries(tx, isins, coupons, priceMovePercent);
 
   const holds = mode === 'hold';
@@ -163,7 +131,7 @@ async function admitPrices(
     for (const row of rows) if (!heldDates.has(row.date)) counting.push(row);
   }
   await storePrices(tx, source, counting);
-  await storeQuotedFactors(tx, factorsOf(lowering), source.arrival);
+  await tx.db.poolFactors.storeQuoted(factorsOf(lowering), source.arrival);
   return {
     suspects,
     hasEffect: counting.length + lowering.length > 0,

@@ -2,7 +2,6 @@
 import { groupBy, indexBy } from '../../domain/collections';
 import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
-import { currenciesInUse, latestRates } from '../../entities/reference-data/rate-queries';
 import type { ExchangeRates, RateGap } from '../../messages/reference-data/exchange-rates';
 import type { Transaction } from '../ledger/transaction';
 
@@ -29,11 +28,8 @@ export async function gapsThatEndRates(
   const today = time.businessDate;
   const gaps = latestOf(file.gaps, today).filter(({ currency }) => !irrevocableRate(currency, today));
   if (gaps.length === 0) return [];
-  const used = await currenciesInUse(
-    db.manager,
-    gaps.map(({ currency }) => currency),
-  );
-  const stored = indexBy(await latestRates(db.manager, [...used], today), ({ currency }) => currency);
+  const used = await db.exchangeRates.currenciesInUse(gaps.map(({ currency }) => currency));
+  const stored = indexBy(await db.exchangeRates.latest([...used], today), ({ currency }) => currency);
   const given = indexBy(latestOf(file.rates, today), ({ currency }) => currency);
   return gaps.filter(({ currency, date }) => {
     const last = stored.get(currency);

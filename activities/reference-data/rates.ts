@@ -1,9 +1,8 @@
 import { groupBy, indexBy } from '../../domain/collections';
 import { rateSeries } from '../../domain/market-data/moves';
 import { screen } from '../../domain/market-data/screening';
-import { ExchangeRate } from '../../entities';
-import { LENT_CURRENCIES, storeRateGaps } from '../../entities/reference-data/rate-queries';
-import { Repositories } from '../../entities/repositories';
+import type { ExchangeRate } from '../../entities';
+import type { Repositories } from '../../entities/repositories';
 import {
   type ExchangeRates,
   type RateGap,
@@ -17,17 +16,10 @@ import { gapsThatEndRates, gapsThatMatter, noteOnGap } from './rate-gaps';
 
 type RateRow = Omit<ExchangeRate, 'arrival'>;
 
-const FROM_THE_LATEST_ON = `
-  SELECT r.* FROM unnest($1::text[]) AS wanted (currency) JOIN exchange_rate r USING (currency)
-  WHERE date >= (SELECT coalesce(max(date), $2) FROM exchange_rate WHERE currency = wanted.currency AND date <= $2)`;
-
 const keyOf = ({ currency, date }: RateGap): string => keyOfQuote(currency, date);
 
 async function storedOfSameDate(db: Repositories, rows: RateGap[]): Promise<Map<string, ExchangeRate>> {
-  const sql =
-    'SELECT * FROM exchange_rate WHERE (currency, date) IN (SELECT * FROM unnest($1::text[], $2::date[]))';
-  const keys = [rows.map(({ currency }) => currency), rows.map(({ date }) => date)];
-  return indexBy(await db.exchangeRates.select(sql, keys), keyOf);
+  return indexBy(await db.exchangeRates.ofSameDates(rows), keyOf);
 }
 
 /** What a later file has stored stays. */
@@ -51,7 +43,7 @@ export async function storeRates(tx: Transaction, source: Source, given: RateRow
 /** A gap on the day of a stored rate withdraws that rate, which is a correction. */
 async function storeGaps(tx: Transaction, source: Source, gaps: RateGap[], ending: RateGap[]): Promise<void> {
   if (gaps.length === 0) return;
-  await storeRateGaps(tx.db.manager, gaps, source.arrival);
+  await tx.db.exchangeRates.storeGaps(gaps, source.arrival);
   const withdrawn = [...(await storedOfSameDate(tx.db, ending)).values()]
     .filter(({ arrival }) => arrival < source.arrival)
     .map(({ currency, date, rate }) => ({ subject: currency, date, was: rate.toFixed(), becomes: 'N/A' }));
@@ -72,8 +64,8 @@ async function admitRates(
     given.filter((row) => !held.has(keyOf(row)) && (stored.get(keyOf(row))?.arrival ?? 0) <= source.arrival),
     ({ currency }) => currency,
   );
-  const recent = await db.exchangeRates.select(FROM_THE_LATEST_ON, [[...byCurrency.keys()], today]);
-  const lent = await db.query<{ currency: string }[]>(LENT_CURRENCIES);
+  const recent = await db.exchangeRates.fromTheLatestOn([...byCurrency.keys()], today);
+  const lent = await db.exchangeRates.lentCurrencies();
 
   const holds = mode === 'hold';
   const suspects: Suspect[] = [];
@@ -83,7 +75,7 @@ async function admitRates(
     const known = {
       current: own.find(({ date }) => date <= today),
       ahead: own.filter(({ date }) => date > today),
-      isLent: lent.some((each) => each.currency === currency),
+      isLent: lent.includes(currency),
     };
     const found = screen(rateSeries(known, rateMovePercent), rows, { today, holds });
     for (const { row, last, cause, isHeld } of found)

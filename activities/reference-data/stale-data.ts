@@ -2,28 +2,12 @@ import { ECMS_BIC } from '../../domain/access/parties';
 import { irrevocableRate } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
 import { agesOn, businessDaysBefore, type Guards } from '../../domain/market-data/guards';
-import { latestRates, LENT_CURRENCIES } from '../../entities/reference-data/rate-queries';
 import { raiseOnly, type StandingTask } from '../ledger/task-board';
 import type { Transaction } from '../ledger/transaction';
 import { loadGuards } from './guards';
 
 const STALE_TASK = 'market-data-stale';
 const MOST_NAMED = 10;
-
-/** Only what values something is worth a task. Every rate comes, since a recent one may have ended. */
-const STALE_IN_USE = `
-  WITH used AS (
-    SELECT isin, currency FROM asset WHERE eligible AND maturity_date > $1 AND isin IN (
-      SELECT isin FROM position WHERE available + reserved > 0
-      UNION SELECT stock ->> 'isin' FROM triparty_deal, jsonb_array_elements(stocks) AS stock WHERE exposure > 0
-    )
-  )
-  SELECT * FROM (
-    SELECT 'prices' AS kind, isin AS subject, (SELECT max(date) FROM price WHERE isin = used.isin AND date <= $1) AS date FROM used
-    UNION ALL
-    SELECT 'fx-rates', currency, (SELECT max(date) FROM exchange_rate WHERE currency = needed.currency AND date <= $1)
-    FROM (SELECT currency FROM used UNION ${LENT_CURRENCIES}) AS needed
-  ) AS latest WHERE date IS NULL OR date < $2 OR kind = 'fx-rates' ORDER BY date NULLS FIRST, subject`;
 
 interface Stale {
   kind: string;
@@ -55,10 +39,9 @@ export async function reportStaleData(tx: Transaction): Promise<void> {
   const today = tx.time.businessDate;
   const guards = await loadGuards(tx.db);
   const freshFrom = businessDaysBefore(today, guards.staleAfterDays);
-  const all = await tx.db.query<Stale[]>(STALE_IN_USE, [today, freshFrom]);
+  const all = await tx.db.prices.staleInUse(today, freshFrom);
   const floating = all.filter(({ kind, subject }) => kind === 'fx-rates' && !irrevocableRate(subject, today));
-  const rates = await latestRates(
-    tx.db.manager,
+  const rates = await tx.db.exchangeRates.latest(
     floating.map(({ subject }) => subject),
     today,
   );

@@ -1,33 +1,29 @@
-import type { DataSource } from 'typeorm';
 import { required, unique } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { type CloseLink, closeLinkOf } from '../../domain/securities/close-links';
 import { type Market, type Valuer, valuerOf } from '../../domain/securities/valuation';
-import { Repositories } from '../../entities/repositories';
+import type { Repositories } from '../../entities/repositories';
 import { loadLinkedEntities, loadMarkets } from './markets';
 
 /** From this many positions on it is a page of a bulk job, whose other pages hold the same assets. */
 const BULK = 500;
 const KEPT_MS = 60_000;
 
-/** Whatever changes an asset, a price, a factor, a rate, a schedule or the guards has a row here, with a number that is never used again. */
-const VERSION = "SELECT count(*) || '/' || sum(arrival) AS version FROM feed WHERE waiting_file IS NULL";
-
 interface Known {
   market: Market;
   valuers: Partial<Record<CloseLink, Valuer>>;
 }
 
-const kept = new WeakMap<DataSource, { version: string; assets: Map<string, Known> }>();
+const kept = new WeakMap<object, { version: string; assets: Map<string, Known> }>();
 
 async function knownAssets(db: Repositories, date: IsoDate): Promise<Map<string, Known>> {
-  const { dataSource } = db.manager;
-  const version = `${date}/${(await db.query<[{ version: string }]>(VERSION))[0].version}`;
-  const last = kept.get(dataSource);
+  const { database } = db.session;
+  const version = `${date}/${await db.feeds.version()}`;
+  const last = kept.get(database);
   if (last?.version === version) return last.assets;
   const assets = new Map<string, Known>();
-  kept.set(dataSource, { version, assets });
-  setTimeout(() => kept.get(dataSource)?.version === version && kept.delete(dataSource), KEPT_MS).unref();
+  kept.set(database, { version, assets });
+  setTimeout(() => kept.get(database)?.version === version && kept.delete(database), KEPT_MS).unref();
   return assets;
 }
 

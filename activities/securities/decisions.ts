@@ -5,7 +5,6 @@ import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rule
 import { checkBlocks } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
 import { valuePosition } from '../../domain/securities/valuation';
-import { wouldConcentrate } from '../custody/concentration';
 import { isApproved, verdictOn } from '../ledger/decisions';
 import { stopWaiting } from '../ledger/waiting';
 import { loadAssets, loadLinkedEntities, loadMarkets } from '../reference-data/markets';
@@ -58,7 +57,7 @@ async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
     yield { kind: 'doubtful-close-link', text: 'The issuer or guarantor may be closely linked' };
   if (
     party.holdsConcentrations &&
-    (await wouldConcentrate(tx, run.claimant.pool, terms.isin, await valueOf(run)))
+    (await tx.db.concentrations.wouldBreach(run.claimant.pool, terms.isin, await valueOf(run)))
   ) {
     yield {
       kind: 'limit-breach',

@@ -1,8 +1,9 @@
-import { BusinessTime } from '../../domain/day/business-time';
+import type { BusinessTime } from '../../domain/day/business-time';
 import { usualTimeOf } from '../../domain/day/events';
 import type { Progress } from '../../domain/processes';
 import { type InstructionStatus, isFinal } from '../../domain/securities/instruction';
 import { Instruction } from '../../entities';
+import { processOfDefault } from '../credit/processes';
 import { wakeEventsOn } from '../custody/events';
 import { takeTurn } from '../ledger/take-turn';
 import type { Transaction } from '../ledger/transaction';
@@ -28,6 +29,8 @@ async function advance(run: InstructionRun, step: InstructionStep): Promise<bool
   if (isUnchecked && instruction.kind === 'mobilisation' && instruction.status === 'accepted')
     next = await instructT2s(run);
   if (wasOpen && isFinal(instruction.status) && instruction.relocatedDebt) await debitRelocatedDebt(run);
+  if (wasOpen && isFinal(instruction.status) && instruction.isRealisation && instruction.pool !== null)
+    run.tx.wake(processOfDefault(run.ledger.pool(instruction.pool)), 'deliveryEnded');
   const isArriving =
     instruction.kind === 'mobilisation' ? isUnchecked : instruction.kind === 'transfer' && wasOpen;
   if (isArriving && instruction.isin !== null) await wakeEventsOn(run.tx, [instruction.isin]);

@@ -1,5 +1,5 @@
 import { ECMS_BIC } from '../../domain/access/parties';
-import { findWaiting, type Waiting } from '../../entities/gateway/standstill';
+import type { Waiting } from '../../entities/gateway/backlog-queries';
 import type { Services } from '../ledger/services';
 import { causeOf } from '../ledger/task-board';
 import { transact } from '../ledger/transaction';
@@ -34,7 +34,7 @@ export function describeStandstill({ wakeup, event, hasWorker }: Omit<Waiting, '
 export function watchForStandstill(services: Services): Repeating {
   let wasStanding = false;
   const look = async (): Promise<void> => {
-    const waiting = await findWaiting(services.db.manager, causeOf(WORK_WAITS, SUBJECT));
+    const waiting = await services.db.backlog.longestWaiting(causeOf(WORK_WAITS, SUBJECT));
     const text = describeStandstill(waiting);
     // Parts that have just come back get until the next look to catch up.
     const isFirstSight = text !== undefined && !wasStanding;

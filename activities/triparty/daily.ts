@@ -1,7 +1,7 @@
 import { Any, MoreThan } from 'typeorm';
 import { dueAfter } from '../../domain/day/patience';
 import { Decimal, ZERO } from '../../domain/money';
-import { TripartyDeal } from '../../entities';
+import type { TripartyDeal } from '../../entities';
 import type { Ledger } from '../ledger/ledger';
 import type { Transaction } from '../ledger/transaction';
 import { loadMarkets } from '../reference-data/markets';
@@ -10,19 +10,13 @@ import { decreasesUnderWay } from './decreases';
 
 const STOCKS = 'triparty-stocks/';
 
-async function expectedKeys({ db }: Transaction, prefix: string): Promise<string[]> {
-  const sql = 'SELECT key FROM expectation WHERE starts_with(key, $1)';
-  return (await db.query<{ key: string }[]>(sql, [prefix])).map(({ key }) => key);
-}
-
 /** An agent owes a statement to each NCB for which it holds something. */
 export async function expectStocks(tx: Transaction): Promise<void> {
-  const owed = await tx.db.query<{ key: string; agent: string; ncb: string }[]>(
-    `SELECT DISTINCT concat($1::text, agent, '/', ncb) AS key, agent, ncb
-     FROM triparty_deal JOIN pool ON pool.id = triparty_deal.pool WHERE exposure > 0`,
-    [STOCKS],
-  );
-  for (const key of await expectedKeys(tx, STOCKS))
+  const owed = (await tx.db.tripartyDeals.agentsAndNcbs()).map((each) => ({
+    ...each,
+    key: `${STOCKS}${each.agent}/${each.ncb}`,
+  }));
+  for (const key of await tx.db.expectations.keysStartingWith(STOCKS))
     if (!owed.some((each) => each.key === key)) tx.tasks.stopExpecting(key);
   for (const { key, agent, ncb } of owed)
     tx.tasks.expect({
@@ -36,7 +30,8 @@ export async function expectStocks(tx: Transaction): Promise<void> {
 }
 
 export async function stopExpectingStocks(tx: Transaction, agent: string): Promise<void> {
-  for (const key of await expectedKeys(tx, `${STOCKS}${agent}/`)) tx.tasks.stopExpecting(key);
+  for (const key of await tx.db.expectations.keysStartingWith(`${STOCKS}${agent}/`))
+    tx.tasks.stopExpecting(key);
 }
 
 /** Values the last known stocks afresh, so that a silent agent cannot keep yesterday's prices alive. */

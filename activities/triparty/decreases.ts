@@ -1,9 +1,7 @@
 import { Any, In, LessThan } from 'typeorm';
 import { indexBy } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
-import { dueAfter } from '../../domain/day/patience';
 import { formatEuro } from '../../domain/money';
-import type { Progress } from '../../domain/processes';
 import { refusal, type Refusal, ruleReasonFor, TRIPARTY_RULES as RULES } from '../../domain/rules';
 import {
   ceilingFor,
@@ -11,24 +9,21 @@ import {
   OPEN_DECREASE_STATUSES,
   valueOfDeal,
 } from '../../domain/triparty/deal';
-import { Party, TripartyDeal, TripartyDecrease } from '../../entities';
-import { writeResponse } from '../../messages/triparty/decrease';
+import { type Party, TripartyDeal, TripartyDecrease } from '../../entities';
+import { answerAllegement, stopExpectingOutcome } from '../connectors/agents';
 import { isApproved, lapseTask, verdictOn } from '../ledger/decisions';
 import type { Ledger } from '../ledger/ledger';
-import { takeTurn } from '../ledger/take-turn';
 import type { Transaction } from '../ledger/transaction';
 import { askForCover, askForLowerLine, type Claimant, stopWaiting } from '../ledger/waiting';
 import { storeDeals } from './deals';
 import { euro } from './tasks';
 
-type Next = 'go on' | 'wait';
+export type Next = 'go on' | 'wait';
 
 export const REALISED = refusal(RULES.notBlocked, 'The NCB has realised the transaction');
 
 /** In these, the value has left the pool. */
 const UNDER_WAY: DecreaseStatus[] = ['awaiting-credit-line', 'approved'];
-
-const outcomeKey = ({ id }: TripartyDecrease): string => `triparty-decrease/${id}`;
 
 export async function decreasesUnderWay({
   tx,
@@ -44,7 +39,8 @@ export function settleDecrease(tx: Transaction, decrease: TripartyDecrease): voi
   decrease.status = 'settled';
   tx.write(TripartyDecrease, [decrease], 'update');
   tx.record({ party: decrease.counterparty, action: 'triparty-decrease.settled', subject: decrease.id });
-  tx.tasks.stopExpecting(outcomeKey(decrease));
+  stopExpectingOutcome(tx, decrease);
+  tx.wake(decrease.process(), 'agentReported');
 }
 
 /** One decrease inside one step, with its pool locked. */
@@ -70,30 +66,15 @@ export class DecreaseRun {
     );
   }
 
-  advance(): Promise<Next> {
-    switch (this.decrease.status) {
-      case 'received':
-        return this.check();
-      case 'awaiting-decision':
-        return this.applyDecision();
-      case 'awaiting-cover':
-        return this.takeValueOutOfPool();
-      case 'awaiting-credit-line':
-        return this.approveOnceLineIsLowered();
-      default:
-        return Promise.resolve('wait');
-    }
-  }
-
   /** Ends it unsettled. Whatever had left the pool counts again. */
   async abandon(status: 'rejected' | 'cancelled', refusals: Refusal[] = []): Promise<Next> {
     const { ledger, decrease } = this;
     if (UNDER_WAY.includes(decrease.status)) this.setCeiling(null);
-    ledger.tx.tasks.stopExpecting(outcomeKey(decrease));
+    stopExpectingOutcome(ledger.tx, decrease);
     await stopWaiting(ledger, decrease);
     await lapseTask(ledger.tx, decrease.id);
     this.become(status, refusals);
-    if (status === 'rejected') this.respond();
+    if (status === 'rejected') answerAllegement(ledger.tx, decrease, ledger.pool(decrease.pool).ncb);
     return 'wait';
   }
 
@@ -105,7 +86,7 @@ export class DecreaseRun {
     return this.party.blockedAreas.includes('demobilisation');
   }
 
-  private async check(): Promise<Next> {
+  async check(): Promise<Next> {
     const { agent, deal, arrival, newAmount, afterCutOff } = this.decrease;
     const refusals: Refusal[] = [];
     if (newAmount.gte(this.deal.exposure))
@@ -155,7 +136,7 @@ export class DecreaseRun {
     return 'go on';
   }
 
-  private async applyDecision(): Promise<Next> {
+  async applyDecision(): Promise<Next> {
     const verdict = await verdictOn(this.ledger.tx, this.decrease.id);
     if (verdict.status === 'open') return 'wait';
     if (verdict.status === 'approved') return this.takeValueOutOfPool();
@@ -166,7 +147,7 @@ export class DecreaseRun {
     return this.isBlocked && !(await isApproved(this.ledger.tx, this.decrease.id, 'blocked'));
   }
 
-  private async takeValueOutOfPool(): Promise<Next> {
+  async takeValueOutOfPool(): Promise<Next> {
     if (await this.isHeldByBlock())
       return this.hold('blocked', 'The counterparty is blocked for demobilisation');
     const { ledger, deal } = this;
@@ -190,7 +171,7 @@ export class DecreaseRun {
     return 'wait';
   }
 
-  private async approveOnceLineIsLowered(): Promise<Next> {
+  async approveOnceLineIsLowered(): Promise<Next> {
     const answer = (await this.isHeldByBlock()) ? 'short' : await askForLowerLine(this.ledger, this.claimant);
     if (answer === 'waiting') return 'wait';
     if (answer === 'refused')
@@ -202,23 +183,8 @@ export class DecreaseRun {
       return 'go on';
     }
     this.become('approved');
-    this.respond();
-    this.expectOutcome();
+    answerAllegement(this.ledger.tx, this.decrease, this.ledger.pool(this.decrease.pool).ncb);
     return 'wait';
-  }
-
-  private expectOutcome(): void {
-    const { id, agent, deal, pool, counterparty } = this.decrease;
-    const { tasks, time } = this.ledger.tx;
-    tasks.expect({
-      key: outcomeKey(this.decrease),
-      sender: agent,
-      party: counterparty,
-      pool,
-      subject: id,
-      what: `The report of ${agent} on the approved decrease of triparty transaction ${deal}`,
-      dueAt: dueAfter(time.now, 'agentAnswer'),
-    });
   }
 
   private setCeiling(ceiling: TripartyDeal['ceiling']): void {
@@ -230,30 +196,4 @@ export class DecreaseRun {
     const { id: subject, counterparty: party } = Object.assign(this.decrease, { status, reasons });
     this.ledger.tx.record({ party, action: `triparty-decrease.${status}`, subject, details: { reasons } });
   }
-
-  private respond(): void {
-    const { id, agent, reference, deal, counterparty, newAmount, pool, reasons } = this.decrease;
-    const { ncb } = this.ledger.pool(pool);
-    // The details are the bank's and the NCB's business.
-    const rules = Object.values(RULES).filter((rule) => reasons.some(({ code }) => code === rule.code));
-    this.ledger.tx.send(
-      { to: agent, ncb, subject: id },
-      writeResponse(id, { reference, deal, ncb, counterparty, newAmount }, rules),
-    );
-  }
-}
-
-export function advanceDecrease(
-  tx: Transaction,
-  id: string,
-  turn: number,
-): Promise<Progress<DecreaseStatus>> {
-  return takeTurn(
-    tx,
-    { entity: TripartyDecrease, id, turn, poolsOf: ({ pool }) => [pool] },
-    async (ledger, record) => ({
-      record,
-      waits: (await (await DecreaseRun.open(ledger, record)).advance()) === 'wait',
-    }),
-  );
 }

@@ -9,7 +9,6 @@ import { changePools } from '../ledger/change-pools';
 import { fileUnder, type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
 import { DecreaseRun } from './decreases';
-import { refusedLinesOf } from './refusals';
 import { receiveReport } from './reports';
 
 /** The agent holds a transaction that we have refused, and would wait for ever without an answer. */
@@ -21,7 +20,7 @@ async function denyForRefusedDeal(
   const agent = inbound.actor.party;
   const { reference, deal } = allegement;
   const { party } =
-    (await refusedLinesOf(tx, agent)).find((line) => line.reference === deal) ??
+    (await tx.db.refusedLines.of(agent)).find((line) => line.reference === deal) ??
     refuseUnknownSubject(`No transaction has the id ${deal}`);
   const { ncb } = await tx.db.parties.findOneByOrFail({ bic: party });
   const id = idOf('TRI', await tx.db.session.nextArrival());

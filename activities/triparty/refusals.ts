@@ -1,27 +1,10 @@
 import { Any } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { indexBy } from '../../domain/collections';
+import type { RefusedLine } from '../../entities/triparty/refused-line-queries';
 import type { BadLine } from '../../messages/triparty/report';
 import type { Transaction } from '../ledger/transaction';
 import { BREAK } from './tasks';
-
-/** A transaction whose last line in a report did not count. The row goes when one does. */
-interface RefusedLine {
-  agent: string;
-  reference: string;
-  /** Whose task it is. */
-  party: string;
-  /** The report that had it. Null once the agent's stocks no longer do. */
-  report: string | null;
-}
-
-const NOTE_LINES = `
-  INSERT INTO triparty_refused_line SELECT * FROM jsonb_populate_recordset(NULL::triparty_refused_line, $1)
-  ON CONFLICT (agent, reference, party) DO UPDATE SET report = excluded.report`;
-
-export function refusedLinesOf({ db }: Transaction, agent: string): Promise<RefusedLine[]> {
-  return db.query('SELECT * FROM triparty_refused_line WHERE agent = $1 ORDER BY report, party', [agent]);
-}
 
 const lineKey = ({ agent, party, reference }: RefusedLine): string =>
   `triparty/refused/${agent}/${party}/${reference}`;
@@ -40,7 +23,7 @@ async function noteLines(
     ...{ agent, reference, report },
     party: known.find(({ bic }) => bic === counterparty)?.bic ?? ECMS_BIC,
   });
-  tx.execute(NOTE_LINES, [JSON.stringify([...indexBy(lines.map(rowOf), lineKey).values()])]);
+  tx.issue(() => tx.db.refusedLines.note([...indexBy(lines.map(rowOf), lineKey).values()]));
   return rowOf;
 }
 
@@ -85,22 +68,16 @@ export async function refuseWholeReport(
   });
 }
 
-async function closeTasksOf(tx: Transaction, sql: string, parameters: unknown[]): Promise<void> {
-  const lines = await tx.db.query<RefusedLine[]>(
-    `WITH ended AS (${sql} RETURNING *) SELECT * FROM ended`,
-    parameters,
-  );
+function closeTasksOf(tx: Transaction, lines: RefusedLine[]): void {
   for (const line of lines) tx.tasks.resolve(BREAK, lineKey(line));
 }
 
-export function forgetRefusals(tx: Transaction, agent: string, references: string[]): Promise<void> {
-  const sql = 'DELETE FROM triparty_refused_line WHERE agent = $1 AND reference = ANY($2)';
-  return closeTasksOf(tx, sql, [agent, references]);
+export async function forgetRefusals(tx: Transaction, agent: string, references: string[]): Promise<void> {
+  closeTasksOf(tx, await tx.db.refusedLines.forget(agent, references));
 }
 
 /** A complete statement of stocks has come, so whatever was wrong with earlier reports is past. */
-export function endEarlierRefusals(tx: Transaction, agent: string, report: string): Promise<void> {
+export async function endEarlierRefusals(tx: Transaction, agent: string, report: string): Promise<void> {
   tx.tasks.resolve(BREAK, reportKey(agent));
-  const sql = 'UPDATE triparty_refused_line SET report = NULL WHERE agent = $1 AND report <> $2';
-  return closeTasksOf(tx, sql, [agent, report]);
+  closeTasksOf(tx, await tx.db.refusedLines.endThoseBefore(agent, report));
 }

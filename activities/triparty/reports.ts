@@ -2,7 +2,7 @@ import { Any, MoreThan } from 'typeorm';
 import { indexBy, unique } from '../../domain/collections';
 import { previousBusinessDay } from '../../domain/day/calendar';
 import { ZERO } from '../../domain/money';
-import { TripartyDeal } from '../../entities';
+import type { TripartyDeal } from '../../entities';
 import { readTripartyReport, type ReceivedReport } from '../../messages/triparty/report';
 import { changePools } from '../ledger/change-pools';
 import type { Ledger } from '../ledger/ledger';
@@ -12,13 +12,7 @@ import type { Transaction } from '../ledger/transaction';
 import { stopExpectingStocks } from './daily';
 import { newDeal } from './deals';
 import { placeLines } from './lines';
-import {
-  endEarlierRefusals,
-  forgetRefusals,
-  refusedLinesOf,
-  refuseLines,
-  refuseWholeReport,
-} from './refusals';
+import { endEarlierRefusals, forgetRefusals, refuseLines, refuseWholeReport } from './refusals';
 import { ReportRun } from './report-run';
 
 /** Its place among the agent's reports, as text that sorts. */
@@ -48,7 +42,7 @@ async function finishStocks(
   const { tx } = ledger;
   await stopExpectingStocks(tx, agent);
   await endEarlierRefusals(tx, agent, report.id);
-  const refused = (await refusedLinesOf(tx, agent)).filter((line) => line.report === report.id);
+  const refused = (await tx.db.refusedLines.of(agent)).filter((line) => line.report === report.id);
   const haveTasks = new Set(refused.map(({ party, reference }) => party + reference));
   for (const deal of await openDealsOf(tx, agent)) {
     const isAccountedFor =
@@ -71,7 +65,7 @@ export async function receiveReport(tx: Transaction, inbound: Inbound): Promise<
     );
 
   // One report of an agent at a time, so that no deal is opened in a pool that this one has not locked.
-  await tx.db.query('SELECT FROM party WHERE bic = $1 FOR NO KEY UPDATE', [agent]);
+  await tx.db.parties.lock(agent);
   const { placed, bad } = await placeLines(tx.db, agent, report);
   if (kind === 'flows' && placed.length === 0 && bad[0])
     throw new ReportedRefusal(`Transaction ${bad[0].reference}: ${bad[0].cause}`, (trace) =>

@@ -1,10 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Transaction } from '../../activities/ledger/transaction';
 import { grantOf } from '../../domain/access/roles';
-import type { Actor } from '../../domain/access/scope';
-import { User } from '../../entities';
-import { Repositories } from '../../entities/repositories';
-import { endPushOf } from '../gateway/push';
+import type { User } from '../../entities';
 import { type Handover, noteHolders } from './holders';
 import { hashPassword, passwordFrom } from './passwords';
 import { hashToken, joinHalves, secondHalfOfToken, sha256, tokenFrom } from './secrets';
@@ -17,20 +14,6 @@ export const comparableDn = (name: string): string =>
     .trim()
     .replace(/\s*(?<!\\)([,=+])\s*/g, '$1')
     .toLowerCase();
-
-/** Nothing for a user that is not active. */
-export async function findActor(
-  db: Repositories,
-  by: 'id' | 'token_hash' | 'distinguished_name',
-  value: string,
-): Promise<Actor | undefined> {
-  const [actor] = await db.query<Actor[]>(
-    `SELECT u.id AS "user", u.party, p.type AS "partyType", p.ncb, u.roles, u.data_scope AS "dataScope"
-     FROM party_user u JOIN party p ON p.bic = u.party WHERE u.${by} = $1 AND u.active`,
-    [value],
-  );
-  return actor;
-}
 
 export type UserSettings = Pick<User, 'roles' | 'dataScope' | 'active' | 'distinguishedName'>;
 type Named = Pick<User, 'id' | 'party'>;
@@ -74,9 +57,9 @@ export async function changeUser(
     before.distinguishedName === settings.distinguishedName
       ? {}
       : await noteHolders(tx, id, 'certificate', settings.distinguishedName === null ? undefined : handover);
-  if (!settings.active) await endSessionsOf(tx, id);
+  if (!settings.active) await tx.db.signIns.closeAllOf(id);
   if (!settings.active || settings.dataScope || !grantOf(settings.roles, 'messages:read'))
-    await endPushOf(tx, id);
+    await tx.db.pushes.endThoseSetBy(id);
   tx.record({ party, action: 'user.changed', subject: id, details: { ...settings, ...holding } });
 }
 
@@ -88,20 +71,16 @@ export async function replaceToken(
 ): Promise<string> {
   const { token, tokenHash } = newToken(handover);
   await tx.db.users.update({ id }, { tokenHash });
-  await endPushOf(tx, id);
+  await tx.db.pushes.endThoseSetBy(id);
   const details = await noteHolders(tx, id, 'token', handover);
   tx.record({ party, action: 'user.token-replaced', subject: id, details });
   return token;
 }
 
-async function endSessionsOf({ db }: Transaction, user: string): Promise<void> {
-  await db.query('DELETE FROM session WHERE user_id = $1', [user]);
-}
-
 /** Whoever knew the old password is signed out. */
 async function storePassword(tx: Transaction, id: string, passwordHash: string): Promise<void> {
   await tx.db.users.update({ id }, { passwordHash });
-  await endSessionsOf(tx, id);
+  await tx.db.signIns.closeAllOf(id);
 }
 
 /** Makes one up unless it is given. Its holders stay, since any of them may be the one who has chosen it. */

@@ -1,19 +1,17 @@
 import { type FindOptionsWhere, LessThan } from 'typeorm';
 import { z } from 'zod';
-import { readClock } from '../../activities/ledger/clock';
 import { transact, type Transaction } from '../../activities/ledger/transaction';
 import { grantOf } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
 import { required } from '../../domain/collections';
 import { berlinTimestamp, type IsoDate } from '../../domain/dates';
-import { Approval } from '../../entities';
+import type { Approval } from '../../entities';
 import { extensionOf } from '../../messages/tables/unpack';
 import { findPage, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { runRoute } from '../requests/run';
 import { type Call, keyOf, Reply, route, type Route } from '../route';
 import { byId, text } from '../schemas';
-import { findActor } from './accounts';
 import { authorise, confirmRights } from './authorise';
 import { closeApproval, scopeKeyOf } from './entries';
 import { loadPairJudge } from './holders';
@@ -54,11 +52,7 @@ function withStatus(
 }
 
 async function approvalInPath({ db, actor, params }: Call<{ id: string }>): Promise<Approval> {
-  const found = await db.approvals
-    .createQueryBuilder('a')
-    .addSelect('a.file')
-    .where({ id: params.id, ...visibleTo(actor) })
-    .getOne();
+  const found = await db.approvals.withItsFile({ id: params.id, ...visibleTo(actor) });
   return found ?? notFound(`approval ${params.id}`);
 }
 
@@ -126,7 +120,7 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     query: paging.extend({ status: z.enum(STATUSES).optional() }),
     answer: pageOf(approvalSchema),
     async handle({ db, actor, query }) {
-      const { businessDate } = await readClock(db);
+      const { businessDate } = await db.installation.readClock();
       const behindBoth = await loadPairJudge(db, actor);
       const where = { ...visibleTo(actor), ...withStatus(query.status, businessDate) };
       return findPage(
@@ -162,7 +156,7 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     async handle(call) {
       const { approval, target } = await toDecide(call);
       await refuseOnePair(call, approval);
-      const enterer = await findActor(call.db, 'id', approval.enteredBy);
+      const enterer = await call.db.users.actorBy('id', approval.enteredBy);
       const stillMay =
         enterer &&
         target.access !== 'any-user' &&

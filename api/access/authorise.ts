@@ -2,10 +2,10 @@ import type { Request } from 'express';
 import { TLSSocket } from 'node:tls';
 import { grantOf, type Privilege } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
-import { Repositories } from '../../entities/repositories';
+import type { Repositories } from '../../entities/repositories';
 import { Problem } from '../problem';
 import type { Api, Identity, Route } from '../route';
-import { comparableDn, findActor, hashToken } from './accounts';
+import { comparableDn, hashToken } from './accounts';
 import { scopeKeyOf } from './entries';
 import { actorOfSession, csrfTokenOf } from './sign-in';
 
@@ -39,7 +39,7 @@ export async function identify(api: Api, request: Request): Promise<Identity> {
   const token = /^Bearer +(\S+)$/i.exec(request.get('authorization') ?? '')?.[1];
   if (token !== undefined)
     return {
-      actor: (await findActor(db, 'token_hash', hashToken(token))) ?? unknown('The token is not valid'),
+      actor: (await db.users.actorBy('token_hash', hashToken(token))) ?? unknown('The token is not valid'),
     };
 
   const session = sessionSecretIn(api, request);
@@ -54,7 +54,7 @@ export async function identify(api: Api, request: Request): Promise<Identity> {
     distinguishedNameOf(request) ?? unknown('Send your token in the header "Authorization: Bearer TOKEN"');
   // A browser would present the certificate for any site's page.
   refuseOtherSites(request);
-  const actor = await findActor(db, 'distinguished_name', comparableDn(name));
+  const actor = await db.users.actorBy('distinguished_name', comparableDn(name));
   return actor && grantOf(actor.roles, 'messages:send')
     ? { actor }
     : unknown(`No A2A user has the distinguished name ${name}`);
@@ -75,7 +75,8 @@ export function refuseChangedRights(then: Actor, now: Actor, access: Route['acce
 
 /** The last step of a change, which may have waited for locks since its user was identified. */
 export async function confirmRights(db: Repositories, actor: Actor, access: Route['access']): Promise<void> {
-  const now = (await findActor(db, 'id', actor.user)) ?? unknown(`User ${actor.user} has been deactivated`);
+  const now =
+    (await db.users.actorBy('id', actor.user)) ?? unknown(`User ${actor.user} has been deactivated`);
   refuseChangedRights(actor, now, access);
 }
 

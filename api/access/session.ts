@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { readClock } from '../../activities/ledger/clock';
 import { transact } from '../../activities/ledger/transaction';
 import { PARTY_TYPES } from '../../domain/access/parties';
 import { grantOf, type Privilege, PRIVILEGES } from '../../domain/access/roles';
@@ -142,7 +141,7 @@ const getMe = route({
   access: 'any-user',
   answer: meSchema,
   async handle({ db, actor: { user, party, partyType, roles, dataScope }, session, workflowsUrl }) {
-    const { now, businessDate, isPinned } = await readClock(db);
+    const { now, businessDate, isPinned } = await db.installation.readClock();
     const privileges = PRIVILEGE_NAMES.filter((privilege) => grantOf(roles, privilege));
     return {
       id: user,

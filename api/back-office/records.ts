@@ -3,11 +3,10 @@ import { Any, IsNull, Not } from 'typeorm';
 import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
 import { indexBy, required } from '../../domain/collections';
-import { PaymentStatus } from '../../domain/credit/payments';
+import type { PaymentStatus } from '../../domain/credit/payments';
 import { berlinDate, berlinTimestamp } from '../../domain/dates';
 import { formatEuro } from '../../domain/money';
-import { Debt, Invoice } from '../../entities';
-import { openDayFile } from '../../entities/back-office/day-file-content';
+import type { Debt, Invoice } from '../../entities';
 import { FILE_SETS } from '../../entities/back-office/records';
 import { refuseNarrowed } from '../access/authorise';
 import { findPage, given, pageOf, paging } from '../lists';
@@ -166,7 +165,7 @@ const getFile = route({
           sha256,
         },
       );
-    const { bytes, pieces } = await openDayFile(call.db.manager, file);
+    const { bytes, pieces } = await call.db.dayFiles.open(file);
     return new Reply(200, Readable.from(pieces, { objectMode: false }), 'application/octet-stream', {
       'Content-Disposition': `attachment; filename="${file.name}"`,
       'Content-Length': String(bytes),

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { linesOf, STATEMENTS } from '../../activities/back-office/report-lines';
 import { REPORT_TYPES } from '../../activities/back-office/reports';
-import { readClock } from '../../activities/ledger/clock';
 import { unique } from '../../domain/collections';
 import { pageOf, paging, windowOf } from '../lists';
 import { poolInPath } from '../pools/view';
@@ -22,7 +21,7 @@ const getStatement = route({
   answer: pageOf(z.looseObject({ account: z.string() })),
   async handle(call) {
     const { db, params, query } = call;
-    const [{ id }, { businessDate }] = [await poolInPath(call), await readClock(db)];
+    const [{ id }, { businessDate }] = [await poolInPath(call), await db.installation.readClock()];
     const { date: day = businessDate } = query;
     if (day > businessDate) throw new Problem(422, `${day} is after the business date`);
     const lines = await linesOf(db, params.kind, id, day);
@@ -47,11 +46,7 @@ const getSubscriptions = route({
   summary: 'The reports that a counterparty gets at each end of day',
   async handle(call) {
     const party = await partyInScope(call, call.params.bic, 'counterparty');
-    const [found] = await call.db.query<{ reports: string[] }[]>(
-      'SELECT reports FROM subscription WHERE party = $1',
-      [party.bic],
-    );
-    return found ?? { reports: [] };
+    return { reports: await call.db.reports.subscribedBy(party.bic) };
   },
 });
 
@@ -67,10 +62,7 @@ const putSubscriptions = route({
       unique(call.body.reports),
     ];
     await call.transact(async (tx) => {
-      await tx.db.query(
-        'INSERT INTO subscription VALUES ($1, $2) ON CONFLICT (party) DO UPDATE SET reports = $2',
-        [party, reports],
-      );
+      await tx.db.reports.subscribe(party, reports);
       tx.record({ party, action: 'subscriptions.set', subject: party, details: { reports } });
     });
     return { reports };

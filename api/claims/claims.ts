@@ -3,8 +3,7 @@ import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { CLAIM_STATUSES, INTEREST_TYPES } from '../../domain/claims/claim';
 import { formatEuro } from '../../domain/money';
-import { Claim } from '../../entities';
-import { Repositories } from '../../entities/repositories';
+import type { Claim } from '../../entities';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
 import { type Call, route } from '../route';
@@ -48,13 +47,6 @@ export async function claimInPath({ db, actor, params }: Call<{ id: string }>): 
 
 const READING = { method: 'get', access: 'pools:read' } as const;
 
-/** Each id that has been issued is a claim, and none is ever deleted. Counting a million would take too long. */
-async function countAll(db: Repositories, owners: string[]): Promise<number> {
-  const sql =
-    'SELECT coalesce(sum(issued), 0)::bigint AS total FROM claim_range WHERE counterparty = ANY($1)';
-  return (await db.query<[{ total: number }]>(sql, [owners]))[0].total;
-}
-
 const listClaims = route({
   ...READING,
   path: '/api/v1/claims',
@@ -73,7 +65,9 @@ const listClaims = route({
     );
     const where = { counterparty: Any(owners), ...given({ pool, reference, status }) };
     const total =
-      (pool ?? reference ?? status ?? query.search) === undefined ? await countAll(db, owners) : undefined;
+      (pool ?? reference ?? status ?? query.search) === undefined
+        ? await db.claimRanges.countClaimsOf(owners)
+        : undefined;
     return findPage(
       db.claims,
       { ...query, where, total, order: { id: 'ASC' }, searchIn: ['reference', 'id', 'debtor'] },

@@ -4,8 +4,8 @@ import { partiesInScope } from '../../activities/access/scope';
 import { FILE_STATUSES, INSTRUCTION_STATUSES, INSTRUCTION_TYPES } from '../../domain/claims/instruction';
 import { required } from '../../domain/collections';
 import { berlinTimestamp } from '../../domain/dates';
-import { ClaimFile } from '../../entities';
-import { Repositories } from '../../entities/repositories';
+import type { ClaimFile } from '../../entities';
+import type { Repositories } from '../../entities/repositories';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging, windowOf } from '../lists';
 import { notFound, Problem } from '../problem';
@@ -25,12 +25,7 @@ const fileSchema = z.object({
 export type ClaimFileView = z.output<typeof fileSchema>;
 
 async function viewFiles(db: Repositories, files: ClaimFile[]): Promise<ClaimFileView[]> {
-  const counts = await db.query<ClaimFileView['progress'][]>(
-    `SELECT coalesce(sum(count), 0) AS total, coalesce(sum(count) FILTER (WHERE status = 'settled'), 0) AS settled,
-       coalesce(sum(count) FILTER (WHERE status = 'rejected'), 0) AS rejected
-     FROM unnest($1::text[]) WITH ORDINALITY AS wanted (file, place) LEFT JOIN claim_batch USING (file) GROUP BY place ORDER BY place`,
-    [files.map(({ id }) => id)],
-  );
+  const counts = await db.claimBatches.progressOf(files.map(({ id }) => id));
   return files.map((file, index) => ({
     id: file.id,
     counterparty: file.counterparty,
@@ -92,18 +87,6 @@ const lineSchema = z.object({
 });
 export type ClaimInstructionView = z.output<typeof lineSchema>;
 
-/** Only the batches that the page reaches into are unpacked. */
-const LINES = `
-  WITH batch AS (
-    SELECT id, count, sum(count) OVER (ORDER BY phase, position, id) - count AS before
-    FROM claim_batch WHERE file = $1 AND status = coalesce($2, status)
-  )
-  SELECT line ->> 'id' AS id, line ->> 'type' AS type, line ->> 'date' AS date, status, line ->> 'claimId' AS "claimId",
-    coalesce(line ->> 'reference', line -> 'obligor' ->> 'id') AS subject, coalesce(line -> 'reasons', '[]') AS reasons
-  FROM (SELECT * FROM batch WHERE before + count > $3 AND before < $3 + $4) AS reached JOIN claim_batch USING (id),
-    jsonb_array_elements(instructions) WITH ORDINALITY AS lines (line, place)
-  WHERE before + place > $3 ORDER BY before + place LIMIT $4`;
-
 const listLines = route({
   ...READING,
   path: '/api/v1/claim-files/{id}/instructions',
@@ -115,15 +98,12 @@ const listLines = route({
   answer: pageOf(lineSchema),
   async handle(call) {
     const { db, query } = call;
-    const filter = [(await fileInPath(call)).id, query.status];
+    const filter = { file: (await fileInPath(call)).id, status: query.status };
     const { skip, take } = windowOf(query);
-    const [{ total }] = await db.query<[{ total: number }]>(
-      'SELECT coalesce(sum(count), 0) AS total FROM claim_batch WHERE file = $1 AND status = coalesce($2, status)',
-      filter,
-    );
+    const total = await db.claimBatches.countInstructions(filter);
     if (query.format === 'csv' && total > take)
       throw new Problem(422, `The list has more than ${take} rows. Filter it first.`);
-    return { total, items: await db.query<ClaimInstructionView[]>(LINES, [...filter, skip, take]) };
+    return { total, items: await db.claimBatches.instructionsOf(filter, skip, take) };
   },
 });
 

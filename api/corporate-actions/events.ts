@@ -1,10 +1,10 @@
-import { Any, type FindOperator, type FindOptionsWhere, Raw } from 'typeorm';
+import { Any, type FindOperator, type FindOptionsWhere } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { EVENT_STATUSES } from '../../domain/corporate-actions/event';
 import { decimalsOf } from '../../domain/currencies';
 import { berlinTimestamp } from '../../domain/dates';
-import { CorporateEvent } from '../../entities';
+import type { CorporateEvent } from '../../entities';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
@@ -38,10 +38,7 @@ const viewEvent = (event: CorporateEvent): CorporateEventView =>
 
 /** An event exists for those whose accounts have been told of it. */
 async function visible({ db, actor }: Call, id?: string): Promise<FindOptionsWhere<CorporateEvent>> {
-  const parameters = { owners: await ownersOfReadablePools(db, actor), wanted: id ?? null };
-  const sql =
-    'SELECT event FROM event_holder WHERE counterparty = ANY(:owners) AND event = coalesce(:wanted, event)';
-  return { id: Raw((column) => `${column} IN (${sql})`, parameters) };
+  return db.corporateEvents.toldTo(await ownersOfReadablePools(db, actor), id);
 }
 
 export async function eventInPath(call: Call<{ id: string }>): Promise<CorporateEvent> {

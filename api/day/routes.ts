@@ -1,11 +1,10 @@
 import { In } from 'typeorm';
 import { z } from 'zod';
 import { moveEvent } from '../../activities/day/plan';
-import { readClock } from '../../activities/ledger/clock';
 import { berlinTimestamp } from '../../domain/dates';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import { EVENT_NAMES, EVENT_STATUSES } from '../../domain/day/events';
-import { DayEvent } from '../../entities';
+import type { DayEvent } from '../../entities';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { Problem } from '../problem';
 import { route } from '../route';
@@ -50,7 +49,7 @@ const getDay = route({
   query: z.strictObject({ date: date.optional().describe('The events of this business date instead') }),
   answer: daySchema,
   async handle({ db, query }) {
-    const { now, businessDate } = await readClock(db);
+    const { now, businessDate } = await db.installation.readClock();
     const dates = query.date === undefined ? [businessDate, nextBusinessDay(businessDate)] : [query.date];
     const events = await db.dayEvents.find({
       where: { businessDate: In(dates) },

@@ -49,12 +49,11 @@ async function store(
   raw: Buffer,
 ): Promise<number | undefined> {
   const hash = contentHash(document);
-  const [inserted] = await tx.db.query<{ id: number }[]>(
-    `INSERT INTO inbound_message (sender, message_id, type, user_id, received_at, content_hash, raw)
-     VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING RETURNING id`,
-    [header.from, header.id, header.type, actor.user, tx.time.now, hash, raw],
-  );
-  if (inserted) return inserted.id;
+  const id = await tx.db.inbox.addIfNew({
+    ...{ sender: header.from, messageId: header.id, type: header.type },
+    ...{ userId: actor.user, receivedAt: tx.time.now, contentHash: hash, raw },
+  });
+  if (id !== undefined) return id;
   if (
     await tx.db.inbox.existsBy({
       sender: header.from,

@@ -6,11 +6,11 @@ import type { Services } from '../../activities/ledger/services';
 import type { Transaction } from '../../activities/ledger/transaction';
 import type { Actor } from '../../domain/access/scope';
 import { abortingAfter } from '../../domain/deadlines';
-import { OutboundMessage } from '../../entities';
+import type { OutboundMessage } from '../../entities';
+import type { PushTarget } from '../../entities/gateway/push-queries';
 
 const ANSWER_WITHIN_MS = 10_000;
 const LOOK_EVERY_MS = 200;
-const LEASE = "interval '30 seconds'";
 
 /** Why messages may not be pushed there, if they may not. A host is allowed as `name` or `name:port`. */
 export function objectionToPushUrl(text: string, allowedHosts: readonly string[]): string | undefined {
@@ -30,47 +30,11 @@ export async function registerPush(
 ): Promise<string | null> {
   const secret = url === null ? null : randomBytes(32).toString('base64url');
   // A deactivation then comes wholly before this, or after it and ends it.
-  await tx.db.query('SELECT FROM party_user WHERE id = $1 FOR SHARE', [user]);
-  await tx.db.query(
-    `INSERT INTO delivery (recipient, url, secret, set_by, pushed)
-     VALUES ($1, $2, $3, $5, least($4, coalesce((SELECT last_sequence FROM mailbox WHERE recipient = $1), 0)))
-     ON CONFLICT (recipient) DO UPDATE SET (url, secret, set_by, pushed, failures, last_failure, not_before)
-       = ($2, $3, $5, excluded.pushed, 0, NULL, now())`,
-    [recipient, url, secret, after ?? null, user],
-  );
+  await tx.db.users.holdStill(user);
+  await tx.db.pushes.register({ recipient, url, secret, after, user });
   tx.record({ party: recipient, action: 'push.set', subject: recipient, details: { url } });
   return secret;
 }
-
-/** Messages must not go on flowing to a user whose access has been taken away. */
-export async function endPushOf({ db }: Transaction, user: string): Promise<void> {
-  await db.query('UPDATE delivery SET url = NULL, secret = NULL WHERE set_by = $1', [user]);
-}
-
-interface Target {
-  recipient: string;
-  url: string;
-  secret: string;
-  pushed: number;
-}
-
-/** The lease keeps other workers away, so that a recipient gets one message at a time, in order. */
-const LEASE_DUE_TARGETS = `
-  WITH leased AS (
-    UPDATE delivery SET not_before = now() + ${LEASE} FROM mailbox
-    WHERE mailbox.recipient = delivery.recipient AND url IS NOT NULL AND pushed < last_sequence AND not_before <= now()
-    RETURNING delivery.*
-  ) SELECT * FROM leased`;
-
-const IS_REGISTERED = 'SELECT FROM delivery WHERE recipient = $1 AND secret = $2';
-
-const NOTE_SUCCESS = `
-  UPDATE delivery SET pushed = $3, failures = 0, last_failure = NULL, not_before = now() + ${LEASE}
-  WHERE recipient = $1 AND secret = $2`;
-
-const NOTE_FAILURE = `
-  UPDATE delivery SET failures = failures + 1, last_failure = $3, not_before = now() + interval '1 second' * 2 ^ least(failures, 8)
-  WHERE recipient = $1 AND secret = $2`;
 
 /** Delivers at least once. Each recipient has its own line, so a slow one holds up nobody else. */
 export class Pusher {
@@ -93,10 +57,10 @@ export class Pusher {
   }
 
   private async run(): Promise<void> {
-    const { database, log } = this.services;
+    const { db, log } = this.services;
     const complain = (error: unknown): void => void log.debug('Pushing has been interrupted', { error });
     while (!this.stopping.signal.aborted) {
-      for (const target of await database.query<Target[]>(LEASE_DUE_TARGETS).catch(() => [])) {
+      for (const target of await db.pushes.leaseDue().catch(() => [])) {
         const line: Promise<void> = this.pushAll(target)
           .catch(complain)
           .finally(() => this.lines.delete(line));
@@ -106,9 +70,9 @@ export class Pusher {
     }
   }
 
-  private async pushAll(target: Target): Promise<void> {
-    const { database, db } = this.services;
-    const { recipient, secret, pushed } = target;
+  private async pushAll(target: PushTarget): Promise<void> {
+    const { db } = this.services;
+    const { recipient, pushed } = target;
     const where = { recipient, sequence: MoreThan(pushed) };
     const messages = await db.outbox.find({
       where,
@@ -116,24 +80,18 @@ export class Pusher {
       take: 100,
     });
     // The registration may have ended since the lease, and these messages have come after that.
-    if ((await database.query<unknown[]>(IS_REGISTERED, [recipient, secret])).length === 0) return;
+    if (!(await db.pushes.isRegistered(target))) return;
     for (const message of messages) {
       const failure = objectionToPushUrl(target.url, this.allowedHosts) ?? (await this.post(target, message));
-      const [, isStillRegistered] = await database.query<[unknown, number]>(
-        failure ? NOTE_FAILURE : NOTE_SUCCESS,
-        [recipient, secret, failure ?? message.sequence],
-      );
-      if (failure || !isStillRegistered) return;
+      if (failure) return db.pushes.noteFailure(target, failure);
+      if (!(await db.pushes.noteSuccess(target, message.sequence))) return;
     }
-    await database.query('UPDATE delivery SET not_before = now() WHERE recipient = $1 AND secret = $2', [
-      recipient,
-      secret,
-    ]);
+    await db.pushes.endLease(target);
   }
 
   /** Returns what went wrong, if anything did. */
   private async post(
-    { url, secret }: Target,
+    { url, secret }: PushTarget,
     { sequence, type, xml }: OutboundMessage,
   ): Promise<string | undefined> {
     const timestamp = String(Math.floor(Date.now() / 1000));

@@ -3,8 +3,7 @@ import { collectOutbox, type Gap } from '../../activities/ledger/outbox';
 import { ECMS_BIC } from '../../domain/access/parties';
 import type { Actor } from '../../domain/access/scope';
 import { berlinDate, berlinTimestamp } from '../../domain/dates';
-import { type Rule, MESSAGE_RULES as RULES } from '../../domain/rules';
-import { lastMovedMessage, lockAgainstPruning } from '../../entities/back-office/pruning';
+import { MESSAGE_RULES as RULES, type Rule } from '../../domain/rules';
 import { describeFault } from '../../messages/fault';
 import { NO_REFERENCE, type RejectedMessage, writeFaultReport } from '../../messages/gateway/fault-report';
 import { newMessageId, writeMessage } from '../../messages/gateway/message';
@@ -150,8 +149,8 @@ const putPush = route({
     if (objection !== undefined) throw new Problem(422, objection);
     const secret = await transact(async (tx) => {
       if (url !== null && after !== undefined) {
-        await lockAgainstPruning(tx.db.manager);
-        const moved = await lastMovedMessage(tx.db.manager, actor.party, after);
+        await tx.db.pruning.holdOff();
+        const moved = await tx.db.outbox.lastMoved(actor.party, after);
         if (moved) refuseGap({ movedAt: moved.movedAt, resumeAfter: moved.sequence });
       }
       return registerPush(tx, actor, url, after);

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { type Bridge, explainChanges } from '../../activities/ledger/changes';
-import { readClock } from '../../activities/ledger/clock';
 import { previousBusinessDay } from '../../domain/day/calendar';
 import { formatEuro } from '../../domain/money';
 import { Problem } from '../problem';
@@ -50,7 +49,7 @@ export const changesRoute = route({
   answer: changesSchema,
   async handle(call) {
     const { id } = await poolInPath(call);
-    const { businessDate } = await readClock(call.db);
+    const { businessDate } = await call.db.installation.readClock();
     const { to = businessDate, from = previousBusinessDay(to) } = call.query;
     if (to > businessDate) throw new Problem(422, `${to} is after the business date ${businessDate}`);
     if (from > to) throw new Problem(422, `The first date, ${from}, is after the second, ${to}`);

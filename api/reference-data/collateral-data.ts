@@ -47,7 +47,8 @@ const postRound = route({
     transact(async (tx) => {
       const id = `collateral-data-${await tx.db.session.nextArrival()}`;
       tx.record({ party: actor.party, action: 'collateral-data.requested', subject: id });
-      tx.wake({ type: 'collateralData', key: [id], subject: id, reference: id }, 'requested');
+      const about = 'Collateral data for T2S and the triparty agents, on request';
+      tx.wake({ type: 'collateralData', key: [id], subject: id, reference: id, about }, 'requested');
       return { id };
     }),
 });

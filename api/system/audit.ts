@@ -18,6 +18,6 @@ export const auditRoute = route({
     ),
   }),
   handle: async ({ services }) => ({
-    checks: await services.database.transaction((db) => audit((sql) => db.query(sql))),
+    checks: await services.db.session.lendTo(audit),
   }),
 });

@@ -32,15 +32,9 @@ export const backlogRoute = route({
   access: 'system:operate',
   answer: backlogSchema,
   async handle({ db }) {
-    const [inbox] = await db.query<[BacklogView['inbox']]>(
-      'SELECT (SELECT count(*) FROM inbound_message) AS received, (SELECT count(*) FROM inbound_message WHERE unread_by IS NOT NULL) AS unread',
-    );
+    const inbox = await db.backlog.ofInbox();
     const [wakeups, total] = await db.wakeups.findAndCount({ order: { id: 'ASC' }, take: MOST_SHOWN });
-    const outboxes = await db.query<BacklogView['outboxes']>(
-      `SELECT recipient, name, last_sequence AS sent, greatest(0, last_sequence - greatest(0, collected, pushed)) AS waiting,
-         url AS "pushUrl", last_failure AS "pushFailure"
-       FROM mailbox JOIN party ON bic = recipient LEFT JOIN delivery USING (recipient) ORDER BY waiting DESC, recipient LIMIT ${MOST_SHOWN}`,
-    );
+    const outboxes = await db.backlog.fullestOutboxes(MOST_SHOWN);
     const oldest = wakeups.map(({ process, messageId, tries }) => ({
       workflowId: workflowIdOf(process),
       messageId,

@@ -1,11 +1,6 @@
 import { z } from 'zod';
-import type { Services } from '../../activities/ledger/services';
-import { CLM_BIC, T2S_BIC } from '../../domain/access/parties';
 import { waitAtMost } from '../../domain/deadlines';
 import { BOUNDS, withBounds } from '../../entities/bounds';
-import { A_WORKER_BEATS } from '../../entities/gateway/heartbeat-queries';
-import { OLDEST_WAKEUP_SECONDS } from '../../entities/gateway/wakeup-queries';
-import { TAKES_WRITES } from '../../entities/outages';
 import { pingTemporal } from '../../temporal-config/client';
 import { type PublicRoute, Reply } from '../route';
 
@@ -17,18 +12,9 @@ type State = z.output<typeof state>;
 
 const stateOf = (isUp: boolean): State => (isUp ? 'up' : 'down');
 
-/** It has asked for its messages lately, or has taken them all. */
-const keepsUp = (bic: string): string => `EXISTS (
-  SELECT FROM delivery LEFT JOIN mailbox USING (recipient) WHERE recipient = '${bic}'
-    AND (asked_at > now() - interval '30 seconds' OR greatest(collected, pushed) >= coalesce(last_sequence, 0) OR url IS NOT NULL AND failures = 0))`;
-
-const OTHERS = `SELECT ${A_WORKER_BEATS} AS worker, ${keepsUp(T2S_BIC)} AS t2s, ${keepsUp(CLM_BIC)} AS clm,
-  (${OLDEST_WAKEUP_SECONDS}) AS waited WHERE ${TAKES_WRITES}`;
-
 /** A database that hangs is as good as none. */
-export function askBriefly<Row>({ database }: Services, sql: string): Promise<Row[] | undefined> {
-  const asking = withBounds(BOUNDS.brief, () => database.query<Row[]>(sql, []));
-  return waitAtMost(ANSWER_WITHIN_MS, asking).catch(() => undefined);
+export function askBriefly<Answer>(ask: () => Promise<Answer>): Promise<Answer | undefined> {
+  return waitAtMost(ANSWER_WITHIN_MS, withBounds(BOUNDS.brief, ask)).catch(() => undefined);
 }
 
 export const healthRoute: PublicRoute = {
@@ -51,8 +37,8 @@ export const healthRoute: PublicRoute = {
       .describe('How long the oldest due wake-up has waited. Null while the database is down'),
   }),
   async handle({ services, temporal: client }) {
-    const [[others] = [], isTemporalUp] = await Promise.all([
-      askBriefly<Record<'worker' | 't2s' | 'clm', boolean> & { waited: number }>(services, OTHERS),
+    const [others, isTemporalUp] = await Promise.all([
+      askBriefly(() => services.db.backlog.health()),
       pingTemporal(client).then(
         () => true,
         () => false,
@@ -87,7 +73,7 @@ const readyRoute: PublicRoute = {
   access: 'public',
   answer: z.object({ status: state }),
   async handle({ services }) {
-    const isReady = (await askBriefly(services, `SELECT WHERE ${TAKES_WRITES}`))?.length === 1;
+    const isReady = (await askBriefly(() => services.db.session.takesWrites())) === true;
     return new Reply(isReady ? 200 : 503, { status: stateOf(isReady) });
   },
 };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findActor, hashToken } from '../access/accounts';
+import { hashToken } from '../access/accounts';
 import { signIn } from '../access/session';
 import { Problem } from '../problem';
 import { publicRoute, type PublicRoute } from '../route';
@@ -37,7 +37,7 @@ export function demoSessionRoutes({ key, users }: DemoSignIn): PublicRoute[] {
       answer: z.object({}),
       async handle(visit) {
         checkKey(visit.body.key);
-        const actor = await findActor(visit.services.db, 'id', visit.body.user);
+        const actor = await visit.services.db.users.actorBy('id', visit.body.user);
         if (!actor) throw new Problem(401, `User ${visit.body.user} is not active`);
         return signIn(visit, actor);
       },

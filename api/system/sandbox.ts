@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { Outsider } from '../../activities/day/sandbox-clock';
+import type { Outsider, Trigger } from '../../activities/day/sandbox-clock';
 import { clockRoutes } from '../day/sandbox-clock';
 import { Problem } from '../problem';
-import { route, type PublicRoute, type Route } from '../route';
-import { demoSessionRoutes, type DemoSignIn } from './sandbox-session';
+import { type PublicRoute, route, type Route } from '../route';
 import { WORKBENCH_ROUTES } from '../workbench/routes';
+import { demoSessionRoutes, type DemoSignIn } from './sandbox-session';
 
 /** A simulator as the API sees it. The command that starts both joins them. */
 export interface SimulatorControls extends Outsider {
@@ -52,10 +52,14 @@ function simulatorRoutes(simulator: SimulatorControls): Route[] {
   ];
 }
 
-export function sandboxRoutes(simulators: SimulatorControls[], demo: DemoSignIn): (Route | PublicRoute)[] {
+export function sandboxRoutes(
+  simulators: SimulatorControls[],
+  demo: DemoSignIn,
+  trigger?: Trigger,
+): (Route | PublicRoute)[] {
   return [
     ...demoSessionRoutes(demo),
-    ...clockRoutes(simulators),
+    ...clockRoutes(simulators, trigger),
     ...WORKBENCH_ROUTES,
     ...simulators.flatMap(simulatorRoutes),
   ];

@@ -3,7 +3,7 @@ import type { Transaction } from '../../activities/ledger/transaction';
 import { indexBy } from '../../domain/collections';
 import { formatEuro, inEuros } from '../../domain/money';
 import type { PoolFigures } from '../../domain/pools/figures';
-import { type ContentName, contentsOf, type FeedEntry } from '../../entities/reference-data/feed-contents';
+import type { ContentName, FeedEntry } from '../../entities/reference-data/feed-contents';
 import { euroText } from '../schemas';
 
 const MOST_EXAMPLES = 10;
@@ -75,9 +75,9 @@ export class Effect {
   /** Compares what the feed keeps before and after `load`. */
   async watchRows<Result>(kind: ContentName, within: string[], load: () => Promise<Result>): Promise<Result> {
     const labelOf = ({ key, label }: FeedEntry): string => label ?? key;
-    const before = indexBy(await contentsOf(this.tx.db.manager, kind, within), ({ key }) => key);
+    const before = indexBy(await this.tx.db.feeds.contentsOf(kind, within), ({ key }) => key);
     const result = await load();
-    for (const entry of await contentsOf(this.tx.db.manager, kind, within)) {
+    for (const entry of await this.tx.db.feeds.contentsOf(kind, within)) {
       const old = before.get(entry.key);
       if (old?.state !== entry.state) this.rows[old ? 'changed' : 'added'].push(labelOf(entry));
       before.delete(entry.key);

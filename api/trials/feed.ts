@@ -14,7 +14,6 @@ import { changePools } from '../../activities/ledger/change-pools';
 import { POOLS_A_PAGE } from '../../activities/ledger/paging';
 import type { Transact, Transaction } from '../../activities/ledger/transaction';
 import { revalue } from '../../activities/pools/revaluation';
-import { lockFeeds } from '../../activities/reference-data/loader';
 import type { Actor } from '../../domain/access/scope';
 import { pagesOf } from '../../domain/collections';
 import { foreseeAllotments } from './allotments';
@@ -54,7 +53,7 @@ export function tryFeed(
   const feed = readFeed(upload);
   const { followedBy }: FeedKind = FEED_KINDS[upload.kind];
   return transact(async (tx) => {
-    await lockFeeds(tx);
+    await tx.db.feeds.takeTurn();
     const effect = new Effect(tx);
     const loaded = await effect.watchRows(upload.kind, feed.dates ?? [], async () => {
       const stored = await storeFeed(tx, actor, upload, feed);

@@ -1,10 +1,9 @@
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
-import { readClock } from '../../activities/ledger/clock';
 import type { Services } from '../../activities/ledger/services';
 import { addDays, isIsoDate, type IsoDate } from '../../domain/dates';
-import { takeTurnToPrune } from '../../entities/back-office/pruning';
 import { isMigrated } from '../../entities/database';
+import { repositoriesOf } from '../../entities/repositories';
 import { ownDatabaseUrl } from '../access-file';
 import { Pruner } from '../pruner';
 import { setting } from '../settings';
@@ -22,7 +21,7 @@ async function firstDateThatStays(
   { db }: Services,
   { olderThan = 0, before }: PruneOptions,
 ): Promise<IsoDate> {
-  const { businessDate } = await readClock(db);
+  const { businessDate } = await db.installation.readClock();
   if (before !== undefined && before > businessDate)
     throw new UserError(`--before must not be after the business date, which is ${businessDate}.`);
   return before ?? addDays(businessDate, -olderThan);
@@ -33,7 +32,7 @@ async function run(services: Services, folder: string, options: PruneOptions): P
   if (!(await isMigrated(database))) throw new UserError('The database is not up to date. Run: ecms migrate');
   if (!(await services.db.dayFiles.exists())) return ['No business date has ended yet.'];
   const before = await firstDateThatStays(services, options);
-  if (!(await takeTurnToPrune(database.createQueryRunner().manager)))
+  if (!(await repositoriesOf(database.createQueryRunner().manager).pruning.takeTurn()))
     throw new UserError('Another "ecms prune" is running.');
 
   const by = `${setting('USER') ?? String(process.getuid?.())}@${hostname()}`;

@@ -1,5 +1,4 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
-import { readClock } from '../../activities/ledger/clock';
 import { tokenFrom } from '../../api/access/accounts';
 import { passwordFrom } from '../../api/access/passwords';
 import { berlinDate, isIsoDate, type IsoDate } from '../../domain/dates';
@@ -106,7 +105,7 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
   });
 
   await givePasswords(services, passwords);
-  const time = await readClock(services.db);
+  const time = await services.db.installation.readClock();
   const marker = folder.file('demo-world-is-built');
   if (!existsSync(marker)) {
     progress('Building the demo world');

@@ -1,7 +1,6 @@
 import { In, IsNull } from 'typeorm';
 import { planFirstDay } from '../../activities/day/plan';
 import { type FeedName, loadFeed } from '../../activities/feeds/loading';
-import { readClock } from '../../activities/ledger/clock';
 import type { Services } from '../../activities/ledger/services';
 import { transact } from '../../activities/ledger/transaction';
 import { hashToken } from '../../api/access/accounts';
@@ -50,7 +49,7 @@ export async function foundWorld(services: Services, date: IsoDate, tokens: Toke
     const feeds = {
       parties: PARTIES_CSV,
       routes: ROUTES_CSV,
-      ...demoAssetFeeds((await readClock(services.db)).businessDate),
+      ...demoAssetFeeds((await services.db.installation.readClock()).businessDate),
     };
     for (const [kind, csv] of Object.entries(feeds)) await load(kind as FeedName, csv);
   }

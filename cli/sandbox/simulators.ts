@@ -1,12 +1,11 @@
 import type { Logger } from 'winston';
-import { readClock } from '../../activities/ledger/clock';
 import type { Services } from '../../activities/ledger/services';
 import { loadMarkets } from '../../activities/reference-data/markets';
 import { poolFactorOf } from '../../domain/securities/valuation';
 import { Operation } from '../../entities';
 import { selectRows } from '../../entities/bulk';
 import { QuickConnection } from '../../entities/connection';
-import { CashWorld, CLM, clmModel } from '../../simulators/clm';
+import { type CashWorld, CLM, clmModel } from '../../simulators/clm';
 import { CSD_TABLES, csdModel, type Issuers } from '../../simulators/csd';
 import type { Model } from '../../simulators/model';
 import { type Peers, Simulator, tablesOf } from '../../simulators/simulator';
@@ -15,7 +14,7 @@ import { TPA } from '../../simulators/tpa';
 
 /** In a sandbox, the issuers' terms are those that have been loaded into the ECMS. */
 function issuersIn({ db }: Services): Issuers {
-  const today = async (): Promise<string> => (await readClock(db)).businessDate;
+  const today = async (): Promise<string> => (await db.installation.readClock()).businessDate;
   return {
     today,
     async termsOf(isins) {
@@ -35,7 +34,7 @@ const FOREIGN_CREDIT_DUE = `
 
 function cashWorldIn({ db, database: { manager } }: Services): CashWorld {
   return {
-    today: async () => (await readClock(db)).businessDate,
+    today: async () => (await db.installation.readClock()).businessDate,
     foreignCreditDue: async () =>
       (await selectRows(manager, Operation, FOREIGN_CREDIT_DUE, [])).map(
         ({ counterparty, reference, currency, principal, accrued }) => ({

@@ -9,6 +9,7 @@ import { migrate } from '../../entities/database';
 import type { ValidationOptions } from '../../messages/gateway/profiles';
 import { A2aClient } from '../../simulators/a2a-client';
 import type { TemporalSettings } from '../../temporal-config/client';
+import { createPausedSchedules, triggerOfSchedules } from '../../temporal-config/schedules';
 import type { RunningWorker } from '../../temporal-config/worker';
 import { PEOPLE } from '../demo/parties';
 import { foundWorld, type Tokens } from '../demo/world';
@@ -61,6 +62,7 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
   await migrate(services.database);
   const temporal = await connectTemporal(life, services, settings.temporal);
   await prepareTemporal(temporal);
+  await createPausedSchedules(temporal.client, temporal.settings.taskQueue);
   const { manager } = services.database;
   // Nobody feeds a sandbox each day, so a new one only warns.
   if (!(await manager.exists(User))) await manager.update(StoredGuards, { mode: 'hold' }, { mode: 'warn' });
@@ -83,7 +85,11 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
       requestsAMinute,
     },
     at,
-    sandboxRoutes(simulators, { key: settings.signInKey, users: PEOPLE }),
+    sandboxRoutes(
+      simulators,
+      { key: settings.signInKey, users: PEOPLE },
+      triggerOfSchedules(temporal.client, temporal.settings.taskQueue),
+    ),
   );
   for (const simulator of simulators) await life.own(simulator).prepare();
   for (const simulator of simulators) simulator.start(new A2aClient(url, tokens(`${simulator.name}-a2a`)));

@@ -84,3 +84,18 @@ export const isDefaultOption = (
   { option }: Movement,
 ): boolean =>
   participation === 'MAND' || options.some(({ number, isDefault }) => number === option.number && isDefault);
+
+const TITLES: Partial<Record<string, string>> = {
+  INTR: 'Coupon',
+  REDM: 'Redemption',
+  MCAL: 'Early redemption',
+  PRED: 'Partial redemption',
+  PCAL: 'Partial redemption',
+  TEND: 'Tender offer',
+  BIDS: 'Repurchase offer',
+  EXOF: 'Exchange offer',
+  BPUT: 'Put',
+};
+
+export const titleOfEvent = ({ kind, type }: Pick<EventTerms, 'kind' | 'type'>): string =>
+  kind === 'meeting' ? 'Meeting' : (TITLES[type] ?? `Corporate action (${type})`);

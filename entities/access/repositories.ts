@@ -1,10 +1,16 @@
 import { Alert, Approval, AuditEvent, Party, User } from '../index';
-import { plain } from '../repository';
+import { extended, plain, queries } from '../repository';
+import { AlertRepository } from './alert-repository';
+import { ApprovalRepository } from './approval-repository';
+import { PartyRepository } from './party-repository';
+import { SignInQueries } from './sign-in-queries';
+import { UserRepository } from './user-repository';
 
 export const ACCESS = {
-  alerts: plain(Alert),
-  approvals: plain(Approval),
+  alerts: extended(Alert, AlertRepository),
+  approvals: extended(Approval, ApprovalRepository),
   auditEvents: plain(AuditEvent),
-  parties: plain(Party),
-  users: plain(User),
+  parties: extended(Party, PartyRepository),
+  users: extended(User, UserRepository),
+  signIns: queries(SignInQueries),
 };

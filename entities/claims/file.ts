@@ -35,7 +35,14 @@ export class ClaimFile {
 
   process(): Process {
     const { id, counterparty, reference } = this;
-    return { type: 'claimFile', key: [counterparty, reference], subject: id, counterparty, reference };
+    return {
+      type: 'claimFile',
+      key: [counterparty, reference],
+      subject: id,
+      counterparty,
+      reference,
+      about: `Credit claims file ${reference} of ${counterparty}`,
+    };
   }
 }
 

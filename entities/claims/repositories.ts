@@ -1,10 +1,20 @@
 import { Claim, ClaimBatch, ClaimEvent, ClaimFile, StoredObligor } from '../index';
-import { plain } from '../repository';
+import { extended, plain, queries } from '../repository';
+import { ClaimBasisQueries } from './claim-basis-queries';
+import { ClaimBatchRepository } from './claim-batch-repository';
+import { ClaimFileRepository } from './claim-file-repository';
+import { ClaimOutlookQueries } from './claim-outlook-queries';
+import { ClaimRangeQueries } from './claim-range-queries';
+import { ClaimRepository } from './claim-repository';
+import { ObligorRepository } from './obligor-repository';
 
 export const CLAIMS = {
-  claims: plain(Claim),
-  obligors: plain(StoredObligor),
+  claims: extended(Claim, ClaimRepository),
+  obligors: extended(StoredObligor, ObligorRepository),
   claimEvents: plain(ClaimEvent),
-  claimFiles: plain(ClaimFile),
-  claimBatches: plain(ClaimBatch),
+  claimFiles: extended(ClaimFile, ClaimFileRepository),
+  claimBatches: extended(ClaimBatch, ClaimBatchRepository),
+  claimOutlook: queries(ClaimOutlookQueries),
+  claimBases: queries(ClaimBasisQueries),
+  claimRanges: queries(ClaimRangeQueries),
 };

@@ -1,11 +1,12 @@
 import { Entity } from 'typeorm';
-import type {
-  CorporateEventStatus,
-  ElectionStatus,
-  EventOption,
-  EventTerms,
-  JobStatus,
-  Movement,
+import {
+  type CorporateEventStatus,
+  type ElectionStatus,
+  type EventOption,
+  type EventTerms,
+  type JobStatus,
+  type Movement,
+  titleOfEvent,
 } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
@@ -38,8 +39,12 @@ export class CorporateEvent implements EventTerms {
   @Whole() turn!: number;
 
   process(): Process {
-    const { id, csd, reference, isin } = this;
-    return { type: 'corporateEvent', key: [csd, reference], subject: id, isin, reference };
+    const { id, csd, kind, type, reference, isin, recordDate, paymentDate } = this;
+    return {
+      ...{ type: 'corporateEvent', key: [csd, reference], subject: id, isin, reference },
+      about: `${titleOfEvent({ kind, type })} ${reference} on ${isin}`,
+      facts: { kind, csd, recordDate, paymentDate },
+    };
   }
 }
 

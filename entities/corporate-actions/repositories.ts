@@ -7,14 +7,19 @@ import {
   EventPart,
   OwedSecurity,
 } from '../index';
-import { plain } from '../repository';
+import { extended, plain, queries } from '../repository';
+import { CorporateEventRepository } from './corporate-event-repository';
+import { EntitlementRepository } from './entitlement-repository';
+import { EventCashQueries } from './event-cash-queries';
+import { EventHolderRepository } from './event-holder-repository';
 
 export const CORPORATE_ACTIONS = {
-  corporateEvents: plain(CorporateEvent),
-  eventHolders: plain(EventHolder),
-  entitlements: plain(Entitlement),
+  corporateEvents: extended(CorporateEvent, CorporateEventRepository),
+  eventHolders: extended(EventHolder, EventHolderRepository),
+  entitlements: extended(Entitlement, EntitlementRepository),
   elections: plain(Election),
   eventJobs: plain(EventJob),
   eventParts: plain(EventPart),
   owedSecurities: plain(OwedSecurity),
+  eventCash: queries(EventCashQueries),
 };

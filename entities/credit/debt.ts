@@ -2,7 +2,7 @@ import { Entity } from 'typeorm';
 import type { DebtKind, DebtStatus } from '../../domain/credit/debts';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
-import { Day, Exact, Key, Text, Whole } from '../columns';
+import { Day, Exact, Flag, Key, Text, Whole } from '../columns';
 
 /** What is owed either way, until its payment is confirmed. Changed under its pool's lock. */
 @Entity()
@@ -26,4 +26,6 @@ export class Debt {
   /** Why its last payment did not count, in words. */
   @Text() rejection!: string | null;
   @Day() closedOn!: IsoDate | null;
+  /** It gets one unless its first payment settles it. */
+  @Flag() hasWorkflow!: boolean;
 }

@@ -1,19 +1,9 @@
 import { Entity } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
 import type { EventName, EventStatus } from '../../domain/day/events';
+import { EVENT_TITLES, EVENT_WORKFLOWS } from '../../domain/day/workflows';
 import type { Process } from '../../domain/processes';
 import { Instant, Key, Text, TextList, Whole } from '../columns';
-
-const WORKFLOWS: Record<EventName, Process['type']> = {
-  'start-of-day': 'startOfDay',
-  settlement: 'settlement',
-  relocation: 'relocation',
-  'margin-cash': 'marginCash',
-  'securities-cut-off': 'securitiesCutOff',
-  'operations-cut-off': 'operationsCutOff',
-  'marginal-lending-cut-off': 'marginalLendingCutOff',
-  'end-of-day': 'endOfDay',
-};
 
 /** One event of one business date, with how far it has come. Events run one at a time, by `scheduledAt`. */
 @Entity()
@@ -33,10 +23,11 @@ export class DayEvent {
   process(): Process {
     const { businessDate, name } = this;
     return {
-      type: WORKFLOWS[name],
+      type: EVENT_WORKFLOWS[name],
       key: [businessDate],
       subject: `${businessDate}/${name}`,
       reference: businessDate,
+      about: `${EVENT_TITLES[name]} of ${businessDate}`,
     };
   }
 }

@@ -1,8 +1,11 @@
 import { DayEvent, Expectation, Installation } from '../index';
-import { plain } from '../repository';
+import { extended } from '../repository';
+import { DayEventRepository } from './day-event-repository';
+import { ExpectationRepository } from './expectation-repository';
+import { InstallationRepository } from './installation-repository';
 
 export const DAY = {
-  dayEvents: plain(DayEvent),
-  expectations: plain(Expectation),
-  installation: plain(Installation),
+  dayEvents: extended(DayEvent, DayEventRepository),
+  expectations: extended(Expectation, ExpectationRepository),
+  installation: extended(Installation, InstallationRepository),
 };

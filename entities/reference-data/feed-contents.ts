@@ -1,5 +1,3 @@
-import type { EntityManager } from 'typeorm';
-
 /** One thing that a feed keeps. Its state changes whenever a file changes it, and for nothing else. */
 export interface FeedEntry {
   key: string;
@@ -12,7 +10,7 @@ const entries = (key: string, from: string, ...unrelated: string[]): string =>
   `SELECT concat_ws(' ', ${key}) AS key, md5((to_jsonb(entry) - '{${unrelated.join()}}'::text[])::text) AS state FROM ${from}`;
 
 /** Prices and claims are many, so `$1` narrows them to a file's dates, or to its counterparties. */
-const CONTENTS = {
+export const FEED_CONTENTS = {
   'eligible-assets': entries('isin', 'asset entry WHERE eligible', 'arrival'),
   prices: entries(
     'isin, date',
@@ -49,13 +47,4 @@ const CONTENTS = {
     WHERE claim.counterparty = ANY($1)`,
 };
 
-export type ContentName = keyof typeof CONTENTS;
-
-export function contentsOf(
-  manager: EntityManager,
-  kind: ContentName,
-  within: string[],
-): Promise<FeedEntry[]> {
-  const sql = CONTENTS[kind];
-  return manager.query<FeedEntry[]>(sql, sql.includes('$1') ? [within] : []);
-}
+export type ContentName = keyof typeof FEED_CONTENTS;

@@ -12,19 +12,28 @@ import {
   StoredGuards,
   StoredPrice,
 } from '../index';
-import { plain } from '../repository';
+import { extended, plain } from '../repository';
+import { AssetRepository } from './asset-repository';
+import { CloseLinkRepository } from './close-link-repository';
+import { DataDeliveryRepository } from './data-delivery-repository';
+import { ExchangeRateRepository } from './exchange-rate-repository';
+import { FeedRepository } from './feed-repository';
+import { HaircutCellRepository } from './haircut-cell-repository';
+import { HeldChangeRepository } from './held-change-repository';
+import { PoolFactorRepository } from './pool-factor-repository';
+import { PriceRepository } from './price-repository';
 
 export const REFERENCE_DATA = {
-  assets: plain(AssetListing),
+  assets: extended(AssetListing, AssetRepository),
   assetTerms: plain(StoredAssetTerms),
-  dataDeliveries: plain(DataDelivery),
-  feeds: plain(Feed),
+  dataDeliveries: extended(DataDelivery, DataDeliveryRepository),
+  feeds: extended(Feed, FeedRepository),
   guards: plain(StoredGuards),
-  heldChanges: plain(HeldChange),
+  heldChanges: extended(HeldChange, HeldChangeRepository),
   institutions: plain(Institution),
-  closeLinks: plain(CloseLink),
-  prices: plain(StoredPrice),
-  poolFactors: plain(PoolFactor),
-  exchangeRates: plain(ExchangeRate),
-  haircutCells: plain(HaircutCell),
+  closeLinks: extended(CloseLink, CloseLinkRepository),
+  prices: extended(StoredPrice, PriceRepository),
+  poolFactors: extended(PoolFactor, PoolFactorRepository),
+  exchangeRates: extended(ExchangeRate, ExchangeRateRepository),
+  haircutCells: extended(HaircutCell, HaircutCellRepository),
 };

@@ -2,8 +2,26 @@ import { findRows, type Where } from '../bulk';
 import { RowRepository } from '../repository';
 import { Position } from './position';
 
+const OF_MOVES = `
+  SELECT position.* FROM unnest($1::text[], $2::text[]) AS moved (account_id, isin_id),
+    LATERAL (SELECT * FROM position WHERE account = account_id AND isin = isin_id OFFSET 0) AS position`;
+
 export class PositionRepository extends RowRepository<Position> {
   largestFirst(where: Where<Position>): Promise<Position[]> {
     return findRows(this.manager, Position, where, 'ORDER BY available DESC, external_account');
+  }
+
+  /** On whichever external accounts. */
+  ofAccountsAndIsins(pairs: Pick<Position, 'account' | 'isin'>[]): Promise<Position[]> {
+    return this.select(OF_MOVES, [pairs.map(({ account }) => account), pairs.map(({ isin }) => isin)]);
+  }
+
+  /** The assets with an ex-coupon period that the pool holds, or has held. */
+  isinsWithExCouponPeriod(pool: string): Promise<string[]> {
+    return this.column(
+      `SELECT DISTINCT isin FROM position JOIN asset_terms USING (isin)
+     WHERE pool = $1 AND ex_coupon_business_days > 0 ORDER BY isin`,
+      [pool],
+    );
   }
 }

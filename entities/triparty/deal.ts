@@ -1,6 +1,6 @@
 import { Entity } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
-import type { Decimal } from '../../domain/money';
+import { type Decimal, inEuros } from '../../domain/money';
 import type { Process } from '../../domain/processes';
 import type { Reason } from '../../domain/rules';
 import type { DealFigures, DecreaseStatus, Stock } from '../../domain/triparty/deal';
@@ -60,7 +60,11 @@ export class TripartyDecrease {
   @Whole() turn!: number;
 
   process(): Process {
-    const { id, agent, counterparty, reference } = this;
-    return { type: 'tripartyDecrease', key: [agent, reference], subject: id, counterparty, reference };
+    const { id, agent, counterparty, reference, deal, pool, newAmount } = this;
+    return {
+      ...{ type: 'tripartyDecrease', key: [agent, reference], subject: id, counterparty, reference },
+      about: `Decrease of triparty transaction ${deal} of ${counterparty} to ${inEuros(newAmount)}`,
+      facts: { agent, pool },
+    };
   }
 }

@@ -1,10 +1,12 @@
-// What must hold after a run. Each check returns what breaks it.
 import { auditDatabase } from '../../cli/commands/audit';
+import type { Subject } from '../../domain/processes';
 import { createClient } from '../../temporal-config/client';
 import type { Installation } from './installation';
 import { DEMOBILISING_FILE } from './messages';
 import { patiently } from './patient-client';
 import type { Workload } from './workload';
+
+// What must hold after a run. Each check returns what breaks it.
 
 const WORKFLOWS_END_WITHIN_MS = 60_000;
 
@@ -69,7 +71,11 @@ const UNFINISHED = `
 const MAY_RUN = `
   SELECT id FROM (${RIGHTLY_WAITING}) AS open
   UNION ALL SELECT id FROM corporate_event WHERE status IN ('announced', 'entitled')
-  UNION ALL SELECT id FROM payment WHERE status = 'awaiting-cover' AND business_date = (SELECT business_date FROM installation)`;
+  UNION ALL SELECT id FROM payment WHERE status = 'awaiting-cover' AND business_date = (SELECT business_date FROM installation)
+  UNION ALL SELECT concat_ws('/', 'operation', ncb, reference) FROM operation JOIN pool ON pool.id = operation.pool
+    WHERE status IN ('allotted', 'outstanding')
+  UNION ALL SELECT 'margin-call/' || id FROM pool WHERE called_on IS NOT NULL
+  UNION ALL SELECT id FROM debt WHERE closed_on IS NULL`;
 
 async function runningWithoutReason({ services, temporalAddress }: Installation): Promise<string[]> {
   const mayRun = new Set((await services.database.query<{ id: string }[]>(MAY_RUN)).map(({ id }) => id));
@@ -79,13 +85,7 @@ async function runningWithoutReason({ services, temporalAddress }: Installation)
     for await (const { workflowId } of client.workflow.list({ query: "ExecutionStatus = 'Running'" })) {
       const { events } = await client.workflow.getHandle(workflowId).fetchHistory();
       const input = events?.[0]?.workflowExecutionStartedEventAttributes?.input?.payloads?.[0]?.data;
-      if (
-        !mayRun.has(
-          Buffer.from(input ?? [])
-            .toString()
-            .replaceAll('"', ''),
-        )
-      )
+      if (!mayRun.has((JSON.parse(Buffer.from(input ?? []).toString()) as Subject).id))
         faults.push(`Workflow ${workflowId} still runs`);
     }
   } finally {

@@ -1,11 +1,10 @@
-// The parts as they run in live mode, each a process of its own, on a clock that the run moves.
 import { randomBytes } from 'node:crypto';
 import { moveClock } from '../../activities/day/sandbox-clock';
 import type { Services } from '../../activities/ledger/services';
 import { foundWorld } from '../../cli/demo/world';
 import type { Lifetime } from '../../cli/lifetime';
 import { createLog } from '../../cli/logging';
-import { connectDatabase } from '../../cli/parts';
+import { connectDatabase, connectTemporal } from '../../cli/parts';
 import type { DataFolder } from '../../cli/sandbox/data-folder';
 import { freePort, LOOPBACK } from '../../cli/sandbox/ports';
 import { runService } from '../../cli/sandbox/service';
@@ -15,8 +14,11 @@ import { required } from '../../domain/collections';
 import { parseMoment } from '../../domain/dates';
 import { migrate } from '../../entities/database';
 import { SIMULATORS } from '../../scenarios/format';
+import { triggerOfSchedules } from '../../temporal-config/schedules';
 import { PatientClient, patiently } from './patient-client';
 import { FIRST_DAY, type Venue } from './world';
+
+// The parts as they run in live mode, each a process of its own, on a clock that the run moves.
 
 const REST_WITHIN_MS = 600_000;
 
@@ -78,6 +80,8 @@ export async function install(life: Lifetime): Promise<Installation> {
   }
   await run('Simulators', ['simulators', '--url', required(urls[0], 'An API')]);
 
+  const temporal = await connectTemporal(life, services, { address: temporalAddress, namespace: 'default' });
+  const trigger = triggerOfSchedules(temporal.client, temporal.settings.taskQueue);
   const faults: string[] = [];
   return {
     ...{ folder, services, databaseUrl, temporalAddress, faults, tokenOf },
@@ -91,7 +95,7 @@ export async function install(life: Lifetime): Promise<Installation> {
       ),
     moveClock: (to) =>
       patiently(
-        () => moveClock(services, simulators, required(parseMoment(to), 'A time'), life.signal),
+        () => moveClock(services, simulators, required(parseMoment(to), 'A time'), life.signal, trigger),
         REST_WITHIN_MS,
       ),
   };

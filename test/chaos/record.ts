@@ -31,7 +31,7 @@ function venueOf({ url, users }: Access): Venue {
 async function historiesOf({ temporalAddress: address }: Access): Promise<object[]> {
   const client = createClient({ address, namespace: 'default' });
   for await (const { taskQueue } of client.workflow.list()) {
-    // Only a Schedule starts this one, and a sandbox has none.
+    // Only a Schedule starts this one, and a sandbox does without that.
     await client.workflow.execute('dueEvents', { workflowId: 'dueEvents', taskQueue });
     break;
   }

@@ -41,7 +41,7 @@ test('a statement that fails on its way takes the whole transaction with it, and
   const bank = await system.newBank();
   const attempt = (afterwards) =>
     transact(system.services, {}, async (tx) => {
-      tx.execute('UPDATE party SET name = $2 WHERE bic = $1', [bank.bic, 'Renamed']);
+      tx.issue(() => tx.db.pools.query('UPDATE party SET name = $2 WHERE bic = $1', [bank.bic, 'Renamed']));
       tx.record({ party: bank.bic, action: 'test.recorded', subject: bank.bic });
       await afterwards(tx);
     });
@@ -50,7 +50,7 @@ test('a statement that fails on its way takes the whole transaction with it, and
   ).rejects.toThrow('foreign key');
   await expect(
     attempt((tx) => {
-      tx.execute('SELECT 1 / $1::integer', [0]);
+      tx.issue(() => tx.db.pools.query('SELECT 1 / $1::integer', [0]));
       return tx.db.pools.query('SELECT 1');
     }),
   ).rejects.toThrow('division by zero');
@@ -60,7 +60,8 @@ test('a statement that fails on its way takes the whole transaction with it, and
 
 test('nothing is stored when a row cannot be sent, or when a branch of the work outlives its failed sibling', async () => {
   const { bic, code } = await system.newBank();
-  const rename = (tx) => tx.execute('UPDATE party SET name = $2 WHERE bic = $1', [bic, 'Renamed']);
+  const rename = (tx) =>
+    tx.issue(() => tx.db.pools.query('UPDATE party SET name = $2 WHERE bic = $1', [bic, 'Renamed']));
   await expect(
     transact(system.services, {}, async (tx) => {
       rename(tx);

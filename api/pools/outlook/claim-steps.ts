@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { INTEREST_TYPES } from '../../../domain/claims/claim';
-import { MOST_DEFAULT_PERCENT } from '../../../domain/claims/valuation';
 import { required } from '../../../domain/collections';
 import { fullYearsBetween, type IsoDate } from '../../../domain/dates';
-import { Decimal, remainderAfter } from '../../../domain/money';
+import { type Decimal, remainderAfter } from '../../../domain/money';
 import { CREDIT_BANDS, type HaircutSchedules } from '../../../domain/securities/haircuts';
 import type { Draft } from './draft';
 
@@ -49,14 +48,10 @@ export async function claimSteps(
   const last = required(days.at(-1), 'The last day');
   const cellsOn = ({ schedules }: ScheduledDay): unknown => schedules.cellsOf('credit-claims');
   const until = days.every((day) => isDeepStrictEqual(cellsOn(day), cellsOn(last))) ? last.date : 'infinity';
-  const changing = 'claim.pool = $1 AND revalue_on <= $2 AND haircut_percent IS NOT NULL';
-  const maturities = await db.query<{ maturity: IsoDate }[]>(
-    `SELECT DISTINCT maturity_date AS maturity FROM claim WHERE ${changing}`,
-    [pool.id, until],
-  );
+  const maturities = await db.claimOutlook.changingMaturities(pool.id, until);
 
   const lookups = days.map(sharesOn);
-  const steps = maturities.flatMap(({ maturity }) => {
+  const steps = maturities.flatMap((maturity) => {
     const shares = lookups.map((lookup) => lookup(maturity));
     return days.flatMap(({ date }, day) => {
       const [before, after] = [shares[day - 1], shares[day]];
@@ -71,21 +66,5 @@ export async function claimSteps(
   });
   if (steps.length === 0) return [];
 
-  const rows = await db.query<(Omit<ClaimStep, 'amount'> & { amount: string })[]>(
-    `WITH rated AS MATERIALIZED (
-       SELECT maturity_date AS maturity, interest_type AS type, outstanding,
-         CASE WHEN least(owing.default_probability_percent, backing.default_probability_percent) <= $4
-           THEN '1-2' ELSE '3' END AS band
-       FROM claim JOIN obligor owing ON (owing.counterparty, owing.id) = (claim.counterparty, debtor)
-         LEFT JOIN obligor backing ON (backing.counterparty, backing.id) = (claim.counterparty, guarantor)
-       WHERE ${changing} AND NOT claim.id = ANY($5)
-     )
-     SELECT date, cause, sum(trunc(outstanding * after, 2) - trunc(outstanding * before, 2)) AS amount
-     FROM rated JOIN jsonb_to_recordset($3)
-       AS step (maturity date, band text, type text, date date, cause text, before numeric, after numeric)
-       USING (maturity, band, type)
-     GROUP BY date, cause`,
-    [pool.id, until, JSON.stringify(steps), MOST_DEFAULT_PERCENT['1-2'].toFixed(), except],
-  );
-  return rows.map((row) => ({ ...row, amount: new Decimal(row.amount) }));
+  return db.claimOutlook.effectsOf(steps, { pool: pool.id, until, except });
 }

@@ -3,7 +3,6 @@ import { ClaimBook } from '../../../activities/claims/claim-book';
 import { loadClaimContext } from '../../../activities/claims/context';
 import { leave } from '../../../activities/claims/pledging';
 import { loadLinkedEntities } from '../../../activities/reference-data/markets';
-import type { ClaimInstruction } from '../../../domain/claims/instruction';
 import { ClaimValuer } from '../../../domain/claims/valuation';
 import { required } from '../../../domain/collections';
 import type { ForecastCause } from '../../../domain/pools/forecast';
@@ -19,15 +18,6 @@ export interface ComingClaims {
   applyInstructions(day: ScheduledDay): void;
 }
 
-async function futureDated({ ledger, pool }: Draft): Promise<ClaimInstruction[][]> {
-  const batches = await ledger.tx.db.query<{ instructions: ClaimInstruction[] }[]>(
-    `SELECT instructions FROM claim_batch batch JOIN claim_file file ON file.id = batch.file
-     WHERE counterparty = $1 AND batch.status = 'future-dated' ORDER BY arrival, phase, position`,
-    [pool.counterparty],
-  );
-  return batches.map(({ instructions }) => instructions);
-}
-
 /** The claims that future-dated instructions touch go through a claim book. All others are summed up in SQL. */
 export async function loadComingClaims(
   draft: Draft,
@@ -35,7 +25,7 @@ export async function loadComingClaims(
   days: ScheduledDay[],
 ): Promise<ComingClaims> {
   const { ledger, pool } = draft;
-  let batches = await futureDated(draft);
+  let batches = await draft.ledger.tx.db.claimBatches.futureDatedOf(draft.pool.counterparty);
   const instructions = batches.flat();
   const context = await loadClaimContext(ledger, pool.counterparty);
   const links = required(

@@ -5,7 +5,6 @@ import { businessDayOnOrAfter, previousBusinessDay } from '../../../domain/day/c
 import { type Decimal, quotient } from '../../../domain/money';
 import { couponsDetachedBy } from '../../../domain/securities/accrued-interest';
 import { type Market, poolFactorOf } from '../../../domain/securities/valuation';
-import { heldOnRecordDates } from '../../../entities/securities/coupon-queries';
 import type { Draft } from './draft';
 
 export interface Proceeds {
@@ -23,8 +22,7 @@ export class ComingProceeds {
     const coupons = markets.flatMap((market) =>
       couponsDetachedBy(market.asset, today, today).map((coupon) => ({ market, ...coupon })),
     );
-    const held = await heldOnRecordDates(
-      tx.db.manager,
+    const held = await tx.db.custody.heldOnRecordDates(
       pool.id,
       coupons.map(({ market, exDate }) => ({
         isin: market.asset.isin,

@@ -10,8 +10,7 @@ import type { HaircutSchedules } from '../../../domain/securities/haircuts';
 import type { InstructionStatus } from '../../../domain/securities/instruction';
 import { conservativeQuantity } from '../../../domain/securities/position';
 import { withChangeover } from '../../../domain/securities/valuation';
-import { Instruction, type Position } from '../../../entities';
-import { isinsWithExCouponPeriod } from '../../../entities/securities/coupon-queries';
+import type { Instruction, Position } from '../../../entities';
 import { ComingProceeds, type Proceeds } from './coming-proceeds';
 import type { Draft } from './draft';
 import type { Effects } from './effects';
@@ -41,7 +40,7 @@ export class ComingSecurities {
       ],
       order: { arrival: 'ASC' },
     });
-    const goingEx = await isinsWithExCouponPeriod(draft.ledger.tx.db.manager, pool);
+    const goingEx = await draft.ledger.tx.db.positions.isinsWithExCouponPeriod(pool);
     const holdings = await Holdings.load(draft, [...goingEx, ...open.flatMap(({ isin }) => isin ?? [])]);
     const proceeds = await ComingProceeds.load(
       draft,

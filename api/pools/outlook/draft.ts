@@ -1,8 +1,7 @@
-import { readClock } from '../../../activities/ledger/clock';
 import { Ledger } from '../../../activities/ledger/ledger';
 import type { Services } from '../../../activities/ledger/services';
 import { Transaction } from '../../../activities/ledger/transaction';
-import { Pool } from '../../../entities';
+import type { Pool } from '../../../entities';
 import { repositoriesOf } from '../../../entities/repositories';
 
 /** A pool in memory, with its owner's other pools beside it. Whatever is booked to it is thrown away. */
@@ -20,7 +19,7 @@ export function withDraft<Result>(
   return database.transaction('REPEATABLE READ', async (manager) => {
     const db = repositoriesOf(manager);
     await db.session.refuseToWrite();
-    const tx = new Transaction(db, await readClock(db), {}, followPools);
+    const tx = new Transaction(db, await db.installation.readClock(), {}, followPools);
     const ledger = new Ledger(tx, 'draft', await db.pools.findBy({ counterparty }));
     return work({ ledger, pool: ledger.pool(id) });
   });

@@ -9,11 +9,7 @@ import type { Findings, Scenario } from './scenario';
 /** The ids of the pool's claims that depend on any of these obligors. */
 export async function claimsOn({ ledger, pool }: Draft, obligors: string[]): Promise<string[]> {
   if (obligors.length === 0) return [];
-  const rows = await ledger.tx.db.query<{ id: string }[]>(
-    "SELECT id FROM claim WHERE pool = $1 AND status = 'mobilised' AND (debtor = ANY($2) OR guarantor = ANY($2))",
-    [pool.id, obligors],
-  );
-  return rows.map(({ id }) => id);
+  return ledger.tx.db.claims.idsInPoolOn(pool.id, obligors);
 }
 
 function moveClaim({ pool }: Draft, book: ClaimBook, movement: Scenario['claims'][number]): Refusal[] {

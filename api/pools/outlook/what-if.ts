@@ -1,5 +1,4 @@
 import { type CreditBook, loadCreditBook } from '../../../activities/credit/credit-book';
-import { latestRates } from '../../../activities/reference-data/markets';
 import { indexBy } from '../../../domain/collections';
 import { roomForCredit } from '../../../domain/credit/payments';
 import { irrevocableRate } from '../../../domain/currencies';
@@ -58,7 +57,7 @@ async function checkNames(
       );
   }
   const currencies = scenario.exchangeRates.map(({ currency }) => currency);
-  const rates = await latestRates(db.manager, currencies, time.businessDate);
+  const rates = await db.exchangeRates.latest(currencies, time.businessDate);
   for (const [index, currency] of currencies.entries()) {
     if (irrevocableRate(currency, time.businessDate) ?? !rates.some((rate) => rate.currency === currency))
       findings.refusals.push({

@@ -1,14 +1,20 @@
+import type { Process } from '../../domain/processes';
+import type { News } from '../../domain/signals';
+import { RowRepository } from '../repository';
+import type { Wakeup } from './wakeup';
+
 /** The time of a wake-up that waits for the operator. Nothing else waits for such a one. */
 export const PARKED = "'infinity'::timestamptz";
 
+/** Earlier releases wrote 1970 for "at once". */
+export const DUE_AT = `coalesce((process ->> 'dueAt')::timestamptz, nullif(not_before, 'epoch'), now())`;
+
 const WAKEUPS_A_LANE = 16;
+
 const WAKEUPS_UNDER_WAY = 64;
 
-/** Earlier releases wrote 1970 for "at once". */
-const DUE_AT = `coalesce((process ->> 'dueAt')::timestamptz, nullif(not_before, 'epoch'), now())`;
-
 /** By the database's clock, and not as of the start of what may be a long transaction. */
-export const ADD_WAKEUPS = `
+const ADD_WAKEUPS = `
   INSERT INTO wakeup (process, news, message_id, not_before)
   SELECT process, news, "messageId", coalesce("notBefore", clock_timestamp())
   FROM jsonb_to_recordset($1) AS added (process jsonb, news jsonb, "messageId" text, "notBefore" timestamptz)`;
@@ -19,7 +25,7 @@ export const ADD_WAKEUPS = `
  * gets no second, since its step may see both. One that no step has acted on comes round again: after 15 seconds, and then
  * ever more rarely.
  */
-export const CLAIM_BATCH = `
+const CLAIM_BATCH = `
   WITH RECURSIVE lanes (lane) AS (
     SELECT min(lane) FROM wakeup
     UNION ALL SELECT (SELECT min(lane) FROM wakeup WHERE lane > lanes.lane) FROM lanes WHERE lane IS NOT NULL
@@ -41,25 +47,63 @@ export const CLAIM_BATCH = `
     RETURNING *
   ) SELECT * FROM claimed ORDER BY id`;
 
-export const TRY_AGAIN_SOON = `
+const TRY_AGAIN_SOON = `
   UPDATE wakeup SET tries = tries - 1, not_before = now() + $2 * interval '1 millisecond'
   WHERE id IN (SELECT id FROM wakeup WHERE id = ANY($1) FOR UPDATE SKIP LOCKED)`;
 
 /** A process that works in many steps keeps its wake-up until the last, and is not waiting meanwhile. */
-export const NOTE_PROGRESS = `
+const NOTE_PROGRESS = `
   UPDATE wakeup SET process = process || jsonb_build_object('dueAt', now()) WHERE id IN (
     SELECT id FROM wakeup WHERE subject = ANY($1) AND ${DUE_AT} < now() - interval '10 seconds' FOR UPDATE SKIP LOCKED)`;
 
-/** Ids follow time, so the first thousand hold the oldest, however long the backlog is. */
-export const OLDEST_DUE_WAKEUP = `
-  SELECT process, floor(extract(epoch FROM now() - due_at))::integer AS seconds
-  FROM (SELECT process, ${DUE_AT} AS due_at FROM wakeup WHERE not_before < ${PARKED} ORDER BY id LIMIT 1000) AS earliest
-  WHERE due_at <= now() ORDER BY due_at LIMIT 1`;
+export interface NewWakeup {
+  process: Process;
+  news: News;
+  notBefore?: Date;
+  messageId?: string | undefined;
+}
 
-export const OLDEST_WAKEUP_SECONDS = `SELECT coalesce(max(seconds), 0) FROM (${OLDEST_DUE_WAKEUP}) AS oldest`;
+export class WakeupRepository extends RowRepository<Wakeup> {
+  async add(wakeups: NewWakeup[]): Promise<void> {
+    await this.query(ADD_WAKEUPS, [JSON.stringify(wakeups)]);
+  }
 
-/** The next event of the day, if it is due and has not begun. A pinned clock starts its events itself. */
-export const UNSTARTED_EVENT = `
-  SELECT name, floor(extract(epoch FROM now() - scheduled_at))::integer AS seconds
-  FROM installation, (SELECT * FROM day_event WHERE status <> 'done' ORDER BY scheduled_at LIMIT 1) AS next
-  WHERE pinned_time IS NULL AND next.status = 'planned' AND scheduled_at <= now()`;
+  /** The next that are to go to Temporal, in the order of their arrival. */
+  claimBatch(): Promise<Wakeup[]> {
+    return this.select(CLAIM_BATCH, []);
+  }
+
+  async tryAgainIn(milliseconds: number, ids: number[]): Promise<void> {
+    await this.query(TRY_AGAIN_SOON, [ids, milliseconds]);
+  }
+
+  async noteProgress(subjects: string[]): Promise<void> {
+    await this.query(NOTE_PROGRESS, [subjects]);
+  }
+
+  idsFor(subject: string): Promise<number[]> {
+    return this.column('SELECT id FROM wakeup WHERE subject = $1', [subject]);
+  }
+
+  async consume(ids: number[]): Promise<void> {
+    await this.query('DELETE FROM wakeup WHERE id = ANY($1)', [ids]);
+  }
+
+  /** Alarms for later have not been tried yet, and stay. */
+  async consumeTried(subject: string): Promise<void> {
+    await this.query('DELETE FROM wakeup WHERE subject = $1 AND tries > 0', [subject]);
+  }
+
+  /** Returns their process, if the subject has any. */
+  async park(subject: string): Promise<Process | undefined> {
+    const sql = `WITH parked AS (UPDATE wakeup SET not_before = ${PARKED} WHERE subject = $1 RETURNING process) SELECT * FROM parked`;
+    return (await this.column<Process>(sql, [subject]))[0];
+  }
+
+  async unpark(subject: string): Promise<void> {
+    await this.query(
+      `UPDATE wakeup SET not_before = now(), tries = 0, process = process - 'dueAt' WHERE subject = $1 AND not_before = ${PARKED}`,
+      [subject],
+    );
+  }
+}

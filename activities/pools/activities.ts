@@ -1,6 +1,0 @@
-import type { AreaActivities } from '../ledger/steps';
-
-export const POOLS = {
-  steps: {},
-  pages: {},
-} satisfies AreaActivities;

@@ -1,0 +1,21 @@
+import type { Actor } from '../../domain/access/scope';
+import { RowRepository } from '../repository';
+import type { Party } from './party';
+
+export type NearParty = Pick<Party, 'bic' | 'ncb' | 'groupManager'>;
+
+export class PartyRepository extends RowRepository<Party> {
+  /** Those that the user's party is, keeps or manages. They travel as one value, because an NCB has a thousand. */
+  async near({ party, partyType }: Actor): Promise<NearParty[]> {
+    const where = partyType === 'operator' ? '$1::text IS NOT NULL' : '$1 IN (bic, ncb, group_manager)';
+    const near = await this.value<[string, string | null, string | null][]>(
+      `SELECT json_agg(ARRAY[bic, ncb, group_manager]) FROM party WHERE ${where}`,
+      [party],
+    );
+    return near.map(([bic, ncb, groupManager]) => ({ bic, ncb, groupManager }));
+  }
+
+  async lock(bic: string): Promise<void> {
+    await this.query('SELECT FROM party WHERE bic = $1 FOR NO KEY UPDATE', [bic]);
+  }
+}

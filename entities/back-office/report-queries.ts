@@ -1,0 +1,47 @@
+import type { IsoDate } from '../../domain/dates';
+import { Queries } from '../repository';
+
+const QUERIES = {
+  holdings: `
+    SELECT account, isin, trim_scale(sum(quantity)) AS quantity FROM custody_movement
+    WHERE pool = $1 AND business_date <= $2 GROUP BY account, isin HAVING sum(quantity) > 0 ORDER BY account, isin`,
+  transactions: `
+    SELECT line.account, line.isin, trim_scale(line.quantity) AS quantity, coalesce(instruction.reference, event.reference, 'NONREF') AS reference,
+      CASE WHEN event.id IS NULL THEN 'settlement' ELSE 'corporate-action' END AS cause, effective_date AS "effectiveDate"
+    FROM custody_movement line LEFT JOIN instruction ON instruction.id = split_part(step, '/', 2)
+    LEFT JOIN corporate_event event ON event.id = split_part(step, '/', 2)
+    WHERE line.pool = $1 AND business_date = $2 ORDER BY line.account, line.id`,
+  claims: `
+    SELECT last.account, claim.id, reference, round(last.outstanding, 2) AS outstanding, round(last.value, 2) AS value
+    FROM pool JOIN claim USING (counterparty), LATERAL (
+      SELECT * FROM claim_event WHERE claim = claim.id AND business_date <= $2 ORDER BY id DESC LIMIT 1
+    ) AS last JOIN account ON account.id = last.account
+    WHERE pool.id = $1 AND account.pool = $1 ORDER BY last.account, claim.id`,
+};
+
+export class ReportQueries extends Queries {
+  linesOf<Line>(kind: keyof typeof QUERIES, pool: string, date: IsoDate): Promise<Line[]> {
+    return this.query(QUERIES[kind], [pool, date]);
+  }
+
+  /** The types of report by counterparty, for those that get any. */
+  async subscriptions(): Promise<Map<string, string[]>> {
+    const rows = await this.query<{ party: string; reports: string[] }[]>(
+      "SELECT * FROM subscription WHERE reports <> '{}'",
+    );
+    return new Map(rows.map(({ party, reports }) => [party, reports]));
+  }
+
+  async subscribedBy(party: string): Promise<string[]> {
+    return (
+      (await this.column<string[]>('SELECT reports FROM subscription WHERE party = $1', [party]))[0] ?? []
+    );
+  }
+
+  async subscribe(party: string, reports: string[]): Promise<void> {
+    await this.query(
+      'INSERT INTO subscription VALUES ($1, $2) ON CONFLICT (party) DO UPDATE SET reports = $2',
+      [party, reports],
+    );
+  }
+}

@@ -1,9 +1,0 @@
-export const BEAT_EVERY_MS = 2000;
-
-export const A_WORKER_BEATS = `EXISTS (SELECT FROM worker_heartbeat WHERE at > now() - interval '${3 * BEAT_EVERY_MS} milliseconds')`;
-
-export const BEAT = `
-  WITH forgotten AS (DELETE FROM worker_heartbeat WHERE worker <> $1 AND at < now() - interval '1 hour')
-  INSERT INTO worker_heartbeat VALUES ($1, now()) ON CONFLICT (worker) DO UPDATE SET at = now()`;
-
-export const FORGET_WORKER = 'DELETE FROM worker_heartbeat WHERE worker = $1';
