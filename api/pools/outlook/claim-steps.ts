@@ -56,7 +56,7 @@ export async function claimSteps(
     return days.flatMap(({ date }, day) => {
       const [before, after] = [shares[day - 1], shares[day]];
       if (!before || before.join() === after?.join()) return [];
-      const cause = after ? 'haircuts' : 'maturing-claims';
+      const cause: ClaimStep['cause'] = after ? 'haircuts' : 'maturing-claims';
       return KINDS.map(({ band, interestType: type }, kind) => ({
         ...{ maturity, band, type, date, cause },
         before: before[kind],
