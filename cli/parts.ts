@@ -12,7 +12,7 @@ import { watchForStandstill } from '../activities/system/standstill';
 import type { Api, PublicRoute, Route } from '../api/route';
 import { type Listening, type RunningApi, startApi } from '../api/server';
 import type { GuardMode } from '../domain/market-data/guards';
-import { openDatabase } from '../entities/database';
+import { migrate, MisplacedInstallation, openDatabase } from '../entities/database';
 import { Notifications } from '../entities/notifications';
 import { repositoriesOf } from '../entities/repositories';
 import { createClient, pingTemporal, type TemporalSettings } from '../temporal-config/client';
@@ -61,6 +61,13 @@ export async function connectDatabase(
     metrics: new Metrics(),
     intake: new Intake(),
   };
+}
+
+/** Returns the names of the migrations that it ran. */
+export function migrateOrExplain({ database }: Services): Promise<string[]> {
+  return migrate(database).catch((error: unknown) => {
+    throw error instanceof MisplacedInstallation ? new UserError(error.message) : error;
+  });
 }
 
 /** Without the setting, the mode stays what the database has. */

@@ -1,5 +1,6 @@
 import { TypeOverrides, types } from 'pg';
 import { DataSource, DefaultNamingStrategy, type EntityManager, MigrationExecutor } from 'typeorm';
+import { schemaForInstallation, schemaOfInstallation } from './back-office/catalogue';
 import { BOUNDS, withBounds } from './bounds';
 import { QuickConnection } from './connection';
 import * as entities from './index';
@@ -101,12 +102,23 @@ export function openDatabase(
   }).initialize();
 }
 
+/** Migrating would found a second, empty installation in front of it. */
+export class MisplacedInstallation extends Error {
+  constructor(found: string, own: string | null) {
+    super(
+      `The installation is in the schema ${found}, and the search path begins with ${own ?? 'none'}. Put ${found} first.`,
+    );
+  }
+}
+
 /** Returns the names of the migrations that it ran. Several processes may call it at once. */
 export async function migrate(database: DataSource): Promise<string[]> {
   // The lock ends with the transaction, whatever becomes of this process.
   return withBounds(BOUNDS.maintenance, () =>
     database.transaction(async (lockHolder) => {
       await lockHolder.query("SELECT pg_advisory_xact_lock(hashtext('ecms migrations'))");
+      const [found, own] = [await schemaOfInstallation(lockHolder), await schemaForInstallation(lockHolder)];
+      if (found !== undefined && found !== own) throw new MisplacedInstallation(found, own);
       const ran = await database.runMigrations({ transaction: 'all' });
       return ran.map((migration) => migration.name);
     }),

@@ -31,7 +31,8 @@ export async function registerSearchAttributes(client: Client): Promise<void> {
 /** For a Temporal that does not let us list them. */
 export async function hasSearchAttributes(client: Client): Promise<boolean> {
   try {
-    await client.workflow.count(SEARCH_ATTRIBUTES.map((name) => `${name} = ''`).join(' AND '));
+    // Unquoted, `Status` is a word of the query language.
+    await client.workflow.count(SEARCH_ATTRIBUTES.map((name) => `\`${name}\` = ''`).join(' AND '));
     return true;
   } catch (error) {
     const { cause } = error as Error;

@@ -4,8 +4,12 @@ import type { Told } from './story';
 const inFigures = (counts: Told['counts'] = {}): string[] =>
   Object.entries(counts).map(([name, count]) => `${inWords(name).toLowerCase()}: ${count}`);
 
+/** An action of the audit trail, like `instruction.awaiting-cover`, or a sentence. */
+const asWords = (did: string): string =>
+  plain(/^[a-z-]+\.[a-z-]+$/.test(did) ? did.replace(/[.-]/g, ' ') : did);
+
 function entryOf({ step, times, did, counts }: Told['done'][number]): string {
-  const results = [...did.map(plain), ...inFigures(counts)].join(', ');
+  const results = [...did.map(asWords), ...inFigures(counts)].join(', ');
   return `1. ${step}${times > 1 ? ` (${times} times)` : ''}${results && ` → ${results}`}`;
 }
 

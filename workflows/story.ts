@@ -37,6 +37,7 @@ const isIdle = ({ did, counts }: Entry): boolean => did.length === 0 && counts =
 export class Story {
   private readonly told: Told;
   private sums: Counts | undefined;
+  private latest: Entry | undefined;
   private review: string | undefined;
 
   constructor({ about }: Subject) {
@@ -51,27 +52,25 @@ export class Story {
   beginStep(step: string): void {
     const { waitsFor, done } = this.told;
     Object.assign(this.told, { doing: step, waitsFor: undefined });
-    if (waitsFor === undefined) return;
-    const wait = { step: `Waited for ${waitsFor}`, times: 1, did: [] };
-    // News that has changed nothing makes no new wait.
-    const last = done.at(-1);
-    if (done.at(-2)?.step === wait.step && last?.step === step && isIdle(last)) done.pop();
-    if (done.at(-1)?.step !== wait.step) this.enter(wait);
+    const wait = waitsFor && `Waited for ${waitsFor}`;
+    if (wait && done.at(-1)?.step !== wait) this.enter({ step: wait, times: 1, did: [] });
   }
 
   endStep(step: string, { status, why, until, did = [], decisions = [], counts, standing }: Progress): void {
     const { told } = this;
     this.sums = added(this.sums, counts);
     Object.assign(told, { status, why, until, doing: undefined, counts: added(this.sums, standing) });
-    const entry = { step, times: 1, did, counts };
-    if (step !== this.review || !isIdle(entry)) this.enter(entry);
+    this.latest = { step, times: 1, did, counts };
+    if (step !== this.review || !isIdle(this.latest)) this.enter(this.latest);
 
     const isNew = (decision: Decision): boolean =>
       JSON.stringify(decision) !== JSON.stringify(told.decisions?.at(-1));
     for (const decision of decisions) if (isNew(decision)) (told.decisions ??= []).push(decision);
   }
 
+  /** A step that has only found that it must wait has done nothing. */
   beginWait(waitsFor: string): void {
+    if (this.latest && isIdle(this.latest) && this.told.done.at(-1) === this.latest) this.told.done.pop();
     this.told.waitsFor = waitsFor;
   }
 

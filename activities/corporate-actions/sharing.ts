@@ -119,6 +119,7 @@ async function begin(
     done: false,
   };
   await tx.db.eventParts.write(parts.map((part) => ({ ...part, ...common })));
+  tx.count('sharesWorkedOut', parts.length);
 }
 
 /** What was paid is shared out by today's entitlements, so a correction's cash adds up to nothing. */

@@ -49,21 +49,23 @@ export const STAGES = {
   }),
   applyWaitingFeeds: async (tx) => ((await applyNextWaitingFeed(tx)) ? '' : null),
   revalueAndAccrue: endingWith(forAllPools(revalue), watchMarketData),
-  wakeFutureDatedInstructions: wakeInstructions('settlementDateReached', (date) => ({
-    status: 'future-dated',
-    settlementDate: LessThanOrEqual(date),
-  })),
+
   sendCollateralData: endingWith((tx, { after }) => sendCollateralData(tx, after), expectStocks),
-  wakeUncoveredInstructions: wakeInstructions('cutOffReached', () => ({
-    status: In(['awaiting-cover', 'awaiting-decision']),
-  })),
+
   alertConcentrations: once(alertConcentrations),
 
   sendSubscribedReports: endingWith((tx, { after }) => sendSubscribedReports(tx, after), expectStatements),
 } satisfies Record<string, Stage>;
 
-/** Each touches only the few records that wait. */
+/** Each only passes the event on to what waits for it. */
 export const SHORT_STAGES = {
+  wakeFutureDatedInstructions: wakeInstructions('settlementDateReached', (date) => ({
+    status: 'future-dated',
+    settlementDate: LessThanOrEqual(date),
+  })),
+  wakeUncoveredInstructions: wakeInstructions('cutOffReached', () => ({
+    status: In(['awaiting-cover', 'awaiting-decision']),
+  })),
   wakeClaimsAndEvents: once(async (tx) => {
     await wakeFutureDatedFiles(tx);
     await wakeEventsForNewDate(tx);

@@ -74,7 +74,7 @@ export class Transaction {
   }
 
   count(what: string, more = 1): void {
-    if (more > 0) (this.counts ??= {})[what] = (this.counts[what] ?? 0) + more;
+    (this.counts ??= {})[what] = (this.counts[what] ?? 0) + more;
   }
 
   alert(alert: NewAlert): void {

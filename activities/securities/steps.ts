@@ -72,6 +72,12 @@ async function yieldsToEvent(run: InstructionRun): Promise<boolean> {
   return refusals.length > 0;
 }
 
+export const askNcbIfNeeded: InstructionStep = async (run) =>
+  run.instruction.status === 'accepted' && ((await yieldsToEvent(run)) || (await holdForDecision(run)))
+    ? 'wait'
+    : 'go on';
+
+/** It looks for doubts once more, since a block may have come while it has waited. */
 export const takeValueOutOfPool: InstructionStep = async (run) => {
   const { ledger, claimant, instruction } = run;
   if ((await yieldsToEvent(run)) || (await holdForDecision(run))) return 'wait';

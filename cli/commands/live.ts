@@ -1,11 +1,14 @@
-import { createUser, setPassword } from '../../api/access/accounts';
 import { fireDueEvent, planFirstDay } from '../../activities/day/plan';
-import { Pusher } from '../../api/gateway/push';
 import type { Services } from '../../activities/ledger/services';
 import { transact } from '../../activities/ledger/transaction';
+import { createUser, setPassword } from '../../api/access/accounts';
 import { userId } from '../../api/access/users';
+import { Pusher } from '../../api/gateway/push';
+import type { Api } from '../../api/route';
+import { startProbes } from '../../api/server';
 import { ECMS_BIC } from '../../domain/access/parties';
-import { isMigrated, migrate } from '../../entities/database';
+import { isMigrated } from '../../entities/database';
+import { A2aClient } from '../../simulators/a2a-client';
 import { createSchedules } from '../../temporal-config/schedules';
 import { installRuntime } from '../../temporal-config/worker';
 import { Lifetime } from '../lifetime';
@@ -15,19 +18,21 @@ import {
   connectDatabase,
   connectTemporal,
   explainListenFailure,
+  migrateOrExplain,
   prepareTemporal,
   runApi,
   runDispatcher,
   runWorker,
-  temporalForApi,
   type Temporal,
+  temporalForApi,
 } from '../parts';
+import { createSimulators } from '../sandbox/simulators';
 import {
+  databaseUrl,
   feedGuards,
   feedsAtOnce,
   proxySettings,
   pushHosts,
-  databaseUrl,
   requestsAMinute,
   setting,
   temporalSettings,
@@ -35,10 +40,6 @@ import {
   validationOptions,
 } from '../settings';
 import { UserError } from '../user-error';
-import type { Api } from '../../api/route';
-import { startProbes } from '../../api/server';
-import { A2aClient } from '../../simulators/a2a-client';
-import { createSimulators } from '../sandbox/simulators';
 import { checkXmlValidator } from '../xml-validator';
 
 async function connectMigrated(life: Lifetime): Promise<Services> {
@@ -130,7 +131,7 @@ export function simulate({ url }: { url: string }): Promise<void> {
 export async function migrateDatabase(): Promise<void> {
   const life = new Lifetime();
   try {
-    const ran = await migrate((await connectDatabase(life, databaseUrl(), createLog())).database);
+    const ran = await migrateOrExplain(await connectDatabase(life, databaseUrl(), createLog()));
     console.log(ran.length === 0 ? 'The database is up to date.' : `Ran ${ran.join(', ')}.`);
   } finally {
     await life.stop();

@@ -5,7 +5,6 @@ import { sandboxRoutes } from '../../api/system/sandbox';
 import type { IsoDate } from '../../domain/dates';
 import type { GuardMode } from '../../domain/market-data/guards';
 import { StoredGuards, User } from '../../entities';
-import { migrate } from '../../entities/database';
 import type { ValidationOptions } from '../../messages/gateway/profiles';
 import { A2aClient } from '../../simulators/a2a-client';
 import type { TemporalSettings } from '../../temporal-config/client';
@@ -18,6 +17,7 @@ import {
   applyFeedGuards,
   connectDatabase,
   connectTemporal,
+  migrateOrExplain,
   prepareTemporal,
   runApi,
   runDispatcher,
@@ -59,7 +59,7 @@ export interface System {
 export async function startSystem(life: Lifetime, settings: SystemSettings): Promise<System> {
   const { databaseUrl, log, tokens, validation, feedsAtOnce, pushHosts, requestsAMinute } = settings;
   const services = await connectDatabase(life, databaseUrl, log);
-  await migrate(services.database);
+  await migrateOrExplain(services);
   const temporal = await connectTemporal(life, services, settings.temporal);
   await prepareTemporal(temporal);
   await createPausedSchedules(temporal.client, temporal.settings.taskQueue);

@@ -122,7 +122,7 @@ test("an NCB instructs for its own bank, both hear of it, and nobody else's inst
   expect(await bank.messages()).toEqual([]);
 
   expect(gist((await as(NCB, 'NCBADEF0XXX')).at(-1))).toBe('sese.025');
-  expect(gist((await bank.messages()).at(-1))).toBe('sese.025');
+  expect(gist((await bank.received('sese')).at(-1))).toBe('sese.025');
   expect((await bank.pool()).collateral).toBe('1000000.00');
 });
 

@@ -31,8 +31,8 @@ export function expectValidIso(xml) {
 export async function expectAllSentIsValidIso(databaseUrl, exceptRelayed = false) {
   const sent = await sql(
     databaseUrl,
-    `SELECT xml FROM outbound_message WHERE NOT ($1 AND type LIKE 'seev.%') UNION ALL
-     SELECT convert_from(raw, 'UTF8') FROM inbound_message WHERE user_id IN ('t2s-a2a', 'clm-a2a', 'tpa-a2a', 'csd-a2a')`,
+    `SELECT xml FROM outbound_message WHERE NOT ($1 AND type LIKE 'seev.%') AND moved_at IS NULL UNION ALL
+     SELECT convert_from(raw, 'UTF8') FROM inbound_message WHERE user_id IN ('t2s-a2a', 'clm-a2a', 'tpa-a2a', 'csd-a2a') AND moved_at IS NULL`,
     [exceptRelayed],
   );
   for (const { xml } of sent) expectValidIso(xml);

@@ -237,3 +237,14 @@ describe('a restore changes nothing', () => {
       'Create it first',
     ));
 });
+
+test('a migration refuses to found a second installation in a schema in front of the first', async () => {
+  const { databaseUrl } = await freshInfrastructure();
+  await ecms(['migrate'], { DATABASE_URL: databaseUrl });
+  await sql(databaseUrl, 'CREATE SCHEMA empty');
+  const { stderr } = await ecms(['migrate'], {
+    DATABASE_URL: `${databaseUrl}?options=-csearch_path=empty,public`,
+  });
+  expect(stderr).toContain('Put public first');
+  expect(await sql(databaseUrl, "SELECT FROM pg_tables WHERE schemaname = 'empty'")).toEqual([]);
+});

@@ -11,11 +11,7 @@ import { gist } from '../support/messages';
 import { useSystem } from '../support/system';
 
 const processes = useProcesses();
-// Before the system's own last check, which takes every stored text for a message.
-afterAll(() =>
-  system.sql(`WITH notes AS (UPDATE inbound_message SET user_id = 'operator' WHERE moved_at IS NOT NULL)
-    UPDATE outbound_message SET xml = (SELECT xml FROM outbound_message WHERE moved_at IS NULL LIMIT 1) WHERE moved_at IS NOT NULL`),
-);
+
 const [receiver, pushHosts] = [createServer((_, response) => response.end()), []];
 beforeAll(async () => {
   await once(receiver.listen(0, '127.0.0.1'), 'listening');

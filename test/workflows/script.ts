@@ -1,6 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { TestWorkflowEnvironment } from '@temporalio/testing';
 import { Worker } from '@temporalio/worker';
+import { randomUUID } from 'node:crypto';
 import { createActivities } from '../../activities';
 import { registerSearchAttributes } from '../../temporal-config/search-attributes';
 import { installRuntime } from '../../temporal-config/worker';
@@ -12,6 +12,15 @@ import { logInto, WORKFLOW_BUNDLE } from '../support/system';
 export const goesOn = (step, status, more = {}) => ({ step, answer: { status, waits: false, ...more } });
 /** Likewise, but the record rests in this status. */
 export const rests = (step, status, more = {}) => ({ step, answer: { status, waits: true, ...more } });
+/** In a process that works in rounds: the step finds that another is due. */
+export const findsDue = (step, status, due) => goesOn(step, status, { due });
+
+/** Likewise, the step finds that this is awaited, and the workflow must wait for it. */
+export const findsAwaited = (step, status, what, signal) => [
+  rests(step, status, { waitsFor: what }),
+  waitsFor(what, signal),
+];
+
 /** The workflow must now wait for this, and is then sent the signal. */
 export const waitsFor = (what, signal, ...details) => ({ what, signal, details });
 

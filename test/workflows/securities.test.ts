@@ -30,10 +30,12 @@ test('a rejected instruction takes no further step, and says why', async () => {
 test('a demobilisation that falls short while CLM is asked goes back to wait for cover', async () => {
   await play('demobilisation', [
     goesOn('acceptOrReject', 'accepted'),
+    goesOn('askNcbIfNeeded', 'accepted'),
     goesOn('takeValueOutOfPool', 'awaiting-credit-line'),
     rests('instructT2sOnceLineIsLowered', 'awaiting-credit-line'),
     waitsFor('CLM to lower the credit line', 'creditLineAnswered'),
     goesOn('instructT2sOnceLineIsLowered', 'accepted'),
+    goesOn('askNcbIfNeeded', 'accepted'),
     rests('takeValueOutOfPool', 'awaiting-cover'),
     waitsFor('cover in the pool', 'coverImproved'),
     goesOn('takeValueOutOfPool', 'awaiting-credit-line'),
@@ -45,7 +47,7 @@ test('a demobilisation that falls short while CLM is asked goes back to wait for
 test('a forged decision only makes it look, and the cut-off then ends it', async () => {
   const result = await play('demobilisation', [
     goesOn('acceptOrReject', 'accepted'),
-    rests('takeValueOutOfPool', 'awaiting-decision'),
+    rests('askNcbIfNeeded', 'awaiting-decision'),
     waitsFor("the NCB's decision", 'ncbDecision', APPROVAL),
     rests('applyDecisionOfNcb', 'awaiting-decision'),
     waitsFor("the NCB's decision", 'cutOffReached'),
@@ -57,6 +59,7 @@ test('a forged decision only makes it look, and the cut-off then ends it', async
 test('a transfer settles without T2S', async () => {
   await play('transfer', [
     goesOn('acceptOrReject', 'accepted'),
+    goesOn('askNcbIfNeeded', 'accepted'),
     goesOn('takeValueOutOfPool', 'awaiting-credit-line'),
     rests('transferOnceLineIsLowered', 'settled'),
   ]);

@@ -8,7 +8,7 @@ export function startOfDay(event: EventInput): Promise<Outcome> {
     await run.step(pages.changeBusinessDate);
     await run.step(pages.applyWaitingFeeds);
     await run.step(pages.revalueAndAccrue);
-    await run.step(pages.wakeFutureDatedInstructions);
+    await run.step(steps.wakeFutureDatedInstructions);
     await run.step(steps.wakeClaimsAndEvents);
     await run.step(pages.sendCollateralData);
   });
@@ -31,7 +31,7 @@ export function marginCash(event: EventInput): Promise<Outcome> {
 
 export function securitiesCutOff(event: EventInput): Promise<Outcome> {
   return dayEvent(event, async (run) => {
-    await run.step(pages.wakeUncoveredInstructions);
+    await run.step(steps.wakeUncoveredInstructions);
     await run.step(steps.closeClaimsAndTriparty);
   });
 }

@@ -34,6 +34,7 @@ export function demobilisation(instruction: Subject): Ending {
     await run.while('future-dated', ITS_DATE);
     // It goes back if the pool falls short or is blocked before CLM has answered.
     while (run.is('accepted', 'awaiting-decision', 'awaiting-cover', 'awaiting-credit-line')) {
+      if (run.is('accepted')) await run.step(steps.askNcbIfNeeded);
       await run.while('awaiting-decision', THE_NCB);
       await run.while(['accepted', 'awaiting-cover'], COVER);
       await run.while('awaiting-credit-line', {
@@ -52,6 +53,7 @@ export function transfer(instruction: Subject): Ending {
     await run.step(steps.acceptOrReject);
     await run.while('future-dated', ITS_DATE);
     while (run.is('accepted', 'awaiting-decision', 'awaiting-cover', 'awaiting-credit-line')) {
+      if (run.is('accepted')) await run.step(steps.askNcbIfNeeded);
       await run.while('awaiting-decision', THE_NCB);
       await run.while(['accepted', 'awaiting-cover'], COVER);
       await run.while('awaiting-credit-line', {
