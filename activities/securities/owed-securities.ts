@@ -1,13 +1,13 @@
 // What a corporate action could not take, because a delivery at T2S had it.
 
-import Decimal from 'decimal.js';
-import { FindOptionsWhere, IsNull } from 'typeorm';
-import { IsoDate } from '../../domain/dates';
-import { EventPart, OwedSecurity } from '../../entities';
+import { type FindOptionsWhere, IsNull } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
+import { Decimal } from '../../domain/money';
+import { EventPart, type OwedSecurity } from '../../entities';
 import { payWithheld } from '../credit/proceeds';
 import { reportMissing } from '../custody/missing-securities';
-import { Transaction } from '../ledger/transaction';
-import { InstructionRun } from './instruction-run';
+import type { Transaction } from '../ledger/transaction';
+import type { InstructionRun } from './instruction-run';
 
 export async function endWhatIsOwed(
   { db }: Transaction,
