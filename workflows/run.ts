@@ -119,6 +119,11 @@ export class Run<Status extends string> {
     return this.story.outcome() as Outcome<Status>;
   }
 
+  showAsCancelled(): void {
+    this.story.breakOff();
+    setCurrentDetails(detailsOf(this.story.tell()));
+  }
+
   private isAtRest(): boolean {
     return this.last?.waits === true && !this.hasNews;
   }
@@ -155,7 +160,9 @@ export async function tracking<Status extends string>(
   try {
     await course(run);
   } catch (error) {
-    if (isCancellation(error)) await CancellationScope.nonCancellable(() => parkCancelled(subject.id));
+    if (!isCancellation(error)) throw error;
+    run.showAsCancelled();
+    await CancellationScope.nonCancellable(() => parkCancelled(subject.id));
     throw error;
   }
   return run.end();

@@ -74,6 +74,11 @@ export class Story {
     this.told.waitsFor = waitsFor;
   }
 
+  breakOff(): void {
+    const why = ['This run was cancelled in Temporal. The record stands where its last step has left it'];
+    Object.assign(this.told, { doing: undefined, waitsFor: undefined, until: undefined, why });
+  }
+
   tell(): Told {
     return this.told;
   }

@@ -1,4 +1,4 @@
-import { required } from '../../domain/collections';
+import { required, unique } from '../../domain/collections';
 import { cashToTake } from '../../domain/credit/cash-collateral';
 import { isMarginalLending } from '../../domain/credit/operations';
 import {
@@ -64,7 +64,14 @@ export function releaseInPart(book: CreditBook, payment: Payment, granted: Leg[]
   }
   const failed = newCreditIn(payment.legs).minus(newCreditIn(legs));
   if (failed.gt(0)) {
-    const text = `${inEuros(failed)} of the allotted credit has failed`;
+    const names = unique(
+      payment.legs
+        .filter((leg) =>
+          newCreditIn([leg]).gt(newCreditIn(legs.filter(({ operation }) => operation === leg.operation))),
+        )
+        .map(({ operation }) => operation),
+    );
+    const text = `${inEuros(failed)} of the credit allotted in ${names.join(', ')} has failed`;
     tx.alert({
       counterparty: pool.counterparty,
       kind: 'operation-failed',

@@ -67,6 +67,13 @@ function lackOf(book: CreditBook, { pool: id, legs }: Payment): string {
     : 'What came earlier has the first try for cover';
 }
 
+/** The cut-off ends a payment outside its workflow, and tells the bank by an alert. */
+async function whyItLapsed({ db }: Transaction, { id, reasons }: Payment): Promise<{ why?: string[] }> {
+  const alert =
+    reasons.length > 0 ? null : await db.alerts.findOneBy({ kind: 'operation-failed', subject: id });
+  return alert ? { why: [alert.text] } : {};
+}
+
 const deadlineOf = (payment: Payment, { events }: BusinessTime): Date | undefined =>
   isWaiting(payment) ? events['operations-cut-off'].at : undefined;
 
@@ -78,7 +85,8 @@ const whileIn =
       tx,
       { entity: Payment, id, turn, poolsOf: ({ pool }) => [pool], deadlineOf },
       async (ledger, stored) => {
-        if (stored.status !== status || !work) return { record: stored, waits: !isWaiting(stored) };
+        if (stored.status !== status || !work)
+          return { record: stored, waits: !isWaiting(stored), ...(await whyItLapsed(ledger.tx, stored)) };
         return withCreditBook(ledger, async (book) => {
           const record = required(
             book.payments.of(ledger.pool(stored.pool)).find((each) => each.id === id),

@@ -6,6 +6,7 @@ import { type Decimal, ZERO } from '../../domain/money';
 import type { Price } from '../../domain/securities/asset';
 import type { Repositories } from '../../entities/repositories';
 import { PRICES } from '../../messages/reference-data/market-data';
+import { listed } from '../../messages/tables/margins';
 import { readTable } from '../../messages/tables/table';
 import type { Transaction } from '../ledger/transaction';
 import { loadGuards } from './guards';
@@ -97,6 +98,18 @@ function noteUnknown(unknown: string[]): string[] {
   return [`These ISINs are on no list of assets yet, and their prices are kept: ${named.join(', ')}${more}`];
 }
 
+/** In a file of commas, 99,15 is a price of 99 with 15 accrued, and nothing but its size shows that. */
+function noteHighAccrued(rows: PriceRow[], coupons: Map<string, Decimal>): string[] {
+  const odd = rows.filter(
+    ({ isin, cleanPrice, accrued }) =>
+      cleanPrice.isInteger() && accrued?.isInteger() && accrued.gt(coupons.get(isin) ?? accrued),
+  );
+  if (odd.length === 0) return [];
+  return [
+    `Check ${listed(unique(odd.map(({ isin }) => isin)))}: accrued is above a year's coupon. Has a decimal comma split the price?`,
+  ];
+}
+
 async function admitPrices(
   tx: Transaction,
   source: Source,
@@ -135,7 +148,7 @@ async function admitPrices(
   return {
     suspects,
     hasEffect: counting.length + lowering.length > 0,
-    notes: noteUnknown(isins.filter((isin) => !coupons.has(isin))),
+    notes: [...noteUnknown(isins.filter((isin) => !coupons.has(isin))), ...noteHighAccrued(given, coupons)],
   };
 }
 

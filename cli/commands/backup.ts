@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { DataSource } from 'typeorm';
 import type { Services } from '../../activities/ledger/services';
 import { migrate } from '../../entities/database';
@@ -33,6 +34,7 @@ export const withDatabase = <Result>(
 
 export async function makeBackup(file: string, { dataDir }: { dataDir: string }): Promise<void> {
   if (existsSync(file)) throw new UserError(`${file} exists. Choose a new name.`);
+  if (!existsSync(dirname(file))) throw new UserError(`There is no folder ${dirname(file)}.`);
   const rows = await withDatabase(ownDatabaseUrl(dataDir), (database) => backUp(database, file));
   console.log(`${rows} rows are saved in ${file}. It was read back, and is whole.`);
 }

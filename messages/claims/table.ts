@@ -42,6 +42,9 @@ export const CLAIMS = defineLayout({
   },
   key: (row) => [row.account, row.reference],
   currency: (row) => row.currency,
+  doubt: ({ debtorRating, guarantorRating }) =>
+    [debtorRating, guarantorRating].some((rating) => rating?.isZero()) &&
+    'a default probability of exactly 0 earns the best haircut',
 });
 
 export type Rating = Pick<ClaimInstruction, 'defaultProbabilityPercent'> & { obligor: GivenObligor };

@@ -15,6 +15,8 @@ import {
 } from '../tables/columns';
 import { defineLayout } from '../tables/table';
 
+const HIGHEST_USUAL_RATE = 10;
+
 const rate = (name: string): Column<Decimal> => decimal(name, { minimum: -100, maximum: 100, percent: true });
 
 export const KEY_RATES = defineLayout({
@@ -25,6 +27,16 @@ export const KEY_RATES = defineLayout({
     marginalLending: mayBeEmpty(rate('marginal_lending')),
   },
   key: (change) => [change.effectiveDate],
+  doubt({ depositFacility, mro, marginalLending }) {
+    const rates = [depositFacility, mro, marginalLending].filter((each) => each !== null);
+    if (rates.some((each, index) => rates[index + 1]?.lt(each)))
+      return 'the deposit facility is as a rule the lowest rate, and marginal lending the highest';
+    if (rates.some((each) => each.abs().gt(HIGHEST_USUAL_RATE)))
+      return `a rate is beyond ${HIGHEST_USUAL_RATE}%`;
+    return (
+      rates.some((each) => each.decimalPlaces() > 3) && 'a rate looks like a fraction. Write 2.15 for 2.15%'
+    );
+  },
 });
 
 export const ALLOTMENTS = defineLayout({

@@ -12,6 +12,7 @@ export class FieldCounts {
   private readonly width: number;
   private readonly endsWithAValue: boolean;
   private readonly writesEveryField: boolean;
+  private readonly othersFillLastField: boolean;
   /** The field counts of the rows that a line end shows to be whole. */
   private readonly usualCounts: Set<number>;
 
@@ -26,6 +27,9 @@ export class FieldCounts {
     this.endsWithAValue = located.some(
       ({ index, column }) => index === header.length - 1 && column.requires === 'value',
     );
+    this.othersFillLastField =
+      rows.length > 1 &&
+      rows.every(({ row, cells }) => row === cut.openRow || cells.length === header.length);
     this.writesEveryField = rows.some(
       (row) => fieldsOf(row) === cut.headerFields && row.cells.length < cut.headerFields,
     );
@@ -34,6 +38,8 @@ export class FieldCounts {
   /** Why the row cannot be read, if so. */
   judge(row: GridRow): string | undefined {
     const [fields, expected] = [fieldsOf(row), this.cut.headerFields];
+    if (this.endsInsideANumber(row))
+      return 'ends at a decimal mark, and has no line end. The file seems to be cut off';
     if (fields === expected) return undefined;
     const count = `${fields} fields instead of ${expected}`;
     if (fields > expected) {
@@ -49,6 +55,26 @@ export class FieldCounts {
       return `has fewer cells than the header: ${count}. Write a separator for each empty one too`;
     if (fields < this.width) this.shortRows.push(row.row);
     return undefined;
+  }
+
+  /** What may be a cut behind the last separator, or a value that was left out on purpose. */
+  doubt(row: GridRow): string | false {
+    return (
+      row.row === this.cut.openRow &&
+      fieldsOf(row) === this.width &&
+      row.cells.length < this.width &&
+      this.othersFillLastField &&
+      'it alone has nothing in its last field, and it has no line end. The file may be cut off'
+    );
+  }
+
+  private endsInsideANumber(row: GridRow): boolean {
+    const last = fieldsOf(row) - 1;
+    return (
+      row.row === this.cut.openRow &&
+      /^[+-]?\d+[.,]$/.test(textOf(row.cells[last] ?? '')) &&
+      this.located.some(({ index, column }) => index === last && column.kind === 'number')
+    );
   }
 
   /** It goes on into the optional columns, in a file whose other rows write them all. */

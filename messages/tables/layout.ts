@@ -11,6 +11,8 @@ export interface Layout<C extends Columns> {
   key: (values: ValuesOf<C>) => unknown[];
   /** The currency of a row's money. It is euro where this says none. */
   currency?: (values: ValuesOf<C>) => string | null;
+  /** What is odd about a row that may yet be right. The sender hears it as a note. */
+  doubt?: (values: ValuesOf<C>) => string | false | undefined;
   /** For a published layout: how it spells things, and that its other columns are expected. */
   published?: Conventions;
   /** Its publisher writes N/A for an empty cell. */

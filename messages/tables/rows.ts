@@ -1,3 +1,4 @@
+import { Decimal } from '../../domain/money';
 import { shorten } from '../xml/write';
 import { CellReader, currencyShownBy, unformatted } from './cells';
 import type { Conventions } from './columns';
@@ -23,11 +24,20 @@ type Reader = Located & { cells: CellReader };
 const cellAt = (cells: Cell[], { index }: Located): Cell => cells[index] ?? '';
 const quoted = (cell: Cell): string => shorten(textOf(cell), 60);
 
+/** The other amounts have shown that 500.000 is five hundred, and whoever typed it may still have meant more. */
+const doubtOfThousands = (name: string, cell: Cell, value: unknown): string | false =>
+  typeof cell === 'string' &&
+  /^[1-9]\d{0,2}[.,]\d{3}$/.test(cell) &&
+  value instanceof Decimal &&
+  value.lt(1000) &&
+  `the last three digits of ${name} were read as decimals, as in the other rows, and not as thousands`;
+
 /** Turns a grid's rows into values. It goes on after a fault, so that the sender hears of them all. */
 export class RowReader<C extends Columns> {
   private readonly byKey = new Map<string, TableRow<ValuesOf<C>>>();
   private readonly problems: Problem[] = [];
   private readonly remarks = new Set<string>();
+  private readonly doubts = new Map<string, number[]>();
   private readonly notData: number[] = [];
   private readonly readers: Reader[];
   private readonly counts: FieldCounts | undefined;
@@ -38,7 +48,7 @@ export class RowReader<C extends Columns> {
     private readonly grid: Grid,
     private readonly layout: Layout<C>,
     located: Located[],
-    stated: Conventions,
+    private readonly stated: Conventions,
   ) {
     const conventions = conventionsOf(grid, located, stated, layout.published);
     this.readers = located.map((each) => ({
@@ -76,7 +86,12 @@ export class RowReader<C extends Columns> {
           `In ${name}, what the format adds to the numbers was not read: ${listed([...unreadWords])}`,
       ]),
     ];
-    return [...notes.filter((note) => note !== false), ...this.margins.notes(), ...this.remarks];
+    return [
+      ...notes.filter((note) => note !== false),
+      ...this.margins.notes(),
+      ...[...this.doubts].map(([doubt, rows]) => `Check row ${listed(rows)}: ${doubt}`),
+      ...this.remarks,
+    ];
   }
 
   private readRow(given: GridRow): void {
@@ -101,7 +116,26 @@ export class RowReader<C extends Columns> {
       this.totals.add(values);
       const all = faults.length > 0 ? faults : this.checkCurrencies(cells, values as ValuesOf<C>);
       this.problems.push(...all.map((fault) => ({ row, ...fault })));
-      if (all.length === 0) this.keep(given, values as ValuesOf<C>);
+      if (all.length > 0) return;
+      this.keep(given, values as ValuesOf<C>);
+      this.noteDoubts(given, values as ValuesOf<C>);
+    }
+  }
+
+  private noteDoubts(given: GridRow, values: ValuesOf<C>): void {
+    const amounts = this.readers.filter(({ column }) => column.amount && !this.stated.decimal);
+    const doubts = [
+      this.layout.doubt?.(values),
+      this.counts?.doubt(given),
+      ...amounts.map((reader) =>
+        doubtOfThousands(reader.name, cellAt(given.cells, reader), values[reader.field]),
+      ),
+    ];
+    for (const doubt of doubts) {
+      if (!doubt) continue;
+      const rows = this.doubts.get(doubt) ?? [];
+      rows.push(given.row);
+      this.doubts.set(doubt, rows);
     }
   }
 

@@ -1,6 +1,9 @@
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
+import { CLAIMS } from '../../messages/claims/table';
+import { KEY_RATES } from '../../messages/credit/feeds';
 import { FaultyTable } from '../../messages/tables/problems';
+import { readTable } from '../../messages/tables/table';
 import { FEED_SAMPLES } from './feed-samples';
 import { raw, workbook } from './workbook';
 
@@ -117,5 +120,42 @@ describe.each(FEED_SAMPLES)('a file of $kind', ({ rows, read }) => {
       },
     );
     fc.assert(property, { seed: 1, numRuns: 25 });
+  });
+});
+
+describe('what is odd and may be right', () => {
+  const notesOn = (layout, text) => readTable(Buffer.from(text), layout, {}).notes;
+  const RATES = 'effective_date,deposit_facility,mro,marginal_lending\n';
+  const LOANS =
+    'account,reference,debtor,outstanding,maturity_date,interest_type,default_probability_percent\n';
+  const loan = (reference, amount, probability) =>
+    `A,${reference},D,${amount},2031-01-31,fixed,${probability}`;
+
+  test.each([
+    [
+      KEY_RATES,
+      `${RATES}2027-01-04,2.4,2.15,2\n`,
+      'Check row 2: the deposit facility is as a rule the lowest',
+    ],
+    [KEY_RATES, `${RATES}2027-01-04,2,2.15,24\n`, 'Check row 2: a rate is beyond 10%'],
+    [KEY_RATES, `${RATES}2027-01-04,0.02,0.0215,0.024\n`, 'Check row 2: a rate looks like a fraction'],
+    [
+      KEY_RATES,
+      `${RATES}2027-01-04,2,2.15,2.4\n2027-02-01,2,2.15,`,
+      'Check row 3: it alone has nothing in its last',
+    ],
+    [CLAIMS, `${LOANS}${loan('L1', '1000000.00', '0')}`, 'Check row 2: a default probability of exactly 0'],
+    [
+      CLAIMS,
+      `${LOANS}${loan('L1', '1000000.00', '0.1')}\n${loan('L2', '500.000', '0.1')}\n`,
+      'Check row 3: the last three digits of outstanding',
+    ],
+  ])('gets a note: %#', (layout, text, note) => {
+    expect(notesOn(layout, text)).toEqual([expect.stringContaining(note)]);
+  });
+
+  test('a file that ends at a decimal mark is refused as cut off', () => {
+    expect(() => notesOn(CLAIMS, LOANS + loan('L1', '1000000.00', '0.'))).toThrow(/cut off/);
+    expect(notesOn(CLAIMS, `${LOANS + loan('L1', '1000000.00', '1.')}\n`)).toEqual([]);
   });
 });

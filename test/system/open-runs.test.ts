@@ -5,6 +5,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { extract } from 'tar';
+import { fireDueEvent } from '../../activities/day/plan';
+import { transact } from '../../activities/ledger/transaction';
 import { Client } from '../../scenarios/client';
 import { startWorker } from '../../temporal-config/worker';
 import { COURSES, OLD_ACTIVITIES } from '../../workflows/release-0.2.0/courses';
@@ -81,8 +83,7 @@ test('a run of each type that release 0.2.0 has left open hands over, and its pr
   const signalWithStart = client.workflow.signalWithStart.bind(client.workflow);
   // So that every start comes by this way.
   system.worker.client = () => undefined;
-  for await (const { scheduleId } of client.schedule.list())
-    await client.schedule.getHandle(scheduleId).delete();
+  client.schedule.getHandle = () => ({ trigger: () => transact(system.services, {}, fireDueEvent) });
   client.workflow.signalWithStart = async (type, options) => {
     // Outside the dispatcher's deadline for a call.
     const withoutHurry = (work) => client.withDeadline(Date.now() + 60_000, work);
