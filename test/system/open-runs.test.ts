@@ -115,7 +115,9 @@ test('a run of each type that release 0.2.0 has left open hands over, and its pr
     const heir = client.workflow.getHandle(run.workflowId, newExecutionRunId);
     endings[type] = [status.name, (await heir.describe()).status.name];
   }
+  // Where the activity that was left open is the only one, there is nothing to hand over.
+  const endingOf = ({ stages }) => [stages?.length === 0 ? 'COMPLETED' : 'CONTINUED_AS_NEW', 'COMPLETED'];
   expect(endings).toEqual(
-    Object.fromEntries(Object.keys(COURSES).map((type) => [type, ['CONTINUED_AS_NEW', 'COMPLETED']])),
+    Object.fromEntries(Object.entries(COURSES).map(([type, course]) => [type, endingOf(course)])),
   );
 }, 600_000);
