@@ -1,7 +1,7 @@
 import { BUNDLED_SCHEDULES } from '../domain/securities/bundled-schedules';
-import { compareInSql, compareRows, type Check, type Query } from './check';
+import { type Check, compareInSql, compareRows, type Query } from './check';
 import { Rational } from './rational';
-import { letters, LINKED, LOADED_CELLS, type Cell } from './values';
+import { type Cell, letters, LINKED, LOADED_CELLS } from './values';
 
 interface Pledged {
   what: string;
@@ -16,6 +16,9 @@ interface Pledged {
   names: string[];
 }
 
+const validRatingOf = (obligor: string): string =>
+  `CASE WHEN coalesce(${obligor}.rated_until, business_date) >= business_date THEN ${obligor}.default_probability_percent END`;
+
 const PLEDGED = `
   SELECT 'value of claim ' || claim.id AS what, value AS stored, claim.counterparty, outstanding, interest_type,
     span - (business_date + span * interval '1 year' > maturity_date)::integer AS years,
@@ -23,14 +26,15 @@ const PLEDGED = `
       governing_law = ANY('{AT,BE,CY,DE,EE,ES,FI,FR,GR,IE,IT,LT,LU,LV,MT,NL,PT,SI,SK}')
       OR governing_law = 'HR' AND business_date >= '2023-01-01' OR governing_law = 'BG' AND business_date >= '2026-01-01'
     ) AS is_plain,
-    CASE WHEN least(d.default_probability_percent, g.default_probability_percent) <= 0.1 THEN '1-2'
-      WHEN least(d.default_probability_percent, g.default_probability_percent) <= 0.4 THEN '3' END AS band,
+    CASE WHEN best <= 0.1 THEN '1-2'
+      WHEN best <= 0.4 THEN '3' END AS band,
     array_remove(ARRAY[coalesce(d.riad_code, d.id), coalesce(g.riad_code, g.id)], NULL) AS codes,
     array_remove(ARRAY[coalesce(d.name, d.id), coalesce(g.name, g.id)], NULL) AS names
   FROM claim CROSS JOIN installation
     CROSS JOIN LATERAL (SELECT (extract(year FROM maturity_date) - extract(year FROM business_date))::integer AS span) AS calendar
     LEFT JOIN obligor d ON (d.id, d.counterparty) = (debtor, claim.counterparty)
     LEFT JOIN obligor g ON (g.id, g.counterparty) = (guarantor, claim.counterparty)
+  CROSS JOIN LATERAL (SELECT least(${validRatingOf('d')}, ${validRatingOf('g')}) AS best) AS rating
   WHERE status = 'mobilised'`;
 
 interface Links {

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../messages/package-root';
 import type { ClientOptions } from './api-client';
+import type { BridgeOptions } from './commands/bridge';
 import type { FeedOptions } from './commands/feed';
 import type { ChangesOptions, ForecastOptions } from './commands/forecast';
 import type { PruneOptions } from './commands/prune';
@@ -48,6 +49,7 @@ function createProgram(): Command {
       'the business date of a new folder (default: today or the next business day)',
       dateOf('--date'),
     )
+    .option('--strict', 'give Nova Bank, and the banks that scenarios make, the strict profile')
     .action(async (options: SandboxOptions) =>
       (await import('./commands/sandbox.js')).runSandbox(options, PORT),
     );
@@ -59,6 +61,20 @@ function createProgram(): Command {
     .action(async (file: string, options: SendOptions) => {
       process.exitCode = await (await import('./commands/send.js')).send(file, options);
     });
+
+  clientCommand('bridge')
+    .description('send each file that appears in one folder, and write each reply into another, as a DataPDU')
+    .requiredOption('--in <folder>', 'where your connector puts its files')
+    .requiredOption('--out <folder>', 'where it finds ours')
+    .action(async (options: BridgeOptions) => (await import('./commands/bridge.js')).bridge(options));
+
+  clientCommand('readiness <bic>')
+    .description(
+      "list what a party's connector has been through, what it has not, and what a real service would refuse",
+    )
+    .action(async (bic: string, options: ClientOptions) =>
+      (await import('./commands/readiness.js')).showReadiness(bic, options),
+    );
 
   styledCommand('feed <kind> <file>')
     .description('load reference data, all or nothing')
@@ -174,8 +190,9 @@ function createProgram(): Command {
   program
     .command('validate <file...>')
     .description('check messages offline: line, path and cause')
-    .action(async (files: string[]) => {
-      process.exitCode = (await import('./commands/validate.js')).validate(files);
+    .option('--strict', 'refuse what is otherwise a warning')
+    .action(async (files: string[], options: { strict?: true }) => {
+      process.exitCode = (await import('./commands/validate.js')).validate(files, options);
     });
 
   program
@@ -185,6 +202,7 @@ function createProgram(): Command {
     .description('play each in a throwaway sandbox, or all in the one that is given; exit 1 when one fails')
     .option('--junit <file>', 'write the results as JUnit XML')
     .option('--connector <command>', 'what a connector step starts')
+    .option('--strict', "give the scenario's banks the strict profile")
     .option('--data-dir <folder>', 'the folder of a running sandbox')
     .option('--url <url>', 'a sandbox elsewhere')
     .option('--token <token>', "its operator's token; or set ECMS_TOKEN")

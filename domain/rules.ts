@@ -37,6 +37,19 @@ export const MESSAGE_RULES = {
     code: 'M015',
     text: 'A report request names a known report, a date up to today, and a pool that the user may read',
   },
+  actedOn: {
+    code: 'M016',
+    text: 'The message has nothing that changes its meaning, and that the ECMS cannot act on or pass on',
+  },
+  inGuideline: {
+    code: 'M017',
+    text: 'Each element is in the usage guideline. The lenient profile only warns',
+  },
+  conventions: {
+    code: 'M018',
+    text: "The message keeps ISO's cross-element rules and T2S's limits. The lenient profile only warns",
+  },
+  notResent: { code: 'M019', text: 'Under the strict profile, a message that is sent again has PssblDplct' },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of a mobilisation, demobilisation or transfer, reported by sese.024. */
@@ -104,6 +117,17 @@ export const SECURITIES_RULES = {
     code: 'S029',
     reason: 'DQUA',
     text: 'After the record date, what a corporate action will take is neither delivered nor transferred',
+  },
+  meantToSettle: { code: 'S030', reason: 'OTHR', text: 'The instruction is not for reconciliation only' },
+  link: {
+    code: 'S031',
+    reason: 'INVL',
+    text: "A link is for information, or ties a delivery AFTE or WITH one of the counterparty's receipts",
+  },
+  receiptSettles: {
+    code: 'S032',
+    reason: 'OTHR',
+    text: 'A linked delivery waits for its receipt, and ends if that ends unsettled',
   },
 } as const satisfies Record<string, Rule>;
 
@@ -246,15 +270,39 @@ export const TRIPARTY_RULES = {
 
 /** Checks of an election or a vote. */
 export const ELECTION_RULES = {
-  known: { code: 'E001', text: "The account is the sender's, and has been told of the event" },
-  inTime: { code: 'E002', text: 'The event is open, and its deadline has not passed' },
-  option: { code: 'E003', text: 'The event offers the option' },
-  held: { code: 'E004', text: 'The quantity is available and, after the record date, entitled' },
-  notBlocked: { code: 'E005', text: 'The counterparty is not blocked for demobilisation' },
-  open: { code: 'E006', text: "A cancellation names an open election of the sender's" },
+  known: {
+    code: 'E001',
+    reason: 'SAFE',
+    text: "The account is the sender's, and has been told of the event",
+  },
+  inTime: {
+    code: 'E002',
+    reason: 'LATE',
+    text: "The event is open, and the option's deadline has not passed",
+  },
+  option: { code: 'E003', reason: 'OPNM', text: 'The event is about the security, and offers the option' },
+  held: {
+    code: 'E004',
+    reason: 'LACK',
+    text: 'The quantity is available and, after the record date, entitled',
+  },
+  notBlocked: { code: 'E005', reason: 'OTHR', text: 'The counterparty is not blocked for demobilisation' },
+  open: { code: 'E006', reason: 'INIR', text: "A cancellation names an open election of the sender's" },
   cover: {
     code: 'E007',
+    reason: 'LACK',
     text: 'The pool stays covered without what is elected, unless its proceeds come into the pool',
+  },
+  optionAgrees: { code: 'E008', reason: 'NMTY', text: "The option's type is that of its number" },
+  terms: {
+    code: 'E009',
+    reason: 'DQUA',
+    text: "The quantity keeps the option's minimum, maximum and multiple",
+  },
+  votes: {
+    code: 'E010',
+    reason: 'DQUA',
+    text: 'The votes are on resolutions of the meeting, and on each are at most the balance',
   },
 } as const satisfies Record<string, Rule>;
 

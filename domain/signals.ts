@@ -13,6 +13,7 @@ export type Signal =
   // Securities
   | 't2sAnswered'
   | 'cancellationRequested'
+  | 'receiptEnded'
   | 'securitiesTakenByEvent'
   // Credit
   | 'paymentWaits'

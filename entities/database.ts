@@ -23,6 +23,7 @@ import { BondTerms } from './migrations/016-bond-terms';
 import { MovedHistory } from './migrations/017-moved-history';
 import { FormattedReferences } from './migrations/018-formatted-references';
 import { NamedSignals } from './migrations/019-named-signals';
+import { WholeMessages } from './migrations/020-whole-messages';
 import { WatchedConnection } from './watched-connection';
 
 export { isDatabaseDown, isTransient } from './outages';
@@ -47,6 +48,7 @@ const MIGRATIONS = [
   MovedHistory,
   FormattedReferences,
   NamedSignals,
+  WholeMessages,
 ];
 const CONNECTIONS = 20;
 

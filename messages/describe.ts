@@ -1,4 +1,4 @@
-import { formatEuro, withSeparators, type Decimal } from '../domain/money';
+import { type Decimal, formatEuro, withSeparators } from '../domain/money';
 import { describeProcessingReport, PROCESSING_REPORT } from './claims/report';
 import { readAnswer } from './corporate-actions/statuses';
 import { readRequestAnswer } from './credit/request';
@@ -22,7 +22,9 @@ function describeStatuses(subject: string, statuses: (Status<string> | undefined
 
 function describeAnswer(document: XmlElement): string[] {
   const { id, isAccepted, reasons } = readAnswer(document);
-  return describeStatuses(id, [{ status: isAccepted ? 'accepted' : 'rejected', reasons }]);
+  return describeStatuses(id, [
+    { status: isAccepted === undefined ? 'pending' : isAccepted ? 'accepted' : 'rejected', reasons },
+  ]);
 }
 
 const DESCRIBE: Partial<Record<string, (document: XmlElement) => string[]>> = {

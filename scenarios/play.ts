@@ -60,16 +60,25 @@ export async function audit(stage: Stage): Promise<void> {
 export async function play(
   scenario: Scenario,
   { url, token }: Venue,
-  options: { connector?: string | undefined; signal?: AbortSignal } = {},
+  options: { connector?: string | undefined; strict?: boolean | undefined; signal?: AbortSignal } = {},
 ): Promise<void> {
   const stage = new Stage(new Client(url, token), scenario.file, options.connector);
   stage.watchers.push(() => {
     if (options.signal?.aborted) throw new Failure('It was interrupted');
   });
   try {
-    await setUp(stage, scenario);
+    await setUp(stage, scenario, options.strict);
     for (const step of scenario.steps) await playStep(stage, step);
+    await Promise.all(stage.connectors.map(({ ended }) => ended()));
+    for (const watch of stage.watchers) watch();
     await audit(stage);
+  } catch (error) {
+    const output = stage.connectors
+      .map((each) => each.output().trim())
+      .filter(Boolean)
+      .join('\n');
+    if (error instanceof Failure && output) error.message += `\nThe connector's output:\n${output}`;
+    throw error;
   } finally {
     for (const cleanUp of [...stage.cleanUps.reverse(), () => resetSimulators(stage)])
       await Promise.resolve(cleanUp()).catch(() => undefined);

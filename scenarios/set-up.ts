@@ -8,7 +8,7 @@ import { Failure, Skip } from './failure';
 import { SIMULATORS, STEPS } from './format';
 import type { Scenario } from './read';
 import { asCsv, type Stage } from './stage';
-import { receivedFromBank } from './steps/own-system';
+import { receivedFromBank, refusalsOf } from './steps/own-system';
 import { fillText } from './variables';
 
 const NCB = 'NCBADEF0XXX';
@@ -51,7 +51,7 @@ export async function resetSimulators({ operator }: Stage): Promise<void> {
 /** They tell a scenario's banks apart, as the seventh character of the BIC. */
 const LOCATIONS = 'FGHJKLMNPQ';
 
-async function foundBank(stage: Stage, name: string, index: number): Promise<void> {
+async function foundBank(stage: Stage, name: string, index: number, isStrict: boolean): Promise<void> {
   const code = index === 0 ? stage.code : `${stage.code}${index + 1}`;
   const bank = {
     bic: `${stage.code}DE${LOCATIONS.charAt(index)}0XXX`,
@@ -82,7 +82,14 @@ async function foundBank(stage: Stage, name: string, index: number): Promise<voi
     '/feeds/parties?onlyNew=true',
     asCsv(rows.map((row) => ({ ...party, ...row }))),
   );
+  if (isStrict) await stage.operator.call('PUT', `/parties/${bank.bic}/profile`, { profile: 'strict' });
   stage.admit(name, bank, others);
+}
+
+/** `ecms sandbox --strict` shows in Nova Bank's profile. */
+async function isSandboxStrict({ operator }: Stage): Promise<boolean> {
+  const [nova] = await operator.list<{ profile: string }>('/parties?search=NOVADEF0XXX');
+  return nova?.profile === 'strict';
 }
 
 async function findBank(stage: Stage, name: string, bic: string): Promise<void> {
@@ -113,7 +120,7 @@ const BANK_VARIABLES = [
   'contingencyAccount',
 ];
 
-async function admitBanks(stage: Stage, { bank, banks }: Scenario): Promise<void> {
+async function admitBanks(stage: Stage, { bank, banks }: Scenario, isStrict: boolean): Promise<void> {
   const taken = banks.find(
     (name, index) => name in stage.variables || BANK_VARIABLES.includes(name) || banks.indexOf(name) < index,
   );
@@ -121,7 +128,7 @@ async function admitBanks(stage: Stage, { bank, banks }: Scenario): Promise<void
   for (const [index, name] of (banks.length > 0 ? banks : ['bank']).entries())
     await (index === 0 && bank !== undefined
       ? findBank(stage, name, toBic11(bank))
-      : foundBank(stage, name, index));
+      : foundBank(stage, name, index, isStrict));
   stage.turnTo();
 }
 
@@ -169,14 +176,15 @@ async function skipThePast(stage: Stage, { steps }: Scenario): Promise<void> {
     stage.seen.messages.set(stage.partyOf(role), (await stage.messagesTo(role)).at(-1)?.sequence ?? 0);
   if (steps.some(({ kind }) => kind === 'receive'))
     for (const { id } of await receivedFromBank(stage)) stage.seen.received.add(id);
+  stage.seen.refusals = (await refusalsOf(stage)).total;
   stage.seen.task = (await stage.operator.list<{ id: number }>('/alerts?limit=1'))[0]?.id ?? 0;
 }
 
-export async function setUp(stage: Stage, scenario: Scenario): Promise<void> {
+export async function setUp(stage: Stage, scenario: Scenario, isStrict = false): Promise<void> {
   await resetSimulators(stage);
   const start = await goToStart(stage, scenario.date);
   stage.variables.start = start;
-  await admitBanks(stage, scenario);
+  await admitBanks(stage, scenario, isStrict || (await isSandboxStrict(stage)));
   await listAssets(stage, scenario.assets, start);
   await skipThePast(stage, scenario);
 }

@@ -1,7 +1,7 @@
-import { randomInt } from 'node:crypto';
-import { dirname, resolve } from 'node:path';
-import { readFileSync } from 'node:fs';
 import { stringify } from 'csv-stringify/sync';
+import { randomInt } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { CLM_BIC, ECMS_BIC, T2S_BIC } from '../domain/access/parties';
 import { required, unique } from '../domain/collections';
 import type { IsoDate } from '../domain/dates';
@@ -51,7 +51,8 @@ export class Stage {
   readonly watchers: (() => void)[] = [];
   readonly cleanUps: (() => unknown)[] = [];
   /** What came before the scenario, or has been dealt with. */
-  readonly seen = { messages: new Map<string, number>(), received: new Set<string>(), task: 0 };
+  readonly seen = { messages: new Map<string, number>(), received: new Set<string>(), task: 0, refusals: 0 };
+  readonly connectors: { output: () => string; ended: () => Promise<unknown> }[] = [];
   /** By party. */
   private readonly users = new Map<string, Client>();
   private readonly members = new Map<string, Member>();

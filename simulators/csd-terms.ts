@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import type { EventTerms, OptionMovements } from '../domain/corporate-actions/event';
+import { TAKING_EVENTS } from '../domain/corporate-actions/options';
 import { irrevocableRate } from '../domain/currencies';
 import { addDays, berlinInstant, isIsoDate, type IsoDate } from '../domain/dates';
 import { businessDayOnOrAfter, previousBusinessDay } from '../domain/day/calendar';
 import { Decimal, ONE, quotient } from '../domain/money';
 import { couponsDetachedBy } from '../domain/securities/accrued-interest';
-import { ISIN_PATTERN, type Asset } from '../domain/securities/asset';
-import { TAKING_EVENTS } from '../domain/corporate-actions/options';
+import { type Asset, ISIN_PATTERN } from '../domain/securities/asset';
+
+export const CSD_BIC = 'CSDADEF0XXX';
 
 const ANNOUNCED_DAYS_AHEAD = 10;
 
@@ -15,6 +17,7 @@ const date = z.string().refine(isIsoDate, 'must be a date like 2022-12-29');
 export const name = z.string().regex(/^[\x21-\x7e]{1,35}$/);
 const number = z.string().regex(/^-?\d{1,9}(\.\d{1,10})?$/);
 const factor = z.string().regex(/^\d(\.\d{1,10})?$/);
+const faceAmount = z.string().regex(/^\d{1,12}(\.\d\d?)?$/);
 const positive = z.string().regex(/^\d{1,9}(\.\d{1,10})?$/);
 
 /** An event as the simulator keeps it. Its first option does all of this, and a second one, if there is a choice, nothing. */
@@ -50,6 +53,8 @@ export const eventSchema = z.strictObject({
   redeemedPercent: positive.default('0').describe('How much of the nominal is taken'),
   newIsin: isin.optional(),
   ratio: positive.default('1').describe('New nominal for each unit that is taken'),
+  minimum: faceAmount.optional().describe('Of an election of its first option'),
+  multiple: faceAmount.optional(),
   factors: z.strictObject({ previous: factor, next: factor }).optional(),
 });
 export type CsdEvent = z.output<typeof eventSchema>;
@@ -84,6 +89,8 @@ export function termsOf(event: CsdEvent): EventTerms {
     number: '001',
     type: newIsin === undefined ? 'CASH' : 'SECU',
     isDefault: participation !== 'VOLU',
+    minimum: event.minimum,
+    multiple: event.multiple,
     ...(movements && { movements }),
   };
   const choices =

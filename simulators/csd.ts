@@ -1,19 +1,26 @@
 import { z } from 'zod';
-import { required } from '../domain/collections';
 import type { IsoDate } from '../domain/dates';
 import type { Decimal } from '../domain/money';
 import type { Asset } from '../domain/securities/asset';
-import { readElection, readElectionId, readVote } from '../messages/corporate-actions/elections';
+import { readElection, readElectionId, readMeeting, readVote } from '../messages/corporate-actions/elections';
 import { writeAdviceCancellation, writeEventCancellation } from '../messages/corporate-actions/endings';
 import { readEventReference, writeNotice } from '../messages/corporate-actions/notices';
 import { writeAnswer } from '../messages/corporate-actions/statuses';
+import { bodyOf } from '../messages/fields';
 import type { Message } from '../messages/gateway/message';
-import { advise, behaviourSchema, pay, reverse, type CsdBooks } from './csd-payments';
-import { dueEventsOf, eventSchema, name, paymentOf, recordDateOf, termsOf, type CsdEvent } from './csd-terms';
+import { advise, behaviourSchema, type CsdBooks, pay, reverse } from './csd-payments';
+import {
+  CSD_BIC,
+  type CsdEvent,
+  dueEventsOf,
+  eventSchema,
+  name,
+  paymentOf,
+  recordDateOf,
+  termsOf,
+} from './csd-terms';
 import { invoiceSchema, sendInvoices } from './invoices';
-import { SimulatorRefusal, type Model } from './model';
-
-const CSD_BIC = 'CSDADEF0XXX';
+import { type Model, SimulatorRefusal } from './model';
 
 /** What a real CSD knows from the issuers and the calendar, and never from the ECMS's messages. */
 export interface Issuers {
@@ -112,11 +119,31 @@ async function answer(
   to: 'election' | 'cancellation',
   accept: () => Promise<unknown>,
 ): Promise<void> {
-  const event = required(await find(books, readEventReference(document)), 'The event');
-  const isAccepted = books.behaviour.elections === 'accept' && isOpen(event);
+  const reference = readEventReference(document);
+  const event = await find(books, reference);
+  const isAccepted = event !== undefined && books.behaviour.elections === 'accept' && isOpen(event);
   if (isAccepted) await accept();
-  const reasons = isAccepted ? [] : [{ code: 'OTHR', text: 'Rejected by the CSD simulator' }];
-  books.answer(() => writeAnswer(termsOf(event.terms), { to, id: header.id, isAccepted, reasons }));
+  const reason = event
+    ? { code: 'OTHR', text: 'Rejected by the CSD simulator' }
+    : { code: 'EVNM', text: 'The CSD simulator has not announced this event' };
+  const meeting = readMeeting(bodyOf(document));
+  const unknown = {
+    reference,
+    kind: meeting ? 'meeting' : 'action',
+    type: 'OTHR',
+    isin: '',
+    participation: 'VOLU',
+    paymentDate: null,
+    ...meeting,
+  } as const;
+  books.answer(() =>
+    writeAnswer(event ? termsOf(event.terms) : unknown, {
+      to,
+      id: header.id,
+      isAccepted,
+      reasons: isAccepted ? [] : [reason],
+    }),
+  );
 }
 
 const receiveElection =

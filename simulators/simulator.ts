@@ -2,21 +2,22 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Pool, type PoolConfig } from 'pg';
 import type { Logger } from 'winston';
 import type { z } from 'zod';
-import { ECMS_BIC } from '../domain/access/parties';
+import { ECMS_BIC, T2S_BIC } from '../domain/access/parties';
 import { groupBy, required } from '../domain/collections';
 import { berlinDate } from '../domain/dates';
+import { writeFile } from '../messages/gateway/envelope';
 import { newMessageId, reopenMessage, writeMessage } from '../messages/gateway/message';
 import { familyOf } from '../messages/gateway/profiles';
+import { inWholeSeconds } from '../messages/gateway/t2s-limits';
 import type { A2aClient } from './a2a-client';
 import {
-  SimulatorRefusal,
-  transportBehaviour,
-  USUAL_TRANSPORT,
   type Books,
   type Model,
+  SimulatorRefusal,
+  transportBehaviour,
   type TransportBehaviour,
+  USUAL_TRANSPORT,
 } from './model';
-import { writeFile } from '../messages/gateway/envelope';
 
 const POLL_SECONDS = 20;
 const RETRY_AFTER_MS = 500;
@@ -267,9 +268,10 @@ export class Simulator<Behaviour extends object> {
           const header = {
             from: sender.bic,
             to: ECMS_BIC,
-            ncb: null,
             id: newMessageId(),
-            createdAt: this.now,
+            ...(sender.bic === T2S_BIC
+              ? { ncb: T2S_BIC, createdAt: inWholeSeconds(this.now) }
+              : { ncb: null, createdAt: this.now }),
           };
           answers.push({ sender, xml: writeMessage(header, write(header.id)) });
           return header.id;

@@ -1,20 +1,25 @@
 import { z } from 'zod';
 import { T2S_BIC } from '../domain/access/parties';
 import { groupBy, pagesOf } from '../domain/collections';
+import { berlinInstant } from '../domain/dates';
 import { Decimal } from '../domain/money';
 import { ISIN_PATTERN } from '../domain/securities/asset';
 import type { Direction } from '../domain/securities/instruction';
 import { type HoldingLine, writeHoldings } from '../messages/back-office/statements';
 import { readBusinessDay } from '../messages/day/business-day';
+import { bodyOf } from '../messages/fields';
 import type { Message } from '../messages/gateway/message';
+import { inWholeSeconds } from '../messages/gateway/t2s-limits';
 import { readCancellationRequest } from '../messages/securities/cancellation-request';
 import { type CancellationStatus, writeCancellationStatus } from '../messages/securities/cancellation-status';
 import { writeConfirmation } from '../messages/securities/confirmation';
+import { T2S_CONVENTIONS } from '../messages/securities/guidelines';
 import { readInstruction } from '../messages/securities/instruction';
 import { type Statuses, writeStatusAdvice } from '../messages/securities/status-advice';
 import { CREDIT_TABLE, creditSchema, lend, relocateUnpaidCredit } from './auto-collateral';
 import { DATA_CONTROLS, DATA_RECEIVERS, DATA_TABLES } from './collateral-data';
 import type { Books, Model } from './model';
+import { match, type Side, SIDE_TABLE, sideAgainst, sidesSchema, takeSides } from './t2s-matching';
 
 const behaviourSchema = z.object({
   ...DATA_CONTROLS,
@@ -26,6 +31,7 @@ const behaviourSchema = z.object({
 type T2sBooks = Books<z.output<typeof behaviourSchema>>;
 
 interface Instruction {
+  arrival: string;
   reference: string;
   direction: Direction;
   account: string;
@@ -35,11 +41,13 @@ interface Instruction {
   settled: string;
   date: string;
   status: 'new' | 'unmatched' | 'pending' | 'failing' | 'settled' | 'rejected' | 'cancelled';
+  /** What the custodian must have instructed. Null once it has matched. */
+  wanted: Side | null;
 }
 
 const IS_OPEN = "status IN ('unmatched', 'pending', 'failing')";
 
-export const T2S_TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
+export const T2S_TABLES = `${DATA_TABLES} ${CREDIT_TABLE} ${SIDE_TABLE}
   CREATE TABLE IF NOT EXISTS holding (account text, isin text, quantity numeric NOT NULL, PRIMARY KEY (account, isin));
   CREATE TABLE IF NOT EXISTS instruction (
     arrival bigint GENERATED ALWAYS AS IDENTITY, reference text PRIMARY KEY, direction text NOT NULL, account text NOT NULL,
@@ -49,6 +57,7 @@ export const T2S_TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
   CREATE INDEX IF NOT EXISTS movement_of_isin ON movement (isin);
   INSERT INTO movement SELECT account, isin, '', quantity FROM holding WHERE NOT EXISTS (SELECT FROM movement);
   ALTER TABLE instruction ADD IF NOT EXISTS settled numeric NOT NULL DEFAULT 0;
+  ALTER TABLE instruction ADD IF NOT EXISTS wanted jsonb, ADD IF NOT EXISTS differences jsonb;
   ALTER TABLE movement ADD IF NOT EXISTS cause text;
   CREATE TABLE IF NOT EXISTS taken_over (feed text PRIMARY KEY);
   CREATE TABLE IF NOT EXISTS business_day (date text NOT NULL);
@@ -57,6 +66,10 @@ export const T2S_TABLES = `${DATA_TABLES} ${CREDIT_TABLE}
 `;
 
 const MATCHED: Statuses = { matching: { status: 'matched', reasons: [] } };
+
+const UNMATCHED: Statuses = { matching: { status: 'unmatched', reasons: [] } };
+
+const ownIdOf = ({ arrival }: Instruction): string => `T2S${arrival.padStart(13, '0')}`;
 
 async function report(
   books: T2sBooks,
@@ -68,7 +81,13 @@ async function report(
   const { reference } = instruction;
   const acknowledgement: Statuses =
     instruction.status === 'new' ? { processing: { status: 'accepted', reasons: [] } } : {};
-  if (statuses) books.answer(() => writeStatusAdvice({ reference, ...acknowledgement, ...statuses }, 't2s'));
+  if (statuses)
+    books.answer(() =>
+      writeStatusAdvice(
+        { reference, t2sReference: ownIdOf(instruction), ...acknowledgement, ...statuses },
+        't2s',
+      ),
+    );
   await books.query('UPDATE instruction SET status = $2 WHERE reference = $1', [reference, status]);
 }
 
@@ -130,7 +149,13 @@ async function settle(books: T2sBooks, instruction: Instruction, quantity: Decim
   const kind = direction === 'receive' ? 'mobilisation' : 'demobilisation';
   const otherParts = quantity.eq(instruction.quantity) ? undefined : { previously, remaining };
   const terms = { kind, account, isin, quantity, settlementDate: date } as const;
-  const id = books.answer(() => writeConfirmation({ ...terms, reference, settledOn, otherParts }, 't2s'));
+  const own = {
+    t2sReference: ownIdOf(instruction),
+    settledAt: inWholeSeconds(berlinInstant(settledOn, '12:00').toISOString()),
+  };
+  const id = books.answer(() =>
+    writeConfirmation({ ...terms, ...own, reference, settledOn, otherParts }, 't2s'),
+  );
   await moveHolding(
     books,
     account,
@@ -147,16 +172,28 @@ async function settleHalf(books: T2sBooks, instruction: Instruction): Promise<vo
   else await leavePending(books, instruction, 'PART');
 }
 
-function process(books: T2sBooks, instruction: Instruction): Promise<void> {
+async function isMatched(books: T2sBooks, { reference, wanted }: Instruction): Promise<boolean> {
+  if (!wanted) return true;
+  const differences = await match(books, wanted);
+  const sql = 'UPDATE instruction SET wanted = $2, differences = $3 WHERE reference = $1';
+  await books.query(
+    sql,
+    differences.length > 0 ? [reference, wanted, JSON.stringify(differences)] : [reference, null, null],
+  );
+  return differences.length === 0;
+}
+
+async function process(books: T2sBooks, instruction: Instruction): Promise<void> {
+  const mayMatch = !['leave-unmatched', 'reject'].includes(books.behaviour.instructions);
+  if (mayMatch && !(await isMatched(books, instruction)))
+    return report(books, instruction, 'unmatched', UNMATCHED);
   switch (books.behaviour.instructions) {
     case 'settle':
       return settle(books, instruction, new Decimal(instruction.quantity).minus(instruction.settled));
     case 'settle-in-part':
       return settleHalf(books, instruction);
     case 'leave-unmatched':
-      return report(books, instruction, 'unmatched', {
-        matching: { status: 'unmatched', reasons: [{ code: 'CMIS' }] },
-      });
+      return report(books, instruction, 'unmatched', UNMATCHED);
     case 'leave-pending':
       return leavePending(books, instruction, 'PRCY');
     case 'fail':
@@ -180,13 +217,20 @@ async function reconsider(books: T2sBooks): Promise<void> {
 }
 
 async function receiveInstruction(books: T2sBooks, { document }: Message): Promise<void> {
-  const { reference, direction, account, isin, quantity, settlementDate } = readInstruction(document);
+  const request = readInstruction(document);
+  const { reference, direction, account, isin, quantity, settlementDate } = request;
   const [instruction] = await books.query<Instruction>(
-    `INSERT INTO instruction (reference, direction, account, isin, quantity, date, status)
-     VALUES ($1, $2, $3, $4, $5, $6, 'new') ON CONFLICT DO NOTHING RETURNING *`,
-    [reference, direction, account, isin, quantity?.toFixed(), settlementDate],
+    `INSERT INTO instruction (reference, direction, account, isin, quantity, date, status, wanted)
+     VALUES ($1, $2, $3, $4, $5, $6, 'new', $7) ON CONFLICT DO NOTHING RETURNING *`,
+    [reference, direction, account, isin, quantity?.toFixed(), settlementDate, sideAgainst(request)],
   );
-  if (instruction) await process(books, instruction);
+  if (!instruction) return;
+  const reasons = T2S_CONVENTIONS.flatMap((convention) => [...convention.check(bodyOf(document))]).map(
+    ({ at, cause }) => ({ code: 'OTHR', text: `${at.name}: ${cause}` }),
+  );
+  if (reasons.length > 0)
+    await report(books, instruction, 'rejected', { processing: { status: 'rejected', reasons } });
+  else await process(books, instruction);
 }
 
 function decideCancellation(books: T2sBooks, instruction: Instruction | undefined): CancellationStatus {
@@ -237,12 +281,23 @@ async function sendStatements(books: T2sBooks, date: string): Promise<void> {
     const pages = [...pagesOf(lines, 1000)];
     for (const [index, page] of pages.entries())
       books.answer((id) =>
-        writeHoldings({ id, account, date, number: index + 1, isLast: index === pages.length - 1 }, page),
+        writeHoldings(
+          {
+            id,
+            account,
+            date,
+            at: inWholeSeconds(berlinInstant(date, '18:00').toISOString()),
+            number: index + 1,
+            isLast: index === pages.length - 1,
+          },
+          page,
+        ),
       );
   }
 }
 
 const adjustmentSchema = creditSchema.extend({
+  ...sidesSchema.shape,
   differences: z
     .array(
       z.strictObject({
@@ -256,6 +311,7 @@ const adjustmentSchema = creditSchema.extend({
 
 async function adjust(books: T2sBooks, changes: object): Promise<void> {
   await lend(books, changes);
+  await takeSides(books, changes);
   for (const { account, isin, quantity } of adjustmentSchema.partial().parse(changes).differences ?? [])
     await moveHolding(books, account, isin, quantity, await dateFrom(books, ''), PLANTED);
 }
@@ -318,6 +374,9 @@ export const t2sModel = (earlierHoldings: EarlierHoldings): Model<z.output<typeo
   catchUp: (books) => takeOver(books, earlierHoldings),
   reconsider,
   inspect: async (books) => ({
+    unmatched: await books.query(
+      "SELECT reference, differences FROM instruction WHERE status = 'unmatched' AND differences IS NOT NULL ORDER BY arrival",
+    ),
     autoCollateral: await books.query(
       'SELECT counterparty, isin, quantity, debt FROM auto_credit ORDER BY 1, 2',
     ),

@@ -1,6 +1,6 @@
 import { Any, MoreThan } from 'typeorm';
 import type { Actor } from '../../domain/access/scope';
-import { groupBy, pagesOf } from '../../domain/collections';
+import { groupBy, indexBy, pagesOf } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { ZERO } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
@@ -14,8 +14,13 @@ import {
 } from '../../messages/back-office/statements';
 import { FaultyMessage } from '../../messages/fault';
 import { type Draft, newMessageId } from '../../messages/gateway/message';
-import { familyOf } from '../../messages/gateway/profiles';
-import { readReportRequest, type ReportQuery, writePoolReport } from '../../messages/pools/pool-report';
+import { familyOf, KNOWN_TYPES } from '../../messages/gateway/profiles';
+import {
+  readQueryId,
+  readReportRequest,
+  type ReportQuery,
+  writePoolReport,
+} from '../../messages/pools/pool-report';
 import { ownersOfReadablePools } from '../access/scope';
 import type { Inbound } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
@@ -28,7 +33,12 @@ interface Written {
   id: string;
   draft: Draft;
 }
-type Report = (tx: Transaction, pool: Pool, date: IsoDate) => Promise<Written[]>;
+type Report = (
+  tx: Transaction,
+  pool: Pool,
+  date: IsoDate,
+  asked?: Pick<StatementHead, 'query' | 'type'>,
+) => Promise<Written[]>;
 
 function refuse(cause: string): never {
   throw new FaultyMessage({ rule: MESSAGE_RULES.knownReport, cause });
@@ -36,14 +46,32 @@ function refuse(cause: string): never {
 
 const poolPosition: Report = async ({ db, time }, pool, date) => {
   const id = newMessageId();
-  if (date === time.businessDate) return [{ id, draft: writePoolReport(id, pool, time) }];
+  const isToday = date === time.businessDate;
+  const CCCL = await db.reports.claimsOutstanding(pool.id, isToday ? undefined : date);
+  if (isToday) {
+    const SECU = (await db.reports.securitiesAtMarket([pool.id])).get(pool.id) ?? ZERO;
+    return [{ id, draft: writePoolReport(id, pool, time, { SECU, CCCL }) }];
+  }
   const day =
     (await db.poolDays.findOneBy({ pool: pool.id, businessDate: date })) ??
     refuse(`Pool ${pool.id} has no position for ${date}`);
   const { counterparty, ncb } = pool;
   const then = Object.assign({ id: pool.id, counterparty, ncb, cashInterest: ZERO, figures: () => day }, day);
-  return [{ id, draft: writePoolReport(id, then, { ...time, businessDate: date }) }];
+  return [
+    {
+      id,
+      draft: writePoolReport(
+        id,
+        then,
+        { ...time, businessDate: date },
+        { SECU: day.securitiesAtMarket, CCCL },
+      ),
+    },
+  ];
 };
+
+const keyOfHolding = ({ account, isin }: { account: string; isin?: string }): string =>
+  `${account} ${isin ?? ''}`;
 
 /** One statement for each account of the type, even an empty one. */
 function statement<Kind extends keyof Lines>(
@@ -51,8 +79,14 @@ function statement<Kind extends keyof Lines>(
   type: Account['type'],
   write: (head: StatementHead, lines: Lines[Kind][]) => Draft,
 ): Report {
-  return async ({ db }, { id: pool }, date) => {
-    const lines = groupBy(await linesOf(db, kind, pool, date), ({ account }) => account);
+  return async ({ db, time }, { id: pool }, date, asked) => {
+    const blocked = kind === 'holdings' && date === time.businessDate ? await db.reports.blockedIn(pool) : [];
+    const blockedOf = indexBy(blocked, keyOfHolding);
+    const found = (await linesOf(db, kind, pool, date)).map((line) => ({
+      ...blockedOf.get(keyOfHolding(line)),
+      ...line,
+    }));
+    const lines = groupBy(found, ({ account }) => account);
     return (await db.accounts.find({ where: { pool, type }, order: { id: 'ASC' } })).flatMap(
       ({ id: account }) => {
         const [first = [], ...more] = pagesOf(lines.get(account) ?? [], LINES_A_PAGE);
@@ -60,7 +94,10 @@ function statement<Kind extends keyof Lines>(
           const id = newMessageId();
           return {
             id,
-            draft: write({ id, account, date, number: index + 1, isLast: index === more.length }, page),
+            draft: write(
+              { id, account, date, ...asked, number: index + 1, isLast: index === more.length },
+              page,
+            ),
           };
         });
       },
@@ -112,12 +149,13 @@ export async function receiveReportRequest(
       REPORTS[family] ?? refuse(`There is no report ${type}; there are ${REPORT_TYPES.join(', ')}`);
     if (date === null || date > time.businessDate || date < '1999')
       refuse(`A report is for one date (EQDt), up to ${time.businessDate}`);
+    const asked = { query: readQueryId(document), type: KNOWN_TYPES.find((known) => known === type) };
     for (const pool of poolsOf(actor, readable, accounts, query)) {
       const key = `${family} ${date} ${pool.id}`;
       if (!written.has(key))
         written.set(
           key,
-          (await report(tx, pool, date)).map((each) => ({ ...each, ncb: pool.ncb })),
+          (await report(tx, pool, date, asked)).map((each) => ({ ...each, ncb: pool.ncb })),
         );
     }
   }

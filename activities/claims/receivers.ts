@@ -32,6 +32,7 @@ async function newFile(
     receivedAt: tx.time.now,
     receivedOn: tx.time.businessDate,
     afterCutOff: isPast(tx.time, 'securities-cut-off'),
+    hasRealNames: actor.profile === 'strict',
     pages: [],
     status: 'awaiting-pages',
     reasons: [],
@@ -75,11 +76,15 @@ async function ownerOf({ db }: Transaction, actor: Actor, riadCode: string): Pro
 
 async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
   const { actor, header, document } = inbound;
-  const { reference, riadCode, isLast, instructions, ...page } = readClaimsPage(document);
+  const { reference, riadCode, isLast, instructions, hasRealNames, ...page } = readClaimsPage(document);
   const refuse = async (owner: Owner, why: Refusal): Promise<void> =>
     reject(
       tx,
-      Object.assign(await newFile(tx, actor, owner, reference), { messageId: header.id }),
+      Object.assign(
+        await newFile(tx, actor, owner, reference),
+        { messageId: header.id },
+        hasRealNames && { hasRealNames },
+      ),
       riadCode,
       [why],
     );
@@ -105,6 +110,7 @@ async function receivePage(tx: Transaction, inbound: Inbound): Promise<void> {
 
   const file = known ?? (await newFile(tx, actor, owner, reference));
   Object.assign(file, { messageId: header.id, pages: [...file.pages, page] });
+  file.hasRealNames ||= hasRealNames;
   fileUnder(tx, inbound, file.id);
   const refusals = isLast ? [...checkPages(file.pages, page.number)] : [];
   if (refusals.length > 0) return reject(tx, file, riadCode, refusals);

@@ -1,8 +1,9 @@
 import type { ClaimTerms, Obligor } from '../../domain/claims/claim';
 import type { ClaimInstruction, GivenObligor, GivenTerms } from '../../domain/claims/instruction';
 import { required } from '../../domain/collections';
+import type { IsoDate } from '../../domain/dates';
 import { Decimal, ZERO } from '../../domain/money';
-import { refusal, type Refusal, CLAIM_RULES as RULES } from '../../domain/rules';
+import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
 import type { Claim } from '../../entities';
 import type { ClaimBook } from './claim-book';
 
@@ -11,15 +12,22 @@ import type { ClaimBook } from './claim-book';
 const decimalOrNull = (text: string | undefined): Decimal | null =>
   text === undefined ? null : new Decimal(text);
 
-/** An unknown obligor is taken to be domestic. `rating` is undefined to keep the one that it has. */
-export function noteObligor(book: ClaimBook, given: GivenObligor, rating?: Decimal | null): void {
+/** An unknown obligor is taken to be domestic. `rating` is undefined to keep the one that it has, and an unchanged one keeps its validity likewise. */
+export function noteObligor(
+  book: ClaimBook,
+  given: GivenObligor,
+  rating?: Decimal | null,
+  ratedUntil?: IsoDate | null,
+): void {
   const known = book.obligor(given.id);
+  const isSameRating = rating === undefined || String(rating) === String(known?.defaultProbabilityPercent);
   const obligor: Obligor = {
     id: given.id,
     name: given.name ?? known?.name ?? null,
     country: given.country ?? known?.country ?? book.context.ncbCountry,
     riadCode: given.riadCode ?? known?.riadCode ?? null,
     defaultProbabilityPercent: rating === undefined ? (known?.defaultProbabilityPercent ?? null) : rating,
+    ratedUntil: ratedUntil === undefined ? ((isSameRating ? known?.ratedUntil : null) ?? null) : ratedUntil,
   };
   const fields = Object.keys(obligor) as (keyof Obligor)[];
   if (!known || fields.some((field) => String(obligor[field]) !== String(known[field])))
@@ -85,9 +93,13 @@ export function* checkRating(
   book: ClaimBook,
   { id }: GivenObligor,
   percent: string | undefined,
+  ratedUntil?: IsoDate | null,
 ): Iterable<Refusal> {
   const known = book.obligor(id);
-  if (known && isBlocked(book) && decimalOrNull(percent)?.lt(known.defaultProbabilityPercent ?? Infinity))
+  if (!known || percent === undefined || !isBlocked(book)) return;
+  const isKept = ratedUntil === undefined && known.defaultProbabilityPercent?.eq(percent);
+  const lastsLonger = known.ratedUntil && !isKept && (ratedUntil ?? '9999') > known.ratedUntil;
+  if (lastsLonger || new Decimal(percent).lt(known.defaultProbabilityPercent ?? Infinity))
     yield refusal(RULES.notBlocked, 'The counterparty is blocked for mobilisation, so no rating can improve');
 }
 
@@ -153,7 +165,7 @@ export function update(book: ClaimBook, claim: Claim, { type, terms = {} }: Clai
 
 export function rate(
   book: ClaimBook,
-  { type, obligor: given, defaultProbabilityPercent }: ClaimInstruction,
+  { type, obligor: given, defaultProbabilityPercent, ratedUntil }: ClaimInstruction,
 ): Refusal[] {
   const obligor = required(given, 'The obligor');
   const isRated = Boolean(book.obligor(obligor.id)?.defaultProbabilityPercent);
@@ -165,7 +177,8 @@ export function rate(
       ),
     ];
   const refusals = type === 'RR' ? checkGiven({ DfltPrblty: defaultProbabilityPercent }) : [];
-  refusals.push(...checkRating(book, obligor, defaultProbabilityPercent));
-  if (refusals.length === 0) noteObligor(book, obligor, decimalOrNull(defaultProbabilityPercent));
+  refusals.push(...checkRating(book, obligor, defaultProbabilityPercent, ratedUntil ?? null));
+  if (refusals.length === 0)
+    noteObligor(book, obligor, decimalOrNull(defaultProbabilityPercent), ratedUntil ?? null);
   return refusals;
 }

@@ -1,12 +1,15 @@
 import { Any } from 'typeorm';
 import { unique } from '../../domain/collections';
-import { type ClaimFile } from '../../entities';
-import { type ProcessingReport, writeProcessingReport } from '../../messages/claims/report';
+import type { ClaimFile } from '../../entities';
+import { type ProcessingReport, writeProcessingReport, writeRealReport } from '../../messages/claims/report';
 import { newMessageId } from '../../messages/gateway/message';
 import type { Transaction } from '../ledger/transaction';
 import { INSTRUCTIONS_A_BATCH } from './batches';
 
-type Addressed = Pick<ClaimFile, 'id' | 'sender' | 'counterparty' | 'ncb' | 'reference' | 'messageId'>;
+type Addressed = Pick<
+  ClaimFile,
+  'id' | 'sender' | 'counterparty' | 'ncb' | 'reference' | 'messageId' | 'hasRealNames'
+>;
 type Content = Pick<ProcessingReport, 'number' | 'isLast' | 'status' | 'reasons' | 'batches'>;
 
 /** When an NCB has acted for a counterparty, both hear of it. */
@@ -19,7 +22,14 @@ export function sendReport(tx: Transaction, file: Addressed, riadCode: string, c
     const id = newMessageId();
     tx.send(
       { to, ncb, id, subject, ...(to === sender && { inReplyTo: messageId, outcome }) },
-      writeProcessingReport({ ...content, id, createdAt: tx.time.now, reference, riadCode }),
+      (file.hasRealNames ? writeRealReport : writeProcessingReport)({
+        ...content,
+        id,
+        createdAt: tx.time.now,
+        businessDate: tx.time.businessDate,
+        reference,
+        riadCode,
+      }),
     );
   }
 }

@@ -28,7 +28,14 @@ export function passOnElection(
   const { id, externalAccount: account, option, quantity } = election;
   tx.send(
     { to: event.csd, ncb, id, subject: event.id },
-    writeElection(event, { id, account, option, quantity, ...(votes && { votes }) }),
+    writeElection(event, {
+      id,
+      account,
+      option,
+      quantity,
+      particulars: JSON.parse(election.particulars ?? '{}') as ElectionRequest['particulars'],
+      ...(votes && { votes }),
+    }),
   );
   expectAnswer(tx, event, election, 'election');
 }

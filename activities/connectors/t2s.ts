@@ -4,13 +4,13 @@ import { usualTimeOf } from '../../domain/day/events';
 import { dueAfter } from '../../domain/day/patience';
 import { directionOf } from '../../domain/securities/instruction';
 import type { Cancellation, ExternalAccount, Instruction } from '../../entities';
-import { familyOf } from '../../messages/gateway/profiles';
 import type { Message } from '../../messages/gateway/message';
+import { familyOf } from '../../messages/gateway/profiles';
 import { writeCancellationRequest } from '../../messages/securities/cancellation-request';
 import { readCancellationStatus } from '../../messages/securities/cancellation-status';
 import { type Confirmation, readConfirmation } from '../../messages/securities/confirmation';
 import { writeInstruction } from '../../messages/securities/instruction';
-import type { SettlementTerms } from '../../messages/securities/settlement-terms';
+import type { OtherSide, SettlementTerms } from '../../messages/securities/settlement-terms';
 import { readStatusAdvice } from '../../messages/securities/status-advice';
 import type { Transaction } from '../ledger/transaction';
 
@@ -41,20 +41,30 @@ function expect(
   });
 }
 
+/** T2S takes only BICs. Nothing for a transfer, which it never hears of. */
+export const otherSideAtT2s = ({
+  counterparty,
+  otherCsd,
+  otherParty,
+  otherAccount,
+  matching,
+}: Instruction): OtherSide | undefined =>
+  otherCsd === null
+    ? undefined
+    : { otherCsd, otherParty: otherParty ?? counterparty, otherAccount, matching };
+
 export function instructSettlement(
   tx: Transaction,
   instruction: Instruction,
   terms: SettlementTerms,
   account: ExternalAccount,
 ): void {
-  const { id, counterparty, otherCsd, otherParty, otherPartyAlias, otherAccount } = instruction;
+  const { id } = instruction;
   const draft = writeInstruction({
     ...terms,
+    ...required(otherSideAtT2s(instruction), "The counterparty's CSD"),
     reference: id,
     account: account.id,
-    otherCsd: required(otherCsd, "The counterparty's CSD"),
-    otherParty: otherParty ?? otherPartyAlias ?? counterparty,
-    otherAccount,
   });
   tx.send({ to: T2S_BIC, ncb: account.custodian ?? account.ncb, subject: id }, draft);
   expect(tx, instruction, answerKey(instruction), 'answer to');

@@ -84,9 +84,15 @@ export async function rejectUnsent(
   refusals: Refusal[],
 ): Promise<void> {
   const reasons = refusals.map(ruleReasonFor);
-  const { id, reference } = election;
+  const { id, reference, messageType: requestType } = election;
   await ledger.tx.db.elections.update({ id }, { reasons });
   await unblock(ledger, event, [election], 'rejected');
-  const answer = writeAnswer(event, { to: 'election', id: reference, isAccepted: false, reasons });
+  const answer = writeAnswer(event, {
+    to: 'election',
+    id: reference,
+    isAccepted: false,
+    reasons,
+    requestType,
+  });
   tellElector(ledger.tx, election, reference, answer, 'refused');
 }

@@ -1,6 +1,7 @@
 // An election whose proceeds will not come into the pool leaves it like a delivery: cover first, then CLM, then the CSD.
 import { Any, In, Not } from 'typeorm';
 import { unique } from '../../domain/collections';
+import { checkDeadline } from '../../domain/corporate-actions/election-checks';
 import {
   BLOCKING_STATUSES,
   hasEnded,
@@ -8,7 +9,6 @@ import {
   UNSENT_ELECTION_STATUSES,
 } from '../../domain/corporate-actions/event';
 import { takesValueOut } from '../../domain/corporate-actions/options';
-import { berlinTimestamp } from '../../domain/dates';
 import { type Decimal, formatEuro } from '../../domain/money';
 import { admitsSecurity } from '../../domain/pools/usage';
 import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
@@ -26,11 +26,11 @@ import { moveOf, placeOf, rejectUnsent } from './blocking';
 
 export function* checkIsOpen(
   { time }: Transaction,
-  { status, deadline, reference }: CorporateEvent,
+  event: CorporateEvent,
+  option: string,
 ): Iterable<Refusal> {
-  if (hasEnded(status)) yield refusal(RULES.inTime, `${reference} is ${status}`);
-  else if (deadline && time.now >= deadline)
-    yield refusal(RULES.inTime, `The deadline was ${berlinTimestamp(deadline)}`);
+  if (hasEnded(event.status)) yield refusal(RULES.inTime, `${event.reference} is ${event.status}`);
+  else yield* checkDeadline(event, option, time.now);
 }
 
 /** The NCB may still elect for a counterparty that it has blocked. */
@@ -130,8 +130,8 @@ async function sendOnceLineIsLowered(
 const objectionsTo = async (
   tx: Transaction,
   event: CorporateEvent,
-  { counterparty, sender }: Election,
-): Promise<Refusal[]> => [...checkIsOpen(tx, event), ...(await checkBlock(tx, counterparty, sender))];
+  { counterparty, sender, option }: Election,
+): Promise<Refusal[]> => [...checkIsOpen(tx, event, option), ...(await checkBlock(tx, counterparty, sender))];
 
 /** False if it has to wait. */
 async function advanceUnsent(ledger: Ledger, event: CorporateEvent, election: Election): Promise<boolean> {

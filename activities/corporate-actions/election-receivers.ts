@@ -1,25 +1,35 @@
 import { isInScope } from '../../domain/access/scope';
 import type { EventTerms } from '../../domain/corporate-actions/event';
 import { ELECTION_RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/rules';
-import { CorporateEvent, Election } from '../../entities';
+import { ISIN_PATTERN } from '../../domain/securities/asset';
+import type { CorporateEvent, Election } from '../../entities';
 import {
   readElection,
   readElectionId,
+  readMeeting,
   readVote,
   writeVoteConfirmation,
 } from '../../messages/corporate-actions/elections';
-import { type Answer, readAnswer, writeAnswer } from '../../messages/corporate-actions/statuses';
+import {
+  type Answer,
+  isDefaultAction,
+  readAnswer,
+  saysPending,
+  writeAnswer,
+} from '../../messages/corporate-actions/statuses';
+import { bodyOf } from '../../messages/fields';
 import { type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
 import { tellElector } from './blocking';
 import { applyAnswerOfCsd, askToCancel, elect } from './elections';
+import { receiveDefaultAction } from './receivers';
 
 type Kind = EventTerms['kind'];
 
 /** It repeats only what the sender has said, so that it gives nothing away about an event of others. */
 function refuse(
   tx: Transaction,
-  { actor, header }: Inbound,
+  { actor, header, document }: Inbound,
   kind: Kind,
   reference: string,
   answer: Pick<Answer, 'to' | 'singleReference'>,
@@ -30,9 +40,11 @@ function refuse(
     kind,
     reference,
     type: kind === 'meeting' ? 'BMET' : 'OTHR',
-    isin: '',
+    isin: ISIN_PATTERN.exec(bodyOf(document).textAt('FinInstrmId/ISIN') ?? '')?.[0] ?? '',
     participation: 'VOLU' as const,
-    paymentDate: null,
+    // A request to cancel need not say when the meeting is, and its answer must.
+    paymentDate: tx.time.businessDate,
+    ...readMeeting(bodyOf(document)),
   };
   tx.record({
     party: actor.party,
@@ -42,7 +54,7 @@ function refuse(
   });
   tx.send(
     { to: actor.party, ncb: actor.ncb, inReplyTo: header.id, outcome: 'refused' },
-    writeAnswer(event, { ...answer, id: header.id, isAccepted: false, reasons }),
+    writeAnswer(event, { ...answer, id: header.id, isAccepted: false, reasons, requestType: header.type }),
   );
 }
 
@@ -50,7 +62,10 @@ const receiveElection =
   (kind: Kind) =>
   async (tx: Transaction, inbound: Inbound): Promise<void> => {
     const request = (kind === 'meeting' ? readVote : readElection)(inbound.document);
-    const outcome = await elect(tx, inbound.actor, inbound.header.id, kind, request);
+    const outcome = await elect(tx, inbound.actor, inbound.header.id, kind, {
+      ...request,
+      messageType: inbound.header.type,
+    });
     if (Array.isArray(outcome))
       refuse(tx, inbound, kind, request.event, { ...request, to: 'election' }, outcome);
   };
@@ -85,13 +100,15 @@ async function electionOfCsd(
 }
 
 async function receiveAnswer(tx: Transaction, inbound: Inbound): Promise<void> {
+  if (isDefaultAction(inbound.document)) return receiveDefaultAction(tx, inbound);
   const answer = readAnswer(inbound.document);
   const [, election] = await electionOfCsd(
     tx,
     inbound,
     answer.to === 'election' ? { id: answer.id } : { cancelId: answer.id },
   );
-  await applyAnswerOfCsd(tx, election, answer, `message/${inbound.inboxId}`);
+  if (answer.isAccepted !== undefined || saysPending(inbound.document))
+    await applyAnswerOfCsd(tx, election, answer, `message/${inbound.inboxId}`);
 }
 
 async function receiveVoteConfirmation(tx: Transaction, inbound: Inbound): Promise<void> {
@@ -100,7 +117,7 @@ async function receiveVoteConfirmation(tx: Transaction, inbound: Inbound): Promi
     tx,
     election,
     election.reference,
-    writeVoteConfirmation(event, election.reference, election.singleReference),
+    writeVoteConfirmation(event, election.reference, election.singleReference, election.messageType),
   );
 }
 

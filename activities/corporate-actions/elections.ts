@@ -1,6 +1,7 @@
 import { In } from 'typeorm';
 import type { Actor } from '../../domain/access/scope';
 import { required } from '../../domain/collections';
+import { checkChoice } from '../../domain/corporate-actions/election-checks';
 import { BLOCKING_STATUSES, isUnsent, OPEN_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
 import { Decimal, sum, ZERO } from '../../domain/money';
 import { ELECTION_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
@@ -53,10 +54,7 @@ async function place(
   });
   const most = position ? await electable(tx, event, position) : ZERO;
   const quantity = request.quantity ?? most;
-  const refusals = [...checkIsOpen(tx, event)];
-  if (event.participation === 'MAND') refusals.push(refusal(RULES.option, `${event.reference} is mandatory`));
-  else if (event.kind === 'action' && !event.options.some(({ number }) => number === option))
-    refusals.push(refusal(RULES.option, `There is no option ${option}`));
+  const refusals = [...checkIsOpen(tx, event, option), ...checkChoice(event, request, quantity)];
   if (!quantity.gt(0) || quantity.gt(most))
     refusals.push(refusal(RULES.held, `${quantity.toFixed()} is elected, and ${most.toFixed()} can be`));
   refusals.push(...(await checkBlock(tx, counterparty, ids.sender)));
@@ -75,6 +73,8 @@ async function place(
       quantity,
       hasLeftPool: false,
       version: event.version,
+      particulars: request.particulars ? JSON.stringify(request.particulars) : null,
+      messageType: request.messageType ?? null,
     },
     ...{ status: leaves ? 'awaiting-cover' : 'sent', reasons: [], cancelReference: null, cancelId: null },
   };
@@ -137,13 +137,13 @@ async function cancelUnsent(
   const election = await tx.db.elections.findOneByOrFail({ id });
   if (!isUnsent(election.status)) return false;
   await unblock(ledger, event, [election], 'cancelled');
-  const { reference } = election;
+  const { reference, messageType: requestType } = election;
   const reasons = [{ code: 'CANI', text: 'Cancelled before the CSD was told' }];
   tellElector(
     tx,
     election,
     reference,
-    writeAnswer(event, { to: 'election', id: reference, isAccepted: false, reasons }),
+    writeAnswer(event, { to: 'election', id: reference, isAccepted: false, reasons, requestType }),
     'refused',
   );
   const granted = writeAnswer(event, {
@@ -151,6 +151,7 @@ async function cancelUnsent(
     id: cancelReference,
     isAccepted: true,
     reasons: [],
+    requestType,
   });
   tellElector(tx, election, cancelReference, granted, 'done');
   return true;
@@ -169,7 +170,7 @@ export async function askToCancel(
     );
     return isCancelled === true ? [] : [refusal(RULES.open, 'The election has ended')];
   }
-  const refusals = [...checkIsOpen(tx, event)];
+  const refusals = [...checkIsOpen(tx, event, election.option)];
   if (election.status !== 'sent' && election.status !== 'accepted')
     refusals.push(refusal(RULES.open, `The election is ${election.status}`));
   if (refusals.length > 0) return refusals;
@@ -193,9 +194,16 @@ export async function applyAnswerOfCsd(
   const [event, election] = await lockElection(tx, found);
   const { to, isAccepted, reasons } = answer;
   const isOpen = BLOCKING_STATUSES.some((status) => status === election.status);
-  if (isAccepted === undefined || !isOpen || (to === 'cancellation' && election.status !== 'cancelling'))
-    return;
-
+  if (!isOpen || (to === 'cancellation' && election.status !== 'cancelling')) return;
+  const id = to === 'election' ? election.reference : (election.cancelReference ?? '');
+  const draft = writeAnswer(event, {
+    ...answer,
+    id,
+    singleReference: election.singleReference,
+    requestType: election.messageType,
+  });
+  // Its real answer is still due.
+  if (isAccepted === undefined) return tellElector(tx, election, id, draft);
   noteAnswerOfCsd(tx, election, to);
   if (isAccepted === (to === 'cancellation')) {
     if (event.kind === 'action') tx.wake(event.process(), 'electionChanged');
@@ -206,7 +214,5 @@ export async function applyAnswerOfCsd(
   } else if (to === 'cancellation' || election.status === 'sent') {
     await tx.db.elections.update({ id: election.id, status: election.status }, { status: 'accepted' });
   }
-  const id = to === 'election' ? election.reference : (election.cancelReference ?? '');
-  const draft = writeAnswer(event, { ...answer, id, singleReference: election.singleReference });
   tellElector(tx, election, id, draft, isAccepted ? 'done' : 'refused');
 }

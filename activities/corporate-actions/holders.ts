@@ -9,10 +9,10 @@ export const HOLDERS_A_PAGE = 200;
 export async function notifyNextHolders(tx: Transaction, about: CorporateEvent): Promise<void> {
   const { id: event, isin, version, notice } = about;
   const holders = await tx.db.eventHolders.lackingLatestNotice(about, HOLDERS_A_PAGE);
-  for (const { account, counterparty, ncb, version: known } of holders)
+  for (const { account, counterparty, ncb, balance, version: known } of holders)
     tx.send(
       { to: counterparty, ncb, subject: event },
-      relayTo(notice, { account, isin, isNew: known === null }),
+      relayTo(notice, { account, isin, balance, isNew: known === null }),
     );
   await tx.db.eventHolders.write(
     holders.map((holder) => ({ ...holder, event, version })),

@@ -23,6 +23,7 @@ import type { XmlElement } from '../../messages/xml/element';
 import { wakeEventsNamed } from '../custody/events';
 import { fileUnder, type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
+import { wholeNotice } from './notice-pages';
 import { followEntries } from './unmatched';
 
 type Receive = Receiver['receive'];
@@ -38,9 +39,13 @@ function withRecordDate(terms: EventTerms): EventTerms {
 const receiveNotice =
   (read: (document: XmlElement) => EventTerms): Receive =>
   async (tx, inbound) => {
-    const [csd, terms] = [inbound.actor.party, withRecordDate(read(inbound.document))];
+    const csd = inbound.actor.party;
+    // Read first, so that a faulty page is refused when it comes.
+    await tx.db.session.lock(`event ${csd} ${read(inbound.document).reference}`);
+    const document = await wholeNotice(tx, inbound);
+    if (!document) return;
+    const terms = withRecordDate(read(document));
     const { reference, isin, kind, recordDate } = terms;
-    await tx.db.session.lock(`event ${csd} ${reference}`);
     const known = await tx.db.corporateEvents.lock({ csd, reference });
     if (known && (hasEnded(known.status) || known.isin !== isin || known.kind !== kind))
       refuseUnknownSubject(`Event ${reference} has ended, or is about another security`);
@@ -53,7 +58,7 @@ const receiveNotice =
       csd,
       status,
       version,
-      notice: keepForRelay(inbound),
+      notice: keepForRelay({ ...inbound, document }),
       lateMovements: status === 'announced' ? null : (known?.lateMovements ?? null),
       turn: known?.turn ?? 0,
     });
@@ -149,6 +154,9 @@ const receiveReversal = receiveJobs(async ({ document }, { id: event }, { db }) 
     ? []
     : [{ kind: 'reversal', reverses: original.id, movement: reversalOf(original.movement) }];
 });
+
+/** It answers no election: the CSD has carried out the default option for whoever has not chosen. */
+export const receiveDefaultAction = receiveJobs((inbound) => relay(inbound, null));
 
 const receiveCash: Receive = async (tx, { header, document }) => {
   const { lines: bookings, badLines } = readCashEntries(document);

@@ -30,7 +30,7 @@ function sendCall(tx: Transaction, pool: Pool, figures: PoolFigures): void {
   );
   const details = { amount: formatEuro(figures.marginCall) };
   tx.record({ party: pool.counterparty, subject: pool.id, action: 'margin-call.issued', details });
-  Object.assign(pool, { calledAmount: figures.marginCall, calledOn: businessDate });
+  Object.assign(pool, { calledAmount: figures.marginCall, calledOn: businessDate, callId: id });
   if (pool.callStatus !== 'cash-due') pool.callStatus = 'called';
   tx.count('marginCallsSent');
   tx.wake(processOfMarginCall(pool), 'marginCalled', details);

@@ -212,7 +212,11 @@ export function settlePayment(book: CreditBook, payment: Payment): void {
   if (payment.purpose === 'foreign-currency') return;
   tx.send(
     { to: pool.counterparty, ncb: pool.ncb },
-    writeNotification(payment, { ...tx.time, businessDate: payment.businessDate }),
+    writeNotification(
+      payment,
+      { ...tx.time, businessDate: payment.businessDate },
+      payment.purpose === 'margin-cash' ? pool.callId : null,
+    ),
   );
 }
 

@@ -1,8 +1,14 @@
 import { ECMS_BIC } from '../../domain/access/parties';
+import { unique } from '../../domain/collections';
+import type { BusinessTime } from '../../domain/day/business-time';
 import type { OutboundMessage } from '../../entities';
 import type { Outcome } from '../../entities/gateway/outbox';
 import type { NewMessage } from '../../entities/gateway/outbox-repository';
-import { type Draft, writeMessage } from '../../messages/gateway/message';
+import type { Repositories } from '../../entities/repositories';
+import type { Draft } from '../../messages/gateway/message';
+import { familyOf } from '../../messages/gateway/profiles';
+import { formOf, type Recipient, writeFor } from '../../messages/gateway/reply-form';
+import { inT2sLength } from '../../messages/gateway/t2s-limits';
 import type { Services } from './services';
 
 export interface Address {
@@ -22,12 +28,47 @@ export interface Letter extends Address {
 
 export const outboxTopic = (recipient: string): string => `outbox/${recipient}`;
 
-export function messagesOf(letters: Letter[], now: Date): NewMessage[] {
-  const createdAt = now.toISOString();
-  return letters.map(({ to, id, ncb, draft, inReplyTo, outcome, subject }) => ({
-    ...{ recipient: to, messageId: id, type: draft.type, inReplyTo, outcome, subject },
-    xml: writeMessage({ from: ECMS_BIC, to, ncb, id, createdAt }, draft),
-  }));
+/** A longer request is a claims file, whose report names it. */
+const MOST_REQUEST_BYTES = 100_000;
+
+const keyOf = (party: string, messageId: string | null | undefined): string => `${party} ${messageId ?? ''}`;
+
+/** What the form of some letters depends on. It costs no statement unless a party is strict, or a camt.998 is answered. */
+export async function recipientsOf(
+  db: Repositories,
+  letters: Letter[],
+  isAnyPartyStrict: boolean,
+): Promise<(letter: Letter) => Recipient> {
+  const strict = new Set(
+    isAnyPartyStrict && letters.length > 0
+      ? await db.inbox.strictAmong(unique(letters.map(({ to }) => to)))
+      : [],
+  );
+  const replies = letters.filter(
+    ({ to, inReplyTo, draft }) => inReplyTo && (strict.has(to) || familyOf(draft.type) === 'camt.998'),
+  );
+  const requests = replies.length === 0 ? [] : await db.inbox.answeredBy(replies, MOST_REQUEST_BYTES);
+  const forms = new Map(
+    requests.map(({ sender, messageId, raw }) => [keyOf(sender, messageId), formOf(raw)]),
+  );
+  return ({ to, inReplyTo }) => ({ isStrict: strict.has(to), request: forms.get(keyOf(to, inReplyTo)) });
+}
+
+export function messagesOf(
+  letters: Letter[],
+  time: BusinessTime,
+  recipientOf: (letter: Letter) => Recipient,
+): NewMessage[] {
+  const createdAt = time.now.toISOString();
+  return letters.map((letter) => {
+    const { to, ncb, draft, inReplyTo, outcome, subject } = letter;
+    const recipient = recipientOf(letter);
+    const id = recipient.isStrict && draft.type.startsWith('seev') ? inT2sLength(letter.id) : letter.id;
+    return {
+      ...{ recipient: to, messageId: id, type: draft.type, inReplyTo, outcome, subject },
+      xml: writeFor(recipient, { from: ECMS_BIC, to, ncb, id, createdAt }, draft, time),
+    };
+  });
 }
 
 export interface OutboxQuery {

@@ -30,6 +30,12 @@ export function reportRefusal(tx: Transaction, sender: Actor, reference: string,
   });
 }
 
+/** A bank's refused message is not stored. This is its only trace, for its readiness and for scenarios. */
+export function recordRefusal(tx: Transaction, { party }: Actor, reference: string, faults: Fault[]): void {
+  const details = { faults: faults.slice(0, 5).map((fault) => printable(describeFault(fault), 300)) };
+  tx.record({ party, action: 'message.refused', subject: printable(reference, 35), details });
+}
+
 /** It has been sent again, and taken. */
 export function forgetRefusal(tx: Transaction, sender: Actor, reference: string): void {
   tx.tasks.resolve(REFUSED, keyOf(sender, reference));

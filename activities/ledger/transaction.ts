@@ -9,8 +9,9 @@ import type { NewWakeup } from '../../entities/gateway/wakeup-repository';
 import { type Repositories, repositoriesOf } from '../../entities/repositories';
 import type { WatchedConnection } from '../../entities/watched-connection';
 import { type Draft, newMessageId } from '../../messages/gateway/message';
+import type { Recipient } from '../../messages/gateway/reply-form';
 import type { FollowPools } from './ledger';
-import { type Address, type Letter, messagesOf, outboxTopic } from './outbox';
+import { type Address, type Letter, messagesOf, outboxTopic, recipientsOf } from './outbox';
 import type { Services } from './services';
 import { type NewAlert, TaskBoard } from './task-board';
 
@@ -103,7 +104,7 @@ export class Transaction {
     if (failure) throw failure.reason;
   }
 
-  flush(): void {
+  flush(recipientOf: (letter: Letter) => Recipient): void {
     const { db } = this;
     const { now: at, businessDate } = this.time;
     const stamp = { at, businessDate, userId: this.origin.user ?? null, details: {} };
@@ -115,7 +116,8 @@ export class Transaction {
     if (this.wakeups.length > 0) this.issue(() => db.wakeups.add(this.wakeups));
     if (this.topics.size > 0) this.issue(() => db.session.notify([...this.topics]));
     // Last, because it locks the recipients' mailboxes until the commit.
-    if (this.letters.length > 0) this.issue(() => db.outbox.append(messagesOf(this.letters, at), at));
+    if (this.letters.length > 0)
+      this.issue(() => db.outbox.append(messagesOf(this.letters, this.time, recipientOf), at));
   }
 
   /** Issues a repository's statement without waiting for it. Later ones see its effect, and its failure fails the transaction. */
@@ -144,12 +146,13 @@ async function run<Result>(
     if (abandonment?.aborted) abandon();
     await runner.startTransaction();
     const db = repositoriesOf(runner.manager);
-    const tx = new Transaction(db, await db.installation.readClock(), origin, followPools);
+    const { isAnyPartyStrict, ...time } = await db.installation.readClock();
+    const tx = new Transaction(db, time, origin, followPools);
     try {
       const result = await work(tx);
       if (!isKept) return [tx, result];
       // The commit travels with the last statements. If one of them fails, PostgreSQL makes it a rollback.
-      tx.flush();
+      tx.flush(await recipientsOf(db, tx.letters, isAnyPartyStrict));
       await runner.commitTransaction();
       return [tx, result];
     } finally {

@@ -24,6 +24,10 @@ async function wait(
   await ledger.tx.db.poolWaiters.write([{ ...claimant, waitsFor, due }], 'update');
 }
 
+/** Nobody behind it gets cover until it has had its try. */
+export const reserveTurn = (ledger: Ledger, claimant: Claimant): Promise<void> =>
+  wait(ledger, claimant, 'cover', true);
+
 export async function stopWaiting(
   ledger: Ledger,
   { pool, arrival }: Omit<Claimant, 'process'>,

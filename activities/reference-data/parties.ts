@@ -10,7 +10,7 @@ import type { Transaction } from '../ledger/transaction';
 import { feedOf, type FeedReader } from './loader';
 
 type Row = ValuesOf<typeof PARTIES.columns>;
-type NewParty = Omit<Party, 'demobilisationThreshold' | 'holdsConcentrations'>;
+type NewParty = Omit<Party, 'demobilisationThreshold' | 'holdsConcentrations' | 'profile'>;
 type NewPool = Pick<Pool, 'id' | 'counterparty' | 'ncb' | 'usage' | 'feedsCreditLine' | 'isLineClosed'>;
 
 /** The stored parties, pools and accounts with a file's rows laid over them. Each `add` returns what is wrong. */

@@ -1,14 +1,14 @@
 // T2S's confirmations: whole or in part, in time or late.
 import { required } from '../../domain/collections';
 import { decimalsOf } from '../../domain/currencies';
-import type { IsoDate } from '../../domain/dates';
+import { addDays, type IsoDate } from '../../domain/dates';
 import { isPast } from '../../domain/day/business-time';
 import { nextBusinessDay } from '../../domain/day/calendar';
 import type { Decimal } from '../../domain/money';
 import { directionOf } from '../../domain/securities/instruction';
 import { judgePart, type SettledPart } from '../../domain/securities/partial-settlement';
 import { type Instruction, Settlement } from '../../entities';
-import { type Confirmation } from '../../messages/securities/confirmation';
+import type { Confirmation } from '../../messages/securities/confirmation';
 import * as t2s from '../connectors/t2s';
 import { noteLateMovement } from '../custody/events';
 import { reviewBreak } from '../custody/reconciliation';
@@ -18,14 +18,21 @@ import type { InstructionRun } from './instruction-run';
 
 const MISMATCH = 'confirmation-mismatch';
 
+/** A few days are a slip in the date. More suggest that it is about another instruction. */
+const MOST_DAYS_EARLY = 30;
+
 const PROBLEMS = {
-  other: 'its direction, ISIN, quantity or account is not the instructed one',
+  other: 'its direction, ISIN, quantity or account is not the instructed one, or it is against payment',
   'does-not-fit': 'its quantity does not fit what is left of the instruction',
   doubtful: 'an equal part has been booked, and nothing says that this is another',
 };
 
-function isAbout(instruction: Instruction, { direction, isin, quantity, account }: Confirmation): boolean {
+function isAbout(
+  instruction: Instruction,
+  { direction, isin, quantity, account, isFreeOfPayment }: Confirmation,
+): boolean {
   return (
+    isFreeOfPayment &&
     direction === directionOf(instruction.kind) &&
     isin === instruction.isin &&
     quantity?.lte(instruction.quantity ?? 0) === true &&
@@ -126,11 +133,18 @@ export async function applyConfirmation(
     return;
   }
   if (status === 'settled') return;
+  const { settledOn } = confirmation;
+  if (settledOn !== null && settledOn < addDays(run.terms.settlementDate, -MOST_DAYS_EARLY)) {
+    leaveToNcb(run, `for ${settledOn}, which is long before its settlement date`);
+    return;
+  }
+
   const part = partOf(run, confirmation);
   const verdict = await judge(run, part);
   if (typeof verdict === 'object') leaveToNcb(run, verdict.problem);
   if (verdict !== 'book') return;
 
+  run.instruction.t2sReference ??= confirmation.t2sReference ?? null;
   await book(run, messageId, part);
   const stated = confirmation.settledOn ?? part.settledOn;
   if (stated === part.settledOn) return;

@@ -1,11 +1,12 @@
 import { ZERO } from '../../domain/money';
 import type { AccountFacts, InstructionFacts } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
-import { type Instruction, Position, Route } from '../../entities';
-import { Repositories } from '../../entities/repositories';
+import type { Instruction, Position, Route } from '../../entities';
+import type { Repositories } from '../../entities/repositories';
 import { takenByEvents } from '../custody/entitlements';
 import type { Ledger } from '../ledger/ledger';
 import { loadAssets, loadLinkedEntities } from '../reference-data/markets';
+import { receiptOf } from './substitution';
 
 /** Where the securities are kept, and the way there. */
 interface Custody {
@@ -72,6 +73,7 @@ export async function gatherFacts(
   return {
     ...custody,
     businessDate: time.businessDate,
+    receipt: (await receiptOf(db, instruction))?.status,
     // A block stops new instructions. The NCB decides on those that it finds pending.
     blockedAreas: isNew ? party.blockedAreas : [],
     account,

@@ -10,11 +10,13 @@ import type { Draft } from '../../messages/gateway/message';
 import { writeConfirmation } from '../../messages/securities/confirmation';
 import type { SettlementTerms } from '../../messages/securities/settlement-terms';
 import { type Statuses, writeStatusAdvice } from '../../messages/securities/status-advice';
+import { otherSideAtT2s } from '../connectors/t2s';
 import { planMoves } from '../custody/positions';
 import { lapseTask } from '../ledger/decisions';
 import type { Ledger, QuantityMove } from '../ledger/ledger';
 import type { Transaction } from '../ledger/transaction';
 import { type Claimant, stopWaiting } from '../ledger/waiting';
+import { claimantOf } from './substitution';
 
 export const ENFORCEMENT_REJECTED = 'enforcement-rejected';
 
@@ -42,8 +44,7 @@ export class InstructionRun {
   }
 
   get claimant(): Claimant {
-    const { pool, arrival } = this.instruction;
-    return { pool: required(pool, 'The pool'), arrival, process: this.instruction.process() };
+    return claimantOf(this.instruction);
   }
 
   /** What has not settled of the instruction, from one book of its position to another. */
@@ -77,8 +78,11 @@ export class InstructionRun {
   }
 
   advise(statuses: Statuses, outcome?: Outcome): void {
-    const { id, reference, release } = this.instruction;
-    this.reply(writeStatusAdvice({ reference, servicerReference: id, ...statuses }, release), outcome);
+    const { id, reference, release, t2sReference } = this.instruction;
+    this.reply(
+      writeStatusAdvice({ reference, servicerReference: id, t2sReference, ...statuses }, release),
+      outcome,
+    );
   }
 
   settle(settledOn: IsoDate, ...moves: QuantityMove[]): Promise<void> {
@@ -87,7 +91,7 @@ export class InstructionRun {
 
   /** The instruction has settled when no part is left. */
   async settlePart(quantity: Decimal, settledOn: IsoDate, moves: QuantityMove[]): Promise<void> {
-    const { id, reference, release, settledQuantity: previously } = this.instruction;
+    const { id, reference, release, t2sReference, settledQuantity: previously } = this.instruction;
     await this.book(...moves.map((move) => ({ ...move, quantity })));
     this.instruction.settledQuantity = previously.plus(quantity);
     const remaining = this.instruction.openQuantity();
@@ -95,7 +99,16 @@ export class InstructionRun {
     else this.record('instruction.partly-settled', { quantity, remaining, settledOn });
 
     const otherParts = quantity.eq(this.terms.quantity) ? undefined : { previously, remaining };
-    const confirmation = { ...this.terms, quantity, otherParts, reference, servicerReference: id, settledOn };
+    const confirmation = {
+      ...this.terms,
+      quantity,
+      otherParts,
+      reference,
+      servicerReference: id,
+      settledOn,
+      t2sReference,
+      otherSide: otherSideAtT2s(this.instruction),
+    };
     this.reply(writeConfirmation(confirmation, release), remaining.isZero() ? 'done' : undefined);
   }
 

@@ -1,7 +1,8 @@
 import { isInScope } from '../../domain/access/scope';
 import { CANCELLATION_RULES, reasonFor, refusal } from '../../domain/rules';
 import { directionOf } from '../../domain/securities/instruction';
-import { Instruction } from '../../entities';
+import type { Instruction } from '../../entities';
+import { NO_REFERENCE } from '../../messages/gateway/fault-report';
 import {
   type CancellationRequest,
   readCancellationRequest,
@@ -32,7 +33,11 @@ const requesterOf = ({ actor, header }: Inbound): Requester => ({
 });
 
 async function receiveInstruction(tx: Transaction, inbound: Inbound): Promise<void> {
-  const { id } = await requestInstruction(tx, requesterOf(inbound), readInstruction(inbound.document));
+  const { id } = await requestInstruction(
+    tx,
+    requesterOf(inbound),
+    readInstruction(inbound.document, inbound.actor.party),
+  );
   fileUnder(tx, inbound, id);
 }
 
@@ -42,17 +47,23 @@ async function instructionToCancel(
   { actor }: Inbound,
   request: CancellationRequest,
 ): Promise<Instruction | string> {
-  const { reference, direction, account } = request;
+  const { reference, servicerReference, direction, account } = request;
   if (reference === null) return 'The request names no settlement instruction (SctiesSttlmTxId)';
   const counterparty = (await poolOfAccount(db, actor, account))?.counterparty ?? actor.party;
-  const instruction = await db.instructions.findOneBy({
-    counterparty,
-    reference,
-    repeatsReference: false,
-  });
+  const named =
+    reference === NO_REFERENCE && servicerReference !== null
+      ? { id: servicerReference }
+      : { reference, repeatsReference: false };
+  const instruction = await db.instructions.findOneBy({ counterparty, ...named });
   if (!instruction || !isInScope(actor, { bic: counterparty, ncb: instruction.ncb })) {
     return `The sender has no instruction with TxId ${reference}`;
   }
+  if (
+    servicerReference !== null &&
+    servicerReference !== instruction.id &&
+    /^SEC\d{10}$/.test(servicerReference)
+  )
+    return `Instruction ${reference} is not ${servicerReference}`;
   if (account !== null && account !== instruction.account)
     return `Instruction ${reference} is not on account ${account}`;
   if (direction !== null && direction !== directionOf(instruction.kind)) {

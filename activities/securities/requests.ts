@@ -2,9 +2,9 @@ import { type Actor, isInScope } from '../../domain/access/scope';
 import { isPast } from '../../domain/day/business-time';
 import { ZERO } from '../../domain/money';
 import type { InstructionRequest, Release } from '../../domain/securities/instruction';
-import { Instruction, Pool } from '../../entities';
+import { Instruction, type Pool } from '../../entities';
 import { idOf } from '../../entities/bulk';
-import { Repositories } from '../../entities/repositories';
+import type { Repositories } from '../../entities/repositories';
 import { newMessageId } from '../../messages/gateway/message';
 import type { Transaction } from '../ledger/transaction';
 
@@ -79,7 +79,8 @@ export async function requestInstruction(
   Object.assign(
     instruction,
     request,
-    { isRealisation: false, externalAccount: null, relocatedDebt: null },
+    { isRealisation: false, externalAccount: null, relocatedDebt: null, t2sReference: null },
+    { matching: request.matching ?? null, follows: request.follows ?? null },
     enforcement,
   );
   await db.instructions.insertMarkingRepeat(instruction);

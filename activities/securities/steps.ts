@@ -1,7 +1,7 @@
 import { required } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { formatEuro } from '../../domain/money';
-import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
+import { type Reason, reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
 import { checkEvents, checkInstruction } from '../../domain/securities/checks';
 import { takenByEvents } from '../custody/entitlements';
 import { planMoves } from '../custody/positions';
@@ -9,6 +9,7 @@ import { askForCover, askForLowerLine, stopWaiting } from '../ledger/waiting';
 import { applyDecision, holdForDecision, openDoubt } from './decisions';
 import { gatherFacts } from './facts';
 import type { InstructionRun } from './instruction-run';
+import { receiptOf } from './substitution';
 import { sendToT2s } from './t2s';
 
 /** Each step says whether the instruction can go on at once, or has to wait to be woken. */
@@ -29,27 +30,46 @@ async function passesChecks(run: InstructionRun): Promise<boolean> {
   return true;
 }
 
+async function reasonsToWait({
+  tx,
+  instruction,
+  terms: { settlementDate },
+}: InstructionRun): Promise<Reason[]> {
+  const receipt = await receiptOf(tx.db, instruction);
+  return [
+    ...(settlementDate > tx.time.businessDate ? [{ code: 'FUTU', text: `Waits for ${settlementDate}` }] : []),
+    ...(receipt && receipt.status !== 'settled'
+      ? [{ code: 'LINK', text: `Waits for the receipt ${receipt.reference}` }]
+      : []),
+  ];
+}
+
 export const acceptOrReject: InstructionStep = async (run) => {
   if (!(await passesChecks(run))) return 'wait';
-  const { kind, settlementDate } = run.terms;
+  const { kind } = run.terms;
   await run.book(
     kind === 'mobilisation' ? run.move('expected', 'incoming') : run.move('available', 'reserved'),
   );
 
   const processing = { status: 'accepted' as const, reasons: [] };
-  if (settlementDate <= run.tx.time.businessDate) {
+  const reasons = await reasonsToWait(run);
+  if (reasons.length === 0) {
     run.become('accepted');
     run.advise({ processing });
     return 'go on';
   }
-  const reasons = [{ code: 'FUTU', text: `Waits for ${settlementDate}` }];
+
   run.become('future-dated', reasons);
   run.advise({ processing, settlement: { status: 'pending', reasons } });
   return 'wait';
 };
 
 export const checkAgainOnItsDate: InstructionStep = async (run) => {
-  if (run.terms.settlementDate > run.tx.time.businessDate || !(await passesChecks(run))) return 'wait';
+  const receipt = await receiptOf(run.tx.db, run.instruction);
+  const isInVain = receipt?.status === 'rejected' || receipt?.status === 'cancelled';
+  const reasons = isInVain ? [] : await reasonsToWait(run);
+  if (reasons.length > 0) run.instruction.reasons = reasons;
+  if (reasons.length > 0 || !(await passesChecks(run))) return 'wait';
   run.become('accepted');
   return 'go on';
 };

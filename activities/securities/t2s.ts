@@ -17,18 +17,24 @@ export async function sendToT2s(run: InstructionRun): Promise<void> {
 
 async function applyStatusAdvice(
   run: InstructionRun,
-  { processing, matching, settlement }: t2s.StatusAdvice,
+  { processing: stated, t2sReference, ...others }: t2s.StatusAdvice,
 ): Promise<void> {
   // A status that its confirmation has overtaken is out of date.
   if (run.instruction.status !== 'instructed') return;
+  run.instruction.t2sReference ??= t2sReference ?? null;
+  if (stated?.status === 'rejected' || stated?.status === 'cancelled')
+    return run.abandon(stated.status, stated.reasons);
 
-  if (processing && processing.status !== 'accepted')
-    return run.abandon(processing.status, processing.reasons);
-  if (!matching && !settlement) return;
-
-  run.instruction.reasons = [...(matching?.reasons ?? []), ...(settlement?.reasons ?? [])];
-  run.record('instruction.status-relayed', { matching, settlement });
-  run.advise({ matching, settlement });
+  const [processing, settlement] = [stated?.status === 'accepted' ? undefined : stated, others.settlement];
+  // T2S gives no reason, and the only one that it can have is that the other side's instruction is missing.
+  const isUnexplained = others.matching?.status === 'unmatched' && others.matching.reasons.length === 0;
+  const matching = isUnexplained
+    ? { status: 'unmatched' as const, reasons: [{ code: 'CMIS' }] }
+    : others.matching;
+  if (!processing && !matching && !settlement) return;
+  run.instruction.reasons = [processing, matching, settlement].flatMap((each) => each?.reasons ?? []);
+  run.record('instruction.status-relayed', { processing, matching, settlement });
+  run.advise({ processing, matching, settlement });
 }
 
 async function applyCancellationStatus(

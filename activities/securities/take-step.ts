@@ -11,6 +11,7 @@ import { decideCancellations } from './cancellations';
 import { InstructionRun } from './instruction-run';
 import { debitRelocatedDebt } from './relocation';
 import { type InstructionStep, instructT2s } from './steps';
+import { releaseFollowers } from './substitution';
 import { applyMessagesOfT2s } from './t2s';
 
 async function applyNews(run: InstructionRun): Promise<void> {
@@ -31,6 +32,8 @@ async function advance(run: InstructionRun, step: InstructionStep): Promise<bool
   if (wasOpen && isFinal(instruction.status) && instruction.relocatedDebt) await debitRelocatedDebt(run);
   if (wasOpen && isFinal(instruction.status) && instruction.isRealisation && instruction.pool !== null)
     run.tx.wake(processOfDefault(run.ledger.pool(instruction.pool)), 'deliveryEnded');
+  if (wasOpen && isFinal(instruction.status) && instruction.kind === 'mobilisation')
+    await releaseFollowers(run.ledger, instruction);
   const isArriving =
     instruction.kind === 'mobilisation' ? isUnchecked : instruction.kind === 'transfer' && wasOpen;
   if (isArriving && instruction.isin !== null) await wakeEventsOn(run.tx, [instruction.isin]);
@@ -43,7 +46,8 @@ function deadlineOf(
 ): Date | undefined {
   if (status === 'awaiting-decision' || status === 'awaiting-cover') return events['securities-cut-off'].at;
   if (settlementDate === null) return undefined;
-  if (status === 'future-dated') return usualTimeOf('start-of-day', settlementDate);
+  if (status === 'future-dated' && settlementDate > businessDate)
+    return usualTimeOf('start-of-day', settlementDate);
   return status === 'instructed' && settlementDate === businessDate ? events['end-of-day'].at : undefined;
 }
 

@@ -5,7 +5,7 @@ import { berlinTimestamp } from '../../domain/dates';
 import { AuditEvent } from '../../entities';
 import { findPage, given, pageOf, paging } from '../lists';
 import { route } from '../route';
-import { text } from '../schemas';
+import { bic, text } from '../schemas';
 
 export const auditEventSchema = z.object({
   at: z.string(),
@@ -29,12 +29,16 @@ export const auditTrailRoute = route({
   path: '/api/v1/audit-trail',
   summary: 'Who did what and when, newest first',
   access: 'audit:read',
-  query: paging.extend({ subject: text(100).optional(), action: text(100).optional() }),
+  query: paging.extend({
+    subject: text(100).optional(),
+    action: text(100).optional(),
+    party: bic.optional(),
+  }),
   answer: pageOf(auditEventSchema),
   async handle({ db, actor, query }) {
     const where = {
       ...given({ subject: query.subject, action: query.action }),
-      party: Any(await partiesInScope(db, actor)),
+      party: Any((await partiesInScope(db, actor)).filter((party) => party === (query.party ?? party))),
     };
     return findPage(
       db.auditEvents,

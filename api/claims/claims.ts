@@ -82,6 +82,7 @@ const obligorSchema = z.object({
   name: z.string().nullable(),
   country: z.string(),
   defaultProbabilityPercent: decimalText.nullable(),
+  ratedUntil: z.string().nullable().describe('The last day on which that counts, if it has one'),
 });
 const detailSchema = claimSchema.extend({
   obligors: z.array(obligorSchema),
@@ -104,12 +105,13 @@ const getClaim = route({
     const obligors = (['debtor', 'guarantor'] as const).flatMap((role) =>
       stored
         .filter((obligor) => obligor.id === claim[role])
-        .map(({ id: key, name, country, defaultProbabilityPercent: percent }) => ({
+        .map(({ id: key, name, country, defaultProbabilityPercent: percent, ratedUntil }) => ({
           id: key,
           role,
           name,
           country,
           defaultProbabilityPercent: percent?.toFixed() ?? null,
+          ratedUntil,
         })),
     );
     return { ...viewClaim(claim), obligors, particulars: claim.particulars };

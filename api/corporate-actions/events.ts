@@ -22,7 +22,20 @@ const eventSchema = z.object({
   recordDate: z.string().nullable(),
   deadline: z.string().nullable(),
   paymentDate: z.string().nullable(),
-  options: z.array(z.object({ number: z.string(), type: z.string(), isDefault: z.boolean() })),
+  options: z.array(
+    z.object({
+      number: z.string(),
+      type: z.string(),
+      isDefault: z.boolean(),
+      deadline: z.string().optional().describe('This and the rest are there only if the notice gives them'),
+      status: z.enum(['inactive', 'cancelled']).optional(),
+      minimum: decimalText.optional(),
+      maximum: decimalText.optional(),
+      multiple: decimalText.optional(),
+      pricePercent: decimalText.optional(),
+      ratePercent: decimalText.optional(),
+    }),
+  ),
   status: z.enum(EVENT_STATUSES),
   workflowId: z.string(),
 });
@@ -32,6 +45,10 @@ const viewEvent = (event: CorporateEvent): CorporateEventView =>
   eventSchema.parse(
     Object.assign({}, event, {
       deadline: event.deadline && berlinTimestamp(event.deadline),
+      options: event.options.map((option) => ({
+        ...option,
+        deadline: option.deadline && berlinTimestamp(new Date(option.deadline)),
+      })),
       workflowId: workflowIdOf(event.process()),
     }),
   );

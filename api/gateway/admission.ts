@@ -16,7 +16,7 @@ import { type Fault, FaultyMessage } from '../../messages/fault';
 import type { Header } from '../../messages/gateway/header';
 import { familyOf } from '../../messages/gateway/profiles';
 
-const RECEIVERS = [
+export const RECEIVERS = [
   ...SECURITIES_RECEIVERS,
   ...POOL_RECEIVERS,
   ...CREDIT_RECEIVERS,

@@ -2,6 +2,7 @@ import type { Receiver } from '../../activities/ledger/receiver';
 import {
   forgetRefusal,
   isInfrastructure,
+  recordRefusal,
   ReportedRefusal,
   reportRefusal,
 } from '../../activities/ledger/refused-messages';
@@ -12,14 +13,19 @@ import { pagesOf, required } from '../../domain/collections';
 import { MESSAGE_RULES } from '../../domain/rules';
 import { CLAIMS_FILE, headerForClaimsPage } from '../../messages/claims/file';
 import { describeFault, type Fault, FaultyMessage } from '../../messages/fault';
+import { isTrueAt } from '../../messages/fields';
 import {
   type Delivery,
   type MessageParts,
   openEnvelope,
   standaloneXml,
 } from '../../messages/gateway/envelope';
-import { NO_REFERENCE, referenceIn, writeFaultReport } from '../../messages/gateway/fault-report';
-import type { Header } from '../../messages/gateway/header';
+import {
+  NO_REFERENCE,
+  referenceIn,
+  type RejectedMessage,
+  writeFaultReport,
+} from '../../messages/gateway/fault-report';
 import { contentHash, type Message, newMessageId, validateMessage } from '../../messages/gateway/message';
 import { knownTypeOf, type ValidationOptions } from '../../messages/gateway/profiles';
 import { parseXml } from '../../messages/xml/parse';
@@ -30,11 +36,15 @@ export interface Arrival {
   reference: string;
   status: 'accepted' | 'repeated' | 'rejected';
   faults: Fault[];
+  /** What the strict profile would refuse. */
+  warnings: Fault[];
   report?: ReportedRefusal['report'];
 }
 
 interface Checked {
-  message: Message;
+  message: Message & { warnings: Fault[] };
+  /** Its sender has said that it may have come before. */
+  mayBeResent: boolean;
   raw: Buffer;
   receiver: Receiver;
 }
@@ -69,23 +79,33 @@ async function store(
 
 /** The A2A gateway's way in, for one user. */
 export class Inbox {
+  private readonly validation: ValidationOptions;
+
   constructor(
     private readonly services: Services,
     private readonly actor: Actor,
-    private readonly validation: ValidationOptions,
-  ) {}
+    validation: ValidationOptions,
+  ) {
+    this.validation = { ...validation, isStrict: actor.profile === 'strict' };
+  }
 
   /** Whatever it reports as accepted is stored durably, together with the wake-up that will process it. */
   async receive(body: Buffer): Promise<Arrival[]> {
     const { actor, services } = this;
     const arrivals = await this.open(body);
     const refused = arrivals.filter(({ status }) => status === 'rejected');
-    if (refused.length > 0 && isInfrastructure(actor))
-      await transact(services, { user: actor.user }, async (tx) => {
-        for (const { reference, faults, report } of refused)
-          if (report) await report(tx);
-          else reportRefusal(tx, actor, reference, faults);
-      });
+    if (refused.length === 0) return arrivals;
+    // Otherwise the answer is the admi.007, or the file has reported its members.
+    const needsLetter = this.validation.isStrict && refused.length === arrivals.length;
+    await transact(services, { user: actor.user }, async (tx) => {
+      for (const arrival of refused) {
+        const { reference, faults, report } = arrival;
+        if (needsLetter) this.sendFaultReport(tx, arrival);
+        if (report) await report(tx);
+        else if (isInfrastructure(actor)) reportRefusal(tx, actor, reference, faults);
+        else recordRefusal(tx, actor, reference, faults);
+      }
+    });
     return arrivals;
   }
 
@@ -93,7 +113,11 @@ export class Inbox {
     try {
       const root = parseXml(body);
       if (knownTypeOf(root) === CLAIMS_FILE && root.name === 'Document') {
-        const parts = { header: headerForClaimsPage(root, this.actor.party), document: root };
+        const parts = {
+          header: headerForClaimsPage(root, this.actor.party),
+          document: root,
+          isHeaderMadeUp: true,
+        } as const;
         return [await this.receiveMessage(parts, body)];
       }
       const delivery = openEnvelope(root, this.validation);
@@ -111,7 +135,8 @@ export class Inbox {
   private check(parts: MessageParts, raw: Buffer): Checked | Arrival {
     try {
       const message = validateMessage(parts, this.validation);
-      return { message, raw, receiver: admit(message.header, this.actor) };
+      const mayBeResent = parts.isHeaderMadeUp ?? isTrueAt(parts.header, 'PssblDplct');
+      return { message, mayBeResent, raw, receiver: admit(message.header, this.actor) };
     } catch (error) {
       return this.rejected(referenceIn(parts.header), error);
     }
@@ -142,21 +167,32 @@ export class Inbox {
     const { actor, services } = this;
     const origin: Origin = { user: actor.user };
     const stored = await transact(services, origin, async (tx) => {
-      const statuses: { header: Header; status: Arrival['status'] }[] = [];
-      for (const { message, raw, receiver } of members) {
+      const statuses: (Checked['message'] & { status: Arrival['status'] })[] = [];
+      for (const { message, mayBeResent, raw, receiver } of members) {
         origin.messageId = message.header.id;
         const inboxId = await store(tx, actor, message, raw);
         if (inboxId !== undefined) await receiver.receive(tx, { ...message, inboxId, actor });
         if (inboxId !== undefined && isInfrastructure(actor)) forgetRefusal(tx, actor, message.header.id);
-        statuses.push({ header: message.header, status: inboxId === undefined ? 'repeated' : 'accepted' });
+        if (inboxId === undefined && this.validation.isStrict && !mayBeResent) {
+          const faults = [
+            {
+              rule: MESSAGE_RULES.notResent,
+              cause: 'It has come before, and has no second effect',
+              path: '/AppHdr/BizMsgIdr',
+            },
+          ];
+          // The first has an outcome of its own.
+          this.sendFaultReport(tx, { reference: message.header.id, faults }, false);
+        }
+        statuses.push({ ...message, status: inboxId === undefined ? 'repeated' : 'accepted' });
       }
       if (members.length > 1) delete origin.messageId;
       return statuses;
     });
-    return stored.map(({ header: { id, type }, status }) => {
+    return stored.map(({ header: { id, type }, status, warnings }) => {
       services.metrics.received.inc({ status });
       services.log.info(`message.${status}`, { messageId: id, type, from: actor.party });
-      return { reference: id, status, faults: [] };
+      return { reference: id, status, faults: [], warnings };
     });
   }
 
@@ -165,7 +201,7 @@ export class Inbox {
     hash: string,
     raw: Buffer,
   ): Promise<Arrival[]> {
-    const { party, ncb, user } = this.actor;
+    const { party, user } = this.actor;
     const arrivals: Arrival[] = [];
     for (const page of pagesOf(file.members, MESSAGES_A_TRANSACTION))
       arrivals.push(
@@ -178,15 +214,18 @@ export class Inbox {
     await transact(this.services, { user, messageId: file.id }, async (tx) => {
       const row = { sender: party, contentHash: hash, fileId: file.id, receivedAt: tx.time.now, raw };
       if ((await tx.db.inboundFiles.write([row], 'skip')) === 0) return;
-      for (const member of rejected) {
-        const id = newMessageId();
-        tx.send(
-          { to: party, ncb, id, inReplyTo: member.reference, outcome: 'refused' },
-          writeFaultReport(id, [member]),
-        );
-      }
+      for (const member of rejected) this.sendFaultReport(tx, member);
     });
     return arrivals;
+  }
+
+  private sendFaultReport(tx: Transaction, rejected: RejectedMessage, isFinal = true): void {
+    const [{ party: to, ncb }, id] = [this.actor, newMessageId()];
+    const inReplyTo = rejected.reference;
+    tx.send(
+      { to, ncb, id, inReplyTo, outcome: isFinal ? 'refused' : undefined },
+      writeFaultReport(id, [rejected]),
+    );
   }
 
   private rejected(reference: string, error: unknown): Arrival {
@@ -202,6 +241,7 @@ export class Inbox {
       reference,
       status: 'rejected',
       faults,
+      warnings: [],
       ...(error instanceof ReportedRefusal && { report: error.report }),
     };
   }

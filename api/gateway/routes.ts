@@ -13,6 +13,7 @@ import { Reply, route } from '../route';
 import { count, id, text } from '../schemas';
 import { Inbox } from './inbox';
 import { objectionToPushUrl, registerPush } from './push';
+import { readinessRoute } from './readiness';
 
 const LONGEST_WAIT_SECONDS = 300;
 
@@ -41,7 +42,8 @@ function faultReport(actor: Actor, rejected: RejectedMessage[]): Reply {
 const sendMessage = route({
   method: 'post',
   path: '/a2a/messages',
-  summary: 'Send a message, or a head.002 file of messages. A technical fault is a 4xx with admi.007',
+  summary:
+    'Send a message, or a head.002 file of messages. A technical fault is a 4xx with admi.007, or under the strict profile a 202 and an admi.007 in the outbox',
   access: 'messages:send',
   isDirect: true,
   file: MESSAGE_FILE,
@@ -52,6 +54,7 @@ const sendMessage = route({
         id: z.string(),
         status: z.enum(['accepted', 'repeated', 'rejected']),
         faults: z.array(z.string()),
+        warnings: z.array(z.string()).describe('What the strict profile would refuse'),
       }),
     ),
   }),
@@ -65,12 +68,14 @@ const sendMessage = route({
   async handle({ services, actor, validation, file }) {
     const storing = new Inbox(services, actor, validation).receive(file);
     const arrivals = await services.intake.during(actor.party, storing);
-    if (arrivals.every(({ status }) => status === 'rejected')) return faultReport(actor, arrivals);
+    if (actor.profile !== 'strict' && arrivals.every(({ status }) => status === 'rejected'))
+      return faultReport(actor, arrivals);
     return {
-      messages: arrivals.map(({ reference, status, faults }) => ({
+      messages: arrivals.map(({ reference, status, faults, warnings }) => ({
         id: reference,
         status,
         faults: faults.map(describeFault),
+        warnings: warnings.map(describeFault),
       })),
     };
   },
@@ -159,4 +164,4 @@ const putPush = route({
   },
 });
 
-export const A2A_ROUTES = [sendMessage, collectMessages, putPush];
+export const A2A_ROUTES = [sendMessage, collectMessages, putPush, readinessRoute];

@@ -1,10 +1,12 @@
 import { Any } from 'typeorm';
 import { z } from 'zod';
 import { setBlocks } from '../../activities/access/blocks';
+import { setProfile } from '../../activities/access/profiles';
 import { partiesInScope } from '../../activities/access/scope';
 import { BLOCKABLE_AREAS, PARTY_TYPES } from '../../domain/access/parties';
+import { PROFILES } from '../../domain/access/profiles';
 import { isInScope } from '../../domain/access/scope';
-import { Party } from '../../entities';
+import type { Party } from '../../entities';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
 import { type Call, route } from '../route';
@@ -17,6 +19,7 @@ const partySchema = z.object({
   ncb: z.string().nullable(),
   riadCode: z.string().nullable(),
   groupManager: z.string().nullable(),
+  profile: z.enum(PROFILES),
   blockedAreas: z.array(z.enum(BLOCKABLE_AREAS)),
   demobilisationThreshold: euroText
     .nullable()
@@ -37,6 +40,7 @@ function viewParty(party: Party): PartyView {
     ncb,
     riadCode,
     groupManager,
+    profile: party.profile ?? 'lenient',
     blockedAreas,
     demobilisationThreshold,
     holdsConcentrations,
@@ -112,4 +116,17 @@ const putControls = route({
   },
 });
 
-export const PARTY_ROUTES = [listParties, getParty, putBlocks, putControls];
+const putProfile = route({
+  ...CONTROLLING,
+  access: 'parties:manage',
+  path: '/api/v1/parties/{bic}/profile',
+  summary: "Set how a party's messages are judged. The strict profile refuses what the lenient one warns of",
+  body: z.strictObject({ profile: z.enum(PROFILES) }),
+  async handle(call) {
+    const party = await partyInScope(call, call.params.bic);
+    await call.transact((tx) => setProfile(tx, party.bic, call.body.profile));
+    return viewParty(Object.assign(party, call.body));
+  },
+});
+
+export const PARTY_ROUTES = [listParties, getParty, putBlocks, putControls, putProfile];

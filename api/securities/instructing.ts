@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Transaction } from '../../activities/ledger/transaction';
+import type { Transaction } from '../../activities/ledger/transaction';
 import { realise } from '../../activities/pools/realisation';
 import { previewInstruction } from '../../activities/securities/preview';
 import {
@@ -10,6 +10,7 @@ import {
 import type { Actor } from '../../domain/access/scope';
 import type { InstructionRequest } from '../../domain/securities/instruction';
 import type { Instruction } from '../../entities';
+import { isT2sReference, T2S_PRIORITIES, T2S_REFERENCE } from '../../messages/gateway/t2s-limits';
 import { previewSchema, viewPreview } from '../pools/preview';
 import { poolInPath } from '../pools/view';
 import { refuse } from '../problem';
@@ -21,7 +22,12 @@ import { postPositionCorrection } from './position-corrections';
 const byApi = (actor: Actor): Requester => ({ actor, messageId: null, release: 't2s' });
 
 type Entered = Pick<InstructionRequest, 'reference' | 'direction' | 'account' | 'isin' | 'quantity'> &
-  Partial<Pick<InstructionRequest, 'settlementDate' | 'otherCsd' | 'otherParty' | 'otherAccount'>>;
+  Partial<
+    Pick<
+      InstructionRequest,
+      'settlementDate' | 'otherCsd' | 'otherParty' | 'otherAccount' | 'follows' | 'matching'
+    >
+  >;
 
 export function instruct(tx: Transaction, actor: Actor, entered: Entered): Promise<Instruction> {
   const unsaid = {
@@ -58,6 +64,28 @@ const postInstruction = route({
     otherAccount: id
       .optional()
       .describe("One of the counterparty's own accounts makes a delivery a transfer"),
+    follows: id
+      .optional()
+      .describe(
+        'The reference or the id of a receipt. The delivery waits for it, and has the first claim on its cover',
+      ),
+    matching: z
+      .strictObject({
+        tradeDate: date,
+        commonId: z.string().refine(isT2sReference, `must have ${T2S_REFERENCE}`),
+        tradeConditions: z.array(z.enum(['CCPN', 'XCPN'])).max(1),
+        settlementConditions: z.array(z.enum(['NOMC', 'ADEA'])).max(2),
+        priority: z.enum(T2S_PRIORITIES),
+        client: bic,
+        clientAccount: id,
+      })
+      .partial()
+      .refine(
+        ({ client, clientAccount }) => client !== undefined || clientAccount === undefined,
+        'needs client beside clientAccount',
+      )
+      .optional()
+      .describe('These go to T2S unchanged'),
   }),
   answer: instructionSchema.extend({ preview: previewSchema.optional() }),
   handle: ({ transact, actor, body, isTrial }) =>

@@ -1,4 +1,6 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { setProfile } from '../../activities/access/profiles';
+import { transact } from '../../activities/ledger/transaction';
 import { tokenFrom } from '../../api/access/accounts';
 import { passwordFrom } from '../../api/access/passwords';
 import { berlinDate, isIsoDate, type IsoDate } from '../../domain/dates';
@@ -35,6 +37,7 @@ export interface SandboxOptions {
   dataDir: string;
   port?: number;
   date?: string;
+  strict?: true;
 }
 
 const progress = (text: string): void => console.log(`${text}...`);
@@ -105,6 +108,7 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
   });
 
   await givePasswords(services, passwords);
+  if (options.strict) await transact(services, {}, (tx) => setProfile(tx, 'NOVADEF0XXX', 'strict'));
   const time = await services.db.installation.readClock();
   const marker = folder.file('demo-world-is-built');
   if (!existsSync(marker)) {

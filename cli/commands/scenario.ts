@@ -13,6 +13,7 @@ import { messageOf, UserError } from '../user-error';
 export interface ScenarioOptions extends Partial<ClientOptions> {
   junit?: string;
   connector?: string;
+  strict?: true;
 }
 
 /** Gives a scenario somewhere to play, for as long as its `life`. */
@@ -41,7 +42,7 @@ async function playFile(
   file: string,
   host: Host,
   life: Lifetime,
-  connector: string | undefined,
+  { connector, strict }: ScenarioOptions,
 ): Promise<Result> {
   const result: Result = { file, name: file, seconds: 0 };
   const own = new Lifetime();
@@ -50,7 +51,7 @@ async function playFile(
     const scenario = readScenario(file);
     const venue = await host(own, scenario);
     [result.name, started] = [scenario.name, performance.now()];
-    await play(scenario, venue, { connector, signal: life.signal });
+    await play(scenario, venue, { connector, strict, signal: life.signal });
   } catch (error) {
     if (error instanceof Skip) result.skipped = error.message;
     else if (error instanceof Failure) result.failure = error;
@@ -78,7 +79,7 @@ export async function runScenarios(files: string[], options: ScenarioOptions): P
     const host = hostOf(life, options);
     for (const file of files) {
       life.signal.throwIfAborted();
-      const result = await playFile(file, host, life, options.connector);
+      const result = await playFile(file, host, life, options);
       results.push(result);
       console.log(describeResult(result));
     }

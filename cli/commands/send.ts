@@ -1,11 +1,11 @@
 import { toBic11 } from '../../domain/access/parties';
 import { printSentence } from '../../domain/typing/sentences';
+import { describeMessage } from '../../messages/describe';
 import { FaultyMessage } from '../../messages/fault';
 import { outermost } from '../../messages/gateway/envelope';
 import { parseXml } from '../../messages/xml/parse';
 import type { Access } from '../access-file';
 import { ApiClient, type ClientOptions } from '../api-client';
-import { describeMessage } from '../../messages/describe';
 import type { Styled } from '../options';
 import { readUserFile } from '../user-error';
 
@@ -70,10 +70,11 @@ export async function send(file: string, options: SendOptions): Promise<number> 
 
   const deadline = Date.now() + options.wait * 1000;
   const { messages } = (await response.json()) as {
-    messages: { id: string; status: string; faults: string[] }[];
+    messages: { id: string; status: string; faults: string[]; warnings?: string[] }[];
   };
   const outcomes: (keyof typeof EXIT_CODES)[] = [];
-  for (const { id, status, faults } of messages) {
+  for (const { id, status, faults, warnings = [] } of messages) {
+    for (const warning of warnings) console.error(`${id} warning: ${warning}`);
     if (status === 'repeated') console.error(`${id} has been sent before. These are its replies:`);
     if (status === 'rejected') console.log(`${id} rejected: ${faults.join('; ')}`);
     outcomes.push(status === 'rejected' ? 'refused' : await printReplies(client, id, deadline, print));

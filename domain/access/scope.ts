@@ -1,4 +1,5 @@
 import { ECMS_BIC, type PartyType } from './parties';
+import type { Profile } from './profiles';
 import type { RoleName } from './roles';
 
 /** An authenticated user. */
@@ -11,6 +12,8 @@ export interface Actor {
   roles: RoleName[];
   /** When set, the only parties whose data the user touches, within what its own party may. */
   dataScope: string[] | null;
+  /** Of its party. Lenient unless it is set. */
+  profile?: Profile | null;
 }
 
 /** For what the system does on the operator's behalf. */

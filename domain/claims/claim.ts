@@ -20,6 +20,8 @@ export interface Obligor {
   riadCode: string | null;
   /** Within one year. Null while it is not rated. */
   defaultProbabilityPercent: Decimal | null;
+  /** The last day on which that counts, if it has one. */
+  ratedUntil?: IsoDate | null;
 }
 
 /** What decides a claim's eligibility and value. */

@@ -31,6 +31,7 @@ export type ClaimInstruction = { type: InstructionType; id: string; date: IsoDat
   terms: GivenTerms;
   obligor: GivenObligor;
   defaultProbabilityPercent: string;
+  ratedUntil: IsoDate;
   /** The NCB has approved it during a block. */
   passesBlock: true;
   /** The other counterparties' claims that it is held for. Only the NCB may learn them. */

@@ -64,12 +64,20 @@ export class ClaimValuer {
   ) {}
 
   value(claim: ClaimTerms, obligors: Obligor[]): ClaimValue {
-    const { years, revalueOn } = this.lifeOf(claim.maturityDate);
-    const band = creditBandOf(obligors);
+    const { years, revalueOn: nextBucketOn } = this.lifeOf(claim.maturityDate);
+    const rated = obligors.filter(({ ratedUntil }) => (ratedUntil ?? this.date) >= this.date);
+    const revalueOn = rated.reduce(
+      (first, { ratedUntil }) => (ratedUntil && ratedUntil < first ? addDays(ratedUntil, 1) : first),
+      nextBucketOn,
+    );
+    const band = creditBandOf(rated);
     const refusals = [...this.check(claim, obligors)];
     if (!band)
       refusals.push(
-        refusal(RULES.creditQuality, 'No debtor or guarantor has a default probability of at most 0.40%'),
+        refusal(
+          RULES.creditQuality,
+          `No debtor or guarantor has a default probability of at most 0.40%${rated.length < obligors.length ? ' that is still valid' : ''}`,
+        ),
       );
     if (!band || refusals.length > 0) return { value: ZERO, haircutPercent: null, revalueOn, refusals };
 

@@ -21,6 +21,14 @@ export interface EventOption {
   isDefault: boolean;
   /** Missing where the notice gives none. */
   movements?: OptionMovements;
+  /** Each of these is there only if the notice gives it. The deadline is an instant, and the others are decimal text. */
+  deadline?: string | undefined;
+  status?: 'inactive' | 'cancelled' | undefined;
+  minimum?: string | undefined;
+  maximum?: string | undefined;
+  multiple?: string | undefined;
+  pricePercent?: string | undefined;
+  ratePercent?: string | undefined;
 }
 
 /** All that the ECMS acts on. The rest of a notice is passed on as it came. */
@@ -33,6 +41,7 @@ export interface EventTerms {
   participation: 'MAND' | 'CHOS' | 'VOLU';
   isin: string;
   recordDate: IsoDate | null;
+  /** The last of its options'. */
   deadline: Date | null;
   /** Or the day of a meeting. */
   paymentDate: IsoDate | null;

@@ -9,6 +9,7 @@ export const FORECAST_CAUSES = {
   haircuts: 'Haircuts change',
   changeover: 'The euro replaces a currency, at its fixed rate',
   'maturing-claims': 'Credit claims mature',
+  'expiring-ratings': 'Ratings of credit claims expire',
   instructions: 'Pending instructions settle',
   interest: 'Interest accrues on credit, deposits and cash',
   credit: 'Credit starts or matures',

@@ -2,12 +2,12 @@ import type { BlockableArea } from '../access/parties';
 import { decimalsOf } from '../currencies';
 import { daysBetween, type IsoDate } from '../dates';
 import { isBusinessDay } from '../day/calendar';
-import { ZERO, type Decimal } from '../money';
+import { type Decimal, ZERO } from '../money';
 import { admitsSecurity, type PoolUsage } from '../pools/usage';
-import { refusal, SECURITIES_RULES as RULES, type Refusal, type Rule } from '../rules';
-import { hasMatured, type Asset } from './asset';
+import { refusal, type Refusal, type Rule, SECURITIES_RULES as RULES } from '../rules';
+import { type Asset, hasMatured } from './asset';
 import type { CloseLink } from './close-links';
-import type { InstructionKind, InstructionRequest } from './instruction';
+import type { InstructionKind, InstructionRequest, InstructionStatus } from './instruction';
 
 const MOST_DAYS_AHEAD = 20;
 /** All that an ISO 20022 quantity can carry to T2S. */
@@ -31,6 +31,8 @@ export interface AccountFacts {
 
 /** What the books say about an instruction. Undefined means that there is no such thing. */
 export interface InstructionFacts {
+  /** Of the receipt that it follows. */
+  receipt?: InstructionStatus | undefined;
   businessDate: IsoDate;
   blockedAreas: readonly BlockableArea[];
   /** Only ever one of the counterparty's own securities accounts. */
@@ -181,13 +183,27 @@ export function* checkBlocks(
   if (blocked) yield refusal(RULES.notBlocked, `The counterparty is blocked for ${blocked}`);
 }
 
-const checkConditions: Check = function* ({ freeOfPayment, onHold }) {
+const checkConditions: Check = function* ({ freeOfPayment, onHold, isForReconciliation }) {
+  if (isForReconciliation)
+    yield refusal(
+      RULES.meantToSettle,
+      'It is for reconciliation only (RcncltnInd), and the ECMS would settle it',
+    );
   if (!freeOfPayment) yield refusal(RULES.freeOfPayment, 'Collateral moves free of payment (FREE), not APMT');
   if (onHold)
     yield refusal(
       RULES.notOnHold,
       'The ECMS cannot hold and release (HldInd); send the instruction when it may settle',
     );
+};
+
+const checkLink: Check = function* ({ kind, follows, unfitLink }, { receipt }) {
+  if (unfitLink) yield refusal(RULES.link, unfitLink);
+  if (!follows) return;
+  if (kind === 'mobilisation') yield refusal(RULES.link, 'Only a delivery can follow a receipt');
+  else if (!receipt) yield refusal(RULES.link, `The counterparty has no receipt ${follows}. Send that first`);
+  else if (receipt === 'rejected' || receipt === 'cancelled')
+    yield refusal(RULES.receiptSettles, `The receipt ${follows} is ${receipt}`);
 };
 
 /** The NCB takes what secures a debt as it finds it. */
@@ -208,6 +224,7 @@ export function checkInstruction(instruction: CheckedInstruction, facts: Instruc
     checkRoute,
     checkBlocks,
     checkConditions,
+    checkLink,
   ];
   const waived = waivedFor(instruction);
   return checks

@@ -35,6 +35,19 @@ export type Channel = (typeof CHANNELS)[number];
 
 export type PartyAlias = { id: string; issuer: string } | { name: string };
 
+/** What T2S matches on, or goes by, beyond what moves where. It gets these as the bank gave them. */
+export interface MatchingFields {
+  tradeDate?: IsoDate | undefined;
+  commonId?: string | undefined;
+  /** Cum or ex coupon. */
+  tradeConditions?: string[] | undefined;
+  /** The opt-out of market claims, among others. */
+  settlementConditions?: string[] | undefined;
+  priority?: string | undefined;
+  client?: string | undefined;
+  clientAccount?: string | undefined;
+}
+
 /** What a counterparty asks for, by either channel. Null marks what it left out or gave in another form. */
 export interface InstructionRequest {
   reference: string;
@@ -51,6 +64,12 @@ export interface InstructionRequest {
   /** For a participant that is not named by a BIC. */
   otherPartyAlias: PartyAlias | null;
   otherAccount: string | null;
+  matching?: MatchingFields | null | undefined;
+  isForReconciliation?: boolean;
+  /** The receipt that a delivery waits for, by its TxId or by our id. */
+  follows?: string | null | undefined;
+  /** In words, a link that the ECMS cannot keep. */
+  unfitLink?: string | null;
 }
 
 /** Accepted, and not yet with T2S. */

@@ -1,5 +1,6 @@
 import { Entity } from 'typeorm';
 import type { BlockableArea, PartyType } from '../../domain/access/parties';
+import type { Profile } from '../../domain/access/profiles';
 import type { Decimal } from '../../domain/money';
 import { Exact, Flag, Key, Text, TextList } from '../columns';
 
@@ -13,6 +14,8 @@ export class Party {
   @Text() riadCode!: string | null;
   /** The counterparty that manages this one's banking group, and may read its pools. */
   @Text() groupManager!: string | null;
+  /** Null for lenient. */
+  @Text() profile!: Profile | null;
   @TextList() blockedAreas!: BlockableArea[];
   /** Which of a counterparty's instructions its NCB decides on. */
   @Exact() demobilisationThreshold!: Decimal | null;

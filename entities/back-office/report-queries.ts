@@ -1,4 +1,6 @@
+import { OPEN_ELECTION_STATUSES } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
+import { Decimal } from '../../domain/money';
 import { Queries } from '../repository';
 
 const QUERIES = {
@@ -19,7 +21,40 @@ const QUERIES = {
     WHERE pool.id = $1 AND account.pool = $1 ORDER BY last.account, claim.id`,
 };
 
+const input = (name: string): string => `(valuation -> 'inputs' ->> '${name}')::numeric`;
+
+/** The price with accrued interest, in euro. A position that counts for nothing has no inputs, and is left out. */
+const AT_MARKET = `
+  SELECT pool, coalesce(sum(trunc((valuation ->> 'nominal')::numeric * ${input('poolFactor')}
+    * (${input('cleanPrice')} + ${input('accrued')}) / 100 / ${input('exchangeRate')}, 2)), 0)::text AS value
+  FROM position WHERE pool = ANY($1) AND value > 0 GROUP BY pool`;
+
 export class ReportQueries extends Queries {
+  async securitiesAtMarket(pools: string[]): Promise<Map<string, Decimal>> {
+    const rows = await this.query<{ pool: string; value: string }[]>(AT_MARKET, [pools]);
+    return new Map(rows.map(({ pool, value }) => [pool, new Decimal(value)]));
+  }
+
+  /** Of the claims that count. Today's are quicker to find than those of a `date`. */
+  async claimsOutstanding(pool: string, date?: IsoDate): Promise<Decimal> {
+    const claims = date === undefined ? 'SELECT * FROM claim WHERE pool = $1' : QUERIES.claims;
+    const sql = `SELECT coalesce(sum(outstanding), 0)::text FROM (${claims}) AS own WHERE value > 0`;
+    return new Decimal((await this.column<string>(sql, date === undefined ? [pool] : [pool, date]))[0] ?? 0);
+  }
+
+  /** What the pool's elections and votes block now. */
+  blockedIn(
+    pool: string,
+  ): Promise<{ account: string; isin: string; elected: string | null; voted: string | null }[]> {
+    return this.query(
+      `SELECT account, isin, trim_scale(sum(quantity) FILTER (WHERE kind = 'action')) AS elected,
+         trim_scale(sum(quantity) FILTER (WHERE kind = 'meeting')) AS voted
+       FROM election JOIN corporate_event event ON event.id = election.event
+       WHERE pool = $1 AND election.status = ANY($2) GROUP BY account, isin`,
+      [pool, OPEN_ELECTION_STATUSES],
+    );
+  }
+
   linesOf<Line>(kind: keyof typeof QUERIES, pool: string, date: IsoDate): Promise<Line[]> {
     return this.query(QUERIES[kind], [pool, date]);
   }

@@ -49,6 +49,7 @@ export class StoredObligor implements Obligor {
   @Text() country!: string;
   @Text() riadCode!: string | null;
   @Exact() defaultProbabilityPercent!: Decimal | null;
+  @Day() ratedUntil!: IsoDate | null;
 }
 
 /** A line of a claim's history, with the claim as it stood afterwards. */

@@ -25,6 +25,8 @@ export class ClaimFile {
   @Instant() receivedAt!: Date;
   @Day() receivedOn!: IsoDate;
   @Flag() afterCutOff!: boolean;
+  /** Its report has the real system's layout. */
+  @Flag() hasRealNames!: boolean;
   @Json() pages!: FilePage[];
 
   @Text() status!: FileStatus;

@@ -1,3 +1,4 @@
+import type { IsoDate } from '../../domain/dates';
 import { RowRepository } from '../repository';
 import type { StoredObligor } from './claim';
 
@@ -5,6 +6,13 @@ const OBLIGORS = `SELECT obligor.* FROM unnest($2::text[]) AS wanted (key),
   LATERAL (SELECT * FROM obligor WHERE id = key AND counterparty = $1 LIMIT 1) AS obligor`;
 
 export class ObligorRepository extends RowRepository<StoredObligor> {
+  idsRatedOnlyBefore(counterparty: string, date: IsoDate): Promise<string[]> {
+    return this.column('SELECT id FROM obligor WHERE counterparty = $1 AND rated_until < $2', [
+      counterparty,
+      date,
+    ]);
+  }
+
   byIds(counterparty: string, ids: string[]): Promise<StoredObligor[]> {
     return this.select(OBLIGORS, [counterparty, ids]);
   }

@@ -4,7 +4,12 @@ import type { CorporateEvent, EventHolder } from './event';
 
 /** Whoever holds the security, expects it, is entitled or has been told before, and lacks the latest notice. */
 const NOT_UP_TO_DATE = `
-  SELECT account.id AS account, pool.id AS pool, pool.counterparty, pool.ncb, told.version FROM (
+  SELECT account.id AS account, pool.id AS pool, pool.counterparty, pool.ncb, told.version, trim_scale(coalesce(
+      (SELECT sum(quantity) FROM entitlement WHERE event = $3 AND entitlement.account = account.id),
+      (SELECT sum(available + reserved + leaving) FROM position
+       WHERE position.account = account.id AND isin = $2 AND external_account IN (${ACCOUNTS_AT_CSD})), 0
+    )) AS balance
+  FROM (
     SELECT account FROM position
     WHERE isin = $2 AND incoming + available + reserved + leaving > 0 AND external_account IN (${ACCOUNTS_AT_CSD})
     UNION SELECT account FROM entitlement WHERE event = $3 UNION SELECT account FROM event_holder WHERE event = $3
@@ -22,7 +27,7 @@ export class EventHolderRepository extends RowRepository<EventHolder> {
   lackingLatestNotice(
     { csd, isin, id, version }: CorporateEvent,
     most: number,
-  ): Promise<(Omit<EventHolder, 'version' | 'event'> & { version: number | null })[]> {
+  ): Promise<(Omit<EventHolder, 'version' | 'event'> & { version: number | null; balance: string })[]> {
     return this.query(NOT_UP_TO_DATE, [csd, isin, id, version, most]);
   }
 

@@ -48,6 +48,17 @@ export class CorporateEvent implements EventTerms {
   }
 }
 
+/** A page of a notice that is not complete yet. */
+@Entity()
+export class NoticePage {
+  @Key() csd!: string;
+  @Key() reference!: string;
+  @Key('integer') number!: number;
+  @Flag() isLast!: boolean;
+  /** Its Document. */
+  @Text() xml!: string;
+}
+
 /** An account that has been told of an event. */
 @Entity()
 export class EventHolder {
@@ -88,6 +99,10 @@ export class Election {
   @Flag() hasLeftPool!: boolean;
   /** The version of the notice by which that was judged. */
   @Whole() version!: number;
+  /** What the CSD gets as the holder gave it. It is text, because jsonb would not keep the order of its elements. */
+  @Text() particulars!: string | null;
+  /** Like `seev.033.001.12`. The answers are in its release. */
+  @Text() messageType!: string | null;
   @Text() status!: ElectionStatus;
   @Json() reasons!: Reason[];
   /** The request to cancel that is with the CSD: the sender's id of it, and ours. */

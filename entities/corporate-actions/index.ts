@@ -5,5 +5,6 @@ export {
   EventHolder,
   EventJob,
   EventPart,
+  NoticePage,
   OwedSecurity,
 } from './event';

@@ -5,6 +5,7 @@ import {
   EventHolder,
   EventJob,
   EventPart,
+  NoticePage,
   OwedSecurity,
 } from '../index';
 import { extended, plain, queries } from '../repository';
@@ -15,6 +16,7 @@ import { EventHolderRepository } from './event-holder-repository';
 
 export const CORPORATE_ACTIONS = {
   corporateEvents: extended(CorporateEvent, CorporateEventRepository),
+  noticePages: plain(NoticePage),
   eventHolders: extended(EventHolder, EventHolderRepository),
   entitlements: extended(Entitlement, EntitlementRepository),
   elections: plain(Election),

@@ -13,6 +13,21 @@ export class InboxRepository extends RowRepository<InboundMessage> {
     return id;
   }
 
+  strictAmong(parties: string[]): Promise<string[]> {
+    return this.column("SELECT bic FROM party WHERE bic = ANY($1) AND profile = 'strict'", [parties]);
+  }
+
+  answeredBy(
+    replies: { to: string; inReplyTo?: string | null }[],
+    mostBytes: number,
+  ): Promise<InboundMessage[]> {
+    return this.select(
+      `SELECT * FROM inbound_message WHERE (sender, message_id) IN (SELECT * FROM unnest($1::text[], $2::text[]))
+       AND moved_at IS NULL AND octet_length(raw) <= $3`,
+      [replies.map(({ to }) => to), replies.map(({ inReplyTo }) => inReplyTo), mostBytes],
+    );
+  }
+
   async leaveUnread(id: number, subject: string): Promise<void> {
     await this.query('UPDATE inbound_message SET subject = $2, unread_by = $2 WHERE id = $1', [id, subject]);
   }

@@ -4,6 +4,7 @@ import { BacklogQueries } from './backlog-queries';
 import { InboxRepository } from './inbox-repository';
 import { OutboxRepository } from './outbox-repository';
 import { PushQueries } from './push-queries';
+import { ReadinessQueries } from './readiness-queries';
 import { WakeupRepository } from './wakeup-repository';
 import { WorkerQueries } from './worker-queries';
 
@@ -15,4 +16,5 @@ export const GATEWAY = {
   workers: queries(WorkerQueries),
   backlog: queries(BacklogQueries),
   pushes: queries(PushQueries),
+  readiness: queries(ReadinessQueries),
 };

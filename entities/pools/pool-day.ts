@@ -9,6 +9,8 @@ export class PoolDay {
   @Key() pool!: string;
   @Key('date') businessDate!: IsoDate;
   @Exact() securities!: Decimal;
+  /** Before haircuts. Earlier releases did not keep it. */
+  @Exact() securitiesAtMarket!: Decimal | null;
   @Exact() creditClaims!: Decimal;
   @Exact() triparty!: Decimal;
   @Exact() external!: Decimal;

@@ -54,6 +54,8 @@ export class Pool implements PoolLimits, CreditLine {
   /** The open margin call at its lowest since it was last sent. Zero when none is open. */
   @Exact() calledAmount!: Decimal;
   @Day() calledOn!: IsoDate | null;
+  /** The TxId of its latest margin call. */
+  @Text() callId!: string | null;
   /** Of its latest call. */
   @Text() callStatus!: 'called' | 'cash-due' | 'covered' | 'paid' | null;
 

@@ -9,6 +9,7 @@ import type {
   Channel,
   InstructionKind,
   InstructionStatus,
+  MatchingFields,
   PartyAlias,
   Release,
 } from '../../domain/securities/instruction';
@@ -51,6 +52,13 @@ export class Instruction implements CheckedInstruction {
   @Text() otherParty!: string | null;
   @Json() otherPartyAlias!: PartyAlias | null;
   @Text() otherAccount!: string | null;
+
+  @Json() matching!: MatchingFields | null;
+  @Flag() isForReconciliation!: boolean;
+  @Text() follows!: string | null;
+  @Text() unfitLink!: string | null;
+  /** T2S's own id of it. */
+  @Text() t2sReference!: string | null;
 
   /** Null when `account` is not one that the sender may use. */
   @Text() pool!: string | null;

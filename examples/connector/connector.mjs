@@ -6,7 +6,7 @@ import { URL } from 'node:url';
 const { env } = process;
 const headers = { authorization: `Bearer ${env.ECMS_TOKEN}` };
 const fields = {
-  id: randomUUID().slice(0, 18),
+  id: randomUUID().slice(0, 16),
   bank: env.ECMS_BIC,
   account: env.ECMS_ACCOUNT,
   start: env.ECMS_BUSINESS_DATE,

@@ -16,18 +16,18 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-14</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-14</BizMsgIdr>
     <MsgDefIdr>camt.054.001.08</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.054.001.08">
     <BkToCstmrDbtCdtNtfctn>
       <GrpHdr>
-        <MsgId>EXAMPLE-CUSTODY-14</MsgId>
+        <MsgId>EXAMPLE-CA-14</MsgId>
         <CreDtTm>2023-01-18T17:45:00Z</CreDtTm>
       </GrpHdr>
       <Ntfctn>
-        <Id>EXAMPLE-CUSTODY-14</Id>
+        <Id>EXAMPLE-CA-14</Id>
         <Acct>
           <Id>
             <Othr>
@@ -36,7 +36,7 @@
           </Id>
         </Acct>
         <Ntry>
-          <NtryRef>EXAMPLE-CUSTODY-14</NtryRef>
+          <NtryRef>EXAMPLE-CA-14</NtryRef>
           <Amt Ccy="EUR">10350000.00</Amt>
           <CdtDbtInd>CRDT</CdtDbtInd>
           <Sts>

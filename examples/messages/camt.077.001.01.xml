@@ -16,14 +16,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-24</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-24</BizMsgIdr>
     <MsgDefIdr>camt.077.001.01</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.077.001.01">
     <BllgRpt>
       <MsgHdr>
-        <MsgId>EXAMPLE-CUSTODY-24</MsgId>
+        <MsgId>EXAMPLE-CA-24</MsgId>
       </MsgHdr>
       <BllgRptOrErr>
         <BllgRpt>

@@ -16,14 +16,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-23</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-23</BizMsgIdr>
     <MsgDefIdr>camt.998.001.03</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.998.001.03">
     <PrtryMsg>
       <MsgHdr>
-        <MsgId>EXAMPLE-CUSTODY-23</MsgId>
+        <MsgId>EXAMPLE-CA-23</MsgId>
       </MsgHdr>
       <PrtryData>
         <CdtLineStmt>

@@ -22,14 +22,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-22</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-22</BizMsgIdr>
     <MsgDefIdr>colr.xxx.ccstatement</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:swift:xsd:colr.xxx.ccstatement">
     <CrdtClmsStmt>
       <GrpHdr>
-        <MsgId>EXAMPLE-CUSTODY-22</MsgId>
+        <MsgId>EXAMPLE-CA-22</MsgId>
         <BizDt>2022-12-29</BizDt>
         <AcctId>DE-ALFA-CC1</AcctId>
         <MsgPgntn>

@@ -6,6 +6,12 @@
       <FIId>
         <FinInstnId>
           <BICFI>ALFADEF0XXX</BICFI>
+          <ClrSysMmbId>
+            <ClrSysId>
+              <Prtry>ECMS</Prtry>
+            </ClrSysId>
+            <MmbId>A2A</MmbId>
+          </ClrSysMmbId>
           <Othr>
             <Id>NCBADEF0XXX</Id>
           </Othr>
@@ -22,7 +28,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-1</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-1</BizMsgIdr>
     <MsgDefIdr>seev.033.001.10</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>

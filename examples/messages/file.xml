@@ -15,6 +15,12 @@
           <FIId>
             <FinInstnId>
               <BICFI>NOVADEF0XXX</BICFI>
+              <ClrSysMmbId>
+                <ClrSysId>
+                  <Prtry>ECMS</Prtry>
+                </ClrSysId>
+                <MmbId>A2A</MmbId>
+              </ClrSysMmbId>
               <Othr>
                 <Id>NCBADEF0XXX</Id>
               </Othr>
@@ -95,6 +101,12 @@
           <FIId>
             <FinInstnId>
               <BICFI>NOVADEF0XXX</BICFI>
+              <ClrSysMmbId>
+                <ClrSysId>
+                  <Prtry>ECMS</Prtry>
+                </ClrSysId>
+                <MmbId>A2A</MmbId>
+              </ClrSysMmbId>
               <Othr>
                 <Id>NCBADEF0XXX</Id>
               </Othr>

@@ -6,6 +6,12 @@
       <FIId>
         <FinInstnId>
           <BICFI>NOVADEF0XXX</BICFI>
+          <ClrSysMmbId>
+            <ClrSysId>
+              <Prtry>ECMS</Prtry>
+            </ClrSysId>
+            <MmbId>A2A</MmbId>
+          </ClrSysMmbId>
           <Othr>
             <Id>NCBADEF0XXX</Id>
           </Othr>

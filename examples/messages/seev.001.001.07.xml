@@ -16,7 +16,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-9</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-9</BizMsgIdr>
     <MsgDefIdr>seev.001.001.07</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>

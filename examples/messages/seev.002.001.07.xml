@@ -16,7 +16,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-17</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-17</BizMsgIdr>
     <MsgDefIdr>seev.002.001.07</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>

@@ -6,6 +6,12 @@
       <FIId>
         <FinInstnId>
           <BICFI>ALFADEF0XXX</BICFI>
+          <ClrSysMmbId>
+            <ClrSysId>
+              <Prtry>ECMS</Prtry>
+            </ClrSysId>
+            <MmbId>A2A</MmbId>
+          </ClrSysMmbId>
           <Othr>
             <Id>NCBADEF0XXX</Id>
           </Othr>
@@ -22,13 +28,13 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-4</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-4</BizMsgIdr>
     <MsgDefIdr>seev.005.001.07</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.005.001.07">
     <MtgInstrCxlReq>
-      <MtgInstrId>EXAMPLE-CUSTODY-2</MtgInstrId>
+      <MtgInstrId>EXAMPLE-CA-2</MtgInstrId>
       <MtgRef>
         <MtgId>DEMO-MEETING</MtgId>
         <MtgDtAndTm>2023-01-26T09:00:00.000Z</MtgDtAndTm>

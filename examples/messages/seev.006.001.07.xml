@@ -22,14 +22,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-7</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-7</BizMsgIdr>
     <MsgDefIdr>seev.006.001.07</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.006.001.07">
     <MtgInstrSts>
       <InstrTp>
-        <InstrId>EXAMPLE-CUSTODY-2</InstrId>
+        <InstrId>EXAMPLE-CA-2</InstrId>
       </InstrTp>
       <MtgRef>
         <MtgId>DEMO-MEETING</MtgId>
@@ -41,7 +41,7 @@
       </FinInstrmId>
       <InstrTpSts>
         <InstrSts>
-          <SnglInstrId>EXAMPLE-CUSTODY-2</SnglInstrId>
+          <SnglInstrId>EXAMPLE-CA-2</SnglInstrId>
           <InstrSts>
             <PrcgSts>
               <Sts>PACK</Sts>

@@ -22,13 +22,13 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-18</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-18</BizMsgIdr>
     <MsgDefIdr>seev.007.001.07</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.007.001.07">
     <MtgVoteExctnConf>
-      <MtgInstrId>EXAMPLE-CUSTODY-2</MtgInstrId>
+      <MtgInstrId>EXAMPLE-CA-2</MtgInstrId>
       <MtgRef>
         <MtgId>DEMO-MEETING</MtgId>
         <MtgDtAndTm>2023-01-26T09:00:00.000Z</MtgDtAndTm>
@@ -38,7 +38,7 @@
         <ISIN>IT000DEMO047</ISIN>
       </FinInstrmId>
       <VoteInstrs>
-        <SnglInstrId>EXAMPLE-CUSTODY-2</SnglInstrId>
+        <SnglInstrId>EXAMPLE-CA-2</SnglInstrId>
         <ModltyOfCntg>
           <Cd>EVBM</Cd>
         </ModltyOfCntg>

@@ -16,7 +16,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-8</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-8</BizMsgIdr>
     <MsgDefIdr>seev.031.001.10</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>

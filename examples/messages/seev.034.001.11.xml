@@ -22,14 +22,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-5</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-5</BizMsgIdr>
     <MsgDefIdr>seev.034.001.11</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.034.001.11">
     <CorpActnInstrStsAdvc>
       <InstrId>
-        <Id>EXAMPLE-CUSTODY-1</Id>
+        <Id>EXAMPLE-CA-1</Id>
       </InstrId>
       <CorpActnGnlInf>
         <CorpActnEvtId>DEMO-TENDER</CorpActnEvtId>

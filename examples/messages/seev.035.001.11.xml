@@ -16,7 +16,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-10</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-10</BizMsgIdr>
     <MsgDefIdr>seev.035.001.11</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>

@@ -16,7 +16,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-12</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-12</BizMsgIdr>
     <MsgDefIdr>seev.036.001.11</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>

@@ -16,14 +16,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-13</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-13</BizMsgIdr>
     <MsgDefIdr>seev.037.001.11</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.037.001.11">
     <CorpActnMvmntRvslAdvc>
       <MvmntConfId>
-        <Id>EXAMPLE-CUSTODY-12</Id>
+        <Id>EXAMPLE-CA-12</Id>
       </MvmntConfId>
       <CorpActnGnlInf>
         <CorpActnEvtId>DEMO-TENDER</CorpActnEvtId>

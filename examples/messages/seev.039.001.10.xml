@@ -16,7 +16,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-16</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-16</BizMsgIdr>
     <MsgDefIdr>seev.039.001.10</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>

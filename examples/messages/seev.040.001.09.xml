@@ -6,6 +6,12 @@
       <FIId>
         <FinInstnId>
           <BICFI>ALFADEF0XXX</BICFI>
+          <ClrSysMmbId>
+            <ClrSysId>
+              <Prtry>ECMS</Prtry>
+            </ClrSysId>
+            <MmbId>A2A</MmbId>
+          </ClrSysMmbId>
           <Othr>
             <Id>NCBADEF0XXX</Id>
           </Othr>
@@ -22,14 +28,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-3</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-3</BizMsgIdr>
     <MsgDefIdr>seev.040.001.09</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.040.001.09">
     <CorpActnInstrCxlReq>
       <InstrId>
-        <Id>EXAMPLE-CUSTODY-1</Id>
+        <Id>EXAMPLE-CA-1</Id>
       </InstrId>
       <CorpActnGnlInf>
         <CorpActnEvtId>DEMO-TENDER</CorpActnEvtId>

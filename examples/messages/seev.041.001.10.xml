@@ -22,14 +22,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-6</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-6</BizMsgIdr>
     <MsgDefIdr>seev.041.001.10</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.041.001.10">
     <CorpActnInstrCxlReqStsAdvc>
       <InstrCxlReqId>
-        <Id>EXAMPLE-CUSTODY-3</Id>
+        <Id>EXAMPLE-CA-3</Id>
       </InstrCxlReqId>
       <CorpActnGnlInf>
         <CorpActnEvtId>DEMO-TENDER</CorpActnEvtId>

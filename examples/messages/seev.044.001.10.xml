@@ -16,14 +16,14 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-11</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-11</BizMsgIdr>
     <MsgDefIdr>seev.044.001.10</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
   <Document xmlns="urn:iso:std:iso:20022:tech:xsd:seev.044.001.10">
     <CorpActnMvmntPrlimryAdvcCxlAdvc>
       <MvmntPrlimryAdvcId>
-        <Id>EXAMPLE-CUSTODY-10</Id>
+        <Id>EXAMPLE-CA-10</Id>
       </MvmntPrlimryAdvcId>
       <CorpActnGnlInf>
         <CorpActnEvtId>DEMO-TENDER</CorpActnEvtId>

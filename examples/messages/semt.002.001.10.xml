@@ -16,7 +16,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-20</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-20</BizMsgIdr>
     <MsgDefIdr>semt.002.001.10</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
@@ -27,7 +27,7 @@
         <LastPgInd>true</LastPgInd>
       </Pgntn>
       <StmtGnlDtls>
-        <StmtId>EXAMPLE-CUSTODY-20</StmtId>
+        <StmtId>EXAMPLE-CA-20</StmtId>
         <StmtDtTm>
           <Dt>2022-12-29</Dt>
         </StmtDtTm>

@@ -22,7 +22,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-21</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-21</BizMsgIdr>
     <MsgDefIdr>semt.017.001.09</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
@@ -33,7 +33,7 @@
         <LastPgInd>true</LastPgInd>
       </Pgntn>
       <StmtGnlDtls>
-        <StmtId>EXAMPLE-CUSTODY-21</StmtId>
+        <StmtId>EXAMPLE-CA-21</StmtId>
         <StmtPrd>
           <FrDtToDt>
             <FrDt>2022-12-29</FrDt>

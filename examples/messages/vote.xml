@@ -6,6 +6,12 @@
       <FIId>
         <FinInstnId>
           <BICFI>ALFADEF0XXX</BICFI>
+          <ClrSysMmbId>
+            <ClrSysId>
+              <Prtry>ECMS</Prtry>
+            </ClrSysId>
+            <MmbId>A2A</MmbId>
+          </ClrSysMmbId>
           <Othr>
             <Id>NCBADEF0XXX</Id>
           </Othr>
@@ -22,7 +28,7 @@
         </FinInstnId>
       </FIId>
     </To>
-    <BizMsgIdr>EXAMPLE-CUSTODY-2</BizMsgIdr>
+    <BizMsgIdr>EXAMPLE-CA-2</BizMsgIdr>
     <MsgDefIdr>seev.004.001.07</MsgDefIdr>
     <CreDt>2022-12-29T07:00:00Z</CreDt>
   </AppHdr>
@@ -37,7 +43,7 @@
         <ISIN>IT000DEMO047</ISIN>
       </FinInstrmId>
       <Instr>
-        <SnglInstrId>EXAMPLE-CUSTODY-2</SnglInstrId>
+        <SnglInstrId>EXAMPLE-CA-2</SnglInstrId>
         <VoteExctnConf>true</VoteExctnConf>
         <AcctDtls>
           <AcctId>DE-ALFA-SEC1</AcctId>

@@ -5,7 +5,7 @@ import type { ClaimDetailView, ClaimEventView } from '../../api/types';
 import { amount, date, inBrief, percent, sentence, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To } from '../parts/cells';
-import { amountColumn, dateColumn, type Column } from '../parts/grid';
+import { amountColumn, type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
@@ -60,10 +60,12 @@ function Claim({ claim }: { claim: ClaimDetailView }): ReactNode {
   ];
   const valuation: Fact[] = [
     ['Pool', pool && <To page={path`/pools/${pool}/claims`}>{pool}</To>],
-    ...claim.obligors.map(({ role, id: key, name, country, defaultProbabilityPercent: rating }): Fact => [
-      words(role),
-      `${name ?? key}, ${country}, ${rating === null ? 'not rated' : `default probability ${percent(rating)}`}`,
-    ]),
+    ...claim.obligors.map(
+      ({ role, id: key, name, country, defaultProbabilityPercent: rating, ratedUntil }): Fact => [
+        words(role),
+        `${name ?? key}, ${country}, ${rating === null ? 'not rated' : `default probability ${percent(rating)}`}${ratedUntil ? ` until ${date(ratedUntil)}` : ''}`,
+      ],
+    ),
     [`Outstanding, ${claim.currency}`, amount(claim.outstanding)],
     ['less haircut', haircutPercent && percent(haircutPercent)],
     ['Value, rounded down', <b key="value">{amount(claim.value)}</b>],

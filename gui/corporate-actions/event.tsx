@@ -4,9 +4,9 @@ import { useParams } from 'react-router';
 import type { CorporateEventDetailView, ElectionView, EntitlementView, EventPartView } from '../../api/types';
 import { date, describeReasons, moment, words } from '../format';
 import { ActionButton } from '../forms/action';
-import { textOf, type Action } from '../forms/types';
+import { type Action, textOf } from '../forms/types';
 import { Status, WorkflowLink } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { amountColumn, type Column, Grid } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Facts, Panel, Screen } from '../parts/screen';
@@ -26,7 +26,9 @@ function elect(event: CorporateEventDetailView): Action {
   const choices = new Map(
     isMeeting
       ? VOTES.map((vote) => [nameOf(vote), vote])
-      : event.options.map(({ number, type }) => [`${number} ${nameOf(type)}`, number]),
+      : event.options
+          .filter(({ status }) => !status)
+          .map(({ number, type }) => [`${number} ${nameOf(type)}`, number]),
   );
   return {
     title: isMeeting ? 'Vote' : 'Elect',
@@ -64,6 +66,17 @@ const cancel = ({ id }: ElectionView): Action => ({
   request: () => ({ path: path`/elections/${id}/cancellation` }),
   isGrave: true,
 });
+
+const OPTIONS: Column<CorporateEventDetailView['options'][number]>[] = [
+  { label: 'Option', cell: ({ number, type }) => `${number} ${nameOf(type)}` },
+  { label: 'Status', cell: ({ status, isDefault }) => words(status ?? (isDefault ? 'default' : 'open')) },
+  { label: 'Answer by', cell: ({ deadline }) => deadline && moment(deadline) },
+  amountColumn('Minimum', ({ minimum }) => minimum ?? null),
+  amountColumn('Maximum', ({ maximum }) => maximum ?? null),
+  amountColumn('Multiple', ({ multiple }) => multiple ?? null),
+  amountColumn('Price, %', ({ pricePercent }) => pricePercent ?? null),
+  amountColumn('Rate, %', ({ ratePercent }) => ratePercent ?? null),
+];
 
 const ELECTIONS: Column<ElectionView>[] = [
   { label: 'Account', sort: 'account', cell: ({ account }) => account },
@@ -133,6 +146,11 @@ function CorporateEvent({ event }: { event: CorporateEventDetailView }): ReactNo
           ]}
         />
       </Panel>
+      {!isMeeting && (
+        <Panel title="Options">
+          <Grid label="Options" columns={OPTIONS} rows={event.options} empty="The notice has none." />
+        </Panel>
+      )}
       {hasChoice && (
         <List
           label={isMeeting ? 'Votes' : 'Elections'}

@@ -2,11 +2,11 @@ import { SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import type { NamedPoolView, Page, PartyView } from '../../api/types';
-import { Users, useAddUser } from '../access/users';
+import { useAddUser, Users } from '../access/users';
 import { amount, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To } from '../parts/cells';
-import { Grid, type Column } from '../parts/grid';
+import { type Column, Grid } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Facts, Panel, Screen } from '../parts/screen';
@@ -62,6 +62,12 @@ function Counterparty({ party }: { party: PartyView }): ReactNode {
               ['NCB', party.ncb],
               ['RIAD code', party.riadCode],
               ['Group manager', party.groupManager],
+              [
+                'Messages',
+                <To
+                  page={path`/parties/${party.bic}/readiness`}
+                >{`${words(party.profile)} profile, and readiness`}</To>,
+              ],
             ]}
           />
         </Panel>

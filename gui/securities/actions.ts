@@ -1,5 +1,5 @@
 import type { InstructionView } from '../../api/types';
-import { newReference, textOf, type Action, type Field } from '../forms/types';
+import { type Action, type Field, newReference, textOf } from '../forms/types';
 import { path } from '../server';
 
 export interface InstructionPlace {
@@ -52,7 +52,15 @@ const OUTSIDE: Field[] = [
 export const mobilise = (place: InstructionPlace, known: Prefilled = {}): Action =>
   instruction('Mobilise', 'receive', place, known, OUTSIDE);
 export const demobilise = (place: InstructionPlace, known: Prefilled = {}): Action =>
-  instruction('Demobilise', 'deliver', place, known, OUTSIDE);
+  instruction('Demobilise', 'deliver', place, known, [
+    ...OUTSIDE,
+    {
+      name: 'follows',
+      label: 'Wait for the receipt',
+      optional: true,
+      hint: 'Its reference, for a substitution',
+    },
+  ]);
 
 /** A choice rather than a text: a mistyped account would make it a delivery to the outside. */
 export function transfer(place: InstructionPlace, ownAccounts: string[]): Action {

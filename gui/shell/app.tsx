@@ -5,8 +5,10 @@ import { Navigate, Route, Routes } from 'react-router';
 import type { MeView, Page, PoolView } from '../../api/types';
 import { ApprovalsPage } from '../access/approvals';
 import { AuditTrailPage } from '../access/audit-trail';
+import { ReadinessPage } from '../access/readiness';
 import { TasksPage } from '../access/tasks';
 import { UsersPage } from '../access/users';
+import { CorrectionsPage } from '../back-office/corrections';
 import { BreaksPage, DownloadsPage, InvoicesPage } from '../back-office/records';
 import { ClaimPage } from '../claims/claim';
 import { ClaimsPage } from '../claims/claims';
@@ -16,6 +18,7 @@ import { CorporateEventsPage } from '../corporate-actions/events';
 import { EmergencyLiquidityPage } from '../credit/emergency-liquidity';
 import { BacklogPage } from '../day/backlog';
 import { DayPage } from '../day/day';
+import { ExpectationsPage } from '../day/expectations';
 import { showIn } from '../format';
 import { Actions } from '../forms/action';
 import { Loaded } from '../parts/loaded';
@@ -38,8 +41,6 @@ import { Navigation } from './navigation';
 import { MeContext, useActivityReports, useMe } from './session';
 import { SignIn } from './sign-in';
 import { StyleChoice, useStyleOf } from './style-choice';
-import { CorrectionsPage } from '../back-office/corrections';
-import { ExpectationsPage } from '../day/expectations';
 
 /** A bank starts at the pool that feeds its credit line, and everybody else at the list. */
 function Home(): ReactNode {
@@ -58,6 +59,7 @@ function Pages(): ReactNode {
       <Route path="/" element={<Home />} />
       <Route path="/pools" element={<PoolsPage />} />
       <Route path="/pools/:id/:tab?" element={<PoolPage />} />
+      <Route path="/parties/:bic/readiness" element={<ReadinessPage />} />
       <Route path="/group" element={<GroupPage />} />
       <Route path="/tasks" element={<TasksPage />} />
       <Route path="/approvals" element={<ApprovalsPage />} />

@@ -1,11 +1,13 @@
 import { NavLink, Text } from '@mantine/core';
 import {
+  type Icon,
   IconArrowsExchange,
   IconBell,
   IconBuilding,
   IconBuildingBank,
   IconCalendarEvent,
   IconChartBar,
+  IconChecklist,
   IconClock,
   IconCode,
   IconDownload,
@@ -15,8 +17,8 @@ import {
   IconFileUpload,
   IconFlask,
   IconHistory,
-  IconInbox,
   IconHourglass,
+  IconInbox,
   IconLifebuoy,
   IconPencil,
   IconReceipt,
@@ -26,7 +28,6 @@ import {
   IconSend,
   IconSitemap,
   IconUsers,
-  type Icon,
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
@@ -108,6 +109,7 @@ export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
     { to: '/day', label: 'The day', icon: IconClock },
     { to: '/backlog', label: 'Backlog', icon: IconInbox, needs: 'system:operate' },
     { to: '/downloads', label: 'Downloads', icon: IconDownload, needs: 'system:operate' },
+    { to: path`/parties/${me.party}/readiness`, label: 'Readiness', icon: IconChecklist, hidden: !isBank },
     { to: '/audit-trail', label: 'Audit trail', icon: IconHistory },
     {
       to: '/workbench',

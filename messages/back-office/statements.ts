@@ -1,12 +1,15 @@
 import { BIC_PATTERN, toBic11 } from '../../domain/access/parties';
 import type { IsoDate } from '../../domain/dates';
+import { usualTimeOf } from '../../domain/day/events';
 import { Decimal } from '../../domain/money';
 import { bodyOf, decimalAt, euroAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
 import type { Draft } from '../gateway/message';
+import { inWholeSeconds, latestInstantOf } from '../gateway/t2s-limits';
 import { writeProprietary } from '../pools/proprietary';
-import { writeEuro, writePagination, type Pagination } from '../values';
+import { type Pagination, writeEuro, writePagination } from '../values';
 import type { XmlElement } from '../xml/element';
-import { readEachLine, type Lines } from './lines';
+import type { XmlContent } from '../xml/write';
+import { type Lines, readEachLine } from './lines';
 
 export const CLAIMS_STATEMENT = 'colr.xxx.ccstatement';
 
@@ -14,33 +17,55 @@ export interface StatementHead extends Pagination {
   id: string;
   account: string;
   date: IsoDate;
+  /** T2S gives a time too. */
+  at?: string;
+  /** The MsgId of the request, unless it is the day's own. */
+  query?: string | undefined;
+  /** The version that was asked for. */
+  type?: string | undefined;
 }
 
 export interface HoldingLine {
   isin: string;
   quantity: string;
+  /** The parts of it that elections and votes block. */
+  elected?: string | null;
+  voted?: string | null;
 }
+
+const frequencyOf = ({ query }: StatementHead): XmlContent => ({ Cd: query === undefined ? 'DAIL' : 'ADHO' });
 
 /** semt.002, of settled holdings */
 export function writeHoldings(head: StatementHead, lines: HoldingLine[]): Draft {
   const body = {
     Pgntn: writePagination(head),
     StmtGnlDtls: {
+      QryRef: head.query,
       StmtId: head.id,
-      StmtDtTm: { Dt: head.date },
-      Frqcy: { Cd: 'DAIL' },
+      StmtDtTm: head.at === undefined ? { Dt: head.date } : { DtTm: head.at },
+      Frqcy: frequencyOf(head),
       UpdTp: { Cd: 'COMP' },
       StmtBsis: { Cd: 'SETT' },
       ActvtyInd: String(lines.length > 0),
       SubAcctInd: 'false',
     },
     SfkpgAcct: { Id: head.account },
-    BalForAcct: lines.map(({ isin, quantity }) => ({
+    BalForAcct: lines.map(({ isin, quantity, elected, voted }) => ({
       FinInstrmId: { ISIN: isin },
       AggtBal: { ShrtLngInd: 'LONG', Qty: { Qty: { Qty: { FaceAmt: quantity } } } },
+      BalBrkdwn: Object.entries({ BLCA: elected, BLOV: voted }).map(([Cd, FaceAmt]) =>
+        FaceAmt ? { SubBalTp: { Cd }, Qty: { ShrtLngInd: 'LONG', Qty: { Qty: { FaceAmt } } } } : null,
+      ),
     })),
   };
-  return { type: 'semt.002.001.10', content: { SctiesBalCtdyRpt: body } };
+  return {
+    type: head.type ?? 'semt.002.001.10',
+    content: { SctiesBalCtdyRpt: body },
+    strictly(time) {
+      const StmtDtTm = { DtTm: latestInstantOf(head.date, time) };
+      return { SctiesBalCtdyRpt: { ...body, StmtGnlDtls: { ...body.StmtGnlDtls, StmtDtTm } } };
+    },
+  };
 }
 
 export interface HoldingsPage extends Pagination, Lines<HoldingLine> {
@@ -85,8 +110,10 @@ export function writeTransactions(head: StatementHead, lines: TransactionLine[])
   const body = {
     Pgntn: writePagination(head),
     StmtGnlDtls: {
+      QryRef: head.query,
       StmtId: head.id,
       StmtPrd: { FrDtToDt: { FrDt: head.date, ToDt: head.date } },
+      Frqcy: frequencyOf(head),
       StmtBsis: { Cd: 'SETT' },
       ActvtyInd: String(lines.length > 0),
       SubAcctInd: 'false',
@@ -106,7 +133,15 @@ export function writeTransactions(head: StatementHead, lines: TransactionLine[])
       },
     })),
   };
-  return { type: 'semt.017.001.09', content: { SctiesTxPstngRpt: body } };
+  return {
+    type: head.type ?? 'semt.017.001.09',
+    content: { SctiesTxPstngRpt: body },
+    strictly(time) {
+      const FrDtTm = inWholeSeconds(usualTimeOf('start-of-day', head.date).toISOString());
+      const StmtPrd = { FrDtTmToDtTm: { FrDtTm, ToDtTm: latestInstantOf(head.date, time) } };
+      return { SctiesTxPstngRpt: { ...body, StmtGnlDtls: { ...body.StmtGnlDtls, StmtPrd } } };
+    },
+  };
 }
 
 export type ClaimLine = Record<'id' | 'reference' | 'outstanding' | 'value', string>;

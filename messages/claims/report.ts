@@ -1,15 +1,18 @@
 import type { ClaimInstruction, InstructionStatus } from '../../domain/claims/instruction';
+import { berlinDate, berlinTimestamp, type IsoDate } from '../../domain/dates';
 import type { Reason } from '../../domain/rules';
 import type { Draft } from '../gateway/message';
-import { writePagination, type Pagination } from '../values';
+import { type Pagination, writePagination } from '../values';
 import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
+import { COUNTER_NAMES } from './file';
 
 export const PROCESSING_REPORT = 'colr.xxx.ccprocessingreport';
 
 export interface ProcessingReport extends Pagination {
   id: string;
   createdAt: Date;
+  businessDate?: IsoDate;
   /** The MsgId of the file. */
   reference: string;
   riadCode: string;
@@ -47,12 +50,59 @@ export function writeProcessingReport(report: ProcessingReport): Draft {
   return { type: PROCESSING_REPORT, content: { PrcsRpt: body } };
 }
 
+/** Only `Confirmed` is known of the real system. The other two are our reading. */
+const WORDS: Partial<Record<InstructionStatus, string>> = { settled: 'Confirmed', rejected: 'Rejected' };
+
+const inWords = (reasons: Reason[] = []): string[] =>
+  reasons.map(({ code, text = '' }) => `${code} ${text}`.trim());
+
+/** In the layout of the real system's only known report. It has no pages, so each page of ours is a report with its own counts. */
+export function writeRealReport({
+  reference,
+  createdAt,
+  businessDate,
+  riadCode,
+  reasons,
+  batches,
+}: ProcessingReport): Draft {
+  const lines = batches.flatMap(({ status, instructions }) =>
+    instructions.map((instruction) => ({ status, ...instruction })),
+  );
+  const counts = Object.entries(COUNTER_NAMES).map(([type, name]): [string, string] => [
+    type === 'CCOAU' ? 'NbOfCOAU' : name,
+    String(lines.filter((line) => line.type === type).length),
+  ]);
+  const body = {
+    GrpHdr: {
+      MsgId: `ECMS-${reference}`,
+      CreDtTm: berlinTimestamp(createdAt).slice(0, 19),
+      ReportingDt: businessDate ?? berlinDate(createdAt),
+      CptyRiad: riadCode,
+      ...Object.fromEntries(counts),
+    },
+    Rpt: {
+      OrgnlMsgId: reference,
+      CdtrRpt: lines.map((line) => ({
+        CdtrRiad: riadCode,
+        CdtrInstrRpt: {
+          ...{ OpeTp: line.type, CCRef: line.reference, ECMSCCId: line.claimId, InstrId: line.id },
+          InstrSts: WORDS[line.status] ?? 'Pending',
+          RjctRsn: line.status === 'rejected' ? inWords(line.reasons) : null,
+        },
+      })),
+      RjctRsn: inWords(reasons),
+    },
+  };
+  return { type: PROCESSING_REPORT, content: { PrcsRpt: body } };
+}
+
 /** The file's status, and then a line for each instruction. */
 export function describeProcessingReport(document: XmlElement): string[] {
   const describe = (element: XmlElement, ...fields: string[]): string =>
     [
       ...fields.flatMap((field) => element.all(field)),
       ...element.all('Rsn').flatMap(({ children }) => children),
+      ...element.all('RjctRsn'),
     ]
       .map(({ text }) => text)
       .join(' ');

@@ -1,5 +1,6 @@
+import { required } from '../../domain/collections';
 import type { Decimal } from '../../domain/money';
-import { readEachLine, type Lines } from '../back-office/lines';
+import { type Lines, readEachLine } from '../back-office/lines';
 import { bodyOf, codeAt, euroAt, idAt, signIn } from '../fields';
 import type { Draft } from '../gateway/message';
 import { writeEuro } from '../values';
@@ -30,9 +31,7 @@ export function writeEventCash({ id, reference, externalAccount, amount }: Event
   return { type: 'camt.054.001.08', content: { BkToCstmrDbtCdtNtfctn: body } };
 }
 
-const idOf = (entry: XmlElement): string => idAt(entry, 'NtryRef');
-
-function readBooking(entry: XmlElement): EventCash[] {
+function readBooking(entry: XmlElement, idOf: (entry: XmlElement) => string): EventCash[] {
   if (entry.find('Sts/Prtry') || codeAt(entry, 'Sts/Cd') !== 'BOOK') return [];
   return [
     {
@@ -46,7 +45,27 @@ function readBooking(entry: XmlElement): EventCash[] {
 
 /** The entries that are booked. */
 export function readCashEntries(document: XmlElement): Lines<EventCash> {
-  const { lines, badLines } = readEachLine(bodyOf(document).all('Ntfctn/Ntry'), readBooking, idOf);
+  const notifications = bodyOf(document).all('Ntfctn');
+  // An entry without a reference goes by its place, which is the same when its notification comes again.
+  const places = new Map(
+    notifications.flatMap((notification) =>
+      notification
+        .all('Ntry')
+        .map(
+          (entry, index) =>
+            [
+              entry,
+              () =>
+                `${idAt(notification, 'Id')}/${notification.textAt('NtfctnPgntn/PgNb') ?? '1'}/${index + 1}`,
+            ] as const,
+        ),
+    ),
+  );
+  const idOf = (entry: XmlElement): string => {
+    const given = ['NtryRef', 'AcctSvcrRef'].find((name) => entry.find(name));
+    return given ? idAt(entry, given) : required(places.get(entry), 'Its place')();
+  };
+  const { lines, badLines } = readEachLine([...places.keys()], (entry) => readBooking(entry, idOf), idOf);
   return { lines: lines.flat(), badLines };
 }
 

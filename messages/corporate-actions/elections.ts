@@ -1,15 +1,19 @@
+import { mapValues } from '../../domain/collections';
+import type { Choice } from '../../domain/corporate-actions/election-checks';
 import type { EventTerms } from '../../domain/corporate-actions/event';
 import type { Decimal } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
 import { FaultyMessage } from '../fault';
 import { bodyOf, codeAt, decimalAt, elementAt, idAt } from '../fields';
 import type { Draft } from '../gateway/message';
+import { valueTypeOf } from '../guidelines/value-types';
 import { contentOf } from '../xml/content';
 import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
-import { eventIdsOf, meetingRefOf, readEventReference } from './notices';
+import { eventIdsOf, meetingRefOf, type Named, readEventReference } from './notices';
+import { answerTypeOf } from './releases';
 
-export interface ElectionRequest {
+export interface ElectionRequest extends Choice {
   event: string;
   account: string;
   /** An option's number; or a vote, where it is the same on every resolution. */
@@ -19,6 +23,45 @@ export interface ElectionRequest {
   singleReference?: string;
   /** The votes as the holder has written them. */
   votes?: XmlContent;
+  /** What else of an election goes to the CSD as it came. */
+  particulars?: Partial<Record<keyof typeof PARTICULARS, XmlContent[]>>;
+  /** Its message's type, and what a refusal repeats of the meeting. */
+  messageType?: string;
+  meeting?: Pick<Named, 'type' | 'meetingTime'> | undefined;
+}
+
+const PARTICULARS = {
+  owners: 'BnfclOwnrDtls',
+  conditional: 'CorpActnInstr/SctiesQtyOrInstdAmt/SctiesQty/CondlQty',
+  executionDate: 'CorpActnInstr/ExctnReqdDtTm',
+  rates: 'CorpActnInstr/RateAndAmtDtls',
+  prices: 'CorpActnInstr/PricDtls',
+  holderNumber: 'CorpActnInstr/ShrhldrNb',
+  narrative: 'CorpActnInstr/AddtlInf',
+  registration: 'AddtlInf',
+};
+
+/** Only what is valid, since a refusal repeats it. */
+export function readMeeting(body: XmlElement): ElectionRequest['meeting'] {
+  const [type = '', meetingTime = ''] = [body.textAt('MtgRef/Tp'), body.textAt('MtgRef/MtgDtAndTm')?.trim()];
+  return /^(XMET|GMET|MIXD|SPCL|BMET|CMET)$/.test(type) && valueTypeOf('DateTime')?.accepts(meetingTime)
+    ? { type, meetingTime }
+    : undefined;
+}
+
+function readCast(votes: XmlElement): Choice['cast'] {
+  const lines = (name: string): XmlElement[] => votes.all(`VoteInstrForAgndRsltn/VotePerAgndRsltn/${name}`);
+  const quantitiesIn = ({ children }: XmlElement): (Decimal | null)[] =>
+    children
+      .filter((vote) => vote.children.length > 0)
+      .map((vote) => (vote.find('Cd') ? null : decimalAt(vote, 'Qty/FaceAmt')));
+  return [
+    ...lines('VoteInstr').map((line) => ({
+      resolution: idAt(line, 'IssrLabl'),
+      quantities: quantitiesIn(line),
+    })),
+    ...lines('GblVoteInstr').map((line) => ({ resolution: idAt(line, 'IssrLabl'), quantities: [null] })),
+  ];
 }
 
 /** seev.033 */
@@ -30,6 +73,9 @@ export function readElection(document: XmlElement): ElectionRequest {
     account: idAt(body, 'AcctDtls/SfkpgAcct'),
     option: codeAt(body, 'CorpActnInstr/OptnNb/Nb'),
     quantity: quantity.find('Cd') ? null : decimalAt(quantity, 'Qty/FaceAmt'),
+    optionType: body.textAt('CorpActnInstr/OptnTp/Cd'),
+    isin: body.textAt('CorpActnGnlInf/UndrlygScty/FinInstrmId/ISIN'),
+    particulars: mapValues(PARTICULARS, (path) => body.all(path).map((element) => contentOf(element))),
   };
 }
 
@@ -40,7 +86,7 @@ export function readVote(document: XmlElement): ElectionRequest {
     throw new FaultyMessage({ rule: MESSAGE_RULES.schema, cause: 'Send each Instr in a message of its own' });
   const instruction = elementAt(body, 'Instr');
   const [balance, votes] = [
-    elementAt(instruction, 'AcctDtls/InstdBal/Bal'),
+    instruction.find('AcctDtls/InstdBal/Bal/Qty') ?? elementAt(instruction, 'AcctDtls/InstdBal/Bal'),
     elementAt(instruction, 'VoteDtls'),
   ];
   return {
@@ -50,10 +96,16 @@ export function readVote(document: XmlElement): ElectionRequest {
     quantity: balance.find('Cd') ? null : decimalAt(balance, 'FaceAmt'),
     singleReference: idAt(instruction, 'SnglInstrId'),
     votes: contentOf(votes),
+    cast: readCast(votes),
+    isin: body.textAt('FinInstrmId/ISIN'),
+    meeting: readMeeting(body),
   };
 }
 
-type Placed = Pick<ElectionRequest, 'account' | 'option' | 'votes'> & { id: string; quantity: Decimal };
+type Placed = Pick<ElectionRequest, 'account' | 'option' | 'votes' | 'particulars'> & {
+  id: string;
+  quantity: Decimal;
+};
 
 function optionOf(event: EventTerms, { option }: Placed): XmlContent {
   return {
@@ -64,7 +116,7 @@ function optionOf(event: EventTerms, { option }: Placed): XmlContent {
 
 /** seev.033 or seev.004 */
 export function writeElection(event: EventTerms, election: Placed): Draft {
-  const { id, account, option, votes } = election;
+  const { id, account, option, votes, particulars: given = {} } = election;
   const FaceAmt = election.quantity.toFixed();
   if (event.kind === 'meeting') {
     const Instr = {
@@ -81,10 +133,17 @@ export function writeElection(event: EventTerms, election: Placed): Draft {
   const body = {
     CorpActnGnlInf: eventIdsOf(event),
     AcctDtls: { SfkpgAcct: account },
+    BnfclOwnrDtls: given.owners,
     CorpActnInstr: {
       ...optionOf(event, election),
-      SctiesQtyOrInstdAmt: { SctiesQty: { InstdQty: { Qty: { FaceAmt } } } },
+      SctiesQtyOrInstdAmt: { SctiesQty: { CondlQty: given.conditional, InstdQty: { Qty: { FaceAmt } } } },
+      ExctnReqdDtTm: given.executionDate,
+      RateAndAmtDtls: given.rates,
+      PricDtls: given.prices,
+      ShrhldrNb: given.holderNumber,
+      AddtlInf: given.narrative,
     },
+    AddtlInf: given.registration,
   };
   return { type: 'seev.033.001.10', content: { CorpActnInstr: body } };
 }
@@ -113,12 +172,17 @@ export function readElectionId(document: XmlElement): string {
 }
 
 /** seev.007 */
-export function writeVoteConfirmation(event: EventTerms, id: string, singleReference: string): Draft {
+export function writeVoteConfirmation(
+  event: EventTerms,
+  id: string,
+  singleReference: string,
+  requestType?: string | null,
+): Draft {
   const body = {
     MtgInstrId: id,
     MtgRef: meetingRefOf(event),
     FinInstrmId: { ISIN: event.isin },
     VoteInstrs: { SnglInstrId: singleReference, ModltyOfCntg: { Cd: 'EVBM' } },
   };
-  return { type: 'seev.007.001.07', content: { MtgVoteExctnConf: body } };
+  return { type: answerTypeOf('seev.007', requestType), content: { MtgVoteExctnConf: body } };
 }

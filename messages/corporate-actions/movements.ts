@@ -5,6 +5,7 @@ import { MESSAGE_RULES } from '../../domain/rules';
 import { FaultyMessage } from '../fault';
 import { bodyOf, codeAt, currencyAt, decimalAt, elementAt, idAt, isinAt, signIn } from '../fields';
 import type { Draft } from '../gateway/message';
+import { inT2sLength } from '../gateway/t2s-limits';
 import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
 import { eventIdsOf, type Named } from './notices';
@@ -93,7 +94,11 @@ export function writeReversal(event: Named, movement: Movement, date: IsoDate, c
       CshMvmntDtls: cashOf(movement, (amount) => ({ PstngDt, PstngAmt: amount })),
     },
   };
-  return { type: 'seev.037.001.11', content: { CorpActnMvmntRvslAdvc: body } };
+  return {
+    type: 'seev.037.001.11',
+    content: { CorpActnMvmntRvslAdvc: body },
+    strictly: () => ({ CorpActnMvmntRvslAdvc: { ...body, MvmntConfId: { Id: inT2sLength(confirmation) } } }),
+  };
 }
 
 export const readReversed = (document: XmlElement): string => idAt(bodyOf(document), 'MvmntConfId/Id');
@@ -142,7 +147,7 @@ export function readAdvice(document: XmlElement): Movement[] {
   return body.all('CorpActnMvmntDtls').map((details) => ({
     account,
     option: optionOf(details, 'OptnNb'),
-    ...readCash(details, ['EntitldAmt', 'NetCshAmt', 'GrssCshAmt']),
+    ...readCash(details, ['EntitldAmt', 'NetCshAmt', 'NetAmt', 'GrssCshAmt', 'GrssAmt']),
     balance: '0',
     given: '0',
     newIsin: null,

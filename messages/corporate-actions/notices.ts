@@ -1,13 +1,27 @@
 import type { EventOption, EventTerms } from '../../domain/corporate-actions/event';
 import { berlinInstant, type IsoDate } from '../../domain/dates';
-import { bodyOf, codeAt, dayIn, elementAt, firstDay, idAt, isinAt, isTrueAt, matchAt } from '../fields';
+import {
+  bodyOf,
+  codeAt,
+  dayIn,
+  decimalAt,
+  elementAt,
+  firstDay,
+  idAt,
+  isinAt,
+  isTrueAt,
+  matchAt,
+} from '../fields';
 import type { Draft } from '../gateway/message';
 import { readInstant } from '../values';
 import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
 import { readOptionMovements, writeOptionMovements } from './option-movements';
 
-export type Named = Pick<EventTerms, 'reference' | 'type' | 'isin' | 'participation' | 'paymentDate'>;
+export type Named = Pick<EventTerms, 'reference' | 'type' | 'isin' | 'participation' | 'paymentDate'> & {
+  /** As a request has given it. */
+  meetingTime?: string | undefined;
+};
 
 export const COMPLETE = { EvtCmpltnsSts: 'COMP', EvtConfSts: 'CONF' };
 
@@ -16,8 +30,8 @@ export const eventIdsOf = ({ reference, type }: Named): XmlContent => ({
   EvtTp: /^[A-Z]{4}$/.test(type) ? { Cd: type } : { Cd: 'OTHR' },
 });
 
-const meetingTimeOf = ({ paymentDate }: Named): string =>
-  berlinInstant(paymentDate ?? '9999-12-31', '10:00').toISOString();
+const meetingTimeOf = ({ meetingTime, paymentDate }: Named): string =>
+  meetingTime ?? berlinInstant(paymentDate ?? '9999-12-31', '10:00').toISOString();
 
 export const meetingRefOf = (event: Named): XmlContent => ({
   MtgId: event.reference,
@@ -40,6 +54,32 @@ function deadlineAmong(choices: XmlElement[]): Date | null {
   return instants.sort((a, b) => a.getTime() - b.getTime())[0] ?? null;
 }
 
+const STATUSES: Partial<Record<string, EventOption['status']>> = { INTV: 'inactive', CANC: 'cancelled' };
+
+function readTerms(option: XmlElement): Omit<EventOption, 'number' | 'type' | 'isDefault'> {
+  const limit = (name: string): string | undefined =>
+    option.find(`SctiesQty/${name}/FaceAmt`) && decimalAt(option, `SctiesQty/${name}/FaceAmt`).toFixed();
+  // They are only shown, so one that cannot be read is no reason to refuse a notice.
+  const shown = (...paths: string[]): string | undefined =>
+    paths
+      .map((path) => option.textAt(path)?.trim() ?? '')
+      .find((text) => /^-?\d{1,11}(\.\d{1,13})?$/.test(text));
+  const interest = ['Intrst', 'GrssIntrst'].map((name) => `RateAndAmtDtls/${name}RateUsdForPmt/Rate`);
+  return {
+    deadline: deadlineAmong(
+      ['RspnDdln', 'MktDdln'].flatMap((name) => option.all(`DtDtls/${name}/Dt`)),
+    )?.toISOString(),
+    status: STATUSES[option.textAt('OptnAvlbtySts/Cd')?.trim() ?? ''],
+    ...{
+      minimum: limit('MinQtyToInst'),
+      maximum: limit('MaxQtyToInst'),
+      multiple: limit('MinMltplQtyToInst'),
+    },
+    pricePercent: shown('CshMvmntDtls/PricDtls/GncCshPricRcvdPerPdct/PctgPric/PricVal'),
+    ratePercent: shown(...interest.map((path) => `CshMvmntDtls/${path}`), ...interest),
+  };
+}
+
 function readOption(option: XmlElement): EventOption {
   const movements = readOptionMovements(option);
   return {
@@ -47,13 +87,21 @@ function readOption(option: XmlElement): EventOption {
     type: option.find('OptnTp/Cd') ? codeAt(option, 'OptnTp/Cd') : 'OTHR',
     isDefault: isTrueAt(option, 'DfltPrcgOrStgInstr/DfltOptnInd'),
     ...(movements && { movements }),
+    ...readTerms(option),
   };
 }
 
 /** seev.031 */
 export function readActionNotice(document: XmlElement): EventTerms {
   const body = bodyOf(document);
-  const [general, options] = [elementAt(body, 'CorpActnGnlInf'), body.all('CorpActnOptnDtls')];
+  const [general, options] = [
+    elementAt(body, 'CorpActnGnlInf'),
+    body.all('CorpActnOptnDtls').map(readOption),
+  ];
+  const lastDeadline = options
+    .flatMap(({ deadline }) => deadline ?? [])
+    .sort()
+    .at(-1);
   const factor = (name: string): string =>
     matchAt(general, `UndrlygScty/${name}/Rate`, /^0*\d?(\.\d{0,13})?(?<=\d\.?)$/, 'a factor below 10');
   const hasFactors = general.find('UndrlygScty/PrvsFctr/Rate') && general.find('UndrlygScty/NxtFctr/Rate');
@@ -70,11 +118,9 @@ export function readActionNotice(document: XmlElement): EventTerms {
     ) as EventTerms['participation'],
     isin: isinAt(general, 'UndrlygScty/FinInstrmId'),
     recordDate: firstDay(body, 'CorpActnDtls/DtDtls/RcrdDt/Dt'),
-    deadline: deadlineAmong(
-      ['RspnDdln', 'MktDdln'].flatMap((name) => body.all(`CorpActnOptnDtls/DtDtls/${name}/Dt`)),
-    ),
+    deadline: lastDeadline === undefined ? null : new Date(lastDeadline),
     paymentDate: firstDay(body, 'CorpActnDtls/DtDtls/PmtDt/Dt', ...movementDates),
-    options: options.map(readOption),
+    options,
     factors: hasFactors ? { previous: factor('PrvsFctr'), next: factor('NxtFctr') } : null,
   };
 }
@@ -115,12 +161,16 @@ function writeActionNotice(event: EventTerms, isNew: boolean, text: string): Dra
     },
     AcctDtls: { ForAllAccts: { IdCd: 'GENR' } },
     CorpActnDtls: { DtDtls: { RcrdDt: dayOf(event.recordDate), PmtDt: dayOf(event.paymentDate) } },
-    CorpActnOptnDtls: event.options.map(({ number, type, isDefault, movements }) => ({
+    CorpActnOptnDtls: event.options.map(({ number, type, isDefault, movements, minimum, multiple }) => ({
       OptnNb: number,
       OptnTp: { Cd: type },
       CcyOptn: movements?.paidIn[0],
       DfltPrcgOrStgInstr: { DfltOptnInd: String(isDefault) },
       DtDtls: deadline && { RspnDdln: { Dt: { DtTm: deadline.toISOString() } } },
+      SctiesQty: (minimum ?? multiple) && {
+        MinQtyToInst: minimum && { FaceAmt: minimum },
+        MinMltplQtyToInst: multiple && { FaceAmt: multiple },
+      },
       ...(movements && writeOptionMovements(isin, event.paymentDate, movements)),
     })),
     AddtlInf: { AddtlTxt: { AddtlInf: text } },

@@ -2,12 +2,15 @@ import { createHash } from 'node:crypto';
 import { required } from '../../domain/collections';
 import type { Draft, Message } from '../gateway/message';
 import { familyOf } from '../gateway/profiles';
+import { inT2sLength } from '../gateway/t2s-limits';
 import { contentOf } from '../xml/content';
 import type { XmlContent } from '../xml/write';
+import { omnibusBalanceIn, shareAmounts } from './own-amounts';
 
 /** These speak of the NCB's omnibus account, or of messages that a holder has never seen. */
-const NOT_FOR_HOLDERS = [
-  'AmtDtls',
+export const NOT_FOR_HOLDERS = [
+  'CshAcctId',
+  'CorpActnInstr',
   'EntitldQty',
   'PrvsNtfctnId',
   'NtfctnId',
@@ -32,7 +35,7 @@ const first = (value: XmlContent[string]): XmlContent =>
 /** The CSD's message, whole, but for one holder's account. */
 export function relayTo(
   kept: string,
-  { account, isin, isNew }: { account: string; isin: string; isNew: boolean },
+  { account, isin, isNew, balance }: { account: string; isin: string; isNew: boolean; balance?: string },
 ): Draft {
   const draft = JSON.parse(kept) as Draft;
   const body = first(Object.values(draft.content)[0]);
@@ -40,12 +43,27 @@ export function relayTo(
   if (body.NtfctnGnlInf) first(body.NtfctnGnlInf).NtfctnTp = isNew ? 'NEWM' : 'REPL';
   if (body.Scty) body.Scty = { FinInstrmId: { ISIN: isin }, Pos: { AcctId: account } };
   if (body.AcctsDtls) body.AcctsDtls = { AcctsList: own };
-  if (familyOf(draft.type) === 'seev.031') body.AcctDtls = { AcctsListAndBalDtls: own };
+  shareAmounts(body, balance, omnibusBalanceIn(body));
+  if (familyOf(draft.type) === 'seev.031')
+    body.AcctDtls = {
+      AcctsListAndBalDtls: {
+        ...own,
+        Bal:
+          balance === undefined
+            ? null
+            : {
+                TtlElgblBal: {
+                  Bal: { QtyChc: { SgndQty: { ShrtLngPos: 'LONG', Qty: { FaceAmt: balance } } } },
+                },
+              },
+      },
+    };
   if (familyOf(draft.type) === 'seev.044') {
     const advice = first(first(body.MvmntPrlimryAdvcId).Id)['#text'] as string;
-    Object.assign(body, {
-      MvmntPrlimryAdvcId: { Id: idForHolder(advice, account) },
-      AcctDtls: { AcctsList: own },
+    const Id = idForHolder(advice, account);
+    Object.assign(body, { MvmntPrlimryAdvcId: { Id }, AcctDtls: { AcctsList: own } });
+    draft.strictly = () => ({
+      CorpActnMvmntPrlimryAdvcCxlAdvc: { ...body, MvmntPrlimryAdvcId: { Id: inT2sLength(Id) } },
     });
   }
   return draft;

@@ -11,6 +11,8 @@ const FILE_TYPE = 'head.002.001.01';
 export interface MessageParts {
   header: XmlElement;
   document: XmlElement;
+  /** For a claims file that has come without one. */
+  isHeaderMadeUp?: true;
 }
 
 export type Delivery =

@@ -14,6 +14,12 @@ export interface Header {
   type: string;
   /** An ISO 8601 date and time. */
   createdAt: string;
+  /** The service that it goes to, and the user there. */
+  member?: { service: 'T2S' | 'ECMS'; user: string } | undefined;
+  /** Like `head.001.001.02`. We write the first by default. */
+  version?: string | undefined;
+  /** That of the message which it answers. */
+  related?: Header | undefined;
 }
 
 function bicOf(header: XmlElement, side: 'Fr' | 'To'): string {
@@ -38,16 +44,27 @@ export function readHeader(header: XmlElement): Header {
   };
 }
 
-export function writeHeader(header: Header): XmlContent {
-  const party = (bic: string): XmlContent => ({
-    FIId: { FinInstnId: { BICFI: bic, Othr: header.ncb === null ? null : { Id: header.ncb } } },
+function fieldsOf(header: Header): XmlContent {
+  const party = (bic: string, member?: Header['member']): XmlContent => ({
+    FIId: {
+      FinInstnId: {
+        BICFI: bic,
+        ClrSysMmbId: member && { ClrSysId: { Prtry: member.service }, MmbId: member.user },
+        Othr: header.ncb === null ? null : { Id: header.ncb },
+      },
+    },
   });
   return {
-    '@xmlns': namespaceOf('head.001.001.01'),
-    Fr: party(header.from),
+    Fr: party(header.from, header.member),
     To: party(header.to),
     BizMsgIdr: header.id,
     MsgDefIdr: header.type,
     CreDt: header.createdAt,
+    Rltd: header.related && fieldsOf(header.related),
   };
 }
+
+export const writeHeader = (header: Header): XmlContent => ({
+  '@xmlns': namespaceOf(header.version ?? 'head.001.001.01'),
+  ...fieldsOf(header),
+});

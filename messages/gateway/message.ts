@@ -1,12 +1,16 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
+import { CLM_BIC, ECMS_BIC, T2S_BIC } from '../../domain/access/parties';
 import { required } from '../../domain/collections';
+import type { BusinessTime } from '../../domain/day/business-time';
 import { MESSAGE_RULES } from '../../domain/rules';
-import { FaultyMessage, type Fault } from '../fault';
+import { type Fault, FaultyMessage } from '../fault';
+import { guidelineOf } from '../guidelines';
+import { type Finding, judgeBy } from '../guidelines/judge';
 import type { XmlElement } from '../xml/element';
 import { parseXml } from '../xml/parse';
 import { canonicalXml, writeXml, type XmlContent } from '../xml/write';
-import { outermost, type MessageParts } from './envelope';
-import { readHeader, writeHeader, type Header } from './header';
+import { type MessageParts, outermost } from './envelope';
+import { type Header, readHeader, writeHeader } from './header';
 import {
   familyOf,
   KNOWN_TYPES,
@@ -15,6 +19,7 @@ import {
   validateAs,
   type ValidationOptions,
 } from './profiles';
+import { unwrapped } from './registered-wrapper';
 
 /** A message that has passed validation, so readers may rely on its profile. */
 export interface Message {
@@ -26,6 +31,8 @@ export interface Message {
 export interface Draft {
   type: string;
   content: XmlContent;
+  /** The content within T2S's limits, where that differs. T2S and strict parties get it. */
+  strictly?: (time: Pick<BusinessTime, 'now' | 'businessDate'>) => XmlContent;
 }
 
 function unknownType({ name, namespace, line }: XmlElement): Fault {
@@ -44,7 +51,26 @@ export function validatePart(element: XmlElement, options: ValidationOptions = {
   return type === undefined ? [unknownType(element)] : validateAs(type, element, options);
 }
 
-export function validateMessage(parts: MessageParts, options: ValidationOptions = {}): Message {
+/** By its usage guideline, if it has one. The conventions of a header bind those who send what a bank does. */
+export function findingsOf(part: XmlElement, withConventions = true): Finding[] {
+  const type = knownTypeOf(part) ?? '';
+  const guideline = guidelineOf(type);
+  return guideline ? judgeBy(guideline, type, part, withConventions) : [];
+}
+
+/** Throws the findings that refuse the message, and returns the others. */
+export function warningsAmong(findings: Finding[], { isStrict }: ValidationOptions): Fault[] {
+  const faults = findings.filter(({ isFault }) => isFault || isStrict);
+  if (faults.length > 0) throw new FaultyMessage(...faults);
+  return findings;
+}
+
+/** Everything that can be told of a message without the database. */
+export function validateMessage(
+  given: MessageParts,
+  options: ValidationOptions = {},
+): Message & { warnings: Fault[] } {
+  const parts = { ...given, document: unwrapped(given.document) };
   const faults = [...validatePart(parts.header, options), ...validatePart(parts.document, options)];
   const [stated, actual] = [parts.header.find('MsgDefIdr'), knownTypeOf(parts.document)];
   if (stated && actual !== undefined && stated.text !== actual) {
@@ -52,13 +78,30 @@ export function validateMessage(parts: MessageParts, options: ValidationOptions 
     faults.push({ rule: MESSAGE_RULES.headerAgrees, cause, line: stated.line, path: '/AppHdr/MsgDefIdr' });
   }
   if (faults.length > 0) throw new FaultyMessage(...faults);
-  return { header: readHeader(parts.header), document: parts.document };
+  const header = readHeader(parts.header);
+  const findings = [
+    ...findingsOf(parts.header, isOfABank(header) && !parts.isHeaderMadeUp),
+    ...findingsOf(parts.document),
+  ];
+  const warnings = warningsAmong(findings, options);
+  guidelineOf(actual)?.read?.(parts.document);
+  return { header, document: parts.document, warnings };
+}
+
+function isOfABank({ from, type }: Header): boolean {
+  const guideline = guidelineOf(type);
+  return (
+    guideline !== undefined && guideline.sender === undefined && ![ECMS_BIC, T2S_BIC, CLM_BIC].includes(from)
+  );
 }
 
 /** Opens a message that was validated when it arrived, or that the ECMS wrote. */
 export function reopenMessage(xml: Buffer | string): Message {
   const [header, document] = outermost(parseXml(Buffer.from(xml)), ['AppHdr', 'Document']);
-  return { header: readHeader(required(header, 'AppHdr')), document: required(document, 'Document') };
+  return {
+    header: readHeader(required(header, 'AppHdr')),
+    document: unwrapped(required(document, 'Document')),
+  };
 }
 
 /** The same for every resend of a document, whatever its envelope, prefixes or layout. */
@@ -66,8 +109,9 @@ export function contentHash(element: XmlElement): string {
   return createHash('sha256').update(canonicalXml(element)).digest('hex');
 }
 
-/** Random, so that a recipient learns nothing about the traffic of others. */
-export const newMessageId = (): string => randomUUID().replaceAll('-', '');
+/** Random, so that a recipient learns nothing about the traffic of others. T2S takes no more than 16 characters. */
+export const newMessageId = (): string =>
+  Array.from(randomBytes(16), (byte) => (byte % 32).toString(32)).join('');
 
 export function writeMessage(header: Omit<Header, 'type'>, { type, content }: Draft): string {
   return writeXml('RequestPayload', {

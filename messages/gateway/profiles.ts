@@ -30,6 +30,8 @@ export function knownTypeOf({ namespace }: XmlElement): string | undefined {
 export interface ValidationOptions {
   /** A folder of further schemas, named like `sese.023.001.09.xsd`, that messages must pass as well. */
   extraSchemaFolder?: string | undefined;
+  /** Refuses what would otherwise be a warning. */
+  isStrict?: boolean | undefined;
 }
 
 /** XML Schema ignores space around a date and trailing zeros in a number, and libxml does not always. */

@@ -33,6 +33,9 @@ export function readReportRequest(document: XmlElement): ReportQuery[] {
   return queries.length > 0 ? queries : [{ type: undefined, party: undefined, pools: [], date: undefined }];
 }
 
+export const readQueryId = (document: XmlElement): string | undefined =>
+  document.textAt('RptQryReq/MsgHdr/MsgId');
+
 export interface ReportedPool extends PoolOwner {
   securities: Decimal;
   creditClaims: Decimal;
@@ -45,7 +48,10 @@ export interface ReportedPool extends PoolOwner {
   figures(): Pick<PoolFigures, 'collateral' | 'credit' | 'free'> & { usable?: Decimal };
 }
 
-function valuationsOf(pool: ReportedPool): XmlContent[] {
+/** Before haircuts. Of the other kinds we know only the value that counts. */
+export type MarketValues = Partial<Record<string, Decimal | null>> & Record<'SECU' | 'CCCL', Decimal | null>;
+
+function valuationsOf(pool: ReportedPool, market: MarketValues): XmlContent[] {
   const kinds = {
     SECU: pool.securities,
     CCCL: pool.creditClaims,
@@ -59,13 +65,22 @@ function valuationsOf(pool: ReportedPool): XmlContent[] {
     .map(([kind, value]) => ({
       CollTp: kind,
       SttlmSts: 'STLD',
-      // ISO wants a market value too. A total has only the one after haircuts.
-      ValtnAmts: { CollAmt: writeEuro(value), RptdCcyAndAmt: writeEuro(value), MktValAmt: writeEuro(value) },
+
+      ValtnAmts: {
+        CollAmt: writeEuro(value),
+        RptdCcyAndAmt: writeEuro(value),
+        MktValAmt: writeEuro(market[kind] ?? value),
+      },
     }));
 }
 
 /** colr.016. Party A is the NCB, which is exposed by the credit. */
-export function writePoolReport(id: string, pool: ReportedPool, { now, businessDate }: BusinessTime): Draft {
+export function writePoolReport(
+  id: string,
+  pool: ReportedPool,
+  { now, businessDate }: BusinessTime,
+  market: MarketValues,
+): Draft {
   const { collateral, credit, usable, free } = pool.figures();
   const summary = {
     XpsdAmtPtyA: writeEuro(credit),
@@ -83,7 +98,7 @@ export function writePoolReport(id: string, pool: ReportedPool, { now, businessD
       PtyB: { Id: { AnyBIC: pool.counterparty } },
       ValtnDt: { Dt: businessDate },
     },
-    CollRpt: { AcctId: { Id: pool.id }, RptSummry: summary, CollValtn: valuationsOf(pool) },
+    CollRpt: { AcctId: { Id: pool.id }, RptSummry: summary, CollValtn: valuationsOf(pool, market) },
   };
   return { type: 'colr.016.001.04', content: { CollAndXpsrRpt: body } };
 }

@@ -12,6 +12,8 @@ export interface InstructionId {
 export interface CancellationRequest {
   /** The TxId of the instruction to cancel. Null when the request names another kind of transaction. */
   reference: string | null;
+  /** Our own id of it. */
+  servicerReference: string | null;
   direction: Direction | null;
   account: string | null;
 }
@@ -23,6 +25,7 @@ export function readCancellationRequest(document: XmlElement): CancellationReque
   const movement = id.textAt('SctiesSttlmTxId/SctiesMvmntTp');
   return {
     reference: id.textAt('SctiesSttlmTxId/TxId') ?? id.textAt('OthrTxId/Id') ?? null,
+    servicerReference: body.textAt('AcctSvcrTxId') ?? null,
     direction: movement === undefined ? null : readDirection(movement),
     account: body.textAt('SfkpgAcct/Id') ?? null,
   };

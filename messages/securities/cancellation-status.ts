@@ -1,8 +1,8 @@
 import type { Release } from '../../domain/securities/instruction';
 import type { Draft } from '../gateway/message';
 import type { XmlElement } from '../xml/element';
-import { writeInstructionId, type InstructionId } from './cancellation-request';
-import { readStatus, writeStatus, type Status } from './reasons';
+import { type InstructionId, writeInstructionId } from './cancellation-request';
+import { readStatus, type Status, writeStatus } from './reasons';
 import { typeOf } from './releases';
 
 const PROCESSING = {
@@ -38,5 +38,16 @@ export function writeCancellationStatus(
     TxId: advice.instruction && { AcctOwnrTxId: writeInstructionId(advice.instruction) },
     PrcgSts: writeStatus(advice.processing, PROCESSING),
   };
-  return { type: typeOf('cancellationStatus', release), content: { SctiesTxCxlReqStsAdvc: body } };
+  const { status, reasons } = advice.processing;
+  const bare = {
+    status,
+    reasons: reasons.map(({ code }) => ({ code: PROCESSING[status].codes.includes(code) ? code : 'OTHR' })),
+  };
+  const PrcgSts =
+    status === 'pending' || status === 'cancelled' ? writeStatus(bare, PROCESSING) : body.PrcgSts;
+  return {
+    type: typeOf('cancellationStatus', release),
+    content: { SctiesTxCxlReqStsAdvc: body },
+    strictly: () => ({ SctiesTxCxlReqStsAdvc: { ...body, PrcgSts } }),
+  };
 }

@@ -1,6 +1,8 @@
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
-import type { Direction, InstructionKind } from '../../domain/securities/instruction';
+import type { Direction, InstructionKind, MatchingFields } from '../../domain/securities/instruction';
+import { writeParty } from '../values';
+import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
 
 /** What moves where: the part that an instruction and its confirmation have in common. */
@@ -24,3 +26,26 @@ export const otherSideOf = (direction: Direction): string =>
 
 export const writeQuantity = (quantity: Decimal): XmlContent => ({ Qty: { FaceAmt: quantity.toFixed() } });
 export const writeDate = (date: IsoDate): XmlContent => ({ Dt: { Dt: date } });
+
+export interface OtherSide {
+  otherCsd: string;
+  otherParty: string;
+  otherAccount: string | null;
+  matching?: MatchingFields | null | undefined;
+}
+
+export function writeOtherSide({ otherCsd, otherParty, otherAccount, matching }: OtherSide): XmlContent {
+  const party = (bic: string, account?: string | null): XmlContent => ({
+    ...writeParty(bic),
+    SfkpgAcct: account ? { Id: account } : null,
+  });
+  return {
+    Dpstry: writeParty(otherCsd),
+    Pty1: party(otherParty, otherAccount),
+    Pty2: matching?.client === undefined ? null : party(matching.client, matching.clientAccount),
+  };
+}
+
+/** One that would not fit into our own messages counts as not given. */
+export const readT2sReference = (ids: XmlElement | undefined): string | undefined =>
+  /^.{1,35}$/u.exec(ids?.textAt('MktInfrstrctrTxId') ?? '')?.[0];

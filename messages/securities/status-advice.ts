@@ -1,8 +1,9 @@
 import type { Release } from '../../domain/securities/instruction';
 import type { Draft } from '../gateway/message';
 import type { XmlElement } from '../xml/element';
-import { readStatus, writeStatus, type Status } from './reasons';
+import { readStatus, type Status, writeStatus } from './reasons';
 import { typeOf } from './releases';
+import { readT2sReference } from './settlement-terms';
 
 const PROCESSING = {
   accepted: { name: 'AckdAccptd', codes: 'ADEA CDCY CDRE CDRG LATE NSTP OTHR RQWV SMPG' },
@@ -12,6 +13,11 @@ const PROCESSING = {
       INVN LATE MINO MUNO NCRR OTHR PHYS PLCE PLIS REFE RTGS SAFE SDUT SETR SETS TXST VALR`,
   },
   cancelled: { name: 'Canc', codes: 'BYIY CANI CANS CANT CANZ CORP CSUB CTHP CXLR OTHR SCEX' },
+  'pending-cancellation': { name: 'PdgCxl', codes: 'ADEA CDCY CDRE CDRG CONF OTHR' },
+  'in-repair': {
+    name: 'Rpr',
+    codes: 'DDAT DEPT DQUA DSEC DTRD ICAG ICUS IEXE MINO MUNO OTHR REFE SAFE SETR',
+  },
 };
 
 const MATCHING = {
@@ -43,6 +49,7 @@ export interface StatusAdvice extends Statuses {
   reference: string;
   /** The id that the advising party gave the instruction. */
   servicerReference?: string | undefined;
+  t2sReference?: string | null | undefined;
 }
 
 /** sese.024 */
@@ -51,6 +58,7 @@ export function readStatusAdvice(document: XmlElement): StatusAdvice {
   return {
     reference: body.get('TxId/AcctOwnrTxId').text,
     servicerReference: body.textAt('TxId/AcctSvcrTxId'),
+    t2sReference: readT2sReference(body.find('TxId')),
     processing: readStatus(body.find('PrcgSts'), PROCESSING),
     matching: readStatus(body.find('MtchgSts'), MATCHING),
     settlement: readStatus(body.find('SttlmSts'), SETTLEMENT),
@@ -59,7 +67,11 @@ export function readStatusAdvice(document: XmlElement): StatusAdvice {
 
 export function writeStatusAdvice(advice: StatusAdvice, release: Release): Draft {
   const body = {
-    TxId: { AcctOwnrTxId: advice.reference, AcctSvcrTxId: advice.servicerReference },
+    TxId: {
+      AcctOwnrTxId: advice.reference,
+      AcctSvcrTxId: advice.servicerReference,
+      MktInfrstrctrTxId: advice.t2sReference,
+    },
     PrcgSts: writeStatus(advice.processing, PROCESSING),
     MtchgSts: writeStatus(advice.matching, MATCHING),
     SttlmSts: writeStatus(advice.settlement, SETTLEMENT),

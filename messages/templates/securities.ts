@@ -12,15 +12,16 @@ const fields = z.strictObject({
   date: text.optional(),
   csd: text.default('CSDADEF0XXX'),
   otherAccount: text.optional().describe("The bank's own account there makes a delivery a transfer"),
+  follows: text.optional().describe('The reference of a receipt that a delivery waits for'),
 });
 
 const instruction = (kind: InstructionKind, about: string): Template =>
   template({
     about,
     fields,
-    write: ({ isin, quantity, reference, account, date, csd, otherAccount = null }, setting) =>
+    write: ({ isin, quantity, reference, account, date, csd, follows, otherAccount = null }, setting) =>
       writeInstruction({
-        ...{ kind, isin, quantity, otherAccount },
+        ...{ kind, isin, quantity, otherAccount, follows },
         reference: reference ?? setting.id,
         account: account ?? setting.account,
         settlementDate: date ?? setting.today,

@@ -42,7 +42,15 @@ export function writeFromTemplate(
   const { id, bic: from, ncb, today } = setting;
   const draft = chosen.write(chosen.fields.parse(fields), setting);
   return writeMessage(
-    { from, to: ECMS_BIC, ncb, id, createdAt: `${today}T07:00:00Z`, ...header },
+    {
+      from,
+      to: ECMS_BIC,
+      ncb,
+      id,
+      createdAt: `${today}T07:00:00Z`,
+      member: { service: 'ECMS', user: 'A2A' },
+      ...header,
+    },
     { ...draft, type: header.type ?? draft.type },
   );
 }

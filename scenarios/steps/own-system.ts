@@ -10,6 +10,8 @@ import type { Stage } from '../stage';
 const LOOK_EVERY_MS = 100;
 const OUTPUT_KEPT = 4000;
 const PATIENCE_MS = 2000;
+/** After the last step. One that runs on is taken to be a service, and is stopped. */
+const EXIT_WITHIN_MS = 10_000;
 
 interface Received {
   id: string;
@@ -48,12 +50,17 @@ export async function connector(stage: Stage, { connector: own }: StepOf<'connec
     env,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
-  const closed = once(child, 'close');
+  const [exited, closed] = [once(child, 'exit'), once(child, 'close')];
   let output = '';
   for (const stream of [child.stdout, child.stderr])
     stream.on('data', (chunk: Buffer) => (output = (output + chunk.toString()).slice(-OUTPUT_KEPT)));
   stage.watchers.push(() => {
-    if (child.exitCode) throw new Failure(`The connector has exited with ${child.exitCode}:\n${output}`);
+    if (child.exitCode || child.signalCode)
+      throw new Failure(`The connector has exited with ${child.exitCode ?? child.signalCode ?? ''}`);
+  });
+  stage.connectors.push({
+    output: () => output,
+    ended: () => Promise.race([exited, sleep(EXIT_WITHIN_MS, null, { ref: false })]),
   });
   stage.cleanUps.push(async () => {
     for (const signal of ['SIGTERM', 'SIGKILL']) {
@@ -67,6 +74,24 @@ export async function connector(stage: Stage, { connector: own }: StepOf<'connec
   });
 }
 
+/** A message with a technical fault is not stored, so waiting on would hide the cause. */
+async function failOnRefusal(stage: Stage): Promise<void> {
+  const { total, items } = await refusalsOf(stage);
+  const fresh = items.slice(0, total - stage.seen.refusals).filter(({ subject }) => !stage.sent.has(subject));
+  if (fresh.length === 0) return;
+  const lines = fresh.map(({ subject, details }) => `${subject}: ${details.faults.join('; ')}`);
+  throw new Failure(`Your message got an admi.007:\n${lines.join('\n')}`);
+}
+
+interface Refused {
+  subject: string;
+  details: { faults: string[] };
+}
+
+/** The latest first. */
+export const refusalsOf = ({ operator, bank }: Stage): Promise<{ total: number; items: Refused[] }> =>
+  operator.call('GET', `/audit-trail?action=message.refused&party=${bank.bic}&limit=20`);
+
 async function nextMessage(stage: Stage, { receive: type, within }: StepOf<'receive'>): Promise<Received> {
   const deadline = Date.now() + within * 1000;
   for (;;) {
@@ -76,17 +101,15 @@ async function nextMessage(stage: Stage, { receive: type, within }: StepOf<'rece
     const found = news.find((message) => message.type.startsWith(type));
     if (found) return found;
     for (const watch of stage.watchers) watch();
+    await failOnRefusal(stage);
     if (Date.now() > deadline)
-      failOn(
-        [
-          {
-            what: `A message from ${stage.bank.bic} within ${within} s`,
-            expected: type,
-            actual: news.map((each) => each.type).join(', ') || '(none)',
-          },
-        ],
-        'A message with a technical fault does not count: its sender got an admi.007.',
-      );
+      failOn([
+        {
+          what: `A message from ${stage.bank.bic} within ${within} s`,
+          expected: type,
+          actual: news.map((each) => each.type).join(', ') || '(none)',
+        },
+      ]);
     await sleep(LOOK_EVERY_MS);
   }
 }

@@ -135,6 +135,8 @@ export const ALLOWED = {
 
   'GET /parties': READERS,
   'GET /parties/{bic}': READERS_OF_NOVA,
+  'GET /parties/{bic}/readiness': READERS_OF_NOVA,
+  'PUT /parties/{bic}/profile': MANAGERS_OF_NOVA,
   'PUT /parties/{bic}/blocks': NOVAS_NCB,
   'PUT /parties/{bic}/controls': NOVAS_NCB,
   'GET /accounts': READERS,
@@ -213,6 +215,7 @@ export const BODIES = {
   'PUT /users/{id}': { roles: ['counterparty-reader'], active: true },
   'POST /approvals/{id}/reject': { reason: 'R' },
   'POST /alerts/{id}/decision': { verdict: 'rejected', reason: 'R' },
+  'PUT /parties/{bic}/profile': { profile: 'lenient' },
   'PUT /parties/{bic}/blocks': { areas: [], reason: 'R' },
   'PUT /parties/{bic}/controls': { demobilisationThreshold: null, holdsConcentrations: false },
 };

@@ -54,6 +54,7 @@ const PAGES = [
   ['/custody', 'ncb-de', false],
   ['/parties', 'ncb-de', true],
   ['/parties/:bic', 'ncb-de', true],
+  ['/parties/:bic/readiness', 'ncb-de', false],
   ['/routes', 'ncb-de', false],
   ['/users', 'ncb-de', false],
   ['/audit-trail', 'ncb-de', true],

@@ -1,5 +1,5 @@
-import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
+import { readdirSync } from 'node:fs';
 import { FaultyMessage } from '../../messages/fault';
 import { openEnvelope } from '../../messages/gateway/envelope';
 import { contentHash, validateMessage, validatePart } from '../../messages/gateway/message';
@@ -84,9 +84,12 @@ test.each([
   ['2022-12-29+14:00', '2022-12-29'],
   ['2022-12-29-11:00', '2022-12-29'],
   ['2022-12-29Z', '2022-12-29'],
-  ['12022-12-29', null],
 ])('the settlement date %s is the day %s', (date, day) => {
   expect(requestWith({ date }).settlementDate).toBe(day);
+});
+
+test('a year of five digits is a technical fault', () => {
+  expect(() => requestWith({ date: '12022-12-29' })).toThrow('is not a date');
 });
 
 test.each([

@@ -122,10 +122,16 @@ test('a changed route does not strand what came by the old one', async () => {
   await bank.settle(bank.demobilisation({ isin }));
 });
 
-test('a receiver that has no BIC is passed on to T2S as it was named', async () => {
+test('a receiver that has no BIC is left out with a warning, since T2S would refuse it', async () => {
   const receiver = '<PrtryId><Id>4711</Id><Issr>CSDA</Issr></PrtryId>';
-  await bank.settle(bank.demobilisation({ quantity: '1' }).replace('<AnyBIC>CUSTDEF0XXX</AnyBIC>', receiver));
-  expect((await system.sentTo('TRGTXE2SXXX')).at(-1).xml.replace(/\s/g, '')).toContain(receiver);
+  const { body } = await bank.post(
+    bank.demobilisation({ quantity: '1' }).replace('<AnyBIC>CUSTDEF0XXX</AnyBIC>', receiver),
+  );
+  expect(body.messages[0].warnings).toContainEqual(expect.stringMatching(/Pty1\/Id: Give a BIC/));
+  await bank.ended(body.messages[0].id);
+  expect((await system.sentTo('TRGTXE2SXXX')).at(-1).xml.replace(/\s/g, '')).toContain(
+    `<Pty1><Id><AnyBIC>${bank.bic}<`,
+  );
 });
 
 test('the JSON API takes no quantity that a message could not carry', async () => {

@@ -62,9 +62,18 @@ test.each([
   expect((await bank.steady()).creditLine.real).toBe('536.30');
 });
 
-test('an amount of 18 digits stays exact all the way to CLM', async () => {
+test('an amount of 18 digits stays exact all the way to CLM, and T2S takes no more than 14', async () => {
   const bank = await system.newBank();
-  await bank.mobilise('9999999999999999.99');
+  expect(
+    gist(
+      (await bank.run(bank.mobilisation({ quantity: '9999999999999.99', account: `${bank.account}B` }))).at(
+        -1,
+      ),
+    ),
+  ).toBe('sese.024 Rjctd OTHR');
+  await system
+    .as('ncb-de')
+    .feed('positions', `account,isin,quantity\n${bank.account},DE000TEST001,9999999999999999.99`);
   expect((await bank.steady()).creditLine.real).toBe('9999999999999999.99');
 });
 

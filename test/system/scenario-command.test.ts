@@ -102,7 +102,7 @@ test('each slip is named with its line', async () => {
     ],
     [
       'steps:\n  - connector: {}\n  - receive: sese.023',
-      'The connector has exited with 3:\n      Out of order',
+      "The connector has exited with 3\n      The connector's output:\n      Out of order",
     ],
   ];
   const { code, stdout } = await runInOurs(
@@ -116,4 +116,42 @@ test('each slip is named with its line', async () => {
     1,
     expect.stringMatching(/no-such.yaml\s+It cannot be read.*0 passed, 11 failed/s),
   ]);
+});
+
+test('a connector that exits with an error after the last step fails its scenario', async () => {
+  const { code, stdout } = await runInOurs(
+    saved('name: Late\nsteps:\n  - connector: {}'),
+    '--connector',
+    'sleep 1; echo Books differ; exit 4',
+  );
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/exited with 4.*Books differ/s)]);
+});
+
+test("an admi.007 for the connector's message fails the scenario at once, with its cause", async () => {
+  const post = `fetch(process.env.ECMS_URL + '/a2a/messages', { method: 'POST', body: '<a/>', headers: { authorization: 'Bearer ' + process.env.ECMS_TOKEN } })`;
+  const scenario = saved('name: Broken\nsteps:\n  - connector: {}\n  - { receive: sese.023, within: 600 }');
+  const { stdout } = await runInOurs(scenario, '--connector', `"${process.execPath}" -e "${post}"`);
+  expect(stdout).toMatch(/Your message got an admi.007.*M005/s);
+});
+
+test('the shipped connector, and scenarios of each template, pass under the strict profile', async () => {
+  const names = [
+    'mobilisation',
+    'cancellation',
+    'claims',
+    'meeting',
+    'rejected-elections',
+    'reports',
+    'pool-settings',
+    'marginal-lending',
+    'own-template',
+  ];
+  const { stdout } = await runInOurs(
+    '--strict',
+    examplePath('connector/survives-an-outage.yaml'),
+    ...names.map((name) => examplePath(`scenarios/${name}.yaml`)),
+    '--connector',
+    `"${process.execPath}" "${examplePath('connector/connector.mjs')}"`,
+  );
+  expect(stdout).toContain('10 passed');
 });

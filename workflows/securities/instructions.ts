@@ -6,6 +6,7 @@ import { tracking } from '../run';
 type Ending = Promise<Outcome<InstructionStatus>>;
 
 const ITS_DATE = { waitFor: 'its settlement date', then: steps.checkAgainOnItsDate };
+const ITS_DATE_AND_RECEIPT = { ...ITS_DATE, waitFor: 'its settlement date, and any receipt that it follows' };
 const THE_NCB = { waitFor: "the NCB's decision", then: steps.applyDecisionOfNcb };
 const COVER = { waitFor: 'cover in the pool', then: steps.takeValueOutOfPool };
 const T2S = { waitFor: 'T2S to settle it', then: steps.applyWhatHasArrived };
@@ -31,7 +32,7 @@ export function mobilisation(instruction: Subject): Ending {
 export function demobilisation(instruction: Subject): Ending {
   return tracking(instruction, async (run) => {
     await run.step(steps.acceptOrReject);
-    await run.while('future-dated', ITS_DATE);
+    await run.while('future-dated', ITS_DATE_AND_RECEIPT);
     // It goes back if the pool falls short or is blocked before CLM has answered.
     while (run.is('accepted', 'awaiting-decision', 'awaiting-cover', 'awaiting-credit-line')) {
       if (run.is('accepted')) await run.step(steps.askNcbIfNeeded);
@@ -51,7 +52,7 @@ export function demobilisation(instruction: Subject): Ending {
 export function transfer(instruction: Subject): Ending {
   return tracking(instruction, async (run) => {
     await run.step(steps.acceptOrReject);
-    await run.while('future-dated', ITS_DATE);
+    await run.while('future-dated', ITS_DATE_AND_RECEIPT);
     while (run.is('accepted', 'awaiting-decision', 'awaiting-cover', 'awaiting-credit-line')) {
       if (run.is('accepted')) await run.step(steps.askNcbIfNeeded);
       await run.while('awaiting-decision', THE_NCB);

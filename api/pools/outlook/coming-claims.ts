@@ -3,6 +3,7 @@ import { ClaimBook } from '../../../activities/claims/claim-book';
 import { loadClaimContext } from '../../../activities/claims/context';
 import { leave } from '../../../activities/claims/pledging';
 import { loadLinkedEntities } from '../../../activities/reference-data/markets';
+import type { Obligor } from '../../../domain/claims/claim';
 import { ClaimValuer } from '../../../domain/claims/valuation';
 import { required } from '../../../domain/collections';
 import type { ForecastCause } from '../../../domain/pools/forecast';
@@ -18,7 +19,7 @@ export interface ComingClaims {
   applyInstructions(day: ScheduledDay): void;
 }
 
-/** The claims that future-dated instructions touch go through a claim book. All others are summed up in SQL. */
+/** The claims that future-dated instructions or expiring ratings touch go through a claim book. All others are summed up in SQL. */
 export async function loadComingClaims(
   draft: Draft,
   effects: Effects,
@@ -32,10 +33,15 @@ export async function loadComingClaims(
     (await loadLinkedEntities(ledger.tx.db, [pool.counterparty])).get(pool.counterparty),
     'The links',
   );
-  const rerated = await claimsOn(
-    draft,
-    instructions.flatMap(({ obligor }) => obligor?.id ?? []),
+  const expiring = await ledger.tx.db.obligors.idsRatedOnlyBefore(
+    pool.counterparty,
+    days.at(-1)?.date ?? ledger.tx.time.businessDate,
   );
+  const rerated = await claimsOn(draft, [
+    ...instructions.flatMap(({ obligor }) => obligor?.id ?? []),
+    ...expiring,
+  ]);
+  let dayBefore = ledger.tx.time.businessDate;
   const wanted = [...instructions, ...rerated.map((claimId) => ({ claimId }))];
   const book = wanted.length === 0 ? undefined : await ClaimBook.draft(ledger, context, wanted);
   const steps = await claimSteps(draft, days, book?.claims().map(({ id }) => id) ?? []);
@@ -58,6 +64,10 @@ export async function loadComingClaims(
       }
       context.valuer = new ClaimValuer(date, schedules, links);
       refresh('maturing-claims', ({ maturityDate }) => maturityDate <= date);
+      const hasJustExpired = ({ ratedUntil }: Obligor): boolean =>
+        Boolean(ratedUntil && dayBefore <= ratedUntil && ratedUntil < date);
+      refresh('expiring-ratings', (claim) => book?.obligorsOf(claim).some(hasJustExpired) ?? false);
+      dayBefore = date;
       refresh('haircuts');
     },
     applyInstructions({ date }) {
