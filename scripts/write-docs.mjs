@@ -1,9 +1,10 @@
-// Writes the pages that list rules and roles, and the schema of scenarios, from the code. With --check, it names those that are stale.
+// Writes the pages that list rules, roles and guidelines, and the schema of scenarios, from the code. With --check, it names those that are stale.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { PRIVILEGES, ROLES } from '../dist/domain/access/roles.js';
 import { RULE_CATALOGUE } from '../dist/domain/rules.js';
 import { scenarioJsonSchema } from '../dist/scenarios/format.js';
+import { guidelinePages } from './guideline-pages.mjs';
 
 const table = (header, rows) =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -47,6 +48,7 @@ ${table(
 `;
 
 const pages = {
+  ...guidelinePages,
   'docs/rules.md': rules,
   'docs/roles.md': roles,
   'docs/scenario.schema.json': JSON.stringify(scenarioJsonSchema()),
