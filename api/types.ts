@@ -40,6 +40,7 @@ export type { AccountView, RouteView } from './reference-data/reading';
 export type { CustodyView, PositionView } from './securities/holdings';
 export type { InstructionDetailView, InstructionView, MessageView } from './securities/instructions';
 export type { BacklogView } from './system/backlog';
+export type { ReadinessView } from './gateway/readiness';
 export type { SimulatorView } from './system/sandbox';
 export type { EffectView } from './trials/effect';
 export type { DealView, DecreaseView } from './triparty/routes';

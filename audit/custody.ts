@@ -1,4 +1,4 @@
-import { compareInSql, type Check, type Query } from './check';
+import { type Check, compareInSql, type Query } from './check';
 
 /** What the instructions say has settled, against what the positions hold. */
 const HOLDINGS_AGAINST_INSTRUCTIONS = `
@@ -79,6 +79,13 @@ const RESERVED = `
     ) AS claim GROUP BY 1, 2, 3
   ) AS claimed USING (account, isin, book)`;
 
+const SUBSTITUTIONS = `
+  SELECT 'settled receipts before delivery ' || id AS what, 1 AS expected, (
+    SELECT least(count(*), 1) FROM instruction receipt WHERE receipt.counterparty = delivery.counterparty
+      AND delivery.follows IN (receipt.id, receipt.reference) AND receipt.kind = 'mobilisation' AND receipt.status = 'settled'
+  ) AS stored
+  FROM instruction delivery WHERE follows IS NOT NULL AND status IN ('awaiting-credit-line', 'instructed', 'settled')`;
+
 export async function auditCustody(query: Query): Promise<Check[]> {
   return [
     await compareInSql(
@@ -86,6 +93,7 @@ export async function auditCustody(query: Query): Promise<Check[]> {
       'Holdings against instructions and corporate actions',
       HOLDINGS_AGAINST_INSTRUCTIONS,
     ),
+    await compareInSql(query, 'Linked deliveries against their receipts', SUBSTITUTIONS),
     await compareInSql(query, 'Effective dates against confirmations', EFFECTIVE_DATES),
     await compareInSql(query, 'Entitlements against positions', ENTITLEMENTS),
     await compareInSql(query, 'Payouts against entitlements', PAYOUTS),

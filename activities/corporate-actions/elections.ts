@@ -203,7 +203,10 @@ export async function applyAnswerOfCsd(
     requestType: election.messageType,
   });
   // Its real answer is still due.
-  if (isAccepted === undefined) return tellElector(tx, election, id, draft);
+  if (isAccepted === undefined) {
+    tellElector(tx, election, id, draft);
+    return;
+  }
   noteAnswerOfCsd(tx, election, to);
   if (isAccepted === (to === 'cancellation')) {
     if (event.kind === 'action') tx.wake(event.process(), 'electionChanged');

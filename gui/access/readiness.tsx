@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
-import type { ReadinessView } from '../../api/gateway/readiness';
+import type { ReadinessView } from '../../api/types';
 import { ActionButton } from '../forms/action';
 import type { Action } from '../forms/types';
 import { type Column, Grid } from '../parts/grid';

@@ -90,7 +90,7 @@ export const ELECTION_GUIDELINE: Guideline = {
     PrtctInstr? refused
     AddtlInf? passed
       RegnDtls*,PtyCtctNrrtv*,CertfctnBrkdwn* Text350
-    SplmtryData* ignored`,
+    SplmtryData* Supplement ignored`,
   conventions: [
     {
       text: 'A change would count beside what it changes, so `ChngInstrInd` is refused under both profiles',
@@ -129,7 +129,7 @@ export const ELECTION_CANCELLATION_GUIDELINE: Guideline = {
         Qty Quantity
     PrtctInstr? refused
     AddtlInf? ignored from:13
-    SplmtryData* ignored`,
+    SplmtryData* Supplement ignored`,
 };
 
 const meetingOf = (fate: string): string => `
@@ -204,7 +204,7 @@ export const VOTE_GUIDELINE: Guideline = {
         InvstrTpId? refused from:11
       MtgAttndee*,SpcfcInstrReq? refused
       AddtlDsclsrInf{0,2} ignored from:11
-    SplmtryData* ignored`,
+    SplmtryData* Supplement ignored`,
 };
 
 export const VOTE_CANCELLATION_GUIDELINE: Guideline = {
@@ -222,5 +222,5 @@ export const VOTE_CANCELLATION_GUIDELINE: Guideline = {
     ToBeCancInstr* ignored # A vote has only one
       SnglInstrId Text35
       InstdPos? ignored
-    SplmtryData* ignored`,
+    SplmtryData* Supplement ignored`,
 };

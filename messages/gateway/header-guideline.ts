@@ -1,5 +1,6 @@
 import { BIC_PATTERN } from '../../domain/access/parties';
-import type { Guideline } from '../guidelines/guideline';
+import type { Guideline, Objection } from '../guidelines/guideline';
+import { XmlElement } from '../xml/element';
 import { referencesFitT2s } from './t2s-limits';
 
 const PARTY = `
@@ -45,7 +46,7 @@ const RELATED = `
       CpyDplct? =CODU|COPY|DUPL
       PssblDplct? Flag
       Prty? Text35
-      Sgntr?`;
+      Sgntr? Signature`;
 
 export const HEADER_GUIDELINE: Guideline = {
   title: 'Business application header',
@@ -66,7 +67,7 @@ export const HEADER_GUIDELINE: Guideline = {
     CpyDplct? =CODU|COPY|DUPL
     PssblDplct? Flag # Under the strict profile, a resend without it gets an admi.007
     Prty? Text35 ignored
-    Sgntr? ignored # It is not verified
+    Sgntr? Signature ignored # It is not verified
     Rltd? ignored until:01 ${RELATED}
     Rltd* ignored from:02 ${RELATED}`,
   conventions: [
@@ -104,7 +105,7 @@ export const HEADER_GUIDELINE: Guideline = {
     {
       text: '`Fr` has `ClrSysMmbId`, with `ECMS` in `ClrSysId/Prtry` and the user in `MmbId`',
       whose: "T2S's",
-      *check(header) {
+      *check(header: XmlElement): Iterable<Objection> {
         const system = header.textAt('Fr/FIId/FinInstnId/ClrSysMmbId/ClrSysId/Prtry');
         if (system !== 'ECMS' && system !== 'T2S')
           yield {

@@ -50,6 +50,9 @@ export const BLOCKS = `
   EventType oneOf
     Cd ${codes(EVENT_TYPES)}
     Prtry Proprietary
+  Supplement
+    PlcAndNm? Text350
+    Envlp Foreign
   OptionNumber oneOf
     Nb Digits3
     Cd refused

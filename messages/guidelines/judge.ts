@@ -61,6 +61,11 @@ function* findingsIn(element: XmlElement, use: Use, path: string): Generator<Fin
     if (!use.value) {
       if (text.trim() !== '') yield invalid('It holds a value instead of elements');
       yield* findingsAmong(element, use, path);
+    } else if (use.value.foreign) {
+      const [only, another] = children;
+      const fits =
+        only && !another && only.namespace !== element.namespace && use.value.foreign.test(only.namespace);
+      if (!fits || !use.value.accepts(text)) yield invalid(`It must hold ${use.value.words}`);
     } else if (children.length > 0) yield invalid('It holds elements instead of a value');
     else if (!use.value.accepts(text)) yield invalid(`"${shorten(text, 40)}" is not ${use.value.words}`);
   }

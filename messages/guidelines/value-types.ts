@@ -5,6 +5,8 @@ export interface ValueType {
   words: string;
   accepts(text: string): boolean;
   hasCurrency?: true;
+  /** It holds one element instead of a text, of a namespace like this. What is in that is not looked into. */
+  foreign?: RegExp;
 }
 
 /** XML Schema allows space around a number, a date and a flag, and not around a text or a code. */
@@ -53,6 +55,11 @@ const TYPES: Partial<Record<string, ValueType>> = {
   FaceAmount: decimal('an amount', 18, 5),
   Number: decimal('a number', 18, 17, '[+-]?'),
   Rate: decimal('a rate', 11, 10, '[+-]?'),
+  Signature: {
+    ...shaped('one element of XML Signature', /^\s*$/),
+    foreign: /^http:\/\/www.w3.org\/2000\/09\/xmldsig#$/,
+  },
+  Foreign: { ...shaped('one element of another namespace', /^\s*$/), foreign: /^/ },
   Money: { ...decimal('an amount', 18, 13), hasCurrency: true },
 };
 

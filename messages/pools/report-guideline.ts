@@ -38,7 +38,7 @@ export const REPORT_REQUEST_GUIDELINE: Guideline = {
           FrDt,ToDt,FrToDt,NEQDt ignored # Only one date can be asked for (M015)
           EQDt Date
         SchdldTm?,Evt? ignored # The report is written at once
-    SplmtryData* ignored`,
+    SplmtryData* Supplement ignored`,
   conventions: [
     {
       text: "An account's id has at most 34 characters. Ask for a pool with a longer one by one of its accounts",

@@ -1,6 +1,6 @@
 import { referencesFitT2s, T2S_DIGITS, T2S_PRIORITIES } from '../gateway/t2s-limits';
 import { codes } from '../guidelines/blocks';
-import type { Convention, Guideline } from '../guidelines/guideline';
+import type { Convention, Guideline, Objection } from '../guidelines/guideline';
 import { readDecimal } from '../values';
 import type { XmlElement } from '../xml/element';
 import { readCancellationRequest } from './cancellation-request';
@@ -122,7 +122,8 @@ const OUTLINE = `
       Pty1? ${PARTICIPANT}
       Pty2? passed ${PARTICIPANT}
       Pty3?,Pty4?,Pty5? ignored # T2S does not match on them
-    CshPties?,SttlmAmt?,OthrAmts?,OthrBizPties?,AddtlPhysOrRegnDtls?,SplmtryData* ignored`;
+    CshPties?,SttlmAmt?,OthrAmts?,OthrBizPties?,AddtlPhysOrRegnDtls? ignored
+    SplmtryData* Supplement ignored`;
 
 const otherSideIn = (body: XmlElement): string =>
   otherSideOf(readDirection(body.get('SttlmTpAndAddtlParams/SctiesMvmntTp').text));
@@ -135,7 +136,7 @@ export const T2S_CONVENTIONS: Convention[] = [
   {
     text: '`TradDt` is given, and both dates are plain dates. Otherwise the trade date is the settlement date, or the day in Berlin',
     whose: "T2S's",
-    *check(body) {
+    *check(body: XmlElement): Iterable<Objection> {
       if (!body.find('TradDtls/TradDt/Dt'))
         yield { at: body.get('TradDtls'), cause: 'TradDt is missing, so T2S gets the settlement date' };
       for (const at of allIn(body, 'TradDtls/TradDt/Dt/DtTm', 'TradDtls/SttlmDt/Dt/DtTm'))
@@ -182,7 +183,7 @@ export const INSTRUCTION_GUIDELINE: Guideline = {
     {
       text: "The other side has `Dpstry` and `Pty1`. Otherwise the only route's CSD counts, and the counterparty itself",
       whose: "ISO's",
-      *check(body) {
+      *check(body: XmlElement): Iterable<Objection> {
         const side = otherSideIn(body);
         const at = body.find(side) ?? body;
         if (!body.find(`${side}/Dpstry`))
@@ -232,5 +233,6 @@ export const CANCELLATION_GUIDELINE: Guideline = {
         Cd =BYIY|CANI|CANS|CANT|CANZ|CORP|CSUB|CTHP|CXLR|OTHR|SCEX
         Prtry Proprietary
       CorpActnEvtId? Text35
-    FxCxl?,SplmtryData* ignored`,
+    FxCxl? ignored
+    SplmtryData* Supplement ignored`,
 };

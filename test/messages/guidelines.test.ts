@@ -178,3 +178,16 @@ describeWithShared("by ISO's schemas", () => {
     },
   );
 });
+
+test('a signed header and supplementary data pass the strict profile', () => {
+  const xml = example('messages/mobilise.xml')
+    .replace(
+      '</AppHdr>',
+      '<Sgntr><Signature xmlns="http://www.w3.org/2000/09/xmldsig#"><SignedInfo/></Signature></Sgntr></AppHdr>',
+    )
+    .replace(
+      '</SctiesSttlmTxInstr>',
+      '<SplmtryData><Envlp><Own xmlns="urn:bank">1</Own></Envlp></SplmtryData></SctiesSttlmTxInstr>',
+    );
+  expect(judgeOffline(Buffer.from(xml), { isStrict: true }).faults).toEqual([]);
+});
