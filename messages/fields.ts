@@ -51,10 +51,15 @@ export function euroAt(parent: XmlElement, path: string): Decimal {
 
 export const dateAt = (parent: XmlElement, path: string): IsoDate => readDate(valueAt(parent, path));
 
+/** In this version a record date and a payment date are no choice. */
+export const hasPlainDates = ({ namespace }: XmlElement): boolean => namespace.endsWith('seev.031.001.16');
+
 /** A choice of Dt or DtTm. It may hold neither, since a CSD may say that a date is not known yet. */
 export function dayIn(choice: XmlElement): IsoDate | null {
   const given = ['DtTm', 'Dt'].find((name) => choice.find(name));
-  if (given === undefined) return choice.text.trim() === '' ? null : refuse(choice, 'Dt', 'is missing');
+  if (given === undefined && choice.text.trim() === '') return null;
+  if (given === undefined)
+    return hasPlainDates(choice) ? readDate(choice) : refuse(choice, 'Dt', 'is missing');
   valueAt(choice, given);
   return readDay(choice) ?? refuse(choice, given, 'is not a date');
 }

@@ -2,8 +2,8 @@
 import { unique } from '../domain/collections';
 import { RULE_CATALOGUE } from '../domain/rules';
 import { describeMessage } from '../messages/describe';
-import { familyOf } from '../messages/gateway/profiles';
 import { reopenMessage } from '../messages/gateway/message';
+import { familyOf } from '../messages/gateway/profiles';
 import type { XmlElement } from '../messages/xml/element';
 import { parseXml } from '../messages/xml/parse';
 import { compare } from './compare';
@@ -29,7 +29,7 @@ const STATUSES = Object.entries({
   approved: /\/RspnSts\/Cd=CONF$/,
 });
 const REASON = /\/(Rsn\/(Cd\/)?Cd|RsnCd\/(Cd|Prtry\/Id)|StsCd)$/;
-const REASON_TEXT = /\/(AddtlRsnInf|AddtlInf\/Note)$/;
+const REASON_TEXT = /\/(AddtlRsnInf|AddtlInf\/Note|RjctRsn)$/;
 
 interface Node {
   path: string;
@@ -54,6 +54,18 @@ export function textsAt(xml: string, end: string): string[] {
     .map(({ text }) => text);
 }
 
+/** The real layout of a claims report has no status of the file. */
+function statusOfRealReport(document: XmlElement): string[] {
+  const report = document.find('PrcsRpt/Rpt');
+  if (!report || report.find('FileSts')) return [];
+  if (report.find('RjctRsn')) return ['rejected'];
+  return [
+    report.all('CdtrRpt/CdtrInstrRpt/InstrSts').some(({ text }) => text === 'Pending')
+      ? 'pending'
+      : 'completed',
+  ];
+}
+
 /** Like `sese.024 rejected DSEC S004`. */
 function wordsOf(xml: string): string[] {
   const { header, document } = reopenMessage(xml);
@@ -64,7 +76,7 @@ function wordsOf(xml: string): string[] {
     ...(REASON.test(path) ? [text] : []),
     ...(REASON_TEXT.test(path) ? text.split(/\W+/).filter((word) => RULE_CODES.has(word)) : []),
   ]);
-  return [familyOf(header.type), ...unique(words)];
+  return [familyOf(header.type), ...unique([...statusOfRealReport(document), ...words])];
 }
 
 const rulesIn = (words: string[]): string[] => words.filter((word) => RULE_CODES.has(word)).sort();

@@ -6,6 +6,7 @@ import type { CorporateEvent, Election } from '../../entities';
 import {
   readElection,
   readElectionId,
+  readEventType,
   readMeeting,
   readVote,
   writeVoteConfirmation,
@@ -39,7 +40,7 @@ function refuse(
   const event = {
     kind,
     reference,
-    type: kind === 'meeting' ? 'BMET' : 'OTHR',
+    type: kind === 'meeting' ? 'BMET' : readEventType(document),
     isin: ISIN_PATTERN.exec(bodyOf(document).textAt('FinInstrmId/ISIN') ?? '')?.[0] ?? '',
     participation: 'VOLU' as const,
     // A request to cancel need not say when the meeting is, and its answer must.

@@ -2,6 +2,7 @@ import { ECMS_BIC } from '../../domain/access/parties';
 import type { BusinessTime } from '../../domain/day/business-time';
 import { Decimal } from '../../domain/money';
 import { writeMessage } from '../../messages/gateway/message';
+import { inWholeSeconds } from '../../messages/gateway/t2s-limits';
 import { writeInstruction } from '../../messages/securities/instruction';
 import { ISINS } from './assets';
 import { CSD, CUSTODIAN, NCB_DE } from './parties';
@@ -21,7 +22,14 @@ export function firstMessage({ now, businessDate }: BusinessTime): string {
     otherAccount: null,
   });
   return writeMessage(
-    { from: 'NOVADEF0XXX', to: ECMS_BIC, ncb: NCB_DE, id: reference, createdAt: now.toISOString() },
+    {
+      from: 'NOVADEF0XXX',
+      to: ECMS_BIC,
+      ncb: NCB_DE,
+      id: reference,
+      createdAt: inWholeSeconds(now.toISOString()),
+      member: { service: 'ECMS', user: 'A2A' },
+    },
     draft,
   );
 }

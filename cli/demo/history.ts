@@ -4,13 +4,14 @@ import { required } from '../../domain/collections';
 import { Decimal } from '../../domain/money';
 import type { InstructionKind } from '../../domain/securities/instruction';
 import { writeMessage } from '../../messages/gateway/message';
+import { inWholeSeconds } from '../../messages/gateway/t2s-limits';
 import { writeInstruction } from '../../messages/securities/instruction';
 import { ApiClient } from '../api-client';
 import { ISINS } from './assets';
 import { demoAllotments } from './credit';
 import { addCustodyBusiness } from './custody';
 import { addOtherCollateral } from './other-collateral';
-import { CSD, CUSTODIAN, USERS } from './parties';
+import { CSD, CUSTODIAN, NCB_DE, NCB_FR, USERS } from './parties';
 import type { Tokens } from './world';
 
 const CLOCK = '/api/v1/sandbox/clock';
@@ -45,12 +46,14 @@ const ROUNDS: Deal[][] = [
 
 function messageOf(deal: Deal, reference: string, { now, businessDate }: ClockView): string {
   const [user, kind, account, isin, millions, otherAccount = null] = deal;
+  const from = required(USERS[user], user).party;
   const header = {
-    from: required(USERS[user], user).party,
+    from,
     to: ECMS_BIC,
-    ncb: null,
+    ncb: from.slice(4, 6) === 'FR' ? NCB_FR : NCB_DE,
     id: reference,
-    createdAt: new Date(now).toISOString(),
+    member: { service: 'ECMS', user } as const,
+    createdAt: inWholeSeconds(new Date(now).toISOString()),
   };
   const terms = {
     kind,

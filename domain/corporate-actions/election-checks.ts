@@ -39,7 +39,8 @@ function* checkOption(
     return;
   }
   const { type, minimum, maximum, multiple } = option;
-  if (optionType !== 'OTHR' && optionType !== type)
+  // A notice's proprietary type is kept as OTHR, and says nothing either.
+  if (optionType !== 'OTHR' && type !== 'OTHR' && optionType !== type)
     yield refusal(RULES.optionAgrees, `Option ${chosen} is ${type}, not ${optionType}`);
   const given = quantity.toFixed();
   if (minimum !== undefined && quantity.lt(minimum))

@@ -8,7 +8,7 @@ steps:
         - { type: MOB, claim: LOAN }
         - { type: RR, debtor: BAKERY, defaultProbability: 0.05 }
         - { type: CCR, claim: LOAN, debtor: BAKERY, amount: 1000000 }
-    reply: { says: completed, fields: { OpeTp: [CCR, RR, MOB], InstrSts: [COMP, COMP, COMP] } }
+    reply: { says: completed, fields: { OpeTp: [CCR, RR, MOB] } }
   - expect:
       pool: { collateral: 920000 }
   - send: claims

@@ -5,8 +5,8 @@ assets:
 steps:
   - send: xml
     file: templates/mobilise.xml
-    id: R&D-1
+    id: OWN-1
     with: { isin: $bond, quantity: 2500 }
-    reply: { says: settled, fields: { AcctOwnrTxId: R&D-1 } }
+    reply: { says: settled, fields: { AcctOwnrTxId: OWN-1 } }
   - expect:
       pool: { collateral: 2500 }

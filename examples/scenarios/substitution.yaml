@@ -17,6 +17,9 @@ steps:
     with: { isin: $old, quantity: 1, follows: UNKNOWN }
     reply: rejected S031
   - send: mobilise
+    with: { isin: $new, quantity: 1, follows: IN }
+    reply: rejected S031
+  - send: mobilise
     id: DROPPED
     with: { isin: $new, quantity: 400, date: $start+1 }
   - send: demobilise
@@ -25,7 +28,7 @@ steps:
   - send: cancel
     with: { reference: DROPPED }
   - expect:
-      replies: { WITH-IT: [accepted pending LINK S032, S032] }
+      replies: { WITH-IT: [accepted pending LINK, S032] }
   - clock: $start+1 08:00
   - call: GET /instructions?reference=OUT
     answer:

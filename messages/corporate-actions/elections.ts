@@ -6,6 +6,7 @@ import { MESSAGE_RULES } from '../../domain/rules';
 import { FaultyMessage } from '../fault';
 import { bodyOf, codeAt, decimalAt, elementAt, idAt } from '../fields';
 import type { Draft } from '../gateway/message';
+import { EVENT_TYPES } from '../guidelines/blocks';
 import { valueTypeOf } from '../guidelines/value-types';
 import { contentOf } from '../xml/content';
 import type { XmlElement } from '../xml/element';
@@ -32,6 +33,7 @@ export interface ElectionRequest extends Choice {
 
 const PARTICULARS = {
   owners: 'BnfclOwnrDtls',
+  currency: 'CorpActnInstr/CcyOptn',
   conditional: 'CorpActnInstr/SctiesQtyOrInstdAmt/SctiesQty/CondlQty',
   executionDate: 'CorpActnInstr/ExctnReqdDtTm',
   rates: 'CorpActnInstr/RateAndAmtDtls',
@@ -73,7 +75,7 @@ export function readElection(document: XmlElement): ElectionRequest {
     account: idAt(body, 'AcctDtls/SfkpgAcct'),
     option: codeAt(body, 'CorpActnInstr/OptnNb/Nb'),
     quantity: quantity.find('Cd') ? null : decimalAt(quantity, 'Qty/FaceAmt'),
-    optionType: body.textAt('CorpActnInstr/OptnTp/Cd'),
+    optionType: body.textAt('CorpActnInstr/OptnTp/Cd') ?? body.textAt('CorpActnInstr/OptnTp/Prtry/Id'),
     isin: body.textAt('CorpActnGnlInf/UndrlygScty/FinInstrmId/ISIN'),
     particulars: mapValues(PARTICULARS, (path) => body.all(path).map((element) => contentOf(element))),
   };
@@ -136,6 +138,7 @@ export function writeElection(event: EventTerms, election: Placed): Draft {
     BnfclOwnrDtls: given.owners,
     CorpActnInstr: {
       ...optionOf(event, election),
+      CcyOptn: given.currency,
       SctiesQtyOrInstdAmt: { SctiesQty: { CondlQty: given.conditional, InstdQty: { Qty: { FaceAmt } } } },
       ExctnReqdDtTm: given.executionDate,
       RateAndAmtDtls: given.rates,
@@ -185,4 +188,10 @@ export function writeVoteConfirmation(
     VoteInstrs: { SnglInstrId: singleReference, ModltyOfCntg: { Cd: 'EVBM' } },
   };
   return { type: answerTypeOf('seev.007', requestType), content: { MtgVoteExctnConf: body } };
+}
+
+/** As a request gives it, if every version has that code. */
+export function readEventType(document: XmlElement): string {
+  const given = bodyOf(document).textAt('CorpActnGnlInf/EvtTp/Cd') ?? '';
+  return EVENT_TYPES.split(/\s+/).includes(given) ? given : 'OTHR';
 }

@@ -1,5 +1,5 @@
 import { codes } from '../guidelines/blocks';
-import type { Guideline } from '../guidelines/guideline';
+import { type Guideline, refusing } from '../guidelines/guideline';
 import { readFlag } from '../values';
 import { readElection, readElectionId, readVote } from './elections';
 
@@ -60,7 +60,9 @@ export const ELECTION_GUIDELINE: Guideline = {
       OptnFeatrs?,FrctnDspstn?,ChngTp* refused
       ElgblForCollInd? Flag ignored
       SlctnDealrFeeInd? refused from:12
-      CcyToBuy?,CcyToSell?,CcyOptn?,SctyId? refused # They would change the proceeds that the pool counts on
+      CcyToBuy?,CcyToSell? refused # They would change the proceeds that the pool counts on
+      CcyOptn? Currency passed
+      SctyId? refused
       SctiesQtyOrInstdAmt oneOf
         SctiesQty
           CondlQty? Quantity passed
@@ -92,6 +94,9 @@ export const ELECTION_GUIDELINE: Guideline = {
       RegnDtls*,PtyCtctNrrtv*,CertfctnBrkdwn* Text350
     SplmtryData* Supplement ignored`,
   conventions: [
+    refusing('Another currency than EUR would change the proceeds that the pool counts on', {
+      'CorpActnInstr/CcyOptn': /^(?!EUR$)/,
+    }),
     {
       text: 'A change would count beside what it changes, so `ChngInstrInd` is refused under both profiles',
       whose: 'Ours',
@@ -135,7 +140,7 @@ export const ELECTION_CANCELLATION_GUIDELINE: Guideline = {
 const meetingOf = (fate: string): string => `
       MtgId Text35 ${fate}
       IssrMtgId? Text35 ignored
-      MtgDtAndTm DateTime ${fate}
+      MtgDtAndTm DateTime ${fate} # A refusal repeats it. The CSD gets that of its own notice
       EntitlmntFxgDt? ignored from:11
       Tp =XMET|GMET|MIXD|SPCL|BMET|CMET ignored
       Clssfctn?,Lctn{0,5},Issr? ignored`;
@@ -177,7 +182,7 @@ export const VOTE_GUIDELINE: Guideline = {
           BalTp?,SfkpgPlc? ignored
         RghtsHldr{0,250},PldgDtls? ignored
       Prxy? refused
-      VoteDtls passed # The votes on a resolution are at most the balance (E010)
+      VoteDtls passed # ISO lets it be left out, and we do not. The votes on a resolution are at most the balance (E010)
         VoteInstrForAgndRsltn oneOf
           VotePerAgndRsltn oneOf
             VoteInstr{1,1000}

@@ -1,4 +1,6 @@
+import { hasPlainDates } from '../fields';
 import { type Guideline, refusing } from '../guidelines/guideline';
+import { XmlElement } from '../xml/element';
 import { NOT_FOR_HOLDERS } from './relay';
 
 // What a CSD says of an event goes on to its holders, in the version in which it came.
@@ -67,6 +69,13 @@ MtgRsltDssmntn
   conventions: [ONE_PAGE],
 };
 
+const DATES = [
+  'CorpActnDtls/DtDtls/RcrdDt',
+  'CorpActnDtls/DtDtls/PmtDt',
+  'CorpActnOptnDtls/CshMvmntDtls/DtDtls/PmtDt',
+  'CorpActnOptnDtls/SctiesMvmntDtls/DtDtls/PmtDt',
+];
+
 const ACTION: Guideline = {
   title: 'Notice of a corporate action',
   types: ['seev.031.001.10', 'seev.031.001.11', 'seev.031.001.12', 'seev.031.001.16'],
@@ -118,6 +127,17 @@ CorpActnNtfctn
       ... passed
     ... passed
   ... passed`,
+  conventions: [
+    {
+      text: 'In version 16 a record date and a payment date are plain dates. Both profiles refuse anything else',
+      whose: "ISO's",
+      check: (body: XmlElement) =>
+        (hasPlainDates(body) ? DATES : [])
+          .flatMap((path) => body.all(`${path}/Dt`))
+          .filter(({ children }) => children.length > 0)
+          .map((at) => ({ at, cause: 'It holds elements instead of a date', isFault: true })),
+    },
+  ],
 };
 
 const EVENT_STATUS: Guideline = {

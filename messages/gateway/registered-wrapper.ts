@@ -7,6 +7,9 @@ import { namespaceOf } from './profiles';
 
 export const REGISTERED_NAMESPACE = 'urn:swift:xsd:camt.998.001.03';
 
+/** `Tp` may be anything, since the real ones are unknown, but not the name of another request. */
+const BANKS_BODIES = ['MrgnlLndg', 'EarlyRpmt', 'MaxCdtLine', 'CdtFrzg', 'Lmts'];
+
 function plain({ name, attributes, line, text, children }: XmlElement, own = { name, children }): XmlElement {
   const element = new XmlElement(own.name, namespaceOf('camt.998.001.03'), attributes, line);
   element.text = text;
@@ -27,7 +30,10 @@ export function unwrapped(document: XmlElement): XmlElement {
     if (name !== 'PrtryData') return part;
     if (children.map((each) => each.name).join() !== 'Tp,Data')
       refuseValue(part, 'must hold Tp and then Data');
-    return plain(part, { name, children: part.get('Data').children });
+    const [type, bodies] = [part.get('Tp').text, part.get('Data').children];
+    if (BANKS_BODIES.includes(type) && bodies.some((body) => body.name !== type))
+      refuseValue(part, `has the Tp ${type}, and another body`);
+    return plain(part, { name, children: bodies });
   });
   return plain(document, {
     name: document.name,

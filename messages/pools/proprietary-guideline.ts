@@ -5,7 +5,7 @@ export const PROPRIETARY_GUIDELINE: Guideline = {
   hasOwnSchema: true,
   example: 'marginal-lending.xml',
   outline: `
-PrtryMsg # Or CshMgmtPrtryMsg in the registered namespace, with the body in PrtryData/Data. Tp and CreDtTm are ignored there
+PrtryMsg # Or CshMgmtPrtryMsg in the registered namespace, with the body in PrtryData/Data. There CreDtTm is ignored, and Tp unless it names another request. A fault has the plain path
   MsgHdr
   PrtryData
     MrgnlLndg,EarlyRpmt,MaxCdtLine,CdtFrzg,Lmts # From a counterparty or its NCB

@@ -1,7 +1,7 @@
 import { referencesFitT2s, T2S_DIGITS, T2S_PRIORITIES } from '../gateway/t2s-limits';
 import { codes } from '../guidelines/blocks';
 import type { Convention, Guideline, Objection } from '../guidelines/guideline';
-import { readDecimal } from '../values';
+import { readDay, readDecimal } from '../values';
 import type { XmlElement } from '../xml/element';
 import { readCancellationRequest } from './cancellation-request';
 import { PASSED_CODES, readInstruction } from './instruction';
@@ -200,6 +200,27 @@ export const INSTRUCTION_GUIDELINE: Guideline = {
           .all('SttlmParams/SctiesTxTp/Cd')
           .filter(({ text }) => text === (otherSideIn(body) === 'DlvrgSttlmPties' ? 'COLO' : 'COLI'))
           .map((at) => ({ at, cause: 'It contradicts SctiesMvmntTp, which decides' })),
+    },
+    {
+      text: 'A link has a `PrcgPos`. Otherwise it is only for information',
+      whose: 'Ours',
+      check: (body: XmlElement) =>
+        body
+          .all('Lnkgs')
+          .filter((link) => !link.find('PrcgPos'))
+          .map((at) => ({ at, cause: 'Without PrcgPos it counts as INFO, and nothing waits' })),
+    },
+    {
+      text: 'The trade date is not after the settlement date, and the trade is not both cum and ex',
+      whose: 'Ours',
+      *check(body: XmlElement): Iterable<Objection> {
+        const at = body.get('TradDtls');
+        const [traded, settles] = ['TradDt', 'SttlmDt'].map((name) => readDay(at.find(`${name}/Dt`)));
+        if (traded && settles && traded > settles) yield { at, cause: 'TradDt is after SttlmDt' };
+        const conditions = at.all('TradTxCond/Cd').map(({ text }) => text);
+        if (conditions.includes('CCPN') && conditions.includes('XCPN'))
+          yield { at, cause: 'It has both CCPN and XCPN' };
+      },
     },
     ...T2S_CONVENTIONS,
   ],

@@ -1,3 +1,4 @@
+import { firstMessage } from '../../cli/demo/first-message';
 import { T2S_BIC } from '../../domain/access/parties';
 import { checkOffline } from '../../messages/gateway/check';
 import { TEMPLATES } from '../../messages/templates';
@@ -35,6 +36,11 @@ test('the lenient profile warns of all that the strict one refuses', async () =>
   expect([status, warnings.length]).toEqual(['accepted', refused.length]);
   for (const words of ['BizMsgIdr', 'TxId', 'TradDt is missing', 'ClrSysMmbId', 'Othr/Id'])
     expect(warnings.join()).toContain(words);
+});
+
+test("a sandbox's first message passes the strict profile", () => {
+  const xml = firstMessage({ now: new Date('2026-12-21T07:00:00.123Z'), businessDate: '2026-12-21' });
+  expect(checkOffline(Buffer.from(xml), { isStrict: true })).toEqual([]);
 });
 
 test('a strict party gets a 202 for a technical fault, and the admi.007 in its outbox', async () => {
@@ -86,6 +92,9 @@ test('a camt.998 in its registered wrapper is answered in it', async () => {
     .replace(/<PrtryData>(.*)<\/PrtryData>/, '<PrtryData><Tp>CdtFrzg</Tp><Data>$1</Data></PrtryData>');
   expect(flat((await bank.run(wrapped)).at(-1).xml)).toMatch(
     /urn:swift:xsd:camt.998.001.03.*<CshMgmtPrtryMsg>.*<Tp>ReqSts<\/Tp><Data><ReqSts>.*<Sts>COMP</,
+  );
+  expect((await bank.post(wrapped.replace('<Tp>CdtFrzg', '<Tp>EarlyRpmt'))).text).toContain(
+    'and another body',
   );
   expect((await bank.post(wrapped.replace('<Tp>CdtFrzg</Tp>', ''))).text).toContain(
     'must hold Tp and then Data',

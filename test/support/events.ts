@@ -3,8 +3,7 @@ import { envelope, newReference, textOf } from './messages';
 const idsOf = (event) =>
   `<CorpActnGnlInf><CorpActnEvtId>${event}</CorpActnEvtId><EvtTp><Cd>TEND</Cd></EvtTp></CorpActnGnlInf>`;
 const faceAmount = (quantity) => `<InstdQty><Qty><FaceAmt>${quantity}</FaceAmt></Qty></InstdQty>`;
-const optionOf = (option) =>
-  `<OptnNb><Nb>${option}</Nb></OptnNb><OptnTp><Cd>${option === '002' ? 'NOAC' : 'CASH'}</Cd></OptnTp>`;
+const optionOf = (option) => `<OptnNb><Nb>${option}</Nb></OptnNb><OptnTp><Cd>OTHR</Cd></OptnTp>`;
 
 export function election({ bic, account }, event, quantity, { option = '001', id = newReference() } = {}) {
   const body = `<CorpActnInstr>${idsOf(event)}<AcctDtls><SfkpgAcct>${account}</SfkpgAcct></AcctDtls>

@@ -31,6 +31,13 @@ describeWithShared('a message means what it says', () => {
 
   test('01: an option whose number and type disagree is rejected', async () => {
     isRejected((await send('01-election-no-action')).last, 'NMTY', 'E008');
+    const proprietary = (xml) =>
+      xml
+        .replace('01-election', 'own')
+        .replace('<Cd>NOAC</Cd>', '<Prtry><Id>NOAC</Id><Issr>ALFA</Issr></Prtry>');
+    const { last } = await send('01-election-no-action', proprietary);
+    isRejected(last, 'E008');
+    expect(flat(last)).toContain('<EvtTp><Cd>TEND<');
   });
 
   test('02: a limit price, a conditional quantity, a narrative and a beneficial owner go to the CSD', async () => {
@@ -93,6 +100,18 @@ describeWithShared('a message means what it says', () => {
     isRejected((await send('13b-election-below-minimum')).last, 'E009');
     const enough = (xml) => xml.replace('>1.5<', '>100000<').replace('13b-election', 'enough');
     isRejected((await send('13b-election-below-minimum', enough)).last, 'EVNM');
+  });
+
+  test('version 16 of a notice has plain dates', async () => {
+    const later = (xml) =>
+      xml.replaceAll('001.10', '001.16').replaceAll('TERMS', 'LATER').replace('13a-offer', 'later');
+    expect((await send('13a-offer-with-terms', later)).status).toBe(400);
+    await send('13a-offer-with-terms', (xml) =>
+      flat(later(xml)).replace('<Dt><Dt>2026-12-30</Dt></Dt>', '<Dt>2026-12-30</Dt>'),
+    );
+    expect((await system.as('alfa-a2a').get('/corporate-events?search=LATER')).items).toMatchObject([
+      { paymentDate: '2026-12-30' },
+    ]);
   });
 
   test('15: a delivery without a receiver gets a warning that names the default, and strict refuses it', async () => {

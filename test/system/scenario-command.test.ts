@@ -155,3 +155,10 @@ test('the shipped connector, and scenarios of each template, pass under the stri
   );
   expect(stdout).toContain('10 passed');
 });
+
+test("a variable stays text in a template of one's own", async () => {
+  const yaml = example('scenarios/own-template.yaml')
+    .replaceAll('OWN-1', 'R&D-1')
+    .replace('templates/', `${examplePath('scenarios/templates')}/`);
+  expect((await runInOurs(saved(yaml))).stdout).toContain('1 passed');
+});
