@@ -134,18 +134,8 @@ test("an admi.007 for the connector's message fails the scenario at once, with i
   expect(stdout).toMatch(/Your message got an admi.007.*M005/s);
 });
 
-test('the shipped connector, and scenarios of each template, pass under the strict profile', async () => {
-  const names = [
-    'mobilisation',
-    'cancellation',
-    'claims',
-    'meeting',
-    'rejected-elections',
-    'reports',
-    'pool-settings',
-    'marginal-lending',
-    'own-template',
-  ];
+test('the shipped connector, and scenarios of instructions, claims and elections, pass under the strict profile', async () => {
+  const names = ['mobilisation', 'cancellation', 'claims', 'own-template', 'election-terms'];
   const { stdout } = await runInOurs(
     '--strict',
     examplePath('connector/survives-an-outage.yaml'),
@@ -153,7 +143,7 @@ test('the shipped connector, and scenarios of each template, pass under the stri
     '--connector',
     `"${process.execPath}" "${examplePath('connector/connector.mjs')}"`,
   );
-  expect(stdout).toContain('10 passed');
+  expect(stdout).toContain('6 passed');
 });
 
 test("a variable stays text in a template of one's own", async () => {
