@@ -31,8 +31,6 @@ steps:
         - { type: MOB, claim: OWN, account: $claimsAccount }
         - { type: MOB, claim: RISKY, account: $claimsAccount }
         - { type: MOB, claim: SMALL, account: $claimsAccount }
-    reply:
-      says: K015 K017 K018 K019 K020 K021 K022 K023
-      fields: { Rsn/Cd: [K015, K017, K018, K019, K020, K021, K022, K023] }
+    reply: K015 K017 K018 K019 K020 K021 K022 K023
   - expect:
       pool: { collateral: 0 }

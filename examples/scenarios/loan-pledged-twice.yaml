@@ -20,7 +20,7 @@ steps:
         - { type: RR, debtor: $code, defaultProbability: 0.05 }
         - { type: MOB, claim: TWIN }
         - { type: MOB, claim: SHARE }
-    reply: { fields: { Rsn/Cd: K029 } }
+    reply: K029
   - expect:
       pool: { collateral: 460000 }
       tasks: [held-claims]

@@ -19,8 +19,6 @@ steps:
         - { type: MOB, claim: LOAN }
         - { type: MOB, claim: LOAN }
         - { type: DEMOB, claim: IDLE }
-    reply:
-      says: K005 K006 K007 K008 K009 K010 K011 K013 K014 K016 K025
-      fields: { Rsn/Cd: [K009, K008, K013, K005, K011, K010, K014, K007, K006, K016, K025] }
+    reply: K005 K006 K007 K008 K009 K010 K011 K013 K014 K016 K025
   - expect:
       pool: { collateral: 23000 }

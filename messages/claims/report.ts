@@ -87,7 +87,7 @@ export function writeRealReport({
         CdtrInstrRpt: {
           ...{ OpeTp: line.type, CCRef: line.reference, ECMSCCId: line.claimId, InstrId: line.id },
           InstrSts: WORDS[line.status] ?? 'Pending',
-          RjctRsn: line.status === 'rejected' ? inWords(line.reasons) : null,
+          RjctRsn: inWords(line.reasons),
         },
       })),
       RjctRsn: inWords(reasons),
