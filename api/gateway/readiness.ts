@@ -72,14 +72,12 @@ async function warningsOf(messages: Buffer[]): Promise<ReadinessView['warnings']
   }
   return [...groupBy(all, keyOf).values()]
     .flatMap((same) =>
-      same
-        .slice(0, 1)
-        .map(({ rule, path = '', cause }) => ({
-          rule: rule.code,
-          path,
-          remedy: cause,
-          messages: same.length,
-        })),
+      same.slice(0, 1).map(({ rule, path = '', cause }) => ({
+        rule: rule.code,
+        path,
+        remedy: cause,
+        messages: same.length,
+      })),
     )
     .sort((a, b) => b.messages - a.messages);
 }
