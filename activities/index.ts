@@ -5,10 +5,12 @@ import { CORPORATE_ACTIONS } from './corporate-actions/activities';
 import { CREDIT } from './credit/activities';
 import { DAY } from './day/activities';
 import { beginIfDue, lookForDueEvent } from './day/run-event';
+import { MERGERS } from './endings/mergers';
 import { FEEDS } from './feeds/activities';
 import { parkCancelled } from './ledger/failed-steps';
 import type { Services } from './ledger/services';
 import { transact, type Transaction } from './ledger/transaction';
+import { PENALTY_ACTIVITIES } from './penalties/activities';
 import { SECURITIES } from './securities/activities';
 import { TRIPARTY } from './triparty/activities';
 
@@ -22,6 +24,8 @@ const STEPS = {
   ...CORPORATE_ACTIONS.steps,
   ...FEEDS.steps,
   ...COLLATERAL_DATA.steps,
+  ...PENALTY_ACTIVITIES.steps,
+  ...MERGERS.steps,
   ...DAY.steps,
 };
 
@@ -33,6 +37,8 @@ const PAGES = {
   ...CORPORATE_ACTIONS.pages,
   ...FEEDS.pages,
   ...COLLATERAL_DATA.pages,
+  ...PENALTY_ACTIVITIES.pages,
+  ...MERGERS.pages,
   ...DAY.pages,
 };
 

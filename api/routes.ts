@@ -9,8 +9,10 @@ import { REPORT_ROUTES } from './back-office/reports';
 import { CLAIM_ROUTES } from './claims/claims';
 import { CLAIM_FILE_ROUTES } from './claims/files';
 import { CLAIM_INSTRUCTING_ROUTES } from './claims/instructing';
+import { CLAIM_POLICY_ROUTES } from './claims/policy';
 import { ELECTION_ROUTES } from './corporate-actions/elections';
 import { EVENT_ROUTES } from './corporate-actions/events';
+import { CONTINGENCY_ROUTES } from './credit/contingency';
 import { operationCorrectionRoute } from './credit/corrections';
 import { DEBT_ROUTES } from './credit/debts';
 import { CREDIT_READING_ROUTES } from './credit/reading';
@@ -18,6 +20,8 @@ import { REALISATION_ROUTES } from './credit/realisations';
 import { CREDIT_REQUEST_ROUTES } from './credit/requests';
 import { expectationsRoute } from './day/expectations';
 import { DAY_ROUTES } from './day/routes';
+import { CLOSURE_ROUTES } from './endings/closures';
+import { MERGER_ROUTES } from './endings/mergers';
 import { A2A_ROUTES } from './gateway/routes';
 import { changesRoute } from './pools/changes';
 import { forecastRoute } from './pools/forecast';
@@ -36,6 +40,7 @@ import { HOLDING_ROUTES } from './securities/holdings';
 import { INSTRUCTING_ROUTES } from './securities/instructing';
 import { postInstructionFile } from './securities/instruction-files';
 import { INSTRUCTION_ROUTES } from './securities/instructions';
+import { PENALTY_ROUTES } from './securities/penalties';
 import { auditRoute } from './system/audit';
 import { backlogRoute } from './system/backlog';
 import { TRIPARTY_ROUTES } from './triparty/routes';
@@ -52,6 +57,11 @@ const BUSINESS_ROUTES: Route[] = [
   ...INSTRUCTING_ROUTES,
   postInstructionFile,
   ...INSTRUCTION_ROUTES,
+  ...PENALTY_ROUTES,
+  ...CLAIM_POLICY_ROUTES,
+  ...CONTINGENCY_ROUTES,
+  ...CLOSURE_ROUTES,
+  ...MERGER_ROUTES,
   ...CLAIM_ROUTES,
   ...CLAIM_FILE_ROUTES,
   ...CLAIM_INSTRUCTING_ROUTES,

@@ -46,3 +46,8 @@ export type { EffectView } from './trials/effect';
 export type { DealView, DecreaseView } from './triparty/routes';
 export type { ExamplesView } from './workbench/examples';
 export type { RepliesView, VerdictView } from './workbench/routes';
+export type { ClaimPolicyView } from './claims/policy';
+export type { TaxRateView } from './corporate-actions/events';
+export type { ContingencyView } from './credit/contingency';
+export type { MergerView } from './endings/mergers';
+export type { PenaltyReportView, PenaltyView } from './securities/penalties';

@@ -12,6 +12,8 @@ interface Pledged {
   years: number;
   is_plain: boolean;
   band: string | null;
+  best: string | null;
+  ncb: string;
   codes: string[];
   names: string[];
 }
@@ -20,7 +22,8 @@ const validRatingOf = (obligor: string): string =>
   `CASE WHEN coalesce(${obligor}.rated_until, business_date) >= business_date THEN ${obligor}.default_probability_percent END`;
 
 const PLEDGED = `
-  SELECT 'value of claim ' || claim.id AS what, value AS stored, claim.counterparty, outstanding, interest_type,
+  SELECT 'value of claim ' || claim.id AS what, value AS stored, claim.counterparty, outstanding,
+    CASE WHEN is_capped OR resets_slowly THEN 'fixed' ELSE interest_type END AS interest_type, best, ncb,
     span - (business_date + span * interval '1 year' > maturity_date)::integer AS years,
     currency = 'EUR' AND NOT subordinated AND maturity_date > business_date AND (
       governing_law = ANY('{AT,BE,CY,DE,EE,ES,FI,FR,GR,IE,IT,LT,LU,LV,MT,NL,PT,SI,SK}')
@@ -30,7 +33,7 @@ const PLEDGED = `
       WHEN best <= 0.4 THEN '3' END AS band,
     array_remove(ARRAY[coalesce(d.riad_code, d.id), coalesce(g.riad_code, g.id)], NULL) AS codes,
     array_remove(ARRAY[coalesce(d.name, d.id), coalesce(g.name, g.id)], NULL) AS names
-  FROM claim CROSS JOIN installation
+  FROM claim JOIN party ON bic = claim.counterparty CROSS JOIN installation
     CROSS JOIN LATERAL (SELECT (extract(year FROM maturity_date) - extract(year FROM business_date))::integer AS span) AS calendar
     LEFT JOIN obligor d ON (d.id, d.counterparty) = (debtor, claim.counterparty)
     LEFT JOIN obligor g ON (g.id, g.counterparty) = (guarantor, claim.counterparty)
@@ -55,8 +58,17 @@ async function cellsInForce(query: Query): Promise<Cell[]> {
   return cells.filter(({ effectiveDate }) => effectiveDate === edition);
 }
 
+type AdditionalCell = Pick<Cell, 'coupon' | 'yearsFrom' | 'yearsTo'> &
+  Record<'ncb' | 'most' | 'percent', string>;
+
+/** The lowest probability first. */
+const ADDITIONAL_CELLS = `
+  SELECT ncb, least(up_to_percent, additional_up_to_percent) AS most, interest_type AS coupon, years_from AS "yearsFrom", years_to AS "yearsTo", percent
+  FROM additional_haircut JOIN claim_policy USING (ncb) WHERE additional_up_to_percent IS NOT NULL ORDER BY up_to_percent`;
+
 export async function auditClaimValues(query: Query): Promise<Check> {
   const cells = await cellsInForce(query);
+  const additional = await query<AdditionalCell>(ADDITIONAL_CELLS);
   const linked = new Map(
     (await query<Links>(`${LINKED} SELECT * FROM linked`)).map(
       ({ counterparty, linked_codes: codes, linked_names: names }) => [
@@ -70,14 +82,18 @@ export async function auditClaimValues(query: Query): Promise<Check> {
     const isLinked =
       claim.codes.some((code) => links?.codes.has(code)) ||
       claim.names.some((name) => links?.names.has(letters(name)));
-    if (!claim.is_plain || band === null || isLinked) return '0';
-    const cell = cells.find(
-      (each) =>
-        [null, band].includes(each.band) &&
-        [null, claim.interest_type].includes(each.coupon) &&
-        each.yearsFrom <= claim.years &&
-        claim.years < (each.yearsTo ?? Infinity),
-    );
+    if (!claim.is_plain || claim.best === null || isLinked) return '0';
+    const fits = (each: Pick<Cell, 'coupon' | 'yearsFrom' | 'yearsTo'>): boolean =>
+      [null, claim.interest_type].includes(each.coupon) &&
+      each.yearsFrom <= claim.years &&
+      claim.years < (each.yearsTo ?? Infinity);
+    const cell =
+      band === null
+        ? additional.find(
+            (each) => each.ncb === claim.ncb && Number(claim.best) <= Number(each.most) && fits(each),
+          )
+        : cells.find((each) => [null, band].includes(each.band) && fits(each));
+    if (band === null && !cell) return '0';
     return cell
       ? Rational.of(claim.outstanding).times(Rational.of(cell.percent.toString()).remainder()).toPlaces(2)
       : 'in a bucket';

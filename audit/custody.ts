@@ -23,6 +23,24 @@ const PARTS = `
     CASE WHEN kind <> 'correction' THEN coalesce((SELECT amount FROM event_cash WHERE job = event_job.id), (movement ->> 'cash')::numeric) END AS expected
   FROM event_job WHERE kind <> 'relay' AND status IN ('running', 'done')`;
 
+const DEDUCTIONS = `
+  SELECT concat_ws(' ', figure, 'of', kind, id) AS what, stored, CASE WHEN kind <> 'correction' THEN (movement ->> figure)::numeric END AS expected
+  FROM event_job, LATERAL (SELECT sum(tax) AS tax, sum(charges) AS charges FROM event_part WHERE job = event_job.id) AS parts,
+    LATERAL (VALUES ('tax', tax), ('charges', charges)) AS figures (figure, stored)
+  WHERE kind <> 'relay' AND status IN ('running', 'done')`;
+
+/** Unless the NCB has approved it, a claim is on the instruction's own account, and for no more than has missed the record date. */
+const MARKET_CLAIMS = `
+  SELECT concat_ws(' ', 'quantity of', claim, 'claimed in', event.id) AS what, claimed AS stored,
+    CASE WHEN settlement_date <= record_date AND instruction.account = claims.account THEN least(claimed, quantity - (
+      SELECT coalesce(sum(quantity), 0) FROM settlement WHERE settlement.instruction = claim AND settled_on <= record_date
+    )) END AS expected
+  FROM (
+    SELECT event, claim, account, sum(CASE kind WHEN 'reversal' THEN -balance ELSE balance END) AS claimed
+    FROM event_part WHERE claim IS NOT NULL GROUP BY 1, 2, 3
+    HAVING NOT bool_or(job IN (SELECT subject FROM alert WHERE kind = 'payment-mismatch' AND status = 'approved'))
+  ) AS claims JOIN instruction ON instruction.id = claim JOIN corporate_event event ON event.id = claims.event`;
+
 const EFFECTIVE_DATES = `
   SELECT concat_ws(' ', 'quantity of', instruction, 'booked for', settled_on) AS what, stored, expected FROM (
     SELECT split_part(step, '/', 2) AS instruction, effective_date AS settled_on, sum(amount) AS stored FROM journal_line
@@ -99,5 +117,7 @@ export async function auditCustody(query: Query): Promise<Check[]> {
     await compareInSql(query, 'Payouts against entitlements', PAYOUTS),
     await compareInSql(query, 'Reservations against elections and deliveries', RESERVED),
     await compareInSql(query, "Holders' parts against what has arrived", PARTS),
+    await compareInSql(query, "Holders' taxes and charges against the CSD's", DEDUCTIONS),
+    await compareInSql(query, 'Market claims against late instructions', MARKET_CLAIMS),
   ];
 }

@@ -26,6 +26,24 @@ const INVOICES = `
     FROM invoice LEFT JOIN debt ON (kind, debt.reference) = ('fees', invoice.id) GROUP BY 1, 2
   ) AS issued USING (issuer, reference), LATERAL (VALUES ('parts', parts), ('debts', debts)) AS figures (figure, stored)`;
 
+const PENALTIES = `
+  SELECT concat_ws(' ', 'debts of pool', pool, 'for', reference) AS what, stored, expected
+  FROM (SELECT pool, reference, sum(amount) AS stored FROM debt WHERE kind = 'penalties' GROUP BY 1, 2) AS owed
+  FULL JOIN (SELECT pool, to_char(date, '"PENALTIES-"YYYY-MM') AS reference, sum(billed) AS expected FROM penalty GROUP BY 1, 2) AS billed
+    USING (pool, reference)`;
+
+const CONTINGENCY_LOANS = `
+  SELECT concat_ws(' ', figure, 'of the contingency loan', id) AS what, stored, expected
+  FROM (SELECT reference AS id, amount AS owed, tried_on FROM debt WHERE kind = 'contingency') AS debt
+  FULL JOIN (
+    SELECT id, amount AS lent, is_carried_over FROM credit_request WHERE kind = 'contingency-lending' AND status IN ('lent', 'repaying', 'repaid')
+  ) AS loan USING (id), LATERAL (VALUES
+    ('debt', owed, lent),
+    ('debits before CLM had the money', (tried_on IS NOT NULL AND NOT is_carried_over AND EXISTS (
+      SELECT FROM (${LEGS}) AS leg WHERE purpose = 'contingency-repayment' AND operation = id
+    ))::integer, 0)
+  ) AS figures (figure, stored, expected)`;
+
 const RELOCATIONS = `
   SELECT 'debt for the relocation ' || reference AS what, amount AS stored, relocated_debt AS expected
   FROM (SELECT * FROM debt WHERE kind = 'auto-collateral') AS debt
@@ -75,6 +93,8 @@ export async function auditDebts(query: Query): Promise<Check[]> {
   return [
     await compareInSql(query, "Debts against holders' parts", PROCEEDS),
     await compareInSql(query, 'Invoices against their parts and debts', INVOICES),
+    await compareInSql(query, 'Debts against penalties', PENALTIES),
+    await compareInSql(query, 'Debts against contingency loans', CONTINGENCY_LOANS),
     await compareInSql(query, 'Debts against relocations', RELOCATIONS),
     await compareInSql(query, 'Debts against rejected repayments', OVERDUE),
     await compareInSql(query, 'Debts against their payments', outstandingAgainst("status = 'settled'")),

@@ -5,6 +5,7 @@ import { auditAccruals, auditPayments } from './credit';
 import { auditCustody } from './custody';
 import { auditDayFiles } from './day-files';
 import { auditDebts } from './debts';
+import { auditEndings } from './endings';
 import { auditJournal } from './journal';
 import { auditMarketData } from './market-data';
 import { auditSimulators } from './simulators';
@@ -46,6 +47,7 @@ export async function audit(query: Query): Promise<Check[]> {
     ...(await auditDayFiles(query)),
     ...(await auditPayments(query)),
     ...(await auditDebts(query)),
+    ...(await auditEndings(query)),
     ...(await auditAccess(query)),
     ...(await auditSimulators(query)),
   ];

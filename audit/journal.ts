@@ -9,12 +9,12 @@ const BALANCES = `
 const QUANTITIES = `
   SELECT concat_ws(' ', book, unit, 'on', account) AS what, stored, balance AS expected
   FROM (
-    SELECT account, isin AS unit, external_account, book, stored FROM position, LATERAL (VALUES
+    SELECT pool, account, isin AS unit, external_account, book, stored FROM position, LATERAL (VALUES
       ('incoming', incoming), ('available', available), ('reserved', reserved), ('leaving', leaving)
     ) AS books (book, stored)
   ) AS held
   FULL JOIN (SELECT * FROM (${BALANCES}) AS b WHERE book IN ('incoming', 'available', 'reserved', 'leaving')) AS journal
-  USING (account, unit, external_account, book)`;
+  USING (pool, account, unit, external_account, book)`;
 
 const TOTALS = `
   SELECT id, book, stored FROM pool, LATERAL (VALUES

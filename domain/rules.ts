@@ -155,7 +155,7 @@ export const CANCELLATION_RULES = {
 export const POOL_RULES = {
   freezingCover: { code: 'P001', text: 'An increase of credit freezing is covered by free collateral' },
   freezingOwner: { code: 'P002', text: 'Only the NCB changes a credit freezing that it set' },
-  ownPool: { code: 'P003', text: "The pool is one of the sender's" },
+  ownPool: { code: 'P003', text: "The pool is one of the sender's, and is open" },
   mayChange: { code: 'P004', text: 'Only the NCB sets limits' },
   inDefault: { code: 'P005', text: 'Only the collateral of a wholly blocked counterparty is realised' },
   realisedOutside: { code: 'P006', text: 'A realisation does not deliver to an internal account' },
@@ -174,7 +174,7 @@ export const POOL_RULES = {
   },
 } as const satisfies Record<string, Rule>;
 
-/** Checks of marginal lending and early repayment. */
+/** Checks of marginal lending, contingency lending and early repayment. */
 export const CREDIT_RULES = {
   newReference: { code: 'C001', text: 'The reference is new for this counterparty' },
   beforeCutOff: {
@@ -190,6 +190,24 @@ export const CREDIT_RULES = {
   repayable: { code: 'C008', text: 'An early repayment names outstanding open market credit in euro' },
   withinPrincipal: { code: 'C009', text: 'An early repayment is at most the outstanding principal' },
   paymentSettles: { code: 'C010', text: 'CLM settles the payment' },
+  lendingDate: {
+    code: 'C011',
+    text: 'Marginal lending is for today, or for the next business day where credit matures then',
+    published: true,
+  },
+  inContingency: {
+    code: 'C012',
+    text: 'Contingency lending is asked for while the operator has declared that CLM is out',
+  },
+  contingencyCover: {
+    code: 'C013',
+    text: 'It is covered by a contingency pool, or by value that is frozen for contingency',
+    published: true,
+  },
+  ncbApproves: {
+    code: 'C014',
+    text: 'The NCB approves it where CLM has not confirmed the credit line that the freezing leaves',
+  },
 } as const satisfies Record<string, Rule>;
 
 /** Checks of what an NCB does about a debt or an operation. */
@@ -203,6 +221,23 @@ export const DEBT_RULES = {
   correctable: {
     code: 'D004',
     text: 'An allotment is withdrawn before it settles and reversed after, and not while CLM has its payment',
+  },
+} as const satisfies Record<string, Rule>;
+
+export const ENDING_RULES = {
+  empty: { code: 'N001', text: 'What is closed is empty, and nothing waits for it' },
+  open: {
+    code: 'N002',
+    text: 'What is opened again belongs to something that is open, and has not been merged',
+  },
+  mergeable: {
+    code: 'N003',
+    text: 'A merger is of two open counterparties of one NCB, of which neither is in another merger or a realisation',
+  },
+  blocksKept: { code: 'N004', text: 'The successor has each block that the absorbed counterparty has' },
+  unambiguous: {
+    code: 'N005',
+    text: 'No claims file of the absorbed counterparty waits while both use one reference for a claim or an obligor',
   },
 } as const satisfies Record<string, Rule>;
 
@@ -239,11 +274,11 @@ export const CLAIM_RULES = {
   noCloseLink: { code: 'K021', text: 'Neither debtor nor guarantor is closely linked' },
   creditQuality: {
     code: 'K022',
-    text: 'The debtor or the guarantor has a default probability of at most 0.40%',
+    text: 'The debtor or the guarantor has a valid default probability of at most 0.40%, or one that the NCB admits for additional claims',
   },
   minimum: {
     code: 'K023',
-    text: 'A mobilised claim is at least 25,000, or 500,000 across borders',
+    text: 'A mobilised claim is at least 25,000, or 500,000 under the law of another country',
     published: true,
   },
   notBlocked: { code: 'K024', text: 'The counterparty is not blocked' },
@@ -313,6 +348,7 @@ export const RULE_CATALOGUE: { title: string; reportedBy: string; rules: Record<
   { title: 'Pools', reportedBy: 'camt.998, or a problem document of the JSON API', rules: POOL_RULES },
   { title: 'Credit requests', reportedBy: 'camt.998', rules: CREDIT_RULES },
   { title: 'Debts and corrections', reportedBy: 'a problem document of the JSON API', rules: DEBT_RULES },
+  { title: 'Closures and mergers', reportedBy: 'a problem document of the JSON API', rules: ENDING_RULES },
   { title: 'Credit claims', reportedBy: 'the processing report', rules: CLAIM_RULES },
   { title: 'Triparty decreases', reportedBy: 'colr.019', rules: TRIPARTY_RULES },
   { title: 'Elections and votes', reportedBy: 'seev.034, seev.041 or seev.006', rules: ELECTION_RULES },

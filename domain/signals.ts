@@ -25,6 +25,7 @@ export type Signal =
   | 'shortfallEnded'
   | 'debtChanged'
   | 'deliveryEnded'
+  | 'clmIsBack'
   // Credit claims and triparty
   | 'earlierFileEnded'
   | 'agentReported'

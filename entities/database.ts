@@ -24,6 +24,7 @@ import { MovedHistory } from './migrations/017-moved-history';
 import { FormattedReferences } from './migrations/018-formatted-references';
 import { NamedSignals } from './migrations/019-named-signals';
 import { WholeMessages } from './migrations/020-whole-messages';
+import { LiveSystem } from './migrations/021-live-system';
 import { WatchedConnection } from './watched-connection';
 
 export { isDatabaseDown, isTransient } from './outages';
@@ -49,6 +50,7 @@ const MIGRATIONS = [
   FormattedReferences,
   NamedSignals,
   WholeMessages,
+  LiveSystem,
 ];
 const CONNECTIONS = 20;
 

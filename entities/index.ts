@@ -29,3 +29,7 @@ export { PoolWaiter } from './pools/pool-waiter';
 export * from './reference-data';
 export * from './securities';
 export { TripartyAgreement, TripartyDeal, TripartyDecrease } from './triparty/deal';
+export { Penalty, PenaltyReport } from './penalties/penalty';
+export { Contingency } from './credit/contingency';
+export { ReservePeriod } from './day/reserve-period';
+export { Merger } from './endings/merger';

@@ -5,7 +5,9 @@ import { CLAIMS } from './claims/repositories';
 import { CORPORATE_ACTIONS } from './corporate-actions/repositories';
 import { CREDIT } from './credit/repositories';
 import { DAY } from './day/repositories';
+import { ENDINGS } from './endings/repositories';
 import { GATEWAY } from './gateway/repositories';
+import { PENALTIES } from './penalties/repositories';
 import { POOLS } from './pools/repositories';
 import { REFERENCE_DATA } from './reference-data/repositories';
 import { queries } from './repository';
@@ -20,7 +22,9 @@ const MAKERS = {
   ...CORPORATE_ACTIONS,
   ...CREDIT,
   ...DAY,
+  ...ENDINGS,
   ...GATEWAY,
+  ...PENALTIES,
   ...POOLS,
   ...REFERENCE_DATA,
   ...SECURITIES,

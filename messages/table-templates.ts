@@ -1,6 +1,9 @@
 import { stringify } from 'csv-stringify/sync';
+import { ADDITIONAL_HAIRCUTS } from './claims/additional-haircuts';
 import { CLAIMS } from './claims/table';
+import { TAX_RATES } from './corporate-actions/tax-rates';
 import { ALLOTMENTS, KEY_RATES } from './credit/feeds';
+import { RESERVE_PERIODS } from './day/reserve-periods';
 import { EMERGENCY_LIQUIDITY, EXTERNAL_COLLATERAL } from './pools/outside-totals';
 import { ELIGIBLE_ASSETS } from './reference-data/eligible-assets';
 import { INSTITUTIONS } from './reference-data/institutions';
@@ -33,6 +36,9 @@ const COLUMNS = {
   'close-links': CLOSE_LINKS.columns,
   parties: PARTIES.columns,
   routes: ROUTES.columns,
+  'tax-rates': TAX_RATES.columns,
+  'additional-claim-haircuts': ADDITIONAL_HAIRCUTS.columns,
+  'reserve-periods': RESERVE_PERIODS.columns,
   allotments: ALLOTMENTS.columns,
   positions: OPENING_BALANCES.columns,
   'external-collateral': EXTERNAL_COLLATERAL.columns,

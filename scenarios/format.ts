@@ -143,6 +143,7 @@ export const asset = z
     maturity: text.default('$start+3000'),
     issuer: text.default('Scenario Issuer'),
     issuerGroup: text.default('IG3'),
+    country: text.default('').describe("The issuer's, like DE"),
     category: text.default('L1C'),
     csd: text.default('CLDE01'),
     minimum: text.default(''),

@@ -155,6 +155,7 @@ async function listAssets(stage: Stage, assets: Scenario['assets'], start: IsoDa
       COUPON_DEFINITION: Number(asset.coupon) === 0 ? 'CD1' : 'CD4',
       ISSUER_NAME: asset.issuer,
       ISSUER_GROUP: asset.issuerGroup,
+      ISSUER_RESIDENCE: asset.country,
       HAIRCUT: asset.haircut,
     })),
     'asset-terms': own

@@ -5,6 +5,7 @@ import { IsoDate } from '../domain/dates';
 import { Decimal } from '../domain/money';
 import type { Reason } from '../domain/rules';
 import { writeLineStatement } from '../messages/back-office/statements';
+import { readContingencyBalance, writeContingencyBalance } from '../messages/credit/contingency';
 import { ForeignRepayment, writeForeignRepayment } from '../messages/credit/foreign-repayment';
 import { readPaymentOrder } from '../messages/credit/payment-order';
 import { DATE_PASSED, writePaymentAnswer } from '../messages/credit/payment-status';
@@ -12,6 +13,7 @@ import { writeOverdraft } from '../messages/credit/request';
 import { readBusinessDay } from '../messages/day/business-day';
 import type { Message } from '../messages/gateway/message';
 import { readCreditLineOrder } from '../messages/pools/credit-line-order';
+import { openProprietary } from '../messages/pools/proprietary';
 import { type Receipt, writeReceipt } from '../messages/pools/receipt';
 import type { Books, Model } from './model';
 
@@ -106,6 +108,18 @@ async function receiveOrder(books: ClmBooks, { document }: Message): Promise<voi
     [order.counterparty, order.sequence, order.id, order.amount.toFixed()],
   );
   if (account) await processOrder(books, account);
+}
+
+/** What a bank has borrowed in the contingency system is on its cash account once CLM is back. */
+async function receiveOrderOrBalance(books: ClmBooks, message: Message): Promise<void> {
+  const { body } = openProprietary(message.document);
+  if (body.name !== 'CntngcyBal') return receiveOrder(books, message);
+  const balance = readContingencyBalance(body);
+  await books.query(
+    `INSERT INTO cash_account (owner, balance) VALUES ($1, ${OPENING_BALANCE} + $2::numeric) ON CONFLICT (owner) DO UPDATE SET balance = cash_account.balance + $2`,
+    [balance.counterparty, balance.amount.toFixed()],
+  );
+  books.answer((id) => writeContingencyBalance(id, balance));
 }
 
 function objectionTo({ behaviour }: ClmBooks, fundsAfter: Decimal, isLate: boolean): Reason | undefined {
@@ -211,7 +225,7 @@ export function clmModel(world: CashWorld): Model<z.output<typeof behaviourSchem
     behaviourSchema,
     defaultBehaviour: { creditLines: 'confirm', payments: 'settle', foreignRepayments: 'confirm' },
     receivers: {
-      'camt.998': receiveOrder,
+      'camt.998': receiveOrderOrBalance,
       'pacs.009': pay,
       'pacs.010': pay,
       async 'camt.019'(books, message) {

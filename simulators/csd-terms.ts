@@ -50,6 +50,11 @@ export const eventSchema = z.strictObject({
     .string()
     .regex(/^[A-Z]{3}$/)
     .default('EUR'),
+  taxPercent: z
+    .string()
+    .regex(/^\d\d?(\.\d{1,10})?$/)
+    .optional()
+    .describe('Withheld from holdings without a recorded rate. A coupon bears the recorded rates by itself'),
   redeemedPercent: positive.default('0').describe('How much of the nominal is taken'),
   newIsin: isin.optional(),
   ratio: positive.default('1').describe('New nominal for each unit that is taken'),

@@ -8,7 +8,9 @@ import { readEventReference, writeNotice } from '../messages/corporate-actions/n
 import { writeAnswer } from '../messages/corporate-actions/statuses';
 import { bodyOf } from '../messages/fields';
 import type { Message } from '../messages/gateway/message';
-import { advise, behaviourSchema, type CsdBooks, pay, reverse } from './csd-payments';
+import { CLAIM_TABLE, payMarketClaims } from './csd-claims';
+import { advise, behaviourSchema, type CertifiedHoldings, type CsdBooks, pay, reverse } from './csd-payments';
+import { billPenalties, type MarketsOn, PENALTY_TABLES, reportPenalties } from './csd-penalties';
 import {
   CSD_BIC,
   type CsdEvent,
@@ -26,6 +28,9 @@ import { type Model, SimulatorRefusal } from './model';
 export interface Issuers {
   today(): Promise<IsoDate>;
   termsOf(isins: string[]): Promise<{ asset: Asset; poolFactor: Decimal }[]>;
+  /** Without these it charges no penalties, and knows no holder's rate of tax. */
+  marketsOn?: MarketsOn;
+  certifiedOn?: CertifiedHoldings;
 }
 
 interface Stored {
@@ -38,10 +43,13 @@ export const CSD_TABLES = `
   CREATE TABLE IF NOT EXISTS event (id text PRIMARY KEY, terms jsonb NOT NULL, status text NOT NULL, advices text[] NOT NULL DEFAULT '{}');
   CREATE TABLE IF NOT EXISTS election (id text PRIMARY KEY, event text NOT NULL, account text NOT NULL, option text NOT NULL, quantity numeric NOT NULL);
   CREATE TABLE IF NOT EXISTS payout (id text PRIMARY KEY, event text NOT NULL, movement jsonb NOT NULL);
+  ALTER TABLE event ADD IF NOT EXISTS record_date text, ADD IF NOT EXISTS is_reversed boolean NOT NULL DEFAULT false;
+  ${CLAIM_TABLE} ${PENALTY_TABLES}
 `;
 
 const adjustmentSchema = invoiceSchema.extend({
   events: z.array(eventSchema).describe('Announces these'),
+  billPenalties: z.boolean().describe("Sends the month's report of penalties now, for the days so far"),
   cancel: z.array(name).describe('Withdraws these events'),
   reverse: z.array(name).describe('Reverses what it has paid for these events'),
 });
@@ -65,8 +73,14 @@ async function announce(books: CsdBooks, event: CsdEvent, known?: Stored): Promi
 }
 
 async function adjust(books: CsdBooks, changes: object, today: IsoDate): Promise<void> {
-  const { events = [], cancel = [], reverse: reversed = [] } = adjustmentSchema.partial().parse(changes);
+  const {
+    events = [],
+    cancel = [],
+    reverse: reversed = [],
+    billPenalties: bills,
+  } = adjustmentSchema.partial().parse(changes);
   sendInvoices(books, CSD_BIC, changes);
+  if (bills) await billPenalties(books, today);
   for (const event of events) {
     const known = await find(books, event.id);
     if (known && (!isOpen(known) || known.terms.isin !== event.isin))
@@ -88,7 +102,11 @@ async function adjust(books: CsdBooks, changes: object, today: IsoDate): Promise
 }
 
 /** After the record date it advises, and on the payment date it pays. */
-async function takeUpDueEvents(books: CsdBooks, today: IsoDate): Promise<void> {
+async function takeUpDueEvents(
+  books: CsdBooks,
+  { certifiedOn = () => Promise.resolve([]) }: Issuers,
+  today: IsoDate,
+): Promise<void> {
   for (const { terms, status } of await books.query<Stored>(
     "SELECT * FROM event WHERE status IN ('announced', 'advised') ORDER BY id",
   )) {
@@ -96,12 +114,16 @@ async function takeUpDueEvents(books: CsdBooks, today: IsoDate): Promise<void> {
     if (status === 'announced' && terms.type !== 'BMET')
       await books.query("UPDATE event SET status = 'advised', advices = $2 WHERE id = $1", [
         terms.id,
-        await advise(books, terms, today),
+        await advise(books, terms, today, certifiedOn),
       ]);
     if (terms.paymentDate > today) continue;
-    await pay(books, terms, today);
-    await books.query("UPDATE event SET status = 'paid' WHERE id = $1", [terms.id]);
+    await pay(books, terms, today, certifiedOn);
+    await books.query("UPDATE event SET status = 'paid', record_date = $2 WHERE id = $1", [
+      terms.id,
+      recordDateOf(terms),
+    ]);
   }
+  await payMarketClaims(books, today);
 }
 
 async function announceWhatFallsDue(books: CsdBooks, issuers: Issuers, today: IsoDate): Promise<void> {
@@ -173,7 +195,7 @@ export function csdModel(issuers: Issuers): Model<z.output<typeof behaviourSchem
     bic: CSD_BIC,
     tables: CSD_TABLES,
     behaviourSchema,
-    defaultBehaviour: { cash: 'exact', elections: 'accept' },
+    defaultBehaviour: { cash: 'exact', elections: 'accept', tax: 'certified', penalties: 'charge' },
     receivers: {
       'seev.033': receiveElection(readElection),
       'seev.004': receiveElection(readVote),
@@ -182,14 +204,20 @@ export function csdModel(issuers: Issuers): Model<z.output<typeof behaviourSchem
       async 'camt.019'(books) {
         const today = await issuers.today();
         await announceWhatFallsDue(books, issuers, today);
-        await takeUpDueEvents(books, today);
+        await takeUpDueEvents(books, issuers, today);
+        if (issuers.marketsOn) await reportPenalties(books, issuers.marketsOn, today);
       },
     },
     adjustments: {
       schema: adjustmentSchema,
       apply: async (books, changes) => adjust(books, changes, await issuers.today()),
     },
-    reconsider: async (books) => takeUpDueEvents(books, await issuers.today()),
-    inspect: async (books) => ({ events: await books.query('SELECT id, status FROM event ORDER BY id') }),
+    reconsider: async (books) => takeUpDueEvents(books, issuers, await issuers.today()),
+    inspect: async (books) => ({
+      events: await books.query('SELECT id, status FROM event ORDER BY id'),
+      penalties: await books.query(
+        'SELECT instruction, date, round(amount, 2) AS amount, is_billed AS "isBilled" FROM penalty ORDER BY id DESC LIMIT 1000',
+      ),
+    }),
   };
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { T2S_BIC } from '../domain/access/parties';
 import { groupBy, pagesOf } from '../domain/collections';
-import { berlinInstant } from '../domain/dates';
+import { berlinInstant, type IsoDate } from '../domain/dates';
+import { previousBusinessDay } from '../domain/day/calendar';
 import { Decimal } from '../domain/money';
 import { ISIN_PATTERN } from '../domain/securities/asset';
 import type { Direction } from '../domain/securities/instruction';
@@ -61,6 +62,11 @@ export const T2S_TABLES = `${DATA_TABLES} ${CREDIT_TABLE} ${SIDE_TABLE}
   ALTER TABLE movement ADD IF NOT EXISTS cause text;
   CREATE TABLE IF NOT EXISTS taken_over (feed text PRIMARY KEY);
   CREATE TABLE IF NOT EXISTS business_day (date text NOT NULL);
+  ALTER TABLE instruction ADD IF NOT EXISTS changed_on text, ADD IF NOT EXISTS matched_on text, ADD IF NOT EXISTS ended_on text,
+    ADD IF NOT EXISTS ncb text, ADD IF NOT EXISTS takes_claims boolean NOT NULL DEFAULT true;
+  CREATE INDEX IF NOT EXISTS late_instruction ON instruction (ended_on) WHERE ended_on IS NULL OR ended_on > date;
+  CREATE TABLE IF NOT EXISTS part (reference text NOT NULL, date text NOT NULL, quantity numeric NOT NULL);
+  CREATE INDEX IF NOT EXISTS part_of_instruction ON part (reference);
   DROP INDEX IF EXISTS open_instruction;
   CREATE INDEX IF NOT EXISTS unsettled_instruction ON instruction (arrival) WHERE ${IS_OPEN};
 `;
@@ -88,7 +94,13 @@ async function report(
         't2s',
       ),
     );
-  await books.query('UPDATE instruction SET status = $2 WHERE reference = $1', [reference, status]);
+  await books.query(
+    `UPDATE instruction SET status = $2, changed_on = today,
+       matched_on = coalesce(matched_on, CASE WHEN $2 IN ('pending', 'failing', 'settled') THEN today END),
+       ended_on = CASE WHEN $2 IN ('settled', 'rejected', 'cancelled') THEN today END
+     FROM (SELECT max(date) AS today FROM (SELECT date FROM business_day UNION SELECT $3) AS known) AS day WHERE reference = $1`,
+    [reference, status, instruction.date],
+  );
 }
 
 function leavePending(books: T2sBooks, instruction: Instruction, code: string): Promise<void> {
@@ -141,10 +153,10 @@ async function settle(books: T2sBooks, instruction: Instruction, quantity: Decim
   const wasMatched = ['pending', 'failing'].includes(instruction.status);
   if (remaining.isZero()) await report(books, instruction, 'settled', wasMatched ? undefined : MATCHED);
   else await leavePending(books, instruction, 'PART');
-  await books.query('UPDATE instruction SET settled = settled + $2 WHERE reference = $1', [
-    reference,
-    quantity.toFixed(),
-  ]);
+  await books.query(
+    'WITH noted AS (INSERT INTO part VALUES ($1, $3, $2)) UPDATE instruction SET settled = settled + $2 WHERE reference = $1',
+    [reference, quantity.toFixed(), settledOn],
+  );
 
   const kind = direction === 'receive' ? 'mobilisation' : 'demobilisation';
   const otherParts = quantity.eq(instruction.quantity) ? undefined : { previously, remaining };
@@ -216,13 +228,24 @@ async function reconsider(books: T2sBooks): Promise<void> {
   for (const instruction of open) await process(books, instruction);
 }
 
-async function receiveInstruction(books: T2sBooks, { document }: Message): Promise<void> {
+async function receiveInstruction(books: T2sBooks, { header, document }: Message): Promise<void> {
   const request = readInstruction(document);
+  const wanted = sideAgainst(request);
   const { reference, direction, account, isin, quantity, settlementDate } = request;
   const [instruction] = await books.query<Instruction>(
-    `INSERT INTO instruction (reference, direction, account, isin, quantity, date, status, wanted)
-     VALUES ($1, $2, $3, $4, $5, $6, 'new', $7) ON CONFLICT DO NOTHING RETURNING *`,
-    [reference, direction, account, isin, quantity?.toFixed(), settlementDate, sideAgainst(request)],
+    `INSERT INTO instruction (reference, direction, account, isin, quantity, date, status, wanted, ncb, takes_claims)
+     VALUES ($1, $2, $3, $4, $5, $6, 'new', $7, $8, $9) ON CONFLICT DO NOTHING RETURNING *`,
+    [
+      reference,
+      direction,
+      account,
+      isin,
+      quantity?.toFixed(),
+      settlementDate,
+      wanted,
+      header.ncb,
+      !wanted.optsOut && wanted.cumOrEx !== 'XCPN',
+    ],
   );
   if (!instruction) return;
   const reasons = T2S_CONVENTIONS.flatMap((convention) => [...convention.check(bodyOf(document))]).map(
@@ -267,6 +290,25 @@ async function cancelWhatIsRedeemed(books: T2sBooks): Promise<void> {
     await report(books, instruction, 'cancelled', {
       processing: { status: 'cancelled', reasons: [{ code: 'CORP' }] },
     });
+}
+
+const MOST_BUSINESS_DAYS = { unmatched: 20, matched: 60 };
+
+/** At the close, counted from the later of the settlement date and the last change of status. */
+async function cancelWhatIsOld(books: T2sBooks, today: IsoDate): Promise<void> {
+  const ago = (days: number): IsoDate =>
+    Array.from({ length: days }).reduce<IsoDate>((date) => previousBusinessDay(date), today);
+  const old = await books.query<Instruction>(
+    `SELECT * FROM instruction WHERE ${IS_OPEN} AND greatest(date, changed_on) <= CASE status WHEN 'unmatched' THEN $1 ELSE $2 END ORDER BY arrival`,
+    [ago(MOST_BUSINESS_DAYS.unmatched), ago(MOST_BUSINESS_DAYS.matched)],
+  );
+  for (const instruction of old) {
+    const state = instruction.status === 'unmatched' ? 'unmatched' : 'matched';
+    const text = `T2S cancels what is still ${state === 'matched' ? 'unsettled' : state} after ${MOST_BUSINESS_DAYS[state]} business days`;
+    await report(books, instruction, 'cancelled', {
+      processing: { status: 'cancelled', reasons: [{ code: 'CANS', text }] },
+    });
+  }
 }
 
 async function sendStatements(books: T2sBooks, date: string): Promise<void> {
@@ -320,6 +362,7 @@ async function adjust(books: T2sBooks, changes: object): Promise<void> {
 async function noteBusinessDay(books: T2sBooks, { document }: Message): Promise<void> {
   const { businessDate, hasBegun, isClosing, done } = readBusinessDay(document);
   await cancelWhatIsRedeemed(books);
+  if (isClosing) await cancelWhatIsOld(books, businessDate);
   if (isClosing) await sendStatements(books, businessDate);
   if (done.at(-1) === 'relocation') await relocateUnpaidCredit(books);
   if (hasBegun)

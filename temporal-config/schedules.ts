@@ -9,8 +9,8 @@ import {
   type ScheduleSpecDescription,
 } from '@temporalio/client';
 import { isDeepStrictEqual } from 'node:util';
-import { DUE_EVENTS } from '../activities/day/plan';
 import type { Trigger } from '../activities/day/sandbox-clock';
+import { DUE_EVENTS } from '../activities/schedule/times';
 import { ZONE } from '../domain/dates';
 import { DAY_EVENTS, EVENT_NAMES, type EventName } from '../domain/day/events';
 import { EVENT_WORKFLOWS, type Scheduled } from '../domain/day/workflows';

@@ -1,9 +1,9 @@
 import { ApplicationFailure } from '@temporalio/activity';
 import { type Activities, isLongStep } from '../activities';
-import { DUE_EVENTS } from '../activities/day/plan';
 import { parkProcess } from '../activities/ledger/failed-steps';
 import type { Services } from '../activities/ledger/services';
 import { transact } from '../activities/ledger/transaction';
+import { DUE_EVENTS } from '../activities/schedule/times';
 import { isTransient } from '../entities/outages';
 
 const MOST_FAILURES = 5;

@@ -22,6 +22,7 @@ const OF_ONE_BANK: string[] = [
   'transfer',
   'marginalLending',
   'earlyRepayment',
+  'contingencyLending',
   'uncoveredPayment',
   'marginCall',
   'unpaidDebt',

@@ -39,3 +39,6 @@ export const operationsCutOff = alsoOfOld('operationsCutOff', day.operationsCutO
 export const marginalLendingCutOff = alsoOfOld('marginalLendingCutOff', day.marginalLendingCutOff);
 export const endOfDay = alsoOfOld('endOfDay', day.endOfDay);
 export { dueEvents } from './day/events';
+export { contingencyLending } from './credit/contingency';
+export { penaltyReport } from './penalties/reports';
+export { merger } from './endings/merger';

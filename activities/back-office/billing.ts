@@ -1,3 +1,4 @@
+import type { Actor } from '../../domain/access/scope';
 import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
 import { split } from '../../domain/split';
 import type { Invoice } from '../../entities';
@@ -13,8 +14,12 @@ import type { Transaction } from '../ledger/transaction';
 type Share = Pick<InvoiceTerms, 'forHoldings' | 'forTransactions'> & { counterparty: string; pool: string };
 
 /** Where there is nothing to share one part by, the other's measure serves. */
-async function sharesOf({ db }: Transaction, terms: InvoiceTerms, isTriparty: boolean): Promise<Share[]> {
-  const users = await db.invoices.usage(terms, isTriparty);
+async function sharesOf(
+  { db }: Transaction,
+  { party, partyType }: Actor,
+  terms: InvoiceTerms,
+): Promise<Share[]> {
+  const users = await db.invoices.usage(party, terms, partyType === 'tpa');
   const weights = (by: keyof Usage): Decimal[] => users.map((user) => new Decimal(user[by]));
   const shareOut = (amount: Decimal, by: keyof Usage, orElse: keyof Usage): Decimal[] =>
     split(amount, weights(sum(weights(by)).isZero() ? orElse : by), 2);
@@ -39,7 +44,7 @@ export async function receiveInvoice(tx: Transaction, { actor, document, inboxId
     refuseUnknownSubject(`The invoicee ${ncb} is not an NCB`);
   if (terms.forHoldings.lt(0))
     refuseUnknownSubject("The invoice's total is less than its settlement services");
-  const shares = await sharesOf(tx, terms, actor.partyType === 'tpa');
+  const shares = await sharesOf(tx, actor, terms);
   const total = terms.forHoldings.plus(terms.forTransactions);
   if (!(await db.invoices.noteReceived(issuer, reference, shares.length > 0 ? total : ZERO))) return;
   tx.record({

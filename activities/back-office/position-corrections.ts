@@ -1,4 +1,4 @@
-// The NCB mends a holding by a new entry. The securities are, or are not, at the CSD already, so T2S is not instructed.
+import { IsNull } from 'typeorm';
 import type { Actor } from '../../domain/access/scope';
 import { decimalsOf } from '../../domain/currencies';
 import type { IsoDate } from '../../domain/dates';
@@ -15,6 +15,7 @@ import { recordCorrection } from '../ledger/corrections';
 import type { Ledger } from '../ledger/ledger';
 import type { Transaction } from '../ledger/transaction';
 import { loadAssets } from '../reference-data/markets';
+// The NCB mends a holding by a new entry. The securities are, or are not, at the CSD already, so T2S is not instructed.
 
 export interface PositionCorrection {
   kind: 'position' | 'opening-balance';
@@ -31,7 +32,7 @@ type Held = Pick<Position, 'account' | 'isin' | 'externalAccount'>;
 /** The position that is meant, or in words why there is none. */
 async function locate({ db }: Transaction, pool: Pool, wanted: PositionCorrection): Promise<Held | string> {
   const { account, isin, change, externalAccount: named } = wanted;
-  if (!(await db.accounts.existsBy({ id: account, pool: pool.id, type: 'securities' })))
+  if (!(await db.accounts.existsBy({ id: account, pool: pool.id, type: 'securities', closedOn: IsNull() })))
     return `${account} is not a securities account of pool ${pool.id}`;
   const asset = (await loadAssets(db, [isin])).get(isin);
   if (!asset) return `ISIN ${isin} is not known`;
@@ -42,7 +43,7 @@ async function locate({ db }: Transaction, pool: Pool, wanted: PositionCorrectio
   const accountsOf = (rows: { externalAccount: string }[]): string[] =>
     rows.map((row) => row.externalAccount);
   const kept = accountsOf(await db.positions.listWhere({ account, isin }));
-  const routed = accountsOf(await db.routes.listWhere({ ncb: pool.ncb, issuerCsd: asset.issuerCsd }));
+  const routed = accountsOf(await db.routes.openFor(pool.ncb, asset.issuerCsd));
   const possible = [...new Set(named === undefined && kept.length > 0 ? kept : [...kept, ...routed])].sort();
   const [externalAccount, another] = possible.filter((each) => each === (named ?? each));
   if (externalAccount !== undefined && another === undefined) return { account, isin, externalAccount };

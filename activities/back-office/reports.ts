@@ -1,10 +1,11 @@
-import { Any, MoreThan } from 'typeorm';
+import { Any, IsNull, MoreThan, MoreThanOrEqual, Or } from 'typeorm';
 import type { Actor } from '../../domain/access/scope';
 import { groupBy, indexBy, pagesOf } from '../../domain/collections';
 import type { IsoDate } from '../../domain/dates';
 import { ZERO } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
 import type { Account, Pool } from '../../entities';
+import { writePending } from '../../messages/back-office/pending';
 import {
   CLAIMS_STATEMENT,
   type StatementHead,
@@ -80,6 +81,8 @@ function statement<Kind extends keyof Lines>(
   write: (head: StatementHead, lines: Lines[Kind][]) => Draft,
 ): Report {
   return async ({ db, time }, { id: pool }, date, asked) => {
+    if (kind === 'pending' && date !== time.businessDate)
+      refuse('Pending instructions are reported only as they stand now');
     const blocked = kind === 'holdings' && date === time.businessDate ? await db.reports.blockedIn(pool) : [];
     const blockedOf = indexBy(blocked, keyOfHolding);
     const found = (await linesOf(db, kind, pool, date)).map((line) => ({
@@ -87,21 +90,24 @@ function statement<Kind extends keyof Lines>(
       ...line,
     }));
     const lines = groupBy(found, ({ account }) => account);
-    return (await db.accounts.find({ where: { pool, type }, order: { id: 'ASC' } })).flatMap(
-      ({ id: account }) => {
-        const [first = [], ...more] = pagesOf(lines.get(account) ?? [], LINES_A_PAGE);
-        return [first, ...more].map((page, index) => {
-          const id = newMessageId();
-          return {
-            id,
-            draft: write(
-              { id, account, date, ...asked, number: index + 1, isLast: index === more.length },
-              page,
-            ),
-          };
-        });
-      },
-    );
+    return (
+      await db.accounts.find({
+        where: { pool, type, closedOn: Or(IsNull(), MoreThanOrEqual(date)) },
+        order: { id: 'ASC' },
+      })
+    ).flatMap(({ id: account }) => {
+      const [first = [], ...more] = pagesOf(lines.get(account) ?? [], LINES_A_PAGE);
+      return [first, ...more].map((page, index) => {
+        const id = newMessageId();
+        return {
+          id,
+          draft: write(
+            { id, account, date, ...asked, number: index + 1, isLast: index === more.length },
+            page,
+          ),
+        };
+      });
+    });
   };
 }
 
@@ -109,6 +115,7 @@ const REPORTS: Record<string, Report> = {
   'colr.016': poolPosition,
   'semt.002': statement('holdings', 'securities', writeHoldings),
   'semt.017': statement('transactions', 'securities', writeTransactions),
+  'semt.018': statement('pending', 'securities', writePending),
   [CLAIMS_STATEMENT]: statement('claims', 'credit-claims', writeClaimsStatement),
 };
 export const REPORT_TYPES = Object.keys(REPORTS);
@@ -171,7 +178,7 @@ export async function receiveReportRequest(
 /** The day's reports of the next page of pools whose counterparty has subscribed. Returns where it ended. */
 export async function sendSubscribedReports(tx: Transaction, after: string): Promise<string | null> {
   const wanted = await tx.db.reports.subscriptions();
-  const where = { counterparty: Any([...wanted.keys()]), id: MoreThan(after) };
+  const where = { counterparty: Any([...wanted.keys()]), id: MoreThan(after), closedOn: IsNull() };
   const pools = await tx.db.pools.find({ where, order: { id: 'ASC' }, take: POOLS_A_PAGE });
   for (const pool of pools) {
     for (const type of wanted.get(pool.counterparty) ?? [])

@@ -13,6 +13,7 @@ export interface ClaimContext {
   ncbCountry: string;
   accounts: Account[];
   valuer: ClaimValuer;
+  inContingencyPools: boolean;
   doubtfulLinks: LinkedEntities | undefined;
   /** Changes when the haircuts or the close links do. */
   basis: string;
@@ -30,26 +31,38 @@ export async function loadClaimContexts(
 ): Promise<Map<string, ClaimContext>> {
   const { db, time } = tx;
   const ownerOf = new Map(pools.map(({ id, counterparty }) => [id, counterparty]));
-  const [parties, allLinks, doubtful, loaded, accounts] = await Promise.all([
+  const [parties, allLinks, doubtful, loaded, accounts, policies] = await Promise.all([
     db.parties.listWhere({ bic: counterparties }),
     loadLinkedEntities(db, counterparties),
     loadLinkedEntities(db, counterparties, 'doubtful'),
     db.haircutCells.listWhere({ schedule: 'credit-claims' }),
     db.accounts.listWhere({ pool: [...ownerOf.keys()], type: 'credit-claims' }),
+    db.claimPolicies.listWhere({}),
   ]);
+  const admitting = policies
+    .filter(({ additionalUpToPercent }) => additionalUpToPercent)
+    .map(({ ncb }) => ncb);
+  const additionalCells =
+    admitting.length === 0 ? [] : await db.additionalHaircuts.listWhere({ ncb: admitting });
   const schedules = new HaircutSchedules(time.businessDate, loaded);
   const cells = schedules.cellsOf('credit-claims').map((cell) => JSON.stringify(cell));
   const accountsOf = groupBy(accounts, ({ pool }) => ownerOf.get(pool));
   return new Map(
     parties.map((party) => {
       const links = required(allLinks.get(party.bic), 'The links');
+      const policy = policies.find(({ ncb }) => ncb === party.ncb);
+      const upToPercent = policy?.additionalUpToPercent;
+      const additional = upToPercent
+        ? { upToPercent, cells: additionalCells.filter(({ ncb }) => ncb === party.ncb) }
+        : undefined;
       const context = {
         party,
         ncbCountry: required(party.ncb, 'The NCB').slice(4, 6),
         accounts: accountsOf.get(party.bic) ?? [],
-        valuer: new ClaimValuer(time.businessDate, schedules, links),
+        valuer: new ClaimValuer(time.businessDate, schedules, links, additional),
+        inContingencyPools: policy?.inContingencyPools ?? false,
         doubtfulLinks: doubtful.get(party.bic),
-        basis: basisOf(cells, links),
+        basis: basisOf(additional ? [...cells, JSON.stringify(additional)] : cells, links),
       };
       return [party.bic, context];
     }),

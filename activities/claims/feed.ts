@@ -4,8 +4,8 @@ import { type Actor, isInScope } from '../../domain/access/scope';
 import { groupBy, indexBy, required, unique } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { Decimal } from '../../domain/money';
-import { refusal, type Refusal, type Rule, CLAIM_RULES as RULES } from '../../domain/rules';
-import { type Party } from '../../entities';
+import { CLAIM_RULES as RULES, refusal, type Refusal, type Rule } from '../../domain/rules';
+import type { Party } from '../../entities';
 import type { ClaimRow } from '../../messages/claims/table';
 import type { ClaimPages } from '../../messages/claims/table-pages';
 import { MOST_PROBLEMS_SOUGHT, type Problem, refuseIfAny } from '../../messages/tables/problems';
@@ -74,9 +74,15 @@ function applyRow(
   if (isUpdateHeld) hold({ row, type: 'CCU', reference, terms });
   const hasChanged = known !== undefined && !isUpdateHeld && changeTerms(book, known, terms);
   const claim = known ?? addClaim(book, reference, terms);
-  for (const { obligor, defaultProbabilityPercent } of ratings) {
-    if (known) refusals.push(...checkRating(book, obligor, defaultProbabilityPercent));
-    noteObligor(book, obligor, new Decimal(required(defaultProbabilityPercent, 'The rating')));
+  for (const { obligor, defaultProbabilityPercent, ratedUntil, ratingSystem } of ratings) {
+    if (known) refusals.push(...checkRating(book, obligor, defaultProbabilityPercent, ratedUntil));
+    noteObligor(
+      book,
+      obligor,
+      new Decimal(required(defaultProbabilityPercent, 'The rating')),
+      ratedUntil,
+      ratingSystem,
+    );
   }
   if (hasChanged) book.commit(claim, 'updated');
   if (claim.account === account && claim.status !== 'leaving') return refusals;

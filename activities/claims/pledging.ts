@@ -2,7 +2,7 @@ import { checkMinimum, isLinked } from '../../domain/claims/valuation';
 import { required } from '../../domain/collections';
 import { formatEuro } from '../../domain/money';
 import { admitsClaims } from '../../domain/pools/usage';
-import { refusal, type Refusal, CLAIM_RULES as RULES } from '../../domain/rules';
+import { CLAIM_RULES as RULES, refusal, type Refusal } from '../../domain/rules';
 import type { Account, Claim } from '../../entities';
 import type { ClaimBook } from './claim-book';
 import { doubtAboutFormat } from './unformatted';
@@ -36,7 +36,7 @@ export function* checkMobilisation(
         : `There is no credit claims account ${accountId}`,
     );
   else if (!account.active) yield refusal(RULES.ownAccount, `Account ${account.id} is not active`);
-  else if (!admitsClaims(book.ledger.pool(account.pool).usage))
+  else if (!admitsClaims(book.ledger.pool(account.pool).usage, book.context.inContingencyPools))
     yield refusal(RULES.admitted, `Pool ${account.pool} admits no credit claims`);
   if (claim.status !== 'registered') yield refusal(RULES.notPledged, `${claim.reference} is ${claim.status}`);
   const obligors = book.obligorsOf(claim);

@@ -18,6 +18,7 @@ export function noteObligor(
   given: GivenObligor,
   rating?: Decimal | null,
   ratedUntil?: IsoDate | null,
+  ratingSystem?: string,
 ): void {
   const known = book.obligor(given.id);
   const isSameRating = rating === undefined || String(rating) === String(known?.defaultProbabilityPercent);
@@ -28,6 +29,7 @@ export function noteObligor(
     riadCode: given.riadCode ?? known?.riadCode ?? null,
     defaultProbabilityPercent: rating === undefined ? (known?.defaultProbabilityPercent ?? null) : rating,
     ratedUntil: ratedUntil === undefined ? ((isSameRating ? known?.ratedUntil : null) ?? null) : ratedUntil,
+    ratingSystem: ratingSystem ?? (isSameRating ? known?.ratingSystem : null) ?? null,
   };
   const fields = Object.keys(obligor) as (keyof Obligor)[];
   if (!known || fields.some((field) => String(obligor[field]) !== String(known[field])))
@@ -53,6 +55,8 @@ export function addClaim(book: ClaimBook, reference: string, terms: GivenTerms):
     currency: terms.currency ?? 'EUR',
     maturityDate: required(terms.maturityDate, 'The maturity'),
     interestType: required(terms.interestType, 'The type of interest'),
+    isCapped: terms.isCapped ?? false,
+    resetsSlowly: terms.resetsSlowly ?? false,
     subordinated: terms.subordinated ?? false,
     governingLaw: terms.governingLaw ?? book.context.ncbCountry,
     debtor: required(terms.debtor, 'The debtor').id,
@@ -165,7 +169,7 @@ export function update(book: ClaimBook, claim: Claim, { type, terms = {} }: Clai
 
 export function rate(
   book: ClaimBook,
-  { type, obligor: given, defaultProbabilityPercent, ratedUntil }: ClaimInstruction,
+  { type, obligor: given, defaultProbabilityPercent, ratedUntil, ratingSystem }: ClaimInstruction,
 ): Refusal[] {
   const obligor = required(given, 'The obligor');
   const isRated = Boolean(book.obligor(obligor.id)?.defaultProbabilityPercent);
@@ -179,6 +183,6 @@ export function rate(
   const refusals = type === 'RR' ? checkGiven({ DfltPrblty: defaultProbabilityPercent }) : [];
   refusals.push(...checkRating(book, obligor, defaultProbabilityPercent, ratedUntil ?? null));
   if (refusals.length === 0)
-    noteObligor(book, obligor, decimalOrNull(defaultProbabilityPercent), ratedUntil ?? null);
+    noteObligor(book, obligor, decimalOrNull(defaultProbabilityPercent), ratedUntil ?? null, ratingSystem);
   return refusals;
 }

@@ -2,10 +2,16 @@ import { CLM_BIC, ECMS_BIC } from '../../domain/access/parties';
 import { dueAfter } from '../../domain/day/patience';
 import { type Decimal, inEuros } from '../../domain/money';
 import type { CreditLineOrder, Payment, Pool } from '../../entities';
+import {
+  type ContingencyBalance,
+  readContingencyBalance,
+  writeContingencyBalance,
+} from '../../messages/credit/contingency';
 import { type ForeignRepayment, readForeignRepayment } from '../../messages/credit/foreign-repayment';
 import { writePaymentOrder } from '../../messages/credit/payment-order';
 import { type PaymentAnswer, readPaymentAnswers } from '../../messages/credit/payment-status';
 import { readOverdraft } from '../../messages/credit/request';
+import { newMessageId } from '../../messages/gateway/message';
 import { writeCreditLineOrder } from '../../messages/pools/credit-line-order';
 import { openProprietary } from '../../messages/pools/proprietary';
 import { readReceipts, type Receipt } from '../../messages/pools/receipt';
@@ -49,6 +55,35 @@ export function orderPayment(tx: Transaction, pool: Pool, payment: Payment, line
   );
 }
 
+/** The NCB provides the money in the contingency system, so it gets the same message. CLM collects its own when it is back. */
+export function tellOfContingencyLoan(tx: Transaction, { ncb }: Pool, balance: ContingencyBalance): void {
+  for (const to of [CLM_BIC, ncb]) {
+    const id = newMessageId();
+    tx.send({ to, ncb, id, subject: balance.loan }, writeContingencyBalance(id, balance));
+  }
+}
+
+export function expectContingencyBalance(
+  tx: Transaction,
+  { id: pool, counterparty: party }: Pool,
+  loan: string,
+): void {
+  const what = `CLM's word that the contingency loan ${loan} is on the cash account`;
+  tx.tasks.expect({
+    key: `contingency/${loan}`,
+    sender: CLM_BIC,
+    party,
+    pool,
+    subject: loan,
+    what,
+    dueAt: dueAfter(tx.time.now, 'clmAnswer'),
+  });
+}
+
+export function noteContingencyBalance(tx: Transaction, loan: string): void {
+  tx.tasks.stopExpecting(`contingency/${loan}`);
+}
+
 export function noteOrderAnswered(tx: Transaction, order: CreditLineOrder): void {
   tx.tasks.stopExpecting(orderKey(order));
 }
@@ -66,6 +101,7 @@ export type Overdraft = NonNullable<ReturnType<typeof readOverdraft>>;
 type Report =
   | { kind: 'credit-lines'; statement: XmlElement }
   | { kind: 'foreign-repayment'; repayment: ForeignRepayment }
+  | { kind: 'contingency-balance'; balance: ContingencyBalance }
   | { kind: 'overdraft'; overdraft: Overdraft };
 
 /** Nothing for a body of camt.998 that is not CLM's to send. */
@@ -74,6 +110,8 @@ export function hearReport({ document }: Inbound): Report | undefined {
   if (body.name === 'CdtLineStmt') return { kind: 'credit-lines', statement: body };
   if (body.name === 'FrgnCcyRpmt')
     return { kind: 'foreign-repayment', repayment: readForeignRepayment(body) };
+  if (body.name === 'CntngcyBal')
+    return { kind: 'contingency-balance', balance: readContingencyBalance(body) };
   const overdraft = readOverdraft(document);
   return overdraft ? { kind: 'overdraft', overdraft } : undefined;
 }

@@ -9,8 +9,20 @@ import type { Transaction } from '../ledger/transaction';
 
 export type Part = Pick<
   EventPart,
-  'account' | 'pool' | 'kind' | 'balance' | 'cash' | 'kept' | 'given' | 'received' | 'payment'
+  | 'account'
+  | 'pool'
+  | 'kind'
+  | 'balance'
+  | 'cash'
+  | 'tax'
+  | 'charges'
+  | 'kept'
+  | 'given'
+  | 'received'
+  | 'payment'
 >;
+
+type Figure = Exclude<keyof Part, 'account' | 'pool' | 'kind' | 'payment'>;
 
 /** Only the default option is shared by entitlement. A payout that still waits will find the new ones by itself. */
 export async function planCorrections(
@@ -63,10 +75,10 @@ export async function netPartsOf(tx: Transaction, payout: string, accounts?: str
   });
   return [...groupBy(parts, ({ account }) => account).values()].map((own) => {
     const { account, pool, payment } = required(own[0], 'A part');
-    const total = (field: 'balance' | 'cash' | 'kept' | 'given' | 'received'): EventPart['cash'] =>
-      sum(own.map((part) => part[field]));
+    const total = (field: Figure): EventPart['cash'] => sum(own.map((part) => part[field]));
     return {
       ...{ account, pool, payment, kind: 'payout', balance: total('balance'), cash: total('cash') },
+      ...{ tax: total('tax'), charges: total('charges') },
       ...{ kept: total('kept'), given: total('given'), received: total('received') },
     };
   });
@@ -77,14 +89,14 @@ export function differences(had: Part[], due: Part[]): Part[] {
   const [before, after] = [indexBy(had, ({ account }) => account), indexBy(due, ({ account }) => account)];
   return [...new Map([...before, ...after]).values()].flatMap(({ account, pool }) => {
     const [old, now] = [before.get(account), after.get(account)];
-    const change = (field: 'balance' | 'cash' | 'given' | 'received'): EventPart['cash'] =>
-      (now?.[field] ?? ZERO).minus(old?.[field] ?? ZERO);
+    const change = (field: Figure): EventPart['cash'] => (now?.[field] ?? ZERO).minus(old?.[field] ?? ZERO);
     const [balance, cash, received] = [change('balance'), change('cash'), change('received')];
     const leading = [balance, cash, received, change('given')].find((each) => !each.isZero());
     if (!leading) return [];
     const isTakenBack = leading.lt(0);
     return {
       ...{ account, pool, balance, cash, received, given: now?.given ?? ZERO, payment: null },
+      ...{ tax: change('tax'), charges: change('charges') },
       kind: isTakenBack ? 'reversal' : 'payout',
       kept: isTakenBack ? (old?.kept.negated() ?? ZERO) : ZERO,
     };

@@ -110,14 +110,21 @@ async function effectiveDateOf(
 
 async function book(ledger: Ledger, event: CorporateEvent, job: EventJob, parts: EventPart[]): Promise<void> {
   const { tx } = ledger;
-  const { account: externalAccount, option, newIsin, currency } = required(job.movement, 'The movement');
+  const {
+    account: externalAccount,
+    option,
+    newIsin,
+    currency,
+    claim,
+  } = required(job.movement, 'The movement');
   const where = { event: event.id, externalAccount, option: option.number, status: In(BLOCKING_STATUSES) };
-  await unblock(
-    ledger,
-    event,
-    await tx.db.elections.findBy({ ...where, account: Any(parts.map(({ account }) => account)) }),
-    'executed',
-  );
+  if (claim === undefined)
+    await unblock(
+      ledger,
+      event,
+      await tx.db.elections.findBy({ ...where, account: Any(parts.map(({ account }) => account)) }),
+      'executed',
+    );
   const effectiveDate = await effectiveDateOf(tx, event, job);
   const booking: Booking = { ledger, event, job, parts, externalAccount, effectiveDate, withheld: new Map() };
   const payout = job.reverses ?? job.corrects;
@@ -149,6 +156,8 @@ async function tellHolders(
   // A holder's first confirmation has the id that a reversal refers to, even where a correction brings it.
   const messageIdFor = (account: string): string =>
     job.corrects === null || paid.some((part) => part.account === account) ? job.messageId : payout.messageId;
+  const { claim } = required(job.movement, 'The movement');
+  const claimed = claim === undefined ? undefined : await tx.db.instructions.getWhere({ id: claim });
   const byPool = groupBy(parts, ({ pool }) => pool);
   for (const { id: pool, counterparty, ncb } of await tx.db.pools.findBy({
     id: Any([...byPool.keys()]),
@@ -157,10 +166,17 @@ async function tellHolders(
       const amounts = {
         balance: part.balance.abs().toFixed(),
         cash: part.cash.toFixed(),
+        tax: job.movement?.tax && part.tax.toFixed(),
+        charges: job.movement?.charges && part.charges.toFixed(),
         given: part.given.toFixed(),
         received: part.received.toFixed(),
       };
-      const own = { ...required(job.movement, 'The movement'), ...amounts, account };
+      const own = {
+        ...required(job.movement, 'The movement'),
+        ...amounts,
+        account,
+        claim: claimed?.reference,
+      };
       const write = job.kind === 'advice' ? writeAdvice : writeMovementConfirmation;
       const draft =
         part.kind === 'reversal'
@@ -192,6 +208,7 @@ const adviceKey = ({ cursor }: EventJob, account: string): string => account + c
 const COUNTED_AS = {
   advice: 'holdersAdvised',
   payout: 'holdersPaid',
+  claim: 'marketClaimsPaid',
   reversal: 'paymentsReversed',
   correction: 'paymentsCorrected',
   relay: 'messagesPassedOn',
@@ -204,8 +221,9 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
     order: { pool: 'ASC', account: 'ASC' },
     take: HOLDERS_A_PAGE,
   });
+  const changesFactor = job.kind !== 'correction' && job.movement?.claim === undefined;
   if (job.kind !== 'advice') {
-    if (job.kind !== 'correction') await changeFactor(tx, event, job);
+    if (changesFactor) await changeFactor(tx, event, job);
     const step = {
       key: `corporate_event/${event.id}/${event.turn}`,
       pools: unique(parts.map(({ pool }) => pool)),
@@ -222,7 +240,7 @@ export async function payNextParts(tx: Transaction, event: CorporateEvent, job: 
   const isDone = parts.length < HOLDERS_A_PAGE;
   if (!isDone || job.kind === 'advice') return isDone;
   // Those who hold the security and were not entitled have the new factor too.
-  if (event.factors && job.kind !== 'correction')
+  if (event.factors && changesFactor)
     tx.wake(revaluationFor(job.id, `a new pool factor of ${event.isin}`), 'referenceDataChanged');
   const { account, newIsin } = required(job.movement, 'The movement');
   for (const isin of [event.isin, newIsin ?? []].flat()) await reviewBreak(tx, account, isin);

@@ -8,6 +8,7 @@ import { readCashEntries } from '../../messages/corporate-actions/cash';
 import { saysComplete } from '../../messages/corporate-actions/endings';
 import {
   readAdvice,
+  readMarketClaim,
   readMovementConfirmation,
   readReversed,
   reversalOf,
@@ -23,6 +24,7 @@ import type { XmlElement } from '../../messages/xml/element';
 import { wakeEventsNamed } from '../custody/events';
 import { fileUnder, type Inbound, type Receiver, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
+import { instructionOfClaim } from './market-claims';
 import { wholeNotice } from './notice-pages';
 import { followEntries } from './unmatched';
 
@@ -119,7 +121,7 @@ const relay = (inbound: Inbound, endsAs: EventJob['endsAs']): Job[] => [
 /** What has not begun to be paid, and has no cash, never will. */
 const receiveCancellation = receiveJobs(async (inbound, { id: event }, { db }) => {
   await db.eventJobs.update(
-    { event, status: 'waiting', kind: In(['advice', 'payout']), arrived: IsNull() },
+    { event, status: 'waiting', kind: In(['advice', 'payout', 'claim']), arrived: IsNull() },
     { status: 'rejected' },
   );
   return relay(inbound, 'cancelled');
@@ -136,18 +138,22 @@ const receiveAdviceCancellation = receiveJobs(async (inbound, { id: event }, { d
   return relay(inbound, null).map((job) => ({ ...job, reverses: advice.id }));
 });
 
-const receiveConfirmation = receiveJobs(async ({ document }, event, { db, time }) => {
+const receiveConfirmation = receiveJobs(async ({ document }, event, tx) => {
+  const { db, time } = tx;
   if (event.status === 'cancelled') refuseUnknownSubject(`Event ${event.reference} is cancelled`);
   const { recordDate } = withRecordDate(
     Object.assign(event, { paymentDate: event.paymentDate ?? time.businessDate }),
   );
   await db.corporateEvents.update({ id: event.id }, { recordDate });
-  return [{ kind: 'payout', movement: readMovementConfirmation(document, event.isin) }];
+  const [movement, references] = [readMovementConfirmation(document, event.isin), readMarketClaim(document)];
+  if (!references) return [{ kind: 'payout', movement }];
+  const claim = await instructionOfClaim(tx, Object.assign(event, { recordDate }), movement, references);
+  return [{ kind: 'claim', movement: { ...movement, claim } }];
 });
 
 const receiveReversal = receiveJobs(async ({ document }, { id: event }, { db }) => {
   const messageId = readReversed(document);
-  const original = await db.eventJobs.findOneBy({ event, messageId, kind: 'payout' });
+  const original = await db.eventJobs.findOneBy({ event, messageId, kind: In(['payout', 'claim']) });
   if (!original?.movement) refuseUnknownSubject(`No confirmation has the id ${messageId}`);
   const isRepeated = await db.eventJobs.existsBy({ reverses: original.id });
   return isRepeated

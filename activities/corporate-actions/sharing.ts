@@ -1,13 +1,13 @@
 import { In } from 'typeorm';
 import { required } from '../../domain/collections';
 import { BLOCKING_STATUSES, isDefaultOption, type Movement } from '../../domain/corporate-actions/event';
-import { decimalsOf } from '../../domain/currencies';
-import { Decimal, formatEuro, sum, withSeparators, ZERO } from '../../domain/money';
-import { split } from '../../domain/split';
+import { Decimal, formatEuro, sum, withSeparators } from '../../domain/money';
 import type { Alert, CorporateEvent, EventJob } from '../../entities';
 import type { Share } from '../../entities/corporate-actions/entitlement-repository';
 import type { Transaction } from '../ledger/transaction';
-import { differences, isBeingPaid, netPartsOf, type Part } from './corrections';
+import { differences, isBeingPaid, netPartsOf } from './corrections';
+import { shareOfClaim } from './market-claims';
+import { reverseParts, type Split, splitBy, taxRatesFor } from './splitting';
 
 const MISMATCH = 'payment-mismatch';
 
@@ -69,41 +69,16 @@ async function verdictOfNcb(
   return 'open';
 }
 
-function splitBy(shares: Share[], movement: Movement, total: Decimal, kind: Part['kind']): Part[] {
-  const weights = shares.map(({ balance }) => balance);
-  const cash = split(total, weights, decimalsOf(movement.currency));
-  const given = split(new Decimal(movement.given), weights, 2);
-  const received = split(new Decimal(movement.received), weights, 2);
-  return shares.map(({ account, pool, balance }, index) => ({
-    ...{ account, pool, balance, kind, kept: ZERO, payment: null },
-    ...{ cash: cash[index] ?? ZERO, given: given[index] ?? ZERO, received: received[index] ?? ZERO },
-  }));
-}
-
-/** A reversal has the parts of its original as corrected, with the other sign. Only cash that differs is shared out afresh. */
-function reversalOf(original: Part[], movement: Movement, total: Decimal): Part[] {
-  const isExact = sum(original.map(({ cash }) => cash)).eq(total.negated());
-  const afresh = isExact ? [] : splitBy(original, movement, total, 'reversal');
-  return original.map((part, index) => ({
-    ...part,
-    kind: 'reversal',
-    cash: afresh[index]?.cash ?? part.cash.negated(),
-    kept: part.kept.negated(),
-    given: part.given.negated(),
-    received: part.received.negated(),
-  }));
-}
-
 /** Stores the parts if the figures agree or the NCB approves. Without any, there is nobody to pay. */
 async function begin(
   tx: Transaction,
   event: CorporateEvent,
   job: EventJob,
   shares: Share[],
-  parts: Part[],
+  { parts, doubts }: Split,
 ): Promise<void> {
   const movement = required(job.movement, 'The movement');
-  const verdict = await verdictOfNcb(tx, event, job, [...mismatchesOf(job, movement, shares)]);
+  const verdict = await verdictOfNcb(tx, event, job, [...mismatchesOf(job, movement, shares), ...doubts]);
   if (verdict === 'open') return;
   job.status = verdict === 'approved' && shares.length > 0 ? 'running' : 'rejected';
   if (job.status === 'rejected') {
@@ -116,6 +91,7 @@ async function begin(
     event: event.id,
     currency: movement.currency,
     isCorrection: job.kind === 'correction',
+    claim: movement.claim ?? null,
     done: false,
   };
   await tx.db.eventParts.write(parts.map((part) => ({ ...part, ...common })));
@@ -131,13 +107,15 @@ async function shareOutAfresh(
 ): Promise<void> {
   const movement = required(job.movement, 'The movement');
   const [had, shares] = [await netPartsOf(tx, payout), await sharesOf(tx, event, job, movement)];
-  const parts = differences(had, splitBy(shares, movement, sum(had.map(({ cash }) => cash)), 'payout'));
+  const rates = await taxRatesFor(tx, event, movement, shares);
+  const { parts: due, doubts } = splitBy(shares, movement, sum(had.map(({ cash }) => cash)), 'payout', rates);
+  const parts = differences(had, due);
   const isReversed = await tx.db.eventJobs.existsBy({
     reverses: payout,
     status: In(['running', 'done']),
   });
   if (!isReversed && parts.some(({ balance }) => !balance.isZero()))
-    return begin(tx, event, job, shares, parts);
+    return begin(tx, event, job, shares, { parts, doubts });
   tx.tasks.resolve(MISMATCH, job.id);
   job.status = 'done';
 }
@@ -181,8 +159,22 @@ export async function shareOut(tx: Transaction, event: CorporateEvent, job: Even
     const original = (await netPartsOf(tx, reverses)).filter(({ balance, cash, given, received }) =>
       [balance, cash, given, received].some((each) => !each.isZero()),
     );
-    return begin(tx, event, job, original, reversalOf(original, movement, total));
+    return begin(tx, event, job, original, { parts: reverseParts(original, movement, total), doubts: [] });
+  }
+  if (kind === 'claim') {
+    const { share, doubts } = await shareOfClaim(tx, event, job);
+    return begin(tx, event, job, [share], {
+      parts: splitBy([share], movement, total, 'payout').parts,
+      doubts,
+    });
   }
   const shares = await sharesOf(tx, event, job, movement);
-  return begin(tx, event, job, shares, splitBy(shares, movement, total, kind === 'advice' ? kind : 'payout'));
+  const rates = await taxRatesFor(tx, event, movement, shares);
+  return begin(
+    tx,
+    event,
+    job,
+    shares,
+    splitBy(shares, movement, total, kind === 'advice' ? kind : 'payout', rates),
+  );
 }

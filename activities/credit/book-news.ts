@@ -36,6 +36,9 @@ export function watchBook(book: CreditBook): () => void {
       .all()
       .filter((each) => !isMarginalLending(each.type) && before.get(each) !== stateOfOperation(book, each));
     wakeOperations(ledger, changed, 'bankMovedOn');
+    for (const operation of operations.all())
+      if (operation.owner && operation.status !== 'allotted' && before.get(operation)?.startsWith('allotted'))
+        ledger.tx.wake(operation.owner, 'paymentEnded');
     for (const debt of debts.all()) {
       debt.hasWorkflow ||= isUnpaid(debt);
       if (debt.hasWorkflow && before.get(debt) !== stateOfDebt(debt))

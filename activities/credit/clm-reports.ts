@@ -8,6 +8,7 @@ import { reconcileCreditLines } from '../custody/reconciliation';
 import { changePools } from '../ledger/change-pools';
 import { type Inbound, refuseUnknownSubject } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
+import { receiveContingencyBalance } from './contingency';
 import { withCreditBook } from './credit-book';
 import { applyReportedRepayment, isDueInForeignCurrency } from './foreign-currency';
 import { lendOvernight } from './marginal-lending';
@@ -59,7 +60,11 @@ async function receiveForeignRepayment(
   { inboxId }: Inbound,
   report: ForeignRepayment,
 ): Promise<void> {
-  const { counterparty, operation: reference } = report;
+  const { counterparty, reference } = await tx.db.mergers.namesToday(
+    report.counterparty,
+    'operation',
+    report.operation,
+  );
   const { pool: id } =
     (await tx.db.operations.findOneBy({ counterparty, reference, type: 'foreign-currency' })) ??
     refuseUnknownSubject(`${counterparty} has no foreign-currency operation ${reference}`);
@@ -77,6 +82,7 @@ async function receiveForeignRepayment(
 export function receiveReportOfClm(tx: Transaction, inbound: Inbound): Promise<void> {
   const report = hearReport(inbound) ?? refuseBody(inbound);
   if (report.kind === 'credit-lines') return reconcileCreditLines(tx, report.statement);
+  if (report.kind === 'contingency-balance') return receiveContingencyBalance(tx, inbound, report.balance);
   return report.kind === 'foreign-repayment'
     ? receiveForeignRepayment(tx, inbound, report.repayment)
     : receiveOverdraft(tx, inbound, report.overdraft);

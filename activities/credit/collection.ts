@@ -24,7 +24,13 @@ export function toKeepOf(book: CreditBook, pool: Pool, kind: PlainDebtKind, owed
 /** Nothing where there is nothing to pay now. */
 export function payDebt(book: CreditBook, pool: Pool, debt: Debt): Payment | undefined {
   const { kind } = debt;
-  if (!isPlain(kind) || debt.status !== 'open' || debt.payment !== null || pool.realisation === 'open')
+  if (
+    !isPlain(kind) ||
+    debt.status !== 'open' ||
+    debt.payment !== null ||
+    debt.isDeferred ||
+    pool.realisation === 'open'
+  )
     return undefined;
   const kept = toKeepOf(book, pool, kind, debt.outstanding.negated());
   const payment = draftPayment(book, pool, PURPOSE_OF[kind], [

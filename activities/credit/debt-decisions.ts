@@ -39,6 +39,11 @@ function tellWorkflow({ ledger }: CreditBook, debt: Debt, verdict: string, reaso
 export const tryAgain: DebtDecision = (book, pool, debt) => {
   const { tx } = book.ledger;
   if (pool.realisation === 'open') return refusal(RULES.collectable, 'The pool is being realised');
+  if (debt.isDeferred)
+    return refusal(
+      RULES.collectable,
+      'It is repaid when the contingency has ended, and CLM has taken its balance over',
+    );
   if (!hasBegun(tx.time, 'settlement'))
     return refusal(RULES.collectable, "The evening's settlement is about to try it");
   if (debt.kind === 'repayment' && book.operation(pool, debt.reference)?.currency !== 'EUR')

@@ -79,6 +79,8 @@ function addDebt(
     rejection: null,
     closedOn: null,
     hasWorkflow: false,
+    isDeferred: kind === 'contingency',
+    workflowKey: null,
   });
   changeDebt(book, debt, { outstanding: amount });
   const details = { kind, reference, amount: formatEuro(amount) };

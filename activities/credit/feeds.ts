@@ -1,4 +1,4 @@
-import { Any } from 'typeorm';
+import { Any, IsNull } from 'typeorm';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { type Actor, isInScope } from '../../domain/access/scope';
 import { indexBy, unique } from '../../domain/collections';
@@ -118,7 +118,7 @@ async function storeAllotments(
   const { db } = tx;
   const rows = valuesOf(table);
   const counterparty = Any(unique(rows.map((row) => row.counterparty)));
-  const all = await db.pools.findBy({ counterparty, usage: 'monetary-policy' });
+  const all = await db.pools.findBy({ counterparty, usage: 'monetary-policy', closedOn: IsNull() });
   const pools = all.filter((pool) => isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb }));
 
   // Under the pools' locks, so that no allotment is changed while it is being settled.
@@ -149,7 +149,7 @@ async function storeAllotments(
         problems.push({
           row,
           column: values.pool === null ? 'counterparty' : 'pool',
-          cause: `${values.counterparty} has no such monetary policy pool that user ${actor.user} may manage`,
+          cause: `${values.counterparty} has no such open monetary policy pool that user ${actor.user} may manage`,
         });
         continue;
       }

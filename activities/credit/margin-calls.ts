@@ -36,21 +36,23 @@ function sendCall(tx: Transaction, pool: Pool, figures: PoolFigures): void {
   tx.wake(processOfMarginCall(pool), 'marginCalled', details);
 }
 
+export function withdrawMarginCall(tx: Transaction, pool: Pool): void {
+  tx.record({ party: pool.counterparty, subject: pool.id, action: 'margin-call.closed' });
+  if (pool.callStatus !== 'paid') pool.callStatus = 'covered';
+  tx.wake(processOfMarginCall(pool), 'shortfallEnded');
+  tx.tasks.resolve(MARGIN_CALL, pool.id);
+  Object.assign(pool, { calledAmount: ZERO, calledOn: null });
+}
+
 /** Sends a call when a pool falls short, again when it falls shorter, and once more each day that it stays so. */
 export function followMarginCall(tx: Transaction, pool: Pool): void {
   const { id: subject, counterparty } = pool;
   const figures = pool.figures();
   const { marginCall: amount } = figures;
   if (amount.isZero()) {
-    if (pool.calledOn === null) return;
-    tx.record({ party: counterparty, subject, action: 'margin-call.closed' });
-    if (pool.callStatus !== 'paid') pool.callStatus = 'covered';
-    tx.wake(processOfMarginCall(pool), 'shortfallEnded');
-    tx.tasks.resolve(MARGIN_CALL, subject);
-    Object.assign(pool, { calledAmount: ZERO, calledOn: null });
+    if (pool.calledOn !== null) withdrawMarginCall(tx, pool);
     return;
   }
-
   const isKnown = pool.calledOn === tx.time.businessDate && amount.lte(pool.calledAmount);
   const isNews = !isKnown && !isHeldBack(tx, pool, amount);
   if (isKnown) pool.calledAmount = amount;

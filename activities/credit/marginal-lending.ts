@@ -1,6 +1,7 @@
+import { bookOf } from '../../domain/credit/operations';
 import type { IsoDate } from '../../domain/dates';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { type Decimal, ZERO } from '../../domain/money';
+import { type Decimal, sum, ZERO } from '../../domain/money';
 import type { Operation, Payment, Pool } from '../../entities';
 import type { CreditBook } from './credit-book';
 import { draftPayment, releasePayment, settlementLeg } from './payments';
@@ -14,15 +15,14 @@ export const UNSETTLED = {
   interestPaid: ZERO,
   value: ZERO,
   payment: null,
+  owner: null,
 } as const;
 
-/** Lends overnight, at the marginal lending rate. The caller has checked the cover, or may not. */
-export function lendOvernight(
-  book: CreditBook,
-  pool: Pool,
-  loan: Pick<Operation, 'reference' | 'type'> & { amount: Decimal; date: IsoDate },
-): Payment {
-  const operation = book.operations.add({
+type Loan = Pick<Operation, 'reference' | 'type'> & { amount: Decimal; date: IsoDate };
+
+/** Overnight, at the marginal lending rate. One for a later date is settled with that date's operations. */
+export function allotOvernight(book: CreditBook, pool: Pool, loan: Loan): Operation {
+  return book.operations.add({
     ...UNSETTLED,
     counterparty: pool.counterparty,
     reference: loan.reference,
@@ -37,7 +37,29 @@ export function lendOvernight(
     maturityDate: nextBusinessDay(loan.date),
     feed: null,
   });
-  const payment = draftPayment(book, pool, 'marginal-lending', [settlementLeg(book, operation)]);
+}
+
+/** The caller has checked the cover, or may not. */
+export function lendOvernight(book: CreditBook, pool: Pool, loan: Loan): Payment {
+  const payment = draftPayment(book, pool, 'marginal-lending', [
+    settlementLeg(book, allotOvernight(book, pool, loan)),
+  ]);
   releasePayment(book, payment);
   return payment;
+}
+
+/** The credit in euro that a pool repays on the next business day, and that it is allotted for that day already. */
+export function creditOfNextDay(book: CreditBook, pool: Pool): Record<'maturing' | 'starting', Decimal> {
+  const date = nextBusinessDay(book.today);
+  const credit = book.operations
+    .of(pool)
+    .filter(({ type, currency }) => bookOf(type) === 'credit' && currency === 'EUR');
+  return {
+    maturing: sum(credit.filter((each) => each.maturityDate === date).map(({ value }) => value)),
+    starting: sum(
+      credit
+        .filter((each) => each.status === 'allotted' && each.settlementDate === date)
+        .map(({ allotted }) => allotted),
+    ),
+  };
 }

@@ -1,6 +1,7 @@
 import { inEuros } from '../../domain/money';
 import type { Process } from '../../domain/processes';
 import type { Debt, Operation, Pool } from '../../entities';
+import { processOfLoan } from '../../entities/credit/contingency';
 
 // The workflows of credit that are not a request's. A subject begins with its kind where the rest names something else too.
 
@@ -28,15 +29,28 @@ export const processOfMarginCall = ({ id, counterparty }: Pool): Process => ({
   about: `Margin call on pool ${id} of ${counterparty}`,
 });
 
-export const processOfDebt = ({ id, counterparty, pool, kind, reference, amount }: Debt): Process => ({
-  type: 'unpaidDebt',
-  key: [counterparty, id],
-  subject: id,
+/** A contingency loan has had a workflow since it was asked for. */
+export function processOfDebt({
+  id,
   counterparty,
+  pool,
+  kind,
   reference,
-  about: `${counterparty} ${amount.gt(0) ? 'owes' : 'is owed'} ${inEuros(amount.abs())} euro for ${reference} (${kind})`,
-  facts: { pool },
-});
+  amount,
+  workflowKey,
+}: Debt): Process {
+  const [first = counterparty] = workflowKey ?? [];
+  if (kind === 'contingency') return processOfLoan([first, reference]);
+  return {
+    type: 'unpaidDebt',
+    key: [first, id],
+    subject: id,
+    counterparty,
+    reference,
+    about: `${counterparty} ${amount.gt(0) ? 'owes' : 'is owed'} ${inEuros(amount.abs())} euro for ${reference} (${kind})`,
+    facts: { pool },
+  };
+}
 
 export const processOfDefault = ({ id, counterparty }: Pool): Process => ({
   type: 'counterpartyDefault',

@@ -1,19 +1,20 @@
 import { grantOf } from '../../domain/access/roles';
 import type { Actor } from '../../domain/access/scope';
+import type { RequestKind } from '../../domain/credit/checks';
 import { POOL_RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/rules';
 import { type PoolRequest, readPoolRequest, writeRequestAnswer } from '../../messages/credit/request';
 import { newMessageId } from '../../messages/gateway/message';
 import { findPool } from '../access/scope';
 import { ALREADY_DONE, changePools } from '../ledger/change-pools';
 import type { Ledger } from '../ledger/ledger';
-import { type Inbound, type Receiver } from '../ledger/receiver';
+import type { Inbound, Receiver } from '../ledger/receiver';
 import type { Transaction } from '../ledger/transaction';
 import { receiveReportOfClm, refuseBody } from './clm-reports';
 import { receivePaymentAnswers } from './payment-answers';
 import { setCreditFreezing, setLimits, setMaximumCreditLine } from './pool-settings';
 import { requestCredit } from './requests';
 
-type Setting = Exclude<PoolRequest, { kind: 'marginal-lending' | 'early-repayment' }>;
+type Setting = Exclude<PoolRequest, { kind: RequestKind }>;
 
 async function applySetting(ledger: Ledger, actor: Actor, setting: Setting): Promise<Refusal | undefined> {
   if (setting.kind === 'credit-freezing') return setCreditFreezing(ledger, actor, setting);
@@ -48,11 +49,20 @@ async function receivePoolRequest(tx: Transaction, inbound: Inbound): Promise<vo
     );
   };
 
-  if (!pool) {
-    answer(refusal(POOL_RULES.ownPool, `The sender has no pool ${request.pool}`));
+  if (pool?.closedOn !== null) {
+    answer(
+      refusal(
+        POOL_RULES.ownPool,
+        pool ? `Pool ${pool.id} is closed` : `The sender has no pool ${request.pool}`,
+      ),
+    );
     return;
   }
-  if (request.kind === 'marginal-lending' || request.kind === 'early-repayment') {
+  if (
+    request.kind === 'marginal-lending' ||
+    request.kind === 'early-repayment' ||
+    request.kind === 'contingency-lending'
+  ) {
     await requestCredit(tx, { actor, messageId: header.id }, pool, request);
     return;
   }

@@ -1,19 +1,23 @@
 import { randomUUID } from 'node:crypto';
+import { IsNull } from 'typeorm';
 import type { Actor } from '../../domain/access/scope';
 import { required, unique } from '../../domain/collections';
 import {
   checkEarlyRepayment,
+  checkLendingDate,
   checkMarginalLending,
   type RequestKind,
   type RequestStatus,
 } from '../../domain/credit/checks';
 import { figuresAfterPayment, roomForCredit } from '../../domain/credit/payments';
+import type { IsoDate } from '../../domain/dates';
 import { isPast } from '../../domain/day/business-time';
-import type { Decimal } from '../../domain/money';
+import { type Decimal, ZERO } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
 import { CREDIT_RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/rules';
 import { CreditRequest, Payment, type Pool } from '../../entities';
 import { idOf } from '../../entities/bulk';
+import { Operation } from '../../entities/credit/operation';
 import { writeRequestAnswer } from '../../messages/credit/request';
 import { newMessageId } from '../../messages/gateway/message';
 import { ALREADY_DONE, changePools } from '../ledger/change-pools';
@@ -22,7 +26,7 @@ import type { Preview } from '../ledger/preview';
 import { takeTurn } from '../ledger/take-turn';
 import type { Transaction } from '../ledger/transaction';
 import { type CreditBook, withCreditBook } from './credit-book';
-import { lendOvernight } from './marginal-lending';
+import { allotOvernight, creditOfNextDay, lendOvernight } from './marginal-lending';
 import { draftPayment, releasePayment, repaymentLeg } from './payments';
 
 export interface NewRequest {
@@ -30,6 +34,7 @@ export interface NewRequest {
   reference: string;
   amount: Decimal | null;
   operation?: string;
+  settlementDate?: IsoDate | undefined;
 }
 
 /** Stores a request, and starts its workflow, which checks it. */
@@ -39,7 +44,8 @@ export async function requestCredit(
   pool: Pool,
   asked: NewRequest,
 ): Promise<CreditRequest> {
-  const { kind, reference, amount, operation = null } = asked;
+  const { kind, reference, amount, operation = null, settlementDate = null } = asked;
+  const isInContingency = kind === 'contingency-lending';
   const request = Object.assign(new CreditRequest(), {
     id: idOf('REQ', await tx.db.session.nextArrival()),
     kind,
@@ -49,7 +55,13 @@ export async function requestCredit(
     sender: from.actor.party,
     messageId: from.messageId,
     receivedOn: tx.time.businessDate,
-    isLate: isPast(tx.time, kind === 'marginal-lending' ? 'marginal-lending-cut-off' : 'operations-cut-off'),
+    settlementDate: settlementDate === tx.time.businessDate ? null : settlementDate,
+    contingency: isInContingency
+      ? ((await tx.db.contingencies.findOneBy({ closedAt: IsNull() }))?.id ?? null)
+      : null,
+    isLate:
+      !isInContingency &&
+      isPast(tx.time, kind === 'marginal-lending' ? 'marginal-lending-cut-off' : 'operations-cut-off'),
     amount,
     operation,
     status: 'received',
@@ -69,12 +81,15 @@ export async function requestCredit(
 }
 
 const ANSWERS = {
+  'future-dated': { status: 'accepted', outcome: undefined },
+  'awaiting-decision': { status: 'accepted', outcome: undefined },
+  lent: { status: 'completed', outcome: 'done' },
   instructed: { status: 'accepted', outcome: undefined },
   settled: { status: 'completed', outcome: 'done' },
   rejected: { status: 'rejected', outcome: 'refused' },
 } as const;
 
-function answer(
+export function answerRequest(
   { tx, pools }: Ledger,
   request: CreditRequest,
   status: keyof typeof ANSWERS,
@@ -94,25 +109,31 @@ function answer(
   }
 }
 
-/** Returns the payment that it has released, or every broken rule. */
-type Decision = (book: CreditBook, pool: Pool, request: CreditRequest) => Payment | Refusal[];
+/** Returns the payment that it has released, an operation for the next day, or every broken rule. */
+type Decision = (book: CreditBook, pool: Pool, request: CreditRequest) => Payment | Operation | Refusal[];
 
 const decideMarginalLending: Decision = (book, pool, request) => {
+  const date = request.settlementDate;
+  const { maturing, starting } =
+    date === null ? { maturing: ZERO, starting: ZERO } : creditOfNextDay(book, pool);
+  const room = roomForCredit(pool, pool.figures());
   const facts = {
     usage: pool.usage,
     isBlocked: book.isBlocked(pool),
     rateIsKnown: book.rates.on('marginalLending', book.today) !== undefined,
-    room: roomForCredit(pool, pool.figures()),
+    room: room.plus(maturing).minus(starting),
   };
   const refusals = [...checkMarginalLending(request, facts)];
+  if (date !== null) refusals.push(...checkLendingDate(date, book.today, maturing));
   if (refusals.length > 0) return refusals;
-  const amount = required(request.amount, 'The amount');
-  return lendOvernight(book, pool, {
+  const loan = {
     reference: request.id,
     type: 'marginal-lending',
-    amount,
-    date: book.today,
-  });
+    amount: required(request.amount, 'The amount'),
+  } as const;
+  return date === null
+    ? lendOvernight(book, pool, { ...loan, date: book.today })
+    : allotOvernight(book, pool, { ...loan, date });
 };
 
 const decideEarlyRepayment: Decision = (book, pool, request) => {
@@ -131,12 +152,22 @@ const decideEarlyRepayment: Decision = (book, pool, request) => {
 const DECISIONS = { 'marginal-lending': decideMarginalLending, 'early-repayment': decideEarlyRepayment };
 
 /** The real checks, and the pool as if CLM had paid. Only for a transaction that will be rolled back. */
-export async function previewRequest(tx: Transaction, request: CreditRequest): Promise<Preview | undefined> {
+export async function previewRequest(
+  tx: Transaction,
+  request: CreditRequest,
+  kind: keyof typeof DECISIONS,
+): Promise<Preview | undefined> {
   const preview = await changePools(tx, { key: randomUUID(), pools: [request.pool] }, (ledger) =>
     withCreditBook(ledger, (book): Preview => {
       const pool = ledger.pool(request.pool);
-      const decided = DECISIONS[request.kind](book, pool, request);
+      const decided = DECISIONS[kind](book, pool, request);
       if (Array.isArray(decided)) return { refusals: decided.map(ruleReasonFor), notes: [], figures: null };
+      if (!('legs' in decided))
+        return {
+          refusals: [],
+          notes: [`It is netted with what matures on ${decided.settlementDate}, and checked again then`],
+          figures: pool.figures(),
+        };
       return { refusals: [], notes: [], figures: figuresAfterPayment(pool, decided.legs, decided.committed) };
     }),
   );
@@ -145,7 +176,7 @@ export async function previewRequest(tx: Transaction, request: CreditRequest): P
 
 type RequestStep = (tx: Transaction, id: string, turn: number) => Promise<Progress<RequestStatus>>;
 
-function step(work: (ledger: Ledger, request: CreditRequest) => Promise<void>): RequestStep {
+export function requestStep(work: (ledger: Ledger, request: CreditRequest) => Promise<void>): RequestStep {
   return (tx, id, turn) =>
     takeTurn(
       tx,
@@ -158,15 +189,16 @@ function step(work: (ledger: Ledger, request: CreditRequest) => Promise<void>): 
 }
 
 function checkAndPay(decide: Decision): RequestStep {
-  return step((ledger, request) =>
+  return requestStep((ledger, request) =>
     withCreditBook(ledger, (book) => {
       // Overnight money for a day that has ended is of no use, whoever caused the delay.
       request.isLate ||= request.receivedOn < book.today;
       const decided = decide(book, ledger.pool(request.pool), request);
-      if (Array.isArray(decided)) return answer(ledger, request, 'rejected', decided);
+      if (Array.isArray(decided)) return answerRequest(ledger, request, 'rejected', decided);
       decided.owner = request.process();
+      if (!('legs' in decided)) return answerRequest(ledger, request, 'future-dated');
       request.payment = decided.id;
-      answer(ledger, request, decided.status === 'settled' ? 'settled' : 'instructed');
+      answerRequest(ledger, request, decided.status === 'settled' ? 'settled' : 'instructed');
     }),
   );
 }
@@ -174,16 +206,31 @@ function checkAndPay(decide: Decision): RequestStep {
 export const lendOrReject = checkAndPay(decideMarginalLending);
 export const repayOrReject = checkAndPay(decideEarlyRepayment);
 
-export const reportPayment = step(async (ledger, request) => {
+/** The evening's settlement has paid it, or has found that it no longer can. */
+export const reportNextDayLending = requestStep(async (ledger, request) => {
+  if (request.status !== 'future-dated') return;
+  const { db } = ledger.tx;
+  const { status } = await db.operations.getWhere({ pool: request.pool, reference: request.id });
+  if (status === 'allotted') return;
+  if (status !== 'failed') return answerRequest(ledger, request, 'settled');
+  const isRejected = await db.payments.hasRejected(request.pool, request.id);
+  answerRequest(ledger, request, 'rejected', [
+    isRejected
+      ? refusal(CREDIT_RULES.paymentSettles, 'CLM has rejected the payment')
+      : refusal(CREDIT_RULES.cover, 'On its date the pool did not cover it, or the counterparty was blocked'),
+  ]);
+});
+
+export const reportPayment = requestStep(async (ledger, request) => {
   if (request.status !== 'instructed') return;
   const payment = await ledger.tx.db.payments.findOneByOrFail({
     id: required(request.payment, 'The payment'),
   });
-  if (payment.status === 'settled') answer(ledger, request, 'settled');
+  if (payment.status === 'settled') answerRequest(ledger, request, 'settled');
   if (payment.status !== 'rejected' && payment.status !== 'failed') return;
   const detail =
     payment.status === 'failed'
       ? `The payment was not sent to CLM. ${payment.reasons.map(({ text }) => text).join('. ')}`
       : `CLM has rejected the payment: ${payment.reasons.map(({ code }) => code).join(', ')}`;
-  answer(ledger, request, 'rejected', [refusal(CREDIT_RULES.paymentSettles, detail)]);
+  answerRequest(ledger, request, 'rejected', [refusal(CREDIT_RULES.paymentSettles, detail)]);
 });

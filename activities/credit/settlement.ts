@@ -150,6 +150,24 @@ function startingIn(book: CreditBook, free: Operation[]): Operation[] {
   return due.filter(({ status }) => status === 'allotted');
 }
 
+/** Marginal lending is all or nothing, and holds nothing else up. So it fails at once if it does not fit, the latest first. */
+function withoutUncoveredLending(
+  book: CreditBook,
+  pool: Pool,
+  due: Operation[],
+  legOf: (operation: Operation) => Leg,
+): Operation[] {
+  const lending = due.findLast(({ type, status }) => type === 'marginal-lending' && status === 'allotted');
+  if (!lending || isPaymentCovered(pool, due.map(legOf), book.isBlocked(pool))) return due;
+  failOperation(book, lending);
+  return withoutUncoveredLending(
+    book,
+    pool,
+    due.filter((each) => each !== lending),
+    legOf,
+  );
+}
+
 export function settlePool(book: CreditBook, pool: Pool, concerns: Occasion = () => true): void {
   const free = book.operations.of(pool).filter(({ payment }) => payment === null);
   const starting = startingIn(book, free);
@@ -162,7 +180,12 @@ export function settlePool(book: CreditBook, pool: Pool, concerns: Occasion = ()
     if (operation.status === 'allotted') pay(book, pool, 'foreign-currency', [legOf(operation)]);
     else awaitConfirmation(book, pool, operation);
   }
-  const netted = due.filter(({ type }) => type !== 'foreign-currency');
+  const netted = withoutUncoveredLending(
+    book,
+    pool,
+    due.filter(({ type }) => type !== 'foreign-currency'),
+    legOf,
+  );
   const purpose = netted.every(({ type }) => isMarginalLending(type))
     ? 'marginal-lending-repayment'
     : 'open-market-operations';

@@ -35,6 +35,12 @@ export async function wakeEventsOn(tx: Transaction, isins: string[]): Promise<vo
 export const wakeEventsNamed = (tx: Transaction, references: string[]): Promise<void> =>
   wakeEvents(tx, 'cashArrived', { reference: In(references) });
 
+/** A payment that waits for the NCB may agree with rates that have just been recorded. */
+export async function wakeEventsInDoubt(tx: Transaction): Promise<void> {
+  const jobs = await tx.db.eventJobs.listWhere({ status: 'mismatch' });
+  await wakeEvents(tx, 'referenceDataChanged', { id: In(jobs.map(({ event }) => event)) });
+}
+
 /** A holding has changed for a date that has ended, so the events since then look at their entitlements again. */
 export async function noteLateMovement(tx: Transaction, isin: string, effectiveDate: IsoDate): Promise<void> {
   if (effectiveDate >= tx.time.businessDate) return;

@@ -1,24 +1,21 @@
 import { type DataSource, LessThan, MoreThan } from 'typeorm';
-import { ECMS_BIC } from '../../domain/access/parties';
 import { berlinTimestamp, type IsoDate } from '../../domain/dates';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { EVENT_NAMES, type EventName, usualBusinessDateAt, usualTimeOf } from '../../domain/day/events';
-import type { Process } from '../../domain/processes';
+import { EVENT_NAMES, type EventName, plannedTimeOf, usualBusinessDateAt } from '../../domain/day/events';
 import type { DayEvent } from '../../entities';
 import { type Repositories, repositoriesOf } from '../../entities/repositories';
 import type { Transaction } from '../ledger/transaction';
-import { announceDay } from './announcements';
-
-/** The workflow that looks for a due event. Schedules start it too. */
-export const DUE_EVENTS: Process = { type: 'dueEvents', key: [], subject: 'due-events' };
+import { announceDay } from '../schedule/announcements';
+import { DUE_EVENTS, lastReserveDays, reschedule } from '../schedule/times';
 
 /** Temporal's clock and the database's may differ by this much without an event being missed. */
 const CLOCK_SKEW_MS = 5 * 60_000;
 
 /** The business date and the next one are always planned, so that the operator can move their events. */
 export async function planDay(db: Repositories, businessDate: IsoDate, doneUntil?: Date): Promise<void> {
+  const lastDays = await lastReserveDays(db);
   const events = EVENT_NAMES.map((name) => {
-    const scheduledAt = usualTimeOf(name, businessDate);
+    const scheduledAt = plannedTimeOf(name, businessDate, lastDays);
     const status = doneUntil && scheduledAt <= doneUntil ? 'done' : 'planned';
     return { businessDate, name, scheduledAt, status } as const;
   });
@@ -82,17 +79,15 @@ export async function moveEvent(
     where: { scheduledAt: MoreThan(event.scheduledAt) },
     order: { scheduledAt: 'ASC' },
   });
-  const latest = after?.scheduledAt ?? usualTimeOf('start-of-day', nextBusinessDay(businessDate));
+  const latest =
+    after?.scheduledAt ??
+    plannedTimeOf('start-of-day', nextBusinessDay(businessDate), await lastReserveDays(db));
   if (before && to <= before.scheduledAt)
     return `It must stay after ${before.name}, at ${berlinTimestamp(before.scheduledAt)}`;
   if (to >= latest)
     return `It must stay before ${after?.name ?? 'the next start-of-day'}, at ${berlinTimestamp(latest)}; move that first`;
 
-  await db.dayEvents.update({ businessDate, name }, { scheduledAt: to });
-  // The Schedules keep the usual times, so a moved event brings its own alarm.
-  if (!tx.time.isPinned) tx.wakeAt(to, DUE_EVENTS, 'eventDue');
-  const details = { from: berlinTimestamp(event.scheduledAt), to: berlinTimestamp(to) };
-  tx.record({ party: ECMS_BIC, action: 'event.moved', subject: event.process().subject, details });
+  await reschedule(tx, event, to);
   await announceDay(tx, businessDate, 'everybody');
   return undefined;
 }

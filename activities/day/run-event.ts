@@ -5,8 +5,9 @@ import { pageDone, type Process, type Progress } from '../../domain/processes';
 import type { DayEvent } from '../../entities';
 import type { Transaction } from '../ledger/transaction';
 import { consumeWakeups, seeWakeups } from '../ledger/wakeups';
-import { announceDay } from './announcements';
-import { beginDueEvent, DUE_EVENTS, fireDueEvent } from './plan';
+import { announceDay } from '../schedule/announcements';
+import { DUE_EVENTS } from '../schedule/times';
+import { beginDueEvent, fireDueEvent } from './plan';
 import { noticeSilence } from './silence';
 
 /** Where a stage's last page ended, and the idempotency key of its next. */

@@ -12,6 +12,7 @@ import { alertConcentrations } from '../custody/concentration';
 import { wakeEventsForNewDate } from '../custody/events';
 import { expectStatements } from '../custody/expected-statements';
 import { applyNextWaitingFeed } from '../feeds/loading';
+import { wakePayablePenalties } from '../penalties/receiver';
 import { keepHistory } from '../pools/history';
 import { revalue } from '../pools/revaluation';
 import { watchMarketData } from '../reference-data/daily-watch';
@@ -69,6 +70,7 @@ export const SHORT_STAGES = {
   wakeClaimsAndEvents: once(async (tx) => {
     await wakeFutureDatedFiles(tx);
     await wakeEventsForNewDate(tx);
+    await wakePayablePenalties(tx);
   }),
   closeClaimsAndTriparty: once(async (tx) => {
     await rejectIncompleteFiles(tx);

@@ -8,6 +8,8 @@ import { GUARDED_FEEDS, type GuardedFeedName } from '../../domain/market-data/gu
 import { type Process, revaluationFor } from '../../domain/processes';
 import type { Feed } from '../../entities';
 import { FaultyTable } from '../../messages/tables/problems';
+import { readAdditionalHaircuts } from '../claims/policy';
+import { readTaxRates } from '../corporate-actions/tax-rates';
 import { readAllotments, readKeyRates } from '../credit/feeds';
 import type { Transact, Transaction } from '../ledger/transaction';
 import { readEmergencyLiquidity, readExternalCollateral } from '../pools/outside-totals';
@@ -32,6 +34,7 @@ import { readParties } from '../reference-data/parties';
 import { readPrices } from '../reference-data/prices';
 import { readRates } from '../reference-data/rates';
 import { readRoutes } from '../reference-data/routes';
+import { readReservePeriods } from '../schedule/reserve-periods';
 import { readOpeningBalances } from '../securities/opening-balances';
 
 export interface FeedKind {
@@ -56,6 +59,13 @@ export const FEED_KINDS = {
   'close-links': { read: readCloseLinks, privilege: 'parties:manage', followedBy: 'revaluation' },
   parties: { read: readParties, privilege: 'parties:manage', followedBy: 'revaluation' },
   routes: { read: readRoutes, privilege: 'parties:manage' },
+  'tax-rates': { read: readTaxRates, privilege: 'parties:manage' },
+  'additional-claim-haircuts': {
+    read: readAdditionalHaircuts,
+    privilege: 'limits:set',
+    followedBy: 'revaluation',
+  },
+  'reserve-periods': { read: readReservePeriods, privilege: 'market-data:load' },
   allotments: { read: readAllotments, privilege: 'operations:manage', followedBy: 'allotments' },
   positions: { read: readOpeningBalances, privilege: 'positions:load' },
   'external-collateral': { read: readExternalCollateral, privilege: 'totals:report' },

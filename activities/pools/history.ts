@@ -3,7 +3,12 @@ import { ZERO } from '../../domain/money';
 import { Pool, PoolDay } from '../../entities';
 import type { Transaction } from '../ledger/transaction';
 
-function dayOf(pool: Pool, businessDate: IsoDate, securitiesAtMarket = ZERO): PoolDay {
+function dayOf(
+  pool: Pool,
+  businessDate: IsoDate,
+  securitiesAtMarket = ZERO,
+  keptBy: PoolDay['keptBy'] = {},
+): PoolDay {
   const { collateral, credit, free } = pool.figures();
   const { securities, creditClaims, triparty, external, deposits, realLine: creditLine } = pool;
   return {
@@ -20,6 +25,7 @@ function dayOf(pool: Pool, businessDate: IsoDate, securitiesAtMarket = ZERO): Po
     free,
     creditLine,
     securitiesAtMarket,
+    keptBy,
   };
 }
 
@@ -27,5 +33,8 @@ function dayOf(pool: Pool, businessDate: IsoDate, securitiesAtMarket = ZERO): Po
 export async function keepHistory({ db, time }: Transaction): Promise<void> {
   const pools = await db.pools.find({ order: { id: 'ASC' }, lock: { mode: 'for_no_key_update' } });
   const atMarket = await db.reports.securitiesAtMarket(pools.map(({ id }) => id));
-  await db.poolDays.write(pools.map((pool) => dayOf(pool, time.businessDate, atMarket.get(pool.id))));
+  const keptBy = await db.invoices.keepersByPool();
+  await db.poolDays.write(
+    pools.map((pool) => dayOf(pool, time.businessDate, atMarket.get(pool.id), keptBy.get(pool.id))),
+  );
 }

@@ -1,4 +1,4 @@
-import { Any } from 'typeorm';
+import { Any, IsNull } from 'typeorm';
 import { isInScope } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
 import { formatEuro, ZERO } from '../../domain/money';
@@ -18,7 +18,7 @@ export const readExternalCollateral: FeedReader = (file, options) => {
       type: row.type.toLowerCase(),
       reportedAt: tx.time.now,
     }));
-    const pools = (await tx.db.pools.findBy({ id: Any(totals.map(({ pool }) => pool)) }))
+    const pools = (await tx.db.pools.findBy({ id: Any(totals.map(({ pool }) => pool)), closedOn: IsNull() }))
       .filter(({ counterparty, ncb }) => isInScope(actor, { bic: counterparty, ncb }))
       .map(({ id }) => id);
     refuseIfAny(
@@ -62,6 +62,7 @@ export const readEmergencyLiquidity: FeedReader = (file, options) => {
     const parties = await tx.db.parties.findBy({
       bic: Any(totals.map(({ counterparty }) => counterparty)),
       type: 'counterparty',
+      closedOn: IsNull(),
     });
     const own = new Set(parties.filter((party) => isInScope(actor, party)).map(({ bic }) => bic));
     refuseIfAny(

@@ -10,8 +10,15 @@ import type { Transaction } from '../ledger/transaction';
 import { feedOf, type FeedReader } from './loader';
 
 type Row = ValuesOf<typeof PARTIES.columns>;
-type NewParty = Omit<Party, 'demobilisationThreshold' | 'holdsConcentrations' | 'profile'>;
-type NewPool = Pick<Pool, 'id' | 'counterparty' | 'ncb' | 'usage' | 'feedsCreditLine' | 'isLineClosed'>;
+type NewParty = Omit<
+  Party,
+  'demobilisationThreshold' | 'holdsConcentrations' | 'profile' | 'closedOn' | 'successor'
+>;
+type NewPool = Pick<
+  Pool,
+  'id' | 'counterparty' | 'ncb' | 'usage' | 'feedsCreditLine' | 'isLineClosed' | 'orderSequence'
+>;
+type NewAccount = Omit<Account, 'closedOn'>;
 
 /** The stored parties, pools and accounts with a file's rows laid over them. Each `add` returns what is wrong. */
 class Directory {
@@ -19,9 +26,10 @@ class Directory {
     parties: new Map<string, NewParty>(),
     blocks: new Map<string, Party['blockedAreas']>(),
     pools: [] as NewPool[],
-    accounts: [] as Account[],
+    accounts: [] as NewAccount[],
   };
   private readonly withCreditLine: Set<string>;
+  private readonly lastOrders = new Map<string, number>();
 
   constructor(
     private readonly actor: Actor,
@@ -29,6 +37,8 @@ class Directory {
     private readonly pools: Map<string, NewPool>,
     private readonly accounts: Map<string, Account>,
   ) {
+    for (const { counterparty, orderSequence } of pools.values())
+      this.lastOrders.set(counterparty, Math.max(orderSequence, this.lastOrders.get(counterparty) ?? 0));
     this.withCreditLine = new Set(
       [...pools.values()].filter((pool) => pool.feedsCreditLine).map((pool) => pool.counterparty),
     );
@@ -111,7 +121,9 @@ class Directory {
     const feedsCreditLine = usage === 'monetary-policy' && !this.withCreditLine.has(bic);
     if (feedsCreditLine) this.withCreditLine.add(bic);
     const isLineClosed = this.parties.get(bic)?.blockedAreas.includes('credit') ?? false;
-    const pool = { id, counterparty: bic, ncb, usage, feedsCreditLine, isLineClosed };
+    // CLM numbers a counterparty's orders through, whichever pool they come from.
+    const orderSequence = feedsCreditLine ? (this.lastOrders.get(bic) ?? 0) : 0;
+    const pool = { id, counterparty: bic, ncb, usage, feedsCreditLine, isLineClosed, orderSequence };
     this.pools.set(id, pool);
     this.changed.pools.push(pool);
     return undefined;
@@ -152,12 +164,22 @@ async function storeParties(
   onlyNew = false,
 ): Promise<void> {
   const { db } = tx;
-  const directory = new Directory(
-    actor,
-    indexBy(await db.parties.find(), ({ bic }) => bic),
-    indexBy(await db.pools.find(), ({ id }) => id),
-    indexBy(await db.accounts.find(), ({ id }) => id),
-  );
+  const stored = {
+    parties: indexBy(await db.parties.find(), ({ bic }) => bic),
+    pools: indexBy(await db.pools.find(), ({ id }) => id),
+    accounts: indexBy(await db.accounts.find(), ({ id }) => id),
+  };
+  const directory = new Directory(actor, new Map(stored.parties), new Map(stored.pools), stored.accounts);
+  const checkIsOpen = (row: Row): Fault | undefined => {
+    const named = [
+      ['bic', stored.parties],
+      ['ncb', stored.parties],
+      ['pool', stored.pools],
+      ['account', stored.accounts],
+    ] as const;
+    const [column] = named.find(([name, known]) => known.get(row[name] ?? '')?.closedOn) ?? [];
+    return column && [column, `${row[column] ?? ''} is closed. Leave its rows out, or open it again first`];
+  };
   const problemsOf = (apply: (values: Row) => Fault | undefined): Problem[] =>
     rows.flatMap(({ row, values }) => {
       const fault = apply(values);
@@ -167,7 +189,11 @@ async function storeParties(
   refuseIfAny(problemsOf((row) => directory.addParty(row)));
   refuseIfAny(
     problemsOf(
-      (row) => directory.checkReferences(row) ?? directory.addPool(row) ?? directory.addAccount(row),
+      (row) =>
+        directory.checkReferences(row) ??
+        directory.addPool(row) ??
+        directory.addAccount(row) ??
+        checkIsOpen(row),
     ),
   );
 

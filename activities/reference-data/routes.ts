@@ -1,3 +1,4 @@
+import { IsNull } from 'typeorm';
 import { isInScope } from '../../domain/access/scope';
 import { indexBy } from '../../domain/collections';
 import { ROUTES } from '../../messages/reference-data/parties';
@@ -8,10 +9,12 @@ import { feedOf, type FeedReader, valuesOf } from './loader';
 export const readRoutes: FeedReader = (file, options) => {
   const table = readTable(file, ROUTES, options);
   return feedOf(table, async (tx, actor) => {
-    const ncbs = new Set((await tx.db.parties.findBy({ type: 'ncb' })).map(({ bic }) => bic));
+    const ncbs = new Set(
+      (await tx.db.parties.findBy({ type: 'ncb', closedOn: IsNull() })).map(({ bic }) => bic),
+    );
     const accounts = indexBy(await tx.db.externalAccounts.find(), ({ id }) => id);
 
-    const existing = options.onlyNew ? await tx.db.routes.find() : [];
+    const existing = options.onlyNew ? await tx.db.routes.findBy({ closedOn: IsNull() }) : [];
 
     function* problemsOf({
       ncb,
@@ -43,7 +46,10 @@ export const readRoutes: FeedReader = (file, options) => {
 
     const routes = valuesOf(table);
     await tx.db.externalAccounts.write([...accounts.values()], 'skip');
-    await tx.db.routes.write(routes, 'update');
+    await tx.db.routes.write(
+      routes.map((route) => ({ ...route, closedOn: null })),
+      'update',
+    );
     for (const route of routes)
       tx.record({ party: route.ncb, action: 'route.set', subject: route.issuerCsd, details: route });
   });

@@ -20,14 +20,15 @@ async function accountFacts(
   pool: string | null,
 ): Promise<AccountFacts | undefined> {
   if (id === null || pool === null) return undefined;
-  const { active } = await ledger.tx.db.accounts.getWhere({ id });
-  return { id, active, usage: ledger.pool(pool).usage };
+  const account = await ledger.tx.db.accounts.getWhere({ id });
+  // A merger may have moved it while the instruction was being stored.
+  return { id, active: account.active && account.pool === pool, usage: ledger.pool(pool).usage };
 }
 
 async function findCustody(db: Repositories, instruction: Instruction, issuerCsd: string): Promise<Custody> {
   const { kind, ncb, otherCsd, account, isin, externalAccount } = instruction;
   if (ncb === null || account === null || isin === null) return {};
-  const all = kind === 'transfer' ? [] : await db.routes.listWhere({ ncb, issuerCsd }, 'counterpartyCsd');
+  const all = kind === 'transfer' ? [] : await db.routes.openFor(ncb, issuerCsd);
   const routes = all.filter((route) => otherCsd === null || route.counterpartyCsd === otherCsd);
   const routeTo = (kept: string): Route | undefined => routes.find((route) => route.externalAccount === kept);
   if (kind === 'mobilisation') {

@@ -15,7 +15,8 @@ export async function receiveRelocation(tx: Transaction, inbound: Inbound): Prom
   const { db } = tx;
   const { body } = openProprietary(inbound.document);
   if (body.name !== 'Rlctn') refuseUnknownSubject(`T2S sends Rlctn, not ${body.name}`);
-  const { reference, counterparty, isin, quantity, debt } = readRelocation(body);
+  const { reference, counterparty: named, isin, quantity, debt } = readRelocation(body);
+  const counterparty = (await db.parties.successorsOf([named])).get(named) ?? named;
   const known = await db.instructions.findOneBy({ reference, relocatedDebt: Not(IsNull()) });
   if (known?.counterparty === counterparty && known.isin === isin && known.relocatedDebt?.eq(debt)) return;
   if (known) refuseUnknownSubject(`Ref ${reference} is that of another relocation`);

@@ -9,8 +9,14 @@ export type PlacedDeal = ReportedDeal & { pool: string };
 export async function placeLines(
   db: Repositories,
   agent: string,
-  { deals, unreadable }: ReceivedReport,
+  { deals: given, unreadable }: ReceivedReport,
 ): Promise<{ placed: PlacedDeal[]; bad: BadLine[] }> {
+  // An agent may go on using the names of a counterparty that has been absorbed.
+  const successors = await db.parties.successorsOf(given.map(({ counterparty }) => counterparty));
+  const deals = given.map((line) => ({
+    ...line,
+    counterparty: successors.get(line.counterparty) ?? line.counterparty,
+  }));
   const byReference = groupBy([...deals, ...unreadable], ({ reference }) => reference);
   const stored = await db.tripartyDeals.findBy({ agent, reference: Any([...byReference.keys()]) });
   const known = indexBy(stored, ({ reference }) => reference);
@@ -27,8 +33,9 @@ export async function placeLines(
     const own = poolsOf.get(counterparty);
     if (!own) return refused(`${agent} has no agreement with ${counterparty}, which has no pool`);
     const deal = known.get(reference);
-    const id = deal?.pool ?? line.pool;
+    const id = deal?.pool ?? own.find((each) => each.id === line.pool)?.mergedInto ?? line.pool;
     const pool = own.find((each) => (id === null ? each.feedsCreditLine : each.id === id));
+    if (pool?.closedOn) return refused(`pool ${pool.id} is closed`);
     if (pool && (deal ?? agreed.has(pool.id))) return { ...line, pool: pool.id };
     return refused(
       deal

@@ -12,7 +12,8 @@ import { bic, byId, date } from '../schemas';
 const getStatement = route({
   method: 'get',
   path: '/api/v1/pools/{id}/statements/{kind}',
-  summary: "A pool's holdings, transactions or credit claims on a business date",
+  summary:
+    "A pool's holdings, transactions or credit claims on a business date, or its pending instructions now",
   access: 'pools:read',
   params: byId.extend({ kind: z.enum(STATEMENTS) }),
   query: paging
@@ -24,6 +25,8 @@ const getStatement = route({
     const [{ id }, { businessDate }] = [await poolInPath(call), await db.installation.readClock()];
     const { date: day = businessDate } = query;
     if (day > businessDate) throw new Problem(422, `${day} is after the business date`);
+    if (params.kind === 'pending' && day !== businessDate)
+      throw new Problem(422, 'Pending instructions are reported only as they stand now');
     const lines = await linesOf(db, params.kind, id, day);
     const { skip, take } = windowOf(query);
     return {

@@ -22,6 +22,10 @@ const claimSchema = z.object({
   currency: z.string(),
   maturityDate: z.string(),
   interestType: z.enum(INTEREST_TYPES),
+  isCapped: z.boolean(),
+  resetsSlowly: z
+    .boolean()
+    .describe('Less often than once a year. With this or a cap, it has the haircut of a fixed claim'),
   subordinated: z.boolean(),
   governingLaw: z.string(),
   haircutPercent: decimalText.nullable(),
@@ -82,6 +86,7 @@ const obligorSchema = z.object({
   name: z.string().nullable(),
   country: z.string(),
   defaultProbabilityPercent: decimalText.nullable(),
+  ratingSystem: z.string().nullable(),
   ratedUntil: z.string().nullable().describe('The last day on which that counts, if it has one'),
 });
 const detailSchema = claimSchema.extend({
@@ -105,13 +110,14 @@ const getClaim = route({
     const obligors = (['debtor', 'guarantor'] as const).flatMap((role) =>
       stored
         .filter((obligor) => obligor.id === claim[role])
-        .map(({ id: key, name, country, defaultProbabilityPercent: percent, ratedUntil }) => ({
+        .map(({ id: key, name, country, defaultProbabilityPercent: percent, ratedUntil, ratingSystem }) => ({
           id: key,
           role,
           name,
           country,
           defaultProbabilityPercent: percent?.toFixed() ?? null,
           ratedUntil,
+          ratingSystem,
         })),
     );
     return { ...viewClaim(claim), obligors, particulars: claim.particulars };

@@ -8,7 +8,7 @@ import type { Transaction } from '../../activities/ledger/transaction';
 import { Actor } from '../../domain/access/scope';
 import type { ClaimInstruction } from '../../domain/claims/instruction';
 import { unique } from '../../domain/collections';
-import { type Claim } from '../../entities';
+import type { Claim } from '../../entities';
 import { readClaimPages } from '../../messages/claims/table-pages';
 import { newMessageId } from '../../messages/gateway/message';
 import { previewSchema, type PreviewView, viewPreview } from '../pools/preview';
@@ -16,7 +16,7 @@ import { notFound } from '../problem';
 import { tableOptions } from '../reference-data/feeds';
 import { partyInScope } from '../reference-data/parties';
 import { route } from '../route';
-import { byId, decimal, euro, id } from '../schemas';
+import { byId, date, decimal, euro, id, text } from '../schemas';
 import { Effect, effectSchema } from '../trials/effect';
 import { namingAllFaults } from '../trials/faults';
 import { claimInPath } from './claims';
@@ -91,6 +91,8 @@ const entrySchema = z.discriminatedUnion('type', [
     type: z.literal('RU'),
     obligor: z.enum(['debtor', 'guarantor']).default('debtor'),
     defaultProbabilityPercent: decimal.refine((percent) => percent.lte(100), 'must be at most 100'),
+    ratingSystem: text(140).optional(),
+    ratedUntil: date.optional().describe('The last day on which it counts'),
   }),
 ]);
 
@@ -118,6 +120,8 @@ async function instructionOf(
     type: rating ? 'RU' : 'RR',
     obligor,
     defaultProbabilityPercent: entry.defaultProbabilityPercent.toFixed(),
+    ratingSystem: entry.ratingSystem,
+    ratedUntil: entry.ratedUntil,
   };
 }
 

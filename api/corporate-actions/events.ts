@@ -1,12 +1,14 @@
 import { Any, type FindOperator, type FindOptionsWhere } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
+import { mapValues } from '../../domain/collections';
 import { EVENT_STATUSES } from '../../domain/corporate-actions/event';
 import { decimalsOf } from '../../domain/currencies';
 import { berlinTimestamp } from '../../domain/dates';
 import type { CorporateEvent } from '../../entities';
 import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging } from '../lists';
+import { poolInPath } from '../pools/view';
 import { notFound } from '../problem';
 import { type Call, route } from '../route';
 import { byId, decimalText, euroText } from '../schemas';
@@ -146,7 +148,11 @@ const partSchema = z.object({
     .boolean()
     .describe('It follows a change of the entitlement, and its figures are changes too'),
   balance: decimalText,
-  cash: decimalText,
+  gross: decimalText,
+  tax: decimalText,
+  charges: decimalText,
+  cash: decimalText.describe('Net'),
+  marketClaimOn: z.string().nullable().describe('The id of the instruction that has settled too late'),
   currency: z.string(),
   kept: euroText.describe('What has stayed in the pool as cash collateral'),
   given: decimalText,
@@ -170,7 +176,16 @@ const listParts = route({
         kind: part.kind,
         isCorrection: part.isCorrection,
         balance: part.balance.toFixed(),
-        cash: part.cash.toFixed(Math.max(part.cash.decimalPlaces(), decimalsOf(part.currency))),
+        ...mapValues(
+          {
+            gross: part.cash.plus(part.tax).plus(part.charges),
+            tax: part.tax,
+            charges: part.charges,
+            cash: part.cash,
+          },
+          (amount) => amount.toFixed(Math.max(amount.decimalPlaces(), decimalsOf(part.currency))),
+        ),
+        marketClaimOn: part.claim,
         currency: part.currency,
         kept: part.kept.toFixed(2),
         given: part.given.toFixed(),
@@ -180,4 +195,27 @@ const listParts = route({
   },
 });
 
-export const EVENT_ROUTES = [listEvents, getEvent, listEntitlements, listParts];
+const taxRateSchema = z.object({ account: z.string(), issuerCountry: z.string(), percent: decimalText });
+
+export type TaxRateView = z.output<typeof taxRateSchema>;
+
+const listTaxRates = route({
+  method: 'get',
+  path: '/api/v1/pools/{id}/tax-rates',
+  summary: "The rates of withholding tax that are recorded for a pool's accounts",
+  access: 'reference-data:read',
+  params: byId,
+  query: paging,
+  answer: pageOf(taxRateSchema),
+  async handle(call) {
+    const accounts = await call.db.accounts.listWhere({ pool: (await poolInPath(call)).id });
+    const where = { account: Any(accounts.map(({ id }) => id)) };
+    return findPage(
+      call.db.taxRates,
+      { ...call.query, where, order: { account: 'ASC', country: 'ASC' } },
+      ({ account, country, percent }) => ({ account, issuerCountry: country, percent: percent.toFixed() }),
+    );
+  },
+});
+
+export const EVENT_ROUTES = [listEvents, getEvent, listEntitlements, listParts, listTaxRates];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { previewContingencyLending } from '../../activities/credit/contingency';
 import { type NewRequest, previewRequest, requestCredit } from '../../activities/credit/requests';
 import { decideToSettleInPart } from '../../activities/credit/waiting-payments';
 import { REQUEST_KINDS, REQUEST_STATUSES } from '../../domain/credit/checks';
@@ -10,7 +11,7 @@ import { changePool } from '../pools/settings';
 import { poolInPath } from '../pools/view';
 import { notFound, Problem } from '../problem';
 import { type Call, route } from '../route';
-import { byId, euro, euroOrNull, euroText, id, reasons } from '../schemas';
+import { byId, date, euro, euroOrNull, euroText, id, reasons } from '../schemas';
 import { paymentSchema, viewPayment } from './reading';
 
 const requestSchema = z.object({
@@ -19,6 +20,10 @@ const requestSchema = z.object({
   reference: z.string(),
   amount: euroText.nullable(),
   operation: z.string().nullable(),
+  settlementDate: z
+    .string()
+    .nullable()
+    .describe('Of marginal lending that is not for the day of the request'),
   status: z.enum(REQUEST_STATUSES),
   reasons,
   workflowId: z.string(),
@@ -35,6 +40,7 @@ function viewRequest(request: CreditRequest): CreditRequestView {
     reference,
     amount: euroOrNull(request.amount),
     operation,
+    settlementDate: request.settlementDate,
     status,
     reasons: request.reasons,
     workflowId,
@@ -49,7 +55,13 @@ async function ask(call: Call<{ id: string }>, asked: NewRequest): Promise<z.out
     const request = await requestCredit(tx, { actor: call.actor, messageId: null }, pool, asked);
     return {
       ...viewRequest(request),
-      preview: call.isTrial ? viewPreview(await previewRequest(tx, request)) : undefined,
+      preview: call.isTrial
+        ? viewPreview(
+            await (asked.kind === 'contingency-lending'
+              ? previewContingencyLending(tx, request)
+              : previewRequest(tx, request, asked.kind)),
+          )
+        : undefined,
     };
   });
 }
@@ -66,8 +78,23 @@ const postMarginalLending = route({
   ...ASKING,
   path: '/api/v1/pools/{id}/marginal-lending',
   summary: 'Ask for overnight credit. It is checked afterwards, and its status shows the result',
-  body: z.strictObject({ reference: id, amount: euro }),
+  body: z.strictObject({
+    reference: id,
+    amount: euro,
+    settlementDate: date
+      .optional()
+      .describe('Today by default, or the next business day where credit matures then'),
+  }),
   handle: (call) => ask(call, { kind: 'marginal-lending', ...call.body }),
+});
+
+const postContingencyLending = route({
+  ...ASKING,
+  path: '/api/v1/pools/{id}/contingency-lending',
+  summary:
+    'Borrow without interest while CLM is out, against a contingency pool or what is frozen for the purpose contingency',
+  body: z.strictObject({ reference: id, amount: euro }),
+  handle: (call) => ask(call, { kind: 'contingency-lending', ...call.body }),
 });
 
 const postEarlyRepayment = route({
@@ -81,7 +108,7 @@ const postEarlyRepayment = route({
 const listRequests = route({
   method: 'get',
   path: '/api/v1/pools/{id}/credit-requests',
-  summary: 'Requests for marginal lending and early repayment, newest first',
+  summary: 'Requests for marginal lending, contingency lending and early repayment, newest first',
   access: 'pools:read',
   params: byId,
   query: paging.extend({ reference: id.optional() }),
@@ -119,6 +146,7 @@ const postPartialSettlement = route({
 
 export const CREDIT_REQUEST_ROUTES = [
   postMarginalLending,
+  postContingencyLending,
   postEarlyRepayment,
   listRequests,
   postPartialSettlement,

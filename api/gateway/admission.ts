@@ -6,6 +6,7 @@ import { EVENT_RECEIVERS } from '../../activities/corporate-actions/receivers';
 import { POOL_RECEIVERS } from '../../activities/credit/credit-line-receivers';
 import { CREDIT_RECEIVERS } from '../../activities/credit/receivers';
 import type { Receiver } from '../../activities/ledger/receiver';
+import { PENALTY_RECEIVERS } from '../../activities/penalties/receiver';
 import { SECURITIES_RECEIVERS } from '../../activities/securities/receivers';
 import { TRIPARTY_RECEIVERS } from '../../activities/triparty/receivers';
 import { ECMS_BIC } from '../../domain/access/parties';
@@ -26,6 +27,7 @@ export const RECEIVERS = [
   ...EVENT_RECEIVERS,
   ...ELECTION_RECEIVERS,
   ...BACK_OFFICE_RECEIVERS,
+  ...PENALTY_RECEIVERS,
 ];
 
 function* addressFaults({ from, to, ncb }: Header, actor: Actor): Iterable<Fault> {

@@ -6,9 +6,9 @@ import { indexBy, required } from '../../domain/collections';
 import { formatEuro } from '../../domain/money';
 import { expectedLine } from '../../domain/pools/credit-line';
 import { POOL_USAGES } from '../../domain/pools/usage';
-import { type Pool } from '../../entities';
+import type { Pool } from '../../entities';
 import { Repositories } from '../../entities/repositories';
-import { notFound } from '../problem';
+import { notFound, Problem } from '../problem';
 import type { Call } from '../route';
 import { decimalText, euroOrNull, euroText } from '../schemas';
 
@@ -17,6 +17,8 @@ export const poolSchema = z.object({
   counterparty: z.string(),
   usage: z.enum(POOL_USAGES),
   feedsCreditLine: z.boolean(),
+  closedOn: z.string().nullable(),
+  mergedInto: z.string().nullable(),
   collateral: euroText,
   collateralByKind: z.object({
     securities: euroText,
@@ -54,6 +56,8 @@ export function viewPool(pool: Pool): PoolView {
     counterparty,
     usage,
     feedsCreditLine,
+    closedOn: pool.closedOn,
+    mergedInto: pool.mergedInto,
     collateral: formatEuro(figures.collateral),
     collateralByKind: {
       securities: formatEuro(pool.securities),
@@ -90,7 +94,9 @@ export async function poolInPath(
   { db, actor, params }: Call<{ id: string }>,
   to: 'read' | 'change' = 'read',
 ): Promise<Pool> {
-  return (await findPool(db, actor, params.id, to)) ?? notFound(`pool ${params.id}`);
+  const pool = (await findPool(db, actor, params.id, to)) ?? notFound(`pool ${params.id}`);
+  if (to === 'change' && pool.closedOn !== null) throw new Problem(409, `Pool ${pool.id} is closed`);
+  return pool;
 }
 
 export const namedPoolSchema = poolSchema.extend({

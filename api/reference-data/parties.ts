@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { setBlocks } from '../../activities/access/blocks';
 import { setProfile } from '../../activities/access/profiles';
 import { partiesInScope } from '../../activities/access/scope';
-import { BLOCKABLE_AREAS, PARTY_TYPES } from '../../domain/access/parties';
+import { BLOCKABLE_AREAS, PARTY_TYPES, type PartyType } from '../../domain/access/parties';
 import { PROFILES } from '../../domain/access/profiles';
 import { isInScope } from '../../domain/access/scope';
 import type { Party } from '../../entities';
@@ -19,6 +19,8 @@ const partySchema = z.object({
   ncb: z.string().nullable(),
   riadCode: z.string().nullable(),
   groupManager: z.string().nullable(),
+  closedOn: z.string().nullable(),
+  successor: z.string().nullable().describe('The counterparty that has absorbed it'),
   profile: z.enum(PROFILES),
   blockedAreas: z.array(z.enum(BLOCKABLE_AREAS)),
   demobilisationThreshold: euroText
@@ -40,6 +42,8 @@ function viewParty(party: Party): PartyView {
     ncb,
     riadCode,
     groupManager,
+    closedOn: party.closedOn,
+    successor: party.successor,
     profile: party.profile ?? 'lenient',
     blockedAreas,
     demobilisationThreshold,
@@ -47,7 +51,7 @@ function viewParty(party: Party): PartyView {
   };
 }
 
-export async function partyInScope({ db, actor }: Call, code: string, type?: 'counterparty'): Promise<Party> {
+export async function partyInScope({ db, actor }: Call, code: string, type?: PartyType): Promise<Party> {
   const party = await db.parties.findOneBy({ bic: code, ...given({ type }) });
   return party && isInScope(actor, party) ? party : notFound(`${type ?? 'party'} ${code}`);
 }

@@ -1,4 +1,4 @@
-import { Any } from 'typeorm';
+import { Any, IsNull } from 'typeorm';
 import { z } from 'zod';
 import { ownersOfReadablePools } from '../../activities/access/scope';
 import { indexBy } from '../../domain/collections';
@@ -13,6 +13,7 @@ const accountSchema = z.object({
   pool: z.string(),
   type: z.enum(['securities', 'credit-claims']),
   active: z.boolean(),
+  closedOn: z.string().nullable(),
 });
 export type AccountView = z.output<typeof accountSchema>;
 
@@ -63,13 +64,16 @@ export type RouteView = z.output<typeof routeSchema>;
 const listRoutes = route({
   method: 'get',
   path: '/api/v1/routes',
-  summary: "The routes of the user's NCB",
+  summary: "The open routes of the user's NCB",
   access: 'reference-data:read',
   query: paging,
   answer: pageOf(routeSchema),
   async handle({ db, actor, query }) {
     const accounts = indexBy(await db.externalAccounts.find(), ({ id }) => id);
-    const where = actor.partyType === 'operator' ? {} : { ncb: actor.ncb ?? actor.party };
+    const where = {
+      closedOn: IsNull(),
+      ...(actor.partyType !== 'operator' && { ncb: actor.ncb ?? actor.party }),
+    };
     const order = { ncb: 'ASC', issuerCsd: 'ASC', counterpartyCsd: 'ASC' } as const;
     return findPage(
       db.routes,

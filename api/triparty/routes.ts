@@ -1,4 +1,4 @@
-import { Any } from 'typeorm';
+import { Any, IsNull } from 'typeorm';
 import { z } from 'zod';
 import { berlinTimestamp } from '../../domain/dates';
 import { formatEuro } from '../../domain/money';
@@ -117,9 +117,9 @@ const putAgents = route({
   body: z.strictObject({ agents: z.array(bic).max(20) }),
   async handle(call) {
     const { id: pool, counterparty } = await poolInPath(call, 'change');
-    const agents = (await call.db.parties.findBy({ bic: Any(call.body.agents), type: 'tpa' })).map(
-      (party) => party.bic,
-    );
+    const agents = (
+      await call.db.parties.findBy({ bic: Any(call.body.agents), type: 'tpa', closedOn: IsNull() })
+    ).map((party) => party.bic);
     const unknown = call.body.agents.find((agent) => !agents.includes(agent));
     if (unknown !== undefined) throw new Problem(422, `${unknown} is not a triparty agent`);
     await call.transact(async (tx) => {

@@ -12,11 +12,22 @@ import { type Peers, Simulator, tablesOf } from '../../simulators/simulator';
 import { type EarlierHoldings, T2S_TABLES, t2sModel } from '../../simulators/t2s';
 import { TPA } from '../../simulators/tpa';
 
-/** In a sandbox, the issuers' terms are those that have been loaded into the ECMS. */
-function issuersIn({ db }: Services): Issuers {
+const CERTIFIED = `
+  SELECT external_account AS account, sum(quantity) AS quantity, percent
+  FROM custody_movement JOIN asset USING (isin) JOIN tax_rate USING (account)
+  WHERE isin = $1 AND effective_date <= $2 AND country = coalesce(issuer_country, left(isin, 2))
+  GROUP BY external_account, custody_movement.account, percent HAVING sum(quantity) > 0`;
+
+/** In a sandbox, the issuers' terms, the prices and the rates of tax are those that have been loaded into the ECMS. */
+function issuersIn({ db, database }: Services): Issuers {
   const today = async (): Promise<string> => (await db.installation.readClock()).businessDate;
   return {
     today,
+    certifiedOn: (isin, date) => database.query(CERTIFIED, [isin, date]),
+    async marketsOn(date, isins) {
+      const marketOf = await loadMarkets(db, date, isins, []);
+      return (isin) => marketOf(isin, '');
+    },
     async termsOf(isins) {
       const marketOf = await loadMarkets(db, await today(), isins, []);
       return isins

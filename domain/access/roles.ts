@@ -8,25 +8,26 @@ export const PRIVILEGES = {
   'audit:read': 'Read the audit trail and the approvals',
   'alerts:read': 'Read alerts',
   'tasks:decide': 'Decide on held instructions, and acknowledge alerts',
-  'counterparties:control': 'Block a counterparty, set its approval thresholds, and realise its collateral',
+  'counterparties:control':
+    'Block a counterparty, set its approval thresholds, realise its collateral, and merge it into another',
   'custody:read': 'Read the holdings on external accounts',
   'securities:instruct': 'Mobilise, demobilise, transfer, elect, vote and cancel',
   'claims:instruct': 'Register, update, mobilise and demobilise credit claims',
   'credit:manage':
-    'Ask for marginal lending, repay early, and set credit freezing and the maximum credit line',
+    'Ask for marginal or contingency lending, repay early, and set credit freezing and the maximum credit line',
   'operations:manage': 'Load allotments, and settle the covered part of a payment',
   'positions:load': 'Take opening balances over from another system',
   'totals:report': 'Load the totals of external collateral and emergency liquidity assistance',
   'reports:subscribe': 'Choose the reports that come at each end of day',
-  'limits:set': "Set a pool's relative and absolute limit",
+  'limits:set': "Set a pool's relative and absolute limit, and which further credit claims the NCB admits",
   'market-data:load': 'Load market-wide feeds',
-  'parties:manage': 'Load parties, routes and close links',
+  'parties:manage': 'Load and close parties, pools, accounts and routes, and load close links and tax rates',
   'users:manage': 'Create and change users, tokens and passwords',
   'system:operate':
-    "Move the day's events, audit the books, download the data feed and the archive, and control a sandbox",
+    "Move the day's events, declare a contingency, audit the books, download the data feed and the archive, and control a sandbox",
   't2s:report': 'Report settlement statuses and confirmations',
   'triparty:report': 'Report flows and stocks, and allege decreases',
-  'csd:report': 'Announce and confirm corporate actions and meetings, and send invoices',
+  'csd:report': 'Announce and confirm corporate actions and meetings, and send penalties and invoices',
   'clm:report': 'Answer credit line orders and payments, and report overdrafts',
 } as const;
 export type Privilege = keyof typeof PRIVILEGES;

@@ -22,6 +22,8 @@ export interface Obligor {
   defaultProbabilityPercent: Decimal | null;
   /** The last day on which that counts, if it has one. */
   ratedUntil?: IsoDate | null;
+  /** The credit assessment system that it comes from. */
+  ratingSystem?: string | null;
 }
 
 /** What decides a claim's eligibility and value. */
@@ -30,9 +32,16 @@ export interface ClaimTerms {
   currency: string;
   maturityDate: IsoDate;
   interestType: InterestType;
+  isCapped?: boolean;
+  /** Less often than once a year. */
+  resetsSlowly?: boolean;
   subordinated: boolean;
   governingLaw: string;
 }
+
+/** A floating rate that cannot follow the market moves the claim's price as a fixed one does. */
+export const interestTypeForHaircut = ({ interestType, isCapped, resetsSlowly }: ClaimTerms): InterestType =>
+  isCapped || resetsSlowly ? 'fixed' : interestType;
 
 /** What is kept with a claim, and has no part in its value. */
 export type ClaimParticulars = Partial<

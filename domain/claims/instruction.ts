@@ -16,6 +16,8 @@ export type GivenTerms = Given<{
   currency: string;
   maturityDate: IsoDate;
   interestType: InterestType;
+  isCapped: boolean;
+  resetsSlowly: boolean;
   subordinated: boolean;
   governingLaw: string;
   debtor: GivenObligor;
@@ -32,6 +34,7 @@ export type ClaimInstruction = { type: InstructionType; id: string; date: IsoDat
   obligor: GivenObligor;
   defaultProbabilityPercent: string;
   ratedUntil: IsoDate;
+  ratingSystem: string;
   /** The NCB has approved it during a block. */
   passesBlock: true;
   /** The other counterparties' claims that it is held for. Only the NCB may learn them. */

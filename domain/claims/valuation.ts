@@ -3,7 +3,8 @@ import { Decimal, remainderAfter, roundDownToCent, withSeparators, ZERO } from '
 import { CLAIM_RULES as RULES, refusal, type Refusal } from '../rules';
 import { comparableName, type LinkedEntities } from '../securities/close-links';
 import type { CreditBand, HaircutSchedules } from '../securities/haircuts';
-import type { ClaimTerms, Obligor } from './claim';
+import { type AdditionalClaims, additionalHaircut } from './additional';
+import { type ClaimTerms, interestTypeForHaircut, type Obligor } from './claim';
 
 export const MOST_DEFAULT_PERCENT = { '1-2': new Decimal('0.10'), '3': new Decimal('0.40') };
 const MINIMUM = { domestic: 25_000, 'cross-border': 500_000 };
@@ -43,25 +44,42 @@ export function isLinked({ id, name, riadCode }: Obligor, { riadCodes, names }: 
   return riadCodes.has(riadCode ?? id) || names.has(comparableName(name ?? id));
 }
 
-/** Only when it is mobilised: a loan may be repaid to below the minimum afterwards. */
-export function* checkMinimum(claim: ClaimTerms, obligors: Obligor[], ncbCountry: string): Iterable<Refusal> {
-  const countries = [claim.governingLaw, ...obligors.map(({ country }) => country)];
-  const use = countries.every((country) => country === ncbCountry) ? 'domestic' : 'cross-border';
+/**
+ * Only when it is mobilised: a loan may be repaid to below the minimum afterwards. The governing law alone makes it
+ * cross-border, wherever its obligors are.
+ */
+export function* checkMinimum(
+  claim: ClaimTerms,
+  _obligors: Obligor[],
+  ncbCountry: string,
+): Iterable<Refusal> {
+  const use = claim.governingLaw === ncbCountry ? 'domestic' : 'cross-border';
   if (claim.outstanding.gte(MINIMUM[use])) return;
   const [amount, minimum] = [claim.outstanding.toFixed(2), String(MINIMUM[use])].map(withSeparators);
   yield refusal(RULES.minimum, `${amount ?? ''} is below the ${use} minimum of ${minimum ?? ''}`);
 }
 
+interface Haircut {
+  percent: Decimal;
+  kept: Decimal;
+}
+
 /** Values one counterparty's claims on one date. It remembers what depends on a maturity alone, since many share one. */
 export class ClaimValuer {
   private readonly lives = new Map<IsoDate, { years: number; revalueOn: IsoDate }>();
-  private readonly haircuts = new Map<string, { percent: Decimal; kept: Decimal }>();
+  private readonly haircuts = new Map<string, Haircut>();
 
   constructor(
     private readonly date: IsoDate,
     private readonly schedules: HaircutSchedules,
     private readonly links: LinkedEntities,
+    readonly additional?: AdditionalClaims,
   ) {}
+
+  /** For a forecast. */
+  on(date: IsoDate, schedules: HaircutSchedules): ClaimValuer {
+    return new ClaimValuer(date, schedules, this.links, this.additional);
+  }
 
   value(claim: ClaimTerms, obligors: Obligor[]): ClaimValue {
     const { years, revalueOn: nextBucketOn } = this.lifeOf(claim.maturityDate);
@@ -71,23 +89,41 @@ export class ClaimValuer {
       nextBucketOn,
     );
     const band = creditBandOf(rated);
+    const haircut = band ? this.haircutOf(band, claim, years) : this.additionalHaircutOf(rated, claim, years);
     const refusals = [...this.check(claim, obligors)];
-    if (!band)
-      refusals.push(
-        refusal(
-          RULES.creditQuality,
-          `No debtor or guarantor has a default probability of at most 0.40%${rated.length < obligors.length ? ' that is still valid' : ''}`,
-        ),
-      );
-    if (!band || refusals.length > 0) return { value: ZERO, haircutPercent: null, revalueOn, refusals };
+    if (!haircut) refusals.push(this.lackOfQuality(rated, obligors));
+    if (!haircut || refusals.length > 0) return { value: ZERO, haircutPercent: null, revalueOn, refusals };
 
-    const { percent, kept } = this.haircutOf(band, claim, years);
+    const { percent, kept } = haircut;
     return {
       value: roundDownToCent(claim.outstanding.times(kept)),
       haircutPercent: percent,
       revalueOn,
       refusals,
     };
+  }
+
+  private additionalHaircutOf(rated: Obligor[], claim: ClaimTerms, years: number): Haircut | undefined {
+    const probabilities = rated.flatMap(({ defaultProbabilityPercent }) => defaultProbabilityPercent ?? []);
+    if (!this.additional || probabilities.length === 0) return undefined;
+    const percent = additionalHaircut(
+      this.additional,
+      Decimal.min(...probabilities),
+      interestTypeForHaircut(claim),
+      years,
+    );
+    return percent && { percent, kept: remainderAfter(percent) };
+  }
+
+  private lackOfQuality(rated: Obligor[], all: Obligor[]): Refusal {
+    const most = this.additional?.upToPercent ?? MOST_DEFAULT_PERCENT['3'];
+    const limit = `${most.toFixed(Math.max(2, most.decimalPlaces()))}%`;
+    return refusal(
+      RULES.creditQuality,
+      rated.some(({ defaultProbabilityPercent }) => defaultProbabilityPercent?.lte(most))
+        ? "The NCB's schedule for additional credit claims has no haircut for its default probability"
+        : `No debtor or guarantor has a default probability of at most ${limit}${rated.length < all.length ? ' that is still valid' : ''}`,
+    );
   }
 
   private *check(claim: ClaimTerms, obligors: Obligor[]): Iterable<Refusal> {
@@ -116,11 +152,8 @@ export class ClaimValuer {
     return life;
   }
 
-  private haircutOf(
-    band: CreditBand,
-    { interestType }: ClaimTerms,
-    years: number,
-  ): { percent: Decimal; kept: Decimal } {
+  private haircutOf(band: CreditBand, claim: ClaimTerms, years: number): Haircut {
+    const interestType = interestTypeForHaircut(claim);
     const key = `${band} ${interestType} ${years}`;
     const known = this.haircuts.get(key);
     if (known) return known;

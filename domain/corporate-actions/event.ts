@@ -1,4 +1,5 @@
 import type { IsoDate } from '../dates';
+import { Decimal } from '../money';
 
 export const EVENT_STATUSES = ['announced', 'entitled', 'completed', 'cancelled'] as const;
 export type CorporateEventStatus = (typeof EVENT_STATUSES)[number];
@@ -79,14 +80,22 @@ export interface Movement {
   option: Pick<EventOption, 'number' | 'type'>;
   /** The holding that it is for. */
   balance: string;
-  /** Negative when the holder pays. */
+  /** Net. Negative when the holder pays. */
   cash: string;
+  /** What has been taken off the gross, if anything. */
+  tax?: string | undefined;
+  charges?: string | undefined;
+  /** For a market claim: the reference of the instruction that has settled too late. */
+  claim?: string | undefined;
   currency: string;
   /** Of the event's own security. */
   given: string;
   newIsin: string | null;
   received: string;
 }
+
+export const grossOf = ({ cash, tax = '0', charges = '0' }: Movement): Decimal =>
+  new Decimal(cash).plus(tax).plus(charges);
 
 export const isDefaultOption = (
   { participation, options }: Pick<EventTerms, 'participation' | 'options'>,

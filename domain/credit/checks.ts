@@ -1,12 +1,24 @@
-import { formatEuro, type Decimal } from '../money';
+import type { IsoDate } from '../dates';
+import { nextBusinessDay } from '../day/calendar';
+import { type Decimal, formatEuro } from '../money';
 import type { PoolUsage } from '../pools/usage';
 import { CREDIT_RULES as RULES, refusal, type Refusal } from '../rules';
 import { mayBeRepaidEarly, type OperationStatus, type OperationType } from './operations';
 
-export const REQUEST_KINDS = ['marginal-lending', 'early-repayment'] as const;
+export const REQUEST_KINDS = ['marginal-lending', 'early-repayment', 'contingency-lending'] as const;
 export type RequestKind = (typeof REQUEST_KINDS)[number];
 
-export const REQUEST_STATUSES = ['received', 'instructed', 'settled', 'rejected'] as const;
+export const REQUEST_STATUSES = [
+  'received',
+  'future-dated',
+  'awaiting-decision',
+  'instructed',
+  'settled',
+  'lent',
+  'repaying',
+  'repaid',
+  'rejected',
+] as const;
 export type RequestStatus = (typeof REQUEST_STATUSES)[number];
 
 export interface CheckedRequest {
@@ -42,6 +54,34 @@ export function* checkMarginalLending(request: CheckedRequest, facts: LendingFac
       `${formatEuro(request.amount)} is more than the pool's room of ${formatEuro(facts.room)}`,
     );
   }
+}
+
+/** For any day but today. `maturing` is the credit in euro that the pool repays on the next business day. */
+export function* checkLendingDate(date: IsoDate, today: IsoDate, maturing: Decimal): Iterable<Refusal> {
+  const next = nextBusinessDay(today);
+  if (date !== next)
+    yield refusal(RULES.lendingDate, `${date} is neither the business date ${today} nor the next`);
+  else if (maturing.isZero()) yield refusal(RULES.lendingDate, `No credit of the pool matures on ${next}`);
+}
+
+/** The purpose of a credit freezing that is kept for contingency lending. */
+export const FOR_CONTINGENCY = 'contingency';
+
+export function* checkContingencyLending(
+  request: CheckedRequest,
+  facts: { isDeclared: boolean; isBlocked: boolean; usage: PoolUsage; room: Decimal },
+): Iterable<Refusal> {
+  yield* checkRequest(request);
+  if (!facts.isDeclared)
+    yield refusal(RULES.inContingency, 'The operator has declared no contingency, or it has ended');
+  if (facts.isBlocked) yield refusal(RULES.notBlocked, 'The counterparty is blocked for credit');
+  const what =
+    facts.usage === 'contingency' ? 'free' : `frozen for the purpose ${FOR_CONTINGENCY}, and covered,`;
+  if (request.amount?.gt(facts.room))
+    yield refusal(
+      RULES.contingencyCover,
+      `${formatEuro(request.amount)} is more than the ${formatEuro(facts.room)} that is ${what} in the pool`,
+    );
 }
 
 export interface RepaidOperation {

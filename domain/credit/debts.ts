@@ -20,6 +20,8 @@ export const PURPOSE_OF: Record<PlainDebtKind, PaymentPurpose> = {
   'auto-collateral': 'auto-collateral',
   proceeds: 'corporate-action',
   fees: 'fees',
+  penalties: 'penalties',
+  contingency: 'contingency-repayment',
   'interest-correction': 'correction',
   'reversed-allotment': 'correction',
   realisation: 'realisation',

@@ -25,6 +25,19 @@ export function usualTimeOf(name: EventName, businessDate: IsoDate): Date {
   return berlinInstant(eveningBefore ? previousBusinessDay(businessDate) : businessDate, time);
 }
 
+const LATER_BY_MS = 15 * 60_000;
+
+/** On the last day of a reserve maintenance period, the events from 18:15 to 19:00 are a quarter of an hour later. */
+export function plannedTimeOf(
+  name: EventName,
+  businessDate: IsoDate,
+  lastReserveDays: readonly IsoDate[],
+): Date {
+  const usual = usualTimeOf(name, businessDate);
+  const isLater = DAY_EVENTS[name].time >= '18:15' && lastReserveDays.includes(berlinDate(usual));
+  return isLater ? new Date(usual.getTime() + LATER_BY_MS) : usual;
+}
+
 /** The business date at an instant, by the usual times. */
 export function usualBusinessDateAt(now: Date): IsoDate {
   const day = businessDayOnOrAfter(berlinDate(now));

@@ -6,5 +6,6 @@ export function admitsSecurity(usage: PoolUsage, asset: { currency: string }): b
   return usage !== 'contingency' || asset.currency === 'EUR';
 }
 
-/** Nor does it hold loans, which cannot be sold within the day. */
-export const admitsClaims = (usage: PoolUsage): boolean => usage !== 'contingency';
+/** Nor does it hold loans, which cannot be sold within the day, unless its NCB says so. */
+export const admitsClaims = (usage: PoolUsage, inContingencyPools = false): boolean =>
+  usage !== 'contingency' || inContingencyPools;

@@ -34,6 +34,8 @@ export interface ListedAsset {
   couponPercent: Decimal;
   issuerName: string;
   issuerGroup: string;
+  /** Where the list gives it. */
+  issuerCountry?: string | null;
   guarantorName: string | null;
   guarantorGroup: string | null;
   haircutPercent: Decimal | null;
@@ -91,3 +93,9 @@ export const lacksClimateFactor = (asset: ListedAsset & AssetTerms): boolean =>
   asset.hasClimateFactor && asset.climateFactor === null;
 
 export const hasMatured = (asset: ListedAsset, date: IsoDate): boolean => asset.maturityDate <= date;
+
+/** Without the list's word, the country that has numbered it. */
+export const countryOfIssuer = ({
+  isin,
+  issuerCountry,
+}: Pick<ListedAsset, 'isin' | 'issuerCountry'>): string => issuerCountry ?? isin.slice(0, 2);

@@ -15,6 +15,15 @@ export class PartyRepository extends RowRepository<Party> {
     return near.map(([bic, ncb, groupManager]) => ({ bic, ncb, groupManager }));
   }
 
+  /** Each of these that has been absorbed, with the counterparty that stands for it today. */
+  async successorsOf(bics: string[]): Promise<Map<string, string>> {
+    const rows = await this.query<{ bic: string; successor: string }[]>(
+      'SELECT bic, successor FROM party WHERE bic = ANY($1) AND successor IS NOT NULL',
+      [bics],
+    );
+    return new Map(rows.map(({ bic, successor }) => [bic, successor]));
+  }
+
   async lock(bic: string): Promise<void> {
     await this.query('SELECT FROM party WHERE bic = $1 FOR NO KEY UPDATE', [bic]);
   }

@@ -1,8 +1,9 @@
 import { Entity } from 'typeorm';
 import type { BlockableArea, PartyType } from '../../domain/access/parties';
 import type { Profile } from '../../domain/access/profiles';
+import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
-import { Exact, Flag, Key, Text, TextList } from '../columns';
+import { Day, Exact, Flag, Key, Text, TextList } from '../columns';
 
 @Entity()
 export class Party {
@@ -20,4 +21,9 @@ export class Party {
   /** Which of a counterparty's instructions its NCB decides on. */
   @Exact() demobilisationThreshold!: Decimal | null;
   @Flag() holdsConcentrations!: boolean;
+
+  /** From then on its users get nothing. */
+  @Day() closedOn!: IsoDate | null;
+  /** The counterparty that has absorbed it. */
+  @Text() successor!: string | null;
 }

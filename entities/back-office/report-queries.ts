@@ -13,6 +13,11 @@ const QUERIES = {
     FROM custody_movement line LEFT JOIN instruction ON instruction.id = split_part(step, '/', 2)
     LEFT JOIN corporate_event event ON event.id = split_part(step, '/', 2)
     WHERE line.pool = $1 AND business_date = $2 ORDER BY line.account, line.id`,
+  pending: `
+    SELECT account, id, reference, t2s_reference AS "t2sReference", kind, isin, trim_scale(quantity - settled_quantity) AS quantity,
+      settlement_date AS "settlementDate", status, reasons
+    FROM instruction WHERE pool = $1 AND received_on <= $2 AND status NOT IN ('received', 'settled', 'rejected', 'cancelled')
+    ORDER BY account, arrival`,
   claims: `
     SELECT last.account, claim.id, reference, round(last.outstanding, 2) AS outstanding, round(last.value, 2) AS value
     FROM pool JOIN claim USING (counterparty), LATERAL (

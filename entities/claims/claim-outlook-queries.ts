@@ -18,7 +18,8 @@ export class ClaimOutlookQueries extends Queries {
   ): Promise<{ date: IsoDate; cause: Cause; amount: Decimal }[]> {
     const rows = await this.query<{ date: IsoDate; cause: Cause; amount: string }[]>(
       `WITH rated AS MATERIALIZED (
-       SELECT maturity_date AS maturity, interest_type AS type, outstanding,
+       SELECT maturity_date AS maturity, outstanding,
+           CASE WHEN is_capped OR resets_slowly THEN 'fixed' ELSE interest_type END AS type,
          CASE WHEN least(owing.default_probability_percent, backing.default_probability_percent) <= $4
            THEN '1-2' ELSE '3' END AS band
        FROM claim JOIN obligor owing ON (owing.counterparty, owing.id) = (claim.counterparty, debtor)

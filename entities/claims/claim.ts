@@ -28,6 +28,8 @@ export class Claim implements ClaimTerms {
   @Text() currency!: string;
   @Day() maturityDate!: IsoDate;
   @Text() interestType!: InterestType;
+  @Flag() isCapped!: boolean;
+  @Flag() resetsSlowly!: boolean;
   @Flag() subordinated!: boolean;
   @Text() governingLaw!: string;
   @Text() debtor!: string;
@@ -50,6 +52,7 @@ export class StoredObligor implements Obligor {
   @Text() riadCode!: string | null;
   @Exact() defaultProbabilityPercent!: Decimal | null;
   @Day() ratedUntil!: IsoDate | null;
+  @Text() ratingSystem!: string | null;
 }
 
 /** A line of a claim's history, with the claim as it stood afterwards. */

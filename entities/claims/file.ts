@@ -33,13 +33,15 @@ export class ClaimFile {
   @Json() reasons!: Reason[];
   /** Of the report that is being sent. */
   @Whole() reportedPages!: number;
+  /** Once a merger has changed its counterparty: the key under which its workflow has begun. */
+  @Json() workflowKey!: string[] | null;
   @Whole() turn!: number;
 
   process(): Process {
     const { id, counterparty, reference } = this;
     return {
       type: 'claimFile',
-      key: [counterparty, reference],
+      key: this.workflowKey ?? [counterparty, reference],
       subject: id,
       counterparty,
       reference,

@@ -1,2 +1,3 @@
 export { Claim, ClaimEvent, StoredObligor } from './claim';
 export { ClaimBatch, ClaimFile } from './file';
+export { AdditionalHaircut, ClaimPolicy } from './policy';

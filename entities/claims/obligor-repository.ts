@@ -1,4 +1,5 @@
 import type { IsoDate } from '../../domain/dates';
+import { Decimal } from '../../domain/money';
 import { RowRepository } from '../repository';
 import type { StoredObligor } from './claim';
 
@@ -11,6 +12,13 @@ export class ObligorRepository extends RowRepository<StoredObligor> {
       counterparty,
       date,
     ]);
+  }
+
+  idsRatedWithin(counterparty: string, above: Decimal, upTo: Decimal): Promise<string[]> {
+    return this.column(
+      'SELECT id FROM obligor WHERE counterparty = $1 AND default_probability_percent > $2 AND default_probability_percent <= $3',
+      [counterparty, above.toFixed(), upTo.toFixed()],
+    );
   }
 
   byIds(counterparty: string, ids: string[]): Promise<StoredObligor[]> {

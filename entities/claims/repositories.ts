@@ -7,10 +7,13 @@ import { ClaimOutlookQueries } from './claim-outlook-queries';
 import { ClaimRangeQueries } from './claim-range-queries';
 import { ClaimRepository } from './claim-repository';
 import { ObligorRepository } from './obligor-repository';
+import { AdditionalHaircut, ClaimPolicy } from './policy';
 
 export const CLAIMS = {
   claims: extended(Claim, ClaimRepository),
   obligors: extended(StoredObligor, ObligorRepository),
+  claimPolicies: plain(ClaimPolicy),
+  additionalHaircuts: plain(AdditionalHaircut),
   claimEvents: plain(ClaimEvent),
   claimFiles: extended(ClaimFile, ClaimFileRepository),
   claimBatches: extended(ClaimBatch, ClaimBatchRepository),

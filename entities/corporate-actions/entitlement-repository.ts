@@ -5,11 +5,12 @@ import type { CorporateEvent, Entitlement, EventPart } from './event';
 
 /** What was held of security $2 at CSD $1 at the end of date $4, however long afterwards it has been booked. */
 const HELD = `
-  SELECT account, external_account, pool, sum(quantity) AS quantity FROM (
-    SELECT account, external_account, pool, isin, quantity FROM custody_movement WHERE effective_date <= $4
-    UNION ALL SELECT account, external_account, pool, isin, -quantity FROM owed_security
-    WHERE daterange(noted_on, ended_on) @> $4::date
-  ) AS movement WHERE isin = $2 AND external_account IN (${ACCOUNTS_AT_CSD}) GROUP BY 1, 2, 3 HAVING sum(quantity) > 0`;
+  SELECT account, external_account, pool, sum(quantity) AS quantity
+  FROM (
+    SELECT account, external_account, isin, quantity FROM custody_movement WHERE effective_date <= $4
+    UNION ALL
+    SELECT account, external_account, isin, -quantity FROM owed_security WHERE daterange(noted_on, ended_on) @> $4::date
+  ) AS movement JOIN account ON account.id = movement.account WHERE isin = $2 AND external_account IN (${ACCOUNTS_AT_CSD}) GROUP BY 1, 2, 3 HAVING sum(quantity) > 0`;
 
 /** Stores and returns the entitlements of event $3 that differ from those stored. */
 const BRING_UP_TO_DATE = `
@@ -107,6 +108,12 @@ export class EntitlementRepository extends RowRepository<Entitlement> {
     const parameters = [event, externalAccount, option.number, option.isDefault, standing];
     const rows = await this.query<Record<keyof Share, string>[]>(SHARES, parameters);
     return rows.map((row) => ({ ...row, balance: new Decimal(row.balance) }));
+  }
+
+  /** The quantity of an instruction for which market claims have been paid, and not reversed. */
+  async claimedOn(event: string, instruction: string): Promise<Decimal> {
+    const sql = `SELECT coalesce(sum(CASE kind WHEN 'reversal' THEN -balance ELSE balance END), 0) FROM event_part WHERE event = $1 AND claim = $2`;
+    return new Decimal(await this.value<string>(sql, [event, instruction]));
   }
 
   unconfirmedAccounts(

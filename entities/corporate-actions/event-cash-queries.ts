@@ -8,7 +8,7 @@ const OPEN = `
   SELECT ncb, id, reference, missing, abs(sum(amount)) AS amount FROM (
     SELECT movement ->> 'account' AS id, reference, 'cash' AS missing, (movement ->> 'cash')::numeric AS amount
     FROM event_job JOIN corporate_event ON corporate_event.id = event
-    WHERE event_job.kind IN ('payout', 'reversal') AND event_job.status = 'waiting' AND arrived IS NULL AND movement ->> 'currency' = 'EUR'
+    WHERE event_job.kind IN ('payout', 'claim', 'reversal') AND event_job.status = 'waiting' AND arrived IS NULL AND movement ->> 'currency' = 'EUR'
     UNION ALL SELECT external_account, reference, 'confirmation', amount FROM event_cash WHERE job IS NULL
   ) AS open LEFT JOIN external_account USING (id) WHERE amount <> 0 AND ($1::text IS NULL OR reference = $1) GROUP BY 1, 2, 3, 4`;
 

@@ -31,6 +31,14 @@ export class EventHolderRepository extends RowRepository<EventHolder> {
     return this.query(NOT_UP_TO_DATE, [csd, isin, id, version, most]);
   }
 
+  async add({ id, version }: CorporateEvent, account: string): Promise<void> {
+    await this.query(
+      `INSERT INTO event_holder SELECT $1, account.id, pool.id, counterparty, ncb, $2::integer
+       FROM account JOIN pool ON pool.id = account.pool WHERE account.id = $3 ON CONFLICT DO NOTHING`,
+      [id, version, account],
+    );
+  }
+
   async addTheEntitled({ id, version }: CorporateEvent): Promise<void> {
     await this.query(ADD_HOLDERS, [id, version]);
   }

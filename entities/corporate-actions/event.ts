@@ -116,7 +116,7 @@ export class EventJob {
   @Key() id!: string;
   @Serial() arrival!: number;
   @Text() event!: string;
-  @Text() kind!: 'relay' | 'advice' | 'payout' | 'reversal' | 'correction';
+  @Text() kind!: 'relay' | 'advice' | 'payout' | 'claim' | 'reversal' | 'correction';
   @Text() messageId!: string;
   @Day() receivedOn!: IsoDate;
   /** For a relay: the draft, where its last page ended, and what the event becomes. */
@@ -145,7 +145,12 @@ export class EventPart {
   @Flag() isCorrection!: boolean;
   @Text() pool!: string;
   @Exact() balance!: Decimal;
+  /** Net of the next two. */
   @Exact() cash!: Decimal;
+  @Exact() tax!: Decimal;
+  @Exact() charges!: Decimal;
+  /** The instruction that a market claim is on. */
+  @Text() claim!: string | null;
   @Text() currency!: string;
   /** How much of the cash has stayed in the pool as collateral. */
   @Exact() kept!: Decimal;

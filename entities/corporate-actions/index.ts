@@ -8,3 +8,4 @@ export {
   NoticePage,
   OwedSecurity,
 } from './event';
+export { TaxRate } from './tax-rate';

@@ -13,6 +13,7 @@ import { CorporateEventRepository } from './corporate-event-repository';
 import { EntitlementRepository } from './entitlement-repository';
 import { EventCashQueries } from './event-cash-queries';
 import { EventHolderRepository } from './event-holder-repository';
+import { TaxRate } from './tax-rate';
 
 export const CORPORATE_ACTIONS = {
   corporateEvents: extended(CorporateEvent, CorporateEventRepository),
@@ -23,5 +24,6 @@ export const CORPORATE_ACTIONS = {
   eventJobs: plain(EventJob),
   eventParts: plain(EventPart),
   owedSecurities: plain(OwedSecurity),
+  taxRates: plain(TaxRate),
   eventCash: queries(EventCashQueries),
 };

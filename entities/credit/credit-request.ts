@@ -5,8 +5,9 @@ import type { Decimal } from '../../domain/money';
 import type { Process } from '../../domain/processes';
 import type { Reason } from '../../domain/rules';
 import { Day, Exact, Flag, Json, Key, Text, Whole } from '../columns';
+import { processOfLoan } from './contingency';
 
-/** A request for marginal lending or early repayment. */
+/** A request for marginal lending, contingency lending or early repayment. */
 @Entity()
 export class CreditRequest implements CheckedRequest {
   @Key() id!: string;
@@ -24,6 +25,14 @@ export class CreditRequest implements CheckedRequest {
   /** The reference of the operation to repay. */
   @Text() operation!: string | null;
 
+  /** Null for the day on which it has come. */
+  @Day() settlementDate!: IsoDate | null;
+  /** The one during which it has come. */
+  @Text() contingency!: string | null;
+  /** CLM has confirmed that what was lent in the contingency system is on the cash account. */
+  @Flag() isCarriedOver!: boolean;
+  /** Once a merger has changed its counterparty: the key under which its workflow has begun. */
+  @Json() workflowKey!: string[] | null;
   @Text() status!: RequestStatus;
   @Json() reasons!: Reason[];
   @Text() payment!: string | null;
@@ -31,8 +40,10 @@ export class CreditRequest implements CheckedRequest {
 
   process(): Process {
     const { counterparty, reference, id } = this;
+    if (this.kind === 'contingency-lending')
+      return { ...processOfLoan(this.workflowKey ?? [counterparty, id]), counterparty, reference };
     const key = this.repeatsReference ? [counterparty, reference, id] : [counterparty, reference];
     const type = this.kind === 'marginal-lending' ? 'marginalLending' : 'earlyRepayment';
-    return { type, key, subject: id, counterparty, reference };
+    return { type, key: this.workflowKey ?? key, subject: id, counterparty, reference };
   }
 }

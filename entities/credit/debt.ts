@@ -2,7 +2,7 @@ import { Entity } from 'typeorm';
 import type { DebtKind, DebtStatus } from '../../domain/credit/debts';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
-import { Day, Exact, Flag, Key, Text, Whole } from '../columns';
+import { Day, Exact, Flag, Json, Key, Text, Whole } from '../columns';
 
 /** What is owed either way, until its payment is confirmed. Changed under its pool's lock. */
 @Entity()
@@ -28,4 +28,8 @@ export class Debt {
   @Day() closedOn!: IsoDate | null;
   /** It gets one unless its first payment settles it. */
   @Flag() hasWorkflow!: boolean;
+  /** It uses cover, and is not due before CLM is back. */
+  @Flag() isDeferred!: boolean;
+  /** Once a merger has changed its counterparty: the key under which its workflow has begun. */
+  @Json() workflowKey!: string[] | null;
 }

@@ -3,7 +3,8 @@ import type { KeyRateChange } from '../../domain/credit/key-rates';
 import type { OperationStatus, OperationTerms, OperationType } from '../../domain/credit/operations';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
-import { Day, Exact, Key, Text } from '../columns';
+import type { Process } from '../../domain/processes';
+import { Day, Exact, Json, Key, Text } from '../columns';
 
 /** One counterparty's part in an open market operation, or its marginal lending. Changed under its pool's lock. */
 @Entity()
@@ -32,6 +33,8 @@ export class Operation implements OperationTerms {
   @Exact() value!: Decimal;
   /** The open payment that it is part of. */
   @Text() payment!: string | null;
+  /** The request to wake, for marginal lending that is netted with the next day's maturities. */
+  @Json() owner!: Process | null;
 }
 
 @Entity()

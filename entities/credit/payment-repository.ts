@@ -27,6 +27,13 @@ export class PaymentRepository extends RowRepository<Payment> {
     return new Decimal(lent);
   }
 
+  hasRejected(pool: string, operation: string): Promise<boolean> {
+    return this.hasRows("SELECT FROM payment WHERE pool = $1 AND status = 'rejected' AND legs @> $2", [
+      pool,
+      JSON.stringify([{ operation }]),
+    ]);
+  }
+
   /** Those of these pools with a leg for one of these operations. */
   settledFor(pools: string[], operations: string[]): Promise<Payment[]> {
     return this.select(

@@ -9,6 +9,7 @@ import {
   StoredCashMovement,
 } from '../index';
 import { extended, plain } from '../repository';
+import { Contingency } from './contingency';
 import { CreditLineOrderRepository } from './credit-line-order-repository';
 import { CreditRequestRepository } from './credit-request-repository';
 import { OperationRepository } from './operation-repository';
@@ -17,6 +18,7 @@ import { RealisationRepository } from './realisation-repository';
 
 export const CREDIT = {
   creditRequests: extended(CreditRequest, CreditRequestRepository),
+  contingencies: plain(Contingency),
   debts: plain(Debt),
   operations: extended(Operation, OperationRepository),
   keyRates: plain(KeyRate),

@@ -19,6 +19,13 @@ type Examples = Record<
 >;
 
 export class AccountRepository extends RowRepository<Account> {
+  ownersOf(accounts: string[], type: Account['type']): Promise<Record<'account' | 'bic' | 'ncb', string>[]> {
+    return this.query(
+      'SELECT account.id AS account, counterparty AS bic, ncb FROM account JOIN pool ON pool.id = account.pool WHERE account.id = ANY($1) AND type = $2',
+      [accounts, type],
+    );
+  }
+
   async withExamples(parties: string[]): Promise<Examples | undefined> {
     return (await this.query<Examples[]>(SUBJECTS, [parties]))[0];
   }

@@ -1,11 +1,13 @@
 import { Entity } from 'typeorm';
-import { Flag, Key, Text } from '../columns';
+import type { IsoDate } from '../../domain/dates';
+import { Day, Flag, Key, Text } from '../columns';
 
-/** An internal account. It never changes its pool. */
+/** An internal account. Only a merger changes its pool. */
 @Entity()
 export class Account {
   @Key() id!: string;
   @Text() pool!: string;
   @Text() type!: 'securities' | 'credit-claims';
   @Flag() active!: boolean;
+  @Day() closedOn!: IsoDate | null;
 }

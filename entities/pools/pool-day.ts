@@ -1,7 +1,7 @@
 import { Entity } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
 import type { Decimal } from '../../domain/money';
-import { Exact, Key } from '../columns';
+import { Exact, Json, Key } from '../columns';
 
 /** A pool as it stood when a business date ended. */
 @Entity()
@@ -11,6 +11,8 @@ export class PoolDay {
   @Exact() securities!: Decimal;
   /** Before haircuts. Earlier releases did not keep it. */
   @Exact() securitiesAtMarket!: Decimal | null;
+  /** The securities by external account, and triparty collateral by agent. Earlier releases did not keep it. */
+  @Json() keptBy!: Record<string, string> | null;
   @Exact() creditClaims!: Decimal;
   @Exact() triparty!: Decimal;
   @Exact() external!: Decimal;

@@ -1,10 +1,11 @@
 import { Entity } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
 import { type Decimal, sum } from '../../domain/money';
-import type { CreditLine, OrderStatus } from '../../domain/pools/credit-line';
+import { type CreditLine, expectedLine, type OrderStatus } from '../../domain/pools/credit-line';
 import { poolFigures, type PoolFigures, type PoolLimits } from '../../domain/pools/figures';
 import type { PoolUsage } from '../../domain/pools/usage';
-import { Day, Exact, Flag, Key, SortKey, Text, Whole } from '../columns';
+import type { Process } from '../../domain/processes';
+import { Day, Exact, Flag, Json, Key, SortKey, Text, Whole } from '../columns';
 
 /** Changed by `changePools` only. Its totals can be recomputed from the journal. */
 @Entity()
@@ -59,9 +60,25 @@ export class Pool implements PoolLimits, CreditLine {
   /** Of its latest call. */
   @Text() callStatus!: 'called' | 'cash-due' | 'covered' | 'paid' | null;
 
+  @Day() closedOn!: IsoDate | null;
+  /** The pool that has taken all that it held. */
+  @Text() mergedInto!: string | null;
+  /** The merger that waits for it to be at rest. */
+  @Json() merger!: Process | null;
+
   /** Worked out by the database, only so that lists can sort by them. Read them from `figures`. */
   @SortKey() collateral?: never;
   @SortKey() free?: never;
+
+  /** CLM holds no line for it, and has nothing of it to answer. */
+  isClearWithClm(): boolean {
+    return (
+      this.realLine.isZero() &&
+      expectedLine(this).isZero() &&
+      this.orderStatus !== 'sent' &&
+      this.readyPayments === 0
+    );
+  }
 
   figures(): PoolFigures {
     const { credit, frozen, committed } = this;

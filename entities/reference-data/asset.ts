@@ -28,6 +28,7 @@ export class AssetListing implements ListedAsset {
   @Exact() couponPercent!: Decimal;
   @Text() issuerName!: string;
   @Text() issuerGroup!: string;
+  @Text() issuerCountry!: string | null;
   @Text() guarantorName!: string | null;
   @Text() guarantorGroup!: string | null;
   @Exact() haircutPercent!: Decimal | null;

@@ -33,6 +33,13 @@ export const FEED_CONTENTS = {
     entries("'account', id", 'account entry'),
   ].join(' UNION ALL '),
   routes: entries('ncb, issuer_csd, counterparty_csd', 'route entry'),
+  'tax-rates': entries('account, country', 'tax_rate entry'),
+  'additional-claim-haircuts': entries(
+    'ncb, trim_scale(up_to_percent), interest_type, years_from',
+    'additional_haircut entry',
+    'id',
+  ),
+  'reserve-periods': entries('last_day', 'reserve_period entry'),
   allotments: entries(
     'counterparty, reference',
     '(SELECT counterparty, reference, feed FROM operation WHERE feed IS NOT NULL) entry',

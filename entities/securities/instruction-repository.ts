@@ -1,3 +1,6 @@
+import type { IsoDate } from '../../domain/dates';
+import { Decimal } from '../../domain/money';
+import type { InstructionKind } from '../../domain/securities/instruction';
 import { selectRows } from '../bulk';
 import { Pool } from '../pools/pool';
 import { RowRepository } from '../repository';
@@ -12,6 +15,20 @@ export class InstructionRepository extends RowRepository<Instruction> {
     const sql =
       "SELECT pool.* FROM account JOIN pool ON pool.id = account.pool WHERE account.id = $1 AND type = 'securities'";
     return (await selectRows(this.manager, Pool, sql, [account]))[0];
+  }
+
+  /** Those of this quantity that were due by the date, and have not settled by it. */
+  lateOn(
+    { isin, externalAccount }: Record<'isin' | 'externalAccount', string>,
+    date: IsoDate | null,
+    quantity: Decimal,
+    kind: InstructionKind,
+  ): Promise<Instruction[]> {
+    return this.select(
+      `SELECT * FROM instruction WHERE isin = $1 AND external_account = $2 AND settlement_date <= $3 AND quantity = $4 AND kind = $5
+         AND (status = 'instructed' OR id IN (SELECT instruction FROM settlement WHERE settled_on > $3))`,
+      [isin, externalAccount, date, quantity.toFixed(), kind],
+    );
   }
 
   /** Whether a corporate event has yet to get securities of the pool: from a delivery at T2S, or because they are gone. */

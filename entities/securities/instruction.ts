@@ -69,6 +69,8 @@ export class Instruction implements CheckedInstruction {
 
   @Text() status!: InstructionStatus;
   @Json() reasons!: Reason[];
+  /** Once a merger has changed its counterparty: the key under which its workflow has begun. */
+  @Json() workflowKey!: string[] | null;
   @Whole() turn!: number;
 
   /** The NCB is securing a debt, so the counterparty has no say. */
@@ -87,7 +89,7 @@ export class Instruction implements CheckedInstruction {
     const key = this.repeatsReference ? [counterparty, reference, this.id] : [counterparty, reference];
     return {
       type: this.kind,
-      key,
+      key: this.workflowKey ?? key,
       subject: this.id,
       counterparty,
       reference,

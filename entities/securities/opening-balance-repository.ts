@@ -29,7 +29,7 @@ const FACTS = `
     USING (account, isin, external_account) WHERE (account, isin) = (given.account, given.isin)
   ) AS held
   FROM unnest($1::text[], $2::text[], $3::text[]) WITH ORDINALITY AS given (account, isin, ncb, place) LEFT JOIN asset USING (isin)
-  LEFT JOIN (SELECT ncb, issuer_csd, array_agg(DISTINCT external_account) AS routed FROM route GROUP BY 1, 2) AS routes USING (ncb, issuer_csd)
+  LEFT JOIN (SELECT ncb, issuer_csd, array_agg(DISTINCT external_account) AS routed FROM route WHERE closed_on IS NULL GROUP BY 1, 2) AS routes USING (ncb, issuer_csd)
   ORDER BY place`;
 
 const PAST_RECORD_DATE = `

@@ -5,6 +5,12 @@ import type { Route } from './route';
 export const ACCOUNTS_AT_CSD = 'SELECT external_account FROM route WHERE counterparty_csd = $1';
 
 export class RouteRepository extends RowRepository<Route> {
+  async openFor(ncb: string, issuerCsd: string): Promise<Route[]> {
+    return (await this.listWhere({ ncb, issuerCsd }, 'counterpartyCsd')).filter(
+      ({ closedOn }) => closedOn === null,
+    );
+  }
+
   leadsTo(csd: string, externalAccount: string): Promise<boolean> {
     return this.hasRows(`${ACCOUNTS_AT_CSD} AND external_account = $2`, [csd, externalAccount]);
   }

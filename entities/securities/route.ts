@@ -1,6 +1,7 @@
 import { Entity } from 'typeorm';
+import type { IsoDate } from '../../domain/dates';
 import type { Channel } from '../../domain/securities/instruction';
-import { Key, Text } from '../columns';
+import { Day, Key, Text } from '../columns';
 
 /** Mirrors an NCB's account at a CSD. */
 @Entity()
@@ -18,4 +19,6 @@ export class Route {
   @Key() counterpartyCsd!: string;
   @Text() channel!: Channel;
   @Text() externalAccount!: string;
+  /** No instruction takes it any more. Its CSD still speaks for the account, about what is past. */
+  @Day() closedOn!: IsoDate | null;
 }

@@ -40,6 +40,9 @@ const retry = ({ id, text }: TaskView): Action => ({
 });
 
 function pageOf({ kind, subject, counterparty, pool }: TaskView): string {
+  if (kind.startsWith('penalt')) return '/penalties';
+  if (kind === 'merger-rejected') return '/mergers';
+  if (pool !== null && kind === 'contingency-lending') return path`/pools/${pool}/requests`;
   if (kind === 'overdue') return '/expectations';
   if (pool !== null && /^(payment-rejected|debt-held|realisation-open|repayment-unconfirmed)$/.test(kind))
     return path`/pools/${pool}/debts`;

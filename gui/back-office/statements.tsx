@@ -1,5 +1,5 @@
 import { Group, NativeSelect } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'react-router';
 import type { PoolView } from '../../api/types';
 import { words } from '../format';
@@ -7,6 +7,7 @@ import { ActionButton } from '../forms/action';
 import { TypedInput } from '../forms/typed-input';
 import type { Action } from '../forms/types';
 import { spelled, understood } from '../forms/values';
+import { Status } from '../parts/cells';
 import { amountColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { path, useLive } from '../server';
@@ -26,6 +27,13 @@ const COLUMNS: Record<string, Column<Line>[]> = {
     text('ISIN', 'isin'),
     figure('Nominal', 'quantity'),
   ],
+  pending: [
+    text('Reference', 'reference'),
+    { label: 'Kind', cell: ({ kind = '' }) => words(kind) },
+    text('ISIN', 'isin'),
+    figure('Open nominal', 'quantity'),
+    { label: 'Status', cell: ({ status = '' }) => <Status of={status} /> },
+  ],
   claims: [
     text('Reference', 'reference'),
     text('Id', 'id'),
@@ -38,13 +46,13 @@ const subscribe = (address: string, reports: string[]): Action => ({
   title: 'Subscriptions',
   needs: 'reports:subscribe',
   intro:
-    'At each end of day, over A2A: the pool position (colr.016), holdings (semt.002), transactions (semt.017) and credit claims.',
+    'At each end of day, over A2A: the pool position (colr.016), holdings (semt.002), transactions (semt.017), pending instructions (semt.018) and credit claims.',
   fields: [
     {
       name: 'reports',
       label: 'Reports',
       kind: 'choices',
-      options: ['colr.016', 'semt.002', 'semt.017', 'colr.xxx.ccstatement'],
+      options: ['colr.016', 'semt.002', 'semt.017', 'semt.018', 'colr.xxx.ccstatement'],
       initial: reports,
     },
   ],

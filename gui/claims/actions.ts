@@ -1,5 +1,5 @@
 import type { AccountView, ClaimDetailView } from '../../api/types';
-import { asFeedRow, type Action, type Field } from '../forms/types';
+import { type Action, asFeedRow, type Field } from '../forms/types';
 import { path } from '../server';
 
 const needs = 'claims:instruct';
@@ -34,6 +34,17 @@ export const enterClaim = (accounts: string[], pool?: string): Action => ({
       inWords: true,
       options: ['fixed', 'floating'],
     },
+    { name: 'rating_system', label: 'Rating system', optional: true, options: ['IRB', 'ICAS', 'ECAI'] },
+    { name: 'rating_valid_until', label: 'Rating valid until', kind: 'date', optional: true },
+    {
+      name: 'reset_months',
+      label: 'Months between resets',
+      kind: 'count',
+      optional: true,
+      hint: 'Above 12, a floating claim has the haircut of a fixed one',
+    },
+    { name: 'governing_law', label: 'Governing law', optional: true, hint: "Like FR. The NCB's by default" },
+    { name: 'capped', label: 'The interest is capped', kind: 'check' },
     {
       name: 'debtor_country',
       label: "Debtor's country",
@@ -113,4 +124,6 @@ export const updateRating = (claim: ClaimDetailView): Action =>
       kind: 'percent',
       hint: 'It holds for all its claims',
     },
+    { name: 'ratingSystem', label: 'Rating system', optional: true, options: ['IRB', 'ICAS', 'ECAI'] },
+    { name: 'ratedUntil', label: 'Valid until', kind: 'date', optional: true },
   ]);

@@ -53,7 +53,16 @@ function Claim({ claim }: { claim: ClaimDetailView }): ReactNode {
   const { id, pool, haircutPercent, zeroBecause } = claim;
   const terms: Fact[] = [
     ['Maturity', date(claim.maturityDate)],
-    ['Interest', words(claim.interestType)],
+    [
+      'Interest',
+      [
+        words(claim.interestType),
+        claim.isCapped && 'capped',
+        claim.resetsSlowly && 'reset less often than yearly',
+      ]
+        .filter(Boolean)
+        .join(', '),
+    ],
     ['Governing law', claim.governingLaw],
     ['Ranking', claim.subordinated ? 'Subordinated' : 'Senior'],
     ...Object.entries(claim.particulars).map(([name, value]): Fact => [words(name), inBrief(value, name)]),
@@ -61,9 +70,17 @@ function Claim({ claim }: { claim: ClaimDetailView }): ReactNode {
   const valuation: Fact[] = [
     ['Pool', pool && <To page={path`/pools/${pool}/claims`}>{pool}</To>],
     ...claim.obligors.map(
-      ({ role, id: key, name, country, defaultProbabilityPercent: rating, ratedUntil }): Fact => [
+      ({
+        role,
+        id: key,
+        name,
+        country,
+        defaultProbabilityPercent: rating,
+        ratedUntil,
+        ratingSystem,
+      }): Fact => [
         words(role),
-        `${name ?? key}, ${country}, ${rating === null ? 'not rated' : `default probability ${percent(rating)}`}${ratedUntil ? ` until ${date(ratedUntil)}` : ''}`,
+        `${name ?? key}, ${country}, ${rating === null ? 'not rated' : `default probability ${percent(rating)}`}${ratingSystem ? ` by ${ratingSystem}` : ''}${ratedUntil ? ` until ${date(ratedUntil)}` : ''}`,
       ],
     ),
     [`Outstanding, ${claim.currency}`, amount(claim.outstanding)],

@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
-import type { AccountView, ClaimView, Page } from '../../api/types';
+import type { AccountView, ClaimView, Page, PartyView } from '../../api/types';
 import { percent } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To } from '../parts/cells';
-import { amountColumn, dateColumn, type Column } from '../parts/grid';
+import { amountColumn, type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
 import { enterClaim, takingClaims, uploadClaims } from './actions';
+import { ClaimPolicy } from './policy';
 
 const COLUMNS: Column<ClaimView>[] = [
   {
@@ -59,6 +60,9 @@ export function useClaimAccounts(counterparty?: string): string[] {
 
 export function ClaimsPage(): ReactNode {
   const accounts = useClaimAccounts();
+  const { party, partyType } = useMe();
+  const own = useLive<PartyView>(partyType === 'counterparty' ? path`/parties/${party}` : null).data;
+  const ownNcb = partyType === 'ncb' ? party : (own?.ncb ?? null);
   const actions = (
     <>
       <ActionButton variant="filled" disabled={accounts.length === 0} action={() => enterClaim(accounts)} />
@@ -68,6 +72,7 @@ export function ClaimsPage(): ReactNode {
   return (
     <Screen title="Credit claims" about="Loans that are registered, and may be mobilised" actions={actions}>
       <Claims />
+      {ownNcb !== null && <ClaimPolicy ncb={ownNcb} />}
     </Screen>
   );
 }

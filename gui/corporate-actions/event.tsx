@@ -5,7 +5,7 @@ import type { CorporateEventDetailView, ElectionView, EntitlementView, EventPart
 import { date, describeReasons, moment, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { type Action, textOf } from '../forms/types';
-import { Status, WorkflowLink } from '../parts/cells';
+import { Status, To, WorkflowLink } from '../parts/cells';
 import { amountColumn, type Column, Grid } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
@@ -105,12 +105,19 @@ const MOVEMENTS: Column<EventPartView>[] = [
   {
     label: 'What',
     sort: 'kind',
-    cell: ({ kind, isCorrection }) => words(isCorrection ? `correcting-${kind}` : kind),
+    cell: ({ kind, isCorrection, marketClaimOn }) =>
+      marketClaimOn !== null && kind === 'payout' ? (
+        <To page={path`/instructions/${marketClaimOn}`}>Market claim</To>
+      ) : (
+        words(isCorrection ? `correcting-${kind}` : kind)
+      ),
   },
   amountColumn('On nominal', ({ balance }) => balance, 'balance'),
   amountColumn('Given up', ({ given }) => given),
   amountColumn('Received', ({ received }) => received),
-  amountColumn('Cash', ({ cash }) => cash, 'cash'),
+  amountColumn('Gross', ({ gross }) => gross),
+  amountColumn('Tax', ({ tax }) => tax, 'tax'),
+  amountColumn('Net', ({ cash }) => cash, 'cash'),
   { label: 'In', cell: ({ currency }) => currency },
   amountColumn('Kept as collateral', ({ kept }) => kept),
 ];

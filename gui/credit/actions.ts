@@ -1,5 +1,5 @@
 import type { FreezingView, OperationView, PaymentView, PoolView } from '../../api/types';
-import { newReference, textOf, type Action } from '../forms/types';
+import { type Action, newReference, textOf } from '../forms/types';
 import { path } from '../server';
 
 export const borrowOvernight = (pool: string): Action => ({
@@ -10,6 +10,13 @@ export const borrowOvernight = (pool: string): Action => ({
   fields: [
     { name: 'amount', label: 'Amount, EUR', kind: 'amount' },
     { name: 'reference', label: 'Reference', initial: newReference() },
+    {
+      name: 'settlementDate',
+      label: 'For',
+      kind: 'date',
+      optional: true,
+      hint: 'Today, or the next business day if credit matures then',
+    },
   ],
   request: (body) => ({ path: path`/pools/${pool}/marginal-lending`, body }),
   leadsTo: () => path`/pools/${pool}/requests`,

@@ -6,14 +6,17 @@ import { useMe } from '../shell/session';
 import type { Tone } from './notice';
 
 const TONES: [Tone, RegExp][] = [
-  ['good', /^(settled|paid|outstanding|approved|done|active|applied|mobilised|completed|executed)$/],
+  [
+    'good',
+    /^(settled|paid|outstanding|approved|done|active|applied|mobilised|completed|executed|collected|merged|repaid)$/,
+  ],
   [
     'bad',
     /^(rejected|failed|overdue|blocked|margin-call|inactive|not-eligible|matured|close-link|no-.*|.*-too-old)$/,
   ],
   [
     'waiting',
-    /^(awaiting-.*|stale-.*|pending|open|running|instructed|future-dated|allotted|ready|sent|processing|leaving|held|cancelling)$/,
+    /^(awaiting-.*|stale-.*|pending|open|running|instructed|future-dated|allotted|ready|sent|processing|leaving|held|cancelling|lent|repaying)$/,
   ],
 ];
 

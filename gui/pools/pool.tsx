@@ -5,23 +5,26 @@ import { Statements } from '../back-office/statements';
 import { enterClaim, takingClaims } from '../claims/actions';
 import { Claims } from '../claims/claims';
 import { borrowOvernight, capLine, freeze, setLimits } from '../credit/actions';
+import { borrowInContingency } from '../credit/contingency';
 import { Debts } from '../credit/debts';
-import { bookProceeds, Realisations } from '../credit/realisations';
 import { Operations, Payments, Requests } from '../credit/lists';
-import { amount, isZero, words } from '../format';
+import { bookProceeds, Realisations } from '../credit/realisations';
+import { amount, date, isZero, words } from '../format';
 import { ActionButton, ActionMenu } from '../forms/action';
+import type { Action } from '../forms/types';
 import { To } from '../parts/cells';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
 import { Screen } from '../parts/screen';
+import { setClosure } from '../reference-data/endings';
 import {
   correctPosition,
   demobilise,
+  type InstructionPlace,
   mobilise,
   realise,
   transfer,
   uploadInstructions,
-  type InstructionPlace,
 } from '../securities/actions';
 import { Instructions } from '../securities/instructions';
 import { Positions } from '../securities/positions';
@@ -49,18 +52,22 @@ function PoolActions({
   claimAccounts: string[];
 }): ReactNode {
   const isNcb = useMe().partyType === 'ncb';
+  const close = (): Action => setClosure('pools', pool.id, pool.closedOn);
   const more = [
     () => transfer(place, ownAccounts),
     uploadInstructions,
     () => enterClaim(claimAccounts, pool.id),
     () => borrowOvernight(pool.id),
+    () => borrowInContingency(pool.id),
     () => freeze(pool.id),
     () => capLine(pool, isNcb),
     () => setLimits(pool),
     () => correctPosition(pool.id, place.accounts),
     () => realise(pool.id),
     ...(pool.isBeingRealised ? [() => bookProceeds(pool.id)] : []),
+    close,
   ];
+  if (pool.closedOn !== null) return pool.mergedInto === null && <ActionButton action={close} />;
   return (
     <>
       <ActionButton variant="filled" action={() => mobilise(place)} />
@@ -131,6 +138,14 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
         )
       }
     >
+      {pool.closedOn !== null && (
+        <Notice tone="waiting">
+          It has been closed since {date(pool.closedOn)}.{' '}
+          {pool.mergedInto !== null && (
+            <To page={path`/pools/${pool.mergedInto}`}>{`All that it held is in ${pool.mergedInto}.`}</To>
+          )}
+        </Notice>
+      )}
       {pool.isBeingRealised && (
         <Notice tone="bad">
           The NCB has taken the collateral. Nothing is debited, lent or returned until it books the proceeds.

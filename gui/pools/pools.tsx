@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { GroupView, NamedPoolView } from '../../api/types';
 import { amount, isZero, words } from '../format';
 import { Status, To } from '../parts/cells';
-import { amountColumn, Grid, type Column } from '../parts/grid';
+import { amountColumn, type Column, Grid } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Screen, Tile } from '../parts/screen';
@@ -16,10 +16,11 @@ export const POOL_COLUMNS: Column<NamedPoolView>[] = [
     label: 'Counterparty',
     sort: 'counterparty',
     kind: 'prose',
-    cell: ({ counterpartyName, marginCall, blockedAreas }) => (
+    cell: ({ counterpartyName, marginCall, blockedAreas, closedOn }) => (
       <Group gap="xs">
         {counterpartyName}
         {!isZero(marginCall) && <Status of="margin-call" />}
+        {closedOn !== null && <Status of="closed" />}
         {blockedAreas.length > 0 && <Status of="blocked" />}
       </Group>
     ),

@@ -1,4 +1,4 @@
-import { SimpleGrid } from '@mantine/core';
+import { Group, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type {
   AccountView,
@@ -8,15 +8,17 @@ import type {
   Page,
   PoolDayView,
 } from '../../api/types';
+import { TaxRates } from '../corporate-actions/tax-rates';
 import { freeze } from '../credit/actions';
 import { amount, percent, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { Status, To } from '../parts/cells';
-import { amountColumn, dateColumn, Grid, type Column } from '../parts/grid';
+import { amountColumn, type Column, dateColumn, Grid } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Facts, Panel } from '../parts/screen';
 import { setAccount } from '../reference-data/actions';
+import { setClosure } from '../reference-data/endings';
 import { path, useLive } from '../server';
 
 const DAYS: Column<PoolDayView>[] = [
@@ -99,12 +101,24 @@ export function Settings({
   const accountColumns: Column<AccountView>[] = [
     { label: 'Account', cell: ({ id }) => id },
     { label: 'Holds', cell: ({ type }) => words(type) },
-    { label: 'Status', cell: ({ active }) => <Status of={active ? 'active' : 'inactive'} /> },
+    {
+      label: 'Status',
+      cell: ({ active, closedOn }) => <Status of={closedOn ? 'closed' : active ? 'active' : 'inactive'} />,
+    },
     {
       label: 'Actions',
       kind: 'actions',
       cell: (account) => (
-        <ActionButton size="compact-sm" label="Change" action={() => setAccount(pool, account)} />
+        <Group gap="xs" justify="flex-end" wrap="nowrap">
+          {account.closedOn === null && (
+            <ActionButton size="compact-sm" label="Change" action={() => setAccount(pool, account)} />
+          )}
+          <ActionButton
+            size="compact-sm"
+            label={account.closedOn === null ? 'Close' : 'Reopen'}
+            action={() => setClosure('accounts', account.id, account.closedOn)}
+          />
+        </Group>
       ),
     },
   ];
@@ -140,6 +154,10 @@ export function Settings({
           empty="The pool has no account yet. The NCB adds one."
         />
       </Panel>
+      <TaxRates
+        pool={pool.id}
+        accounts={accounts.filter(({ type }) => type === 'securities').map(({ id }) => id)}
+      />
     </SimpleGrid>
   );
 }

@@ -1,5 +1,5 @@
 import type { AccountView, MeView, NamedPoolView, PartyView, Privilege, RouteView } from '../../api/types';
-import { asFeedRow, textOf, type Action, type Field } from '../forms/types';
+import { type Action, asFeedRow, type Field, textOf } from '../forms/types';
 import { path } from '../server';
 
 const needs: Privilege = 'parties:manage';
@@ -189,10 +189,20 @@ const FEEDS: [Privilege, string[]][] = [
   ['totals:report', ['external-collateral', 'emergency-liquidity']],
   [
     'market-data:load',
-    ['prices', 'eligible-assets', 'asset-terms', 'fx-rates', 'key-rates', 'haircuts', 'institutions'],
+    [
+      'prices',
+      'eligible-assets',
+      'asset-terms',
+      'fx-rates',
+      'key-rates',
+      'haircuts',
+      'institutions',
+      'reserve-periods',
+    ],
   ],
   ['positions:load', ['positions']],
-  ['parties:manage', ['close-links', 'parties', 'routes']],
+  ['parties:manage', ['close-links', 'parties', 'routes', 'tax-rates']],
+  ['limits:set', ['additional-claim-haircuts']],
 ];
 
 const CORRECTING: Field[] = [

@@ -3,17 +3,20 @@ import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import type { NamedPoolView, Page, PartyView } from '../../api/types';
 import { useAddUser, Users } from '../access/users';
-import { amount, words } from '../format';
-import { ActionButton } from '../forms/action';
+import { ClaimPolicy } from '../claims/policy';
+import { amount, date, words } from '../format';
+import { ActionButton, ActionMenu } from '../forms/action';
 import { Status, To } from '../parts/cells';
 import { type Column, Grid } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
+import { Notice } from '../parts/notice';
 import { Facts, Panel, Screen } from '../parts/screen';
 import { POOL_COLUMNS } from '../pools/pools';
 import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
 import { addParty, addPool, block, changeParty, setControls } from './actions';
+import { mergeInto, setClosure } from './endings';
 
 const COLUMNS: Column<PartyView>[] = [
   { label: 'BIC', sort: 'bic', cell: ({ bic }) => <To page={path`/parties/${bic}`}>{bic}</To> },
@@ -23,7 +26,9 @@ const COLUMNS: Column<PartyView>[] = [
   { label: 'NCB', sort: 'ncb', cell: ({ ncb }) => ncb },
   {
     label: 'Status',
-    cell: ({ blockedAreas }) => <Status of={blockedAreas.length > 0 ? 'blocked' : 'active'} />,
+    cell: ({ blockedAreas, closedOn }) => (
+      <Status of={closedOn ? 'closed' : blockedAreas.length > 0 ? 'blocked' : 'active'} />
+    ),
   },
 ];
 
@@ -101,7 +106,7 @@ function Counterparty({ party }: { party: PartyView }): ReactNode {
 }
 
 function Party({ party }: { party: PartyView }): ReactNode {
-  const { may } = useMe();
+  const { may, party: own } = useMe();
   const addUser = useAddUser(party);
   const isBank = party.type === 'counterparty';
   return (
@@ -112,9 +117,27 @@ function Party({ party }: { party: PartyView }): ReactNode {
         <>
           {addUser && <ActionButton action={addUser} />}
           {isBank && <ActionButton action={() => block(party)} />}
+          {party.successor === null && party.bic !== own && (
+            <ActionMenu
+              label="More"
+              actions={[
+                ...(isBank && party.closedOn === null ? [() => mergeInto(party)] : []),
+                () => setClosure('parties', party.bic, party.closedOn),
+              ]}
+            />
+          )}
         </>
       }
     >
+      {party.closedOn !== null && (
+        <Notice tone="waiting">
+          It has been closed since {date(party.closedOn)}.{' '}
+          {party.successor !== null && (
+            <To page={path`/parties/${party.successor}`}>{`Its successor is ${party.successor}.`}</To>
+          )}
+        </Notice>
+      )}
+      {party.type === 'ncb' && <ClaimPolicy ncb={party.bic} />}
       {isBank && <Counterparty party={party} />}
       {may('users:manage') && <Users party={party.bic} />}
     </Screen>

@@ -1,3 +1,4 @@
+import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { CustodyView, RouteView } from '../../api/types';
 import { words } from '../format';
@@ -7,6 +8,7 @@ import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 import { useMe } from '../shell/session';
 import { setRoute } from './actions';
+import { closeRoute } from './endings';
 
 export function RoutesPage(): ReactNode {
   const me = useMe();
@@ -19,7 +21,12 @@ export function RoutesPage(): ReactNode {
     {
       label: 'Actions',
       kind: 'actions',
-      cell: (route) => <ActionButton size="compact-sm" label="Change" action={() => setRoute(me, route)} />,
+      cell: (route) => (
+        <Group gap="xs" justify="flex-end" wrap="nowrap">
+          <ActionButton size="compact-sm" label="Change" action={() => setRoute(me, route)} />
+          <ActionButton size="compact-sm" label="Close" action={() => closeRoute(route)} />
+        </Group>
+      ),
     },
   ];
   return (

@@ -15,6 +15,7 @@ import { ClaimsPage } from '../claims/claims';
 import { ClaimFilePage, ClaimFilesPage } from '../claims/files';
 import { CorporateEventPage } from '../corporate-actions/event';
 import { CorporateEventsPage } from '../corporate-actions/events';
+import { ContingencyPage } from '../credit/contingency';
 import { EmergencyLiquidityPage } from '../credit/emergency-liquidity';
 import { BacklogPage } from '../day/backlog';
 import { DayPage } from '../day/day';
@@ -27,6 +28,7 @@ import { PoolPage } from '../pools/pool';
 import { GroupPage, PoolsPage } from '../pools/pools';
 import { AssetsPage } from '../reference-data/assets';
 import { CollateralDataPage } from '../reference-data/collateral-data';
+import { MergersPage } from '../reference-data/endings';
 import { FeedsPage } from '../reference-data/feeds';
 import { PartiesPage, PartyPage } from '../reference-data/parties';
 import { CustodyPage, RoutesPage } from '../reference-data/routes';
@@ -34,6 +36,7 @@ import { SimulatorsPage } from '../sandbox/simulators';
 import { WorkbenchPage } from '../sandbox/workbench';
 import { InstructionPage } from '../securities/instruction';
 import { InstructionsPage } from '../securities/instructions';
+import { PenaltiesPage } from '../securities/penalties';
 import { path, useLive, useSignedIn } from '../server';
 import { Clock, UserMenu } from './header';
 import logo from './logo.svg';
@@ -74,6 +77,9 @@ function Pages(): ReactNode {
       <Route path="/corporate-events" element={<CorporateEventsPage />} />
       <Route path="/corporate-events/:id" element={<CorporateEventPage />} />
       <Route path="/invoices" element={<InvoicesPage />} />
+      <Route path="/penalties" element={<PenaltiesPage />} />
+      <Route path="/contingency" element={<ContingencyPage />} />
+      <Route path="/mergers/:id?" element={<MergersPage />} />
       <Route path="/breaks" element={<BreaksPage />} />
       <Route path="/corrections" element={<CorrectionsPage />} />
       <Route path="/expectations" element={<ExpectationsPage />} />

@@ -33,7 +33,9 @@ export interface HoldingLine {
   voted?: string | null;
 }
 
-const frequencyOf = ({ query }: StatementHead): XmlContent => ({ Cd: query === undefined ? 'DAIL' : 'ADHO' });
+export const frequencyOf = ({ query }: StatementHead): XmlContent => ({
+  Cd: query === undefined ? 'DAIL' : 'ADHO',
+});
 
 /** semt.002, of settled holdings */
 export function writeHoldings(head: StatementHead, lines: HoldingLine[]): Draft {

@@ -91,9 +91,8 @@ function checkNames(element: XmlElement, fields: Fields, riadCode: string): void
 }
 
 /** The real code lists are unknown, so whatever is not a clear no counts as a yes. That gives the higher haircut. */
-const movesLikeFixed = ({ IntrstRtTp, CapIndicator, ResetPerMorOneY }: Fields): boolean =>
-  IntrstRtTp?.text === 'FIXD' ||
-  [CapIndicator, ResetPerMorOneY].some((flag) => flag && !/^(n|no|false|0)$/i.test(flag.text.trim()));
+const saysYes = (flag: XmlElement | undefined): boolean | undefined =>
+  flag && !/^(n|no|false|0)$/i.test(flag.text.trim());
 
 function readTerms(fields: Fields): GivenTerms {
   const { OutstdAmt, MaturityDt, IntrstRtTp, OriginationDt } = fields;
@@ -101,7 +100,9 @@ function readTerms(fields: Fields): GivenTerms {
     outstanding: OutstdAmt && readDecimal(OutstdAmt).toFixed(),
     currency: OutstdAmt?.attributes.Ccy,
     maturityDate: MaturityDt && readDate(MaturityDt),
-    interestType: movesLikeFixed(fields) ? 'fixed' : IntrstRtTp && 'floating',
+    interestType: IntrstRtTp && (IntrstRtTp.text === 'FIXD' ? 'fixed' : 'floating'),
+    isCapped: saysYes(fields.CapIndicator),
+    resetsSlowly: saysYes(fields.ResetPerMorOneY),
     subordinated: fields.Subord && readFlag(fields.Subord),
     governingLaw: fields.GovLawCtryCd?.text,
     debtor: readObligor(fields.Dbtr) ?? readFlatObligor(fields.DbtrRef, fields.DbtrName),
@@ -134,6 +135,7 @@ function readInstruction(element: XmlElement, fileDate: IsoDate, riadCode: strin
     terms: element.name === 'Ccru' ? readTerms(fields) : undefined,
     obligor: readObligor(fields.Oblgr) ?? readFlatObligor(fields.OblgRef, fields.OblgName),
     defaultProbabilityPercent: probability && readDecimal(probability).toFixed(),
+    ratingSystem: fields.CdtAssSysCd?.text,
     ratedUntil: fields.RatingValidityDt && readDate(fields.RatingValidityDt),
   };
 }

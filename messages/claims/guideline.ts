@@ -22,7 +22,8 @@ CrdtClms
     OblgRef,OblgName,DfltProb # The real names
     Oblgr,DfltPrblty # Our own names for them
     RatingValidityDt # The last day on which the rating counts
-    RatingTp,OblgCdTp,CdtAssSysCd,RatingDt ignored
+    CdtAssSysCd # It is kept with the rating
+    RatingTp,OblgCdTp,RatingDt ignored
   Mob
     OpeTp,CCRef,ECMSCCId,InstrId,SttlmDt
     SfkpgAcct # The real name

@@ -1,5 +1,4 @@
 import type { ClaimInstruction, GivenObligor, GivenTerms } from '../../domain/claims/instruction';
-import type { Decimal } from '../../domain/money';
 import {
   code,
   type Column,
@@ -11,6 +10,7 @@ import {
   percent,
   riadCode,
   text,
+  wholeNumber,
 } from '../tables/columns';
 import { type Problem, refuseIfAny } from '../tables/problems';
 import { defineLayout, readTable, type TableOptions, type ValuesOf } from '../tables/table';
@@ -39,6 +39,12 @@ export const CLAIMS = defineLayout({
     guarantor: optional(text('guarantor', 140)),
     guarantorCountry: country('guarantor_country'),
     guarantorRating: optional(percent('guarantor_default_probability_percent')),
+    isCapped: optional(flag('capped')),
+    resetMonths: optional(wholeNumber('reset_months', 0, 1200)),
+    debtorSystem: optional(text('rating_system', 140)),
+    debtorRatedUntil: optional(date('rating_valid_until')),
+    guarantorSystem: optional(text('guarantor_rating_system', 140)),
+    guarantorRatedUntil: optional(date('guarantor_rating_valid_until')),
   },
   key: (row) => [row.account, row.reference],
   currency: (row) => row.currency,
@@ -47,7 +53,9 @@ export const CLAIMS = defineLayout({
     'a default probability of exactly 0 earns the best haircut',
 });
 
-export type Rating = Pick<ClaimInstruction, 'defaultProbabilityPercent'> & { obligor: GivenObligor };
+export type Rating = Pick<ClaimInstruction, 'defaultProbabilityPercent' | 'ratedUntil' | 'ratingSystem'> & {
+  obligor: GivenObligor;
+};
 
 /** A row, as plain JSON: the claim as it should stand, mobilised on the account. */
 export interface ClaimRow {
@@ -72,12 +80,22 @@ function rowOf(row: number, values: ValuesOf<typeof CLAIMS.columns>): ClaimRow {
     values.guarantor === null
       ? undefined
       : { id: values.guarantor, country: values.guarantorCountry ?? undefined };
-  const rating = (obligor: GivenObligor | undefined, given: Decimal | null): Rating[] =>
-    obligor && given ? [{ obligor: { id: obligor.id }, defaultProbabilityPercent: given.toFixed() }] : [];
+  const rating = (obligor: GivenObligor | undefined, role: 'debtor' | 'guarantor'): Rating[] => {
+    const given = values[`${role}Rating`];
+    const source = {
+      ratingSystem: values[`${role}System`] ?? undefined,
+      ratedUntil: values[`${role}RatedUntil`] ?? undefined,
+    };
+    return obligor && given
+      ? [{ obligor: { id: obligor.id }, defaultProbabilityPercent: given.toFixed(), ...source }]
+      : [];
+  };
   const terms = {
     outstanding: values.outstanding.toFixed(),
     maturityDate,
     interestType,
+    isCapped: values.isCapped ?? undefined,
+    resetsSlowly: values.resetMonths === null ? undefined : values.resetMonths > 12,
     currency: values.currency ?? undefined,
     subordinated: values.subordinated ?? undefined,
     governingLaw: values.governingLaw ?? undefined,
@@ -94,7 +112,7 @@ function rowOf(row: number, values: ValuesOf<typeof CLAIMS.columns>): ClaimRow {
     account,
     reference,
     terms,
-    ratings: [...rating(debtor, values.debtorRating), ...rating(guarantor, values.guarantorRating)],
+    ratings: [...rating(debtor, 'debtor'), ...rating(guarantor, 'guarantor')],
   };
 }
 
@@ -108,6 +126,10 @@ function* contradictions(rows: ClaimRow[]): Iterable<Problem> {
     const statements = [
       ['default_probability_percent', 'default probability', debtor?.id, ratingOf(debtor, 0)],
       ['guarantor_default_probability_percent', 'default probability', guarantor?.id, ratingOf(guarantor, 1)],
+      ['rating_valid_until', 'validity', debtor?.id, ratings[0]?.ratedUntil],
+      ['guarantor_rating_valid_until', 'validity', guarantor?.id, ratings[1]?.ratedUntil],
+      ['rating_system', 'rating system', debtor?.id, ratings[0]?.ratingSystem],
+      ['guarantor_rating_system', 'rating system', guarantor?.id, ratings[1]?.ratingSystem],
       ['debtor_country', 'country', debtor?.id, debtor?.country],
       ['guarantor_country', 'country', guarantor?.id, guarantor?.country],
     ];

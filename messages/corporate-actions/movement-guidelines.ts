@@ -24,12 +24,13 @@ CorpActnMvmntPrlimryAdvc
       CdtDbtInd
       AmtDtls
         GrssCshAmt,NetCshAmt,EntitldAmt,GrssAmt,NetAmt
+        WhldgTaxAmt,ScndLvlTaxAmt,AddtlTaxAmt,FATCATaxAmt,NRATaxAmt,BckUpWhldgTaxAmt,TaxOnIncmAmt
         SlctnFees,CshInLieuOfShr,CptlGn,IntrstAmt,MktClmAmt,IndmntyAmt,ManfctrdDvddPmtAmt ignored # The first of the entitled, net and gross amount is shared out
         RinvstmtAmt,FullyFrnkdAmt,UfrnkdAmt,SndryOrOthrAmt,TaxFreeAmt,TaxDfrrdAmt,ValAddedTaxAmt ignored
-        StmpDtyAmt,TaxRclmAmt,TaxCdtAmt,AddtlTaxAmt,WhldgTaxAmt,ScndLvlTaxAmt,FsclStmpAmt ignored
+        StmpDtyAmt,TaxRclmAmt,TaxCdtAmt,FsclStmpAmt ignored
         ExctgBrkrAmt,PngAgtComssnAmt,LclBrkrComssnAmt,RgltryFeesAmt,ShppgFeesAmt,ChrgsAmt ignored
-        OrgnlAmt,AcrdIntrstAmt,IncmPrtn,EqulstnAmt,FATCATaxAmt,NRATaxAmt,BckUpWhldgTaxAmt ignored
-        TaxOnIncmAmt,TxTax,DmdAmt,FrgnIncmAmt,DmdDvddAmt,DmdFndAmt,DmdIntrstAmt,DmdRyltsAmt ignored
+        OrgnlAmt,AcrdIntrstAmt,IncmPrtn,EqulstnAmt ignored
+        TxTax,DmdAmt,FrgnIncmAmt,DmdDvddAmt,DmdFndAmt,DmdIntrstAmt,DmdRyltsAmt ignored
         TaxArrearAmt,BuyUpAmt ignored
       CtrctlPmtInd,NonElgblPrcdsInd,IssrOfferrTaxbltyInd,IncmTp,XmptnTp,CtryOfIncmSrc,CshAcctId ignored
       DtDtls,FXDtls,RateAndAmtDtls,PricDtls,OthrIncmTp ignored
@@ -92,19 +93,25 @@ CorpActnMvmntConf
       CdtDbtInd
       AmtDtls
         PstngAmt
-        GrssCshAmt,NetCshAmt,SlctnFees,CshInLieuOfShr,CptlGn,IntrstAmt,MktClmAmt,IndmntyAmt ignored # The posted amount is what arrives, and is shared out
+        GrssCshAmt,GrssAmt # What lies between gross and net, and is no tax, is shared as charges
+        WhldgTaxAmt,ScndLvlTaxAmt,AddtlTaxAmt,EUTaxRtntnAmt,FATCATaxAmt,NRATaxAmt,BckUpWhldgTaxAmt,TaxOnIncmAmt # Their sum is the tax
+        MktClmAmt # It makes the confirmation a market claim
+        NetCshAmt,SlctnFees,CshInLieuOfShr,CptlGn,IntrstAmt,IndmntyAmt ignored # The posted amount is what arrives, and is shared out
         ManfctrdDvddPmtAmt,RinvstmtAmt,FullyFrnkdAmt,UfrnkdAmt,SndryOrOthrAmt,TaxFreeAmt ignored
-        TaxDfrrdAmt,ValAddedTaxAmt,StmpDtyAmt,TaxRclmAmt,TaxCdtAmt,AddtlTaxAmt,WhldgTaxAmt ignored
-        ScndLvlTaxAmt,FsclStmpAmt,ExctgBrkrAmt,PngAgtComssnAmt,LclBrkrComssnAmt,RgltryFeesAmt ignored
+        TaxDfrrdAmt,ValAddedTaxAmt,StmpDtyAmt,TaxRclmAmt,TaxCdtAmt ignored
+        FsclStmpAmt,ExctgBrkrAmt,PngAgtComssnAmt,LclBrkrComssnAmt,RgltryFeesAmt ignored
         ShppgFeesAmt,ChrgsAmt,CshAmtBrghtFwd,CshAmtCrrdFwd,NtnlDvddPyblAmt,NtnlTaxAmt ignored
-        TaxArrearsAmt,OrgnlAmt,PrncplOrCrps,RedPrmAmt,IncmPrtn,StockXchgTax,EUTaxRtntnAmt ignored
-        AcrdIntrstAmt,EqulstnAmt,FATCATaxAmt,NRATaxAmt,BckUpWhldgTaxAmt,TaxOnIncmAmt,TxTax ignored
+        TaxArrearsAmt,OrgnlAmt,PrncplOrCrps,RedPrmAmt,IncmPrtn,StockXchgTax ignored
+        AcrdIntrstAmt,EqulstnAmt,TxTax ignored
         DmdAmt,FrgnIncmAmt,DmdDvddAmt,DmdFndAmt,DmdIntrstAmt,DmdRyltsAmt,AdjstdSbcptAmt ignored
-        RfnddSbcptAmt,GrssAmt,NetAmt,BuyUpAmt ignored
+        RfnddSbcptAmt,NetAmt,BuyUpAmt ignored
       CtrctlPmtInd,IssrOfferrTaxbltyInd,IncmTp,XmptnTp,CtryOfIncmSrc,Acct,CshPties,DtDtls,FXDtls ignored
-      TaxVchrDtls,RateAndAmtDtls,PricDtls,OthrIncmTp,TaxDcmnttnDtls ignored
+      RateAndAmtDtls # A WhldgTaxRate without an amount makes all that is deducted tax
+      TaxVchrDtls,PricDtls,OthrIncmTp,TaxDcmnttnDtls ignored
     OptnFeatrs,FrctnDspstn,CcyOptn,DtDtls,PrdDtls,RateAndAmtDtls,PricDtls,PlcOfTrad ignored
-  Pgntn,NtfctnId,MvmntPrlimryAdvcId,InstrId,OthrDocId,EvtsLkg,TxId,CorpActnDtls,AddtlInf,IssrAgt ignored # Each page counts as a confirmation of its own
+  CorpActnDtls # AddtlBizPrcInd CLAI makes it a market claim
+  OthrDocId,TxId # A market claim names its instruction here, by our TxId or by that of T2S
+  Pgntn,NtfctnId,MvmntPrlimryAdvcId,InstrId,EvtsLkg,AddtlInf,IssrAgt ignored # Each page counts as a confirmation of its own
   PngAgt,SubPngAgt,SplmtryData,MvmntConfId ignored`,
 };
 

@@ -1,4 +1,4 @@
-import type { Movement } from '../../domain/corporate-actions/event';
+import { grossOf, type Movement } from '../../domain/corporate-actions/event';
 import type { IsoDate } from '../../domain/dates';
 import { Decimal, sum, ZERO } from '../../domain/money';
 import { MESSAGE_RULES } from '../../domain/rules';
@@ -6,6 +6,7 @@ import { FaultyMessage } from '../fault';
 import { bodyOf, codeAt, currencyAt, decimalAt, elementAt, idAt, isinAt, signIn } from '../fields';
 import type { Draft } from '../gateway/message';
 import { inT2sLength } from '../gateway/t2s-limits';
+import { readDecimal } from '../values';
 import type { XmlElement } from '../xml/element';
 import type { XmlContent } from '../xml/write';
 import { eventIdsOf, type Named } from './notices';
@@ -15,11 +16,22 @@ const confirmedBalance = (balance: string): XmlContent => ({
   Bal: { ShrtLngPos: 'LONG', QtyChc: { Qty: { FaceAmt: balance } } },
 });
 
-function cashOf({ cash, currency }: Movement, write: (amount: XmlContent) => XmlContent): XmlContent | null {
-  const amount = new Decimal(cash);
-  return amount.isZero()
-    ? null
-    : { CdtDbtInd: sideOf(amount), ...write({ '@Ccy': currency, '#text': amount.abs().toFixed() }) };
+type Amounts = Record<'net' | 'gross' | 'tax' | 'charges', XmlContent | undefined>;
+
+/** Where the CSD has deducted nothing from anybody, there is only the net amount. */
+function cashOf(movement: Movement, write: (amounts: Amounts) => XmlContent): XmlContent | null {
+  const { cash, currency, tax = '0', charges = '0' } = movement;
+  const gross = grossOf(movement);
+  const written = (amount: Decimal): XmlContent => ({ '@Ccy': currency, '#text': amount.abs().toFixed() });
+  const ifAny = (amount: string): XmlContent | undefined =>
+    Number(amount) === 0 ? undefined : written(new Decimal(amount));
+  const net = new Decimal(cash);
+  if (net.isZero() && gross.isZero()) return null;
+  const deductions =
+    movement.tax === undefined && movement.charges === undefined
+      ? { gross: undefined, tax: undefined, charges: undefined }
+      : { gross: written(gross), tax: written(new Decimal(tax)), charges: ifAny(charges) };
+  return { CdtDbtInd: sideOf(net.isZero() ? gross : net), ...write({ net: written(net), ...deductions }) };
 }
 
 function securitiesOf(
@@ -55,8 +67,14 @@ export function writeAdvice(event: Named, movement: Movement, date: IsoDate): Dr
       OptnNb: movement.option.number,
       OptnTp: { Cd: movement.option.type },
       DfltPrcgOrStgInstr: { DfltOptnInd: String(event.participation === 'MAND') },
-      CshMvmntDtls: cashOf(movement, (amount) => ({
-        AmtDtls: { EntitldAmt: amount },
+      CshMvmntDtls: cashOf(movement, ({ net, gross, tax, charges }) => ({
+        AmtDtls: {
+          GrssCshAmt: gross,
+          NetCshAmt: gross && net,
+          WhldgTaxAmt: tax,
+          ChrgsAmt: charges,
+          EntitldAmt: net,
+        },
         DtDtls: { PmtDt: { Dt: { Dt: event.paymentDate ?? date } } },
       })),
     },
@@ -67,14 +85,27 @@ export function writeAdvice(event: Named, movement: Movement, date: IsoDate): Dr
 /** seev.036 */
 export function writeMovementConfirmation(event: Named, movement: Movement, date: IsoDate): Draft {
   const DtDtls = { PstngDt: { Dt: date } };
+  const { claim } = movement;
   const body = {
+    OthrDocId: claim && { Id: { AcctOwnrDocId: claim }, DocNb: { ShrtNb: '023' } },
     CorpActnGnlInf: { ...eventIdsOf(event), FinInstrmId: { ISIN: event.isin } },
     AcctDtls: { SfkpgAcct: movement.account, Bal: { ConfdBal: confirmedBalance(movement.balance) } },
+    CorpActnDtls: claim && { AddtlBizPrcInd: { Cd: 'CLAI' } },
     CorpActnConfDtls: {
       OptnNb: { Nb: movement.option.number },
       OptnTp: { Cd: movement.option.type },
       SctiesMvmntDtls: securitiesOf(event, movement, { DtDtls }),
-      CshMvmntDtls: cashOf(movement, (amount) => ({ AmtDtls: { PstngAmt: amount }, DtDtls })),
+      CshMvmntDtls: cashOf(movement, ({ net, gross, tax, charges }) => ({
+        AmtDtls: {
+          PstngAmt: net,
+          GrssCshAmt: gross,
+          NetCshAmt: gross && net,
+          MktClmAmt: claim && net,
+          WhldgTaxAmt: tax,
+          ChrgsAmt: charges,
+        },
+        DtDtls,
+      })),
     },
   };
   return { type: 'seev.036.001.11', content: { CorpActnMvmntConf: body } };
@@ -91,7 +122,7 @@ export function writeReversal(event: Named, movement: Movement, date: IsoDate, c
       OptnNb: { Nb: movement.option.number },
       OptnTp: { Cd: movement.option.type },
       SctiesMvmntDtls: securitiesOf(event, movement, { PstngDt }),
-      CshMvmntDtls: cashOf(movement, (amount) => ({ PstngDt, PstngAmt: amount })),
+      CshMvmntDtls: cashOf(movement, ({ net }) => ({ PstngDt, PstngAmt: net })),
     },
   };
   return {
@@ -108,6 +139,8 @@ export function reversalOf(movement: Movement): Movement {
   return {
     ...movement,
     cash: negated(movement.cash),
+    tax: movement.tax && negated(movement.tax),
+    charges: movement.charges && negated(movement.charges),
     given: negated(movement.given),
     received: negated(movement.received),
   };
@@ -118,21 +151,73 @@ function only<Value>(values: Value[], what: string): Value | undefined {
   throw new FaultyMessage({ rule: MESSAGE_RULES.schema, cause: `One message may have only one ${what}` });
 }
 
-function readCash(details: XmlElement, names: string[]): Pick<Movement, 'cash' | 'currency'> {
-  const flows = details.all('CshMvmntDtls').flatMap((flow) => {
-    const path = names.map((name) => `AmtDtls/${name}`).find((each) => flow.find(each));
-    if (path === undefined) return [];
-    const currency = currencyAt(flow, path);
-    return [{ currency, amount: decimalAt(flow, path, currency === 'EUR' ? 2 : 5).times(signIn(flow)) }];
-  });
+const GROSS = ['GrssCshAmt', 'GrssAmt'];
+const TAXES = [
+  'WhldgTaxAmt',
+  'ScndLvlTaxAmt',
+  'AddtlTaxAmt',
+  'EUTaxRtntnAmt',
+  'FATCATaxAmt',
+  'NRATaxAmt',
+  'BckUpWhldgTaxAmt',
+  'TaxOnIncmAmt',
+];
+
+type Flow = Record<'cash' | 'tax' | 'charges', Decimal> & { currency: string };
+
+/** Whatever else lies between gross and net counts as charges, or as tax where only its rate is given. */
+function readFlow(flow: XmlElement, netNames: string[]): Flow | undefined {
+  const given = (names: string[]): string[] =>
+    names.map((name) => `AmtDtls/${name}`).filter((path) => flow.find(path));
+  const [path] = given(netNames);
+  if (path === undefined) return undefined;
+  const currency = currencyAt(flow, path);
+  // A tax in the issuer's currency says nothing about proceeds that have been converted.
+  const amounts = (paths: string[]): Decimal[] =>
+    paths
+      .filter((each) => currencyAt(flow, each) === currency)
+      .map((each) => decimalAt(flow, each, currency === 'EUR' ? 2 : 5));
+  const stated = sum(amounts([path]));
+  const sign = signIn(flow);
+  if (sign < 0) return { currency, cash: stated.negated(), tax: ZERO, charges: ZERO };
+  const [[gross], taxes] = [amounts(given(GROSS)), amounts(given(TAXES))];
+  const cash = given(GROSS).includes(path) ? stated.minus(sum(taxes)) : stated;
+  const deducted = gross?.minus(cash) ?? sum(taxes);
+  if (taxes.length > 0) return { currency, cash, tax: sum(taxes), charges: deducted.minus(sum(taxes)) };
+  const rest = Decimal.max(ZERO, deducted);
+  return flow.find('RateAndAmtDtls/WhldgTaxRate')
+    ? { currency, cash, tax: rest, charges: ZERO }
+    : { currency, cash, tax: ZERO, charges: rest };
+}
+
+function readCash(
+  details: XmlElement,
+  names: string[],
+): Pick<Movement, 'cash' | 'currency' | 'tax' | 'charges'> {
+  const flows = details.all('CshMvmntDtls').flatMap((flow) => readFlow(flow, names) ?? []);
+  const total = (part: 'cash' | 'tax' | 'charges'): Decimal => sum(flows.map((flow) => flow[part]));
   return {
-    cash: sum(flows.map(({ amount }) => amount)).toFixed(),
+    cash: total('cash').toFixed(),
     currency:
       only(
         flows.map(({ currency }) => currency),
         'currency',
       ) ?? 'EUR',
+    ...(!total('tax').isZero() && { tax: total('tax').toFixed() }),
+    ...(!total('charges').isZero() && { charges: total('charges').toFixed() }),
   };
+}
+
+/** For a market claim, the references by which it names its instruction: ours or T2S's. Nothing for any other confirmation. */
+export function readMarketClaim(document: XmlElement): string[] | undefined {
+  const body = bodyOf(document);
+  const isClaim =
+    body.all('CorpActnDtls/AddtlBizPrcInd/Cd').some(({ text }) => text.trim() === 'CLAI') ||
+    body
+      .all('CorpActnConfDtls/CshMvmntDtls/AmtDtls/MktClmAmt')
+      .some((amount) => !readDecimal(amount).isZero());
+  const paths = ['OthrDocId/Id/AcctOwnrDocId', 'OthrDocId/Id/AcctSvcrDocId', 'TxId/MktInfrstrctrTxId'];
+  return isClaim ? paths.flatMap((path) => body.all(path)).map(({ text }) => text.trim()) : undefined;
 }
 
 const optionOf = (details: XmlElement, path: string): Movement['option'] => ({

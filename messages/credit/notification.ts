@@ -19,7 +19,7 @@ const signed = (amount: Decimal): XmlContent => ({
   CdtDbtInd: amount.lt(0) ? 'DBIT' : 'CRDT',
 });
 
-const WITHOUT_PRINCIPAL: Leg['book'][] = ['proceeds', 'fees', 'interest-correction'];
+const WITHOUT_PRINCIPAL: Leg['book'][] = ['proceeds', 'fees', 'penalties', 'interest-correction'];
 
 /** Principal and interest each get a line, as the counterparty's cash account sees them. */
 function detailsOf(leg: Leg, call: string | null): XmlContent[] {

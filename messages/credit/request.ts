@@ -8,7 +8,8 @@ import { readDate, readDecimal, writeEuro } from '../values';
 import type { XmlElement } from '../xml/element';
 
 export type PoolRequest = { reference: string; pool: string } & (
-  | { kind: 'marginal-lending'; amount: Decimal }
+  | { kind: 'marginal-lending'; amount: Decimal; settlementDate?: IsoDate | undefined }
+  | { kind: 'contingency-lending'; amount: Decimal }
   | { kind: 'early-repayment'; operation: string; amount: Decimal | null }
   | { kind: 'maximum-credit-line'; amount: Decimal | null }
   | { kind: 'credit-freezing'; purpose: string; amount: Decimal }
@@ -23,7 +24,14 @@ export function readPoolRequest(document: XmlElement): PoolRequest | undefined {
   const numberIfAny = (path: string): Decimal | null => (body.find(path) ? number(path) : null);
   switch (body.name) {
     case 'MrgnlLndg':
-      return { ...about, kind: 'marginal-lending', amount: number('Amt') };
+      return {
+        ...about,
+        kind: 'marginal-lending',
+        amount: number('Amt'),
+        ...(body.find('SttlmDt') && { settlementDate: readDate(body.get('SttlmDt')) }),
+      };
+    case 'CntngcyLndg':
+      return { ...about, kind: 'contingency-lending', amount: number('Amt') };
     case 'EarlyRpmt':
       return {
         ...about,

@@ -8,7 +8,7 @@ import { namespaceOf } from './profiles';
 export const REGISTERED_NAMESPACE = 'urn:swift:xsd:camt.998.001.03';
 
 /** `Tp` may be anything, since the real ones are unknown, but not the name of another request. */
-const BANKS_BODIES = ['MrgnlLndg', 'EarlyRpmt', 'MaxCdtLine', 'CdtFrzg', 'Lmts'];
+const BANKS_BODIES = ['MrgnlLndg', 'CntngcyLndg', 'EarlyRpmt', 'MaxCdtLine', 'CdtFrzg', 'Lmts'];
 
 function plain({ name, attributes, line, text, children }: XmlElement, own = { name, children }): XmlElement {
   const element = new XmlElement(own.name, namespaceOf('camt.998.001.03'), attributes, line);

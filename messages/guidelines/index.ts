@@ -12,6 +12,7 @@ import { NOTICE_GUIDELINES } from '../corporate-actions/notice-guidelines';
 import { ELECTION_STATUS_GUIDELINES } from '../corporate-actions/status-guidelines';
 import { CLM_GUIDELINES } from '../credit/guidelines';
 import { FILE_GUIDELINE, HEADER_GUIDELINE } from '../gateway/header-guideline';
+import { PENALTY_GUIDELINE } from '../penalties/guideline';
 import { PROPRIETARY_GUIDELINE } from '../pools/proprietary-guideline';
 import { REPORT_REQUEST_GUIDELINE } from '../pools/report-guideline';
 import { CANCELLATION_GUIDELINE, INSTRUCTION_GUIDELINE } from '../securities/guidelines';
@@ -39,6 +40,7 @@ export const GUIDELINES: Guideline[] = [
   ...AGENT_GUIDELINES,
   ...DATA_GUIDELINES,
   ...BACK_OFFICE_GUIDELINES,
+  PENALTY_GUIDELINE,
 ];
 
 export const guidelineOf = (type: string | undefined): Guideline | undefined =>

@@ -8,8 +8,8 @@ export const PROPRIETARY_GUIDELINE: Guideline = {
 PrtryMsg # Or CshMgmtPrtryMsg in the registered namespace, with the body in PrtryData/Data. There CreDtTm is ignored, and Tp unless it names another request. A fault has the plain path
   MsgHdr
   PrtryData
-    MrgnlLndg,EarlyRpmt,MaxCdtLine,CdtFrzg,Lmts # From a counterparty or its NCB
-    Ovrdrft,FrgnCcyRpmt,CdtLineStmt # From CLM
+    MrgnlLndg,CntngcyLndg,EarlyRpmt,MaxCdtLine,CdtFrzg,Lmts # From a counterparty or its NCB
+    Ovrdrft,FrgnCcyRpmt,CntngcyBal,CdtLineStmt # From CLM
     Rlctn # From T2S
     ReqSts,ModfyCdtLine,ClsLks # Only the ECMS sends these`,
 };

@@ -1,5 +1,6 @@
 import {
   code,
+  type Column,
   date,
   decimal,
   flag,
@@ -15,6 +16,13 @@ import { defineLayout } from '../tables/table';
 /** The column that an ECB update file has beside those of its full list. */
 export const CHANGE = optional(mapped('CHANGE', { N: 'upsert', U: 'upsert', D: 'delete' }));
 
+/** The list also has codes for groups of countries, which name none. */
+const RESIDENCE: Column<string | null> = {
+  ...text('ISSUER_RESIDENCE'),
+  about: 'a residence such as IRDE',
+  read: (cell) => /^(?:IR)?([A-Z]{2})$/.exec(cell.toUpperCase())?.[1] ?? null,
+};
+
 export const ELIGIBLE_ASSETS = defineLayout({
   columns: {
     isin: isin(['ISIN_CODE', 'isin']),
@@ -29,6 +37,7 @@ export const ELIGIBLE_ASSETS = defineLayout({
     couponPercent: mayBeEmpty(decimal('COUPON_RATE (%)', { minimum: -100, maximum: 999, percent: true })),
     issuerName: text('ISSUER_NAME'),
     issuerGroup: code('ISSUER_GROUP', /^IG\d\d?$/, 'an issuer group such as IG3'),
+    issuerCountry: optional(RESIDENCE),
     guarantorName: optional(text('GUARANTOR_NAME')),
     guarantorGroup: optional(code('GUARANTOR_GROUP', /^GG\d\d?$/, 'a guarantor group such as GG2')),
     haircutPercent: optional(percent('HAIRCUT')),

@@ -22,7 +22,13 @@ const instruction = z
     subordinated: z.boolean(),
     debtor: text.describe('The debtor of a claim, or the obligor of a rating'),
     debtorRiad: text,
+    debtorCountry: text,
+    interest: z.enum(['fixed', 'floating']),
+    capped: z.boolean(),
+    resetsSlowly: z.boolean().describe('Less often than once a year'),
     defaultProbability: text.describe('In percent'),
+    ratingSystem: text,
+    ratedUntil: text,
   })
   .partial()
   .required({ type: true });
@@ -60,7 +66,10 @@ function termsOf({
     MaturityDt: maturity,
     GovLawCtryCd: law,
     Subord: subordinated?.toString(),
-    Dbtr: given.debtor && { Id: given.debtor, Riad: given.debtorRiad },
+    IntrstRtTp: given.interest && { fixed: 'FIXD', floating: 'FLTG' }[given.interest],
+    CapIndicator: given.capped?.toString(),
+    ResetPerMorOneY: given.resetsSlowly?.toString(),
+    Dbtr: given.debtor && { Id: given.debtor, Ctry: given.debtorCountry, Riad: given.debtorRiad },
   };
   return Object.fromEntries(Object.entries(terms).filter(([, value]) => value !== undefined));
 }
@@ -102,6 +111,8 @@ export const CLAIM_TEMPLATES = {
         Rru: elements(['RR', 'RU'], (given) => ({
           Oblgr: { Id: given.debtor },
           DfltPrblty: given.defaultProbability,
+          CdtAssSysCd: given.ratingSystem,
+          RatingValidityDt: given.ratedUntil,
         })),
         Mob: elements(['MOB', 'DEMOB'], (given) => ({
           CCRef: given.claim,

@@ -23,8 +23,17 @@ function writeRequest(
 export const CREDIT_TEMPLATES = {
   'marginal-lending': template({
     about: 'Ask for marginal lending (camt.998)',
+    fields: request.extend({
+      amount: decimal,
+      date: text.optional().describe('The next business day, if it is not for today'),
+    }),
+    write: (given, setting) =>
+      writeRequest('MrgnlLndg', given, setting, { Amt: euro(given.amount), SttlmDt: given.date }),
+  }),
+  'contingency-lending': template({
+    about: 'Borrow for the contingency system while CLM is out (camt.998)',
     fields: request.extend({ amount: decimal }),
-    write: (given, setting) => writeRequest('MrgnlLndg', given, setting, { Amt: euro(given.amount) }),
+    write: (given, setting) => writeRequest('CntngcyLndg', given, setting, { Amt: euro(given.amount) }),
   }),
   'early-repayment': template({
     about: 'Repay an operation early (camt.998)',

@@ -5,7 +5,8 @@ import { failOn, Failure } from '../failure';
 import type { Role, StepOf } from '../format';
 import { asCsv, type Stage } from '../stage';
 
-const MARKET_WIDE = /^(eligible-assets|institutions|fx-rates|prices|asset-terms|haircuts|key-rates)\b/;
+const MARKET_WIDE =
+  /^(eligible-assets|institutions|fx-rates|prices|asset-terms|haircuts|key-rates|reserve-periods)\b/;
 
 const usualLoaderOf = (kind: string): Role =>
   MARKET_WIDE.test(kind) ? 'operator' : kind.startsWith('credit-claims') ? 'bank' : 'ncb';

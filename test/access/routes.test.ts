@@ -22,7 +22,7 @@ const PARTIES = {
 
 const users = {};
 /** Something of Nova's for each kind of path. */
-const ids = { pools: 'DE-NOVA-01', users: 'nova-approver' };
+const ids = { pools: 'DE-NOVA-01', accounts: 'DE-NOVA-SEC1', users: 'nova-approver' };
 let payment, debt, operation;
 
 beforeAll(async () => {
@@ -30,6 +30,10 @@ beforeAll(async () => {
     users[role] = await system.newUser(`as-${role}`, PARTIES[partyType], role);
   for (const user of FOREIGNERS) users[user] = system.as(user);
 
+  ids.contingencies = (await system.operator.act('/contingencies', { reason: 'An outage' })).id;
+  const absorbed = (await system.newBank()).bic;
+  ids.mergers = (await system.as(NCB).act('/mergers', { absorbed, successor: NOVA, reason: 'SECRET-5' })).id;
+  await system.rest();
   const nova = system.as(BANK);
   await nova.settle(instruction({ reference: 'SECRET-1' }));
   ids.instructions = (await nova.instruction('SECRET-1')).id;
@@ -73,7 +77,7 @@ function call(user, route) {
   const [method, template] = route.split(' ');
   const values = {
     id: ids[template.split('/')[1]],
-    bic: NOVA,
+    bic: template.endsWith('claim-policy') ? PARTIES.ncb : NOVA,
     isin: PAR,
     purpose: 'p',
     kind: 'holdings',

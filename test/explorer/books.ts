@@ -26,6 +26,8 @@ export interface Books {
   failed: string[];
   events: CsdEvent[];
   acceptedElections: string[];
+  /** The market claims and the penalties that the CSD has paid or billed, as what each instruction's bank is due for them. */
+  ofInstructions: Texts<'instruction' | 'due'>[];
   deals: (Texts<'id' | 'counterparty' | 'amount'> & { wanted: string | null })[];
 
   /** Only the ECMS knows whose an instruction on the omnibus account is, and whether a transfer has happened. */
@@ -57,10 +59,16 @@ const BOOKS = `SELECT json_build_object(
     UNION SELECT reference FROM simulator_t2s.instruction WHERE status IN ('rejected', 'cancelled')
   ),
   'events', ARRAY(
-    SELECT terms || jsonb_build_object('status', status, 'paidOn', (
-      SELECT sum((movement ->> 'balance')::numeric)::text FROM simulator_csd.payout WHERE payout.event = event.id
+    SELECT terms || jsonb_build_object('status', status,
+      'cashPercent', ((terms ->> 'cashPercent')::numeric * (100 - coalesce((terms ->> 'taxPercent')::numeric, 0)) / 100)::text, 'paidOn', (
+      SELECT sum((movement ->> 'balance')::numeric)::text FROM simulator_csd.payout WHERE payout.event = event.id AND NOT movement ? 'claim'
     )) FROM simulator_csd.event ORDER BY id
   ),
+  'ofInstructions', ${rows(`
+    SELECT instruction, sum(due)::text AS due FROM (
+      SELECT movement ->> 'claim' AS instruction, (movement ->> 'cash')::numeric AS due FROM simulator_csd.payout WHERE movement ? 'claim'
+      UNION ALL SELECT instruction, -amount FROM simulator_csd.penalty WHERE is_billed
+    ) AS part GROUP BY 1`)},
   'acceptedElections', ARRAY(SELECT id FROM simulator_csd.election),
   'deals', ${rows('SELECT id, counterparty, amount::text, wanted::text FROM simulator_tpa.deal ORDER BY id')},
   'instructions', ${rows(`

@@ -16,6 +16,8 @@ export interface Movement {
 /** Money that the bank is due, or owes if it is negative. */
 export interface Due {
   kind: 'due';
+  /** The ECMS hears of it as of a payout. */
+  isByCsd?: true;
   pool: string;
   amount: Decimal;
 }

@@ -47,6 +47,7 @@ export class Model {
     for (const each of news) this.happen(...this.factsIn(each));
     this.followTransfers(before);
     this.followEvents(before);
+    this.followClaimsAndPenalties(before);
     for (const loan of books.loans) this.followLoan(loan, findLoan(before, loan));
   }
 
@@ -58,7 +59,9 @@ export class Model {
       movement: !isCalm(books, ['t2s']),
       payout: !isCalm(books, ['t2s', 'clm', 'csd']),
     };
-    this.unheard = this.unheard.filter(({ kind }) => isAwaited[kind === 'reversal' ? 'payout' : kind]);
+    this.unheard = this.unheard.filter(
+      (fact) => isAwaited[fact.kind === 'reversal' || 'isByCsd' in fact ? 'payout' : fact.kind],
+    );
   }
 
   ownerOf(order: Order): Pool | undefined {
@@ -220,6 +223,15 @@ export class Model {
       if (earlier?.status !== 'paid') this.happen({ kind: 'payout', event, date, elected });
       else if (earlier.paidOn !== null && event.paidOn === null)
         this.happen({ kind: 'reversal', event, date, elected });
+    }
+  }
+
+  private followClaimsAndPenalties(before: Books): void {
+    const dueOn = ({ ofInstructions }: Books, id: string): string =>
+      ofInstructions.find(({ instruction }) => instruction === id)?.due ?? '0';
+    for (const { id, pool } of this.books.instructions) {
+      const amount = new Decimal(dueOn(this.books, id)).minus(dueOn(before, id));
+      if (!amount.isZero()) this.happen({ kind: 'due', isByCsd: true, pool, amount });
     }
   }
 

@@ -5,6 +5,7 @@ import type { IsoDate } from '../../domain/dates';
 import { type Decimal, ZERO } from '../../domain/money';
 import { readInvoice } from '../../messages/back-office/invoice';
 import { readElection } from '../../messages/corporate-actions/elections';
+import { readContingencyBalance } from '../../messages/credit/contingency';
 import { type ForeignRepayment, readForeignRepayment } from '../../messages/credit/foreign-repayment';
 import { readPaymentOrder } from '../../messages/credit/payment-order';
 import { readBusinessDay } from '../../messages/day/business-day';
@@ -45,6 +46,12 @@ export const isUnread = (books: Books, { to, sequence }: Order): boolean =>
 function readOrder(to: SimulatorName, { header, document }: Message, xml: string): Content | undefined {
   switch (`${to} ${familyOf(header.type)}`) {
     case 'clm camt.998': {
+      // The stories lend in contingency against the contingency pool, whose orders have no line.
+      const { body } = openProprietary(document);
+      if (body.name === 'CntngcyBal') {
+        const { loan: id, counterparty: owner, amount } = readContingencyBalance(body);
+        return { kind: 'cash', id, owner, amount, line: undefined };
+      }
       const { id, counterparty: owner, amount: line } = readCreditLineOrder(document);
       return { kind: 'cash', id, owner, amount: ZERO, line };
     }

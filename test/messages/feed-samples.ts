@@ -1,8 +1,11 @@
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
 import { daysBetween } from '../../domain/dates';
+import { ADDITIONAL_HAIRCUTS } from '../../messages/claims/additional-haircuts';
 import { readClaimTable } from '../../messages/claims/table';
+import { TAX_RATES } from '../../messages/corporate-actions/tax-rates';
 import { ALLOTMENTS, KEY_RATES } from '../../messages/credit/feeds';
+import { RESERVE_PERIODS } from '../../messages/day/reserve-periods';
 import { EMERGENCY_LIQUIDITY, EXTERNAL_COLLATERAL } from '../../messages/pools/outside-totals';
 import { ELIGIBLE_ASSETS } from '../../messages/reference-data/eligible-assets';
 import { readExchangeRates } from '../../messages/reference-data/exchange-rates';
@@ -19,6 +22,9 @@ import { inline, number, STYLES, workbook, zip } from './workbook';
 const by = (layout) => (file) => readTable(file, layout, {}).rows.map(({ values }) => values);
 
 const READERS = {
+  'additional-claim-haircuts': by(ADDITIONAL_HAIRCUTS),
+  'reserve-periods': by(RESERVE_PERIODS),
+  'tax-rates': by(TAX_RATES),
   allotments: by(ALLOTMENTS),
   'asset-terms': by(ASSET_TERMS),
   'close-links': by(CLOSE_LINKS),

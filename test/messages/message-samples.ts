@@ -1,5 +1,5 @@
-import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
+import { readdirSync } from 'node:fs';
 import { ECMS_BIC } from '../../domain/access/parties';
 import { readInvoice } from '../../messages/back-office/invoice';
 import { readHoldings, readLineStatement } from '../../messages/back-office/statements';
@@ -24,6 +24,7 @@ import { readOverdraft, readPoolRequest } from '../../messages/credit/request';
 import { openEnvelope } from '../../messages/gateway/envelope';
 import { validateMessage } from '../../messages/gateway/message';
 import { familyOf } from '../../messages/gateway/profiles';
+import { readPenalties } from '../../messages/penalties/report';
 import { readReportRequest } from '../../messages/pools/pool-report';
 import { openProprietary } from '../../messages/pools/proprietary';
 import { readReceipts } from '../../messages/pools/receipt';
@@ -50,6 +51,7 @@ const READERS = {
   'camt.054': readEventCash,
   'camt.077': readInvoice,
   'camt.998': readProprietary,
+  'semt.044': readPenalties,
   'colr.020': readOutcome,
   'colr.021': readAllegement,
   'colr.022': readTripartyReport,

@@ -9,6 +9,10 @@ const CLM = { waitFor: 'CLM to settle the payment', then: steps.reportPayment };
 export function marginalLending(request: Subject): Promise<Outcome<RequestStatus>> {
   return tracking(request, async (run) => {
     await run.step(steps.lendOrReject);
+    await run.while('future-dated', {
+      waitFor: "the next business day's settlement",
+      then: steps.reportNextDayLending,
+    });
     await run.while('instructed', CLM);
     await run.answerLateNews(steps.reportPayment);
   });

@@ -2,10 +2,8 @@ import { applyInstruction } from '../../../activities/claims/apply';
 import { ClaimBook } from '../../../activities/claims/claim-book';
 import { loadClaimContext } from '../../../activities/claims/context';
 import { leave } from '../../../activities/claims/pledging';
-import { loadLinkedEntities } from '../../../activities/reference-data/markets';
 import type { Obligor } from '../../../domain/claims/claim';
-import { ClaimValuer } from '../../../domain/claims/valuation';
-import { required } from '../../../domain/collections';
+import { MOST_DEFAULT_PERCENT } from '../../../domain/claims/valuation';
 import type { ForecastCause } from '../../../domain/pools/forecast';
 import type { Claim } from '../../../entities';
 import { claimSteps, type ScheduledDay } from './claim-steps';
@@ -19,7 +17,7 @@ export interface ComingClaims {
   applyInstructions(day: ScheduledDay): void;
 }
 
-/** The claims that future-dated instructions or expiring ratings touch go through a claim book. All others are summed up in SQL. */
+/** The claims that future-dated instructions or expiring ratings touch, and additional ones, go through a claim book. All others are summed up in SQL. */
 export async function loadComingClaims(
   draft: Draft,
   effects: Effects,
@@ -29,17 +27,22 @@ export async function loadComingClaims(
   let batches = await draft.ledger.tx.db.claimBatches.futureDatedOf(draft.pool.counterparty);
   const instructions = batches.flat();
   const context = await loadClaimContext(ledger, pool.counterparty);
-  const links = required(
-    (await loadLinkedEntities(ledger.tx.db, [pool.counterparty])).get(pool.counterparty),
-    'The links',
-  );
   const expiring = await ledger.tx.db.obligors.idsRatedOnlyBefore(
     pool.counterparty,
     days.at(-1)?.date ?? ledger.tx.time.businessDate,
   );
+  const { additional } = context.valuer;
+  const admitted = additional
+    ? await ledger.tx.db.obligors.idsRatedWithin(
+        pool.counterparty,
+        MOST_DEFAULT_PERCENT['3'],
+        additional.upToPercent,
+      )
+    : [];
   const rerated = await claimsOn(draft, [
     ...instructions.flatMap(({ obligor }) => obligor?.id ?? []),
     ...expiring,
+    ...admitted,
   ]);
   let dayBefore = ledger.tx.time.businessDate;
   const wanted = [...instructions, ...rerated.map((claimId) => ({ claimId }))];
@@ -62,7 +65,7 @@ export async function loadComingClaims(
         ledger.changeTotal({ pool: pool.id, book: 'creditClaims', by: amount });
         effects.add(cause, amount);
       }
-      context.valuer = new ClaimValuer(date, schedules, links);
+      context.valuer = context.valuer.on(date, schedules);
       refresh('maturing-claims', ({ maturityDate }) => maturityDate <= date);
       const hasJustExpired = ({ ratedUntil }: Obligor): boolean =>
         Boolean(ratedUntil && dayBefore <= ratedUntil && ratedUntil < date);

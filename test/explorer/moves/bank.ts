@@ -2,7 +2,7 @@
 import { Decimal } from '../../../domain/money';
 import { written } from '../cast';
 import { isInDollars } from '../interest';
-import { millions, move, type Scene } from './move';
+import { millions, move, REASON, type Scene } from './move';
 
 function quantityToTake(scene: Scene): string {
   const held = scene.model.heldOf(scene.pool, scene.isin);
@@ -60,6 +60,34 @@ export const BANK_MOVES = {
   'marginal lending': move(6, (scene) =>
     scene.step({ send: 'marginal-lending', id: scene.name('ML'), with: { amount: amountToBorrow(scene) } }),
   ),
+  'marginal lending for tomorrow': move(3, (scene) =>
+    scene.step({
+      send: 'marginal-lending',
+      id: scene.name('ML'),
+      with: { amount: amountToBorrow(scene), date: written(scene.date(1)) },
+    }),
+  ),
+  'contingency lending': move(3, async (scene) => {
+    const { step, name, asset } = scene;
+    await step({
+      send: 'mobilise',
+      id: name('TX'),
+      with: { isin: asset, quantity: '2000000', account: '$contingencyAccount' },
+    });
+    await step({ simulator: 'clm', set: { down: true } });
+    await step({
+      call: 'POST /contingencies',
+      as: 'operator',
+      body: { reason: REASON },
+      remember: { contingency: 'id' },
+    });
+    await step({
+      send: 'contingency-lending',
+      id: name('CL'),
+      with: { pool: '$contingencyPool', amount: millions(scene, [1, 1, 2]) },
+    });
+    await step({ call: 'POST /contingencies/$contingency/end', as: 'operator' });
+  }),
   'early repayment': move(3, ({ model, pool, pick, step }) => {
     const loans = model.books.loans.filter(
       (loan) => loan.pool === pool.id && loan.status === 'outstanding' && !isInDollars(loan),

@@ -23,7 +23,19 @@ const canBeRedeemed = ({ model, isin }: Scene): boolean =>
   !model.books.events.some((event) => event.isin === isin && event.type !== 'INTR');
 
 export const MARKET_MOVES = {
-  coupon: move(4, (scene) => announce(scene, { type: 'INTR', cashPercent: '5' })),
+  coupon: move(4, (scene) =>
+    announce(scene, { type: 'INTR', cashPercent: '5', ...scene.pick([{}, { taxPercent: '25' }]) }),
+  ),
+  'market claim': move(3, async (scene) => {
+    await scene.step({ simulator: 't2s', set: { instructions: 'fail' } });
+    await scene.step({
+      send: scene.pick(['mobilise', 'demobilise']),
+      id: scene.name('LATE'),
+      with: { isin: scene.asset, quantity: '1000000' },
+    });
+    await announce(scene, { type: 'INTR', cashPercent: '5' });
+  }),
+  penalties: move(2, ({ step }) => step({ simulator: 'csd', set: { billPenalties: true } })),
   'partial redemption': move(4, async (scene) => {
     if (!canBeRedeemed(scene)) return;
     const ways = [

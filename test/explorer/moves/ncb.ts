@@ -138,6 +138,9 @@ export const NCB_MOVES = {
       (await findDebt(scene)) && scene.step({ call: 'POST /pools/$pool/debts/$debt/retry', as: 'ncb' }),
   ),
   'write-off': move(3, settleDebt),
+  closure: move(1, ({ step }) =>
+    step({ call: 'PUT /pools/$contingencyPool/closure', as: 'ncb', body: { reason: REASON } }),
+  ),
   decision: move(3, decideTask),
   'corrected allotment': move(3, async ({ model, pool, pick, step }) => {
     const allotments = model.books.loans.filter(

@@ -1,4 +1,4 @@
-import { In, Not } from 'typeorm';
+import { In, IsNull, Not } from 'typeorm';
 import type { IsoDate } from '../../domain/dates';
 import { writeBusinessDay } from '../../messages/day/business-day';
 import { newMessageId } from '../../messages/gateway/message';
@@ -19,6 +19,7 @@ export async function announceDay(
   };
   const parties = await tx.db.parties.findBy({
     type: audience === 'everybody' ? Not('operator') : In(['t2s', 'clm']),
+    closedOn: IsNull(),
   });
   for (const { bic, ncb } of parties) {
     const id = newMessageId();
