@@ -198,7 +198,7 @@ describe('with a second CSD and a second agent', () => {
     };
     await send(users[issuer], issuer, writeInvoice(reference, issuer, date, terms));
     return system.sql(
-      'SELECT counterparty, for_holdings + for_transactions AS total FROM invoice WHERE reference = $1',
+      'SELECT counterparty, round(for_holdings + for_transactions, 2) AS total FROM invoice WHERE reference = $1',
       [reference],
     );
   }
