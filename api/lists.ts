@@ -24,6 +24,10 @@ export const paging = z.strictObject({
     .enum(['json', 'csv'])
     .optional()
     .describe(`csv gives the whole list, up to ${MOST_ROWS_IN_CSV} rows`),
+  headings: z
+    .enum(['fields', 'words'])
+    .optional()
+    .describe('Of a CSV file: the names of the fields, or words for people'),
 });
 export type Paging = z.output<typeof paging>;
 
@@ -38,7 +42,10 @@ export function pageOf<Item>(item: z.ZodType<unknown, Item>): z.ZodType<unknown,
 
 export const containing = (search: string): string => `%${search.replace(/[\\%_]/g, '\\$&')}%`;
 
-export function windowOf({ format, limit, offset }: Paging): { take: number; skip: number } {
+export function windowOf({ format, limit, offset }: Pick<Paging, 'format' | 'limit' | 'offset'>): {
+  take: number;
+  skip: number;
+} {
   return format === 'csv' ? { take: MOST_ROWS_IN_CSV, skip: 0 } : { take: limit, skip: offset };
 }
 
@@ -91,8 +98,7 @@ export async function findPage<Row extends ObjectLiteral, Item>(
     rows.find({ where, order: orderOf(rows, listing), ...windowOf(listing) }),
     listing.total ?? rows.countBy(where),
   ]);
-  if (listing.format === 'csv' && total > found.length)
-    throw new Problem(422, `The list has more than ${MOST_ROWS_IN_CSV} rows. Filter it first.`);
+  refuseCutExport(listing, total);
   return { total, items: found.map(view) };
 }
 
@@ -103,4 +109,28 @@ export function given<Filters extends object>(
   return Object.fromEntries(Object.entries(filters).filter(([, value]) => value !== undefined)) as ReturnType<
     typeof given<Filters>
   >;
+}
+
+/** For a list that is made whole in memory. */
+export function pageFrom<Item extends object>(
+  all: Item[],
+  query: Pick<Paging, 'format' | 'limit' | 'offset'>,
+): Page<Item> {
+  const { take, skip } = windowOf(query);
+  return { total: all.length, items: all.slice(skip, skip + take) };
+}
+
+/** For a list that says itself what it can be sorted by. */
+export function sortingOf<Field extends string>(
+  sort: string,
+  fields: readonly Field[],
+): [by: Field, isDescending: boolean] {
+  const by = fields.find((each) => each === sort.replace('-', ''));
+  if (!by) throw new Problem(400, `This list cannot be sorted by ${sort}`);
+  return [by, sort.startsWith('-')];
+}
+
+export function refuseCutExport({ format }: Paging, total: number): void {
+  if (format === 'csv' && total > MOST_ROWS_IN_CSV)
+    throw new Problem(422, `The list has more than ${MOST_ROWS_IN_CSV} rows. Filter it first.`);
 }

@@ -1,8 +1,10 @@
 import { approvalRoutes } from './access/approvals';
 import { auditTrailRoute } from './access/audit-trail';
 import { SESSION_ROUTES } from './access/session';
+import { taskContextRoute } from './access/task-context';
 import { TASK_ROUTES } from './access/tasks';
 import { USER_ROUTES } from './access/users';
+import { BREAK_ROUTES } from './back-office/breaks';
 import { correctionsRoute } from './back-office/corrections';
 import { RECORD_ROUTES } from './back-office/records';
 import { REPORT_ROUTES } from './back-office/reports';
@@ -20,6 +22,13 @@ import { REALISATION_ROUTES } from './credit/realisations';
 import { CREDIT_REQUEST_ROUTES } from './credit/requests';
 import { expectationsRoute } from './day/expectations';
 import { DAY_ROUTES } from './day/routes';
+import { attentionRoute } from './desk/attention/route';
+import { OPTIMISER_ROUTES } from './desk/optimiser/routes';
+import { OVERVIEW_ROUTES } from './desk/overview';
+import { POSITION_TABLE_ROUTES } from './desk/positions';
+import { searchRoute } from './desk/search';
+import { statementRoute } from './desk/statement/route';
+import { stressRoute } from './desk/stress';
 import { CLOSURE_ROUTES } from './endings/closures';
 import { MERGER_ROUTES } from './endings/mergers';
 import { A2A_ROUTES } from './gateway/routes';
@@ -40,6 +49,7 @@ import { HOLDING_ROUTES } from './securities/holdings';
 import { INSTRUCTING_ROUTES } from './securities/instructing';
 import { postInstructionFile } from './securities/instruction-files';
 import { INSTRUCTION_ROUTES } from './securities/instructions';
+import { movementsRoute } from './securities/movements';
 import { PENALTY_ROUTES } from './securities/penalties';
 import { auditRoute } from './system/audit';
 import { backlogRoute } from './system/backlog';
@@ -53,6 +63,14 @@ const BUSINESS_ROUTES: Route[] = [
   whatIfRoute,
   forecastRoute,
   changesRoute,
+  attentionRoute,
+  searchRoute,
+  stressRoute,
+  statementRoute,
+  movementsRoute,
+  ...OPTIMISER_ROUTES,
+  ...OVERVIEW_ROUTES,
+  ...POSITION_TABLE_ROUTES,
   ...HOLDING_ROUTES,
   ...INSTRUCTING_ROUTES,
   postInstructionFile,
@@ -72,6 +90,7 @@ const BUSINESS_ROUTES: Route[] = [
   ...ELECTION_ROUTES,
   ...REPORT_ROUTES,
   ...RECORD_ROUTES,
+  ...BREAK_ROUTES,
   ...CREDIT_READING_ROUTES,
   ...CREDIT_REQUEST_ROUTES,
   ...DEBT_ROUTES,
@@ -87,6 +106,7 @@ const BUSINESS_ROUTES: Route[] = [
   ...PARTY_ROUTES,
   ...USER_ROUTES,
   ...TASK_ROUTES,
+  taskContextRoute,
   auditTrailRoute,
   backlogRoute,
 ];

@@ -46,3 +46,5 @@ export const euroOrNull = (amount: Decimal | null): string | null => amount && f
 
 export const count = (most: number, fallback: number): z.ZodDefault<z.ZodCoercedNumber> =>
   z.coerce.number().int().min(0).max(most).default(fallback);
+
+export const byNumber = z.object({ id: z.coerce.number().int().min(1) });

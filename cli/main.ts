@@ -7,6 +7,7 @@ import type { ClientOptions } from './api-client';
 import type { BridgeOptions } from './commands/bridge';
 import type { FeedOptions } from './commands/feed';
 import type { ChangesOptions, ForecastOptions } from './commands/forecast';
+import type { OptimiseOptions } from './commands/optimise';
 import type { PruneOptions } from './commands/prune';
 import type { SandboxOptions } from './commands/sandbox';
 import type { ScenarioOptions } from './commands/scenario';
@@ -38,6 +39,14 @@ function createProgram(): Command {
       .option('--token <token>', 'the token for --url; or set ECMS_TOKEN');
 
   const styledCommand = (usage: string): Command => clientCommand(usage).addOption(styleOption());
+  const marketCommand = (usage: string): Command =>
+    styledCommand(usage)
+      .option('--price <[ISIN=]percent>', 'shift all clean prices, or one', repeated)
+      .option('--fx <[CURRENCY=]percent>', 'shift all reference rates (units per euro), or one', repeated)
+      .option('--downgrade <ISIN=step>', 'give an asset another credit quality step', repeated)
+      .option('--haircut <ISIN=percent>', 'give an asset another haircut', repeated)
+      .option('--ineligible <ISIN>', 'take an asset off the list', repeated)
+      .option('--obligor <ID=percent|none>', "change an obligor's default probability", repeated);
 
   program
     .command('sandbox')
@@ -48,6 +57,12 @@ function createProgram(): Command {
       '--date <date>',
       'the business date of a new folder (default: today or the next business day)',
       dateOf('--date'),
+    )
+    .option('--large-world', 'add eight banks and 300 assets to the demo world')
+    .option(
+      '--price-seed <number>',
+      'move the prices of the demo assets each night, alike for each seed',
+      wholeNumber(1e9),
     )
     .option('--strict', 'give Nova Bank, and the banks that scenarios make, the strict profile')
     .action(async (options: SandboxOptions) =>
@@ -138,14 +153,8 @@ function createProgram(): Command {
       (await import('./commands/pool.js')).showPool(id, options),
     );
 
-  styledCommand('what-if <pool>')
+  marketCommand('what-if <pool>')
     .description('show a pool as it would be after some changes, and store nothing; options may be repeated')
-    .option('--price <[ISIN=]percent>', 'shift all clean prices, or one', repeated)
-    .option('--fx <[CURRENCY=]percent>', 'shift all reference rates (units per euro), or one', repeated)
-    .option('--downgrade <ISIN=step>', 'give an asset another credit quality step', repeated)
-    .option('--haircut <ISIN=percent>', 'give an asset another haircut', repeated)
-    .option('--ineligible <ISIN>', 'take an asset off the list', repeated)
-    .option('--obligor <ID=percent|none>', "change an obligor's default probability", repeated)
     .option('--mobilise <ISIN=nominal>', 'add securities', repeated)
     .option('--demobilise <ISIN=nominal>', 'take securities out', repeated)
     .option('--mobilise-claim <reference>', 'add a registered claim', repeated)
@@ -154,6 +163,28 @@ function createProgram(): Command {
     .option('--json', 'print the answer as the API gives it')
     .action(async (id: string, options: WhatIfOptions) =>
       (await import('./commands/what-if.js')).whatIf(id, options),
+    );
+
+  marketCommand('stress')
+    .description('show which pools a change in the markets would leave short, and store nothing')
+    .option('--all', 'list the pools that stay covered too')
+    .option('--json', 'print the answer as the API gives it')
+    .action(async (options: WhatIfOptions) => (await import('./commands/stress.js')).stress(options));
+
+  styledCommand('optimise <pool>')
+    .description('find the cheapest movements that keep an amount free, or cure a margin call')
+    .option('--inventory <file>', 'a table with the columns isin, outside and cost_basis_points')
+    .option(
+      '--asset <ISIN=nominal@points>',
+      'what is held outside, and its yearly cost in basis points',
+      repeated,
+    )
+    .option('--keep-free <euro>', 'like 2500000 or 2.5m (default: 0)')
+    .option('--cost-per-movement <euro>', 'what a movement must save in a year to be made (default: 0)')
+    .option('--send <reference>', 'instruct the plan')
+    .option('--json', 'print the plan as the API gives it')
+    .action(async (id: string, options: OptimiseOptions) =>
+      (await import('./commands/optimise.js')).optimise(id, options),
     );
 
   styledCommand('forecast <pool>')

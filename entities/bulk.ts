@@ -69,16 +69,22 @@ export async function selectRows<Row extends ObjectLiteral>(
   sql: string,
   parameters: unknown[],
 ): Promise<Row[]> {
-  const { target, columns } = manager.dataSource.getMetadata(entity);
   const records = await manager.query<Record<string, unknown>[]>(sql, parameters);
-  return records.map((record) => {
-    const row = new (target as new () => Record<string, unknown>)();
-    for (const { propertyName, databaseName, transformer, isInsert } of columns) {
-      const stored = record[databaseName];
-      if (isInsert) row[propertyName] = transformer ? (transformer as ValueTransformer).from(stored) : stored;
-    }
-    return row as Row;
-  });
+  return records.map((record) => entityOf(manager, entity, record));
+}
+
+export function entityOf<Row extends ObjectLiteral>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  record: Record<string, unknown>,
+): Row {
+  const { target, columns } = manager.dataSource.getMetadata(entity);
+  const row = new (target as new () => Record<string, unknown>)();
+  for (const { propertyName, databaseName, transformer, isInsert } of columns) {
+    const stored = record[databaseName];
+    if (isInsert) row[propertyName] = transformer ? (transformer as ValueTransformer).from(stored) : stored;
+  }
+  return row as Row;
 }
 
 export type Where<Row> = {

@@ -25,6 +25,7 @@ import { FormattedReferences } from './migrations/018-formatted-references';
 import { NamedSignals } from './migrations/019-named-signals';
 import { WholeMessages } from './migrations/020-whole-messages';
 import { LiveSystem } from './migrations/021-live-system';
+import { Desk } from './migrations/022-desk';
 import { WatchedConnection } from './watched-connection';
 
 export { isDatabaseDown, isTransient } from './outages';
@@ -51,6 +52,7 @@ const MIGRATIONS = [
   NamedSignals,
   WholeMessages,
   LiveSystem,
+  Desk,
 ];
 const CONNECTIONS = 20;
 

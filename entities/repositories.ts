@@ -5,6 +5,7 @@ import { CLAIMS } from './claims/repositories';
 import { CORPORATE_ACTIONS } from './corporate-actions/repositories';
 import { CREDIT } from './credit/repositories';
 import { DAY } from './day/repositories';
+import { DESK } from './desk/repositories';
 import { ENDINGS } from './endings/repositories';
 import { GATEWAY } from './gateway/repositories';
 import { PENALTIES } from './penalties/repositories';
@@ -22,6 +23,7 @@ const MAKERS = {
   ...CORPORATE_ACTIONS,
   ...CREDIT,
   ...DAY,
+  ...DESK,
   ...ENDINGS,
   ...GATEWAY,
   ...PENALTIES,

@@ -1,3 +1,4 @@
+import { words } from '../domain/typing/names';
 import { printSentence } from '../domain/typing/sentences';
 import {
   printAmount,
@@ -42,15 +43,7 @@ export const sentence = (text: string): string => printSentence(text, style);
 export const moment = (timestamp: string): string => printMoment(timestamp, style);
 export const timeOfDay = (timestamp: string): string => timestamp.slice(11, 16);
 
-/** `awaiting-cover` and `payment.settled` in words. */
-export function words(code: string): string {
-  const text = code
-    .replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace(/[-.]/g, ' ')
-    .replace(/\bcut off\b/, 'cut-off')
-    .replace(/\b(mro|ltro|ncb|csd|tpa|clm|t2s|ccbm|a2a|fx|isin|bic)\b/g, (name) => name.toUpperCase());
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
+export { words };
 
 export function describeReasons(reasons: { code: string; text?: string | undefined }[]): string {
   return reasons.map(({ code, text }) => sentence(text ?? code)).join('. ');
@@ -81,4 +74,10 @@ export function inBrief(value: unknown, name = ''): string {
     .filter(([, inner]) => !['null', '[]', '{}'].includes(JSON.stringify(inner)))
     .map(([field, inner]) => `${words(field)}: ${inBrief(inner, field)}`)
     .join(' · ');
+}
+
+/** Of two amounts in euro, as the API spells them. */
+export function difference(after: string, before: string): string {
+  const cents = BigInt(after.replace('.', '')) - BigInt(before.replace('.', ''));
+  return String(cents).replace(/\d+/, (digits) => digits.padStart(3, '0').replace(/\d\d$/, '.$&'));
 }

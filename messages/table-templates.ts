@@ -10,6 +10,7 @@ import { INSTITUTIONS } from './reference-data/institutions';
 import { ASSET_TERMS, HAIRCUTS, PRICES } from './reference-data/market-data';
 import { CLOSE_LINKS, PARTIES, ROUTES } from './reference-data/parties';
 import { INSTRUCTION_TABLE } from './securities/instruction-table';
+import { INVENTORY_TABLE } from './securities/inventory-table';
 import { OPENING_BALANCES } from './securities/opening-balances';
 import { type Column, date, decimal, optional } from './tables/columns';
 import { writeWorkbook } from './tables/workbook/write';
@@ -45,6 +46,7 @@ const COLUMNS = {
   'emergency-liquidity': EMERGENCY_LIQUIDITY.columns,
   'credit-claims': CLAIMS.columns,
   instructions: INSTRUCTION_TABLE.columns,
+  inventory: INVENTORY_TABLE.columns,
 } satisfies Record<string, Record<string, Column<unknown>>>;
 
 export type TableName = keyof typeof COLUMNS;

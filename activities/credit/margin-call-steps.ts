@@ -3,9 +3,7 @@ import { In } from 'typeorm';
 import { OPEN_PAYMENT_STATUSES } from '../../domain/credit/payments';
 import type { MarginCallStatus } from '../../domain/credit/progress';
 import { berlinTimestamp } from '../../domain/dates';
-import { hasBegun } from '../../domain/day/business-time';
-import { nextBusinessDay } from '../../domain/day/calendar';
-import { usualTimeOf } from '../../domain/day/events';
+import { nextMarginDebit } from '../../domain/day/business-time';
 import { inEuros } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
 import type { Pool } from '../../entities';
@@ -42,14 +40,11 @@ async function standingOf(
   if (pool.calledOn === null) return { status: callStatus === 'paid' ? 'paid' : 'covered' };
 
   const debt = await db.debts.findOneBy({ pool: id, kind: 'margin', status: 'open' });
-  const next = hasBegun(time, 'margin-cash')
-    ? usualTimeOf('margin-cash', nextBusinessDay(time.businessDate))
-    : time.events['margin-cash'].at;
   return {
     status: 'open',
     did: [`${inEuros(pool.calledAmount)} called for on ${pool.calledOn}`],
     why: [`The pool is short by ${inEuros(marginCall)}`, ...(debt?.rejection ? [debt.rejection] : [])],
-    until: pool.realisation === null ? berlinTimestamp(next) : undefined,
+    until: pool.realisation === null ? berlinTimestamp(nextMarginDebit(time)) : undefined,
   };
 }
 

@@ -9,10 +9,12 @@ import {
   type RequestKind,
   type RequestStatus,
 } from '../../domain/credit/checks';
+import { interestFrom } from '../../domain/credit/operations';
 import { figuresAfterPayment, roomForCredit } from '../../domain/credit/payments';
 import type { IsoDate } from '../../domain/dates';
 import { isPast } from '../../domain/day/business-time';
-import { type Decimal, ZERO } from '../../domain/money';
+import { nextBusinessDay } from '../../domain/day/calendar';
+import { type Decimal, inEuros, ZERO } from '../../domain/money';
 import type { Progress } from '../../domain/processes';
 import { CREDIT_RULES, refusal, type Refusal, ruleReasonFor } from '../../domain/rules';
 import { CreditRequest, Payment, type Pool } from '../../entities';
@@ -151,6 +153,15 @@ const decideEarlyRepayment: Decision = (book, pool, request) => {
 
 const DECISIONS = { 'marginal-lending': decideMarginalLending, 'early-repayment': decideEarlyRepayment };
 
+function costOfLoan({ rates, today }: CreditBook, { amount, settlementDate }: CreditRequest): string {
+  const from = settlementDate ?? today;
+  const to = nextBusinessDay(from);
+  const interest = interestFrom(
+    required(amount, 'The amount').times(rates.overNights('marginalLending', from, to)),
+  );
+  return `At ${rates.on('marginalLending', from)?.toFixed() ?? '0'}% a year it costs EUR ${inEuros(interest)}, which is debited with it on ${to}.`;
+}
+
 /** The real checks, and the pool as if CLM had paid. Only for a transaction that will be rolled back. */
 export async function previewRequest(
   tx: Transaction,
@@ -162,13 +173,17 @@ export async function previewRequest(
       const pool = ledger.pool(request.pool);
       const decided = DECISIONS[kind](book, pool, request);
       if (Array.isArray(decided)) return { refusals: decided.map(ruleReasonFor), notes: [], figures: null };
+      const notes = kind === 'marginal-lending' ? [costOfLoan(book, request)] : [];
       if (!('legs' in decided))
         return {
           refusals: [],
-          notes: [`It is netted with what matures on ${decided.settlementDate}, and checked again then`],
+          notes: [
+            `It is netted with what matures on ${decided.settlementDate}, and checked again then`,
+            ...notes,
+          ],
           figures: pool.figures(),
         };
-      return { refusals: [], notes: [], figures: figuresAfterPayment(pool, decided.legs, decided.committed) };
+      return { refusals: [], notes, figures: figuresAfterPayment(pool, decided.legs, decided.committed) };
     }),
   );
   return preview === ALREADY_DONE ? undefined : preview;

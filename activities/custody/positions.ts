@@ -15,6 +15,8 @@ export const NOTHING_HELD = {
   leaving: ZERO,
   value: ZERO,
   valuation: null,
+  revaluedOn: null,
+  revaluedBy: null,
 };
 
 /** Gives the positions their current values, and returns what that does to their pools. */
@@ -38,6 +40,12 @@ async function revalue(ledger: Ledger, positions: Position[]): Promise<TotalChan
       )(conservativeQuantity(position));
       const difference = value.minus(position.value);
       addRevaluation(revaluation, revaluationOf(position, { value, valuation: record }));
+      if (position.valuation?.nominal === record.nominal && !difference.isZero()) {
+        position.revaluedBy = difference.plus(
+          (position.revaluedOn === time.businessDate && position.revaluedBy) || ZERO,
+        );
+        position.revaluedOn = time.businessDate;
+      }
       Object.assign(position, { value, valuation: record });
       return difference;
     });

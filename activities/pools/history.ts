@@ -34,6 +34,7 @@ export async function keepHistory({ db, time }: Transaction): Promise<void> {
   const pools = await db.pools.find({ order: { id: 'ASC' }, lock: { mode: 'for_no_key_update' } });
   const atMarket = await db.reports.securitiesAtMarket(pools.map(({ id }) => id));
   const keptBy = await db.invoices.keepersByPool();
+  await db.statements.keepHoldings(time.businessDate);
   await db.poolDays.write(
     pools.map((pool) => dayOf(pool, time.businessDate, atMarket.get(pool.id), keptBy.get(pool.id))),
   );

@@ -1,10 +1,10 @@
 import { required } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
-import { type Decimal, inEuros, withSeparators } from '../../domain/money';
+import { inEuros, withSeparators } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
 import { checkBlocks } from '../../domain/securities/checks';
 import { closeLinkOf } from '../../domain/securities/close-links';
-import { valuePosition } from '../../domain/securities/valuation';
+import { type Valuation, valuePosition } from '../../domain/securities/valuation';
 import { isApproved, verdictOn } from '../ledger/decisions';
 import { stopWaiting } from '../ledger/waiting';
 import { loadAssets, loadLinkedEntities, loadMarkets } from '../reference-data/markets';
@@ -16,9 +16,13 @@ export interface Doubt {
   text: string;
 }
 
-async function valueOf({ tx, terms, instruction: { counterparty } }: InstructionRun): Promise<Decimal> {
+export async function valuationOf({
+  tx,
+  terms,
+  instruction: { counterparty },
+}: InstructionRun): Promise<Valuation> {
   const markets = await loadMarkets(tx.db, tx.time.businessDate, [terms.isin], [counterparty]);
-  return valuePosition(terms.quantity, required(markets(terms.isin, counterparty), 'The asset')).value;
+  return valuePosition(terms.quantity, required(markets(terms.isin, counterparty), 'The asset'));
 }
 
 async function hasDoubtfulLink({
@@ -44,7 +48,7 @@ async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
 
   const threshold = party.demobilisationThreshold;
   if (terms.kind === 'demobilisation' && threshold && instruction.status === 'accepted') {
-    const value = await valueOf(run);
+    const { value } = await valuationOf(run);
     const [worth, limit] = [value, threshold].map((amount) => inEuros(amount));
     if (value.gt(threshold))
       yield {
@@ -57,7 +61,7 @@ async function* doubtsAbout(run: InstructionRun): AsyncIterable<Doubt> {
     yield { kind: 'doubtful-close-link', text: 'The issuer or guarantor may be closely linked' };
   if (
     party.holdsConcentrations &&
-    (await tx.db.concentrations.wouldBreach(run.claimant.pool, terms.isin, await valueOf(run)))
+    (await tx.db.concentrations.wouldBreach(run.claimant.pool, terms.isin, (await valuationOf(run)).value))
   ) {
     yield {
       kind: 'limit-breach',

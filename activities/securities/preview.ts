@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { isFinal } from '../../domain/securities/instruction';
+import { ZERO_REASON_TEXTS } from '../../domain/securities/valuation';
 import type { Instruction } from '../../entities';
 import { ALREADY_DONE, changePools } from '../ledger/change-pools';
 import type { Preview } from '../ledger/preview';
 import type { Transaction } from '../ledger/transaction';
-import { openDoubt } from './decisions';
+import { openDoubt, valuationOf } from './decisions';
 import { InstructionRun } from './instruction-run';
 import { acceptOrReject } from './steps';
 
@@ -13,10 +14,16 @@ async function playThrough(run: InstructionRun, mobilisationsSettle: boolean): P
   await acceptOrReject(run);
   if (isFinal(instruction.status)) return { refusals: instruction.reasons, notes: [], figures: null };
 
+  const { settlementDate, isin } = run.terms;
   const notes =
-    instruction.status === 'future-dated'
-      ? [`It waits for ${run.terms.settlementDate}. The figures are today's.`]
+    settlementDate > run.tx.time.businessDate
+      ? [`It waits for ${settlementDate}. The figures are today's.`]
       : [];
+  if (instruction.kind === 'mobilisation') {
+    const { record } = await valuationOf(run);
+    if ('zeroBecause' in record)
+      notes.push(`${isin} ${ZERO_REASON_TEXTS[record.zeroBecause]}, so it will count for nothing.`);
+  }
   instruction.status = 'accepted';
   const doubt = await openDoubt(run);
   if (doubt) notes.push(`The NCB will decide. ${doubt.text}.`);

@@ -47,7 +47,9 @@ export async function requestInstruction(
   tx: Transaction,
   requester: Requester,
   request: InstructionRequest,
-  enforcement: Partial<Pick<Instruction, 'isRealisation' | 'externalAccount' | 'relocatedDebt'>> = {},
+  particulars: Partial<
+    Pick<Instruction, 'isRealisation' | 'externalAccount' | 'relocatedDebt' | 'batch'>
+  > = {},
 ): Promise<Instruction> {
   const { db } = tx;
   const { actor, messageId, release } = requester;
@@ -79,9 +81,9 @@ export async function requestInstruction(
   Object.assign(
     instruction,
     request,
-    { isRealisation: false, externalAccount: null, relocatedDebt: null, t2sReference: null },
+    { isRealisation: false, externalAccount: null, relocatedDebt: null, t2sReference: null, batch: null },
     { matching: request.matching ?? null, follows: request.follows ?? null },
-    enforcement,
+    particulars,
   );
   await db.instructions.insertMarkingRepeat(instruction);
 

@@ -9,9 +9,10 @@ import { type Claimant, reserveTurn } from '../ledger/waiting';
 
 export async function receiptOf(
   db: Repositories,
-  { counterparty, follows }: Instruction,
+  { counterparty, follows, batch }: Instruction,
 ): Promise<Instruction | null> {
   if (follows === null) return null;
+  if (batch !== null) return db.instructions.decisiveReceiptOf(batch);
   const own = { counterparty, kind: 'mobilisation' } as const;
   return (
     (await db.instructions.findOneBy({ ...own, reference: follows, repeatsReference: false })) ??
@@ -19,16 +20,26 @@ export async function receiptOf(
   );
 }
 
-/** For a receipt that has just ended. A delivery that is due takes its place in the queue before anybody else is woken. */
-export async function releaseFollowers(
-  ledger: Ledger,
-  { id, counterparty, reference, repeatsReference, status, pool }: Instruction,
-): Promise<void> {
-  const { tx } = ledger;
-  for (const delivery of await tx.db.instructions.listWhere({
+async function followersOf(
+  { instructions }: Repositories,
+  { id, counterparty, reference, repeatsReference, status, batch }: Instruction,
+): Promise<Instruction[]> {
+  const named = await instructions.listWhere({
     counterparty,
     follows: repeatsReference ? [id] : [id, reference],
-  })) {
+  });
+  const single = named.filter((delivery) => delivery.batch === null);
+  if (batch === null) return single;
+  const other = await instructions.decisiveReceiptOf(batch, id);
+  if (status === 'settled' && other && other.status !== 'settled') return single;
+  return [...single, ...(await instructions.listWhere({ batch, kind: 'demobilisation' }, 'arrival'))];
+}
+
+/** For a receipt that has just ended. A delivery that is due takes its place in the queue before anybody else is woken. */
+export async function releaseFollowers(ledger: Ledger, receipt: Instruction): Promise<void> {
+  const { tx } = ledger;
+  const { reference, status, pool } = receipt;
+  for (const delivery of await followersOf(tx.db, receipt)) {
     if (isFinal(delivery.status)) continue;
     const isDue =
       delivery.status === 'future-dated' && (delivery.settlementDate ?? '') <= tx.time.businessDate;

@@ -6,12 +6,14 @@ import type { Actor } from '../../domain/access/scope';
 import { required } from '../../domain/collections';
 import { berlinTimestamp, type IsoDate } from '../../domain/dates';
 import type { Approval } from '../../entities';
+import { BOUNDS, withBounds } from '../../entities/bounds';
 import { extensionOf } from '../../messages/tables/unpack';
 import { findPage, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
-import { runRoute } from '../requests/run';
+import { runRoute, runTrial } from '../requests/run';
 import { type Call, keyOf, Reply, route, type Route } from '../route';
 import { byId, text } from '../schemas';
+import { trialSchema, viewTrial } from './approval-trial';
 import { authorise, confirmRights } from './authorise';
 import { closeApproval, scopeKeyOf } from './entries';
 import { loadPairJudge } from './holders';
@@ -38,7 +40,7 @@ const approvalSchema = z.object({
 export type ApprovalView = z.output<typeof approvalSchema>;
 
 /** A user with a narrowed scope sees only what users with that same scope have entered. */
-const visibleTo = (actor: Actor): FindOptionsWhere<Approval> => ({
+export const visibleTo = (actor: Actor): FindOptionsWhere<Approval> => ({
   party: actor.party,
   ...(actor.dataScope && { dataScope: scopeKeyOf(actor) }),
 });
@@ -74,6 +76,13 @@ async function refuseOnePair({ db, actor }: Call, approval: Approval): Promise<v
       403,
       `Another user has to approve this. ${both} holds a secret that lets it act as both ${enteredBy} and ${actor.user}`,
     );
+}
+
+async function authorOf({ db }: Call, { enteredBy, dataScope }: Approval, { access }: Route): Promise<Actor> {
+  const author = await db.users.actorBy('id', enteredBy);
+  if (author && access !== 'any-user' && grantOf(author.roles, access) && scopeKeyOf(author) === dataScope)
+    return author;
+  throw new Problem(409, `The rights of ${enteredBy} have changed since the entry`);
 }
 
 /** The routes of the second pair of eyes. `guarded` are all the routes that can be kept for approval. */
@@ -146,6 +155,24 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     },
   });
 
+  const getTrial = route({
+    method: 'get',
+    path: '/api/v1/approvals/{id}/trial',
+    summary: 'What an entry would come to if it were approved now, as its author has seen it',
+    access: 'audit:read',
+    params: byId,
+    answer: trialSchema,
+    async handle(call) {
+      const { approval, target } = await toDecide(call);
+      if (approval.status !== 'pending') throw new Problem(409, `${approval.id} has been decided`);
+      const actor = await authorOf(call, approval, target);
+      const { body } = await withBounds(BOUNDS.bulk, () =>
+        runTrial({ ...call, actor }, target, { ...approval.input, file: approval.file }),
+      );
+      return viewTrial(call, approval, body);
+    },
+  });
+
   const DECIDING = { method: 'post', access: 'any-user', isDirect: true, params: byId } as const;
 
   const approve = route({
@@ -156,14 +183,7 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     async handle(call) {
       const { approval, target } = await toDecide(call);
       await refuseOnePair(call, approval);
-      const enterer = await call.db.users.actorBy('id', approval.enteredBy);
-      const stillMay =
-        enterer &&
-        target.access !== 'any-user' &&
-        grantOf(enterer.roles, target.access) &&
-        scopeKeyOf(enterer) === approval.dataScope;
-      if (!stillMay)
-        throw new Problem(409, `The rights of ${approval.enteredBy} have changed since the entry`);
+      const enterer = await authorOf(call, approval, target);
 
       return runRoute(
         { ...call, actor: enterer },
@@ -198,5 +218,5 @@ export function approvalRoutes(guarded: Route[]): Route[] {
     },
   });
 
-  return [list, getFile, approve, reject];
+  return [list, getFile, getTrial, approve, reject];
 }

@@ -10,7 +10,7 @@ import { workflowIdOf } from '../../temporal-config/workflow-ids';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { route } from '../route';
-import { euroOrNull, euroText, text } from '../schemas';
+import { byNumber, euroOrNull, euroText, text } from '../schemas';
 
 const taskSchema = z.object({
   id: z.number().int(),
@@ -69,8 +69,6 @@ const listTasks = route({
     );
   },
 });
-
-const byNumber = z.object({ id: z.coerce.number().int().min(1) });
 
 const postDecision = route({
   method: 'post',

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { Any, IsNull, Not } from 'typeorm';
+import { Any } from 'typeorm';
 import { z } from 'zod';
 import { partiesInScope } from '../../activities/access/scope';
 import { indexBy, required } from '../../domain/collections';
@@ -12,44 +12,7 @@ import { refuseNarrowed } from '../access/authorise';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound, Problem } from '../problem';
 import { Reply, route } from '../route';
-import { date, decimalText, euroText, id } from '../schemas';
-
-const breakSchema = z.object({
-  kind: z.enum(['holding', 'credit-line']),
-  account: z.string(),
-  subject: z.string(),
-  theirs: decimalText.describe('By T2S or CLM'),
-  ours: decimalText,
-  internal: decimalText,
-  foundOn: z.string(),
-  resolvedOn: z.string().nullable(),
-});
-export type BreakView = z.output<typeof breakSchema>;
-
-const listBreaks = route({
-  method: 'get',
-  path: '/api/v1/breaks',
-  summary: 'What the daily reconciliation with T2S and CLM has found, newest first',
-  access: 'alerts:read',
-  query: paging.extend({ status: z.enum(['open', 'resolved']).optional() }),
-  answer: pageOf(breakSchema),
-  async handle({ db, actor, query }) {
-    const resolvedOn = query.status && (query.status === 'open' ? IsNull() : Not(IsNull()));
-    const where = { ncb: Any(await partiesInScope(db, actor)), ...given({ resolvedOn }) };
-    return findPage(
-      db.breaks,
-      { ...query, where, order: { id: 'DESC' }, searchIn: ['account', 'subject'] },
-      (row) =>
-        breakSchema.parse(
-          Object.assign({}, row, {
-            theirs: row.theirs.toFixed(),
-            ours: row.ours.toFixed(),
-            internal: row.internal.toFixed(),
-          }),
-        ),
-    );
-  },
-});
+import { date, euroText, id } from '../schemas';
 
 const invoiceSchema = z.object({
   id: z.string(),
@@ -173,4 +136,4 @@ const getFile = route({
   },
 });
 
-export const RECORD_ROUTES = [listBreaks, listInvoices, listFiles, getFile];
+export const RECORD_ROUTES = [listInvoices, listFiles, getFile];

@@ -5,6 +5,7 @@ import { Problem } from '../problem';
 import { route } from '../route';
 import { byId, decimal, euro, id, isin, text } from '../schemas';
 import { withDraft } from './outlook/draft';
+import type { Findings } from './outlook/scenario';
 import { playScenario } from './outlook/what-if';
 import { namedPoolSchema, poolInPath, poolSchema, viewPool, viewWithOwners } from './view';
 
@@ -36,7 +37,7 @@ function listOf<Item>(item: z.ZodType<Item>, key?: keyof Item & string): z.ZodTy
     .default([]);
 }
 
-const scenarioSchema = z.strictObject({
+export const marketChangesSchema = z.strictObject({
   priceShiftPercent: priceShift.optional(),
   exchangeRateShiftPercent: rateShift.optional(),
   exchangeRates: listOf(
@@ -67,16 +68,26 @@ const scenarioSchema = z.strictObject({
     }),
     'id',
   ),
+});
+
+const scenarioSchema = marketChangesSchema.extend({
   movements: listOf(z.strictObject({ kind, isin, quantity: decimal, account: id.optional() })),
   claims: listOf(z.strictObject({ kind, reference: text(140), account: id.optional() })),
   newCredit: euro.optional(),
 });
 
-const whatIfSchema = namedPoolSchema.extend({
+export const whatIfSchema = namedPoolSchema.extend({
   before: poolSchema.describe('The pool as it is'),
   notes: z.array(z.string()),
 });
 export type WhatIfView = z.output<typeof whatIfSchema>;
+
+/** Throws if anything was refused. */
+export function notesOf({ refusals, notes }: Findings): string[] {
+  if (refusals.length === 0) return notes;
+  const causes = refusals.slice(0, 10).map(({ cause }) => cause);
+  throw new Problem(422, `That could not be done. ${causes.join('. ')}`, { errors: refusals });
+}
 
 export const whatIfRoute = route({
   method: 'post',
@@ -90,11 +101,7 @@ export const whatIfRoute = route({
   handle: async (call) =>
     withDraft(call.services, await poolInPath(call), async (draft) => {
       const before = viewPool(draft.pool);
-      const { refusals, notes } = await playScenario(draft, call.body);
-      if (refusals.length > 0) {
-        const causes = refusals.slice(0, 10).map(({ cause }) => cause);
-        throw new Problem(422, `That could not be done. ${causes.join('. ')}`, { errors: refusals });
-      }
+      const notes = notesOf(await playScenario(draft, call.body));
       const [after] = await viewWithOwners(draft.ledger.tx.db, [draft.pool]);
       return { ...required(after, 'The pool'), before, notes };
     }),

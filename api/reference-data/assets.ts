@@ -1,7 +1,9 @@
+import { LessThanOrEqual, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import { loadAssets } from '../../activities/reference-data/markets';
-import { required } from '../../domain/collections';
 import { type Asset, DAY_COUNTS, HAIRCUT_CATEGORIES } from '../../domain/securities/asset';
+import { StoredPrice } from '../../entities';
+import type { Repositories } from '../../entities/repositories';
 import { findPage, given, pageOf, paging } from '../lists';
 import { notFound } from '../problem';
 import { route } from '../route';
@@ -33,10 +35,12 @@ const assetSchema = z.object({
   exCouponBusinessDays: z.number().int().nullable(),
   climateFactor: decimalText.nullable(),
   hasClimateFactor: z.boolean().describe('The list says that a climate factor applies'),
+  cleanPrice: decimalText.nullable(),
+  priceDate: z.string().nullable(),
 });
 export type AssetView = z.output<typeof assetSchema>;
 
-function viewAsset(asset: Asset): AssetView {
+function viewAsset(asset: Asset, price: StoredPrice | undefined): AssetView {
   const { eligible, issuerName, issuerCsd, currency, category, couponType, maturityDate } = asset;
   return {
     isin: asset.isin,
@@ -60,7 +64,18 @@ function viewAsset(asset: Asset): AssetView {
     exCouponBusinessDays: asset.exCouponBusinessDays,
     climateFactor: asset.climateFactor?.toFixed() ?? null,
     hasClimateFactor: asset.hasClimateFactor,
+    cleanPrice: price?.cleanPrice.toFixed() ?? null,
+    priceDate: price?.date ?? null,
   };
+}
+
+/** Those that are known, in the order given. */
+async function viewAssets(db: Repositories, isins: string[]): Promise<AssetView[]> {
+  const { businessDate } = await db.installation.readClock();
+  const [assets, prices] = await Promise.all([loadAssets(db, isins), db.prices.latest(isins, businessDate)]);
+  return isins
+    .flatMap((each) => assets.get(each) ?? [])
+    .map((asset) => viewAsset(asset, prices.get(asset.isin)));
 }
 
 const listAssets = route({
@@ -74,18 +89,24 @@ const listAssets = route({
       .string()
       .regex(/^[A-Z]{3}$/)
       .optional(),
+    matured: z.enum(['true', 'false']).optional().describe('false leaves out those that have matured'),
   }),
   answer: pageOf(assetSchema),
   async handle({ db, query }) {
-    const where = { eligible: true, ...given({ category: query.category, currency: query.currency }) };
+    const { businessDate } = await db.installation.readClock();
+    const maturityDate =
+      query.matured && (query.matured === 'true' ? LessThanOrEqual : MoreThan)(businessDate);
+    const where = {
+      eligible: true,
+      ...given({ category: query.category, currency: query.currency, maturityDate }),
+    };
     const listing = { ...query, where, order: { isin: 'ASC' } as const };
     const { total, items } = await findPage(
       db.assets,
       { ...listing, searchIn: ['isin', 'issuerName'] },
       (asset) => asset.isin,
     );
-    const assets = await loadAssets(db, items);
-    return { total, items: items.map((each) => viewAsset(required(assets.get(each), each))) };
+    return { total, items: await viewAssets(db, items) };
   },
 });
 
@@ -97,7 +118,7 @@ const getAsset = route({
   params: z.object({ isin }),
   answer: assetSchema,
   handle: async ({ db, params }) =>
-    viewAsset((await loadAssets(db, [params.isin])).get(params.isin) ?? notFound(`asset ${params.isin}`)),
+    (await viewAssets(db, [params.isin]))[0] ?? notFound(`asset ${params.isin}`),
 });
 
 export const ASSET_ROUTES = [listAssets, getAsset];

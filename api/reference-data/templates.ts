@@ -25,7 +25,9 @@ export const TEMPLATE_ROUTES = [
     ...TEMPLATE,
     path: '/api/v1/feeds/{feed}/template',
     summary: 'An empty file of a feed, with all its columns',
-    params: z.object({ feed: z.enum(TABLE_NAMES.filter((name) => name !== 'instructions')) }),
+    params: z.object({
+      feed: z.enum(TABLE_NAMES.filter((name) => name !== 'instructions' && name !== 'inventory')),
+    }),
     handle: ({ params, query }) => template(params.feed, query.format),
   }),
   route({
@@ -33,5 +35,11 @@ export const TEMPLATE_ROUTES = [
     path: '/api/v1/instruction-files/template',
     summary: 'An empty instruction file, with all its columns',
     handle: ({ query }) => template('instructions', query.format),
+  }),
+  route({
+    ...TEMPLATE,
+    path: '/api/v1/inventory-files/template',
+    summary: 'An empty inventory for the optimiser',
+    handle: ({ query }) => template('inventory', query.format),
   }),
 ];

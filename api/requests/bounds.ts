@@ -5,7 +5,12 @@ import type { Input } from './read';
 const LARGEST_USUAL_MESSAGE = 256 * 1024;
 
 /** An approval runs what was entered, which may be a table. */
-const BULK_PATHS = ['/api/v1/audit', '/api/v1/approvals/{id}/approve', '/api/v1/pools/{id}/realisation'];
+const BULK_PATHS = [
+  '/api/v1/audit',
+  '/api/v1/approvals/{id}/approve',
+  '/api/v1/pools/{id}/realisation',
+  '/api/v1/pools/{id}/movements',
+];
 
 /** Tables in either direction, and large messages, are bulk work. Even a short table may wait behind a long one. */
 export function boundsFor(route: Route, { query, file }: Input): Bounds {

@@ -1,6 +1,7 @@
-import { Readable } from 'node:stream';
 import { stringify } from 'csv-stringify/sync';
+import { Readable } from 'node:stream';
 import { pagesOf } from '../../domain/collections';
+import { words } from '../../domain/typing/names';
 import { Reply } from '../route';
 
 /** A spreadsheet would run a cell that begins like a formula. A plain negative number is none. */
@@ -24,12 +25,21 @@ const linesOf = (rows: string[][], bom = false): string =>
     { bom, quoted: true, record_delimiter: 'windows' },
   );
 
+const headingOf = (field: string): string =>
+  field
+    .split('.')
+    .map((part, index) => (index === 0 ? words(part) : uncapitalised(words(part))))
+    .join(': ');
+
+const uncapitalised = (text: string): string =>
+  text.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+
 /** With the byte order mark that tells Excel it is UTF-8. */
-function* piecesOf(items: unknown[]): Iterable<string> {
+function* piecesOf(items: unknown[], isInWords: boolean): Iterable<string> {
   const names = new Set<string>();
   for (const item of items) for (const [name] of cellsOf(item)) names.add(name);
   const columns = [...names];
-  yield linesOf([columns], true);
+  yield linesOf([isInWords ? columns.map(headingOf) : columns], true);
   for (const page of pagesOf(items, ROWS_A_PIECE)) {
     const rows = page.map((item) => new Map(cellsOf(item)));
     yield linesOf(rows.map((row) => columns.map((column) => row.get(column) ?? '')));
@@ -37,8 +47,8 @@ function* piecesOf(items: unknown[]): Iterable<string> {
 }
 
 /** A list as a file, whose text is made as the client takes it. */
-export function asCsv(page: unknown, path: string): Reply {
-  const csv = Readable.from(piecesOf((page as { items: unknown[] }).items), { objectMode: false });
+export function asCsv(page: unknown, path: string, isInWords = false): Reply {
+  const csv = Readable.from(piecesOf((page as { items: unknown[] }).items, isInWords), { objectMode: false });
   return new Reply(200, csv, 'text/csv; charset=utf-8', {
     'Content-Disposition': `attachment; filename="${path.split('/').at(-1) ?? ''}.csv"`,
   });

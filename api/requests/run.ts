@@ -27,7 +27,7 @@ export async function runRoute(
   });
   if (answer instanceof Reply) return answer;
   return input.query.format === 'csv'
-    ? asCsv(answer, route.path)
+    ? asCsv(answer, route.path, input.query.headings === 'words')
     : new Reply(how.isTrial ? 200 : (route.status ?? 200), answer);
 }
 

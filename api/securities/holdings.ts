@@ -13,13 +13,12 @@ import {
 } from '../../domain/securities/valuation';
 import { Position } from '../../entities';
 import { CUSTODY_ORDERS } from '../../entities/securities/custody-queries';
-import { containing, findPage, given, pageOf, paging, windowOf } from '../lists';
+import { containing, findPage, given, pageOf, paging, sortingOf, windowOf } from '../lists';
 import { poolInPath } from '../pools/view';
-import { Problem } from '../problem';
 import { route } from '../route';
 import { byId, decimalText, euroText, isin } from '../schemas';
 
-const positionSchema = z.object({
+export const positionSchema = z.object({
   account: z.string(),
   isin: z.string(),
   externalAccount: z.string(),
@@ -86,7 +85,7 @@ function viewBasis(
   };
 }
 
-function viewPosition(position: Position): PositionView {
+export function viewPosition(position: Position): PositionView {
   return {
     account: position.account,
     isin: position.isin,
@@ -144,10 +143,8 @@ const listCustody = route({
   answer: pageOf(holdingSchema),
   async handle({ db, actor, query }) {
     const { take, skip } = windowOf(query);
-    const { sort = 'externalAccount' } = query;
-    const by = CUSTODY_ORDERS.find((each) => each === sort.replace('-', ''));
-    if (!by) throw new Problem(400, `This list cannot be sorted by ${sort}`);
-    const page = { by, isDescending: sort.startsWith('-'), take, skip };
+    const [by, isDescending] = sortingOf(query.sort ?? 'externalAccount', CUSTODY_ORDERS);
+    const page = { by, isDescending, take, skip };
     return db.custody.heldFor(await partiesInScope(db, actor), containing(query.search ?? ''), page);
   },
 });

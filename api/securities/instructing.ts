@@ -29,7 +29,12 @@ type Entered = Pick<InstructionRequest, 'reference' | 'direction' | 'account' | 
     >
   >;
 
-export function instruct(tx: Transaction, actor: Actor, entered: Entered): Promise<Instruction> {
+export function instruct(
+  tx: Transaction,
+  actor: Actor,
+  entered: Entered,
+  batch: string | null = null,
+): Promise<Instruction> {
   const unsaid = {
     otherCsd: null,
     otherParty: null,
@@ -38,11 +43,16 @@ export function instruct(tx: Transaction, actor: Actor, entered: Entered): Promi
     freeOfPayment: true,
     onHold: false,
   };
-  return requestInstruction(tx, byApi(actor), {
-    ...unsaid,
-    ...entered,
-    settlementDate: entered.settlementDate ?? tx.time.businessDate,
-  });
+  return requestInstruction(
+    tx,
+    byApi(actor),
+    {
+      ...unsaid,
+      ...entered,
+      settlementDate: entered.settlementDate ?? tx.time.businessDate,
+    },
+    { batch },
+  );
 }
 
 const INSTRUCTING = { method: 'post', access: 'securities:instruct', status: 202 } as const;

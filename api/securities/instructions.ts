@@ -126,13 +126,15 @@ const messageSchema = z.object({
   party: z.string(),
   type: z.string(),
   xml: z.string(),
+  at: z.string(),
 });
 export type MessageView = z.output<typeof messageSchema>;
 
 const listMessages = route({
   method: 'get',
   path: '/api/v1/instructions/{id}/messages',
-  summary: "The XML behind an instruction. A counterparty sees its own messages, and not T2S's",
+  summary:
+    "The XML behind an instruction, in the order in which it came and went. A counterparty sees its own messages, and not T2S's",
   access: 'pools:read',
   params: byId,
   answer: z.object({ messages: z.array(messageSchema) }),
@@ -144,20 +146,28 @@ const listMessages = route({
       where: { subject },
       order: { recipient: 'ASC', sequence: 'ASC' },
     });
-    const messages: MessageView[] = [
-      ...received.map(({ sender, type, raw }) => ({
-        direction: 'received' as const,
-        party: sender,
-        type,
+    const messages = [
+      ...received.map(({ sender: party, type, raw, receivedAt: at, happened }) => ({
+        ...{ direction: 'received' as const, party, type, at, happened },
         xml: decodeXml(raw),
       })),
-      ...sent.map(({ recipient, type, xml }) => ({
+      ...sent.map(({ recipient: party, type, xml, createdAt: at, happened }) => ({
         direction: 'sent' as const,
-        party: recipient,
+        party,
         type,
+        at,
+        happened,
         xml,
       })),
-    ];
+    ]
+      .sort((a, b) => (a.happened ?? 0) - (b.happened ?? 0) || a.at.getTime() - b.at.getTime())
+      .map(({ direction, party, type, xml, at }) => ({
+        direction,
+        party,
+        type,
+        xml,
+        at: berlinTimestamp(at),
+      }));
     return {
       messages: messages.filter(({ party }) => actor.partyType !== 'counterparty' || party === actor.party),
     };

@@ -21,8 +21,25 @@ const simulatorState = z.object({
   usualBehaviour: controls.describe('To put it back'),
   choices: z.record(z.string(), z.array(z.string())),
   books: z.unknown(),
+  actions: z
+    .record(z.string(), z.unknown())
+    .describe('The controls that make something happen, each as a JSON Schema'),
 });
 export type SimulatorView = z.output<typeof simulatorState>;
+
+async function viewSimulator(simulator: SimulatorControls): Promise<object> {
+  const state = (await simulator.inspect()) as SimulatorView;
+  const { properties = {} } = z.toJSONSchema(simulator.behaviourSchema, {
+    io: 'input',
+    unrepresentable: 'any',
+  });
+  return {
+    ...state,
+    actions: Object.fromEntries(
+      Object.entries(properties).filter(([name]) => !(name in state.usualBehaviour)),
+    ),
+  };
+}
 
 function simulatorRoutes(simulator: SimulatorControls): Route[] {
   const common = {
@@ -35,7 +52,7 @@ function simulatorRoutes(simulator: SimulatorControls): Route[] {
       ...common,
       method: 'get',
       summary: `The behaviour and the books of the ${simulator.name} simulator`,
-      handle: () => simulator.inspect(),
+      handle: () => viewSimulator(simulator),
     }),
     route({
       ...common,
@@ -46,7 +63,7 @@ function simulatorRoutes(simulator: SimulatorControls): Route[] {
       async handle({ body }) {
         const objection = await simulator.setBehaviour(body);
         if (objection !== undefined) throw new Problem(422, objection);
-        return simulator.inspect();
+        return viewSimulator(simulator);
       },
     }),
   ];

@@ -9,8 +9,8 @@ import { installRuntime } from '../../temporal-config/worker';
 import { type Access, accessFileIn } from '../access-file';
 import { firstMessage } from '../demo/first-message';
 import { playHistory } from '../demo/history';
-import { PEOPLE, USERS } from '../demo/parties';
-import { givePasswords } from '../demo/world';
+import { deltasInventory, playLargeHistory } from '../demo/large-world';
+import { givePasswords, peopleOf, usersOf } from '../demo/world';
 import { Lifetime } from '../lifetime';
 import { createLog } from '../logging';
 import { explainListenFailure } from '../parts';
@@ -38,6 +38,8 @@ export interface SandboxOptions {
   port?: number;
   date?: string;
   strict?: true;
+  largeWorld?: true;
+  priceSeed?: number;
 }
 
 const progress = (text: string): void => console.log(`${text}...`);
@@ -96,6 +98,8 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
   const tokens = (user: string): string => tokenFrom(folder.derive(`token of ${user}`));
   const passwords = (user: string): string => passwordFrom(folder.derive(`password of ${user}`));
   const signInKey = folder.derive('sign-in link').toString('base64url');
+  const largeMarker = folder.file('large-world-is-built');
+  const isLargeWorld = options.largeWorld ?? existsSync(largeMarker);
   const port = { port: options.port ?? usualPort, orAnyPort: options.port === undefined };
   const { url, services } = await startSystem(life, {
     databaseUrl,
@@ -105,9 +109,11 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
     tokens,
     signInKey,
     log,
+    isLargeWorld,
+    priceSeed: options.priceSeed,
   });
 
-  await givePasswords(services, passwords);
+  await givePasswords(services, passwords, isLargeWorld);
   if (options.strict) await transact(services, {}, (tx) => setProfile(tx, 'NOVADEF0XXX', 'strict'));
   const time = await services.db.installation.readClock();
   const marker = folder.file('demo-world-is-built');
@@ -116,17 +122,23 @@ async function start(life: Lifetime, options: SandboxOptions, usualPort: number)
     await playHistory(url, tokens);
     writePrivateFile(marker, '');
   }
+  if (isLargeWorld && !existsSync(largeMarker)) {
+    progress('Building the larger world');
+    await playLargeHistory(url, tokens);
+    writeFileSync(folder.file('delta-inventory.csv'), `${deltasInventory()}\n`);
+    writePrivateFile(largeMarker, '');
+  }
   if (options.date !== undefined && options.date !== time.businessDate) {
     console.log(`This folder resumes on ${time.businessDate}. --date applies to a new --data-dir only.`);
   }
 
   const users = Object.fromEntries(
-    Object.entries(USERS).map(([user, { party }]) => [
+    Object.entries(usersOf(isLargeWorld)).map(([user, { party }]) => [
       user,
       {
         token: tokens(user),
         party,
-        ...(PEOPLE.some(({ id }) => id === user) && { password: passwords(user) }),
+        ...(peopleOf(isLargeWorld).some(({ id }) => id === user) && { password: passwords(user) }),
       },
     ]),
   );

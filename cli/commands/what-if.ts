@@ -5,7 +5,7 @@ import type { KindName } from '../../domain/typing/kinds';
 import { printSentence } from '../../domain/typing/sentences';
 import { printAmount } from '../../domain/typing/styles';
 import { ApiClient, type ClientOptions } from '../api-client';
-import { typed, type Styled } from '../options';
+import { type Styled, typed } from '../options';
 import { formatTable } from '../table';
 import { UserError } from '../user-error';
 
@@ -68,19 +68,7 @@ function scenarioOf(options: WhatIfOptions): object {
   const claims = (kind: string, references: string[] = []): object[] =>
     references.map((reference) => ({ kind, reference }));
   return {
-    priceShiftPercent: generalShift('price', options.price),
-    exchangeRateShiftPercent: generalShift('fx', options.fx),
-    exchangeRates: figuresOf('fx', 'percent', options.fx?.filter(isNamed)).map(
-      ([currency, shiftPercent]) => ({
-        currency,
-        shiftPercent,
-      }),
-    ),
-    assets: assetsOf(options),
-    obligors: pairsOf('obligor', options.obligor).map(([id, percent]) => ({
-      id,
-      defaultProbabilityPercent: percent === 'none' ? null : typed('percent', percent, `--obligor ${id}:`),
-    })),
+    ...marketChangesOf(options),
     movements: [...movements('mobilisation', 'mobilise'), ...movements('demobilisation', 'demobilise')],
     claims: [
       ...claims('mobilisation', options.mobiliseClaim),
@@ -118,4 +106,22 @@ export async function whatIf(id: string, options: WhatIfOptions): Promise<void> 
   });
   console.log(`Pool ${after.id}, in euro\n\n${formatTable([['', 'Now', 'What if', 'Change'], ...rows], 1)}`);
   for (const note of after.notes) console.log(`\n${printSentence(note, options.style)}`);
+}
+
+export function marketChangesOf(options: WhatIfOptions): object {
+  return {
+    priceShiftPercent: generalShift('price', options.price),
+    exchangeRateShiftPercent: generalShift('fx', options.fx),
+    exchangeRates: figuresOf('fx', 'percent', options.fx?.filter(isNamed)).map(
+      ([currency, shiftPercent]) => ({
+        currency,
+        shiftPercent,
+      }),
+    ),
+    assets: assetsOf(options),
+    obligors: pairsOf('obligor', options.obligor).map(([id, percent]) => ({
+      id,
+      defaultProbabilityPercent: percent === 'none' ? null : typed('percent', percent, `--obligor ${id}:`),
+    })),
+  };
 }

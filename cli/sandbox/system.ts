@@ -1,4 +1,5 @@
 import type { Logger } from 'winston';
+import type { Trigger } from '../../activities/day/sandbox-clock';
 import type { Services } from '../../activities/ledger/services';
 import { Pusher } from '../../api/gateway/push';
 import { sandboxRoutes } from '../../api/system/sandbox';
@@ -10,8 +11,8 @@ import { A2aClient } from '../../simulators/a2a-client';
 import type { TemporalSettings } from '../../temporal-config/client';
 import { createPausedSchedules, triggerOfSchedules } from '../../temporal-config/schedules';
 import type { RunningWorker } from '../../temporal-config/worker';
-import { PEOPLE } from '../demo/parties';
-import { foundWorld, type Tokens } from '../demo/world';
+import { movePrices } from '../demo/moving-prices';
+import { foundWorld, peopleOf, type Tokens } from '../demo/world';
 import type { Lifetime } from '../lifetime';
 import {
   applyFeedGuards,
@@ -46,6 +47,9 @@ export interface SystemSettings {
   feedGuards?: GuardMode | undefined;
   requestsAMinute?: number | undefined;
   workflowBundle?: string;
+  isLargeWorld?: boolean;
+  /** Without one, the demo prices stay as they are. */
+  priceSeed?: number | undefined;
 }
 
 export interface System {
@@ -66,13 +70,19 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
   const { manager } = services.database;
   // Nobody feeds a sandbox each day, so a new one only warns.
   if (!(await manager.exists(User))) await manager.update(StoredGuards, { mode: 'hold' }, { mode: 'warn' });
-  await foundWorld(services, settings.date, tokens);
+  await foundWorld(services, settings.date, tokens, settings.isLargeWorld);
   await applyFeedGuards(services, settings.feedGuards);
 
   const worker = await runWorker(life, services, temporal, settings.workflowBundle);
   runDispatcher(life, services, temporal);
   life.own(new Pusher(services, pushHosts));
   const simulators = createSimulators(services, databaseUrl, log);
+  const startEvent = triggerOfSchedules(temporal.client, temporal.settings.taskQueue);
+  const trigger: Trigger = async (event) => {
+    if (event === 'end-of-day' && settings.priceSeed !== undefined)
+      await movePrices(services, settings.priceSeed);
+    await startEvent(event);
+  };
   const at = { host: LOOPBACK, port: settings.port, orAnyPort: settings.orAnyPort, ...proxySettings() };
   const { url } = await runApi(
     life,
@@ -87,8 +97,8 @@ export async function startSystem(life: Lifetime, settings: SystemSettings): Pro
     at,
     sandboxRoutes(
       simulators,
-      { key: settings.signInKey, users: PEOPLE },
-      triggerOfSchedules(temporal.client, temporal.settings.taskQueue),
+      { key: settings.signInKey, users: peopleOf(settings.isLargeWorld ?? false) },
+      trigger,
     ),
   );
   for (const simulator of simulators) await life.own(simulator).prepare();

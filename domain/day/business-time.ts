@@ -1,5 +1,6 @@
 import type { IsoDate } from '../dates';
-import type { EventName, EventStatus } from './events';
+import { nextBusinessDay } from './calendar';
+import { type EventName, type EventStatus, usualTimeOf } from './events';
 
 export interface BusinessTime {
   now: Date;
@@ -16,3 +17,8 @@ export const isPast = (time: BusinessTime, event: EventName): boolean => time.no
 
 export const hasBegun = (time: BusinessTime, event: EventName): boolean =>
   time.events[event].status !== 'planned';
+
+export const nextMarginDebit = (time: BusinessTime): Date =>
+  hasBegun(time, 'margin-cash')
+    ? usualTimeOf('margin-cash', nextBusinessDay(time.businessDate))
+    : time.events['margin-cash'].at;

@@ -99,3 +99,11 @@ export const countryOfIssuer = ({
   isin,
   issuerCountry,
 }: Pick<ListedAsset, 'isin' | 'issuerCountry'>): string => issuerCountry ?? isin.slice(0, 2);
+
+/** As a desk says it: Demo Treasury 3% 2032. */
+export const nameOfAsset = ({
+  issuerName,
+  couponPercent,
+  maturityDate,
+}: Pick<ListedAsset, 'issuerName' | 'couponPercent' | 'maturityDate'>): string =>
+  `${issuerName} ${couponPercent.toFixed()}% ${maturityDate.slice(0, 4)}`;

@@ -1,10 +1,10 @@
 import { CHANGEOVERS, irrevocableRate } from '../currencies';
 import type { IsoDate } from '../dates';
 import type { Age } from '../market-data/guards';
-import { CENT, toPlaces, fraction, ONE, remainderAfter, ZERO, type Decimal, type Fraction } from '../money';
+import { CENT, Decimal, fraction, type Fraction, ONE, remainderAfter, toPlaces, ZERO } from '../money';
 import { accrualOn, whyNothingAccrues } from './accrued-interest';
-import { hasMatured, lacksClimateFactor, type Asset, type Price } from './asset';
-import { defaultsOfAccrual, thoseOf, type Default, type Warning } from './assumptions';
+import { type Asset, hasMatured, lacksClimateFactor, type Price } from './asset';
+import { type Default, defaultsOfAccrual, thoseOf, type Warning } from './assumptions';
 import type { CloseLink } from './close-links';
 import type { HaircutSchedules } from './haircuts';
 
@@ -18,6 +18,17 @@ export const ZERO_REASONS = [
   'exchange-rate-too-old',
 ] as const;
 export type ZeroReason = (typeof ZERO_REASONS)[number];
+
+/** Each follows the name of an asset. */
+export const ZERO_REASON_TEXTS: Record<ZeroReason, string> = {
+  'not-eligible': 'is not eligible',
+  matured: 'has matured',
+  'close-link': 'is closely linked to the counterparty',
+  'no-price': 'has no price',
+  'no-exchange-rate': 'has no exchange rate',
+  'price-too-old': 'has a price that is too old',
+  'exchange-rate-too-old': 'has an exchange rate that is too old',
+};
 
 export const DATED_INPUTS = ['price', 'exchange-rate'] as const;
 type DatedInput = (typeof DATED_INPUTS)[number];
@@ -204,3 +215,18 @@ export function valuerOf(market: Market): Valuer {
     };
   };
 }
+
+/** With accrued interest and before haircuts, in euro. Zero for what counts for nothing. */
+export function marketValueOf(record: ValuationRecord): Decimal {
+  if (!('inputs' in record)) return ZERO;
+  const { cleanPrice, accrued, poolFactor, exchangeRate } = record.inputs;
+  return new Decimal(cleanPrice)
+    .plus(accrued)
+    .times(poolFactor)
+    .times(record.nominal)
+    .div(exchangeRate)
+    .div(100);
+}
+
+/** A nominal so large that its value, divided by it, is the value of one unit without a rounding that matters. */
+export const PROBE = new Decimal('1e18');

@@ -24,6 +24,14 @@ export class PartyRepository extends RowRepository<Party> {
     return new Map(rows.map(({ bic, successor }) => [bic, successor]));
   }
 
+  async namesOf(bics: string[]): Promise<(bic: string) => string> {
+    const names = await this.value<Record<string, string> | null>(
+      'SELECT json_object_agg(bic, name) FROM party WHERE bic = ANY($1)',
+      [bics],
+    );
+    return (bic) => names?.[bic] ?? bic;
+  }
+
   async lock(bic: string): Promise<void> {
     await this.query('SELECT FROM party WHERE bic = $1 FOR NO KEY UPDATE', [bic]);
   }

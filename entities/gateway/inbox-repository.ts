@@ -3,7 +3,9 @@ import type { InboundMessage } from './inbox';
 
 export class InboxRepository extends RowRepository<InboundMessage> {
   /** Returns its id, unless its sender has used its BizMsgIdr before. */
-  async addIfNew(message: Omit<InboundMessage, 'id' | 'subject' | 'unreadBy'>): Promise<number | undefined> {
+  async addIfNew(
+    message: Omit<InboundMessage, 'id' | 'subject' | 'unreadBy' | 'happened'>,
+  ): Promise<number | undefined> {
     const { sender, messageId, type, userId, receivedAt, contentHash, raw } = message;
     const [id] = await this.column<number>(
       `INSERT INTO inbound_message (sender, message_id, type, user_id, received_at, content_hash, raw)

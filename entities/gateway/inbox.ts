@@ -1,5 +1,5 @@
 import { Entity } from 'typeorm';
-import { Bytes, Instant, Key, Text } from '../columns';
+import { Bytes, Instant, Key, Serial, Text } from '../columns';
 
 /** A message as it arrived. It is unique by sender and BizMsgIdr. */
 @Entity()
@@ -15,6 +15,8 @@ export class InboundMessage {
   @Bytes() raw!: Buffer;
   /** The instruction that it is about. */
   @Text() subject!: string | null;
+  /** Its place among all messages in either direction. Earlier releases did not keep it. */
+  @Serial() happened!: number | null;
   /** The record whose workflow has yet to read this message. */
   @Text() unreadBy!: string | null;
 }

@@ -1,5 +1,5 @@
 import { Entity } from 'typeorm';
-import { Instant, Key, Text } from '../columns';
+import { Instant, Key, Serial, Text } from '../columns';
 
 /** How a request ended, on the last reply to it. */
 export type Outcome = 'done' | 'refused';
@@ -17,6 +17,8 @@ export class OutboundMessage {
   @Text() outcome!: Outcome | null;
   /** The instruction that it is about. */
   @Text() subject!: string | null;
+  /** Its place among all messages in either direction. Earlier releases did not keep it. */
+  @Serial() happened!: number | null;
   @Text() xml!: string;
   /** Once it is moved out, `xml` is only a note that says where it is. */
   @Instant() movedAt!: Date | null;

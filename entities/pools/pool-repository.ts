@@ -8,6 +8,14 @@ export class PoolRepository extends RowRepository<Pool> {
     return findRows(this.manager, Pool, { id: ids }, 'ORDER BY id FOR NO KEY UPDATE');
   }
 
+  /** The shortest first. */
+  shortAmong(owners: string[], most: number): Promise<Pool[]> {
+    return this.select(
+      'SELECT * FROM pool WHERE counterparty = ANY($1) AND free < 0 ORDER BY free, id LIMIT $2',
+      [owners, most],
+    );
+  }
+
   idsAfter(after: string, most: number): Promise<string[]> {
     return this.column('SELECT id FROM pool WHERE id > $1 ORDER BY id LIMIT $2', [after, most]);
   }

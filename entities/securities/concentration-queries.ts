@@ -24,6 +24,15 @@ export class ConcentrationQueries extends Queries {
     );
   }
 
+  /** The banking group of each of these that is an unsecured bank bond. */
+  async groupsOf(isins: string[]): Promise<Map<string, string>> {
+    const rows = await this.query<{ isin: string; issuer_group: string }[]>(
+      `${UNSECURED_BANK_BONDS} AND isin = ANY($1)`,
+      [isins],
+    );
+    return new Map(rows.map(({ isin, issuer_group: group }) => [isin, group]));
+  }
+
   breaches(): Promise<Record<'pool' | 'counterparty' | 'group' | 'value', string>[]> {
     return this.query(
       `SELECT pool.id AS pool, pool.counterparty, issuer_group AS "group", round(sum(value), 2) AS value

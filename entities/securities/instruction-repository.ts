@@ -17,6 +17,16 @@ export class InstructionRepository extends RowRepository<Instruction> {
     return (await selectRows(this.manager, Pool, sql, [account]))[0];
   }
 
+  /** The one that holds the batch's deliveries up: a failed one, else an open one, else any. */
+  async decisiveReceiptOf(batch: string, except = ''): Promise<Instruction | null> {
+    const [receipt = null] = await this.select(
+      `SELECT * FROM instruction WHERE batch = $1 AND kind = 'mobilisation' AND id <> $2
+       ORDER BY status NOT IN ('rejected', 'cancelled'), status = 'settled', arrival LIMIT 1`,
+      [batch, except],
+    );
+    return receipt;
+  }
+
   /** Those of this quantity that were due by the date, and have not settled by it. */
   lateOn(
     { isin, externalAccount }: Record<'isin' | 'externalAccount', string>,

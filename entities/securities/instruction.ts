@@ -56,6 +56,8 @@ export class Instruction implements CheckedInstruction {
   @Json() matching!: MatchingFields | null;
   @Flag() isForReconciliation!: boolean;
   @Text() follows!: string | null;
+  /** Instructions that were sent as one. Its deliveries wait for all of its receipts. */
+  @Text() batch!: string | null;
   @Text() unfitLink!: string | null;
   /** T2S's own id of it. */
   @Text() t2sReference!: string | null;

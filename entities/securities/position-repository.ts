@@ -11,6 +11,16 @@ export class PositionRepository extends RowRepository<Position> {
     return findRows(this.manager, Position, where, 'ORDER BY available DESC, external_account');
   }
 
+  /** Each as its ISIN and the nominal that is valued, by pool. Much lighter than the entities. */
+  async valuedNominals(pools: string[]): Promise<Map<string, [isin: string, nominal: string][]>> {
+    const rows = await this.query<{ pool: string; held: [string, string][] }[]>(
+      `SELECT pool, json_agg(ARRAY[isin, (available + reserved)::text]) AS held FROM position
+       WHERE pool = ANY($1) AND available + reserved > 0 GROUP BY pool`,
+      [pools],
+    );
+    return new Map(rows.map(({ pool, held }) => [pool, held]));
+  }
+
   /** On whichever external accounts. */
   ofAccountsAndIsins(pairs: Pick<Position, 'account' | 'isin'>[]): Promise<Position[]> {
     return this.select(OF_MOVES, [pairs.map(({ account }) => account), pairs.map(({ isin }) => isin)]);

@@ -1,18 +1,21 @@
-import { Anchor, Code, Group, Text } from '@mantine/core';
+import { Anchor, Code, Group, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { ApprovalView } from '../../api/types';
+import type { ApprovalView, TrialView } from '../../api/types';
 import { inBrief, moment, words } from '../format';
 import { ActionButton } from '../forms/action';
+import { Trial } from '../forms/outcome';
 import type { Action } from '../forms/types';
 import { Status } from '../parts/cells';
 import type { Column } from '../parts/grid';
 import { List } from '../parts/list';
+import { Notice } from '../parts/notice';
 import { Facts, Screen } from '../parts/screen';
-import { path } from '../server';
+import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
 
 const MOST_CHARACTERS_SHOWN = 1500;
+const TRY_AGAIN_MS = 60_000;
 
 /** The forms for reference data send a small file too, which must be readable without a download. */
 function FileStart({ id }: { id: string }): ReactNode {
@@ -38,11 +41,32 @@ function FileStart({ id }: { id: string }): ReactNode {
   );
 }
 
+/** Tried afresh, so that it is as of now. */
+function WouldComeTo({ id }: { id: string }): ReactNode {
+  const { data, error } = useLive<TrialView>(path`/approvals/${id}/trial`, { refreshMs: TRY_AGAIN_MS });
+  return (
+    <Stack gap="xs" mt="sm">
+      {error && <Notice tone="bad">{error.message}</Notice>}
+      {!error && data && <Trial answer={data.answer} pool={data.pool ?? undefined} />}
+      {!error && !data && (
+        <Text size="sm" c="dimmed" role="status">
+          Working out its effect…
+        </Text>
+      )}
+    </Stack>
+  );
+}
+
 /** Everything that will be run, so that the second pair of eyes sees exactly what the first has entered. */
 function Entry({ approval }: { approval: ApprovalView }): ReactNode {
   const { id, summary, enteredBy, query, body, hasFile } = approval;
   const given = Object.entries({ ...query, ...(body as object | undefined) });
-  const rows = given.map(([name, value]): [string, ReactNode] => [words(name), inBrief(value, name)]);
+  const rows = given.map(([name, value]): [string, ReactNode] => [
+    words(name),
+    Array.isArray(value) && typeof value[0] === 'object'
+      ? value.map((each, index) => <div key={index}>{inBrief(each)}</div>)
+      : inBrief(value, name),
+  ]);
   return (
     <>
       <Facts
@@ -54,6 +78,7 @@ function Entry({ approval }: { approval: ApprovalView }): ReactNode {
         ]}
       />
       {hasFile && <FileStart id={id} />}
+      <WouldComeTo id={id} />
     </>
   );
 }
@@ -87,7 +112,9 @@ export function ApprovalsPage(): ReactNode {
         <>
           <b>{summary}</b>
           <br />
-          {inBrief(body ?? {})}
+          <Text size="sm" lineClamp={3}>
+            {inBrief(body ?? {})}
+          </Text>
         </>
       ),
     },

@@ -4,10 +4,11 @@ import { inBrief, moment, words } from '../format';
 import type { Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
+import { PartyName } from '../reference-data/party-name';
 
 const COLUMNS: Column<AuditEventView>[] = [
   { label: 'When', sort: 'at', cell: ({ at }) => moment(at) },
-  { label: 'Party', sort: 'party', cell: ({ party }) => party },
+  { label: 'Party', sort: 'party', kind: 'prose', cell: ({ party }) => <PartyName bic={party} /> },
   { label: 'User', sort: 'userId', cell: ({ user }) => user ?? 'system' },
   { label: 'What', sort: 'action', cell: ({ action }) => words(action) },
   {

@@ -1,21 +1,59 @@
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { TaskView } from '../../api/types';
-import { moment, sentence, words } from '../format';
+import type { NamedPoolView, TaskContextView, TaskView } from '../../api/types';
+import { amount, moment, sentence, words } from '../format';
 import { ActionButton } from '../forms/action';
+import { Effect } from '../forms/outcome';
 import type { Action } from '../forms/types';
 import { Status, To, WorkflowLink } from '../parts/cells';
-import type { Column } from '../parts/grid';
+import { amountColumn, type Column, Grid } from '../parts/grid';
 import { List } from '../parts/list';
-import { Screen } from '../parts/screen';
-import { path } from '../server';
+import { Loaded } from '../parts/loaded';
+import { Facts, Screen } from '../parts/screen';
+import { PartyName } from '../reference-data/party-name';
+import { path, useLive } from '../server';
 
 const VERDICTS = { Approve: 'approved', Reject: 'rejected', Acknowledge: 'acknowledged' };
+
+const HEADROOM: Column<NamedPoolView>[] = [
+  { label: 'Pool', cell: ({ id }) => id },
+  amountColumn('Collateral', ({ collateral }) => collateral),
+  amountColumn('Credit', ({ credit }) => credit),
+  amountColumn('Free value', ({ free }) => free),
+];
+
+function Context({ task }: { task: TaskView }): ReactNode {
+  return (
+    <Loaded query={useLive<TaskContextView>(path`/alerts/${task.id}/context`)}>
+      {({ counterpartyName, pools, movement }) => (
+        <>
+          <div>
+            <b>{counterpartyName}.</b> {sentence(task.text)}
+          </div>
+          {movement && (
+            <Facts
+              rows={[
+                ['Security', movement.name],
+                ['Nominal', amount(movement.quantity)],
+                ['Value for the pool, EUR', amount(movement.value)],
+              ]}
+            />
+          )}
+          {movement?.pool && pools[0] ? (
+            <Effect pool={pools[0].id} after={movement.pool} />
+          ) : (
+            pools.length > 0 && <Grid label="Its pools" columns={HEADROOM} rows={pools} empty="" />
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}
 
 const decide = (task: TaskView, title: keyof typeof VERDICTS): Action => ({
   title,
   needs: 'tasks:decide',
-  intro: sentence(task.text),
+  intro: <Context task={task} />,
   fields: [
     {
       name: 'reason',
@@ -86,7 +124,12 @@ function Verdict({ task }: { task: TaskView }): ReactNode {
 
 const COLUMNS: Column<TaskView>[] = [
   { label: 'Since', sort: 'at', cell: ({ at }) => moment(at) },
-  { label: 'Counterparty', sort: 'counterparty', cell: ({ counterparty }) => counterparty },
+  {
+    label: 'Counterparty',
+    sort: 'counterparty',
+    kind: 'prose',
+    cell: ({ counterparty }) => <PartyName bic={counterparty} />,
+  },
   {
     label: 'Task',
     sort: 'kind',

@@ -1,48 +1,21 @@
 import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { BreakView, DayFileView, InvoiceView } from '../../api/types';
+import type { DayFileView, InvoiceView } from '../../api/types';
 import { date, moment, words } from '../format';
 import { Status } from '../parts/cells';
-import { amountColumn, dateColumn, type Column } from '../parts/grid';
+import { amountColumn, type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
-
-const BREAKS: Column<BreakView>[] = [
-  dateColumn('Found', (row) => row.foundOn, 'foundOn'),
-  { label: 'In', sort: 'kind', cell: ({ kind }) => words(kind) },
-  { label: 'Account', sort: 'account', cell: ({ account }) => account },
-  { label: 'About', sort: 'subject', cell: ({ subject }) => subject },
-  amountColumn('T2S or CLM', ({ theirs }) => theirs),
-  amountColumn('ECMS', ({ ours }) => ours),
-  amountColumn('Internal accounts', ({ kind, internal }) => (kind === 'holding' ? internal : null)),
-  {
-    label: 'Resolved',
-    sort: 'resolvedOn',
-    cell: ({ resolvedOn }) => (resolvedOn === null ? <Status of="open" /> : date(resolvedOn)),
-  },
-];
-
-export function BreaksPage(): ReactNode {
-  return (
-    <Screen
-      title="Breaks"
-      about="Holdings and credit lines are reconciled at each end of day. A break is resolved when a statement agrees again."
-    >
-      <List
-        label="Breaks"
-        path="/breaks"
-        columns={BREAKS}
-        search="account or ISIN"
-        filters={[{ name: 'status', options: ['open', 'resolved'] }]}
-        empty="Every statement has agreed."
-      />
-    </Screen>
-  );
-}
+import { PartyName } from '../reference-data/party-name';
 
 const INVOICES: Column<InvoiceView>[] = [
   { label: 'Invoice', sort: 'id', cell: ({ id }) => id },
-  { label: 'Counterparty', sort: 'counterparty', cell: ({ counterparty }) => counterparty },
+  {
+    label: 'Counterparty',
+    sort: 'counterparty',
+    kind: 'prose',
+    cell: ({ counterparty }) => <PartyName bic={counterparty} />,
+  },
   { label: 'Fees of', sort: 'issuer', cell: ({ issuer }) => issuer },
   {
     label: 'Period',

@@ -10,6 +10,7 @@ import { spelled, understood } from '../forms/values';
 import { Status } from '../parts/cells';
 import { amountColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
+import { AssetName } from '../reference-data/asset-name';
 import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
 
@@ -19,18 +20,24 @@ const text = (label: string, field: string): Column<Line> => ({ label, cell: (li
 const figure = (label: string, field: string): Column<Line> =>
   amountColumn(label, (line) => line[field] ?? null);
 
+const SECURITY: Column<Line> = {
+  label: 'Security',
+  kind: 'prose',
+  cell: ({ isin }) => <AssetName isin={isin} />,
+};
+
 const COLUMNS: Record<string, Column<Line>[]> = {
-  holdings: [text('ISIN', 'isin'), figure('Settled nominal', 'quantity')],
+  holdings: [SECURITY, figure('Settled nominal', 'quantity')],
   transactions: [
     text('Reference', 'reference'),
     { label: 'By', cell: ({ cause = '' }) => words(cause) },
-    text('ISIN', 'isin'),
+    SECURITY,
     figure('Nominal', 'quantity'),
   ],
   pending: [
     text('Reference', 'reference'),
     { label: 'Kind', cell: ({ kind = '' }) => words(kind) },
-    text('ISIN', 'isin'),
+    SECURITY,
     figure('Open nominal', 'quantity'),
     { label: 'Status', cell: ({ status = '' }) => <Status of={status} /> },
   ],

@@ -4,11 +4,12 @@ import { useParams } from 'react-router';
 import type { ClaimFileView, ClaimInstructionView } from '../../api/types';
 import { amount, describeReasons, moment, sentence } from '../format';
 import { Status, To, WorkflowLink } from '../parts/cells';
-import { amountColumn, dateColumn, type Column } from '../parts/grid';
+import { amountColumn, type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
 import { Screen, Tile } from '../parts/screen';
+import { PartyName } from '../reference-data/party-name';
 import { path, useLive } from '../server';
 
 function Done({ file: { progress, status } }: { file: ClaimFileView }): ReactNode {
@@ -26,7 +27,12 @@ const FILES: Column<ClaimFileView>[] = [
     sort: 'reference',
     cell: ({ id, reference }) => <To page={path`/claim-files/${id}`}>{reference}</To>,
   },
-  { label: 'Counterparty', sort: 'counterparty', cell: ({ counterparty }) => counterparty },
+  {
+    label: 'Counterparty',
+    sort: 'counterparty',
+    kind: 'prose',
+    cell: ({ counterparty }) => <PartyName bic={counterparty} />,
+  },
   { label: 'Received', sort: 'arrival', cell: ({ receivedAt }) => moment(receivedAt) },
   amountColumn('Instructions', ({ progress }) => String(progress.total)),
   amountColumn('Settled', ({ progress }) => String(progress.settled)),

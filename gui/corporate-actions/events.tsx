@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 import type { CorporateEventView } from '../../api/types';
 import { moment } from '../format';
 import { Status, To } from '../parts/cells';
-import { dateColumn, type Column } from '../parts/grid';
+import { type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
+import { AssetName } from '../reference-data/asset-name';
 import { path } from '../server';
 
 const NAMES: Partial<Record<string, string>> = {
@@ -37,7 +38,7 @@ const COLUMNS: Column<CorporateEventView>[] = [
     sort: 'type',
     cell: ({ id, type }) => <To page={path`/corporate-events/${id}`}>{nameOf(type)}</To>,
   },
-  { label: 'ISIN', sort: 'isin', cell: ({ isin }) => isin },
+  { label: 'Security', sort: 'isin', kind: 'prose', cell: ({ isin }) => <AssetName isin={isin} /> },
   { label: 'Reference', sort: 'reference', kind: 'prose', cell: ({ reference }) => reference },
   dateColumn('Record date', (row) => row.recordDate, 'recordDate'),
   { label: 'Answer by', sort: 'deadline', cell: ({ deadline }) => deadline && moment(deadline) },

@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import type { EmergencyLiquidityView } from '../../api/types';
 import { moment } from '../format';
 import { ActionButton } from '../forms/action';
-import { asFeedRow, type Action } from '../forms/types';
+import { type Action, asFeedRow } from '../forms/types';
 import { amountColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
+import { PartyName } from '../reference-data/party-name';
 
 const report = (): Action => ({
   title: 'Report totals',
@@ -20,7 +21,12 @@ const report = (): Action => ({
 });
 
 const COLUMNS: Column<EmergencyLiquidityView>[] = [
-  { label: 'Counterparty', sort: 'counterparty', cell: ({ counterparty }) => counterparty },
+  {
+    label: 'Counterparty',
+    sort: 'counterparty',
+    kind: 'prose',
+    cell: ({ counterparty }) => <PartyName bic={counterparty} />,
+  },
   { label: 'Reported', sort: 'reportedAt', cell: ({ reportedAt }) => moment(reportedAt) },
   amountColumn('Credit, EUR', ({ credit }) => credit, 'credit'),
   amountColumn('Collateral, EUR', ({ collateral }) => collateral, 'collateral'),

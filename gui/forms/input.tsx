@@ -1,11 +1,11 @@
 import { Checkbox, NativeSelect, SimpleGrid, TextInput, type TextInputProps } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
-import { useId, type ReactNode } from 'react';
+import { type ReactNode, useId } from 'react';
 import type { AssetView, Page } from '../../api/types';
 import { date, percent, words } from '../format';
 import { path, useLive } from '../server';
-import { textOf, type Field, type Value } from './types';
 import { TypedInput } from './typed-input';
+import { type Field, textOf, type Value } from './types';
 import { isTyped } from './values';
 
 interface InputProps {
@@ -37,11 +37,11 @@ function Suggesting({
 function AssetInput(input: TextInputProps & { value: string }): ReactNode {
   const [sought] = useDebouncedValue(input.value.trim().toUpperCase(), 200);
   const assets =
-    useLive<Page<AssetView>>(sought ? path`/assets?limit=10&search=${sought}` : '/assets?limit=10').data
+    useLive<Page<AssetView>>(`/assets?limit=10&matured=false${sought && path`&search=${sought}`}`).data
       ?.items ?? [];
-  const suggestions = assets.map(({ isin, issuerName, couponPercent, maturityDate }) => ({
+  const suggestions = assets.map(({ isin, issuerName, couponPercent, maturityDate, cleanPrice }) => ({
     value: isin,
-    label: `${issuerName} ${percent(couponPercent)} ${date(maturityDate)}`,
+    label: `${issuerName} ${percent(couponPercent)} ${date(maturityDate)}${cleanPrice === null ? '. It has no price' : ''}`,
   }));
   const description =
     suggestions.find(({ value }) => value === sought)?.label ?? "Type an ISIN or an issuer's name";

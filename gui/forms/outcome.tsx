@@ -1,7 +1,7 @@
 import { Code, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { EffectView, PoolView, PreviewView } from '../../api/types';
-import { describeReasons, sentence } from '../format';
+import type { EffectView, NamedPoolView, PreviewView } from '../../api/types';
+import { describeReasons, difference, sentence } from '../format';
 import { amountColumn, Grid } from '../parts/grid';
 import { Notice } from '../parts/notice';
 import { path, Refused, useLive } from '../server';
@@ -22,8 +22,8 @@ export interface Answer extends Partial<Figures> {
   half?: 'first' | 'second';
 }
 
-function Effect({ pool, after }: { pool: string; after: Partial<Figures> }): ReactNode {
-  const now = useLive<PoolView>(path`/pools/${pool}`).data;
+export function Effect({ pool, after }: { pool: string; after: Partial<Figures> }): ReactNode {
+  const now = useLive<NamedPoolView>(path`/pools/${pool}`).data;
   if (!now || after.free === undefined) return null;
   const rows = [
     ['Collateral', now.collateral, after.collateral],
@@ -33,14 +33,17 @@ function Effect({ pool, after }: { pool: string; after: Partial<Figures> }): Rea
   ];
   const figure = (index: number) => (row: (string | undefined)[]) => row[index] ?? null;
   const columns = [
-    { label: `Effect on ${pool}`, cell: figure(0) },
+    { label: `${now.counterpartyName}, ${pool}`, cell: figure(0) },
     amountColumn('Now', figure(1)),
     amountColumn('Afterwards', figure(2)),
+    amountColumn('Change', ([, before, then]: (string | undefined)[]) =>
+      before && then ? difference(then, before) : null,
+    ),
   ];
   return <Grid label="Effect on the pool" columns={columns} rows={rows} empty="" />;
 }
 
-export function Trial({ answer, pool }: { answer: Answer; pool: string | undefined }): ReactNode {
+export function Trial({ answer, pool }: { answer: Omit<Answer, 'id'>; pool: string | undefined }): ReactNode {
   const { preview, rows = 0, effect, notes = preview?.notes ?? [] } = answer;
   const isAboutOnePool = pool !== undefined && (!effect || (preview !== undefined && rows === 1));
   if (preview && preview.refusals.length > 0)

@@ -52,3 +52,13 @@ export function WorkflowLink({ id }: { id: string | null }): ReactNode {
     </Anchor>
   );
 }
+
+/** A name, with the code behind it in small print. */
+export function Named({ detail, children }: { detail: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <>
+      <div>{children}</div>
+      <div className="detail">{detail}</div>
+    </>
+  );
+}

@@ -66,9 +66,11 @@ interface GridProps<Row> {
   /** Needed where a row has buttons, so that the focus stays with its row when the list refreshes. */
   keyOf?: ((row: Row) => string | number) | undefined;
   sorting?: Sorting;
+  /** A last row, by the labels of its columns. */
+  total?: Partial<Record<string, string>> | undefined;
 }
 
-export function Grid<Row>({ label, columns, rows, empty, keyOf, sorting }: GridProps<Row>): ReactNode {
+export function Grid<Row>({ label, columns, rows, empty, keyOf, sorting, total }: GridProps<Row>): ReactNode {
   if (rows.length === 0) {
     return (
       <Text c="dimmed" ta="center" py="xl" size="sm">
@@ -97,6 +99,17 @@ export function Grid<Row>({ label, columns, rows, empty, keyOf, sorting }: GridP
             </Table.Tr>
           ))}
         </Table.Tbody>
+        {total && (
+          <Table.Tfoot>
+            <Table.Tr>
+              {columns.map(({ label: name, kind }) => (
+                <Table.Td key={name} className={kind} fw={650}>
+                  {total[name]}
+                </Table.Td>
+              ))}
+            </Table.Tr>
+          </Table.Tfoot>
+        )}
       </Table>
     </div>
   );

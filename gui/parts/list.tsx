@@ -6,7 +6,7 @@ import { useSearchParams } from 'react-router';
 import type { Page } from '../../api/types';
 import { amount, words } from '../format';
 import { useLive } from '../server';
-import { Grid, type Column } from './grid';
+import { type Column, Grid } from './grid';
 import { Loaded } from './loaded';
 
 const ROWS_A_PAGE = 25;
@@ -18,7 +18,7 @@ export interface Filter {
   initial?: string;
 }
 
-interface ListProps<Row> {
+interface ListProps<Row, Sums> {
   label: string;
   path: string;
   columns: Column<Row>[];
@@ -30,10 +30,13 @@ interface ListProps<Row> {
   sort?: string;
   /** For one of several lists on a page. It gets a heading, and its state names of its own in the address. */
   prefix?: string;
+  /** Beside the search and the filters. */
+  tools?: ReactNode;
+  total?: (page: Page<Row> & Sums) => Partial<Record<string, string>>;
 }
 
 /** The server pages, sorts and filters. The state is in the address, so it can be bookmarked and gone back to. */
-export function List<Row>({
+export function List<Row, Sums = object>({
   label,
   path,
   columns,
@@ -43,7 +46,9 @@ export function List<Row>({
   filters = [],
   sort: usualSort = '',
   prefix = '',
-}: ListProps<Row>): ReactNode {
+  tools,
+  total: totalOf,
+}: ListProps<Row, Sums>): ReactNode {
   const [address, setAddress] = useSearchParams();
   const get = (name: string): string | null => address.get(prefix + name);
   const set = (name: string, value: string): void => {
@@ -62,9 +67,12 @@ export function List<Row>({
     ([, value]) => value,
   );
   const query = `${path}${path.includes('?') ? '&' : '?'}${new URLSearchParams(asked as string[][]).toString()}`;
-  const answer = useLive<Page<Row>>(`${query}&limit=${ROWS_A_PAGE}&offset=${(page - 1) * ROWS_A_PAGE}`, {
-    keepsLast: true,
-  });
+  const answer = useLive<Page<Row> & Sums>(
+    `${query}&limit=${ROWS_A_PAGE}&offset=${(page - 1) * ROWS_A_PAGE}`,
+    {
+      keepsLast: true,
+    },
+  );
   const isNarrowed = sought !== '' || page > 1 || filters.some(({ name }) => (get(name) ?? ALL) !== ALL);
 
   return (
@@ -82,7 +90,7 @@ export function List<Row>({
               aria-label={`Search ${search}`}
               placeholder={`Search ${search}`}
               leftSection={<IconSearch size={15} />}
-              w={280}
+              w={250}
               defaultValue={sought}
               onChange={(event) => setSearch(event.target.value)}
             />
@@ -99,9 +107,10 @@ export function List<Row>({
               ]}
             />
           ))}
+          {tools}
           <Button
             component="a"
-            href={`/api/v1${query}&format=csv`}
+            href={`/api/v1${query}&format=csv&headings=words`}
             variant="subtle"
             ml="auto"
             leftSection={<IconDownload size={15} />}
@@ -110,13 +119,14 @@ export function List<Row>({
           </Button>
         </Group>
         <Loaded query={answer}>
-          {({ items, total }) => (
+          {({ items, total, ...sums }) => (
             <>
               <Grid
                 label={label}
                 columns={columns}
                 rows={items}
                 keyOf={keyOf}
+                total={totalOf?.({ items, total, ...(sums as Sums) })}
                 empty={isNarrowed ? 'Nothing matches. Change the search or the filters.' : empty}
                 sorting={{ sort, onSort: (by) => set('sort', by) }}
               />

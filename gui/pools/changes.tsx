@@ -1,14 +1,11 @@
 import { Group } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { BridgeView, ChangesView } from '../../api/types';
 import { amount, date, isZero, words } from '../format';
-import { TypedInput } from '../forms/typed-input';
-import { spelled, understood } from '../forms/values';
-import { Grid, type Column } from '../parts/grid';
-import { Loaded } from '../parts/loaded';
-import { Notice } from '../parts/notice';
+import { ForPeriod, usePeriod } from '../forms/period';
+import { type Column, Grid } from '../parts/grid';
 import { Panel } from '../parts/screen';
-import { path, useLive } from '../server';
+import { path } from '../server';
 
 const REFRESH_MS = 15_000;
 
@@ -48,42 +45,18 @@ function Bridges({ from, to, collateral, credit, collateralByKind }: ChangesView
   return <Grid label="The causes" columns={columns} rows={rows} empty="" />;
 }
 
-type End = 'from' | 'to';
-
 export function Changes({ pool }: { pool: string }): ReactNode {
-  const [typed, setTyped] = useState<Partial<Record<End, string>>>({});
-  const dates = Object.entries(typed)
-    .filter(([, text]) => text.trim() !== '')
-    .map(([end, text]) => [end, understood('date', text) ?? '']);
-  const isUnderstood = dates.every(([, day]) => day !== '');
-  const query = useLive<ChangesView>(
-    isUnderstood ? `${path`/pools/${pool}/changes`}?${new URLSearchParams(dates).toString()}` : null,
-    { keepsLast: true, refreshMs: REFRESH_MS },
-  );
-  const shown = {
-    ...(query.data && { from: spelled('date', query.data.from), to: spelled('date', query.data.to) }),
-    ...typed,
-  };
-  const input = (end: End, label: string): ReactNode => (
-    <TypedInput
-      kind="date"
-      label={label}
-      w={240}
-      value={shown[end] ?? ''}
-      onChange={(text) => setTyped({ ...shown, [end]: text })}
-    />
+  const [period, inputs] = usePeriod<ChangesView>(
+    path`/pools/${pool}/changes`,
+    ['From the end of', 'To'],
+    REFRESH_MS,
   );
   return (
     <Panel title="Why the pool changed">
       <Group mb="md" align="flex-start">
-        {input('from', 'From the end of')}
-        {input('to', 'To')}
+        {inputs}
       </Group>
-      {query.error ? (
-        <Notice tone="bad">{query.error.message}</Notice>
-      ) : (
-        isUnderstood && <Loaded query={query}>{(changes) => <Bridges {...changes} />}</Loaded>
-      )}
+      <ForPeriod period={period}>{(changes) => <Bridges {...changes} />}</ForPeriod>
     </Panel>
   );
 }

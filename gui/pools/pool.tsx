@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import { NavLink, useParams } from 'react-router';
+import { useParams } from 'react-router';
 import type { AccountView, NamedPoolView, Page } from '../../api/types';
 import { Statements } from '../back-office/statements';
 import { enterClaim, takingClaims } from '../claims/actions';
@@ -9,6 +9,8 @@ import { borrowInContingency } from '../credit/contingency';
 import { Debts } from '../credit/debts';
 import { Operations, Payments, Requests } from '../credit/lists';
 import { bookProceeds, Realisations } from '../credit/realisations';
+import { Optimise } from '../desk/optimise';
+import { Statement } from '../desk/statement';
 import { amount, date, isZero, words } from '../format';
 import { ActionButton, ActionMenu } from '../forms/action';
 import type { Action } from '../forms/types';
@@ -35,6 +37,7 @@ import { Forecast } from './forecast';
 import { OtherCollateral } from './other-collateral';
 import { Overview } from './overview';
 import { Days, Journal, Settings } from './records';
+import { Tabs } from './tabs';
 import { WhatIf } from './what-if';
 
 const takingSecurities = (accounts: AccountView[]): string[] =>
@@ -90,7 +93,7 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
 
   const tabs: Record<string, ReactNode> = {
     overview: <Overview pool={pool} />,
-    positions: <Positions place={place} mayInstruct={mayInstruct} />,
+    positions: <Positions pool={id} place={mayInstruct ? place : undefined} />,
     claims: <Claims pool={id} />,
     other: <OtherCollateral pool={pool} />,
     ...(mayInstruct && { instructions: <Instructions pool={id} /> }),
@@ -104,6 +107,8 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
     ),
     requests: <Requests pool={id} />,
     reports: <Statements pool={pool} mayInstruct={mayInstruct} />,
+    statement: <Statement pool={id} />,
+    optimise: <Optimise pool={id} mayInstruct={mayInstruct} />,
     'what-if': <WhatIf pool={id} />,
     forecast: <Forecast pool={id} />,
     changes: <Changes pool={id} />,
@@ -163,13 +168,7 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
           The NCB has blocked this counterparty for: {blockedAreas.map(words).join(', ').toLowerCase()}.
         </Notice>
       )}
-      <nav className="tabs" aria-label="Pool">
-        {Object.keys(tabs).map((name) => (
-          <NavLink key={name} end to={name === 'overview' ? path`/pools/${id}` : path`/pools/${id}/${name}`}>
-            {name === 'other' ? 'Triparty and external' : words(name)}
-          </NavLink>
-        ))}
-      </nav>
+      <Tabs pool={id} current={Object.hasOwn(tabs, tab) ? tab : 'overview'} offered={Object.keys(tabs)} />
       <Fragment key={id + tab}>{Object.hasOwn(tabs, tab) ? tabs[tab] : tabs.overview}</Fragment>
     </Screen>
   );

@@ -94,6 +94,9 @@ export const CHANGE_KINDS = {
 } satisfies Record<string, ChangeKind>;
 export type ChangeName = keyof typeof CHANGE_KINDS;
 
+export const isAboutMarkets = (name: ChangeName): boolean =>
+  name !== 'New credit is taken' && !['movements', 'claims'].includes(CHANGE_KINDS[name].into);
+
 /** The request for these changes. Those of one asset become one item. */
 export function scenarioOf(changes: { name: ChangeName; given: Given }[]): object {
   const entries = (list: ChangeKind['into']): Record<string, unknown>[] =>
@@ -103,12 +106,15 @@ export function scenarioOf(changes: { name: ChangeName; given: Given }[]): objec
     });
   const assets = new Map<unknown, object>();
   for (const asset of entries('assets')) assets.set(asset.isin, { ...assets.get(asset.isin), ...asset });
-  return {
-    ...Object.fromEntries(entries('request').flatMap((entry) => Object.entries(entry))),
+  const lists = {
     assets: [...assets.values()],
     exchangeRates: entries('exchangeRates'),
     obligors: entries('obligors'),
     movements: entries('movements'),
     claims: entries('claims'),
   };
+  return Object.fromEntries([
+    ...entries('request').flatMap((entry) => Object.entries(entry)),
+    ...Object.entries(lists).filter(([, list]) => list.length > 0),
+  ]);
 }

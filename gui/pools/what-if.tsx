@@ -1,22 +1,11 @@
-import { Button, Fieldset, Group, NativeSelect, SimpleGrid, Stack, Text } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import { Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
 import type { PoolView, WhatIfView } from '../../api/types';
 import { amount, isZero, sentence } from '../format';
-import { Input } from '../forms/input';
-import type { Values } from '../forms/types';
-import { completeValues, optionsOf, shownValues } from '../forms/values';
-import { amountColumn, Grid, type Column } from '../parts/grid';
+import { amountColumn, type Column, Grid } from '../parts/grid';
 import { Notice } from '../parts/notice';
-import { Panel } from '../parts/screen';
-import { change, path } from '../server';
-import { CHANGE_KINDS, scenarioOf, type ChangeKind, type ChangeName } from './scenario';
-
-interface Row {
-  key: number;
-  name: ChangeName;
-  typed: Values;
-}
+import { path } from '../server';
+import { ScenarioForm } from './scenario-form';
 
 type Figure = [label: string, of: (pool: PoolView) => string];
 const FIGURES: Figure[] = [
@@ -52,96 +41,10 @@ function Result({ after }: { after: WhatIfView }): ReactNode {
   );
 }
 
-function ChangeInputs({ row, onChange }: { row: Row; onChange: (row: Row | null) => void }): ReactNode {
-  const { fields }: ChangeKind = CHANGE_KINDS[row.name];
-  const shown = shownValues(fields, row.typed);
-  return (
-    <Fieldset legend={row.name} p="sm">
-      <SimpleGrid cols={2}>
-        {fields.map((field) => (
-          <Input
-            key={field.name}
-            field={field}
-            value={shown[field.name]}
-            options={optionsOf(field, shown)}
-            isFirst={false}
-            onChange={(value) => onChange({ ...row, typed: { ...row.typed, [field.name]: value } })}
-          />
-        ))}
-      </SimpleGrid>
-      <Group justify="flex-end">
-        <Button variant="subtle" size="compact-sm" onClick={() => onChange(null)}>
-          Remove
-        </Button>
-      </Group>
-    </Fieldset>
-  );
-}
-
 export function WhatIf({ pool }: { pool: string }): ReactNode {
-  const [rows, setRows] = useState<Row[]>([{ key: 0, name: 'All prices move', typed: { shift: '-5' } }]);
-  const asking = useMutation({
-    mutationFn: (body: object) => change<WhatIfView>({ path: path`/pools/${pool}/what-if`, body }),
-  });
-  // An answer is never shown beside changes that it is not for.
-  const edit = (edited: Row[]): void => {
-    setRows(edited);
-    asking.reset();
-  };
-  const changes = rows.flatMap(({ name, typed }) => {
-    const { fields }: ChangeKind = CHANGE_KINDS[name];
-    const given = completeValues(fields, shownValues(fields, typed));
-    return given ? [{ name, given: given as Record<string, string> }] : [];
-  });
-  const addable = (Object.keys(CHANGE_KINDS) as ChangeName[]).filter(
-    (name) => CHANGE_KINDS[name].into !== 'request' || !rows.some((row) => row.name === name),
-  );
-
   return (
-    <SimpleGrid cols={{ base: 1, lg: 2 }} style={{ alignItems: 'start' }}>
-      <Panel title="Suppose that">
-        <form
-          onSubmit={(event) => {
-            event.preventDefault();
-            asking.mutate(scenarioOf(changes));
-          }}
-        >
-          <Stack gap="sm">
-            {rows.map((row) => (
-              <ChangeInputs
-                key={row.key}
-                row={row}
-                onChange={(edited) => edit(rows.flatMap((each) => (each === row ? (edited ?? []) : each)))}
-              />
-            ))}
-            <Group justify="space-between" align="flex-end">
-              <NativeSelect
-                label="Add a change"
-                value=""
-                data={[{ value: '', label: 'Choose…' }, ...addable]}
-                onChange={({ target }) =>
-                  edit([
-                    ...rows,
-                    { key: (rows.at(-1)?.key ?? 0) + 1, name: target.value as ChangeName, typed: {} },
-                  ])
-                }
-              />
-              <Button type="submit" disabled={changes.length < rows.length} loading={asking.isPending}>
-                Work it out
-              </Button>
-            </Group>
-          </Stack>
-        </form>
-      </Panel>
-      <Panel title="The pool then">
-        {asking.error && <Notice tone="bad">{asking.error.message}</Notice>}
-        {asking.data && <Result after={asking.data} />}
-        {!asking.data && !asking.error && (
-          <Text c="dimmed" size="sm" ta="center" py="xl">
-            Fill in the changes, and work it out. Nothing is stored or sent.
-          </Text>
-        )}
-      </Panel>
-    </SimpleGrid>
+    <ScenarioForm<WhatIfView> address={path`/pools/${pool}/what-if`} shift="-5" resultTitle="The pool then">
+      {(after) => <Result after={after} />}
+    </ScenarioForm>
   );
 }

@@ -1,13 +1,31 @@
 import type { ReactNode } from 'react';
+import { useParams } from 'react-router';
 import type { AssetView } from '../../api/types';
-import { percent, words } from '../format';
-import { amountColumn, dateColumn, type Column } from '../parts/grid';
+import { amount, date, decimal, percent, words } from '../format';
+import { Named, Status, To } from '../parts/cells';
+import { type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
-import { Screen } from '../parts/screen';
+import { Loaded } from '../parts/loaded';
+import { Notice } from '../parts/notice';
+import { Facts, Panel, Screen } from '../parts/screen';
+import { nameOfGroup } from '../securities/positions';
+import { path, useLive } from '../server';
+import { nameOfAsset } from './asset-name';
+
+const priceOf = ({ cleanPrice }: AssetView): ReactNode =>
+  cleanPrice === null ? <Status of="no-price" /> : decimal(cleanPrice);
 
 const COLUMNS: Column<AssetView>[] = [
-  { label: 'ISIN', sort: 'isin', cell: ({ isin }) => isin },
-  { label: 'Issuer', sort: 'issuerName', kind: 'prose', cell: ({ issuerName }) => issuerName },
+  {
+    label: 'Issuer',
+    sort: 'issuerName',
+    kind: 'prose',
+    cell: ({ issuerName, isin }) => (
+      <Named detail={isin}>
+        <To page={path`/assets/${isin}`}>{issuerName}</To>
+      </Named>
+    ),
+  },
   { label: 'Category', sort: 'category', cell: ({ category }) => category },
   { label: 'Currency', sort: 'currency', cell: ({ currency }) => currency },
   {
@@ -24,7 +42,7 @@ const COLUMNS: Column<AssetView>[] = [
     kind: 'number',
     cell: ({ haircutPercent }) => (haircutPercent === null ? 'By schedule' : percent(haircutPercent)),
   },
-  amountColumn('Minimum', ({ minimum }) => minimum),
+  { label: 'Price', kind: 'number', cell: priceOf },
 ];
 
 const FILTERS = [
@@ -37,12 +55,49 @@ export function AssetsPage(): ReactNode {
     <Screen title="Eligible assets" about="What may be mobilised today, close links aside">
       <List
         label="Eligible assets"
-        path="/assets"
+        path="/assets?matured=false"
         columns={COLUMNS}
         search="ISIN or issuer"
         filters={FILTERS}
         empty="No list has been loaded. The operator loads it under Feeds."
       />
     </Screen>
+  );
+}
+
+export function AssetPage(): ReactNode {
+  const { isin = '' } = useParams();
+  return (
+    <Loaded query={useLive<AssetView>(path`/assets/${isin}`)}>
+      {(asset) => (
+        <Screen
+          title={nameOfAsset(asset)}
+          about={isin}
+          actions={<To page={path`/positions?search=${isin}`}>Where it is pledged</To>}
+        >
+          {!asset.eligible && <Notice tone="bad">It is not eligible.</Notice>}
+          {asset.cleanPrice === null && (
+            <Notice tone="waiting">It has no price, so it would count for nothing.</Notice>
+          )}
+          <Panel title="Terms">
+            <Facts
+              rows={[
+                ['Class', nameOfGroup('assetClass', asset.category)],
+                ['Currency', asset.currency],
+                ['Coupon', `${percent(asset.couponPercent)}, ${asset.couponType}`],
+                ['Maturity', date(asset.maturityDate)],
+                ['Haircut', asset.haircutPercent === null ? 'By schedule' : percent(asset.haircutPercent)],
+                [
+                  'Clean price',
+                  asset.cleanPrice && `${decimal(asset.cleanPrice)} of ${date(asset.priceDate)}`,
+                ],
+                ['Minimum', amount(asset.minimum)],
+                ['Multiple', amount(asset.multiple)],
+              ]}
+            />
+          </Panel>
+        </Screen>
+      )}
+    </Loaded>
   );
 }

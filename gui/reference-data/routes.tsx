@@ -8,6 +8,7 @@ import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 import { useMe } from '../shell/session';
 import { setRoute } from './actions';
+import { AssetName } from './asset-name';
 import { closeRoute } from './endings';
 
 export function RoutesPage(): ReactNode {
@@ -50,7 +51,7 @@ const HOLDINGS: Column<CustodyView>[] = [
   { label: 'External account', sort: 'externalAccount', cell: ({ externalAccount }) => externalAccount },
   { label: 'Owner', cell: ({ ncb }) => ncb },
   { label: 'Custodian', cell: ({ custodian }) => custodian },
-  { label: 'ISIN', sort: 'isin', cell: ({ isin }) => isin },
+  { label: 'Security', sort: 'isin', kind: 'prose', cell: ({ isin }) => <AssetName isin={isin} /> },
   amountColumn('Nominal', ({ quantity }) => quantity, 'quantity'),
 ];
 

@@ -2,11 +2,12 @@ import { SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Page, PartyView, SimulatorView } from '../../api/types';
 import { words } from '../format';
-import { ActionButton } from '../forms/action';
+import { ActionButton, ActionMenu } from '../forms/action';
 import type { Action, Field } from '../forms/types';
 import { Loaded } from '../parts/loaded';
 import { Facts, Panel, Screen } from '../parts/screen';
 import { type Change, useLive } from '../server';
+import { controlling, type Schema } from './controls';
 
 const TITLES = { t2s: 'T2S', clm: 'CLM', csd: 'CSD', tpa: 'Triparty agent' };
 type Name = keyof typeof TITLES;
@@ -42,21 +43,21 @@ const changeBehaviour = (name: Name, { behaviour, choices }: SimulatorView): Act
       ...(control in choices && { kind: 'choice', options: choices[control], inWords: true }),
     };
   }),
-  request: (values) => put(name, { ...values, delayMilliseconds: Number(values.delayMilliseconds) }),
-});
-
-const drain = (title: string, control: 'emptyAccounts' | 'useUpCredit', banks: PartyView[]): Action => ({
-  ...CONTROLLING,
-  title,
-  intro: "As the bank's other payments would. An overdraft that is left at 18:40 becomes marginal lending.",
-  fields: [{ name: control, label: 'Bank', kind: 'choice', options: banks.map(({ bic }) => bic) }],
-  request: (values) => put('clm', { [control]: [values[control]] }),
+  request: (values) =>
+    put(
+      name,
+      Object.fromEntries(
+        Object.entries(values).map(([control, value]) => [
+          control,
+          typeof behaviour[control] === 'number' ? Number(value) : value,
+        ]),
+      ),
+    ),
 });
 
 function Simulator({ name }: { name: Name }): ReactNode {
-  const banks = useLive<Page<PartyView>>(
-    name === 'clm' ? '/parties?type=counterparty&limit=1000' : null,
-  ).data;
+  const banks =
+    useLive<Page<PartyView>>('/parties?type=counterparty&limit=1000').data?.items.map(({ bic }) => bic) ?? [];
   return (
     <Loaded query={useLive<SimulatorView>(`/sandbox/simulators/${name}`)}>
       {(state) => (
@@ -64,18 +65,15 @@ function Simulator({ name }: { name: Name }): ReactNode {
           title={TITLES[name]}
           actions={
             <>
-              {banks && (
-                <ActionButton
-                  size="compact-sm"
-                  action={() => drain('Empty an account', 'emptyAccounts', banks.items)}
-                />
-              )}
-              {banks && (
-                <ActionButton
-                  size="compact-sm"
-                  action={() => drain('Use up credit', 'useUpCredit', banks.items)}
-                />
-              )}
+              <ActionMenu
+                size="compact-sm"
+                label="Make happen"
+                actions={Object.entries(state.actions).map(
+                  ([control, schema]) =>
+                    () =>
+                      controlling(name, control, schema as Schema, banks),
+                )}
+              />
               <ActionButton size="compact-sm" action={() => changeBehaviour(name, state)} />
             </>
           }

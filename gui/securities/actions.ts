@@ -103,7 +103,11 @@ export const realise = (pool: string): Action => ({
   isGrave: true,
 });
 
-export const correctPosition = (pool: string, accounts: string[]): Action => ({
+export const correctPosition = (
+  pool: string,
+  accounts: string[],
+  known: Partial<Record<'isin' | 'externalAccount' | 'change', string>> = {},
+): Action => ({
   title: 'Correct a position',
   needs: 'positions:load',
   pool,
@@ -118,9 +122,16 @@ export const correctPosition = (pool: string, accounts: string[]): Action => ({
       inWords: true,
     },
     { name: 'account', label: 'Account', kind: 'choice', options: accounts },
-    { name: 'isin', label: 'ISIN', kind: 'asset' },
-    { name: 'direction', label: 'Change', kind: 'choice', options: ['decrease', 'increase'], inWords: true },
-    { name: 'change', label: 'By nominal', kind: 'amount' },
+    { name: 'isin', label: 'ISIN', kind: 'asset', initial: known.isin },
+    {
+      name: 'direction',
+      label: 'Change',
+      kind: 'choice',
+      options: ['decrease', 'increase'],
+      inWords: true,
+      initial: known.change?.startsWith('-') === false ? 'increase' : 'decrease',
+    },
+    { name: 'change', label: 'By nominal', kind: 'amount', initial: known.change?.replace('-', '') },
     {
       name: 'effectiveDate',
       label: 'Effective date',
@@ -131,6 +142,7 @@ export const correctPosition = (pool: string, accounts: string[]): Action => ({
     {
       name: 'externalAccount',
       label: 'External account',
+      initial: known.externalAccount,
       optional: true,
       hint: 'Needed only where several fit',
     },

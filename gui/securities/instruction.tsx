@@ -8,6 +8,8 @@ import { Status, To, WorkflowLink } from '../parts/cells';
 import { Loaded } from '../parts/loaded';
 import { Notice } from '../parts/notice';
 import { Facts, Panel, Screen } from '../parts/screen';
+import { AssetName } from '../reference-data/asset-name';
+import { PartyName } from '../reference-data/party-name';
 import { path, useLive } from '../server';
 import { cancel } from './actions';
 
@@ -42,6 +44,14 @@ function Step({ event }: { event: AuditEventView }): ReactNode {
   );
 }
 
+const MESSAGE_NAMES: Partial<Record<string, string>> = {
+  'sese.020': 'Request to cancel',
+  'sese.023': 'Instruction',
+  'sese.024': 'Status',
+  'sese.025': 'Confirmation',
+  'sese.027': 'Status of the cancellation',
+};
+
 function Messages({ id }: { id: string }): ReactNode {
   return (
     <Loaded query={useLive<{ messages: MessageView[] }>(path`/instructions/${id}/messages`)}>
@@ -52,11 +62,15 @@ function Messages({ id }: { id: string }): ReactNode {
           </Text>
         ) : (
           <Accordion multiple>
-            {messages.map(({ direction, party, type, xml }, index) => (
+            {messages.map(({ direction, party, type, xml, at }, index) => (
               <Accordion.Item key={xml} value={xml}>
                 <Accordion.Control>
                   <Text size="sm" span>
-                    {index + 1}. <b>{type}</b> {direction === 'sent' ? 'to' : 'from'} {party}
+                    {index + 1}. <b>{MESSAGE_NAMES[type.slice(0, 8)] ?? 'Message'}</b>{' '}
+                    {direction === 'sent' ? 'to' : 'from'} <PartyName bic={party} />{' '}
+                    <span className="detail">
+                      {moment(at)} · {type}
+                    </span>
                   </Text>
                 </Accordion.Control>
                 <Accordion.Panel>
@@ -93,11 +107,11 @@ function Instruction({ instruction }: { instruction: InstructionDetailView }): R
         <Panel title="Terms">
           <Facts
             rows={[
-              ['ISIN', instruction.isin],
+              ['Security', <AssetName key="asset" isin={instruction.isin} />],
               ['Nominal', amount(instruction.quantity)],
               ['Delivered so far', amount(instruction.settledQuantity)],
               ['Settlement date', date(instruction.settlementDate)],
-              ['Counterparty', instruction.counterparty],
+              ['Counterparty', <PartyName key="party" bic={instruction.counterparty} />],
               ['Pool', pool && <To page={path`/pools/${pool}`}>{pool}</To>],
               ['Account', instruction.account],
               ['Other account', instruction.otherAccount],

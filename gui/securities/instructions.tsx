@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import type { InstructionView } from '../../api/types';
 import { words } from '../format';
 import { ActionButton } from '../forms/action';
-import { Status, To } from '../parts/cells';
-import { amountColumn, dateColumn, type Column } from '../parts/grid';
+import { Named, Status, To } from '../parts/cells';
+import { amountColumn, type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
+import { AssetName } from '../reference-data/asset-name';
 import { path } from '../server';
 import { uploadInstructions } from './actions';
 
@@ -25,13 +26,16 @@ const COLUMNS: Column<InstructionView>[] = [
   {
     label: 'Reference',
     sort: 'reference',
-    cell: ({ id, reference }) => <To page={path`/instructions/${id}`}>{reference}</To>,
+    cell: ({ id, reference, account }) => (
+      <Named detail={account}>
+        <To page={path`/instructions/${id}`}>{reference}</To>
+      </Named>
+    ),
   },
   { label: 'Kind', sort: 'kind', cell: ({ kind }) => words(kind) },
-  { label: 'Account', sort: 'account', cell: ({ account }) => account },
-  { label: 'ISIN', sort: 'isin', cell: ({ isin }) => isin },
+  { label: 'Security', sort: 'isin', kind: 'prose', cell: ({ isin }) => <AssetName isin={isin} /> },
   amountColumn('Nominal', ({ quantity }) => quantity, 'quantity'),
-  dateColumn('Settlement date', (row) => row.settlementDate, 'settlementDate'),
+  dateColumn('Settles on', (row) => row.settlementDate, 'settlementDate'),
   { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
 ];
 

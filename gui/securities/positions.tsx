@@ -1,190 +1,283 @@
-import { Anchor, Drawer, List as Bullets, Stack, Text } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
-import type { AssetView, PositionView } from '../../api/types';
-import { amount, date, decimal, isZero, percent, sentence, words } from '../format';
+import { Anchor, Button, Checkbox, Drawer, Group, NativeSelect, Text } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { useSearchParams } from 'react-router';
+import type { PositionGroupView, PositionRowView } from '../../api/types';
+import { words } from '../../domain/typing/names';
+import { amount, decimal, isZero, percent } from '../format';
 import { ActionButton } from '../forms/action';
-import { Status } from '../parts/cells';
-import { amountColumn, type Column } from '../parts/grid';
+import { Named, Status, To } from '../parts/cells';
+import { amountColumn, type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
-import { Notice } from '../parts/notice';
-import { Facts, Panel } from '../parts/screen';
-import { path, useLive } from '../server';
+import { Screen } from '../parts/screen';
+import { path } from '../server';
+import { useMe } from '../shell/session';
 import { demobilise, type InstructionPlace } from './actions';
+import { nameOfPosition, release, swap } from './movements';
+import { Position } from './position';
 
-const SOURCES = {
-  'price-feed': 'from the price feed',
-  terms: 'from the terms',
-  'no-terms': 'for want of terms',
-  list: 'from the list',
-  'list-own-use': 'for own use',
-  schedule: 'from the schedule',
+type Row = PositionRowView;
+
+const GROUPINGS = [
+  'issuer',
+  'country',
+  'assetClass',
+  'currency',
+  'account',
+  'coupon',
+  'maturity',
+  'nominal',
+  'price',
+  'haircut',
+  'value',
+];
+
+const CLASSES: Partial<Record<string, string>> = {
+  I: 'Central governments',
+  II: 'Regions, agencies, covered bonds',
+  III: 'Corporates and others',
+  IV: 'Unsecured bank bonds',
+  V: 'Asset-backed securities',
 };
+const COUNTRIES = new Intl.DisplayNames('en', { type: 'region' });
 
-function Steps({ position }: { position: PositionView }): ReactNode {
-  const { valuation, value, priceDate, exchangeRateDate } = position;
-  if (!valuation) return <Notice tone="waiting">It has no value until T2S confirms it.</Notice>;
-  const { inputs, nominal, zeroBecause = '' } = valuation;
-  if (!inputs)
-    return (
-      <Stack>
-        <Notice tone="bad">It is worth zero: {words(zeroBecause).toLowerCase()}.</Notice>
-        <Facts
-          rows={[
-            ['Date of its price', date(priceDate)],
-            ['Date of its exchange rate', date(exchangeRateDate)],
-          ]}
-        />
-      </Stack>
-    );
-  const rateDate = exchangeRateDate ? ` of ${date(exchangeRateDate)}` : '';
+export function nameOfGroup(by: string, key: string): string {
+  if (key === 'none') return 'None';
+  if (by === 'assetClass') return `${CLASSES[key] ?? ''} (${key})`;
+  if (by === 'country' && /^[A-Z]{2}$/.test(key))
+    return key === 'XS' ? 'International' : (COUNTRIES.of(key) ?? key);
+  if (by === 'coupon' || by === 'haircut') return percent(key);
+  return ['nominal', 'available', 'value', 'price'].includes(by) ? `From ${amount(key)}` : key;
+}
+
+const keyOf = ({ account, isin, externalAccount }: Row): string => [account, isin, externalAccount].join(' ');
+
+function Marks({ valuation, warnings }: Row): ReactNode {
+  const marks = [
+    ...(valuation?.zeroBecause ? [valuation.zeroBecause] : []),
+    ...(valuation?.stale ?? []).map((input) => `stale-${input}`),
+  ];
   return (
-    <Facts
-      rows={[
-        [`Conservative nominal, ${inputs.currency}`, amount(nominal)],
-        ['× pool factor', decimal(inputs.poolFactor)],
-        [`× clean price of ${date(inputs.priceDate)}`, percent(inputs.cleanPrice)],
-        [`plus accrued interest, ${SOURCES[inputs.accruedFrom]}`, percent(inputs.accrued)],
-        ['less theoretical markdown', percent(inputs.theoreticalMarkdownPercent)],
-        [`less haircut, ${SOURCES[inputs.haircutFrom]}`, percent(inputs.haircutPercent)],
-        ['× climate factor', decimal(inputs.climateFactor)],
-        [
-          inputs.currency === 'EUR' ? '÷ exchange rate' : `÷ ${inputs.currency} per euro${rateDate}`,
-          decimal(inputs.exchangeRate),
-        ],
-        [`Value on ${date(valuation.date)}, rounded down`, <b key="value">{amount(value)}</b>],
-      ]}
+    <>
+      {marks.map((mark) => (
+        <span key={mark}>
+          {' '}
+          <Status of={mark} />
+        </span>
+      ))}
+      {warnings.length > 0 && (
+        <>
+          {' '}
+          <span className="status waiting" title={warnings.join('. ')}>
+            {warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`}
+          </span>
+        </>
+      )}
+    </>
+  );
+}
+
+function Nominal({ actual, provisional, available, currency }: Row): ReactNode {
+  const details = [
+    currency !== 'EUR' && currency,
+    available !== actual && `${amount(available)} available`,
+    provisional !== actual && `${amount(provisional)} once settled`,
+  ];
+  return (
+    <Named detail={details.map((detail) => detail && <div key={detail}>{detail}</div>)}>
+      {amount(actual)}
+    </Named>
+  );
+}
+
+const describing = (open: (row: Row) => void, showsPool: boolean): Column<Row>[] => [
+  {
+    label: 'Issuer',
+    sort: 'issuer',
+    kind: 'prose',
+    cell: (row) => (
+      <Named
+        detail={
+          <>
+            {row.isin}
+            {showsPool && (
+              <>
+                {' '}
+                · <To page={path`/pools/${row.pool}/positions`}>{row.counterparty}</To>
+              </>
+            )}
+            <Marks {...row} />
+          </>
+        }
+      >
+        <Anchor
+          component="button"
+          inherit
+          fw={500}
+          ta="left"
+          underline="always"
+          aria-label={`${nameOfPosition(row)}, ${row.isin}`}
+          onClick={() => open(row)}
+        >
+          {row.issuer}
+        </Anchor>
+      </Named>
+    ),
+  },
+  { label: 'Coupon', sort: 'coupon', kind: 'number', cell: ({ coupon }) => percent(coupon) },
+  dateColumn('Maturity', ({ maturity }) => maturity, 'maturity'),
+  { label: 'Nominal', sort: 'nominal', kind: 'number', cell: (row) => <Nominal {...row} /> },
+  { label: 'Price', sort: 'price', kind: 'number', cell: ({ price }) => price && decimal(price) },
+  { label: 'Haircut', sort: 'haircut', kind: 'number', cell: ({ haircut }) => haircut && percent(haircut) },
+  amountColumn('Value, EUR', ({ value }) => value, 'value'),
+];
+
+function Groups({ by, query, tools }: { by: string; query: URLSearchParams; tools: ReactNode }): ReactNode {
+  const columns: Column<PositionGroupView>[] = [
+    {
+      label: words(by),
+      sort: 'key',
+      kind: 'prose',
+      cell: ({ key }) => <To page={path`?group=${by}&key=${key}`}>{nameOfGroup(by, key)}</To>,
+    },
+    amountColumn('Positions', ({ positions }) => String(positions), 'positions'),
+    amountColumn('Value, EUR', ({ value }) => value, 'value'),
+    { label: 'Share', kind: 'number', cell: ({ sharePercent }) => percent(sharePercent) },
+  ];
+  return (
+    <List
+      label="Groups"
+      path={`/position-groups?${query.toString()}&by=${encodeURIComponent(by)}`}
+      columns={columns}
+      search="name, ISIN or account"
+      sort="-value"
+      tools={tools}
+      empty="There are no securities."
     />
   );
 }
 
-function Position({ position }: { position: PositionView }): ReactNode {
-  const asset = useLive<AssetView>(path`/assets/${position.isin}`).data;
-  const exCouponUntil = position.valuation?.inputs?.exCouponUntil;
+function Selection({
+  place,
+  chosen,
+  onClear,
+}: {
+  place: InstructionPlace;
+  chosen: Row[];
+  onClear: () => void;
+}): ReactNode {
+  const [only, another] = chosen;
+  if (!only) return null;
   return (
-    <Stack>
-      <Text size="sm">
-        {asset && `${asset.issuerName}, ${percent(asset.couponPercent)}, due ${date(asset.maturityDate)}`}
+    <Group className="selection" gap="xs">
+      <Text size="sm" fw={600} mr="auto">
+        {chosen.length} selected
       </Text>
-      {position.valuation?.stale?.map((input) => (
-        <Notice key={input} tone="waiting">
-          Its {words(input).toLowerCase()} is out of date.
-        </Notice>
-      ))}
-      {exCouponUntil && (
-        <Text size="sm">
-          It is ex-coupon: the coupon of {date(exCouponUntil)} goes to whoever held it on the record date.
-        </Text>
-      )}
-      {position.warnings.map((warning) => (
-        <Notice key={warning} tone="waiting">
-          {sentence(warning)}.
-        </Notice>
-      ))}
-      <Panel title="Valuation, step by step">
-        <Steps position={position} />
-      </Panel>
-      {position.defaults.length > 0 && (
-        <Panel title="Defaults that the value relies on">
-          <Bullets size="sm">
-            {position.defaults.map((text) => (
-              <Bullets.Item key={text}>{sentence(text)}</Bullets.Item>
-            ))}
-          </Bullets>
-        </Panel>
-      )}
-      <Panel title="Quantities">
-        <Facts
-          rows={[
-            ['Actual: settled', amount(position.actual)],
-            ['Provisional: once all has settled', amount(position.provisional)],
-            ['Conservative: less what is leaving', amount(position.conservative)],
-            ['Available to instruct', amount(position.available)],
-            ['Kept on', position.externalAccount],
-          ]}
+      <Button variant="subtle" onClick={onClear}>
+        Clear
+      </Button>
+      {!another && (
+        <ActionButton
+          label="Release a part"
+          action={() =>
+            demobilise(place, { account: only.account, isin: only.isin, quantity: only.available })
+          }
         />
-      </Panel>
-    </Stack>
+      )}
+      <ActionButton action={() => release(place.pool, chosen)} />
+      <ActionButton variant="filled" action={() => swap(place.pool, chosen)} />
+    </Group>
   );
 }
 
+/** Of one pool, or of all. With a `place` they can be selected and moved. */
 export function Positions({
+  pool,
   place,
-  mayInstruct,
 }: {
-  place: InstructionPlace;
-  mayInstruct: boolean;
+  pool?: string;
+  place?: InstructionPlace | undefined;
 }): ReactNode {
-  const [opened, setOpened] = useState<PositionView>();
-  const columns: Column<PositionView>[] = [
-    {
-      label: 'ISIN',
-      sort: 'isin',
-      cell: (position) => (
-        <Anchor component="button" inherit fw={500} underline="always" onClick={() => setOpened(position)}>
-          {position.isin}
-        </Anchor>
-      ),
+  const [address, setAddress] = useSearchParams();
+  const [opened, setOpened] = useState<Row>();
+  const [chosen, setChosen] = useState<Row[]>([]);
+  const mayMove = useMe().may('securities:instruct') && place !== undefined;
+
+  const narrowing = ['group', 'key', 'only'].flatMap((name) =>
+    address.has(name) ? [[name, address.get(name) ?? '']] : [],
+  );
+  const query = new URLSearchParams([...(pool === undefined ? [] : [['pool', pool]]), ...narrowing]);
+  const [by, group] = [address.get('by') ?? '', address.get('group')];
+  const tools = (
+    <>
+      <NativeSelect
+        aria-label="Grouping"
+        value={by}
+        onChange={({ target }) => setAddress(target.value === '' ? {} : { by: target.value })}
+        data={[
+          { value: '', label: 'Not grouped' },
+          ...[...GROUPINGS, ...(pool === undefined ? ['counterparty'] : [])].map((value) => ({
+            value,
+            label: `By ${words(value).toLowerCase()}`,
+          })),
+        ]}
+      />
+      {narrowing.length > 0 && (
+        <Button variant="light" onClick={() => setAddress({})} title="Show all">
+          {group === null ? 'Worth nothing' : nameOfGroup(group, address.get('key') ?? '')} ×
+        </Button>
+      )}
+    </>
+  );
+  if (by !== '') return <Groups by={by} query={query} tools={tools} />;
+
+  const selecting: Column<Row> = {
+    label: 'Select',
+    kind: 'actions',
+    cell: (row) => {
+      const others = chosen.filter((each) => keyOf(each) !== keyOf(row));
+      return (
+        <Checkbox
+          aria-label={`Select ${row.isin}`}
+          disabled={isZero(row.available)}
+          checked={others.length < chosen.length}
+          onChange={({ target }) => setChosen(target.checked ? [...others, row] : others)}
+        />
+      );
     },
-    { label: 'Account', sort: 'account', cell: ({ account }) => account },
-    amountColumn('Actual', ({ actual }) => actual),
-    amountColumn('Provisional', ({ provisional }) => provisional),
-    amountColumn('Available', ({ available }) => available, 'available'),
-    {
-      label: 'Haircut',
-      kind: 'number',
-      cell: ({ valuation }) => valuation?.inputs && percent(valuation.inputs.haircutPercent),
-    },
-    {
-      label: 'Market data',
-      cell: ({ valuation, priceDate, exchangeRateDate, warnings }) => (
-        <Stack gap={2} align="flex-start">
-          {priceDate && <span>Price of {date(priceDate)}</span>}
-          {exchangeRateDate && <span>Rate of {date(exchangeRateDate)}</span>}
-          {valuation?.zeroBecause && <Status of={valuation.zeroBecause} />}
-          {valuation?.stale?.map((input) => (
-            <Status key={input} of={`stale-${input}`} />
-          ))}
-          {warnings.length > 0 && (
-            <span className="status waiting" title={warnings.join('. ')}>
-              {warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`}
-            </span>
-          )}
-        </Stack>
-      ),
-    },
-    amountColumn('Value, EUR', ({ value }) => value, 'value'),
-    {
-      label: 'Actions',
-      kind: 'actions',
-      cell: ({ account, isin, available }) =>
-        mayInstruct &&
-        !isZero(available) && (
-          <ActionButton
-            size="compact-sm"
-            action={() => demobilise(place, { account, isin, quantity: available })}
-          />
-        ),
-    },
-  ];
+  };
   return (
     <>
-      <List
+      <List<Row, { value: string }>
         label="Positions"
-        path={path`/pools/${place.pool}/positions`}
-        columns={columns}
-        keyOf={(row) => row.account + row.isin + row.externalAccount}
-        search="ISIN or account"
+        path={`/positions?${query.toString()}`}
+        columns={[...(mayMove ? [selecting] : []), ...describing(setOpened, pool === undefined)]}
+        keyOf={keyOf}
+        search="name, ISIN or account"
         sort="-value"
-        empty="The pool holds no securities. Choose Mobilise to bring some in."
+        tools={tools}
+        total={({ total, value }) => ({
+          Issuer: `Total of ${amount(String(total))}`,
+          'Value, EUR': amount(value),
+        })}
+        empty="There are no securities. Choose Mobilise in a pool to bring some in."
       />
+      {place && <Selection place={place} chosen={chosen} onClear={() => setChosen([])} />}
       <Drawer
         opened={opened !== undefined}
         onClose={() => setOpened(undefined)}
-        title={<b>{opened?.isin}</b>}
+        title={<b>{opened && nameOfPosition(opened)}</b>}
         size={500}
       >
         {opened && <Position position={opened} />}
       </Drawer>
     </>
+  );
+}
+
+export function PositionsPage(): ReactNode {
+  return (
+    <Screen title="Positions" about="The securities of all pools that you may read">
+      <Positions />
+    </Screen>
   );
 }

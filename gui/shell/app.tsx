@@ -1,15 +1,16 @@
 import { AppShell, Burger, Group, Text } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import type { ReactNode } from 'react';
-import { Navigate, Route, Routes } from 'react-router';
-import type { MeView, Page, PoolView } from '../../api/types';
+import { Route, Routes } from 'react-router';
+import type { MeView } from '../../api/types';
 import { ApprovalsPage } from '../access/approvals';
 import { AuditTrailPage } from '../access/audit-trail';
 import { ReadinessPage } from '../access/readiness';
 import { TasksPage } from '../access/tasks';
 import { UsersPage } from '../access/users';
+import { BreakPage, BreaksPage } from '../back-office/breaks';
 import { CorrectionsPage } from '../back-office/corrections';
-import { BreaksPage, DownloadsPage, InvoicesPage } from '../back-office/records';
+import { DownloadsPage, InvoicesPage } from '../back-office/records';
 import { ClaimPage } from '../claims/claim';
 import { ClaimsPage } from '../claims/claims';
 import { ClaimFilePage, ClaimFilesPage } from '../claims/files';
@@ -20,13 +21,18 @@ import { EmergencyLiquidityPage } from '../credit/emergency-liquidity';
 import { BacklogPage } from '../day/backlog';
 import { DayPage } from '../day/day';
 import { ExpectationsPage } from '../day/expectations';
+import { UrgentBanner } from '../desk/attention';
+import { HomePage } from '../desk/home';
+import { OverviewPage, PoolsOnDatePage } from '../desk/overview';
+import { StressPage } from '../desk/stress';
+import { TenderPage, TendersPage } from '../desk/tenders';
 import { showIn } from '../format';
 import { Actions } from '../forms/action';
 import { Loaded } from '../parts/loaded';
 import { Screen } from '../parts/screen';
 import { PoolPage } from '../pools/pool';
 import { GroupPage, PoolsPage } from '../pools/pools';
-import { AssetsPage } from '../reference-data/assets';
+import { AssetPage, AssetsPage } from '../reference-data/assets';
 import { CollateralDataPage } from '../reference-data/collateral-data';
 import { MergersPage } from '../reference-data/endings';
 import { FeedsPage } from '../reference-data/feeds';
@@ -37,29 +43,28 @@ import { WorkbenchPage } from '../sandbox/workbench';
 import { InstructionPage } from '../securities/instruction';
 import { InstructionsPage } from '../securities/instructions';
 import { PenaltiesPage } from '../securities/penalties';
-import { path, useLive, useSignedIn } from '../server';
+import { PositionsPage } from '../securities/positions';
+import { useSignedIn } from '../server';
 import { Clock, UserMenu } from './header';
 import logo from './logo.svg';
 import { Navigation } from './navigation';
+import { SearchBox } from './search-box';
 import { MeContext, useActivityReports, useMe } from './session';
 import { SignIn } from './sign-in';
 import { StyleChoice, useStyleOf } from './style-choice';
 
-/** A bank starts at the pool that feeds its credit line, and everybody else at the list. */
-function Home(): ReactNode {
-  const { party } = useMe();
-  const pools = useLive<Page<PoolView>>(path`/pools?counterparty=${party}&sort=-feedsCreditLine&limit=1`);
-  return (
-    <Loaded query={pools}>
-      {({ items: [own] }) => <Navigate replace to={own ? path`/pools/${own.id}` : '/pools'} />}
-    </Loaded>
-  );
-}
-
 function Pages(): ReactNode {
   return (
     <Routes>
-      <Route path="/" element={<Home />} />
+      <Route path="/" element={<HomePage />} />
+      <Route path="/overview" element={<OverviewPage />} />
+      <Route path="/overview/:day" element={<PoolsOnDatePage />} />
+      <Route path="/positions" element={<PositionsPage />} />
+      <Route path="/stress" element={<StressPage />} />
+      <Route path="/tenders" element={<TendersPage />} />
+      <Route path="/tenders/:reference" element={<TenderPage />} />
+      <Route path="/breaks/:id" element={<BreakPage />} />
+      <Route path="/assets/:isin" element={<AssetPage />} />
       <Route path="/pools" element={<PoolsPage />} />
       <Route path="/pools/:id/:tab?" element={<PoolPage />} />
       <Route path="/parties/:bic/readiness" element={<ReadinessPage />} />
@@ -79,7 +84,8 @@ function Pages(): ReactNode {
       <Route path="/invoices" element={<InvoicesPage />} />
       <Route path="/penalties" element={<PenaltiesPage />} />
       <Route path="/contingency" element={<ContingencyPage />} />
-      <Route path="/mergers/:id?" element={<MergersPage />} />
+      <Route path="/mergers" element={<MergersPage />} />
+      <Route path="/mergers/:id" element={<MergersPage />} />
       <Route path="/breaks" element={<BreaksPage />} />
       <Route path="/corrections" element={<CorrectionsPage />} />
       <Route path="/expectations" element={<ExpectationsPage />} />
@@ -109,8 +115,8 @@ function Frame(): ReactNode {
   return (
     <AppShell
       header={{ height: 56 }}
-      navbar={{ width: 208, breakpoint: 'md', collapsed: { mobile: !isOpen } }}
-      padding="lg"
+      navbar={{ width: 216, breakpoint: 'lg', collapsed: { mobile: !isOpen } }}
+      padding={{ base: 'sm', md: 'lg' }}
     >
       <AppShell.Header>
         <a className="skip-link" href="#main">
@@ -118,14 +124,15 @@ function Frame(): ReactNode {
         </a>
         <Group h="100%" px="md" wrap="nowrap" justify="space-between">
           <Group wrap="nowrap" miw={0}>
-            <Burger opened={isOpen} onClick={toggle} hiddenFrom="md" size="sm" aria-label="Menu" />
-            <Group gap="xs" w={200} wrap="nowrap" visibleFrom="md">
+            <Burger opened={isOpen} onClick={toggle} hiddenFrom="lg" size="sm" aria-label="Menu" />
+            <Group gap="xs" w={200} wrap="nowrap" visibleFrom="lg">
               <img src={logo} alt="" width={28} />
               <Text fw={700}>OpenECMS</Text>
             </Group>
             <Clock />
           </Group>
           <Group gap="xs" wrap="nowrap" style={{ flexShrink: 0 }}>
+            <SearchBox />
             <StyleChoice style={style} onChange={chooseStyle} />
             <UserMenu />
           </Group>
@@ -135,6 +142,7 @@ function Frame(): ReactNode {
         <Navigation onFollow={close} />
       </AppShell.Navbar>
       <AppShell.Main id="main">
+        <UrgentBanner key={`banner-${style}`} />
         <Pages key={style} />
       </AppShell.Main>
     </AppShell>

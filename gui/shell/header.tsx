@@ -11,7 +11,7 @@ import { signInAsDemoUser, startOver, useDemoUsers, useMe } from './session';
 function Figure({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
     <div>
-      <Text size="xs" c="dimmed" lh={1.2}>
+      <Text size="xs" c="dimmed" lh={1.2} truncate>
         {label}
       </Text>
       <Text size="sm" fw={600} lh={1.3} truncate>
@@ -27,11 +27,18 @@ export function Clock(): ReactNode {
     ({ name, status }) => name.endsWith('cut-off') && status === 'planned',
   );
   return (
-    <Group gap="xl" wrap="nowrap" miw={0}>
+    <Group gap="md" wrap="nowrap" miw={0}>
       <Figure label="Business date">{date(businessDate)}</Figure>
       <Figure label={isSandbox ? 'Sandbox time' : 'Berlin time'}>{timeOfDay(now)}</Figure>
       {cutOff && (
-        <Figure label="Next cut-off">{`${timeOfDay(cutOff.at)} ${words(cutOff.name.replace('-cut-off', '')).toLowerCase()}`}</Figure>
+        <Figure label="Next cut-off">
+          {timeOfDay(cutOff.at)}
+          <Text
+            span
+            inherit
+            visibleFrom="md"
+          >{` ${words(cutOff.name.replace('-cut-off', '')).toLowerCase()}`}</Text>
+        </Figure>
       )}
     </Group>
   );

@@ -74,7 +74,11 @@ describe.each(FEED_SAMPLES)('a file of $kind', ({ rows, read }) => {
       const damaged = withCell(rows, row, column, cell.slice(0, at) + separator + cell.slice(at));
       const result = outcome(read, textOf(damaged, separator));
       if (result.rows) expect(result).toEqual(clean);
-      else expect(result.cause).toMatch(new RegExp(`^row ${row + 1}: has more cells than the header`));
+      // A file of one column has no separator, so the cell itself is at fault.
+      else
+        expect(result.cause).toMatch(
+          new RegExp(`^row ${row + 1}${rows[0].length > 1 ? ': has more cells than the header' : '[:,]'}`),
+        );
     });
     fc.assert(property, { seed: 1, numRuns: 100 });
   });

@@ -1,5 +1,5 @@
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
 import { PAR } from '../support/assets';
 import { useSystem } from '../support/system';
 import { FEED_SAMPLES, forms, saved, withOddCells } from './feed-samples';
@@ -21,7 +21,7 @@ const ROLES = {
 };
 /** Others refer to these, and get further once they are known. */
 const OPENING = /colr\.022|seev\.0[03]1/;
-const OF_THE_OPERATOR = /assets|asset-terms|prices|rates|haircuts|institutions/;
+const OF_THE_OPERATOR = /assets|asset-terms|prices|^(fx|key)-rates|^haircuts|institutions|reserve/;
 
 function upload(kind, file) {
   if (kind === 'instructions')

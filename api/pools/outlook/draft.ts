@@ -11,16 +11,24 @@ export interface Draft {
 }
 
 /** Works on one snapshot, in a transaction in which PostgreSQL refuses to write or to lock a row. */
-export function withDraft<Result>(
+export function inSnapshot<Result>(
   { database, followPools }: Services,
-  { id, counterparty }: Pick<Pool, 'id' | 'counterparty'>,
-  work: (draft: Draft) => Promise<Result>,
+  work: (tx: Transaction) => Promise<Result>,
 ): Promise<Result> {
   return database.transaction('REPEATABLE READ', async (manager) => {
     const db = repositoriesOf(manager);
     await db.session.refuseToWrite();
-    const tx = new Transaction(db, await db.installation.readClock(), {}, followPools);
-    const ledger = new Ledger(tx, 'draft', await db.pools.findBy({ counterparty }));
+    return work(new Transaction(db, await db.installation.readClock(), {}, followPools));
+  });
+}
+
+export function withDraft<Result>(
+  services: Services,
+  { id, counterparty }: Pick<Pool, 'id' | 'counterparty'>,
+  work: (draft: Draft) => Promise<Result>,
+): Promise<Result> {
+  return inSnapshot(services, async (tx) => {
+    const ledger = new Ledger(tx, 'draft', await tx.db.pools.findBy({ counterparty }));
     return work({ ledger, pool: ledger.pool(id) });
   });
 }

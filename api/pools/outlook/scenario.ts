@@ -18,13 +18,17 @@ export interface Movement {
   account?: Maybe<string>;
 }
 
-/** The changes of a what-if. A shift for one asset or currency replaces the general one. */
-export interface Scenario {
+/** What happens to all pools alike. A shift for one asset or currency replaces the general one. */
+export interface MarketChanges {
   priceShiftPercent?: Maybe<Decimal>;
   exchangeRateShiftPercent?: Maybe<Decimal>;
   exchangeRates: { currency: string; shiftPercent: Decimal }[];
   assets: AssetChange[];
   obligors: { id: string; defaultProbabilityPercent: Decimal | null }[];
+}
+
+/** The changes of a what-if. */
+export interface Scenario extends MarketChanges {
   movements: Movement[];
   claims: { kind: Kind; reference: string; account?: Maybe<string> }[];
   newCredit?: Maybe<Decimal>;

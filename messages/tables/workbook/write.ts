@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
+import { daysBetween, isIsoDate } from '../../../domain/dates';
 import { escapeXml } from '../../xml/write';
 import { lettersOf } from '../grid';
 
@@ -10,29 +11,46 @@ const MEDIA = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 export const WORKBOOK_TYPE = `${MEDIA}.sheet`;
 
 /** By their place in the styles below. */
-const STYLES = { number: 0, text: 1, date: 2, heading: 3 };
+const STYLES = { number: 0, text: 1, date: 2, heading: 3, euro: 4 };
 const STYLE_SHEET = `<styleSheet xmlns="${MAIN}">
 <numFmts><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/></numFmts>
 <fonts><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
 <fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
 <borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs>
-<cellXfs><xf numFmtId="0"/><xf numFmtId="49" applyNumberFormat="1"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="49" fontId="1" applyFont="1"/></cellXfs>
+<cellXfs><xf numFmtId="0"/><xf numFmtId="49" applyNumberFormat="1"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="49" fontId="1" applyFont="1"/><xf numFmtId="4" applyNumberFormat="1"/></cellXfs>
 </styleSheet>`;
 
 export interface SheetToWrite {
   name: string;
   /** `kind` formats the cells that the user will fill in. */
-  columns: { heading: string; kind: 'text' | 'number' | 'date'; width: number }[];
+  columns: { heading: string; kind: 'text' | 'number' | 'date' | 'euro'; width: number }[];
   rows: string[][];
+  /** The rows' cells are of their columns' kinds too, rather than texts. */
+  isTyped?: boolean;
 }
 
-function sheetXml({ columns, rows }: SheetToWrite): string {
+/** A spreadsheet would silently round a longer number, so that stays text. */
+const MOST_DIGITS_OF_A_CELL = 15;
+
+function numberOf(cell: string, kind: keyof typeof STYLES): string | undefined {
+  if (kind === 'date') return isIsoDate(cell) ? String(daysBetween('1899-12-30', cell)) : undefined;
+  const isNumber = (kind === 'number' || kind === 'euro') && /^-?\d+(\.\d+)?$/.test(cell);
+  return isNumber && cell.replace(/\D/g, '').length <= MOST_DIGITS_OF_A_CELL ? cell : undefined;
+}
+
+function cellXml(place: string, cell: string, kind: keyof typeof STYLES): string {
+  const number = numberOf(cell, kind);
+  if (number !== undefined) return `<c r="${place}" s="${STYLES[kind]}"><v>${number}</v></c>`;
+  return `<c r="${place}" s="${kind === 'heading' ? STYLES.heading : STYLES.text}" t="inlineStr"><is><t>${escapeXml(cell)}</t></is></c>`;
+}
+
+function sheetXml({ columns, rows, isTyped }: SheetToWrite): string {
   const rowXml = (cells: string[], above: number): string => {
-    const style = above === 0 ? STYLES.heading : STYLES.text;
-    const all = cells.map(
-      (cell, index) =>
-        `<c r="${lettersOf(index)}${above + 1}" s="${style}" t="inlineStr"><is><t>${escapeXml(cell)}</t></is></c>`,
-    );
+    const all = cells.map((cell, index) => {
+      if (isTyped && cell === '') return '';
+      const kind = isTyped ? columns[index]?.kind : undefined;
+      return cellXml(`${lettersOf(index)}${above + 1}`, cell, above === 0 ? 'heading' : (kind ?? 'text'));
+    });
     return `<row r="${above + 1}">${all.join('')}</row>`;
   };
   const widths = columns.map(
@@ -51,7 +69,6 @@ function relationsXml(targets: [type: string, path: string][]): string {
   return `<Relationships xmlns="${OPEN_XML}/package/2006/relationships">${all.join('')}</Relationships>`;
 }
 
-/** An .xlsx file of texts. */
 export function writeWorkbook(sheets: SheetToWrite[]): Buffer {
   const pathOf = (index: number): string => `worksheets/sheet${index + 1}.xml`;
   const content: [type: string, path: string][] = [
