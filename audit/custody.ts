@@ -101,6 +101,7 @@ const SUBSTITUTIONS = `
   SELECT 'settled receipts before delivery ' || id AS what, 1 AS expected, (
     SELECT least(count(*), 1) FROM instruction receipt WHERE receipt.counterparty = delivery.counterparty
       AND delivery.follows IN (receipt.id, receipt.reference) AND receipt.kind = 'mobilisation' AND receipt.status = 'settled'
+      AND NOT EXISTS (SELECT FROM instruction other WHERE other.batch = delivery.batch AND other.kind = 'mobilisation' AND other.status <> 'settled')
   ) AS stored
   FROM instruction delivery WHERE follows IS NOT NULL AND status IN ('awaiting-credit-line', 'instructed', 'settled')`;
 

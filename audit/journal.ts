@@ -68,7 +68,11 @@ const HISTORY = `
     SELECT concat_ws(' ', figure, 'of pool', pool, 'on', business_date) AS what, stored,
       sum(amount) OVER (PARTITION BY pool, figure ORDER BY business_date) AS expected
     FROM kept FULL JOIN change USING (pool, business_date, figure)
-  ) AS running WHERE stored IS NOT NULL`;
+  ) AS running WHERE stored IS NOT NULL
+  UNION ALL
+  SELECT concat_ws(' ', 'holdings of pool', pool, 'on', business_date),
+    (SELECT sum(split_part(line, E'\\t', 6)::numeric) FROM regexp_split_to_table(lines, E'\\n') AS line), securities
+  FROM holdings_day JOIN pool_day USING (pool, business_date)`;
 
 const OUTBOXES = `
   SELECT 'number of messages to ' || recipient AS what, count(sequence) AS stored, last_sequence AS expected

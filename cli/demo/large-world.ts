@@ -103,6 +103,11 @@ export async function playLargeHistory(url: string, tokens: Tokens): Promise<voi
   const { now, businessDate } = await operator.json<ClockView>('GET', '/api/v1/sandbox/clock');
   const comeToRest = (): Promise<unknown> => operator.json('POST', '/api/v1/sandbox/clock', { to: now });
 
+  await feed(
+    'ncb-de',
+    'tax-rates',
+    `account,issuer_country,rate\n${idOf(DELTA, 'SEC1')},IT,12.5\n${idOf(DELTA, 'SEC1')},ES,19`,
+  );
   const positions = BANKS.flatMap((bank) =>
     holdingsOf(bank).map(({ asset, nominal }) => [idOf(bank, 'SEC1'), asset.isin, nominal]),
   );

@@ -2,25 +2,28 @@ import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { DayFileView, InvoiceView } from '../../api/types';
 import { date, moment, words } from '../format';
-import { Status } from '../parts/cells';
+import { Named, Status } from '../parts/cells';
 import { amountColumn, type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
 import { Screen } from '../parts/screen';
 import { PartyName } from '../reference-data/party-name';
 
 const INVOICES: Column<InvoiceView>[] = [
-  { label: 'Invoice', sort: 'id', cell: ({ id }) => id },
+  {
+    label: 'Invoice',
+    sort: 'id',
+    cell: ({ id, issuer }) => <Named detail={`Fees of ${issuer}`}>{id}</Named>,
+  },
   {
     label: 'Counterparty',
     sort: 'counterparty',
     kind: 'prose',
     cell: ({ counterparty }) => <PartyName bic={counterparty} />,
   },
-  { label: 'Fees of', sort: 'issuer', cell: ({ issuer }) => issuer },
   {
     label: 'Period',
     sort: 'periodStart',
-    cell: ({ periodStart, periodEnd }) => `${date(periodStart)} to ${date(periodEnd)}`,
+    cell: ({ periodStart, periodEnd }) => <Named detail={`to ${date(periodEnd)}`}>{date(periodStart)}</Named>,
   },
   amountColumn('Holdings', ({ forHoldings }) => forHoldings, 'forHoldings'),
   amountColumn('Transactions', ({ forTransactions }) => forTransactions, 'forTransactions'),

@@ -1,10 +1,10 @@
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { CreditRequestView, OperationView, PaymentView } from '../../api/types';
-import { decimal, describeReasons, isZero, percent, words } from '../format';
+import { amount, date, decimal, describeReasons, isZero, percent, words } from '../format';
 import { ActionButton } from '../forms/action';
-import { Status, WorkflowLink } from '../parts/cells';
-import { amountColumn, dateColumn, type Column } from '../parts/grid';
+import { Named, Status, WorkflowLink } from '../parts/cells';
+import { amountColumn, type Column, dateColumn } from '../parts/grid';
 import { List } from '../parts/list';
 import { path } from '../server';
 import { correctOperation, repayEarly, settleInPart } from './actions';
@@ -20,18 +20,31 @@ function rateOf({ rate, spread }: OperationView): string {
 
 export function Operations({ pool, mayInstruct }: { pool: string; mayInstruct: boolean }): ReactNode {
   const columns: Column<OperationView>[] = [
-    { label: 'Operation', sort: 'reference', cell: ({ reference }) => reference },
     {
-      label: 'Type',
-      sort: 'type',
-      cell: ({ type, currency }) => (currency === 'EUR' ? words(type) : currency),
+      label: 'Operation',
+      sort: 'reference',
+      cell: (operation) => (
+        <Named
+          detail={`${operation.currency === 'EUR' ? words(operation.type) : operation.currency} · ${rateOf(operation)}`}
+        >
+          {operation.reference}
+        </Named>
+      ),
     },
-    dateColumn('From', (row) => row.settlementDate, 'settlementDate'),
-    dateColumn('To', (row) => row.maturityDate, 'maturityDate'),
-    { label: 'Rate', kind: 'number', cell: rateOf },
+    {
+      label: 'From',
+      sort: 'settlementDate',
+      cell: (row) => <Named detail={`to ${date(row.maturityDate)}`}>{date(row.settlementDate)}</Named>,
+    },
     amountColumn('Allotted', ({ allotted }) => allotted, 'allotted'),
-    amountColumn('Outstanding', ({ principal }) => principal, 'principal'),
-    amountColumn('Accrued', ({ accrued }) => accrued, 'accrued'),
+    {
+      label: 'Outstanding',
+      sort: 'principal',
+      kind: 'number',
+      cell: ({ principal, accrued }) => (
+        <Named detail={!isZero(accrued) && `${amount(accrued)} accrued`}>{amount(principal)}</Named>
+      ),
+    },
     { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },
     {
       label: 'Actions',

@@ -1,16 +1,19 @@
 import { Button, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Page, PoolView } from '../../api/types';
+import type { AccountView, Page, PoolView } from '../../api/types';
 import { amount } from '../format';
+import { ActionButton } from '../forms/action';
 import { Loaded } from '../parts/loaded';
 import { Panel, Screen, Tile } from '../parts/screen';
+import { mobilise, takingSecurities } from '../securities/actions';
 import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
 import { AttentionList } from './attention';
 import { Totals } from './overview';
 
 const SHORTCUTS = {
+  overview: 'Overview',
   positions: 'Positions',
   optimise: 'Optimise',
   forecast: 'Forecast',
@@ -18,20 +21,35 @@ const SHORTCUTS = {
 };
 
 function OwnPool({ pool }: { pool: PoolView }): ReactNode {
+  const { businessDate } = useMe();
+  const accounts = useLive<Page<AccountView>>(path`/accounts?counterparty=${pool.counterparty}&limit=1000`)
+    .data?.items;
+  const place = {
+    pool: pool.id,
+    accounts: takingSecurities(accounts?.filter((account) => account.pool === pool.id) ?? []),
+    businessDate,
+  };
   return (
     <Panel
       title={`Pool ${pool.id}`}
-      actions={Object.entries({ overview: 'Overview', ...SHORTCUTS }).map(([tab, label]) => (
-        <Button
-          key={tab}
-          component={Link}
-          to={path`/pools/${pool.id}/${tab}`}
-          variant="default"
-          size="compact-sm"
-        >
-          {label}
-        </Button>
-      ))}
+      actions={
+        <>
+          {Object.entries(SHORTCUTS).map(([tab, label]) => (
+            <Button
+              key={tab}
+              component={Link}
+              to={path`/pools/${pool.id}/${tab}`}
+              variant="default"
+              size="compact-sm"
+            >
+              {label}
+            </Button>
+          ))}
+          {place.accounts.length > 0 && (
+            <ActionButton variant="filled" size="compact-sm" action={() => mobilise(place)} />
+          )}
+        </>
+      }
     >
       <SimpleGrid cols={{ base: 1, sm: 3 }}>
         <Tile label="Collateral, EUR" value={amount(pool.collateral)} />

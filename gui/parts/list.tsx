@@ -88,9 +88,9 @@ export function List<Row, Sums = object>({
             <TextInput
               type="search"
               aria-label={`Search ${search}`}
-              placeholder={`Search ${search}`}
+              placeholder={search.charAt(0).toUpperCase() + search.slice(1)}
               leftSection={<IconSearch size={15} />}
-              w={250}
+              w={230}
               defaultValue={sought}
               onChange={(event) => setSearch(event.target.value)}
             />

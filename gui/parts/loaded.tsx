@@ -16,7 +16,7 @@ export function Loaded<Answer>({
     <Stack>
       {error && (
         <Notice tone="bad">
-          {error.message}{' '}
+          {error.message.replace(/\.?$/, '.')}{' '}
           {data === undefined
             ? 'Check the address, or choose a page from the menu.'
             : 'What you see may be out of date.'}

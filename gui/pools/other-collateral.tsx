@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import type { DealView, DecreaseView, ExternalCollateralView, PoolView } from '../../api/types';
 import { amount, date, describeReasons, moment } from '../format';
 import { ActionButton } from '../forms/action';
-import { asFeedRow, textOf, type Action } from '../forms/types';
-import { Status, WorkflowLink } from '../parts/cells';
+import { type Action, asFeedRow, textOf } from '../forms/types';
+import { Named, Status, WorkflowLink } from '../parts/cells';
 import { amountColumn, type Column } from '../parts/grid';
 import { List } from '../parts/list';
 import { path, useLive } from '../server';
@@ -55,8 +55,11 @@ const instructSimulatedAgent = ({ id: pool, counterparty }: PoolView): Action =>
 });
 
 const DEALS: Column<DealView>[] = [
-  { label: 'Transaction', sort: 'reference', cell: ({ reference }) => reference },
-  { label: 'Agent', sort: 'agent', cell: ({ agent }) => agent },
+  {
+    label: 'Transaction',
+    sort: 'reference',
+    cell: ({ reference, agent }) => <Named detail={agent}>{reference}</Named>,
+  },
   {
     label: 'Last stocks',
     kind: 'prose',

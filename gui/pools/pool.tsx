@@ -25,6 +25,7 @@ import {
   type InstructionPlace,
   mobilise,
   realise,
+  takingSecurities,
   transfer,
   uploadInstructions,
 } from '../securities/actions';
@@ -39,9 +40,6 @@ import { Overview } from './overview';
 import { Days, Journal, Settings } from './records';
 import { Tabs } from './tabs';
 import { WhatIf } from './what-if';
-
-const takingSecurities = (accounts: AccountView[]): string[] =>
-  accounts.filter(({ type, active }) => type === 'securities' && active).map(({ id }) => id);
 
 function PoolActions({
   pool,
@@ -156,7 +154,7 @@ function Pool({ pool, tab }: { pool: NamedPoolView; tab: string }): ReactNode {
           The NCB has taken the collateral. Nothing is debited, lent or returned until it books the proceeds.
         </Notice>
       )}
-      {!isZero(marginCall) && !pool.isBeingRealised && (
+      {!isZero(marginCall) && !pool.isBeingRealised && (tab === 'overview' || counterparty !== me.party) && (
         <Notice tone="bad">
           A margin call of {amount(marginCall)} is open.
           {!blockedAreas.includes('mobilisation') &&

@@ -2,7 +2,7 @@ import { Group, Paper, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { GroupView, NamedPoolView } from '../../api/types';
 import { amount, isZero, words } from '../format';
-import { Status, To } from '../parts/cells';
+import { Named, Status, To } from '../parts/cells';
 import { amountColumn, type Column, Grid } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
@@ -11,7 +11,15 @@ import { path, useLive } from '../server';
 import { useMe } from '../shell/session';
 
 export const POOL_COLUMNS: Column<NamedPoolView>[] = [
-  { label: 'Pool', sort: 'id', cell: ({ id }) => <To page={path`/pools/${id}`}>{id}</To> },
+  {
+    label: 'Pool',
+    sort: 'id',
+    cell: ({ id, usage }) => (
+      <Named detail={words(usage)}>
+        <To page={path`/pools/${id}`}>{id}</To>
+      </Named>
+    ),
+  },
   {
     label: 'Counterparty',
     sort: 'counterparty',
@@ -25,7 +33,6 @@ export const POOL_COLUMNS: Column<NamedPoolView>[] = [
       </Group>
     ),
   },
-  { label: 'Usage', sort: 'usage', cell: ({ usage }) => words(usage) },
   amountColumn('Collateral', ({ collateral }) => collateral, 'collateral'),
   amountColumn('Credit', ({ credit }) => credit, 'credit'),
   amountColumn('Free value', ({ free }) => free, 'free'),

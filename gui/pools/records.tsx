@@ -22,9 +22,9 @@ import { setClosure } from '../reference-data/endings';
 import { path, useLive } from '../server';
 
 const DAYS: Column<PoolDayView>[] = [
-  dateColumn('Business date', (row) => row.businessDate, 'businessDate'),
-  ...(['securities', 'creditClaims', 'triparty', 'collateral', 'credit', 'free', 'creditLine'] as const).map(
-    (field) => amountColumn<PoolDayView>(words(field), (day) => day[field], field),
+  dateColumn('Date', (row) => row.businessDate, 'businessDate'),
+  ...(['securities', 'creditClaims', 'collateral', 'credit', 'free', 'creditLine'] as const).map((field) =>
+    amountColumn<PoolDayView>(words(field), (day) => day[field], field),
   ),
 ];
 
@@ -46,6 +46,7 @@ function causeOf(step: string): ReactNode {
   if (kind === 'claim_file') return <To page={path`/claim-files/${id}`}>{`Claims file ${id}`}</To>;
   if (kind === 'corporate_event')
     return <To page={path`/corporate-events/${id}`}>{`Corporate action ${id}`}</To>;
+  if (kind === 'message') return <span title={step}>A message from outside</span>;
   if (kind === 'day') return words(event);
   return id === '' ? step : `${words(kind.replaceAll('_', '-'))} ${id}`;
 }

@@ -1,4 +1,4 @@
-import type { InstructionView } from '../../api/types';
+import type { AccountView, InstructionView } from '../../api/types';
 import { type Action, type Field, newReference, textOf } from '../forms/types';
 import { path } from '../server';
 
@@ -154,3 +154,6 @@ export const correctPosition = (
   }),
   isGrave: true,
 });
+
+export const takingSecurities = (accounts: AccountView[]): string[] =>
+  accounts.filter(({ type, active }) => type === 'securities' && active).map(({ id }) => id);

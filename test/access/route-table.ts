@@ -64,6 +64,23 @@ export const ALLOWED = {
   'GET /pools/{id}/history': READERS_OF_NOVA,
   'GET /pools/{id}/maturities': READERS_OF_NOVA,
   'POST /pools/{id}/what-if': READERS_OF_NOVA,
+  'POST /pools/{id}/optimisation': READERS_OF_NOVA,
+  'POST /pools/{id}/movements': ACTING_FOR_NOVA,
+  'GET /pools/{id}/statement': READERS_OF_NOVA,
+  'POST /inventory-files': READERS,
+  'GET /inventory-files/template': EVERYONE,
+  'POST /stress': READERS,
+  'GET /attention': READERS,
+  'GET /search': READERS,
+  'GET /positions': READERS,
+  'GET /position-groups': READERS,
+  'GET /overview': READERS,
+  'GET /overview/{date}': READERS,
+  'GET /tenders': READERS,
+  'GET /tenders/{reference}': READERS_OF_NOVA,
+  'GET /breaks/{id}': [OPERATOR, NCB_READER, ...NOVAS_NCB],
+  'GET /alerts/{id}/context': [OPERATOR, NCB_READER, ...NOVAS_NCB],
+  'GET /approvals/{id}/trial': [BANK_A2A, BANK, BANK_4],
   'GET /pools/{id}/forecast': READERS_OF_NOVA,
   'GET /pools/{id}/changes': READERS_OF_NOVA,
   'GET /pools/{id}/credit-freezings': READERS_OF_NOVA,
@@ -211,7 +228,15 @@ export const PUBLIC = [
 ];
 
 /** Bodies that are valid, for routes that check the scope after the body. */
+export const QUERIES = { 'GET /search': '?text=nova', 'GET /position-groups': '?by=counterparty' };
+
 export const BODIES = {
+  'POST /stress': {},
+  'POST /pools/{id}/optimisation': { assets: [] },
+  'POST /pools/{id}/movements': {
+    reference: 'R',
+    movements: [{ kind: 'mobilisation', isin: PAR, quantity: '0' }],
+  },
   'POST /pools/{id}/contingency-lending': { reference: 'R', amount: '1' },
   'POST /contingencies': { reason: 'r' },
   'PUT /parties/{bic}/claim-policy': { additionalUpToPercent: null, inContingencyPools: false },

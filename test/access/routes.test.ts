@@ -3,9 +3,10 @@ import { ROLES } from '../../domain/access/roles';
 import { PAR } from '../support/assets';
 import { loansOf } from '../support/claims';
 import { User } from '../support/client';
+import { allot } from '../support/credit';
 import { gist, instruction, NOVA, proprietary } from '../support/messages';
 import { useSystem } from '../support/system';
-import { ALLOWED, BODIES, EVERYONE, FOREIGNERS, PUBLIC } from './route-table';
+import { ALLOWED, BODIES, EVERYONE, FOREIGNERS, PUBLIC, QUERIES } from './route-table';
 
 const system = useSystem();
 
@@ -70,6 +71,11 @@ beforeAll(async () => {
       quantity: '1',
     })
   ).id;
+  await allot(system, { bic: NOVA }, { operation: 'SECRET-6', amount: '1', from: 1 });
+  [{ id: ids.breaks }] = await system.sql(
+    "INSERT INTO reconciliation_break (ncb, kind, account, subject, theirs, ours, internal, found_on) VALUES ($1, 'holding', 'DE-NCB-CSD', $2, 1, 2, 2, '2022-12-29') RETURNING id",
+    [PARTIES.ncb, PAR],
+  );
   ids.alerts = (await system.alertsOf({ bic: NOVA }))[0].id;
 });
 
@@ -85,11 +91,11 @@ function call(user, route) {
     feed: 'prices',
     payment,
     debt,
-    reference: operation,
+    reference: template.startsWith('/tenders') ? 'SECRET-6' : operation,
     date: '2022-12-29',
     name: 'end-of-day',
   };
-  const path = template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+  const path = template.replace(/\{(\w+)\}/g, (_, name) => values[name]) + (QUERIES[route] ?? '');
   return user.request(method, path.startsWith('/a2a') ? path : `/api/v1${path}`, BODIES[route]);
 }
 

@@ -1,9 +1,9 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PAR } from '../support/assets';
 import { loansOf } from '../support/claims';
 import { ecms, useProcesses } from '../support/command';
 import { bankWith } from '../support/credit';
-import { PAR } from '../support/assets';
 import { envelope, textOf, textsOf } from '../support/messages';
 import { freshInfrastructure, sql } from '../support/servers';
 import { useSystem } from '../support/system';
@@ -94,6 +94,14 @@ test('a difference planted at T2S or CLM is found that evening, makes one task, 
     { kind: 'credit-line', account: large.bic, theirs: '2001', ours: '2000' },
     { kind: 'holding', subject: PAR, theirs: '2999.99', ours: '3000', internal: '3000' },
   ]);
+  const [line, holding] = await Promise.all(
+    (await ncb().get('/breaks?sort=kind')).items.map(({ id }) => ncb().get(`/breaks/${id}`)),
+  );
+  expect(line).toMatchObject({ difference: '1', instructions: [] });
+  expect(line.orders[0]).toMatchObject({ amount: '2000.00', fits: false });
+  expect(holding.difference).toBe('-0.01');
+  expect(holding.holders.map(({ quantity }) => quantity)).toEqual(['2000', '1000']);
+  expect(holding.instructions.filter(({ fits }) => fits)).toEqual([]);
   await system.nextDay('18:40');
   expect((await ncb().get('/alerts?search=reconciliation-break')).total).toBe(2);
   expect((await system.as('ncb-fr').get('/breaks')).total).toBe(0);

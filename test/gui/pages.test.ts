@@ -13,6 +13,8 @@ const signedInAs = useBrowser(system);
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const ALFA = { from: 'ALFADEF0XXX', account: 'DE-ALFA-SEC1' };
+const CUT_OFF = `[...document.querySelectorAll('.scrolls')].filter((table) => table.scrollWidth > table.clientWidth + 1).map((table) => table.ariaLabel)`;
+
 const TABS = [
   '',
   'positions',
@@ -24,6 +26,8 @@ const TABS = [
   'debts',
   'requests',
   'reports',
+  'statement',
+  'optimise',
   'what-if',
   'forecast',
   'changes',
@@ -66,6 +70,15 @@ const PAGES = [
   ['/breaks', 'ncb-de', false],
   ['/expectations', 'ncb-de', false],
   ['/corrections', 'ncb-de', true],
+  ['/overview', 'ncb-de', true],
+  ['/overview/:day', 'ncb-de', true],
+  ['/positions', 'ncb-de', true],
+  ['/stress', 'ncb-de', false],
+  ['/tenders', 'ncb-de', false],
+  ['/tenders/:reference', 'ncb-de', true],
+  ['/breaks/:id', 'ncb-de', true],
+  ['/assets/:isin', 'ncb-de', true],
+  ['/mergers/:id', 'ncb-de', false],
   ['/downloads', 'operator', false],
   ['/feeds', 'operator', false],
   ['/day', 'operator', false],
@@ -75,7 +88,14 @@ const PAGES = [
 ];
 
 /** Something to look at for each kind of path. */
-const ids = { pools: 'DE-ALFA-01', parties: ALFA.from };
+const ids = {
+  pools: 'DE-ALFA-01',
+  parties: ALFA.from,
+  overview: '2022-12-29',
+  tenders: 'OP',
+  breaks: 1,
+  mergers: 'MRG',
+};
 let isin;
 beforeAll(async () => {
   const [ncb, alfa] = [system.as('ncb-de'), system.as('alfa-a2a')];
@@ -97,7 +117,10 @@ beforeAll(async () => {
     ],
     invoices: [{ ncb: 'NCBADEF0XXX', month: '2022-12', forHoldings: '100' }],
   });
+  ids.assets = isin;
+  await system.simulate('t2s', { differences: [{ account: 'DE-NCB-CSD', isin, quantity: '1' }] });
   await system.nextDay();
+  await system.simulate('t2s', { differences: [{ account: 'DE-NCB-CSD', isin, quantity: '-1' }] });
   await ncb.act('/pools/DE-ALFA-01/operations/OP/corrections', {
     action: 'set-rate',
     rate: '2',
@@ -154,7 +177,11 @@ test.each([...new Set(PAGES.map(([, user]) => user))])(
       await page.setViewportSize({ width: 768, height: 1024 });
       await eventually(
         async () =>
-          expect([path, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([path, 768]),
+          expect([
+            path,
+            await page.evaluate('document.documentElement.scrollWidth'),
+            await page.evaluate(CUT_OFF),
+          ]).toEqual([path, 768, []]),
         10,
       );
       await page.setViewportSize({ width: 1366, height: 768 });
@@ -169,11 +196,12 @@ test('so are the sign-in page, a valuation and a form', async () => {
   expect(await stranger.seriousFindings()).toEqual([]);
 
   await alfa.open('/pools/DE-ALFA-01/positions');
-  await alfa.press(isin);
+  await alfa.row(isin).getByRole('button').click();
   await alfa.sees(MARKUP, alfa.dialog);
   expect(await alfa.seriousFindings()).toEqual([]);
   await alfa.page.keyboard.press('Escape');
-  await alfa.press('Demobilise', alfa.row(isin));
+  await alfa.row(isin).getByRole('checkbox').check();
+  await alfa.press('Release a part');
   await alfa.fill({ Nominal: '1,5,0', 'Settlement date': '01/02/2023' });
   await alfa.sees('Write it like');
   await alfa.sees('Which do you mean?');

@@ -43,6 +43,7 @@ export function useSystem({
   pushHosts = [],
   requestsAMinute,
   hasCarelessCsd,
+  ...world
 } = {}) {
   const life = new Lifetime();
   const tokens = (user) => `token-of-${user}`;
@@ -103,6 +104,7 @@ export function useSystem({
       feedsAtOnce,
       requestsAMinute,
       workflowBundle: WORKFLOW_BUNDLE,
+      ...world,
     };
     Object.assign(system, { databaseUrl }, await startSystem(life, settings));
     system.operator = system.as('operator');

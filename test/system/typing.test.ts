@@ -105,7 +105,8 @@ describe.each([
     await ncb.sees(`room of ${shown.room}`, ncb.dialog);
     await ncb.press('Back');
 
-    await ncb.press('Demobilise', ncb.row(PAR));
+    await ncb.row(PAR).getByRole('checkbox').check();
+    await ncb.press('Release a part');
     await ncb.submit();
     expect((await bank.get('/instructions?kind=demobilisation')).items).toMatchObject([
       { quantity: '500000', settlementDate: '2022-12-29' },

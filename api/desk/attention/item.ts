@@ -11,6 +11,7 @@ export const ATTENTION_KINDS = [
   'failed-step',
   'payment-failed',
   'instruction-waits',
+  'blocked',
   'approval',
   'debt',
   'election',

@@ -3,6 +3,7 @@ import { partiesInScope } from '../../../activities/access/scope';
 import { FAILED_STEP } from '../../../activities/ledger/failed-steps';
 import { grantOf } from '../../../domain/access/roles';
 import { unique } from '../../../domain/collections';
+import { words } from '../../../domain/typing/names';
 import { visibleTo } from '../../access/approvals';
 import { loadPairJudge } from '../../access/holders';
 import { link } from '../links';
@@ -75,6 +76,22 @@ export const tasks: Source = async ({ db, time, actor, nameOf }) => {
       isUrgent: false,
       link: '/tasks',
       action: 'See the tasks',
+    },
+  ];
+};
+
+export const blocks: Source = async ({ db, actor }) => {
+  const { blockedAreas } = await db.parties.getWhere({ bic: actor.party });
+  if (blockedAreas.length === 0) return [];
+  const text = `The NCB has blocked you for: ${blockedAreas.map(words).join(', ').toLowerCase()}.`;
+  return [
+    {
+      kind: 'blocked',
+      text,
+      due: null,
+      isUrgent: false,
+      link: link`/parties/${actor.party}`,
+      action: 'See the block',
     },
   ];
 };

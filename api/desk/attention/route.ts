@@ -12,11 +12,11 @@ import {
 } from './cover';
 import { openChoices, troubledHoldings } from './holdings';
 import { ATTENTION_KINDS, type Item, type Source } from './item';
-import { approvals, tasks } from './people';
+import { approvals, blocks, tasks } from './people';
 
 /** Only these can have an urgent item, and all are quick. */
 const PRESSING = [marginCalls, waitingPayments, waitingDeliveries, openChoices, tasks];
-const PRESENT = [...PRESSING, approvals, failedPayments, unpaidDebts, troubledHoldings];
+const PRESENT = [...PRESSING, blocks, approvals, failedPayments, unpaidDebts, troubledHoldings];
 const SOURCES = {
   urgent: PRESSING,
   present: PRESENT,
