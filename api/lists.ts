@@ -1,4 +1,7 @@
 import {
+  And,
+  Equal,
+  FindOperator,
   type FindOptionsOrder,
   type FindOptionsWhere,
   ILike,
@@ -53,7 +56,6 @@ interface Listing<Row> extends Paging {
   where: FindOptionsWhere<Row> | FindOptionsWhere<Row>[];
   /** The usual order. It also breaks the ties of any other, so that pages never overlap. */
   order: FindOptionsOrder<Row>;
-  /** Fields that `where` does not use, since a search takes their place in it. */
   searchIn?: (keyof Row & string)[];
   /** For a list whose length is known without counting it. */
   total?: number | undefined;
@@ -80,9 +82,17 @@ function whereOf<Row extends ObjectLiteral>({
   const alternatives = Array.isArray(where) ? where : [where];
   if (search === undefined || !searchIn) return alternatives;
   return alternatives.flatMap((each) =>
-    searchIn
-      .filter((field) => !(field in each))
-      .map((field) => ({ ...each, [field]: ILike(containing(search)) })),
+    searchIn.map((field) => {
+      const [narrowing, sought]: [unknown, FindOperator<unknown>] = [each[field], ILike(containing(search))];
+      if (narrowing === undefined) return { ...each, [field]: sought };
+      return {
+        ...each,
+        [field]: And(
+          narrowing instanceof FindOperator ? (narrowing as FindOperator<unknown>) : Equal(narrowing),
+          sought,
+        ),
+      };
+    }),
   );
 }
 

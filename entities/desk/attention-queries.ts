@@ -34,7 +34,7 @@ export class AttentionQueries extends Queries {
   /** Holdings that count for nothing, rest on old data, or mature by the date. */
   troubledHoldings(owners: string[], maturingBy: IsoDate, most: number): Promise<Troubled[]> {
     return this.query(
-      `SELECT position.pool, counterparty, coalesce(valuation ->> 'zeroBecause', CASE WHEN valuation ? 'stale' THEN 'stale' ELSE 'maturing' END) AS trouble,
+      `SELECT position.pool, counterparty, coalesce(valuation ->> 'zeroBecause', CASE WHEN maturity_date <= $2 THEN 'maturing' ELSE 'stale' END) AS trouble,
          count(*) AS positions, round(sum(value), 2) AS value, min(maturity_date) AS "maturityDate",
          (array_agg(${NAME} ORDER BY maturity_date, value DESC))[1] AS name
        FROM position JOIN pool ON pool.id = position.pool JOIN asset USING (isin)

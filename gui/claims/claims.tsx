@@ -14,6 +14,7 @@ import { ClaimPolicy } from './policy';
 const COLUMNS: Column<ClaimView>[] = [
   {
     label: 'Reference',
+    kind: 'prose',
     sort: 'reference',
     cell: ({ id, reference }) => <To page={path`/claims/${id}`}>{reference}</To>,
   },

@@ -24,6 +24,7 @@ function Done({ file: { progress, status } }: { file: ClaimFileView }): ReactNod
 const FILES: Column<ClaimFileView>[] = [
   {
     label: 'Reference',
+    kind: 'prose',
     sort: 'reference',
     cell: ({ id, reference }) => <To page={path`/claim-files/${id}`}>{reference}</To>,
   },

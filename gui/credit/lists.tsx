@@ -119,7 +119,7 @@ export function Payments({ pool }: { pool: string }): ReactNode {
 }
 
 const REQUEST_COLUMNS: Column<CreditRequestView>[] = [
-  { label: 'Reference', sort: 'reference', cell: ({ reference }) => reference },
+  { label: 'Reference', sort: 'reference', kind: 'prose', cell: ({ reference }) => reference },
   { label: 'Kind', sort: 'kind', cell: ({ kind, operation }) => `${words(kind)} ${operation ?? ''}` },
   amountColumn('Amount, EUR', ({ amount }) => amount, 'amount'),
   { label: 'Status', sort: 'status', cell: ({ status }) => <Status of={status} /> },

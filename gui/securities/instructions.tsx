@@ -25,6 +25,7 @@ const KINDS: InstructionView['kind'][] = ['mobilisation', 'demobilisation', 'tra
 const COLUMNS: Column<InstructionView>[] = [
   {
     label: 'Reference',
+    kind: 'prose',
     sort: 'reference',
     cell: ({ id, reference, account }) => (
       <Named detail={account}>

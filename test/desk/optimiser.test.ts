@@ -134,10 +134,10 @@ test('nothing leaves while one receipt of several is open, and nothing at all if
   await system.rest();
   expect(await statusesOf(bank)).toEqual(['instructed', 'instructed', 'future-dated']);
 
-  await system.simulate('t2s', { down: false, settlement: 'leave-pending' });
+  await system.simulate('t2s', { down: false, instructions: 'leave-pending' });
   await bank.act(`/instructions/${instructions[1].id}/cancellation`);
   await system.rest();
-  await system.simulate('t2s', { settlement: 'settle' });
+  await system.simulate('t2s', { instructions: 'settle' });
   await system.rest();
   expect([await statusesOf(bank), (await bank.pool()).collateral]).toEqual([
     ['settled', 'cancelled', 'rejected'],

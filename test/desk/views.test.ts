@@ -7,7 +7,9 @@ import { useSystem } from '../support/system';
 
 const system = useSystem();
 const ncb = () => system.as('ncb-de');
-const attentionOf = async (user) => (await user.get('/attention')).items;
+/** The test assets' prices are old. */
+const attentionOf = async (user) =>
+  (await user.get('/attention')).items.filter(({ kind }) => kind !== 'stale-prices');
 const reprice = (isin, price) =>
   system.operator.feed('prices', `isin,date,clean_price\n${isin},2022-12-29,${price}`);
 
@@ -146,6 +148,7 @@ test('a tender shows who has not settled, and one search finds each kind of thin
     `/pools/${short.poolId}`,
     `/pools/${short.code}-02`,
   ]);
+  expect((await ncb().get(`/parties?search=${short.bic}`)).total).toBe(1);
   expect(await found(waiting, `bank ${short.code}`)).toEqual([]);
   expect([await found(short, 'shaky'), await found(short, 'mro-1'), await found(short, '%%')]).toEqual([
     [`/assets/${shaky}`],
