@@ -9,8 +9,10 @@ import {
   type Repository,
 } from 'typeorm';
 import { z } from 'zod';
+import { RowRepository } from '../entities/repository';
 import { Problem } from './problem';
 import { count, text } from './schemas';
+import { politely } from './threads/politely';
 
 const MOST_ROWS_IN_CSV = 100_000;
 
@@ -97,19 +99,22 @@ function whereOf<Row extends ObjectLiteral>({
 }
 
 export async function findPage<Row extends ObjectLiteral, Item>(
-  rows: Repository<Row>,
+  rows: RowRepository<Row>,
   listing: Listing<Row>,
   view: (row: Row) => Item,
 ): Promise<Page<Item>> {
   const where = whereOf(listing);
   // To TypeORM, no alternatives at all would mean no condition.
   if (where.length === 0) return { total: 0, items: [] };
+  const options = { where, order: orderOf(rows, listing), ...windowOf(listing) };
   const [found, total] = await Promise.all([
-    rows.find({ where, order: orderOf(rows, listing), ...windowOf(listing) }),
+    listing.format === 'csv' ? rows.findLazily(options) : rows.find(options),
     listing.total ?? rows.countBy(where),
   ]);
   refuseCutExport(listing, total);
-  return { total, items: found.map(view) };
+  const items: Item[] = [];
+  for await (const row of politely(found)) items.push(view(row));
+  return { total, items };
 }
 
 /** The filters that were given, for a `where`. */

@@ -1,22 +1,22 @@
+import express, { type ErrorRequestHandler, type Express } from 'express';
 import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
-import express, { type ErrorRequestHandler, type Express } from 'express';
 import type { Logger } from 'winston';
 import { groupBy } from '../domain/collections';
 import { waitAtMost } from '../domain/deadlines';
-import { isDatabaseDown, isTransient } from '../entities/outages';
-import { FaultyTable } from '../messages/tables/problems';
 import { gui, securityHeaders } from './gui';
 import { Problem } from './problem';
+import { asProblem } from './requests/as-problem';
 import { handlerOf, send, type Serving } from './requests/serve';
-import { Reply, type Api, type PublicRoute, type Route } from './route';
+import { Throttle } from './requests/throttle';
+import { type Api, type PublicRoute, Reply, type Route } from './route';
 import { ROUTES } from './routes';
 import { PROBES } from './system/health';
 import { createMetrics } from './system/metrics';
 import { openApiRoute } from './system/openapi';
-import { Throttle } from './requests/throttle';
+import { LargeFiles } from './threads/large-files';
 
 const DRAIN_MS = 20_000;
 
@@ -42,25 +42,6 @@ export interface Listening {
 export interface RunningApi {
   url: string;
   stop(): Promise<void>;
-}
-
-function asProblem(error: unknown, log: Logger): Problem {
-  if (error instanceof Problem) return error;
-  if (error instanceof FaultyTable)
-    return new Problem(422, `Nothing was loaded. ${error.message}`, { errors: error.problems });
-  if (error instanceof URIError)
-    return new Problem(400, 'The path holds a percent sign that is not an escape');
-  if (isDatabaseDown(error))
-    return new Problem(503, 'The database cannot be reached. It is safe to send the request again.');
-  if (isTransient(error)) {
-    log.warn('A request has met a busy database', { error });
-    return new Problem(503, 'The database is busy with other work. It is safe to send the request again.');
-  }
-  log.error('A request failed', { error });
-  return new Problem(
-    500,
-    'The request failed on our side, and the log has the cause. It is safe to send it again.',
-  );
 }
 
 function answerProblems(log: Logger): ErrorRequestHandler {
@@ -113,7 +94,8 @@ async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]):
   setMaxListeners(0, stopping.signal);
   const underWay = new Set<Promise<Reply>>();
   const throttle = new Throttle(api.requestsAMinute);
-  const app = createApp(api, routes, { stopping: stopping.signal, throttle, underWay });
+  const largeFiles = new LargeFiles(api);
+  const app = createApp(api, routes, { stopping: stopping.signal, throttle, underWay, largeFiles });
   app.set('trust proxy', at.trustedProxies ?? []);
   // A client without a valid certificate may still have a token, so the handshake turns nobody away.
   const server = at.tls
@@ -134,6 +116,7 @@ async function listen(api: Api, at: Listening, routes: (Route | PublicRoute)[]):
       const closing = setInterval(() => server.closeIdleConnections(), 100);
       await waitAtMost(DRAIN_MS, drained).finally(() => clearInterval(closing));
       server.closeAllConnections();
+      await largeFiles.stop();
     },
   };
 }

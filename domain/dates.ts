@@ -7,8 +7,15 @@ export type IsoDate = string;
 
 const MILLISECONDS_A_DAY = 86_400_000;
 
-const midnightUtc = (date: IsoDate): number => Date.parse(`${date}T00:00:00Z`);
-const dayAt = (milliseconds: number): IsoDate => new Date(milliseconds).toISOString().slice(0, 10);
+function midnightUtc(date: IsoDate): number {
+  const { year, month, day } = partsOf(date);
+  return year < 100 ? Date.parse(`${date}T00:00:00Z`) : Date.UTC(year, month - 1, day);
+}
+
+function dayAt(milliseconds: number): IsoDate {
+  const day = new Date(milliseconds);
+  return dateOf(day.getUTCFullYear(), day.getUTCMonth() + 1, day.getUTCDate());
+}
 
 export function partsOf(date: IsoDate): { year: number; month: number; day: number } {
   return { year: Number(date.slice(0, 4)), month: Number(date.slice(5, 7)), day: Number(date.slice(8)) };
@@ -19,7 +26,8 @@ export function dateOf(year: number, month: number, day: number): IsoDate {
   return `${pad(year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
 }
 
-const daysInMonth = (year: number, month: number): number => new Date(Date.UTC(year, month, 0)).getUTCDate();
+const daysInMonth = (year: number, month: number): number =>
+  (Date.UTC(year, month) - Date.UTC(year, month - 1)) / MILLISECONDS_A_DAY;
 
 export function isIsoDate(text: string): boolean {
   if (!/^[1-9]\d{3}-\d{2}-\d{2}$/.test(text)) return false;

@@ -78,6 +78,8 @@ export interface Progress<Status extends string = string> {
   waits: boolean;
   /** Of a page of bulk work that is not the last: where the next begins. */
   more?: string | undefined;
+  /** Where several ranges of that step begin, which are worked through side by side before its next page. */
+  ranges?: string[];
   /** In a process that works in rounds: the step that has something to do next, or else what it waits for. */
   due?: string | undefined;
   waitsFor?: string | undefined;

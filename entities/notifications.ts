@@ -4,8 +4,9 @@ import { BOUNDS } from './bounds';
 import { TAKES_WRITES } from './outages';
 import { WatchedConnection } from './watched-connection';
 
-export const CHANNEL = 'ecms';
+const CHANNEL = 'ecms';
 const LOOK_ANYWAY_MS = 1000;
+const TELL_EVERY_MS = 20;
 const CHECK_EVERY_MS = 5000;
 const CONNECT_WITHIN_MS = 10_000;
 
@@ -13,11 +14,36 @@ const CONNECT_WITHIN_MS = 10_000;
 export class Notifications {
   private readonly topics = new EventEmitter().setMaxListeners(0);
   private client: WatchedConnection | undefined;
+  private readonly untold = new Set<string>();
+  private telling: Promise<void> | undefined;
   private readonly reconnecting: NodeJS.Timeout;
 
   constructor(private readonly url: string) {
     void this.listen();
     this.reconnecting = setInterval(() => void this.listen(), LOOK_ANYWAY_MS);
+  }
+
+  /**
+   * Says that there is something new under these topics: at once to this process, and then to the others. A transaction
+   * that notified would hold a lock of the whole cluster while it commits, so this comes after it, and many share one statement.
+   */
+  publish(topics: Iterable<string>): void {
+    for (const topic of topics) {
+      this.topics.emit(topic);
+      this.untold.add(topic);
+    }
+    if (this.untold.size > 0) this.telling ??= this.tellOthers().finally(() => (this.telling = undefined));
+  }
+
+  private async tellOthers(): Promise<void> {
+    while (this.untold.size > 0) {
+      const topics = [...this.untold];
+      this.untold.clear();
+      await this.client
+        ?.query(`SELECT pg_notify('${CHANNEL}', topic) FROM unnest($1::text[]) AS topic`, [topics])
+        .catch(() => undefined);
+      await sleep(TELL_EVERY_MS);
+    }
   }
 
   /** Calls `look` until it finds something, the time is up, or `signal` aborts. */
@@ -76,10 +102,14 @@ export class Notifications {
       if (this.client === client) this.client = undefined;
       void client.end();
     };
-    client.on('error', drop).on('notification', ({ payload = '' }) => this.topics.emit(payload));
+    let ownId: number | undefined;
+    client
+      .on('error', drop)
+      .on('notification', ({ payload = '', processId }) => processId === ownId || this.topics.emit(payload));
     try {
       await client.connect();
       await client.keepTo(BOUNDS.brief);
+      ownId = (await client.query<{ id: number }>('SELECT pg_backend_pid() AS id')).rows[0]?.id;
       await client.query(`LISTEN ${CHANNEL}`);
       // A connection that only listens would never find out that it is dead, or that its server has been demoted.
       while ((await client.query(`SELECT WHERE ${TAKES_WRITES}`)).rowCount === 1)

@@ -1,6 +1,12 @@
-import { type EntityManager, type EntityTarget, type ObjectLiteral, Repository } from 'typeorm';
+import {
+  type EntityManager,
+  type EntityTarget,
+  type FindManyOptions,
+  type ObjectLiteral,
+  Repository,
+} from 'typeorm';
 import { required } from '../domain/collections';
-import { type Conflict, findRows, selectRows, type Where, writeRows } from './bulk';
+import { type Conflict, entityOf, findRows, selectRows, type Where, writeRows } from './bulk';
 
 async function firstColumn<Value>(
   manager: EntityManager,
@@ -26,6 +32,24 @@ export class RowRepository<Row extends ObjectLiteral> extends Repository<Row> {
     const column =
       orderBy && required(this.metadata.findColumnWithPropertyName(orderBy), orderBy).databaseName;
     return findRows(this.manager, this.target, where, column ? `ORDER BY "${column}"` : '');
+  }
+
+  /** Like `find`, but each entity is made only when it is asked for. */
+  async findLazily(options: FindManyOptions<Row>): Promise<Iterable<Row>> {
+    const columns = this.metadata.columns
+      .filter(({ isSelect }) => isSelect)
+      .map(({ databaseName }) => `"row"."${databaseName}"`);
+    const { take, skip, ...others } = options;
+    const records = await this.createQueryBuilder('row')
+      .setFindOptions(others)
+      .select(columns)
+      .limit(take)
+      .offset(skip)
+      .getRawMany<Record<string, unknown>>();
+    const { manager, target } = this;
+    return (function* () {
+      for (const record of records) yield entityOf(manager, target, record);
+    })();
   }
 
   async firstWhere(where: Where<Row>): Promise<Row | undefined> {

@@ -1,7 +1,6 @@
 import type { EntityTarget, ObjectLiteral } from 'typeorm';
 import { required } from '../domain/collections';
 import { type Conflict, findRows, writeRows } from './bulk';
-import { CHANNEL } from './notifications';
 import { TAKES_WRITES } from './outages';
 import { Queries } from './repository';
 
@@ -54,11 +53,6 @@ export class Session extends Queries {
 
   async refuseToWrite(): Promise<void> {
     await this.manager.query('SET TRANSACTION READ ONLY');
-  }
-
-  /** Tells every process, once the transaction commits, that there is something new under these topics. */
-  async notify(topics: string[]): Promise<void> {
-    await this.query(`SELECT pg_notify('${CHANNEL}', topic) FROM unnest($1::text[]) AS topic`, [topics]);
   }
 
   /** False for a standby, or a server that has been made read-only. */

@@ -47,7 +47,11 @@ export class Run<Status extends string> {
   /** Takes a step, and takes it again for as long as it has a further page. */
   async step(step: Step<Status>): Promise<void> {
     let after: string | undefined = '';
-    while (after !== undefined) ({ more: after } = await this.take(step, after));
+    while (after !== undefined) {
+      const { more, ranges = [] }: Progress = await this.take(step, after);
+      if (ranges.length > 0) await Promise.all(ranges.map((range) => this.workThrough(step, range)));
+      after = more;
+    }
   }
 
   /** Until any news arrives. It does not wait if the last step has said that the process can go on. */
@@ -141,6 +145,17 @@ export class Run<Status extends string> {
     this.last = await step.take(this.subject.id, this.last?.turn ?? 0, after);
     this.story.endStep(step.summary, this.last);
     return this.last;
+  }
+
+  /** One of several ranges that run side by side. */
+  private async workThrough(step: Step<Status>, range: string): Promise<void> {
+    for (let place: string | undefined = range; place !== undefined;) {
+      const page: Progress = await step.take(this.subject.id, 0, place);
+      this.story.endStep(step.summary, page);
+      this.story.beginStep(step.summary);
+      setCurrentDetails(detailsOf(this.story.tell()));
+      place = page.more;
+    }
   }
 
   private show(): void {

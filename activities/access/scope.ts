@@ -1,3 +1,4 @@
+import { Any, type FindOptionsWhere, IsNull, Not } from 'typeorm';
 import { type Actor, isInScope } from '../../domain/access/scope';
 import type { Pool } from '../../entities';
 import type { NearParty } from '../../entities/access/party-repository';
@@ -29,4 +30,11 @@ export async function findPool(
   if (!pool || isInScope(actor, { bic: pool.counterparty, ncb: pool.ncb })) return pool;
   const owner = await db.parties.findOneByOrFail({ bic: pool.counterparty });
   return to === 'read' && mayReadPoolsOf(actor, owner) ? pool : null;
+}
+
+/** The same as a condition on pools. An NCB's thousand banks need not travel to us and back for that. */
+export async function readablePools(db: Repositories, actor: Actor): Promise<FindOptionsWhere<Pool>> {
+  if (actor.dataScope === null && actor.partyType === 'operator') return { ncb: Not(IsNull()) };
+  if (actor.dataScope === null && actor.partyType === 'ncb') return { ncb: actor.party };
+  return { counterparty: Any(await ownersOfReadablePools(db, actor)) };
 }

@@ -84,7 +84,9 @@ export async function planRevaluation(ledger: Ledger, pools = ledger.pools): Pro
   const totals = await revalue(ledger, held);
   const positions = held.filter(
     ({ value, valuation }, index) =>
-      !before[index]?.value.eq(value) || !isDeepStrictEqual(valuation, before[index].valuation),
+      !before[index]?.value.eq(value) ||
+      valuation?.date !== before[index].valuation?.date ||
+      !isDeepStrictEqual(valuation, before[index].valuation),
   );
   return { totals, positions };
 }

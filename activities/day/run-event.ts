@@ -15,6 +15,8 @@ export interface Page {
   event: DayEvent;
   after: string;
   key: string;
+  /** For a stage whose pools are shared out: in one of the ranges, or behind them all. */
+  range?: { until: string | undefined } | 'all-done';
 }
 
 /** Does one page of work, and returns where it ended, or null when the stage is complete. */
@@ -26,6 +28,7 @@ export async function runPage(
   subject: string,
   name: string,
   stage: Stage,
+  range?: 'all-done',
 ): Promise<Progress> {
   const event = await tx.db.dayEvents.lockIfRunning(subject);
   if (!event || event.stagesDone.includes(name)) return { ...pageDone(null), status: 'running' };
@@ -33,6 +36,7 @@ export async function runPage(
   const cursor = await stage(tx, {
     event,
     after: event.cursor,
+    range,
     key: `day/${subject}/${name}/${event.pages}`,
   });
   const progress =

@@ -5,8 +5,8 @@ import { Stage } from './run-event';
 
 export const forAllPools =
   (change: (ledger: Ledger) => Promise<void>): Stage =>
-  (tx, page) =>
-    changeNextPools(tx, page, change);
+  async (tx, { key, after, range }) =>
+    range === 'all-done' ? null : changeNextPools(tx, { key, after, until: range?.until }, change);
 
 export const once =
   (work: (tx: Transaction, date: string) => Promise<void>): Stage =>
@@ -20,6 +20,6 @@ export const endingWith =
   (stage: Stage, last: (tx: Transaction) => Promise<void>): Stage =>
   async (tx, page) => {
     const cursor = await stage(tx, page);
-    if (cursor === null) await last(tx);
+    if (cursor === null && typeof page.range !== 'object') await last(tx);
     return cursor;
   };

@@ -26,4 +26,25 @@ export class Metrics {
     buckets: [0.005, 0.02, 0.05, 0.2, 1, 5, 30],
     registers: this.registers,
   });
+
+  /** For a thread, which hands what it has counted to its process. */
+  async takeCounts(): Promise<Counted> {
+    const [{ values: received }, { values: sent }] = await Promise.all([
+      this.received.get(),
+      this.sent.get(),
+    ]);
+    this.received.reset();
+    this.sent.reset();
+    return { received, sent };
+  }
+
+  addCounts(counted: Counted): void {
+    for (const { labels, value } of counted.received) this.received.inc(labels, value);
+    for (const { labels, value } of counted.sent) this.sent.inc(labels, value);
+  }
 }
+
+export type Counted = Record<
+  'received' | 'sent',
+  { labels: Partial<Record<'status' | 'type', string | number>>; value: number }[]
+>;

@@ -11,15 +11,16 @@ export const POOLS_A_PAGE = 50;
  */
 export async function changeNextPools(
   tx: Transaction,
-  { key, after }: { key: string; after: string },
+  { key, after, until }: { key: string; after: string; until?: string | undefined },
   change: (ledger: Ledger) => Promise<void>,
 ): Promise<string | null> {
-  const pools = await tx.db.pools.idsAfter(after, POOLS_A_PAGE);
+  const pools = await tx.db.pools.idsAfter(after, POOLS_A_PAGE, until);
   // The key shows in each pool's journal, where it must not name another bank's pool.
   const range = createHash('sha256')
     .update(`${after}..${pools.at(-1) ?? ''}`)
     .digest('hex')
     .slice(0, 12);
   await changePools(tx, { key: `${key}/${range}`, pools }, change);
-  return pools[POOLS_A_PAGE - 1] ?? null;
+  const last = pools[POOLS_A_PAGE - 1];
+  return last === undefined || last === until ? null : last;
 }

@@ -42,7 +42,8 @@ export class Transaction {
   onPoolChange?: (pool: Pool, before: PoolFigures) => void;
   private readonly wakeups: NewWakeup[] = [];
 
-  private readonly topics = new Set<string>();
+  /** Those that are published once it has committed. */
+  readonly topics = new Set<string>();
   private readonly underWay: Promise<unknown>[] = [];
   private hasEnded = false;
 
@@ -114,7 +115,6 @@ export class Transaction {
     );
     this.tasks.writeWith(this);
     if (this.wakeups.length > 0) this.issue(() => db.wakeups.add(this.wakeups));
-    if (this.topics.size > 0) this.issue(() => db.session.notify([...this.topics]));
     // Last, because it locks the recipients' mailboxes until the commit.
     if (this.letters.length > 0)
       this.issue(() => db.outbox.append(messagesOf(this.letters, this.time, recipientOf), at));
@@ -180,6 +180,7 @@ export async function transact<Result>(
 ): Promise<Result> {
   const { log, metrics } = services;
   const [committed, result] = await run(services, origin, work, true);
+  services.notifications.publish(committed.topics);
   for (const { action, subject, party } of committed.events) log.info(action, { ...origin, subject, party });
   for (const { id, to, draft, inReplyTo } of committed.letters) {
     metrics.sent.inc({ type: draft.type });

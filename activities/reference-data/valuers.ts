@@ -44,7 +44,8 @@ export async function loadValuers(
     loadMarkets(db, date, missing, []),
     loadLinkedEntities(db, unique(counterparties)),
   ]);
-  for (const isin of missing)
+  // Another page may have brought some meanwhile.
+  for (const isin of missing.filter((each) => !assets.has(each)))
     assets.set(isin, { market: required(markets(isin, ''), `Asset ${isin}`), valuers: {} });
   return (isin, counterparty) => {
     const { market, valuers } = required(assets.get(isin), `Asset ${isin}`);

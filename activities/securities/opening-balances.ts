@@ -16,7 +16,8 @@ import type { QuantityMove } from '../ledger/ledger';
 import type { Transaction } from '../ledger/transaction';
 import { feedOf, type FeedReader } from '../reference-data/loader';
 
-const ROWS_A_PAGE = 2000;
+const ROWS_A_PAGE = 5000;
+const ROWS_A_PART = 500;
 
 interface Row {
   row: number;
@@ -92,11 +93,16 @@ async function store(tx: Transaction, actor: Actor, feed: string, rows: Row[]): 
         if (problems.length >= MOST_PROBLEMS_SOUGHT) break;
         if (problems.length > 0) continue;
         const moves = verdicts.filter((verdict) => 'pool' in verdict);
-        ledger.post(await planMoves(ledger, moves));
-        ledger.writeJournal();
-        tx.write(
-          OpeningBalance,
-          moves.map((move) => ({ ...move, businessDate: tx.time.businessDate, feed })),
+        // In parts that overlap, so that the database writes one while this process values another.
+        await Promise.all(
+          [...pagesOf(moves, ROWS_A_PART)].map(async (part) => {
+            ledger.post(await planMoves(ledger, part));
+            ledger.writeJournal();
+            tx.write(
+              OpeningBalance,
+              part.map((move) => ({ ...move, businessDate: tx.time.businessDate, feed })),
+            );
+          }),
         );
       }
       refuseIfAny(problems);

@@ -6,6 +6,7 @@ import { Problem } from '../problem';
 import { type Call, route } from '../route';
 import { decimalText, euroText, id, text } from '../schemas';
 import { positionSchema, viewPosition } from '../securities/holdings';
+import { politely } from '../threads/politely';
 
 const field = z.enum(POSITION_FIELDS);
 
@@ -69,11 +70,12 @@ const listRows = route({
       ...sortingOf(query.sort ?? '-value', POSITION_FIELDS),
       windowOf(query),
     );
-    const items = rows.map(([position, described]) => {
+    const items: PositionRowView[] = [];
+    for await (const [position, described] of politely(rows)) {
       const view = viewPosition(position);
       const { cleanPrice: price = null, haircutPercent: haircut = null } = view.valuation?.inputs ?? {};
-      return { pool: position.pool, ...described, price, haircut, ...view };
-    });
+      items.push({ pool: position.pool, ...described, price, haircut, ...view });
+    }
     return { ...totals, items };
   },
 });

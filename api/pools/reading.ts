@@ -1,6 +1,6 @@
 import { Any, type FindOptionsWhere, ILike } from 'typeorm';
 import { z } from 'zod';
-import { ownersOfReadablePools } from '../../activities/access/scope';
+import { ownersOfReadablePools, readablePools } from '../../activities/access/scope';
 import { required } from '../../domain/collections';
 import { formatEuro, sum } from '../../domain/money';
 import { Pool } from '../../entities';
@@ -18,11 +18,15 @@ const listPools = route({
   query: paging.extend({ counterparty: bic.optional() }),
   answer: pageOf(namedPoolSchema),
   async handle({ db, actor, query }) {
-    const readable = (await ownersOfReadablePools(db, actor)).filter(
-      (each) => each === (query.counterparty ?? each),
-    );
-    let where: FindOptionsWhere<Pool>[] = [{ counterparty: Any(readable) }];
+    const owners = async (): Promise<string[]> =>
+      (await ownersOfReadablePools(db, actor)).filter((each) => each === (query.counterparty ?? each));
+    let where: FindOptionsWhere<Pool>[] = [
+      query.counterparty === undefined
+        ? await readablePools(db, actor)
+        : { counterparty: Any(await owners()) },
+    ];
     if (query.search !== undefined) {
+      const readable = await owners();
       const sought = ILike(containing(query.search));
       const named = await db.parties.findBy({ bic: Any(readable), name: sought });
       where = [

@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { pagesOf } from '../../domain/collections';
 import { words } from '../../domain/typing/names';
 import { Reply } from '../route';
+import { politely } from '../threads/politely';
 
 /** A spreadsheet would run a cell that begins like a formula. A plain negative number is none. */
 function harmless(cell: string): string {
@@ -35,12 +36,12 @@ const uncapitalised = (text: string): string =>
   text.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 
 /** With the byte order mark that tells Excel it is UTF-8. */
-function* piecesOf(items: unknown[], isInWords: boolean): Iterable<string> {
+async function* piecesOf(items: unknown[], isInWords: boolean): AsyncIterable<string> {
   const names = new Set<string>();
-  for (const item of items) for (const [name] of cellsOf(item)) names.add(name);
+  for await (const item of politely(items)) for (const [name] of cellsOf(item)) names.add(name);
   const columns = [...names];
   yield linesOf([isInWords ? columns.map(headingOf) : columns], true);
-  for (const page of pagesOf(items, ROWS_A_PIECE)) {
+  for await (const page of politely(pagesOf(items, ROWS_A_PIECE))) {
     const rows = page.map((item) => new Map(cellsOf(item)));
     yield linesOf(rows.map((row) => columns.map((column) => row.get(column) ?? '')));
   }

@@ -67,3 +67,5 @@ export async function runLater(caller: Caller, route: Route, { file, ...input }:
     ...(secret && { [secret]: half, half: 'first' }),
   });
 }
+
+export const RUNNERS = { run, runTrial, runLater };

@@ -3,11 +3,12 @@ import { withBounds } from '../../entities/bounds';
 import { authorise, identify, refuseChangedRights, refuseOtherSites } from '../access/authorise';
 import { secretInHalves } from '../access/halves';
 import { Problem } from '../problem';
-import { Reply, type Api, type Caller, type PublicRoute, type Route } from '../route';
+import { type Api, type Caller, type PublicRoute, Reply, type Route } from '../route';
+import { isLarge, LargeFiles } from '../threads/large-files';
 import { addressOf } from './address';
 import { boundsFor } from './bounds';
 import { parse, readInput, readJson } from './read';
-import { run, runLater, runTrial } from './run';
+import { RUNNERS } from './run';
 import { isStreamed, stream } from './stream';
 import type { Throttle } from './throttle';
 
@@ -15,6 +16,7 @@ import type { Throttle } from './throttle';
 export interface Serving {
   stopping: AbortSignal;
   throttle: Throttle;
+  largeFiles: LargeFiles;
   /** The answers being worked out, also those whose client has hung up. */
   underWay: Set<Promise<Reply>>;
 }
@@ -29,20 +31,30 @@ async function confirm(caller: Caller, route: Route, request: Request): Promise<
 }
 
 /** A request may wait in its line, for its body, or for news. So its user is checked again before anything is given or done. */
-async function answer(caller: Caller, route: Route, request: Request, response: Response): Promise<Reply> {
+async function answer(
+  caller: Caller,
+  route: Route,
+  request: Request,
+  response: Response,
+  largeFiles: LargeFiles,
+): Promise<Reply> {
   // Before the body is read, so that nobody without the privilege can make us buffer one.
   const grant = route.access === 'any-user' ? 'two-eyes' : authorise(caller.actor, route.access);
   const input = await readInput(route, request, response);
-  const bounds = boundsFor(route, input);
+  // The sandbox's own routes exist only in this thread.
+  const runBy = (runner: keyof typeof RUNNERS): Promise<Reply> =>
+    isLarge(input.file) && !route.path.includes('/sandbox/')
+      ? largeFiles.run(runner, caller, route, input)
+      : withBounds(boundsFor(route, input), () => RUNNERS[runner](caller, route, input));
   if (route.method === 'get' || route.isReadOnly)
-    return withBounds(bounds, () => run(caller, route, input)).finally(() => confirm(caller, route, request));
+    return runBy('run').finally(() => confirm(caller, route, request));
 
   await confirm(caller, route, request);
   const needsApproval = grant === 'four-eyes' || secretInHalves(route, input) !== undefined;
-  const runner = request.get('ecms-trial') !== undefined ? runTrial : needsApproval ? runLater : run;
-  if (runner !== run && route.isDirect)
+  const runner = request.get('ecms-trial') !== undefined ? 'runTrial' : needsApproval ? 'runLater' : 'run';
+  if (runner !== 'run' && route.isDirect)
     throw new Problem(400, 'This route can be neither tried nor kept for approval');
-  return withBounds(bounds, () => runner(caller, route, input));
+  return runBy(runner);
 }
 
 async function answerUser(
@@ -50,7 +62,7 @@ async function answerUser(
   route: Route,
   request: Request,
   response: Response,
-  { stopping, throttle }: Serving,
+  { stopping, throttle, largeFiles }: Serving,
 ): Promise<Reply> {
   const identity = await identify(api, request);
   const ended = new AbortController();
@@ -64,7 +76,7 @@ async function answerUser(
     setInterval(() => void confirm(caller, route, request).catch(end), CHECK_A_LONG_POLL_EVERY_MS);
   try {
     return await throttle.admit(identity.actor, route.isLongPoll ?? false, () =>
-      answer(caller, route, request, response),
+      answer(caller, route, request, response, largeFiles),
     );
   } catch (error) {
     const rendered =

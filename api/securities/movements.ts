@@ -2,11 +2,12 @@ import { z } from 'zod';
 import type { Preview } from '../../activities/ledger/preview';
 import { Transaction, tryOut } from '../../activities/ledger/transaction';
 import { loadMarkets } from '../../activities/reference-data/markets';
+import { pendingDeliveries, valueOfDeliveries } from '../../activities/securities/pending';
 import { previewInstruction } from '../../activities/securities/preview';
 import { groupBy, required, unique } from '../../domain/collections';
 import { isPast } from '../../domain/day/business-time';
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { CENT, Decimal, inEuros, ONE, sum, withSeparators } from '../../domain/money';
+import { CENT, Decimal, inEuros, ONE, roundUpToCent, sum, withSeparators } from '../../domain/money';
 import { reasonFor, refusal, SECURITIES_RULES as RULES } from '../../domain/rules';
 import { directionOf } from '../../domain/securities/instruction';
 import { type Market, PROBE, valuePosition, ZERO_REASON_TEXTS } from '../../domain/securities/valuation';
@@ -21,6 +22,7 @@ import { instruct } from './instructing';
 import { instructionSchema, viewInstruction } from './instructions';
 
 const MOST_MOVEMENTS = 1000;
+const MOST_TRIES = 3;
 
 const bodySchema = z.strictObject({
   reference: text(30).describe('Each instruction gets it with a number: SWAP-1, SWAP-2'),
@@ -94,6 +96,8 @@ async function replacementFor(
       422,
       `${wanted} ${'zeroBecause' in record ? ZERO_REASON_TEXTS[record.zeroBecause] : 'is worth nothing'}, so it can replace nothing`,
     );
+  if (lost.lte(0))
+    throw new Problem(422, `${wanted} needs a quantity, since no value leaves that it could replace`);
   const { minimum, multiple } = market(wanted).asset;
   return Decimal.max(lost.times(PROBE).div(value), minimum ?? ONE).toNearest(
     multiple ?? ONE,
@@ -161,6 +165,7 @@ async function previewAll(
   tx: Transaction,
   instructions: Instruction[],
   { movements, keepFree }: Body,
+  promised: Decimal,
 ): Promise<Preview> {
   const whole: Preview = { refusals: [], notes: [], figures: null };
   for (const instruction of instructions) {
@@ -175,13 +180,13 @@ async function previewAll(
     whole.notes.unshift(
       `${withSeparators(sized.openQuantity().toFixed())} of ${unsized.isin} replace the value that leaves.`,
     );
-  if (keepFree && whole.refusals.length === 0 && whole.figures?.free.lt(keepFree))
+  if (promised.gt(0))
+    whole.notes.push(`Earlier deliveries will take a further EUR ${inEuros(promised)} out.`);
+  const free = whole.figures?.free.minus(promised);
+  if (keepFree && whole.refusals.length === 0 && free?.lt(keepFree))
     whole.refusals.push(
       reasonFor(
-        refusal(
-          RULES.cover,
-          `EUR ${inEuros(whole.figures.free)} would be free, and EUR ${inEuros(keepFree)} is wanted`,
-        ),
+        refusal(RULES.cover, `EUR ${inEuros(free)} would be free, and EUR ${inEuros(keepFree)} is wanted`),
       ),
     );
   return { ...whole, notes: unique(whole.notes), figures: whole.refusals.length > 0 ? null : whole.figures };
@@ -189,6 +194,52 @@ async function previewAll(
 
 const viewAll = (instructions: Instruction[]): z.output<typeof answerSchema>['instructions'] =>
   answerSchema.shape.instructions.parse(instructions.map(viewInstruction));
+
+/** Behind the pool's earlier deliveries, whose ids it returns too. */
+async function tryAll(
+  tx: Transaction,
+  call: Call<unknown, unknown, Body>,
+  pool: Pool,
+): Promise<z.output<typeof answerSchema> & { earlier: string[] }> {
+  await tx.db.pools.lockInOrder([pool.id]);
+  const earlier = await pendingDeliveries(tx.db, pool);
+  const checked = earlier.filter(({ status }) => status !== 'received');
+  for (const unchecked of earlier.filter((each) => !checked.includes(each)))
+    await previewInstruction(tx, unchecked, { mobilisationsSettle: false });
+  const promised = roundUpToCent(
+    (await valueOfDeliveries(tx, pool, checked)).times(pool.relativeLimitPercent).div(100),
+  );
+
+  const instructions = await instructAll(tx, call, pool);
+  return {
+    instructions: viewAll(instructions),
+    preview: viewPreview(await previewAll(tx, instructions, call.body, promised)),
+    earlier: earlier.map((each) => each.id),
+  };
+}
+
+class Overtaken extends Problem {
+  constructor() {
+    super(409, 'Other deliveries keep coming for this pool. Nothing was instructed, so send it again.');
+  }
+}
+
+async function tryAndInstruct(
+  call: Call<unknown, unknown, Body>,
+  pool: Pool,
+): Promise<z.output<typeof answerSchema>> {
+  const { earlier, ...tried } = await tryOut(call.services, (tx) => tryAll(tx, call, pool));
+  if (call.isTrial) return tried;
+  const causes = (tried.preview?.refusals ?? []).slice(0, 10).map(({ code, text: why }) => why ?? code);
+  if (causes.length > 0) throw new Problem(422, `Nothing was instructed. ${causes.join('. ')}`);
+
+  return call.transact(async (tx) => {
+    await tx.db.pools.lockInOrder([pool.id]);
+    if ((await pendingDeliveries(tx.db, pool)).some((each) => !earlier.includes(each.id)))
+      throw new Overtaken();
+    return { instructions: viewAll(await instructAll(tx, call, pool)) };
+  });
+}
 
 export const movementsRoute = route({
   method: 'post',
@@ -202,23 +253,12 @@ export const movementsRoute = route({
   answer: answerSchema,
   async handle(call) {
     const pool = await poolInPath(call, 'change');
-    const tried = await tryOut(call.services, async (tx) => {
-      const instructions = await instructAll(tx, call, pool);
-      return {
-        instructions: viewAll(instructions),
-        preview: viewPreview(await previewAll(tx, instructions, call.body)),
-      };
-    });
-    if (call.isTrial) return tried;
-    const refusals = tried.preview?.refusals ?? [];
-    if (refusals.length > 0)
-      throw new Problem(
-        422,
-        `Nothing was instructed. ${refusals
-          .slice(0, 10)
-          .map(({ code, text: why }) => why ?? code)
-          .join('. ')}`,
-      );
-    return call.transact(async (tx) => ({ instructions: viewAll(await instructAll(tx, call, pool)) }));
+    for (let tries = 1; ; tries++) {
+      try {
+        return await tryAndInstruct(call, pool);
+      } catch (error) {
+        if (!(error instanceof Overtaken) || tries === MOST_TRIES) throw error;
+      }
+    }
   },
 });

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import limitConcurrency from 'p-limit';
 import { Failure, Skip } from '../../scenarios/failure';
 import { play, type Venue } from '../../scenarios/play';
 import { readScenario, type Scenario } from '../../scenarios/read';
@@ -14,6 +15,7 @@ export interface ScenarioOptions extends Partial<ClientOptions> {
   junit?: string;
   connector?: string;
   strict?: true;
+  jobs?: number;
 }
 
 /** Gives a scenario somewhere to play, for as long as its `life`. */
@@ -73,15 +75,28 @@ function saveJunit(file: string, results: Result[]): void {
 }
 
 export async function runScenarios(files: string[], options: ScenarioOptions): Promise<number> {
+  const { jobs = 1 } = options;
+  if (jobs < 1) throw new UserError('--jobs must be at least 1.');
+  if (jobs > 1 && (options.dataDir ?? options.url) !== undefined)
+    throw new UserError('Scenarios in one sandbox share its clock, so --jobs needs throwaway sandboxes.');
   const life = new Lifetime();
   const results: Result[] = [];
   await life.runToTheEnd(async () => {
     const host = hostOf(life, options);
-    for (const file of files) {
-      life.signal.throwIfAborted();
-      const result = await playFile(file, host, life, options);
-      results.push(result);
-      console.log(describeResult(result));
+    const inTurn = limitConcurrency(jobs);
+    const playing = files.map((file) =>
+      inTurn(() => (life.signal.aborted ? undefined : playFile(file, host, life, options))),
+    );
+    const ended = Promise.allSettled(playing);
+    try {
+      for (const each of playing) {
+        const result = await each;
+        if (!result) throw life.signal.reason;
+        results.push(result);
+        console.log(describeResult(result));
+      }
+    } finally {
+      await ended;
     }
   });
   if (options.junit !== undefined) saveJunit(options.junit, results);

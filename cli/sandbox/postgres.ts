@@ -79,7 +79,11 @@ async function connectOnce(url: string): Promise<void> {
 }
 
 /** Starts the folder's own PostgreSQL, on loopback and with a password, and returns its URL. */
-export async function runPostgres(life: Lifetime, folder: DataFolder): Promise<string> {
+export async function runPostgres(
+  life: Lifetime,
+  folder: DataFolder,
+  { isDurable = true } = {},
+): Promise<string> {
   await stopRecordedProcess(processFileOf(folder.path, NAME));
   const binaries = postgresBinaries();
   const data = folder.file('postgres');
@@ -97,7 +101,7 @@ export async function runPostgres(life: Lifetime, folder: DataFolder): Promise<s
   const settings = [
     `listen_addresses=${LOOPBACK}`,
     'unix_socket_directories=',
-    'fsync=on',
+    `fsync=${isDurable ? 'on' : 'off'}`,
     'jit=off',
     'shared_buffers=512MB',
     'max_wal_size=4GB',

@@ -1,10 +1,10 @@
+import { google } from '@temporalio/proto';
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { google } from '@temporalio/proto';
 import { createClient, pingTemporal } from '../../temporal-config/client';
 import type { Lifetime } from '../lifetime';
 import { UserError } from '../user-error';
-import { writePrivateFile, type DataFolder } from './data-folder';
+import { type DataFolder, writePrivateFile } from './data-folder';
 import { freePort, LOOPBACK } from './ports';
 import { stopRecordedProcess } from './processes';
 import { processFileOf, runService } from './service';
@@ -39,6 +39,7 @@ export async function runTemporal(
   life: Lifetime,
   folder: DataFolder,
   binary: TemporalBinary,
+  { isDurable = true } = {},
 ): Promise<EmbeddedTemporal> {
   await stopRecordedProcess(processFileOf(folder.path, NAME));
   const data = folder.file('temporal');
@@ -60,7 +61,12 @@ export async function runTemporal(
       args: [
         ...['server', 'start-dev', '--ip', LOOPBACK, '--port', String(port), '--ui-port', String(uiPort)],
         ...['--db-filename', join(data, 'temporal.db'), '--log-level', 'warn'],
-        ...['--sqlite-pragma', 'journal_mode=WAL', '--sqlite-pragma', 'synchronous=FULL'],
+        ...[
+          '--sqlite-pragma',
+          'journal_mode=WAL',
+          '--sqlite-pragma',
+          `synchronous=${isDurable ? 'FULL' : 'OFF'}`,
+        ],
         // Without this, every step of a workflow waits up to 50 ms.
         ...['--dynamic-config-value', 'history.transferProcessorMaxPollRPS=1000'],
         // Without this flag and the variable below, it calls home.

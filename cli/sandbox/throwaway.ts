@@ -14,7 +14,7 @@ import { startSystem, type SystemSettings } from './system';
 import { runTemporal } from './temporal';
 import { findTemporalBinary } from './temporal-binary';
 
-/** PostgreSQL and Temporal in a folder that goes when `life` ends. */
+/** PostgreSQL and Temporal in a folder that goes when `life` ends, so neither waits for the disk. */
 export async function throwawayServers(
   life: Lifetime,
 ): Promise<Servers & { folder: DataFolder; temporalBinary: string }> {
@@ -23,8 +23,13 @@ export async function throwawayServers(
   life.onStop(() => rmSync(path, { recursive: true, force: true, maxRetries: 5 }));
   const folder = new DataFolder(life, path);
   const binary = await findTemporalBinary((text) => console.error(`${text}...`), life.signal);
-  const databaseUrl = await runPostgres(life, folder);
-  const { address } = await runTemporal(life, folder, binary);
+  const starting = [
+    runPostgres(life, folder, { isDurable: false }),
+    runTemporal(life, folder, binary, { isDurable: false }),
+  ] as const;
+  // If one fails, the other must have started before it can be stopped.
+  await Promise.allSettled(starting);
+  const [databaseUrl, { address }] = await Promise.all(starting);
   return { databaseUrl, temporalAddress: address, folder, temporalBinary: binary.path };
 }
 

@@ -1,5 +1,11 @@
-import { CENT, Decimal, HUNDRED, ZERO } from '../money';
-import type { ValuationInputs, ValuationRecord, ZeroReason } from '../securities/valuation';
+import { euroOfCents, product, ratioOf } from '../exact';
+import { Decimal, ZERO } from '../money';
+import {
+  centsPerUnit,
+  type ValuationInputs,
+  type ValuationRecord,
+  type ZeroReason,
+} from '../securities/valuation';
 
 /** Why a total changes when nothing has moved. */
 export const REVALUATION_CAUSES = ['prices', 'haircuts', 'exchangeRates', 'interest'] as const;
@@ -43,15 +49,8 @@ const STEPS: [Cause, (keyof Factors)[]][] = [
   ['exchangeRates', ['exchangeRate']],
 ];
 
-/** The formula of `valuePosition`, on recorded inputs. It runs for every position each day, so it skips neutral factors. */
-function valueOf(factors: Factors): Decimal {
-  let cents = new Decimal(factors.cleanPrice).plus(factors.accrued).times(factors.nominal);
-  for (const factor of [factors.poolFactor, factors.climateFactor])
-    if (factor !== '1') cents = cents.times(factor);
-  for (const percent of [factors.theoreticalMarkdownPercent, factors.haircutPercent])
-    if (percent !== '0') cents = cents.times(HUNDRED.minus(percent)).times(CENT);
-  return (factors.exchangeRate === '1' ? cents.floor() : cents.divToInt(factors.exchangeRate)).times(CENT);
-}
+const valueOf = (factors: Factors): Decimal =>
+  euroOfCents(product(centsPerUnit(factors), ratioOf(factors.nominal)));
 
 /** Splits the change of a position's value. The last cause ends on the real value, so no cent is left over. */
 export function revaluationOf(before: Valued, after: Valued): Revaluation {

@@ -14,6 +14,7 @@ const PUBLIC_SECTOR_GROUP = /^[IG]G[1256]$/;
 
 /** Case, accents, spaces and punctuation differ between the lists that name one entity. */
 export function comparableName(name: string): string {
+  if (/^[ -~]*$/.test(name)) return name.toLowerCase().replace(/[^a-z0-9]/g, '');
   return name
     .normalize('NFD')
     .toLowerCase()

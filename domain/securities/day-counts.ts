@@ -1,4 +1,4 @@
-import { dateOf, daysBetween, endOfMonth, monthsBetween, partsOf, type IsoDate } from '../dates';
+import { dateOf, daysBetween, endOfMonth, type IsoDate, monthsBetween, partsOf } from '../dates';
 import { addFractions, fraction, type Fraction } from '../money';
 import type { DayCount } from './asset';
 import type { CouponGrid, CouponTerms } from './coupon-schedule';
@@ -7,14 +7,13 @@ type YearsBetween = (from: IsoDate, to: IsoDate, terms: CouponTerms, grid: Coupo
 
 const icmaYears: YearsBetween = (from, to, _terms, grid) => {
   const [first, last] = [grid.indexOnOrBefore(from), grid.indexOnOrBefore(to)];
-  const elapsedShare = (index: number, date: IsoDate, sign: 1 | -1): Fraction => {
+  const elapsed = (index: number, date: IsoDate): [days: number, of: number] => {
     const start = grid.dateAt(index);
-    return fraction(sign * daysBetween(start, date), daysBetween(start, grid.dateAt(index + 1)));
+    return [daysBetween(start, date), daysBetween(start, grid.dateAt(index + 1))];
   };
-  const periods = [fraction(last - first), elapsedShare(last, to, 1), elapsedShare(first, from, -1)].reduce(
-    addFractions,
-  );
-  return fraction(periods.numerator.times(grid.monthsApart), periods.denominator.times(12));
+  const [[before, firstLength], [after, lastLength]] = [elapsed(first, from), elapsed(last, to)];
+  const periods = (last - first) * firstLength * lastLength + after * firstLength - before * lastLength;
+  return fraction(periods * grid.monthsApart, firstLength * lastLength * 12);
 };
 
 /** The year, and the share of it that has passed. */

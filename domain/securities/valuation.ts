@@ -1,7 +1,8 @@
 import { CHANGEOVERS, irrevocableRate } from '../currencies';
 import type { IsoDate } from '../dates';
+import { euroOfCents, leftAfter, over, plus, product, type Ratio, ratioOf, toText } from '../exact';
 import type { Age } from '../market-data/guards';
-import { CENT, Decimal, fraction, type Fraction, ONE, remainderAfter, toPlaces, ZERO } from '../money';
+import { Decimal, fraction, type Fraction, ONE, ZERO } from '../money';
 import { accrualOn, whyNothingAccrues } from './accrued-interest';
 import { type Asset, hasMatured, lacksClimateFactor, type Price } from './asset';
 import { type Default, defaultsOfAccrual, thoseOf, type Warning } from './assumptions';
@@ -178,18 +179,11 @@ export function valuerOf(market: Market): Valuer {
   const [haircut, haircutFrom] = haircutOf(market);
   const climateFactor = asset.climateFactor ?? ONE;
 
-  // One division, last: dividing earlier could put a value that is exactly on a cent just below it.
-  const numerator = poolFactor
-    .times(price.cleanPrice.times(accrued.denominator).plus(accrued.numerator))
-    .times(remainderAfter(markdown))
-    .times(remainderAfter(haircut))
-    .times(climateFactor);
-  const denominator = accrued.denominator.times(exchangeRate);
-
+  const accruedExactly = over(ratioOf(accrued.numerator.toFixed()), ratioOf(accrued.denominator.toFixed()));
   const inputs: ValuationInputs = {
     priceDate: price.date,
     cleanPrice: price.cleanPrice.toFixed(),
-    accrued: toPlaces(accrued, 10).toFixed(),
+    accrued: toText(accruedExactly, 10),
     ...accrual.inputs,
     poolFactor: poolFactor.toFixed(),
     theoreticalMarkdownPercent: markdown.toFixed(),
@@ -207,13 +201,24 @@ export function valuerOf(market: Market): Valuer {
   };
   const warnings = [...accrual.warnings, ...thoseOf({ 'climate-factor-missing': lacksClimateFactor(asset) })];
   if (warnings.length > 0) basis.warnings = warnings;
-  return (nominal) => {
-    const value = nominal.times(numerator).divToInt(denominator).times(CENT);
-    return {
-      value: value.isPositive() ? value : ZERO,
-      record: { ...basis, nominal: nominal.toFixed() },
-    };
+  const centsOfOne = centsPerUnit(inputs, accruedExactly);
+  return (held) => {
+    const nominal = held.toFixed();
+    const cents = product(centsOfOne, ratioOf(nominal));
+    return { value: cents[0] > 0n ? euroOfCents(cents) : ZERO, record: { ...basis, nominal } };
   };
+}
+
+/** The formula. It stays undivided, since dividing early could put a value that is exactly on a cent just below it. */
+export function centsPerUnit(inputs: ValuationInputs, accrued = ratioOf(inputs.accrued)): Ratio {
+  const inCurrency = product(
+    ratioOf(inputs.poolFactor),
+    plus(ratioOf(inputs.cleanPrice), accrued),
+    leftAfter(ratioOf(inputs.theoreticalMarkdownPercent)),
+    leftAfter(ratioOf(inputs.haircutPercent)),
+    ratioOf(inputs.climateFactor),
+  );
+  return over(inCurrency, ratioOf(inputs.exchangeRate));
 }
 
 /** With accrued interest and before haircuts, in euro. Zero for what counts for nothing. */

@@ -72,9 +72,12 @@ export async function* pagesOfLines(
   parameters: unknown[],
 ): AsyncIterable<string[]> {
   await manager.query(`DECLARE lines NO SCROLL CURSOR FOR ${sql}`, parameters);
-  for (let isFull = true; isFull;) {
-    const rows = await manager.query<{ line: string }[]>(`FETCH ${LINES_A_PAGE} FROM lines`);
-    isFull = rows.length === LINES_A_PAGE;
+  const fetch = (): Promise<{ line: string }[]> => manager.query(`FETCH ${LINES_A_PAGE} FROM lines`);
+  // The next page is on its way while the caller deals with this one.
+  for (let next: ReturnType<typeof fetch> | undefined = fetch(); next;) {
+    const rows: { line: string }[] = await next;
+    next = rows.length === LINES_A_PAGE ? fetch() : undefined;
+    next?.catch(() => undefined);
     yield rows.map(({ line }) => line);
   }
   await manager.query('CLOSE lines');

@@ -14,10 +14,13 @@ export class DayEventRepository extends RowRepository<DayEvent> {
   }
 
   /** By its subject. Nothing unless it is running, so a workflow that starts twice, or by hand, does nothing. */
-  async lockIfRunning(subject: string): Promise<DayEvent | undefined> {
+  lockIfRunning(subject: string): Promise<DayEvent | undefined> {
+    return this.findIfRunning(subject, 'FOR UPDATE');
+  }
+
+  async findIfRunning(subject: string, lock: 'FOR UPDATE' | '' = ''): Promise<DayEvent | undefined> {
     const [date, name = ''] = subject.split('/');
-    const sql =
-      "SELECT * FROM day_event WHERE business_date = $1 AND name = $2 AND status = 'running' FOR UPDATE";
+    const sql = `SELECT * FROM day_event WHERE business_date = $1 AND name = $2 AND status = 'running' ${lock}`;
     return (await this.select(sql, [date, name]))[0];
   }
 }

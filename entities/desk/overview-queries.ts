@@ -21,6 +21,9 @@ const euro = (amount: string): string => `round(coalesce(sum(${amount}), 0), 2)`
 const IS_UNSETTLED = `(status = 'failed' OR status = 'allotted' AND settlement_date <= business_date
   OR status = 'outstanding' AND maturity_date <= business_date)`;
 
+/** A merger puts the absorbed bank's BIC behind a reference that its successor has too. */
+const TENDER = `CASE WHEN right(reference, 12) IN (SELECT '/' || bic FROM party WHERE successor IS NOT NULL) THEN left(reference, -12) ELSE reference END`;
+
 const PARTS = `FROM operation JOIN party ON bic = counterparty, installation
   WHERE counterparty = ANY($1) AND operation.type NOT LIKE '%marginal-lending'`;
 
@@ -75,7 +78,7 @@ export class OverviewQueries extends Queries {
   /** Newest first. */
   tenders(owners: string[], pattern: string): Promise<Tender[]> {
     return this.query(
-      `SELECT reference, operation.type, currency, settlement_date AS "settlementDate", maturity_date AS "maturityDate", count(*) AS banks,
+      `SELECT ${TENDER} AS reference, operation.type, currency, settlement_date AS "settlementDate", maturity_date AS "maturityDate", count(*) AS banks,
          count(*) FILTER (WHERE ${IS_UNSETTLED}) AS unsettled, ${euro('allotted')} AS allotted,
          ${euro("CASE status WHEN 'outstanding' THEN principal END")} AS outstanding
        ${PARTS} AND reference ILIKE $2 GROUP BY 1, 2, 3, 4, 5 ORDER BY 4 DESC, 1`,
@@ -88,7 +91,7 @@ export class OverviewQueries extends Queries {
     return this.query(
       `SELECT counterparty, name AS "counterpartyName", pool, currency, status, ${IS_UNSETTLED} AS "isUnsettled", round(allotted, 2) AS allotted,
          round(CASE status WHEN 'outstanding' THEN principal ELSE 0 END, 2) AS outstanding
-       ${PARTS} AND reference = $2 ORDER BY 6 DESC, operation.allotted DESC, 1`,
+       ${PARTS} AND $2 IN (reference, ${TENDER}) ORDER BY 6 DESC, operation.allotted DESC, 1`,
       [owners, reference],
     );
   }

@@ -96,7 +96,7 @@ export class PositionQueries extends Queries {
     by: PositionField,
     isDescending: boolean,
     { take, skip }: Window,
-  ): Promise<[Position, Described][]> {
+  ): Promise<Iterable<[Position, Described]>> {
     const [from, parameters] = selectionOf(filter);
     const records = await this.query<(Record<string, unknown> & { described: Described })[]>(
       `SELECT position.*, json_build_object(
@@ -106,7 +106,10 @@ export class PositionQueries extends Queries {
        ORDER BY ${FIELDS[by]} ${isDescending ? 'DESC' : ''} NULLS LAST, account, isin, external_account LIMIT ${take} OFFSET ${skip}`,
       parameters,
     );
-    return records.map((record) => [entityOf(this.manager, Position, record), record.described]);
+    const { manager } = this;
+    return (function* (): Iterable<[Position, Described]> {
+      for (const record of records) yield [entityOf(manager, Position, record), record.described];
+    })();
   }
 
   /** `total` counts the groups. */

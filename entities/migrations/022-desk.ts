@@ -21,4 +21,7 @@ const MESSAGE_ORDER = `
   ALTER TABLE outbound_message ALTER happened SET DEFAULT nextval('message_order');
 `;
 
-export const Desk = forwardOnly('Desk', 22, [BATCHES, VALUES, MESSAGE_ORDER]);
+/** Each position is rewritten every day. With room on its page, that leaves its indexes alone. */
+const STORAGE = 'ALTER TABLE position SET (fillfactor = 50);';
+
+export const Desk = forwardOnly('Desk', 22, [BATCHES, VALUES, MESSAGE_ORDER, STORAGE]);

@@ -16,8 +16,20 @@ export class PoolRepository extends RowRepository<Pool> {
     );
   }
 
-  idsAfter(after: string, most: number): Promise<string[]> {
-    return this.column('SELECT id FROM pool WHERE id > $1 ORDER BY id LIMIT $2', [after, most]);
+  idsAfter(after: string, most: number, until?: string): Promise<string[]> {
+    return this.column(
+      'SELECT id FROM pool WHERE id > $1 AND ($3::text IS NULL OR id <= $3) ORDER BY id LIMIT $2',
+      [after, most, until],
+    );
+  }
+
+  /** The last ids of all ranges but the last: at most `most` ranges, each of whole pages. */
+  endsOfRanges(poolsAPage: number, most: number): Promise<string[]> {
+    return this.column(
+      `SELECT id FROM (SELECT id, row_number() OVER (ORDER BY id) AS place, count(*) OVER () AS total FROM pool) AS numbered
+       WHERE place < total AND place % ($1::integer * ceil(total::numeric / $1::integer / $2::integer)) = 0 ORDER BY id`,
+      [poolsAPage, most],
+    );
   }
 
   /** Each item counts in the first bucket whose number of months reaches its maturity. */

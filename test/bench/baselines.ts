@@ -1,15 +1,16 @@
-// What the same machine and the same servers do without the ECMS.
 import { bundleWorkflowCode, DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import { fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { Pool } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { Client } from '../../scenarios/client';
 import { createClient } from '../../temporal-config/client';
 import type { Sandbox } from './sandbox';
 import { perSecond, secondsOf } from './timing';
+// What the same machine and the same servers do without the ECMS.
 
 const logger = new DefaultLogger('ERROR');
 Runtime.install({ logger, shutdownSignals: [] });
@@ -79,5 +80,20 @@ export async function copySeconds({ database }: Sandbox, csv: string): Promise<n
 
 export const rewriteSeconds = ({ database }: Sandbox): Promise<number> =>
   secondsOf(() =>
-    database.query('WITH positions AS (UPDATE position SET value = value) UPDATE claim SET value = value'),
+    database.query(
+      'WITH positions AS (UPDATE position SET value = value) UPDATE pool SET securities = securities',
+    ),
   );
+
+/** Small transactions on 32 connections. One that notifies holds a lock of the whole cluster while it commits. */
+export async function commitsPerSecond({ access, database }: Sandbox, notifies: boolean): Promise<number> {
+  await database.query(
+    'CREATE SCHEMA IF NOT EXISTS bench; CREATE TABLE IF NOT EXISTS bench.commits (number integer)',
+  );
+  const pool = new Pool({ connectionString: access.databaseUrl, max: 32 });
+  const commit = (): Promise<unknown> =>
+    pool.query(`INSERT INTO bench.commits VALUES (1); ${notifies ? 'NOTIFY bench' : 'SELECT'}`);
+  return perSecond(500, commit)
+    .then(() => perSecond(5000, commit))
+    .finally(() => pool.end());
+}

@@ -76,3 +76,15 @@ export function xmlPages(claims: number, date: string): string[] {
   const pages = claims / CLAIMS_A_PAGE;
   return upTo(pages).map((page) => xmlPage(page, page === pages - 1, date));
 }
+
+/** The same loans as the XML has, to other debtors, so that none is pledged twice. */
+export function claimsTable(claims: number, account: string, date: string): string {
+  const rows = upTo(claims).map((index) => {
+    const { reference, debtor, amount, maturity, percent } = loanOf(index, date);
+    return `${account},T${reference},T${debtor},${amount},${maturity},fixed,${percent}`;
+  });
+  return [
+    'account,reference,debtor,outstanding,maturity_date,interest_type,default_probability_percent',
+    ...rows,
+  ].join('\n');
+}

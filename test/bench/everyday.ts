@@ -1,25 +1,41 @@
 // The sandbox as a developer has it, with the demo world.
 import { nextBusinessDay } from '../../domain/day/calendar';
-import { xmlPages } from './claim-files';
+import { withBareWorkflow } from './baselines';
+import { claimsTable, xmlPages } from './claim-files';
 import { FIRST_DAY } from './eurosystem';
-import { figure, type Figure, median } from './figure';
-import { inSandbox } from './sandbox';
-import { millisecondsOfEach, progress, secondsOf } from './timing';
+import { type Effort, figure, type Figure, median, othersReads } from './figure';
+import { inSandbox, type Sandbox } from './sandbox';
+import { millisecondsOfEach, progress } from './timing';
+import { load, watched } from './whole-system';
 
-const DAYS = 21;
+const [DAYS_A_SAMPLE, DAYS_A_YEAR, EVENTS_A_DAY] = [7, 250, 8];
 
-export function measureEveryday(scale: number): Promise<Figure[]> {
+/** Returns what moves it on by some days, and gives their median in seconds. */
+function calendarOf(sandbox: Sandbox): { today: () => string; pass: (days: number) => Promise<number> } {
+  let date = FIRST_DAY;
+  return {
+    today: () => date,
+    pass: async (days) =>
+      median(
+        await millisecondsOfEach(days, () => sandbox.moveClock(`${(date = nextBusinessDay(date))}T08:00`)),
+      ) / 1000,
+  };
+}
+
+export function measureEveryday({ scale }: Effort): Promise<Figure[]> {
   progress('The demo world');
   return inSandbox(FIRST_DAY, async (sandbox) => {
     const warmStart = await sandbox.restart();
-    let date = FIRST_DAY;
-    const days = await millisecondsOfEach(DAYS, () =>
-      sandbox.moveClock(`${(date = nextBusinessDay(date))}T08:00`),
+    const calendar = calendarOf(sandbox);
+    const day = await calendar.pass(DAYS_A_SAMPLE);
+    const bare = await withBareWorkflow(sandbox, async (run) =>
+      median(await millisecondsOfEach(DAYS_A_SAMPLE * EVENTS_A_DAY, run)),
     );
 
-    const [nova, claims] = [sandbox.as('nova-a2a'), 100_000 * scale];
+    const [nova, claims, date] = [sandbox.as('nova-a2a'), 100_000 * scale, calendar.today()];
+    const table = await load(sandbox, 'alfa-a2a', 'credit-claims', claimsTable(claims, 'DE-ALFA-CC1', date));
     const pages = xmlPages(claims, date);
-    const seconds = await secondsOf(async () => {
+    const xml = await watched(sandbox, async () => {
       for (const page of pages) await nova.request('POST', '/a2a/messages', page);
       await sandbox.moveClock();
     });
@@ -27,8 +43,31 @@ export function measureEveryday(scale: number): Promise<Figure[]> {
     if (total !== claims) throw new Error(`Only ${total} of ${claims} claims are mobilised`);
     return [
       figure('A warm sandbox start', warmStart, 's', null, { under: 10 }),
-      figure(`An ordinary sandbox day, median of ${DAYS}`, median(days) / 1000, 's', null, { under: 3 }),
-      figure(`An XML file of ${claims} claims of one bank`, seconds, 's', null, { under: 30 }),
+      figure('A sandbox day, against eight bare workflows', day, 's', (bare * EVENTS_A_DAY) / 1000, {
+        atMostTimes: 1.5,
+      }),
+      figure(`An XML file of ${claims} claims, against their table`, xml.seconds, 's', table.seconds, {
+        atMostTimes: 2.5,
+      }),
+      othersReads('that file', xml.reads),
+    ];
+  });
+}
+
+export function measureYear(): Promise<Figure[]> {
+  progress('A year');
+  return inSandbox(FIRST_DAY, async (sandbox) => {
+    const calendar = calendarOf(sandbox);
+    const first = await calendar.pass(DAYS_A_SAMPLE);
+    await calendar.pass(DAYS_A_YEAR - 2 * DAYS_A_SAMPLE);
+    return [
+      figure(
+        'The last of 250 sandbox days, against the first',
+        await calendar.pass(DAYS_A_SAMPLE),
+        's',
+        first,
+        { atMostTimes: 1.2 },
+      ),
     ];
   });
 }

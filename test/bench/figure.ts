@@ -47,3 +47,15 @@ export function percentile(values: number[], percent: number): number {
 }
 
 export const median = (values: number[]): number => percentile(values, 50);
+
+export interface Effort {
+  seed: number;
+  /** Of the full size. */
+  scale: number;
+  isQuick: boolean;
+}
+
+export const othersReads = (during: string, times: number[]): Figure =>
+  figure(`Another user's read during ${during}, 99th percentile`, percentile(times, 99), 'ms', null, {
+    under: 250,
+  });

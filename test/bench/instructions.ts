@@ -4,28 +4,31 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { required } from '../../domain/collections';
 import { createClient } from '../../temporal-config/client';
-import { bareRoutePerSecond, withBareWorkflow } from './baselines';
+import { bareRoutePerSecond, commitsPerSecond, withBareWorkflow } from './baselines';
 import { upTo } from './chance';
 import { Eurosystem, FIRST_DAY, sizeAt } from './eurosystem';
-import { figure, type Figure, median } from './figure';
+import { type Effort, figure, type Figure, median } from './figure';
 import { inSandbox, type Sandbox } from './sandbox';
 import { Sender } from './sender';
 import { millisecondsOfEach, perSecond, progress } from './timing';
 import { loadMarket } from './whole-system';
 
 const POOLS = 50;
-const [ROUNDS, MANY, ALONE, BURST, COUNTED] = [3, 250, 21, 2000, 20];
+const [ALONE, COUNTED] = [11, 20];
+const sizesFor = ({ isQuick }: Effort): Record<'rounds' | 'many' | 'burst', number> =>
+  isQuick ? { rounds: 1, many: 100, burst: 500 } : { rounds: 3, many: 150, burst: 2000 };
 
 type Work = (index: number) => Promise<unknown>;
 
 /** The median of each. They take turns, so that the machine's moods affect all alike, and a round more warms up. */
 async function inRounds<const Works extends Work[]>(
   sandbox: Sandbox,
+  rounds: number,
   works: Works,
   measure: (work: Work) => Promise<number>,
 ): Promise<{ [Place in keyof Works]: number }> {
   const results = works.map((): number[] => []);
-  for (let round = 0; round <= ROUNDS; round++)
+  for (let round = 0; round <= rounds; round++)
     for (const [place, work] of works.entries()) {
       results[place]?.push(await measure(work));
       await sandbox.moveClock();
@@ -63,7 +66,9 @@ async function countWork(
   await client.connection.close();
   return [
     figure('History events of one mobilisation', median(lengths), 'events', null),
-    figure('SQL statements of one mobilisation', statements.length / COUNTED, 'statements', null),
+    figure('SQL statements of one mobilisation', statements.length / COUNTED, 'statements', null, {
+      under: 61,
+    }),
     figure(
       'Transactions of one mobilisation that write',
       statements.filter((line) => /^ecms [1-9].*COMMIT/.test(line)).length / COUNTED,
@@ -73,12 +78,52 @@ async function countWork(
   ];
 }
 
-export function measureInstructions(seed: number): Promise<Figure[]> {
+function withSenders<Result>(
+  seed: number,
+  measure: (sandbox: Sandbox, senderAt: (index: number) => Sender) => Promise<Result>,
+): Promise<Result> {
   return inSandbox(FIRST_DAY, async (sandbox) => {
-    const world = new Eurosystem(seed, { ...sizeAt(0.1), banks: POOLS });
-    await loadMarket(sandbox, world);
+    await loadMarket(sandbox, new Eurosystem(seed, { ...sizeAt(0.1), banks: POOLS }));
     const senders = await Promise.all(upTo(POOLS).map((index) => Sender.of(sandbox, index)));
-    const senderAt = (index: number): Sender => required(senders[index % POOLS], 'A sender');
+    return measure(sandbox, (index) => required(senders[index % POOLS], 'A sender'));
+  });
+}
+
+/** The sandbox takes its validator from our environment. */
+async function measureBurst(effort: Effort, validator: string): Promise<Figure> {
+  const { burst } = sizesFor(effort);
+  progress(`A burst, with ${validator}`);
+  process.env.ECMS_XML_VALIDATOR = validator;
+  try {
+    return await withSenders(effort.seed, async (sandbox, senderAt) => {
+      await perSecond(POOLS, (index) => senderAt(index).mobilise(index));
+      const messages = upTo(burst).map((index) => senderAt(index).write(index));
+      const bareRate = await bareRoutePerSecond(sandbox, messages);
+      const rate = await perSecond(burst, (index) => senderAt(index).send(messages[index] ?? ''));
+      return figure(
+        `A burst of ${burst} messages, answered 202, with ${validator}`,
+        rate,
+        'a second',
+        bareRate,
+        { atLeastTimes: 1 / 3 },
+      );
+    });
+  } finally {
+    delete process.env.ECMS_XML_VALIDATOR;
+  }
+}
+
+export async function measureInstructions(effort: Effort): Promise<Figure[]> {
+  return [
+    ...(await measureMobilisations(effort)),
+    await measureBurst(effort, 'libxmljs2'),
+    await measureBurst(effort, 'libxml2-wasm'),
+  ];
+}
+
+function measureMobilisations(effort: Effort): Promise<Figure[]> {
+  const { rounds, many } = sizesFor(effort);
+  return withSenders(effort.seed, async (sandbox, senderAt) => {
     const overAllPools = (index: number): Promise<void> => senderAt(index).mobilise(index);
     const intoOnePool = (index: number): Promise<void> => senderAt(0).mobilise(index);
 
@@ -86,29 +131,25 @@ export function measureInstructions(seed: number): Promise<Figure[]> {
     const figures = await withBareWorkflow(sandbox, async (bare) => {
       const [bareRate, overAll, intoOne] = await inRounds(
         sandbox,
+        rounds,
         [bare, overAllPools, intoOnePool],
-        (work) => perSecond(MANY, work),
+        (work) => perSecond(many, work),
       );
-      const [bareAlone, alone] = await inRounds(sandbox, [bare, intoOnePool], async (work) =>
+      const [bareAlone, alone] = await inRounds(sandbox, rounds, [bare, intoOnePool], async (work) =>
         median(await millisecondsOfEach(ALONE, work)),
       );
       return [
-        figure(`Mobilisations over ${POOLS} pools`, overAll, 'a second', bareRate, { atLeastTimes: 0.6 }),
-        figure('Mobilisations into one pool', intoOne, 'a second', bareRate, { atLeastTimes: 0.5 }),
+        figure(`Mobilisations over ${POOLS} pools`, overAll, 'a second', bareRate, { atLeastTimes: 0.7 }),
+        figure('Mobilisations into one pool', intoOne, 'a second', bareRate, { atLeastTimes: 0.6 }),
         figure('One mobilisation alone, median', alone, 'ms', bareAlone, { atMostTimes: 2.5 }),
         ...(await countWork(sandbox, () => intoOnePool(0))),
       ];
     });
 
-    progress('A burst');
-    const messages = upTo(BURST).map((index) => senderAt(index).write(index));
-    const bareRate = await bareRoutePerSecond(sandbox, messages);
-    const rate = await perSecond(BURST, (index) => senderAt(index).send(messages[index] ?? ''));
-    return [
-      ...figures,
-      figure(`A burst of ${BURST} messages, answered 202`, rate, 'a second', bareRate, {
-        atLeastTimes: 1 / 3,
-      }),
+    const [plain, notifying] = [
+      await commitsPerSecond(sandbox, false),
+      await commitsPerSecond(sandbox, true),
     ];
+    return [...figures, figure('Bare commits that notify, which ours do not', notifying, 'a second', plain)];
   });
 }

@@ -3,28 +3,41 @@ import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { wholeNumber } from '../../cli/options';
 import { formatTable } from '../../cli/table';
-import { measureEveryday } from './everyday';
-import type { Figure } from './figure';
+import { measureDesk } from './desk';
+import { measureEveryday, measureYear } from './everyday';
+import type { Effort, Figure } from './figure';
 import { measureInstructions } from './instructions';
+import { measureScenarios } from './scenarios';
 import { measureWholeSystem } from './whole-system';
 
 interface Options {
   json?: string;
   seed: number;
   tenth?: boolean;
+  quick?: boolean;
   only?: keyof typeof PARTS;
 }
 
 const PARTS = {
-  instructions: (seed: number) => measureInstructions(seed),
+  instructions: measureInstructions,
   'whole-system': measureWholeSystem,
-  everyday: (_seed: number, scale: number) => measureEveryday(scale),
-};
+  desk: measureDesk,
+  everyday: measureEveryday,
+  year: measureYear,
+  scenarios: measureScenarios,
+} satisfies Record<string, (effort: Effort) => Promise<Figure[]>>;
 
-async function run({ json, seed, tenth, only }: Options): Promise<void> {
+/** These have no ratio, or take minutes whatever the size. */
+const NOT_QUICK = ['year', 'scenarios'];
+
+async function run({ json, seed, tenth, quick = false, only }: Options): Promise<void> {
   const figures: Figure[] = [];
+  const effort = { seed, scale: tenth || quick ? 0.1 : 1, isQuick: quick };
   for (const [name, measure] of Object.entries(PARTS))
-    if (name === (only ?? name)) figures.push(...(await measure(seed, tenth ? 0.1 : 1)));
+    if (only === undefined ? !(quick && NOT_QUICK.includes(name)) : name === only)
+      figures.push(...(await measure(effort)));
+  if (figures.some(({ met }) => !met)) process.exitCode = 1;
+
   const rows = figures.map(({ name, value, unit, baseline, target, met }) => [
     name,
     `${value} ${unit}`,
@@ -41,6 +54,7 @@ void new Command('npm run bench --')
   .option('--json <file>', 'also write the figures there')
   .option('--seed <number>', 'for the invented data', wholeNumber(2 ** 31 - 1), 1)
   .option('--tenth', 'at a tenth of the full size, which is then compared with a hundredth')
+  .option('--quick', 'the ratios only, at a tenth and with fewer rounds')
   .addOption(new Option('--only <part>', 'one part of it').choices(Object.keys(PARTS)))
   .action(run)
   .parseAsync();

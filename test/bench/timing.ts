@@ -28,3 +28,14 @@ export async function perSecond(count: number, work: (index: number) => Promise<
 
 export const progress = (text: string): void =>
   console.error(`${new Date().toISOString().slice(11, 19)} ${text}`);
+
+/** How long another user's reads take, ten a second, for as long as `work` runs. Each is sent on time, whatever became of the last. */
+export async function readsDuring(
+  read: () => Promise<unknown>,
+  work: () => Promise<unknown>,
+): Promise<number[]> {
+  const reads = [secondsOf(read)];
+  const reading = setInterval(() => reads.push(secondsOf(read)), 100);
+  await work().finally(() => clearInterval(reading));
+  return (await Promise.all(reads)).map((seconds) => seconds * 1000);
+}

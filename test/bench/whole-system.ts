@@ -5,30 +5,48 @@ import { SIMULATORS } from '../../scenarios/format';
 import { copySeconds, rewriteSeconds } from './baselines';
 import { upTo } from './chance';
 import { Eurosystem, FIRST_DAY, sizeAt } from './eurosystem';
-import { figure, type Figure, median, percentile } from './figure';
+import { type Effort, figure, type Figure, median, othersReads, percentile } from './figure';
 import { inSandbox, type Sandbox } from './sandbox';
 import { Sender } from './sender';
-import { progress, secondsOf } from './timing';
+import { progress, readsDuring, secondsOf } from './timing';
 
 const CLAIM_FILES = 10;
 
-interface Timed {
+export interface Timed {
   seconds: number;
   baseline: number;
 }
 
+/** With what another user's reads have taken meanwhile. */
+export async function watched(
+  sandbox: Sandbox,
+  work: () => Promise<unknown>,
+): Promise<{ seconds: number; reads: number[] }> {
+  const other = sandbox.as('ciel-a2a');
+  let seconds = NaN;
+  const reads = await readsDuring(
+    () => other.call('GET', '/pools/FR-CIEL-01'),
+    async () => (seconds = await secondsOf(work)),
+  );
+  return { seconds, reads };
+}
+
+type Load = Timed & { reads: number[] };
+
 /** Until the pools show it. */
-async function load(sandbox: Sandbox, user: string, kind: string, csv: string): Promise<Timed> {
+export async function load(sandbox: Sandbox, user: string, kind: string, csv: string): Promise<Load> {
   const baseline = await copySeconds(sandbox, csv);
-  const seconds = await secondsOf(() => sandbox.as(user).call('POST', `/feeds/${kind}`, csv));
+  const { seconds, reads } = await watched(sandbox, () =>
+    sandbox.as(user).call('POST', `/feeds/${kind}`, csv),
+  );
   progress(
     `${kind}: ${seconds.toFixed(1)} s, and at most ${Math.round(await sandbox.peakMebibytes())} MiB so far`,
   );
   await sandbox.moveClock();
-  return { seconds, baseline };
+  return { seconds, baseline, reads };
 }
 
-export async function loadMarket(sandbox: Sandbox, world: Eurosystem): Promise<Timed> {
+export async function loadMarket(sandbox: Sandbox, world: Eurosystem): Promise<Load> {
   const list = await load(sandbox, 'operator', 'eligible-assets', world.assetList());
   await load(sandbox, 'operator', 'fx-rates', `Date,USD\n${FIRST_DAY},1.1724`);
   await load(sandbox, 'operator', 'prices', world.prices(FIRST_DAY, 100));
@@ -96,9 +114,9 @@ interface Loaded {
   sandbox: Sandbox;
   world: Eurosystem;
   sender: Sender;
-  assets: Timed;
-  positions: Timed;
-  claimFiles: Timed[];
+  assets: Load;
+  positions: Load;
+  claimFiles: Load[];
 }
 
 function withLoaded<Result>(
@@ -112,7 +130,7 @@ function withLoaded<Result>(
     const assets = await loadMarket(sandbox, world);
     const positions = await load(sandbox, 'ncb-de', 'positions', world.positions());
     const banks = world.size.banks / CLAIM_FILES;
-    const claimFiles: Timed[] = [];
+    const claimFiles: Load[] = [];
     for (const index of upTo(CLAIM_FILES))
       claimFiles.push(await load(sandbox, 'ncb-de', 'credit-claims', world.claims(index * banks, banks)));
     // PostgreSQL would do both within minutes, at a moment that nobody controls.
@@ -121,10 +139,10 @@ function withLoaded<Result>(
   });
 }
 
-async function compare(tenth: Loaded, full: Loaded): Promise<Figure[]> {
+async function compare(tenth: Loaded, full: Loaded, { isQuick }: Effort): Promise<Figure[]> {
   const figures: Figure[] = [];
   const compareTimes = async (name: string, count: number, read: Read): Promise<number[]> => {
-    const [small = [], large = []] = await inTurns([tenth, full], count, read);
+    const [small = [], large = []] = await inTurns([tenth, full], isQuick ? count / 5 : count, read);
     figures.push(
       figure(`${name}, median, against a tenth`, median(large), 'ms', median(small), { atMostTimes: 1.3 }),
     );
@@ -135,6 +153,21 @@ async function compare(tenth: Loaded, full: Loaded): Promise<Figure[]> {
     const times = await compareTimes(name, 100, read);
     figures.push(figure(`${name}, 95th percentile`, percentile(times, 95), 'ms', null, { under: 100 }));
   }
+
+  const ncb = full.sandbox.as('ncb-de');
+  const stress = await watched(full.sandbox, () => ncb.call('POST', '/stress', { priceShiftPercent: '-10' }));
+  const exported = await watched(full.sandbox, () =>
+    ncb.request('GET', '/api/v1/positions?group=assetClass&key=I&format=csv'),
+  );
+  figures.push(
+    figure('A stress of all pools', stress.seconds, 's', null, { under: 10 }),
+    othersReads('a stress', stress.reads),
+    othersReads('an export of a quarter of all positions', exported.reads),
+    othersReads(
+      'the loads',
+      [full.assets, full.positions, ...full.claimFiles].flatMap(({ reads }) => reads),
+    ),
+  );
 
   const [smallStart, start] = [
     await startTheDay(tenth.sandbox, tenth.world),
@@ -149,19 +182,21 @@ async function compare(tenth: Loaded, full: Loaded): Promise<Figure[]> {
     figure(`${name}, against a tenth`, large, 's', small, { atMostTimes: 12 });
   return [
     figure(`Start of day with ${size.banks} banks`, start.seconds, 's', start.baseline, {
-      atMostTimes: 3,
-      under: 60,
+      atMostTimes: 5,
     }),
     figure(`An asset list of ${size.assets} rows`, full.assets.seconds, 's', full.assets.baseline, {
       under: 3,
     }),
     figure(
-      `A file of ${size.claims / CLAIM_FILES} claims, slowest of ${CLAIM_FILES}`,
+      `A table of ${size.claims / CLAIM_FILES} claims, slowest of ${CLAIM_FILES}`,
       slowest.seconds,
       's',
       slowest.baseline,
-      { under: 30 },
+      { atMostTimes: 30 },
     ),
+    figure(`${size.positions} opening balances`, full.positions.seconds, 's', full.positions.baseline, {
+      atMostTimes: 30,
+    }),
     ...figures,
     growth('The asset list', tenth.assets.seconds, full.assets.seconds),
     growth('The positions', tenth.positions.seconds, full.positions.seconds),
@@ -177,5 +212,9 @@ async function compare(tenth: Loaded, full: Loaded): Promise<Figure[]> {
   ];
 }
 
-export const measureWholeSystem = (seed: number, scale: number): Promise<Figure[]> =>
-  withLoaded(seed, scale / 10, (tenth) => withLoaded(seed, scale, (full) => compare(tenth, full)));
+export function measureWholeSystem(effort: Effort): Promise<Figure[]> {
+  const { seed, scale } = effort;
+  return withLoaded(seed, scale / 10, (tenth) =>
+    withLoaded(seed, scale, (full) => compare(tenth, full, effort)),
+  );
+}

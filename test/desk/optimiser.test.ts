@@ -145,6 +145,32 @@ test('nothing leaves while one receipt of several is open, and nothing at all if
   ]);
 });
 
+test('two requests at once cannot take the same securities, nor together more than is to be kept free', async () => {
+  const [bank, other] = [await bankWith(system, '1000'), await system.newAsset()];
+  const both = async (body) =>
+    (await Promise.all(['A', 'B'].map((name) => move(bank, { ...body, reference: name + body.reference }))))
+      .map(({ status }) => status)
+      .sort();
+  const out = (quantity) => ({ kind: 'demobilisation', isin: PAR, quantity });
+
+  expect(await both({ reference: '1', movements: [out('300')], keepFree: '500' })).toEqual([202, 422]);
+  await system.rest();
+  await system.simulate('t2s', { instructions: 'leave-pending' });
+  expect(
+    await both({
+      reference: '2',
+      movements: [{ kind: 'mobilisation', isin: other, quantity: '1' }, out('400')],
+    }),
+  ).toEqual([202, 422]);
+  await system.rest();
+  expect((await move(bank, { movements: [out('200')], keepFree: '200' })).body.detail).toMatch(
+    /EUR 99.99 would be free/,
+  );
+  expect((await move(bank, { movements: [{ kind: 'mobilisation', isin: other }] })).body.detail).toMatch(
+    /needs a quantity/,
+  );
+});
+
 test('several movements are one approval, whose approver sees their effect as it is now', async () => {
   const [author, approver] = [system.as('nova-user'), system.as('nova-approver')];
   const other = await system.newAsset({}, '50');

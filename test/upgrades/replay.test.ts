@@ -2,9 +2,9 @@ import { historyFromJSON } from '@temporalio/common/lib/proto-utils';
 import { Worker } from '@temporalio/worker';
 import { installRuntime } from '../../temporal-config/worker';
 import * as workflows from '../../workflows';
+import { COURSES } from '../../workflows/release-0.2.0/courses';
 import { logInto, WORKFLOW_BUNDLE } from '../support/system';
 import { recorded, RELEASES } from './releases';
-import { COURSES } from '../../workflows/release-0.2.0/courses';
 
 beforeAll(() => installRuntime(logInto([])));
 
@@ -30,10 +30,11 @@ test.each(RELEASES)('the histories of %s replay, the open ones too', async (rele
   expect(await failuresIn(histories)).toEqual([]);
 });
 
-test('the latest release has a history of every type of workflow that it had', () => {
-  const types = new Set(recorded(RELEASES.at(-1), 'histories').map(({ type }) => type));
-  expect([...types].sort()).toEqual([...Object.keys(COURSES), 'dueEvents'].sort());
-  expect(Object.keys(workflows)).toEqual(expect.arrayContaining([...types]));
+const typesOf = (release) => [...new Set(recorded(release, 'histories').map(({ type }) => type))].sort();
+
+test('release 0.2.0 has a history of every type of workflow that it had, and no release has lost a type', () => {
+  expect(typesOf('0.2.0')).toEqual([...Object.keys(COURSES), 'dueEvents'].sort());
+  expect(Object.keys(workflows)).toEqual(expect.arrayContaining(RELEASES.flatMap(typesOf)));
 });
 
 test('a history that the code would not have made fails', async () => {

@@ -1,8 +1,8 @@
+import { pendingDeliveries, valueOfDeliveries } from '../../../activities/securities/pending';
 import { groupBy, unique } from '../../../domain/collections';
 import { CENT, Decimal, formatEuro, inEuros, roundUpToCent, sum, ZERO } from '../../../domain/money';
 import { poolFigures } from '../../../domain/pools/figures';
 import type { Programme } from '../../../domain/pools/optimisation';
-import { valuePosition } from '../../../domain/securities/valuation';
 import type { Draft } from '../../pools/outlook/draft';
 import { Holdings } from '../../pools/outlook/holdings';
 import { Problem } from '../../problem';
@@ -56,22 +56,6 @@ function stepOf(candidate: Candidate, lots: number): Step {
     value: after.value.minus(before.value),
     cost: yearlyCostOf(line, after).minus(yearlyCostOf(line, before)),
   };
-}
-
-/** They still count for the pool, and would take their value out of what the plan has kept free. */
-async function valueOfPendingDeliveries({ ledger, pool }: Draft, holdings: Holdings): Promise<Decimal> {
-  const pending = await ledger.tx.db.instructions.listWhere({
-    counterparty: pool.counterparty,
-    pool: pool.id,
-    status: ['future-dated', 'accepted', 'awaiting-decision', 'awaiting-cover'],
-  });
-  return sum(
-    pending.flatMap((each) => {
-      const market =
-        each.kind !== 'mobilisation' && each.targetPool !== pool.id && holdings.market(each.isin ?? '');
-      return market ? valuePosition(each.openQuantity(), market).value.plus(CENT) : [];
-    }),
-  );
 }
 
 function programmeOf(
@@ -137,7 +121,11 @@ export async function findPlan(
     unique([...assets, ...holdings.positions].map(({ isin }) => isin)),
   );
   const { candidates, leftOut } = await candidatesOf(draft, holdings, circumstances, assets);
-  const pending = await valueOfPendingDeliveries(draft, holdings);
+  const pending = await valueOfDeliveries(
+    draft.ledger.tx,
+    pool,
+    await pendingDeliveries(draft.ledger.tx.db, pool),
+  );
   const { collateral, usable, free } = pool.figures();
   const needed = roundUpToCent(
     usable.minus(free).plus(keepFree).times(100).div(pool.relativeLimitPercent),

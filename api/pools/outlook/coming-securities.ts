@@ -11,6 +11,7 @@ import type { InstructionStatus } from '../../../domain/securities/instruction';
 import { conservativeQuantity } from '../../../domain/securities/position';
 import { withChangeover } from '../../../domain/securities/valuation';
 import type { Instruction, Position } from '../../../entities';
+import { politely } from '../../threads/politely';
 import { ComingProceeds, type Proceeds } from './coming-proceeds';
 import type { Draft } from './draft';
 import type { Effects } from './effects';
@@ -50,11 +51,11 @@ export class ComingSecurities {
   }
 
   /** Values the positions for a new date, and returns the euro that their issuers pay on it. */
-  startDay(date: IsoDate, schedules: HaircutSchedules): Proceeds[] {
+  async startDay(date: IsoDate, schedules: HaircutSchedules): Promise<Proceeds[]> {
     const { holdings, effects, proceeds } = this;
     const yesterday = previousBusinessDay(date);
     holdings.bend = (market) => withChangeover({ ...market, date, schedules });
-    for (const position of holdings.positions) {
+    for await (const position of politely(holdings.positions)) {
       const { isin, value, valuation } = position;
       const market = required(holdings.market(isin), `Asset ${isin}`);
       const { asset } = market;

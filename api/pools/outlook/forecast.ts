@@ -91,7 +91,7 @@ export async function forecast(draft: Draft, count: number): Promise<ForecastDay
     at('operations-cut-off', () => credit.cutOff());
 
     tx.time = startOf(day.date);
-    const proceeds = securities.startDay(day.date, day.schedules);
+    const proceeds = await securities.startDay(day.date, day.schedules);
     claims.revalue(day);
     credit.accrue();
     settleWhatWaits();
