@@ -8,7 +8,9 @@ const compiler = {
 
 /** Besides test/system, these take half a minute or more each. */
 const SLOW_FILES = [
+  'access/four-eyes',
   'access/routes',
+  'back-office/back-office',
   'claims/files',
   'corporate-actions/elections',
   'corporate-actions/many-holders',

@@ -139,7 +139,8 @@ async function decide(book: CreditBook, request: CreditRequest): Promise<void> {
       amount,
       process: request.process(),
     });
-    return answerRequest(ledger, request, 'awaiting-decision');
+    answerRequest(ledger, request, 'awaiting-decision');
+    return;
   }
   await lapseTask(tx, subject);
   if (refusals.length === 0) await lend(book, pool, request, freezing);

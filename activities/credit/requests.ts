@@ -227,7 +227,10 @@ export const reportNextDayLending = requestStep(async (ledger, request) => {
   const { db } = ledger.tx;
   const { status } = await db.operations.getWhere({ pool: request.pool, reference: request.id });
   if (status === 'allotted') return;
-  if (status !== 'failed') return answerRequest(ledger, request, 'settled');
+  if (status !== 'failed') {
+    answerRequest(ledger, request, 'settled');
+    return;
+  }
   const isRejected = await db.payments.hasRejected(request.pool, request.id);
   answerRequest(ledger, request, 'rejected', [
     isRejected

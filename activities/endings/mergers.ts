@@ -139,7 +139,8 @@ async function merge(ledger: Ledger, merger: Merger): Promise<void> {
       subject,
       text: `${absorbed} has not been merged into ${successor}. ${refused.detail}.`,
     });
-    return become(ledger, merger, 'rejected');
+    become(ledger, merger, 'rejected');
+    return;
   }
   merger.renamed = await handOver(ledger, merger);
   merger.mergedOn = tx.time.businessDate;

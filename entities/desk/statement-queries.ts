@@ -15,9 +15,9 @@ export class StatementQueries extends Queries {
     await this.query(`INSERT INTO holdings_day SELECT pool, $1, ${LINES} ${HELD} GROUP BY pool`, [date]);
   }
 
-  /** As they stand, or as they were kept for a date. Nothing if none were. */
-  async holdings(pool: string, date: IsoDate | 'now'): Promise<ValuedHolding[] | undefined> {
-    const [lines] = await (date === 'now'
+  /** As they were kept for a date, or without one as they stand. Nothing if none were. */
+  async holdings(pool: string, date: IsoDate | null): Promise<ValuedHolding[] | undefined> {
+    const [lines] = await (date === null
       ? this.column<string | null>(`SELECT ${LINES} ${HELD} AND pool = $1`, [pool])
       : this.column<string>('SELECT lines FROM holdings_day WHERE pool = $1 AND business_date = $2', [
           pool,

@@ -17,7 +17,7 @@ const judging = (isBroken: (story: Story) => boolean) => (story: Story) =>
 test('three stories hold, and things happen in them', () => {
   const flags = [
     '--seed',
-    '1',
+    '7',
     '--stories',
     '3',
     '--jobs',
@@ -31,7 +31,7 @@ test('three stories hold, and things happen in them', () => {
     cwd: ROOT,
     encoding: 'utf8',
   });
-  expect(`${stderr}${stdout}exit ${status}`).toMatch(/3 stories from seed 1 in \d+ s, all hold\nexit 0$/);
+  expect(`${stderr}${stdout}exit ${status}`).toMatch(/3 stories from seed 7 in \d+ s, all hold\nexit 0$/);
   for (const count of [
     'payments rejected',
     'releases of value',

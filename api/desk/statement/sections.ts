@@ -74,7 +74,7 @@ async function summary({ db, pool, from, to }: Period): Promise<Section> {
 
 async function holdings({ db, pool, to, today }: Period): Promise<Section> {
   const lastDay = previousBusinessDay(addDays(to, 1));
-  const kept = await db.statements.holdings(pool.id, lastDay === today ? 'now' : lastDay);
+  const kept = await db.statements.holdings(pool.id, lastDay === today ? null : lastDay);
   // Earlier releases kept no values, so their dates have only what the journal says.
   const lines =
     kept ??
