@@ -232,7 +232,7 @@ function createProgram(): Command {
     .command('run <file...>')
     .description('play each in a throwaway sandbox, or all in the one that is given; exit 1 when one fails')
     .option('--junit <file>', 'write the results as JUnit XML')
-    .option('--jobs <count>', 'how many to play side by side (default: 1)', wholeNumber(16))
+    .option('--jobs <count>', 'how many to play side by side (default: 1)', wholeNumber(8))
     .option('--connector <command>', 'what a connector step starts')
     .option('--strict', "give the scenario's banks the strict profile")
     .option('--data-dir <folder>', 'the folder of a running sandbox')

@@ -3,11 +3,17 @@ import { EffectView } from '../../api/types';
 import { printSentence } from '../../domain/typing/sentences';
 import { printAmount, type Style } from '../../domain/typing/styles';
 import { ApiClient, type ClientOptions } from '../api-client';
+import type { Styled } from '../options';
 import { formatTable } from '../table';
 import { messageOf, readUserFile, UserError } from '../user-error';
-import type { Styled } from '../options';
 
-const LOADED_BY_AN_NCB = ['allotments', 'credit-claims', 'external-collateral', 'emergency-liquidity'];
+const LOADED_BY_AN_NCB = [
+  'additional-claim-haircuts',
+  'allotments',
+  'credit-claims',
+  'external-collateral',
+  'emergency-liquidity',
+];
 const READING_OPTIONS = ['encoding', 'decimal', 'dates', 'list', 'reason'] as const;
 
 export type FeedOptions = ClientOptions &

@@ -102,6 +102,8 @@ export async function runPostgres(
     `listen_addresses=${LOOPBACK}`,
     'unix_socket_directories=',
     `fsync=${isDurable ? 'on' : 'off'}`,
+    // Each of the scenarios that play side by side may need 35.
+    'max_connections=300',
     'jit=off',
     'shared_buffers=512MB',
     'max_wal_size=4GB',

@@ -2,10 +2,10 @@ import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import type { CorporateEventDetailView, ElectionView, EntitlementView, EventPartView } from '../../api/types';
-import { date, describeReasons, moment, words } from '../format';
+import { amount, date, describeReasons, isZero, moment, words } from '../format';
 import { ActionButton } from '../forms/action';
 import { type Action, textOf } from '../forms/types';
-import { Status, To, WorkflowLink } from '../parts/cells';
+import { Named, Status, To, WorkflowLink } from '../parts/cells';
 import { amountColumn, type Column, Grid } from '../parts/grid';
 import { List } from '../parts/list';
 import { Loaded } from '../parts/loaded';
@@ -100,6 +100,11 @@ const ENTITLEMENTS: Column<EntitlementView>[] = [
   amountColumn('Nominal', ({ quantity }) => quantity, 'quantity'),
 ];
 
+const besides = (figures: Record<string, string>): ReactNode =>
+  Object.entries(figures).map(
+    ([what, figure]) => !isZero(figure) && <div key={what}>{`${amount(figure)} ${what}`}</div>,
+  );
+
 const MOVEMENTS: Column<EventPartView>[] = [
   { label: 'Account', sort: 'account', cell: ({ account }) => account },
   {
@@ -112,14 +117,29 @@ const MOVEMENTS: Column<EventPartView>[] = [
         words(isCorrection ? `correcting-${kind}` : kind)
       ),
   },
-  amountColumn('On nominal', ({ balance }) => balance, 'balance'),
-  amountColumn('Given up', ({ given }) => given),
-  amountColumn('Received', ({ received }) => received),
-  amountColumn('Gross', ({ gross }) => gross),
-  amountColumn('Tax', ({ tax }) => tax, 'tax'),
-  amountColumn('Net', ({ cash }) => cash, 'cash'),
-  { label: 'In', cell: ({ currency }) => currency },
-  amountColumn('Kept as collateral', ({ kept }) => kept),
+  {
+    label: 'On nominal',
+    sort: 'balance',
+    kind: 'number',
+    cell: ({ balance, given, received }) => (
+      <Named detail={besides({ 'given up': given, received })}>{amount(balance)}</Named>
+    ),
+  },
+  {
+    label: 'Gross',
+    kind: 'number',
+    cell: ({ gross, tax, charges }) => <Named detail={besides({ tax, charges })}>{amount(gross)}</Named>,
+  },
+  {
+    label: 'Net',
+    sort: 'cash',
+    kind: 'number',
+    cell: ({ cash, currency, kept }) => (
+      <Named detail={besides({ 'kept as collateral': kept })}>
+        {currency} {amount(cash)}
+      </Named>
+    ),
+  },
 ];
 
 function CorporateEvent({ event }: { event: CorporateEventDetailView }): ReactNode {

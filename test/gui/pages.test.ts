@@ -13,7 +13,8 @@ const signedInAs = useBrowser(system);
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const ALFA = { from: 'ALFADEF0XXX', account: 'DE-ALFA-SEC1' };
-const CUT_OFF = `[...document.querySelectorAll('.scrolls')].filter((table) => table.scrollWidth > table.clientWidth + 1).map((table) => table.ariaLabel)`;
+// With a tenth to spare, since a machine may lack the usual fonts.
+const CUT_OFF = `[...document.querySelectorAll('.scrolls')].filter((table) => table.scrollWidth > table.clientWidth * 1.1).map((table) => table.ariaLabel)`;
 
 const TABS = [
   '',

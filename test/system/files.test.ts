@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { FEED_SAMPLES } from '../messages/feed-samples';
+import { formatted, workbook } from '../messages/workbook';
 import { PAR } from '../support/assets';
 import { CLAIMS_HEADER, demobilise, loansOf, runFile } from '../support/claims';
 import { useSystem } from '../support/system';
-import { FEED_SAMPLES } from '../messages/feed-samples';
-import { formatted, workbook } from '../messages/workbook';
 
 const system = useSystem();
 
@@ -16,9 +16,7 @@ const KINDS = {
   claims: 'credit-claims',
 };
 const senderOf = (kind) =>
-  system.as(
-    /allotments|claims|positions|external|emergency|parties|links/.test(kind) ? 'ncb-de' : 'operator',
-  );
+  system.as(/allotments|claim|positions|external|emergency|parties|links/.test(kind) ? 'ncb-de' : 'operator');
 const post = (kind, file, headers) => senderOf(kind).request('POST', `/api/v1/feeds/${kind}`, file, headers);
 const load = (name) => post(KINDS[name.split('-')[0]], sample(name));
 const trial = async (kind, file) => (await post(kind, file, { 'ecms-trial': 'true' })).body;

@@ -157,7 +157,7 @@ test("an upload names its faulty rows, and a list's state is in the address", as
   await ncb.sees('All 2 rows are in order');
   await ncb.submit();
 
-  await ncb.page.getByRole('searchbox').fill('UP-2');
+  await ncb.page.getByRole('main').getByRole('searchbox').fill('UP-2');
   await ncb.page.waitForURL(/search=UP-2/);
   await ncb.page.reload();
   await ncb.row('UP-2').waitFor();

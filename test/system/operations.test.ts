@@ -103,7 +103,7 @@ describe('on the day of the allotment', () => {
     [{ amount: '1.001' }, 'ncb-de', /more than 2 decimals/],
     [{ type: 'foreign-currency', currency: 'CHF' }, 'ncb-de', /CHF has no reference rate/],
     [{ currency: 'USD' }, 'ncb-de', /foreign-currency operation has a currency/],
-    [{}, 'ncb-fr', /no such monetary policy pool that user ncb-fr may manage/],
+    [{}, 'ncb-fr', /no such open monetary policy pool that user ncb-fr may manage/],
   ])('an allotment with %j from %s is refused', async (terms, ncb, cause) => {
     const csv = await allotmentsFor(system, { bic: 'NOVADEF0XXX' }, [{ amount: '1', ...terms }]);
     await expect(system.as(ncb).feed('allotments', csv)).rejects.toThrow(cause);
