@@ -70,7 +70,7 @@ export function AttentionList(): ReactNode {
                 <Notice tone="bad">The coming days could not be looked at. {coming.error.message}</Notice>
               )}
               {coming.isPending && (
-                <Text size="sm" c="dimmed" data-loading>
+                <Text size="sm" c="dimmed" role="status">
                   Looking at the coming days…
                 </Text>
               )}
